@@ -1,0 +1,1 @@
+"""Everything that knows about students: marking, courses, pages, papers and the command line."""

@@ -1,0 +1,1 @@
+"""Typed text -> reading -> verdict. Pure functions."""

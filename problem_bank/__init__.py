@@ -1,0 +1,1 @@
+"""Structural mechanics: the solver, the figures and the problem templates."""

@@ -1,0 +1,51 @@
+"""Numbers that remember how they were worked out, so that a solution cannot drift from its key.
+
+terms      the expression tree, and its value
+traced     floats that build that tree as they are added and multiplied
+relation   a named formula, declared once in SymPy
+parsing    formulas as people type them
+latex      the tree, typeset
+working    symbol = formula = numbers put in = result
+"""
+
+from problem_bank.algebra.relation import Relation
+from problem_bank.algebra.traced import (
+    Quantity,
+    Traced,
+    acos,
+    asin,
+    atan,
+    constant,
+    cos,
+    exp,
+    hypot,
+    largest,
+    ln,
+    named,
+    pi,
+    sin,
+    smallest,
+    sqrt,
+    tan,
+)
+
+__all__ = [
+    "Quantity",
+    "Relation",
+    "Traced",
+    "acos",
+    "asin",
+    "atan",
+    "constant",
+    "cos",
+    "exp",
+    "hypot",
+    "largest",
+    "ln",
+    "named",
+    "pi",
+    "sin",
+    "smallest",
+    "sqrt",
+    "tan",
+]

@@ -1,0 +1,118 @@
+"""A formula of the subject, declared once as a SymPy expression."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cached_property, reduce
+from typing import Any
+
+from problem_bank.algebra.latex import formula_latex
+from problem_bank.algebra.terms import PI, Operation, Term, Variable, substitute
+from problem_bank.algebra.traced import Traced
+from problem_bank.markup import symbol_latex
+
+_SYMPY_NAMES = {
+    "pi": "pi", "sqrt": "sqrt", "sin": "sin", "cos": "cos", "tan": "tan", "cot": "cot", "asin": "asin",
+    "acos": "acos", "atan": "atan", "exp": "exp", "log": "ln", "Abs": "abs", "Min": "min", "Max": "max",
+}  # fmt: skip
+
+
+class Relation:
+    r"""One declaration gives the number, the typeset formula and the line with the numbers put in.
+
+    >>> EULER_LOAD = Relation("P_e = pi**2 * E * I / L**2", "Euler buckling load")
+    >>> round(EULER_LOAD(E=200e3, I=1e6, L=2000))
+    493480
+    >>> EULER_LOAD.latex
+    'P_{e} = \\frac{\\pi^{2} E I}{L^{2}}'
+
+    The right-hand side is SymPy syntax, in which every name but `pi` and the functions is a symbol.
+    It is typeset in the order written. SymPy is imported and the formula compiled on first use.
+    """
+
+    def __init__(self, equation: str, title: str) -> None:
+        self.subject, self.source = (side.strip() for side in equation.split("="))
+        self.title = title
+        names = re.findall(r"(?<![\w.])[A-Za-z]\w*", self.source)
+        self.parameters = tuple(dict.fromkeys(name for name in names if name not in _SYMPY_NAMES))
+
+    def __repr__(self) -> str:
+        return f"Relation('{self.subject} = {self.source}', {self.title!r})"
+
+    def __call__(self, **values: float) -> Traced:
+        """The value, traced with the caller's own symbols wherever it passes traced values."""
+        number = self.value(**values)
+
+        def put_in(parameter: Variable) -> Term:
+            value = values[parameter.name]
+            return value.term if isinstance(value, Traced) else parameter._replace(value=float(value))
+
+        return Traced(number, substitute(self._term, put_in))
+
+    def value(self, **values: float) -> float:
+        """The bare number, for code that shows no working."""
+        if values.keys() != set(self.parameters):
+            raise TypeError(f"{self.title} takes {', '.join(self.parameters)}, not {', '.join(values)}")
+        return float(self._compiled(*[float(values[name]) for name in self.parameters]))
+
+    @cached_property
+    def expression(self) -> Any:
+        """The right-hand side as a SymPy expression."""
+        return self._parse(evaluate=True)
+
+    @cached_property
+    def latex(self) -> str:
+        return f"{symbol_latex(self.subject)} = {formula_latex(self._term)}"
+
+    @cached_property
+    def _compiled(self) -> Callable[..., float]:
+        import sympy
+
+        symbols = [sympy.Symbol(name) for name in self.parameters]
+        compiled: Callable[..., float] = sympy.lambdify(symbols, self.expression, "math", dummify=True)
+        return compiled
+
+    @cached_property
+    def _term(self) -> Term:
+        return _from_sympy(self._parse(evaluate=False))
+
+    def _parse(self, *, evaluate: bool) -> Any:
+        import sympy
+
+        symbols = {name: sympy.Symbol(name) for name in self.parameters}
+        return sympy.parse_expr(self.source, symbols, evaluate=evaluate)
+
+
+def _from_sympy(node: Any) -> Term:
+    """An unevaluated SymPy tree, in which a - b is a + (-1)b and a/b is a·b⁻¹, as it was written."""
+    if node.is_Symbol:
+        return Variable(node.name, symbol_latex(node.name))
+    if node.is_Number:
+        return float(node)
+    if node.is_Add:
+        return reduce(_add, map(_from_sympy, node.args))
+    if node.is_Mul and node.args[0] == -1:
+        return Operation("neg", (reduce(_multiply, map(_from_sympy, node.args[1:])),))
+    if node.is_Mul:
+        return reduce(_multiply, map(_from_sympy, node.args))
+    operands = tuple(map(_from_sympy, node.args))
+    if node.is_Pow:
+        if operands[1] == 0.5:
+            return Operation("sqrt", operands[:1])
+        return Operation("/", (1.0, operands[0])) if operands[1] == -1 else Operation("^", operands)
+    return PI if str(node) == "pi" else Operation(_SYMPY_NAMES[type(node).__name__], operands)
+
+
+def _add(left: Term, right: Term) -> Term:
+    if isinstance(right, Operation) and right.name == "neg":
+        return Operation("-", (left, right.operands[0]))
+    if isinstance(right, float) and right < 0:
+        return Operation("-", (left, -right))
+    return Operation("+", (left, right))
+
+
+def _multiply(left: Term, right: Term) -> Term:
+    if isinstance(right, Operation) and right.name == "/" and right.operands[0] == 1:
+        return Operation("/", (left, right.operands[1]))
+    return Operation("*", (left, right))

@@ -1,0 +1,1 @@
+"""The shared solver: the one source of every key."""

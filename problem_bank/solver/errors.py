@@ -1,0 +1,9 @@
+"""What the solver raises in place of numbers that would mean nothing."""
+
+
+class StructureError(ValueError):
+    """The structure, section or load cannot be analysed as described. The message names the cause."""
+
+
+class MechanismError(StructureError):
+    """The structure can move without straining."""
