@@ -1,0 +1,116 @@
+"""Where a label's ink falls, and what it runs into."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import combinations, pairwise
+
+from problem_bank.figures.primitives import (
+    MOST_HEIGHT,
+    MOST_WIDTH,
+    SCRIPT_SCALE,
+    Disc,
+    Figure,
+    Label,
+    Path,
+    Point,
+    Shape,
+)
+from problem_bank.markup import plain, runs
+
+#: left, bottom, right, top
+Box = tuple[float, float, float, float]
+
+#: How far type reaches above and below its baseline, as shares of its size.
+ASCENT, DESCENT = 0.72, 0.2
+
+# Widths in the label face, STIX Two Text, in ems and rounded up.
+_WIDTHS = {
+    letter: width
+    for width, letters in {
+        0.3: " \u00a0.,:;'′ijl·",
+        0.4: "IJfrt()[]-°s",
+        0.5: "0123456789cezxyv/εζξτν",
+        0.6: "abdghknopquFLSPEµβγδηθκλμπρσχ",
+        0.7: "ABCKRTVXYZαφψΓΔΣ",
+        0.95: "MWm%",
+    }.items()
+    for letter in letters
+}
+_OTHER_WIDTH = 0.78
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str) -> float:
+    """The width of a label's text, in ems."""
+    return sum(
+        sum(_WIDTHS.get(letter, _OTHER_WIDTH) for letter in run.text)
+        * (SCRIPT_SCALE if run.shift else 1)
+        * (1.06 if run.bold else 1)
+        for run in runs(text)
+    )
+
+
+def bounds(shape: Shape) -> Box:
+    if isinstance(shape, Path):
+        xs, ys = zip(*shape.points, strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+    if isinstance(shape, Disc):
+        (x, y), radius = shape.centre, shape.radius
+        return x - radius, y - radius, x + radius, y + radius
+    (x, y), half = shape.at, text_width(shape.text) * shape.size / 2
+    return x - half, y - DESCENT * shape.size, x + half, y + ASCENT * shape.size
+
+
+def collisions(box: Box, others: Iterable[tuple[Shape, Box]]) -> list[Shape]:
+    """The shapes, each given with its bounds, whose ink enters `box`. A tint under text is no harm."""
+    left, bottom, right, top = box
+    return [
+        shape
+        for shape, (x0, y0, x1, y1) in others
+        if x0 < right and x1 > left and y0 < top and y1 > bottom and _enters(shape, box)
+    ]
+
+
+def label_faults(figure: Figure) -> list[str]:
+    """Each way in which the labels of `figure` would be hard to read."""
+    placed = [(shape, bounds(shape)) for shape in figure.shapes]
+    labels = [(shape, box) for shape, box in placed if isinstance(shape, Label)]
+    lines = [(shape, box) for shape, box in placed if not isinstance(shape, Label)]
+    faults = [
+        f"the labels {plain(first.text)!r} and {plain(second[0].text)!r} collide"
+        for (first, box), second in combinations(labels, 2)
+        if collisions(box, [second])
+    ]
+    for label, box in labels:
+        if collisions(box, lines):
+            faults.append(f"a line runs through the label {plain(label.text)!r}")
+        if min(box[:2]) < 0 or box[2] > figure.width or box[3] > figure.height:
+            faults.append(f"the label {plain(label.text)!r} leaves the frame")
+    if figure.width > MOST_WIDTH or figure.height > MOST_HEIGHT:
+        size = f"{figure.width:.0f} by {figure.height:.0f}"
+        faults.append(f"a figure is {size} points; the page holds {MOST_WIDTH:.0f} by {MOST_HEIGHT:.0f}")
+    return faults
+
+
+def _enters(shape: Shape, box: Box) -> bool:
+    if isinstance(shape, Label):
+        return True
+    if not shape.weight and shape.fill != "ink":
+        return False
+    if isinstance(shape, Disc):
+        (x, y), (left, bottom, right, top) = shape.centre, box
+        nearest = math.hypot(max(left - x, 0, x - right), max(bottom - y, 0, y - top))
+        farthest = math.hypot(max(x - left, right - x), max(y - bottom, top - y))
+        return nearest < shape.radius and (shape.radius < farthest or shape.fill == "ink")
+    points = (*shape.points, shape.points[0]) if shape.closed else shape.points
+    return any(_crosses(start, end, box) for start, end in pairwise(points))
+
+
+def _crosses(start: Point, end: Point, box: Box) -> bool:
+    (x0, y0), (x1, y1), (left, bottom, right, top) = start, end, box
+    if max(x0, x1) <= left or min(x0, x1) >= right or max(y0, y1) <= bottom or min(y0, y1) >= top:
+        return False
+    # The line passes through unless all four corners lie on one side of it.
+    sides = [(x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x in (left, right) for y in (bottom, top)]
+    return min(sides) < 0 < max(sides)

@@ -1,0 +1,198 @@
+"""The pen that every drawer uses. It places labels clear of the ink, and fits the frame."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial, wraps
+from typing import NamedTuple, ParamSpec
+
+from problem_bank.figures.layout import ASCENT, DESCENT, Box, bounds, collisions, text_width
+from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Fill, Ink, Label, Path, Point, Shape
+from problem_bank.markup import plain
+
+THIN, NORMAL, THICK = 0.5, 1.0, 1.8
+
+#: The sides of a point on which a label may stand. "c" is on the point itself.
+COMPASS: dict[str, Point] = {
+    "n": (0, 1), "ne": (1, 1), "e": (1, 0), "se": (1, -1),
+    "s": (0, -1), "sw": (-1, -1), "w": (-1, 0), "nw": (-1, 1), "c": (0, 0),
+}  # fmt: skip
+_MARGIN = 4.0
+_CLEARANCE = 1.2  # kept free around a label
+
+Arguments = ParamSpec("Arguments")
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A figure that is not drawn until it is needed, which in a replay is never."""
+
+    draw: Callable[[], Figure]
+
+
+def drawer(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Drawing]:
+    """Mark a function that templates call for a figure."""
+
+    @wraps(draw)
+    def deferred(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Drawing:
+        return Drawing(partial(draw, *args, **kwargs))
+
+    return deferred
+
+
+def moved(point: Point, dx: float, dy: float) -> Point:
+    return point[0] + dx, point[1] + dy
+
+
+def polar(centre: Point, radius: float, angle: float) -> Point:
+    """The point at `radius` from `centre`, at `angle` radians anticlockwise from the right."""
+    return centre[0] + radius * math.cos(angle), centre[1] + radius * math.sin(angle)
+
+
+def between(start: Point, end: Point, share: float = 0.5) -> Point:
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def heading(start: Point, end: Point) -> float:
+    return math.atan2(end[1] - start[1], end[0] - start[0])
+
+
+def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
+    """Points along a circular arc, close enough to look smooth."""
+    count = max(4, math.ceil(abs(end - start) * math.sqrt(radius) * 1.2))
+    return [polar(centre, radius, start + (end - start) * i / count) for i in range(count + 1)]
+
+
+def scale_to_fit(points: Iterable[Point], width: float, height: float) -> float:
+    """Points on paper per mm, the same both ways, at which `points` just fill width by height."""
+    xs, ys = zip(*points, strict=True)
+    return float(1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height))
+
+
+class _Wish(NamedTuple):
+    text: str
+    anchors: Sequence[Point]
+    sides: str
+    gap: float
+    size: float
+    ink: Ink
+
+
+class Sketch:
+    """A figure in the making, in points, with y upwards and the origin anywhere."""
+
+    def __init__(self) -> None:
+        self._shapes: list[Path | Disc] = []
+        self._wishes: list[_Wish] = []
+
+    def line(self, *points: Point, weight: float = NORMAL, dashed: bool = False, ink: Ink = "black") -> None:
+        self._shapes.append(Path(points, weight, False, dashed, ink))
+
+    def polygon(
+        self,
+        *points: Point,
+        fill: Fill = "none",
+        weight: float = NORMAL,
+        dashed: bool = False,
+        ink: Ink = "black",
+    ) -> None:
+        self._shapes.append(Path(points, weight, True, dashed, ink, fill))
+
+    def rectangle(
+        self, corner: Point, opposite: Point, *, fill: Fill = "none", weight: float = NORMAL
+    ) -> None:
+        (x0, y0), (x1, y1) = corner, opposite
+        self.polygon((x0, y0), (x1, y0), (x1, y1), (x0, y1), fill=fill, weight=weight)
+
+    def disc(
+        self,
+        centre: Point,
+        radius: float,
+        *,
+        fill: Fill = "none",
+        weight: float = NORMAL,
+        dashed: bool = False,
+        ink: Ink = "black",
+    ) -> None:
+        self._shapes.append(Disc(centre, radius, weight, dashed, ink, fill))
+
+    def arrow(self, *points: Point, weight: float = NORMAL, ink: Ink = "black", both: bool = False) -> None:
+        """A straight or curved line with a head at its last point, or at `both` ends."""
+        shaft, head = list(points), 3.6 + 2.8 * weight
+        for _ in range(2 if both else 1):
+            tip = shaft.pop()
+            while len(shaft) > 1 and math.dist(shaft[-1], tip) < head:
+                shaft.pop()
+            back = heading(tip, shaft[-1])
+            self.polygon(
+                tip, polar(tip, head, back - 0.3), polar(tip, head, back + 0.3), fill="ink", weight=0, ink=ink
+            )
+            # The shaft stops inside the head, so that the point stays sharp.
+            shaft = [polar(tip, 0.8 * head, back), *reversed(shaft)]
+        self.line(*shaft, weight=weight, ink=ink)
+
+    def label(
+        self,
+        text: str,
+        *anchors: Point,
+        sides: str = "n s e w ne nw se sw",
+        gap: float = 3.0,
+        size: float = LABEL_SIZE,
+        ink: Ink = "black",
+    ) -> None:
+        """Put `text` by the first anchor, on the first of `sides`, where it is clear of everything.
+
+        Labels are placed when the figure is finished, in the order given.
+        """
+        self._wishes.append(_Wish(text, anchors, sides, gap, size, ink))
+
+    def finish(self, description: str, *, span: tuple[float, float] | None = None) -> Figure:
+        placed: list[tuple[Shape, Box]] = [(shape, bounds(shape)) for shape in self._shapes]
+        for wish in self._wishes:
+            label = _place(wish, placed)
+            placed.append((label, bounds(label)))
+        lefts, bottoms, rights, tops = zip(*(box for _, box in placed), strict=True)
+        dx, dy = _MARGIN - min(lefts), _MARGIN - min(bottoms)
+        return Figure(
+            width=_tidy(max(rights) + dx + _MARGIN),
+            height=_tidy(max(tops) + dy + _MARGIN),
+            description=plain(description),
+            shapes=tuple([_shifted(shape, dx, dy) for shape, _ in placed]),
+            span=span and (_tidy(span[0] + dx), _tidy(span[1] + dx)),
+        )
+
+
+def _place(wish: _Wish, placed: list[tuple[Shape, Box]]) -> Label:
+    """The first free place, stepping outwards if need be; failing that, the least crowded."""
+    half_width, half_height = text_width(wish.text) * wish.size / 2, (ASCENT + DESCENT) * wish.size / 2
+    reach_x, reach_y = half_width + _CLEARANCE, half_height + _CLEARANCE
+    best, fewest = wish.anchors[0], math.inf
+    spots = (
+        (anchor, COMPASS[side], wish.gap + further)
+        for further in (0, 4, 8, 13)
+        for anchor in wish.anchors
+        for side in wish.sides.split()
+    )
+    for (x, y), (across, up), gap in spots:
+        gap *= 0.7 if across and up else 1
+        x, y = x + across * (half_width + gap), y + up * (half_height + gap)
+        count = len(collisions((x - reach_x, y - reach_y, x + reach_x, y + reach_y), placed))
+        if count < fewest:
+            best, fewest = (x, y), count
+        if not count:
+            break
+    return Label(wish.text, moved(best, 0, DESCENT * wish.size - half_height), wish.size, wish.ink)
+
+
+def _tidy(length: float) -> float:
+    return round(length * 100) / 100
+
+
+def _shifted(shape: Shape, dx: float, dy: float) -> Shape:
+    if isinstance(shape, Path):
+        points = tuple([(round((x + dx) * 100) / 100, round((y + dy) * 100) / 100) for x, y in shape.points])
+        return Path(points, float(shape.weight), shape.closed, shape.dashed, shape.ink, shape.fill)
+    if isinstance(shape, Disc):
+        centre = _tidy(shape.centre[0] + dx), _tidy(shape.centre[1] + dy)
+        return Disc(centre, _tidy(shape.radius), float(shape.weight), shape.dashed, shape.ink, shape.fill)
+    return Label(shape.text, (_tidy(shape.at[0] + dx), _tidy(shape.at[1] + dy)), float(shape.size), shape.ink)

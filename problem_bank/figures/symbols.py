@@ -1,0 +1,132 @@
+"""The marks that all drawers share: supports, forces, dimensions and angles."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from problem_bank.algebra import Quantity, named
+from problem_bank.figures.layout import text_width
+from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
+from problem_bank.figures.sketch import THIN, Sketch, arc, between, heading, polar
+from problem_bank.units import Unit
+
+UP, LEFT, DOWN, RIGHT = math.pi / 2, math.pi, -math.pi / 2, 0.0
+FORCE_LENGTH = 32.0
+FORCE_WEIGHT = 1.4
+
+
+def measure(value: float, unit: Unit, *, bare: bool = False) -> str:
+    """The size of `value` for a label: a given in its own unit, anything else in `unit`.
+
+    A `bare` number is always in `unit`, which the figure must then state.
+    """
+    if isinstance(value, Quantity) and value >= 0 and not bare:
+        return f"{value}"
+    return format(named("size", abs(float(value)), unit), "n" if bare else "")
+
+
+def ground(sketch: Sketch, start: Point, end: Point) -> None:
+    """A fixed surface, hatched on the right of the way from `start` to `end`."""
+    sketch.line(start, end)
+    count, slant = max(2, round(math.dist(start, end) / 4.5)), heading(start, end) - 0.75 * math.pi
+    for index in range(1, count + 1):
+        root = between(start, end, index / count)
+        sketch.line(root, polar(root, 5.5, slant), weight=THIN)
+
+
+def support(sketch: Sketch, at: Point, kind: str, towards: float = DOWN) -> None:
+    """A "pin", "roller", "slider" or "fixed" support, with its ground in the direction `towards`."""
+
+    def point(across: float, depth: float) -> Point:
+        return polar(polar(at, depth, towards), across, towards + math.pi / 2)
+
+    depth = 0.0
+    if kind in ("pin", "roller"):
+        depth = 12.0 if kind == "pin" else 9.0
+        sketch.polygon(at, point(-7, depth), point(7, depth), fill="white")
+        hinge(sketch, at, radius=1.9)
+    elif kind == "slider":
+        sketch.line(point(-10, 0), point(10, 0), weight=1.6)
+    elif kind != "fixed":
+        raise ValueError(f"no symbol for a support of the kind {kind!r}")
+    if kind in ("roller", "slider"):
+        for across in (-4.2, 4.2):
+            sketch.disc(point(across, depth + 2.6), 2.2, fill="white", weight=0.8)
+        depth += 5.2
+    half = 14 if kind in ("fixed", "slider") else 11
+    ground(sketch, point(-half, depth), point(half, depth))
+
+
+def hinge(sketch: Sketch, at: Point, *, radius: float = 2.6) -> None:
+    sketch.disc(at, radius, fill="white", weight=0.9)
+
+
+def force(
+    sketch: Sketch,
+    at: Point,
+    direction: float,
+    text: str,
+    *,
+    pulling: bool = False,
+    length: float = FORCE_LENGTH,
+    ink: Ink = "load",
+) -> None:
+    """An arrow along `direction` with its head at `at`, or with its tail there when `pulling`."""
+    outwards = direction if pulling else direction + math.pi
+    far = polar(at, length, outwards)
+    sketch.arrow(*((at, far) if pulling else (far, at)), weight=FORCE_WEIGHT, ink=ink)
+    if text:
+        sketch.label(text, far, sides=sides_facing(outwards), ink=ink)
+
+
+def couple(
+    sketch: Sketch, at: Point, text: str, *, anticlockwise: bool, facing: float = UP, ink: Ink = "load"
+) -> None:
+    """A curved arrow around `at`, bulging in the direction `facing`."""
+    points = arc(at, 14, facing - 1.9, facing + 1.9)
+    sketch.arrow(*(points if anticlockwise else points[::-1]), weight=FORCE_WEIGHT, ink=ink)
+    if text:
+        sketch.label(text, polar(at, 14, facing), sides=sides_facing(facing), ink=ink)
+
+
+def dimension(sketch: Sketch, start: Point, end: Point, text: str, *, offset: float = 0.0) -> None:
+    """A dimension line, `offset` to the left of the way from `start` to `end` (negative: right)."""
+    dimensions(sketch, [start, end], [text], offset=offset)
+
+
+def dimensions(sketch: Sketch, points: Sequence[Point], texts: Sequence[str], *, offset: float = 0.0) -> None:
+    """A chain of dimensions between `points`, which lie in a line. See `dimension`."""
+    along = heading(points[0], points[-1])
+    outwards = along + math.copysign(math.pi / 2, offset)
+    marks = [polar(point, abs(offset), outwards) for point in points]
+    for point, mark in zip(points, marks, strict=True):
+        root = polar(point, 3, outwards) if abs(offset) > 7 else polar(mark, -4, outwards)
+        sketch.line(root, polar(mark, 4, outwards), weight=THIN)
+    level = abs(math.sin(along)) < 0.01
+    for (start, end), text in zip(pairwise(marks), texts, strict=True):
+        room = math.dist(start, end)
+        if room > 14:
+            sketch.arrow(start, end, weight=THIN, both=True)
+        else:
+            sketch.line(start, end, weight=THIN)
+        if not text:
+            continue
+        # Text too wide for its gap stands beyond the ends of the witness lines.
+        cramped = level and text_width(text) * LABEL_SIZE > room - 3
+        sides = f"{sides_facing(outwards, 1)} {sides_facing(outwards + math.pi, 1)}"
+        sketch.label(text, between(start, end), sides=sides, gap=5.5 if cramped else 2.5)
+
+
+def angle_mark(sketch: Sketch, at: Point, start: float, end: float, text: str, *, radius: float = 18) -> None:
+    """An arc at `at` between two directions, labelled in or beside the angle."""
+    sketch.line(*arc(at, radius, start, end), weight=THIN)
+    middle = (start + end) / 2
+    anchors = [polar(at, radius + further, middle) for further in (0, 8, 16)]
+    sketch.label(text, *anchors, sides=sides_facing(middle, 3), gap=2)
+
+
+def sides_facing(direction: float, count: int = 5) -> str:
+    """The `count` compass sides nearest to `direction`, for `Sketch.label`."""
+    names = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
+    nearest = round(direction / (math.pi / 4))
+    return " ".join(names[(nearest + turn) % 8] for turn in (0, -1, 1, -2, 2, -3, 3, 4)[:count])
