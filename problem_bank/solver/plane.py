@@ -1,0 +1,118 @@
+"""What trusses and frames share: named joints in the plane, straight members, and supports."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from problem_bank.solver.errors import StructureError
+
+Vector = tuple[float, float]
+Member = tuple[str, str]
+
+#: What each kind of support holds: 0 is movement along x, 1 is movement along y, 2 is rotation.
+HELD = {"pin": (0, 1), "roller": (1,), "wall-roller": (0,), "slider": (0, 2), "fixed": (0, 1, 2)}
+
+#: Joints closer than this, in mm, are at the same place.
+SHORTEST_MEMBER = 1e-9
+
+
+class PlaneStructure:
+    """Joints at (x, y), with x rightwards and y upwards. A member may be named from either end."""
+
+    def __init__(
+        self,
+        joints: Mapping[str, Vector],
+        members: Iterable[Member],
+        supports: Mapping[str, str],
+        support_kinds: Iterable[str],
+    ) -> None:
+        self.joints = {name: pair(at, "the position of joint", name) for name, at in joints.items()}
+        self._joint_numbers = {name: number for number, name in enumerate(self.joints)}
+        self._member_numbers: dict[Member, int] = {}
+        self._pairs: list[Member] = []
+        self._lengths: list[float] = []
+        for member in members:
+            self._add(member)
+        if not self._pairs:
+            raise StructureError("the structure has no members")
+        self.supports = dict(supports)
+        for joint, kind in self.supports.items():
+            self._joint_number(joint)
+            if kind not in support_kinds:
+                raise StructureError(f"the support at {joint} is {kind!r}: use {', '.join(support_kinds)}")
+
+    def length(self, a: str, b: str) -> float:
+        """The length of the member between `a` and `b`."""
+        return self._lengths[self._member_number(a, b)]
+
+    def direction(self, a: str, b: str) -> Vector:
+        """The unit vector along a member, from `a` towards `b`."""
+        length = self.length(a, b)
+        (xa, ya), (xb, yb) = self.joints[a], self.joints[b]
+        return (xb - xa) / length, (yb - ya) / length
+
+    def neighbours(self, joint: str) -> tuple[str, ...]:
+        """The far end of each member that meets at `joint`."""
+        self._joint_number(joint)
+        return tuple(b for a, b in self._member_numbers if a == joint)
+
+    def _add(self, member: Member) -> None:
+        try:
+            a, b = member
+            length = math.dist(self.joints[a], self.joints[b])
+        except (TypeError, ValueError):
+            raise StructureError(f"a member is a pair of joints, not {member!r}") from None
+        except KeyError as unknown:
+            raise StructureError(f"member {a}-{b} ends at an unknown joint, {unknown}") from None
+        if length < SHORTEST_MEMBER:
+            raise StructureError(f"member {a}-{b} has no length")
+        if (a, b) in self._member_numbers:
+            raise StructureError(f"member {a}-{b} is listed twice")
+        self._member_numbers[a, b] = self._member_numbers[b, a] = len(self._pairs)
+        self._pairs.append((a, b))
+        self._lengths.append(length)
+
+    def _joint_number(self, joint: str) -> int:
+        if joint not in self._joint_numbers:
+            raise StructureError(f"unknown joint {joint!r}")
+        return self._joint_numbers[joint]
+
+    def _member_number(self, a: str, b: str) -> int:
+        if (a, b) not in self._member_numbers:
+            raise StructureError(f"no member joins {a} and {b}")
+        return self._member_numbers[a, b]
+
+    def _support_number(self, joint: str) -> int:
+        number = self._joint_number(joint)
+        if joint not in self.supports:
+            raise StructureError(f"joint {joint} has no support")
+        return number
+
+
+# `what` comes in pieces so that no message is built until one is needed.
+def pair(value: Vector, *what: str) -> Vector:
+    """`value` as two plain, finite floats."""
+    try:
+        x, y = value
+        if math.isfinite(x) and math.isfinite(y):
+            return float(x), float(y)
+    except (TypeError, ValueError):
+        pass
+    raise StructureError(f"{' '.join(map(str, what))} must be two finite numbers, not {value!r}")
+
+
+def finite(value: object, what: str) -> float:
+    """`value` as a plain, finite float."""
+    try:
+        if math.isfinite(value):  # type: ignore[arg-type]
+            return float(value)  # type: ignore[arg-type]
+    except TypeError:
+        pass
+    raise StructureError(f"{what} must be a finite number, not {value!r}")
+
+
+def positive(value: object, what: str) -> float:
+    """`value` as a plain, finite float above zero."""
+    number = finite(value, what)
+    if number <= 0:
+        raise StructureError(f"{what} must be positive, not {number:g}")
+    return number

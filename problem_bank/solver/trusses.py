@@ -1,0 +1,216 @@
+"""Pin-jointed plane trusses, determinate or not.
+
+Loads, reactions and displacements are (x, y), positive rightwards and upwards. Tension is positive.
+
+>>> truss = Truss(joints={"A": (0, 0), "B": (4000, 3000), "C": (8000, 0)},
+...               members={("A", "B"): 4e8, ("B", "C"): 4e8, ("A", "C"): 4e8},
+...               supports={"A": "pin", "C": "roller"})
+>>> result = truss.solve({"B": (0, -60e3)})
+>>> round(result.force("A", "B")), round(result.reaction("A")[1]), round(result.displacement("B")[1], 3)
+(-50000, 30000, -1.575)
+"""
+
+from __future__ import annotations
+
+import copy
+import math
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from problem_bank.solver.equilibrium import Array, Equilibrium, denoised, least_work
+from problem_bank.solver.errors import StructureError
+from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, pair, positive
+
+SUPPORT_KINDS = ("pin", "roller", "wall-roller")
+DIRECTIONS = {"right": (1.0, 0.0), "left": (-1.0, 0.0), "up": (0.0, 1.0), "down": (0.0, -1.0)}
+
+
+class Truss(PlaneStructure):
+    """`members` maps each pair of joints to its EA, or just lists the pairs if statics is enough.
+
+    A "roller" gives a vertical reaction, a "wall-roller" a horizontal one, and a "pin" both.
+    A mechanism can be built, drawn and classified; it is `solve` that refuses it.
+    """
+
+    def __init__(
+        self,
+        joints: Mapping[str, Vector],
+        members: Mapping[Member, float | None] | Iterable[Member],
+        supports: Mapping[str, str],
+    ) -> None:
+        super().__init__(joints, members, supports, SUPPORT_KINDS)
+        #: The EA of each member, or None where none was given.
+        self.members: dict[Member, float | None] = dict.fromkeys(self._pairs)
+        if isinstance(members, Mapping):
+            self._set_stiffness({member: EA for member, EA in members.items() if EA is not None})
+
+    def with_stiffness(self, EA: float | Mapping[Member, float]) -> Self:
+        """A copy with one EA for every member, or with new ones for the members that are named."""
+        truss = copy.copy(self)
+        truss.members = dict(self.members)
+        truss._set_stiffness(EA if isinstance(EA, Mapping) else dict.fromkeys(self.members, EA))
+        return truss
+
+    def solve(self, loads: Mapping[str, Vector]) -> TrussResult:
+        """The response to a force (x, y) at each of these joints."""
+        return TrussResult(self, loads)
+
+    def sides_of_cut(self, members: Iterable[Member]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The joints of the two pieces left by cutting `members`; the piece with the leftmost joint first."""
+        cut = [self._pairs[self._member_number(a, b)] for a, b in members]
+        piece = self._reached_from(min(self.joints, key=self.joints.__getitem__), cut)
+        rest = tuple(joint for joint in self.joints if joint not in piece)
+        names = ", ".join(f"{a}-{b}" for a, b in cut)
+        if not rest or len(self._reached_from(rest[0], cut)) < len(rest):
+            raise StructureError(f"cutting {names or 'nothing'} does not leave the truss in two pieces")
+        for a, b in cut:
+            if (a in piece) == (b in piece):
+                raise StructureError(f"member {a}-{b} does not cross the cut through {names}")
+        return tuple(joint for joint in self.joints if joint in piece), rest
+
+    def _reached_from(self, start: str, cut: list[Member]) -> set[str]:
+        reached, frontier = {start}, [start]
+        for joint in frontier:
+            for other in self.neighbours(joint):
+                if other not in reached and (joint, other) not in cut and (other, joint) not in cut:
+                    reached.add(other)
+                    frontier.append(other)
+        return reached
+
+    def _set_stiffness(self, stiffness: Mapping[Member, float]) -> None:
+        named = set()
+        for (a, b), EA in stiffness.items():
+            member = self._pairs[self._member_number(a, b)]
+            if member in named:
+                raise StructureError(f"member {a}-{b} is listed twice")
+            named.add(member)
+            self.members[member] = positive(EA, f"EA of member {a}-{b}")
+
+    def _stiffnesses(self, why: str) -> list[float]:
+        found = []
+        for (a, b), EA in self.members.items():
+            if EA is None:
+                raise StructureError(f"member {a}-{b} has no EA, and {why}")
+            found.append(EA)
+        return found
+
+    @cached_property
+    def _matrix(self) -> Array:
+        """The loads, x then y at each joint in turn, that balance a unit tension in each member."""
+        matrix = np.zeros((2 * len(self.joints), len(self._pairs)))
+        joints, numbers = self.joints, self._joint_numbers
+        for column, ((a, b), length) in enumerate(zip(self._pairs, self._lengths, strict=True)):
+            (xa, ya), (xb, yb) = joints[a], joints[b]
+            cos, sin = (xb - xa) / length, (yb - ya) / length
+            start, end = 2 * numbers[a], 2 * numbers[b]
+            matrix[start, column], matrix[start + 1, column] = -cos, -sin
+            matrix[end, column], matrix[end + 1, column] = cos, sin
+        return matrix
+
+    @cached_property
+    def _free(self) -> list[int]:
+        """The rows of the matrix that no support holds."""
+        numbers = self._joint_numbers
+        held = {2 * numbers[joint] + axis for joint, kind in self.supports.items() for axis in HELD[kind]}
+        return [row for row in range(2 * len(numbers)) if row not in held]
+
+    @cached_property
+    def _equilibrium(self) -> Equilibrium:
+        names = list(self.joints)
+        return Equilibrium(self._matrix.take(self._free, axis=0), [names[row // 2] for row in self._free])
+
+
+class VirtualWorkRow(NamedTuple):
+    """One member's share of a displacement: `contribution` is P*·P·L/EA."""
+
+    member: Member
+    force: float
+    virtual_force: float
+    length: float
+    EA: float
+    contribution: float
+
+
+class VirtualWork(NamedTuple):
+    """The table of the unit-load method. `total` is the displacement along the unit load."""
+
+    rows: tuple[VirtualWorkRow, ...]
+    total: float
+
+
+class TrussResult:
+    """A truss under one set of loads. A value that is zero but for rounding error reads 0.0."""
+
+    def __init__(self, truss: Truss, loads: Mapping[str, Vector]) -> None:
+        self.truss = truss
+        self.loads = {joint: pair(load, "the load at joint", joint) for joint, load in loads.items()}
+        self._applied = np.zeros(2 * len(truss.joints))
+        for joint, load in self.loads.items():
+            row = 2 * truss._joint_number(joint)
+            self._applied[row], self._applied[row + 1] = load
+
+        equilibrium = truss._equilibrium
+        forces = equilibrium.forces(self._applied.take(truss._free))
+        if equilibrium.redundants:
+            EA = truss._stiffnesses("the forces in an indeterminate truss depend on it")
+            root = np.sqrt(np.divide(truss._lengths, EA))
+            forces = forces + least_work(equilibrium.self_stresses, np.diag(root), root * forces)
+        self._unrounded = forces
+        self._forces: list[float] = denoised(forces).tolist()
+        #: The force in each member, keyed as in `truss.members`.
+        self.forces = dict(zip(truss.members, self._forces, strict=True))
+
+    def force(self, a: str, b: str) -> float:
+        """The tension in the member between `a` and `b`."""
+        return self._forces[self.truss._member_number(a, b)]
+
+    def reaction(self, joint: str) -> Vector:
+        """The force that the support at `joint` applies to the truss."""
+        row = 2 * self.truss._support_number(joint)
+        return self._reactions[row], self._reactions[row + 1]
+
+    def displacement(self, joint: str) -> Vector:
+        row = 2 * self.truss._joint_number(joint)
+        return self._displacements[row], self._displacements[row + 1]
+
+    def virtual_work(self, joint: str, direction: str | Vector) -> VirtualWork:
+        """How far `joint` moves "up", "down", "left", "right" or along a vector, member by member."""
+        virtual = self.truss.solve({joint: _unit_vector(direction)}).forces
+        stiffnesses = self.truss._stiffnesses("displacements depend on it")
+        rows = tuple(
+            VirtualWorkRow(member, P, virtual[member], L, EA, virtual[member] * P * L / EA + 0.0)  # not -0.0
+            for (member, P), L, EA in zip(self.forces.items(), self.truss._lengths, stiffnesses, strict=True)
+        )
+        shares = [row.contribution for row in rows]
+        return VirtualWork(rows, float(denoised(np.array(math.fsum(shares)), max(map(abs, shares)))))
+
+    @cached_property
+    def _reactions(self) -> list[float]:
+        reactions = self.truss._matrix @ self._unrounded - self._applied
+        reactions[self.truss._free] = 0.0
+        found: list[float] = denoised(reactions, max(map(abs, self._forces))).tolist()
+        return found
+
+    @cached_property
+    def _displacements(self) -> list[float]:
+        truss = self.truss
+        stretches = self._unrounded * truss._lengths / truss._stiffnesses("displacements depend on it")
+        displacements = np.zeros(len(self._applied))
+        displacements[truss._free] = truss._equilibrium.displacements(stretches)
+        found: list[float] = denoised(displacements).tolist()
+        return found
+
+
+def _unit_vector(direction: str | Vector) -> Vector:
+    if isinstance(direction, str):
+        if direction not in DIRECTIONS:
+            raise StructureError(f"unknown direction {direction!r}: use {', '.join(DIRECTIONS)} or (x, y)")
+        return DIRECTIONS[direction]
+    x, y = pair(direction, "the direction")
+    size = math.hypot(x, y)
+    if size == 0:
+        raise StructureError("the direction (0, 0) points nowhere")
+    return x / size, y / size
