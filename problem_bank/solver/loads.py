@@ -1,0 +1,97 @@
+"""Loads on a beam. Positions run from its left end; upwards, rightwards and anticlockwise are positive.
+
+A load keeps the very numbers that it was given, so that a figure can label it with their symbols.
+
+>>> load = LineLoad(start=0, end=3000, intensity=0, end_intensity=-10)
+>>> load.resultant, load.centroid
+(-15000.0, 2000.0)
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from problem_bank.solver.errors import StructureError
+from problem_bank.solver.polynomials import NOISE
+
+
+def finite(value: float, name: str) -> float:
+    """`value` as a plain float, or a StructureError that calls it `name`."""
+    try:
+        if math.isfinite(value):
+            return float(value)
+    except (TypeError, OverflowError):
+        pass
+    raise StructureError(f"{name} must be a finite number, not {value!r}")
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    """A force at one point: `force` is upwards, and `horizontal` rightwards along the beam's axis."""
+
+    at: float
+    force: float
+    horizontal: float = 0
+
+    def __post_init__(self) -> None:
+        finite(self.at, "the position of a point load")
+        finite(self.force, "the force of a point load")
+        finite(self.horizontal, "the horizontal force of a point load")
+
+
+@dataclass(frozen=True)
+class Couple:
+    """An applied moment, anticlockwise."""
+
+    at: float
+    moment: float
+
+    def __post_init__(self) -> None:
+        finite(self.at, "the position of a couple")
+        finite(self.moment, "the moment of a couple")
+
+
+@dataclass(frozen=True)
+class LineLoad:
+    """An upward force per length: uniform, or linear from `intensity` to `end_intensity`."""
+
+    start: float
+    end: float
+    intensity: float
+    end_intensity: float | None = None
+
+    def __post_init__(self) -> None:
+        start = finite(self.start, "the start of a line load")
+        end = finite(self.end, "the end of a line load")
+        if end <= start:
+            raise StructureError(f"a line load must end after it starts, not run from {start:g} to {end:g}")
+        finite(self.intensity, "the intensity of a line load")
+        if self.end_intensity is not None:
+            finite(self.end_intensity, "the end intensity of a line load")
+
+    @property
+    def intensities(self) -> tuple[float, float]:
+        """The intensity at the start and at the end."""
+        last = self.intensity if self.end_intensity is None else self.end_intensity
+        return float(self.intensity), float(last)
+
+    @property
+    def resultant(self) -> float:
+        """The total upward force."""
+        first, last = self.intensities
+        if abs(first + last) <= NOISE * abs(first):
+            return 0.0
+        return (first + last) / 2 * (float(self.end) - float(self.start))
+
+    @property
+    def centroid(self) -> float:
+        """Where the resultant acts, from the left end of the beam."""
+        if self.resultant == 0:
+            raise StructureError("a line load with no resultant has no centroid")
+        first, last = self.intensities
+        start, end = float(self.start), float(self.end)
+        return start + (end - start) * (first + 2 * last) / (3 * (first + last))
+
+
+Load = PointLoad | Couple | LineLoad
