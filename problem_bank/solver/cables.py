@@ -1,0 +1,117 @@
+"""Cables under gravity, and the parabolic arch that is a cable upside down.
+
+x runs from the left support. Weights and sags are positive downwards, as a cable knows no other way.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+
+from problem_bank.algebra import Relation
+from problem_bank.solver.arguments import check_fields, finite, positive
+from problem_bank.solver.errors import StructureError
+
+VERTICAL_REACTION = Relation("V = w * L / 2", "Vertical reaction of a uniformly loaded cable or arch")
+HORIZONTAL_FORCE = Relation("H = w * L**2 / (8 * h)", "Horizontal force in a parabolic cable or arch")
+PARABOLA_ORDINATE = Relation("y = 4 * h * x * (L - x) / L**2", "Sag of a parabolic cable, or rise of an arch")
+CABLE_TENSION = Relation("T = sqrt(H**2 + V**2)", "Tension in a cable")
+CABLE_SLOPE = Relation("theta = atan(V / H)", "Angle of a cable or a thrust to the horizontal")
+HORIZONTAL_FORCE_FROM_SAG = Relation("H = M / h", "Horizontal force, from the simple-span moment at a sag h")
+SAG_FROM_MOMENT = Relation("h = M / H", "Sag below the chord, from the simple-span moment")
+WIRE_COUNT = Relation("n = A / (pi * d**2 / 4)", "Wires that make up an area, before rounding up")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ParabolicCable:
+    """A cable between level supports, with `weight` on each unit of its span.
+
+    >>> cable = ParabolicCable(span=80e3, sag=15e3, weight=30)
+    >>> cable.horizontal_force, cable.vertical_reaction, cable.largest_tension
+    (1600000.0, 1200000.0, 2000000.0)
+    """
+
+    span: float
+    sag: float
+    weight: float
+
+    def __post_init__(self) -> None:
+        check_fields(self, positive, "span", "sag", "weight")
+
+    @property
+    def horizontal_force(self) -> float:
+        return HORIZONTAL_FORCE.value(w=self.weight, L=self.span, h=self.sag)
+
+    @property
+    def vertical_reaction(self) -> float:
+        return VERTICAL_REACTION.value(w=self.weight, L=self.span)
+
+    @property
+    def largest_tension(self) -> float:
+        return self.tension(0)
+
+    def tension(self, x: float) -> float:
+        shear = self.vertical_reaction - self.weight * _on_span(x, self.span)
+        return CABLE_TENSION.value(H=self.horizontal_force, V=shear)
+
+    def sag_at(self, x: float) -> float:
+        return PARABOLA_ORDINATE.value(h=self.sag, x=_on_span(x, self.span), L=self.span)
+
+
+class PointLoadedCable:
+    """A weightless cable that carries `weights` {x: weight} and is known to hang `sag` at x = `at`.
+
+    The right support is `rise` above the left one. Every sag is measured down from the left support.
+
+    >>> cable = PointLoadedCable(span=8000, weights={4000: 6e3}, sag=3000, at=4000)
+    >>> cable.horizontal_force, cable.tensions, cable.points
+    (4000.0, (5000.0, 5000.0), ((0.0, 0.0), (4000.0, -3000.0), (8000.0, 0.0)))
+    """
+
+    def __init__(
+        self, *, span: float, weights: Mapping[float, float], sag: float, at: float, rise: float = 0.0
+    ) -> None:
+        self.span, self.rise = positive("span", span), finite("rise", rise)
+        self.weights = dict(sorted((self._inside(x), positive("a weight", w)) for x, w in weights.items()))
+        if not self.weights:
+            raise StructureError("a weightless cable needs at least one weight to give it a shape")
+        at = self._inside(at)
+        below_chord = finite("sag", sag) + self.rise * at / self.span
+        if below_chord <= 1e-9 * self.span:
+            raise StructureError("a loaded cable must hang below the line between its supports")
+        self.horizontal_force = HORIZONTAL_FORCE_FROM_SAG.value(M=self._simple_moment(at), h=below_chord)
+
+        about_right = sum(weight * (self.span - x) for x, weight in self.weights.items())
+        left = (about_right - self.horizontal_force * self.rise) / self.span
+        shears = list(accumulate(self.weights.values(), lambda shear, weight: shear - weight, initial=left))
+        #: Upwards, at the left support and the right.
+        self.vertical_reactions = (left, -shears[-1])
+        #: In each straight segment, from the left.
+        self.tensions = tuple(CABLE_TENSION.value(H=self.horizontal_force, V=shear) for shear in shears)
+        #: (x, y) of the supports and the weights, with y upwards.
+        self.points = ((0.0, 0.0), *((x, -self.sag_at(x)) for x in self.weights), (self.span, self.rise))
+
+    @property
+    def largest_tension(self) -> float:
+        return max(self.tensions)
+
+    def sag_at(self, x: float) -> float:
+        x = _on_span(x, self.span)
+        below_chord = SAG_FROM_MOMENT.value(M=self._simple_moment(x), H=self.horizontal_force)
+        return below_chord - self.rise * x / self.span
+
+    def _simple_moment(self, x: float) -> float:
+        """The moment that the weights would cause in a simply supported beam."""
+        return sum(w * min(x, a) * (self.span - max(x, a)) for a, w in self.weights.items()) / self.span
+
+    def _inside(self, x: float) -> float:
+        x = _on_span(x, self.span)
+        if x in (0, self.span):
+            raise StructureError(f"x = {x:g} is at a support: weights and the known sag lie between them")
+        return x
+
+
+def _on_span(x: float, span: float) -> float:
+    x = finite("x", x)
+    if not 0 <= x <= span:
+        raise StructureError(f"x = {x:g} is outside the span, from 0 to {span:g}")
+    return x

@@ -1,0 +1,110 @@
+"""Reinforced concrete in bending. Stresses are magnitudes; the rules with √f′c hold in MPa and mm."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from problem_bank.algebra import Relation
+from problem_bank.solver.arguments import finite, positive
+from problem_bank.solver.errors import StructureError
+from problem_bank.solver.materials import STEEL_E
+from problem_bank.units import MPa, mm
+
+BAR_YIELD = 400 * MPa
+COVER = 40 * mm
+
+TENSILE_STRENGTH = Relation("f_t_prime = 0.33 * sqrt(f_c_prime)", "Tensile strength of concrete")
+CONCRETE_MODULUS = Relation("E_c = 4730 * sqrt(f_c_prime)", "Young's modulus of concrete")
+CRACKING_MOMENT = Relation("M_cr = f_t_prime * I / y", "Cracking moment")
+
+EFFECTIVE_DEPTH = Relation("d = h - cover - d_b / 2", "Depth to one layer of bars, with cover to the bars")
+TWO_LAYER_DEPTH = Relation("d = (A_1 * d_1 + A_2 * d_2) / (A_1 + A_2)", "Depth to the centroid of two layers")
+MODULAR_RATIO = Relation("n = E_s / E_c", "Modular ratio")
+REINFORCEMENT_RATIO = Relation("rho = A_s / (b * d)", "Reinforcement ratio")
+NEUTRAL_AXIS_FACTOR = Relation("k = sqrt((n * rho)**2 + 2 * n * rho) - n * rho", "Neutral axis factor")
+LEVER_ARM_FACTOR = Relation("j = 1 - k / 3", "Lever arm factor")
+LEVER_ARM = Relation("jd = (1 - k / 3) * d", "Flexural lever arm")
+STEEL_STRESS = Relation("f_s = M / (A_s * jd)", "Stress in the bars")
+CONCRETE_STRESS = Relation("f_c = k / (1 - k) * f_s / n", "Peak stress in the concrete")
+CRACKED_CURVATURE = Relation("phi = f_s / (E_s * d * (1 - k))", "Curvature of a cracked section")
+BAR_YIELD_MOMENT = Relation("M_y = A_s * f_y * jd", "Moment that yields the bars")
+ALLOWABLE_STEEL_STRESS = Relation("f_s_allow = 0.6 * f_y", "Allowable stress in the bars")
+ALLOWABLE_CONCRETE_STRESS = Relation("f_c_allow = 0.5 * f_c_prime", "Allowable stress in the concrete")
+REQUIRED_STEEL = Relation("A_s = M / (0.6 * f_y * j * d)", "Area of bars required")
+
+#: The j that a design starts from, before the bars are known.
+TRIAL_LEVER_ARM_FACTOR = 7 / 8
+
+
+class BarLayer(NamedTuple):
+    """The total `area` of the bars at one `depth` below the compression face."""
+
+    area: float
+    depth: float
+
+
+class CrackedSection:
+    """An elastic section whose concrete carries no tension. The layers act at their common centroid.
+
+    `width` is that of the compression face. Give a T-beam's `flange_thickness`, so that a compression
+    zone that leaves the flange is refused. `E_c` follows from `f_c_prime` unless it was measured.
+
+    >>> beam = CrackedSection(width=300, layers=[BarLayer(area=1500, depth=500)], f_c_prime=30)
+    >>> round(beam.k, 3), round(beam.jd), round(beam.steel_stress(120e6))
+    (0.323, 446, 179)
+    """
+
+    def __init__(
+        self,
+        *,
+        width: float,
+        layers: Iterable[tuple[float, float]],
+        f_c_prime: float,
+        f_y: float = BAR_YIELD,
+        E_c: float | None = None,
+        flange_thickness: float | None = None,
+    ) -> None:
+        self.width = positive("width", width)
+        self.f_c_prime, self.f_y = positive("f_c_prime", f_c_prime), positive("f_y", f_y)
+        self.E_c = CONCRETE_MODULUS.value(f_c_prime=self.f_c_prime) if E_c is None else positive("E_c", E_c)
+        self.layers = tuple(
+            BarLayer(positive("a bar area", a), positive("a bar depth", d)) for a, d in layers
+        )
+        if not self.layers:
+            raise StructureError("a cracked section needs at least one layer of bars")
+
+        self.A_s = sum(layer.area for layer in self.layers)
+        self.d = sum(layer.area * layer.depth for layer in self.layers) / self.A_s
+        self.n = MODULAR_RATIO.value(E_s=STEEL_E, E_c=self.E_c)
+        self.rho = REINFORCEMENT_RATIO.value(A_s=self.A_s, b=self.width, d=self.d)
+        self.k = NEUTRAL_AXIS_FACTOR.value(n=self.n, rho=self.rho)
+        self.kd = self.k * self.d
+        self.jd = LEVER_ARM.value(k=self.k, d=self.d)
+
+        if min(layer.depth for layer in self.layers) <= self.kd:
+            raise StructureError(f"a layer of bars lies in the compression zone, which is {self.kd:.4g} deep")
+        if flange_thickness is not None and self.kd > positive("flange_thickness", flange_thickness):
+            raise StructureError(f"the compression zone, {self.kd:.4g} deep, reaches below the flange")
+
+    @property
+    def yield_moment(self) -> float:
+        return BAR_YIELD_MOMENT.value(A_s=self.A_s, f_y=self.f_y, jd=self.jd)
+
+    @property
+    def allowable_moment(self) -> float:
+        """The moment at which the bars or the concrete first reach their allowable stress."""
+        return min(
+            ALLOWABLE_STEEL_STRESS.value(f_y=self.f_y) / self.steel_stress(1),
+            ALLOWABLE_CONCRETE_STRESS.value(f_c_prime=self.f_c_prime) / self.concrete_stress(1),
+        )
+
+    def steel_stress(self, moment: float) -> float:
+        """The stress if the bars stay elastic. `moment` is positive when it puts them in tension."""
+        if finite("moment", moment) < 0:
+            raise StructureError("the moment must put the bars in tension: give its magnitude")
+        return STEEL_STRESS.value(M=moment, A_s=self.A_s, jd=self.jd)
+
+    def concrete_stress(self, moment: float) -> float:
+        return CONCRETE_STRESS.value(k=self.k, f_s=self.steel_stress(moment), n=self.n)
+
+    def curvature(self, moment: float) -> float:
+        return CRACKED_CURVATURE.value(f_s=self.steel_stress(moment), E_s=STEEL_E, d=self.d, k=self.k)

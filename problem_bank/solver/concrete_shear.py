@@ -1,0 +1,123 @@
+"""Reinforced concrete in shear. Forces are magnitudes; the rules with √f′c hold in MPa and mm."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from problem_bank.algebra import Relation
+from problem_bank.solver.arguments import check_fields, finite, positive
+from problem_bank.solver.concrete import BAR_YIELD
+from problem_bank.solver.errors import StructureError
+from problem_bank.units import deg
+
+#: The `theta` of the relations below.
+CRACK_ANGLE = 35 * deg
+#: The `phi_s` of the relations below. Some sources take 0.5, so a problem should print it.
+STIRRUP_FACTOR = 0.6
+
+NOMINAL_SHEAR_STRESS = Relation("v = V / (b_w * jd)", "Shear stress in cracked concrete")
+CRUSHING_SHEAR = Relation("V_max = 0.25 * f_c_prime * b_w * jd", "Shear that crushes the web")
+CONCRETE_SHEAR_WITHOUT_STIRRUPS = Relation(
+    "V_c = 230 * sqrt(f_c_prime) / (1000 + 0.9 * d) * b_w * jd", "Shear strength without stirrups"
+)
+CONCRETE_SHEAR_WITH_STIRRUPS = Relation(
+    "V_c = 0.18 * sqrt(f_c_prime) * b_w * jd", "Shear carried by concrete with at least the minimum stirrups"
+)
+STIRRUP_SHEAR = Relation("V_s = A_v * f_y * jd / s * cot(theta)", "Shear carried by the stirrups")
+STIRRUP_AMOUNT = Relation("v_s = A_v * f_y / (b_w * s)", "Amount of stirrups, as a stress")
+MINIMUM_STIRRUP_AMOUNT = Relation("v_s_min = 0.06 * sqrt(f_c_prime)", "Minimum amount of stirrups")
+WIDEST_STIRRUP_SPACING = Relation(
+    "s_max = A_v * f_y / (0.06 * sqrt(f_c_prime) * b_w)", "Spacing that gives the minimum stirrups"
+)
+SHEAR_STRENGTH = Relation("V_r = Min(V_c + V_s, V_max)", "Shear at failure")
+ALLOWABLE_SHEAR = Relation("V_allow = Min(0.5 * V_c + phi_s * V_s, 0.5 * V_max)", "Allowable shear")
+REQUIRED_STIRRUP_SPACING = Relation(
+    "s = phi_s * A_v * f_y * jd * cot(theta) / (V - 0.5 * V_c)", "Stirrup spacing required"
+)
+
+
+class ShearStrength(NamedTuple):
+    """The shares of the concrete and the stirrups, and the crushing limit on their sum."""
+
+    V_c: float
+    V_s: float
+    V_max: float
+
+    @property
+    def failure(self) -> float:
+        return SHEAR_STRENGTH.value(**self._asdict())
+
+    def allowable(self, stirrup_factor: float = STIRRUP_FACTOR) -> float:
+        return ALLOWABLE_SHEAR.value(**self._asdict(), phi_s=positive("stirrup_factor", stirrup_factor))
+
+
+class StirrupDesign(NamedTuple):
+    """What a shear calls for, with the widest spacing that will do if stirrups are the answer."""
+
+    outcome: Literal["section too small", "none needed", "minimum", "computed"]
+    spacing: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConcreteWeb:
+    """The web of a cracked beam, `b_w` wide. `f_y` is that of its stirrups, and `A_v` of all legs of one.
+
+    >>> web = ConcreteWeb(b_w=300, d=500, jd=450, f_c_prime=25)
+    >>> round(web.without_stirrups().failure), web.design_stirrups(90e3, A_v=200).outcome
+    (107069, 'minimum')
+    """
+
+    b_w: float
+    d: float
+    jd: float
+    f_c_prime: float
+    f_y: float = BAR_YIELD
+
+    def __post_init__(self) -> None:
+        check_fields(self, positive, "b_w", "d", "jd", "f_c_prime", "f_y")
+        if self.jd > self.d:
+            raise StructureError(f"the lever arm jd, {self.jd:g}, cannot exceed the depth d, {self.d:g}")
+
+    def without_stirrups(self) -> ShearStrength:
+        V_c = CONCRETE_SHEAR_WITHOUT_STIRRUPS.value(**self._web, d=self.d)
+        return ShearStrength(V_c, 0.0, CRUSHING_SHEAR.value(**self._web))
+
+    def with_stirrups(self, A_v: float, spacing: float) -> ShearStrength:
+        """Stirrups below the minimum count for nothing. Some sources do count their V_s."""
+        if positive("spacing", spacing) > self.widest_spacing(A_v) * (1 + 1e-9):
+            return self.without_stirrups()
+        return ShearStrength(
+            CONCRETE_SHEAR_WITH_STIRRUPS.value(**self._web),
+            STIRRUP_SHEAR.value(A_v=A_v, f_y=self.f_y, jd=self.jd, s=spacing, theta=CRACK_ANGLE),
+            CRUSHING_SHEAR.value(**self._web),
+        )
+
+    def widest_spacing(self, A_v: float) -> float:
+        """The spacing at which these stirrups are the minimum."""
+        A_v = positive("A_v", A_v)
+        return WIDEST_STIRRUP_SPACING.value(A_v=A_v, f_y=self.f_y, f_c_prime=self.f_c_prime, b_w=self.b_w)
+
+    def design_stirrups(
+        self, shear: float, A_v: float, stirrup_factor: float = STIRRUP_FACTOR
+    ) -> StirrupDesign:
+        shear, widest = abs(finite("shear", shear)), self.widest_spacing(A_v)
+        minimum = self.with_stirrups(A_v, widest)
+        if shear > 0.5 * minimum.V_max:
+            return StirrupDesign("section too small")
+        if shear <= self.without_stirrups().allowable(stirrup_factor):
+            return StirrupDesign("none needed")
+        if shear <= minimum.allowable(stirrup_factor):
+            return StirrupDesign("minimum", widest)
+        spacing = REQUIRED_STIRRUP_SPACING.value(
+            phi_s=stirrup_factor,
+            A_v=A_v,
+            f_y=self.f_y,
+            jd=self.jd,
+            theta=CRACK_ANGLE,
+            V=shear,
+            V_c=minimum.V_c,
+        )
+        return StirrupDesign("computed", spacing)
+
+    @property
+    def _web(self) -> dict[str, float]:
+        return {"f_c_prime": self.f_c_prime, "b_w": self.b_w, "jd": self.jd}

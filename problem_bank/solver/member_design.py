@@ -1,0 +1,40 @@
+"""The course's rules for sizing the members of a steel truss bridge, and its factors of safety."""
+
+from collections.abc import Iterable
+
+from problem_bank.algebra import Relation
+from problem_bank.solver.arguments import finite, positive
+from problem_bank.solver.catalogues import HSS_SIZES, Hss, lightest_adequate
+from problem_bank.solver.materials import STEEL_E, STEEL_YIELD
+from problem_bank.units import kPa
+
+YIELD_SAFETY_FACTOR = 2.0
+BUCKLING_SAFETY_FACTOR = 3.0
+TIMBER_SAFETY_FACTOR = 1.5
+DECK_LOAD = 1.0 * kPa
+CROWD_LOAD = 5.0 * kPa
+
+MEMBER_AREA = Relation("A_min = 2 * F / sigma_y", "Area required against yield")
+MEMBER_I = Relation("I_min = 3 * F * L**2 / (pi**2 * E)", "Second moment of area required against buckling")
+MEMBER_RADIUS = Relation("r_min = L / 200", "Radius of gyration required against slenderness")
+DEFLECTION_LIMIT = Relation("Delta_max = L / 300", "Largest deflection allowed")
+
+
+def lightest_hss(force: float, length: float, sizes: Iterable[Hss] = HSS_SIZES) -> tuple[Hss, ...]:
+    """The lightest of `sizes` for a pin-ended steel member, with any that tie. Tension is positive.
+
+    >>> [size.name for size in lightest_hss(-200e3, 4000)]
+    ['HSS 127x127x4.8']
+    """
+    force, length = finite("force", force), positive("length", length)
+    area = MEMBER_AREA.value(F=abs(force), sigma_y=STEEL_YIELD)
+    radius = MEMBER_RADIUS.value(L=length)
+    second_moment = MEMBER_I.value(F=max(-force, 0), L=length, E=STEEL_E)
+
+    def is_adequate(size: Hss) -> bool:
+        supplied = size.area, size.weak_radius_of_gyration, size.weak_second_moment
+        # A size that meets a rule exactly must not fail it by rounding error.
+        needs = area, radius, second_moment
+        return all(has >= need * (1 - 1e-12) for has, need in zip(supplied, needs, strict=True))
+
+    return lightest_adequate(sizes, is_adequate)

@@ -1,0 +1,40 @@
+"""Forces, moments, loads and friction. x is rightwards and y upwards; angles and moments, anticlockwise."""
+
+from problem_bank.algebra import Relation
+
+X_COMPONENT = Relation("F_x = F * cos(theta)", "Horizontal component")
+Y_COMPONENT = Relation("F_y = F * sin(theta)", "Vertical component")
+COMPONENT_ALONG = Relation(
+    "F_x = F * d_x / d", "Component of a force along a line that runs d_x in a length d"
+)
+RESULTANT = Relation("R = sqrt(R_x**2 + R_y**2)", "Resultant in the plane")
+SPACE_RESULTANT = Relation("R = sqrt(R_x**2 + R_y**2 + R_z**2)", "Resultant in space")
+INCLINATION = Relation("theta = atan(Abs(R_y / R_x))", "Acute angle to the horizontal")
+DIRECTION_ANGLE = Relation("theta_x = acos(R_x / R)", "Angle to an axis, from its direction cosine")
+
+MOMENT_OF_FORCE = Relation("M = x * F_y - y * F_x", "Moment about the origin of a force at (x, y)")
+COUPLE = Relation("M = F * d", "Moment of a couple, or of a force with lever arm d")
+
+UNIFORM_RESULTANT = Relation("W = w * L", "Resultant of a uniform load")
+TRIANGULAR_RESULTANT = Relation("W = w * L / 2", "Resultant of a triangular load")
+TRAPEZOIDAL_RESULTANT = Relation("W = (w_1 + w_2) * L / 2", "Resultant of a trapezoidal load")
+TRIANGULAR_POSITION = Relation("x_bar = 2 * L / 3", "Position of a triangular load, from its light end")
+TRAPEZOIDAL_POSITION = Relation(
+    "x_bar = L * (w_1 + 2 * w_2) / (3 * (w_1 + w_2))", "Position of a trapezoidal load, from its first end"
+)
+
+WEIGHT = Relation("W = m * g", "Weight")
+SELF_WEIGHT = Relation("w = gamma * A", "Weight of a unit length")
+TRIBUTARY_LINE_LOAD = Relation("w = p * b", "Line load from a pressure on a tributary width")
+TRIBUTARY_POINT_LOAD = Relation("P = p * A", "Point load from a pressure on a tributary area")
+
+DEGREE_OF_INDETERMINACY = Relation(
+    "n = r - 3 - c", "Degree of indeterminacy of a stable open frame with r reactions and c releases"
+)
+
+FRICTION_LIMIT = Relation("F_max = mu * N", "Largest friction force")
+SLIDING_FORCE = Relation(
+    "P_slide = mu * W / (cos(theta) + mu * sin(theta))",
+    "Pull, at an angle above the level, that slides a block",
+)
+TIPPING_FORCE = Relation("P_tip = W * b / (2 * h)", "Level push at a height h that tips a block b wide")
