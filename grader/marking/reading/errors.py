@@ -1,0 +1,5 @@
+"""The one way in which reading fails."""
+
+
+class Unreadable(ValueError):
+    """The text has no reading, or more than one. The message tells the student the cause and the fix."""

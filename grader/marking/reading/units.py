@@ -1,0 +1,140 @@
+"""A typed unit: words joined by products, quotients, powers and brackets."""
+
+import math
+import re
+from functools import lru_cache
+
+from grader.marking.reading.errors import Unreadable
+from grader.marking.reading.kinds import mismatch, serves
+from grader.marking.reading.spellings import PREFIXES, is_unit, raised, readings
+from problem_bank.algebra.parsing.characters import quoted
+from problem_bank.units import Powers, Unit, unit_of
+
+_MOST_TOKENS = 16
+_MOST_READINGS = 64
+
+#: Phrases, in the order in which they are replaced by signs or single words.
+_PHRASES = [
+    (re.compile(phrase, re.IGNORECASE), plain)
+    for phrase, plain in {
+        "μ": "µ",
+        "''": '"',
+        r"[\[{]": "(",
+        r"[\]}]": ")",
+        r"^\^[0o]$": "°",
+        r"(?:°|\bdeg(?:ree)?s?)[ .]?(?:([cfk])(?:elsius|entigrade|ahrenheit|elvin)?)\b": r"°\1",
+        r"\bper (cent|mille)\b": r"per\1",
+        r"\b(pound|kilogram|metric)s?[ -](force|mass|ton)(?:ne)?": r"\1\2",
+        r"\blb_\(?([fm])\b\)?": r"lb\1",
+        r"\b(?:cycles?|cyc|revs?|revolutions?) ?(?:/|per) ?s(?:ec|econd)?\b": "Hz",
+        r"\b(?:cycles?|cyc|revs?|revolutions?) ?(?:/|per) ?min(?:ute)?\b": "rpm",
+        r"\b(?:per|inverse)\b": "/",
+        r"\b(?:square|sq)[. ]+([a-z]+)": r"\1^2",
+        r"\b(?:cubic|cu)[. ]+([a-z]+)": r"\1^3",
+        r" (?:squared|sq)\b": "^2",
+        r" cubed\b": "^3",
+        r" to the (?:fourth|4th)(?: power)?\b": "^4",
+        r" to the power(?: of)? ": "^",
+        r" x ": "*",
+        r"(?<![\w^-])1 ?/": "/",
+    }.items()
+]
+_LOOSE_PREFIX = re.compile(rf"\b([kKMGµ]|(?i:{'|'.join(PREFIXES)}))[ -]([^\W\d_]+)")
+_TOKEN = re.compile(
+    r"""(?:(?P<word>°[CFKcfk]?|[%‰'"]|[^\W\d_]+)|(?P<close>\)))"""
+    r"(?: ?\^ ?(?P<bracket>\()?(?P<power>[-+]?[1-9])(?(bracket)\))| ?(?P<bare>-[1-9]|[2-9]))?"
+    r"|(?P<sign>[(/])|[ *._]|-(?= ?[^\W\d_])"
+)
+
+#: A sign, or a word or closing bracket with its power.
+Token = tuple[str, int]
+
+
+@lru_cache(maxsize=2048)
+def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
+    """The one reading of `text` that serves for `expected`, which messages name only if `reveal`."""
+    if text in ("k", "K") and not expected.dimension.temperature:
+        raise Unreadable(f"{quoted(text)} alone could mean thousands, kN or kips: type the whole unit.")
+    tokens = _tokens(text)
+    found = _quotient(tokens, text)
+    if tokens or not found:
+        raise _malformed(text)
+    # The cache of unit_of has no bound, so what people type is kept out of it.
+    units = [unit_of.__wrapped__(powers) for powers in found]
+    serving = [unit for unit in units if serves(unit, expected)]
+    if not serving:
+        raise Unreadable(mismatch(units[0], expected, reveal=reveal))
+    for other in serving[1:]:
+        if not math.isclose(other.factor, serving[0].factor):
+            raise Unreadable(
+                f"{quoted(text)} could be {other} or {serving[0]}: type the one that you mean, as shown here."
+            )
+    if not 1e-60 < serving[0].factor < 1e60:
+        raise _malformed(text)
+    return serving[0]
+
+
+def _malformed(text: str) -> Unreadable:
+    return Unreadable(f"{quoted(text)} cannot be read as a unit: type one number, then its unit alone.")
+
+
+def _tokens(text: str) -> list[Token]:
+    """The tokens of `text`, last first."""
+    plain = text
+    for phrase, replacement in _PHRASES:
+        plain = phrase.sub(replacement, plain)
+    plain = _LOOSE_PREFIX.sub(_joined, plain)
+    tokens: list[Token] = []
+    position = 0
+    while position < len(plain):
+        token = _TOKEN.match(plain, position)
+        if not token or len(tokens) == _MOST_TOKENS:
+            raise _malformed(text)
+        if name := token["word"] or token["close"] or token["sign"]:
+            tokens.append((name, int(token["power"] or token["bare"] or 1)))
+        position = token.end()
+    if all(name in "(/)" for name, _ in tokens):
+        raise _malformed(text)
+    if math.prod(abs(power) for name, power in tokens if name == ")") > 4 or _total_power(tokens) > 10:
+        raise _malformed(text)  # no real unit comes near, and its size would overflow
+    return tokens[::-1]
+
+
+def _total_power(tokens: list[Token]) -> int:
+    return sum(abs(power) for name, power in tokens if name not in "(/)")
+
+
+def _joined(loose: re.Match[str]) -> str:
+    """Close up k N and kilo-newton, but not the kip-feet of k-ft or the metre-newtons of M-N."""
+    word = loose[1] + loose[2]
+    return word if is_unit(word) and loose[0] != "M-N" else loose[0]
+
+
+def _quotient(tokens: list[Token], text: str) -> list[Powers]:
+    """Every reading of the tokens up to a closing bracket."""
+    found: list[Powers] = [()]
+    below = first_below = False
+    while tokens and tokens[-1][0] != ")":
+        name, power = tokens.pop()
+        if name == "/":
+            if first_below:
+                raise _malformed(text)
+            below = first_below = True
+            continue
+        if name == "(":
+            inside = _quotient(tokens, text)
+            if not tokens:
+                raise _malformed(text)
+            power = tokens.pop()[1]
+            factors = [raised(powers, power) for powers in inside]
+        else:
+            factors = readings(name, power)
+        # People write both µm/m·K for µm/(m·K) and N/m·s for N·s/m.
+        signs = (-1,) if first_below else (-1, 1) if below else (1,)
+        found = [so_far + raised(factor, sign) for so_far in found for sign in signs for factor in factors]
+        if len(found) > _MOST_READINGS:
+            raise _malformed(text)
+        first_below = False
+    if first_below:
+        raise _malformed(text)
+    return found
