@@ -23,7 +23,7 @@ class PlaneStructure:
         joints: Mapping[str, Vector],
         members: Iterable[Member],
         supports: Mapping[str, str],
-        support_kinds: Iterable[str],
+        support_kinds: tuple[str, ...],
     ) -> None:
         self.joints = {name: pair(at, "the position of joint", name) for name, at in joints.items()}
         self._joint_numbers = {name: number for number, name in enumerate(self.joints)}
@@ -56,11 +56,9 @@ class PlaneStructure:
         return tuple(b for a, b in self._member_numbers if a == joint)
 
     def _add(self, member: Member) -> None:
+        a, b = ends_of(member)
         try:
-            a, b = member
             length = math.dist(self.joints[a], self.joints[b])
-        except (TypeError, ValueError):
-            raise StructureError(f"a member is a pair of joints, not {member!r}") from None
         except KeyError as unknown:
             raise StructureError(f"member {a}-{b} ends at an unknown joint, {unknown}") from None
         if length < SHORTEST_MEMBER:
@@ -72,20 +70,30 @@ class PlaneStructure:
         self._lengths.append(length)
 
     def _joint_number(self, joint: str) -> int:
-        if joint not in self._joint_numbers:
-            raise StructureError(f"unknown joint {joint!r}")
-        return self._joint_numbers[joint]
+        try:
+            return self._joint_numbers[joint]
+        except KeyError:
+            raise StructureError(f"unknown joint {joint!r}") from None
 
     def _member_number(self, a: str, b: str) -> int:
-        if (a, b) not in self._member_numbers:
-            raise StructureError(f"no member joins {a} and {b}")
-        return self._member_numbers[a, b]
+        try:
+            return self._member_numbers[a, b]
+        except KeyError:
+            raise StructureError(f"no member joins {a} and {b}") from None
 
     def _support_number(self, joint: str) -> int:
         number = self._joint_number(joint)
         if joint not in self.supports:
             raise StructureError(f"joint {joint} has no support")
         return number
+
+
+def ends_of(member: Member) -> Member:
+    try:
+        a, b = member
+    except (TypeError, ValueError):
+        raise StructureError(f"a member is a pair of joints, not {member!r}") from None
+    return a, b
 
 
 # `what` comes in pieces so that no message is built until one is needed.
@@ -98,21 +106,3 @@ def pair(value: Vector, *what: str) -> Vector:
     except (TypeError, ValueError):
         pass
     raise StructureError(f"{' '.join(map(str, what))} must be two finite numbers, not {value!r}")
-
-
-def finite(value: object, what: str) -> float:
-    """`value` as a plain, finite float."""
-    try:
-        if math.isfinite(value):  # type: ignore[arg-type]
-            return float(value)  # type: ignore[arg-type]
-    except TypeError:
-        pass
-    raise StructureError(f"{what} must be a finite number, not {value!r}")
-
-
-def positive(value: object, what: str) -> float:
-    """`value` as a plain, finite float above zero."""
-    number = finite(value, what)
-    if number <= 0:
-        raise StructureError(f"{what} must be positive, not {number:g}")
-    return number

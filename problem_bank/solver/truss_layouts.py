@@ -13,8 +13,9 @@ on the left and a roller on the right. Members have no EA until `with_stiffness`
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
+from problem_bank.solver.arguments import finite, positive
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.plane import Member, Vector, finite, positive
+from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.trusses import Truss
 
 LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O would read as 1 and 0
@@ -56,7 +57,7 @@ class TrussLayout(Truss):
 
 def warren(panels: int, panel_length: float, height: float, *, deck: bool = False) -> TrussLayout:
     """Diagonals that zigzag, with no verticals. With `deck`, the truss hangs below its loaded chord."""
-    loaded, height = _panel_points(panels, panel_length, fewest=1), positive(height, "the height")
+    loaded, height = _panel_points(panels, panel_length, fewest=1), positive("the height", height)
     other = [((a + b) / 2, -height if deck else height) for (a, _), (b, _) in pairwise(loaded)]
     web = [*zip(loaded, other, strict=False), *zip(other, loaded[1:], strict=True)]
     return _bridge(loaded, other, web, deck=deck)
@@ -87,7 +88,7 @@ def pratt_roof(panels: int, panel_length: float, height: float) -> TrussLayout:
 
 def fink_roof(span: float, height: float) -> TrussLayout:
     """A pitched roof with a W of web members, from the middle of each rafter to the thirds of the tie."""
-    span, height = positive(span, "the span"), positive(height, "the height")
+    span, height = positive("the span", span), positive("the height", height)
     top = [(span * i / 4, height * min(i, 4 - i) / 2) for i in range(5)]
     bottom = [top[0], (span / 3, 0.0), (2 * span / 3, 0.0), top[-1]]
     web = pairwise([top[1], bottom[1], top[2], bottom[2], top[3]])
@@ -102,7 +103,7 @@ def cantilever_truss(
     The level top chord is the deck, and diagonals fall away from the wall. The bottom chord rises to
     the tip in the last panel or, if `tapered`, all the way from the wall.
     """
-    top, height = _panel_points(panels, panel_length, fewest=1), positive(height, "the height")
+    top, height = _panel_points(panels, panel_length, fewest=1), positive("the height", height)
     reach = top[-1][0]
     under = [(x, -height * (1 - x / reach) if tapered else -height) for x, _ in top[:-1]]
     web = [*zip(top, under, strict=False), *zip(top, under[1:], strict=False)]
@@ -111,8 +112,8 @@ def cantilever_truss(
 
 def two_bar_bracket(reach: float, above: float, below: float) -> TrussLayout:
     """Bars from pins A and B on a wall meet at C, (reach, 0). A is `above` C and B is `below` it."""
-    tip = (positive(reach, "the reach"), 0.0)
-    upper, lower = (0.0, finite(above, "the height of A")), (0.0, 0.0 - finite(below, "the depth of B"))
+    tip = (positive("the reach", reach), 0.0)
+    upper, lower = (0.0, finite("the height of A", above)), (0.0, 0.0 - finite("the depth of B", below))
     if upper <= lower:
         raise StructureError("the bracket's pin A must be higher than its pin B")
     return TrussLayout([upper, tip], [lower, tip], [], {upper: "pin", lower: "pin"}, deck=[tip])
@@ -121,7 +122,7 @@ def two_bar_bracket(reach: float, above: float, below: float) -> TrussLayout:
 def _with_verticals(
     panels: int, panel_length: float, height: float, *, falling: bool, deck: bool
 ) -> TrussLayout:
-    loaded, height = _panel_points(panels, panel_length, fewest=2), positive(height, "the height")
+    loaded, height = _panel_points(panels, panel_length, fewest=2), positive("the height", height)
     inner = loaded[1:-1]
     other = [(x, -height if deck else height) for x, _ in inner]
     upper, lower = (inner, other) if deck else (other, inner)
@@ -130,7 +131,7 @@ def _with_verticals(
 
 
 def _roof(panels: int, panel_length: float, height: float, *, falling: bool) -> TrussLayout:
-    bottom, height = _panel_points(panels, panel_length, fewest=2), positive(height, "the height")
+    bottom, height = _panel_points(panels, panel_length, fewest=2), positive("the height", height)
     count = len(bottom) - 1
     if count % 2:
         raise StructureError(f"a pitched roof needs an even number of panels, not {count}")
@@ -160,7 +161,7 @@ def _simply_supported(chord: list[Vector]) -> dict[Vector, str]:
 
 
 def _panel_points(panels: int, panel_length: float, *, fewest: int) -> list[Vector]:
-    count, length = finite(panels, "the number of panels"), positive(panel_length, "the panel length")
+    count, length = finite("the number of panels", panels), positive("the panel length", panel_length)
     if count < fewest or not count.is_integer():
         raise StructureError(f"this layout needs a whole number of panels, {fewest} or more, not {count:g}")
     return [(i * length, 0.0) for i in range(int(count) + 1)]

@@ -16,13 +16,15 @@ import copy
 import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
+from problem_bank.solver.arguments import positive
 from problem_bank.solver.equilibrium import Array, Equilibrium, denoised, least_work
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, pair, positive
+from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, ends_of, pair
 
 SUPPORT_KINDS = ("pin", "roller", "wall-roller")
 DIRECTIONS = {"right": (1.0, 0.0), "left": (-1.0, 0.0), "up": (0.0, 1.0), "down": (0.0, -1.0)}
@@ -45,13 +47,21 @@ class Truss(PlaneStructure):
         #: The EA of each member, or None where none was given.
         self.members: dict[Member, float | None] = dict.fromkeys(self._pairs)
         if isinstance(members, Mapping):
-            self._set_stiffness({member: EA for member, EA in members.items() if EA is not None})
+            for member, EA in zip(self._pairs, members.values(), strict=True):
+                if EA is not None:
+                    self.members[member] = _checked_stiffness(member, EA)
 
     def with_stiffness(self, EA: float | Mapping[Member, float]) -> Self:
         """A copy with one EA for every member, or with new ones for the members that are named."""
+        changes: dict[Member, float] = {}
+        for named, value in (EA if isinstance(EA, Mapping) else dict.fromkeys(self.members, EA)).items():
+            a, b = ends_of(named)
+            member = self._pairs[self._member_number(a, b)]
+            if member in changes:
+                raise StructureError(f"member {a}-{b} is listed twice")
+            changes[member] = _checked_stiffness(member, value)
         truss = copy.copy(self)
-        truss.members = dict(self.members)
-        truss._set_stiffness(EA if isinstance(EA, Mapping) else dict.fromkeys(self.members, EA))
+        truss.members = {**self.members, **changes}
         return truss
 
     def solve(self, loads: Mapping[str, Vector]) -> TrussResult:
@@ -60,7 +70,7 @@ class Truss(PlaneStructure):
 
     def sides_of_cut(self, members: Iterable[Member]) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The joints of the two pieces left by cutting `members`; the piece with the leftmost joint first."""
-        cut = [self._pairs[self._member_number(a, b)] for a, b in members]
+        cut = [self._pairs[self._member_number(a, b)] for a, b in map(ends_of, members)]
         piece = self._reached_from(min(self.joints, key=self.joints.__getitem__), cut)
         rest = tuple(joint for joint in self.joints if joint not in piece)
         names = ", ".join(f"{a}-{b}" for a, b in cut)
@@ -71,6 +81,10 @@ class Truss(PlaneStructure):
                 raise StructureError(f"member {a}-{b} does not cross the cut through {names}")
         return tuple(joint for joint in self.joints if joint in piece), rest
 
+    def equilibrium_matrix(self) -> Array:
+        """A row for each free movement of a joint, and a column for the tension in each member."""
+        return self._matrix.take(self._free, axis=0)
+
     def _reached_from(self, start: str, cut: list[Member]) -> set[str]:
         reached, frontier = {start}, [start]
         for joint in frontier:
@@ -79,15 +93,6 @@ class Truss(PlaneStructure):
                     reached.add(other)
                     frontier.append(other)
         return reached
-
-    def _set_stiffness(self, stiffness: Mapping[Member, float]) -> None:
-        named = set()
-        for (a, b), EA in stiffness.items():
-            member = self._pairs[self._member_number(a, b)]
-            if member in named:
-                raise StructureError(f"member {a}-{b} is listed twice")
-            named.add(member)
-            self.members[member] = positive(EA, f"EA of member {a}-{b}")
 
     def _stiffnesses(self, why: str) -> list[float]:
         found = []
@@ -102,25 +107,26 @@ class Truss(PlaneStructure):
         """The loads, x then y at each joint in turn, that balance a unit tension in each member."""
         matrix = np.zeros((2 * len(self.joints), len(self._pairs)))
         joints, numbers = self.joints, self._joint_numbers
+        cells: Any = matrix.data  # twice as quick as the array itself, one entry at a time
         for column, ((a, b), length) in enumerate(zip(self._pairs, self._lengths, strict=True)):
             (xa, ya), (xb, yb) = joints[a], joints[b]
             cos, sin = (xb - xa) / length, (yb - ya) / length
             start, end = 2 * numbers[a], 2 * numbers[b]
-            matrix[start, column], matrix[start + 1, column] = -cos, -sin
-            matrix[end, column], matrix[end + 1, column] = cos, sin
+            cells[start, column], cells[start + 1, column] = -cos, -sin
+            cells[end, column], cells[end + 1, column] = cos, sin
         return matrix
 
     @cached_property
-    def _free(self) -> list[int]:
+    def _free(self) -> NDArray[np.intp]:
         """The rows of the matrix that no support holds."""
         numbers = self._joint_numbers
         held = {2 * numbers[joint] + axis for joint, kind in self.supports.items() for axis in HELD[kind]}
-        return [row for row in range(2 * len(numbers)) if row not in held]
+        return np.array([row for row in range(2 * len(numbers)) if row not in held], dtype=np.intp)
 
     @cached_property
     def _equilibrium(self) -> Equilibrium:
         names = list(self.joints)
-        return Equilibrium(self._matrix.take(self._free, axis=0), [names[row // 2] for row in self._free])
+        return Equilibrium(self.equilibrium_matrix(), [names[row // 2] for row in self._free.tolist()])
 
 
 class VirtualWorkRow(NamedTuple):
@@ -202,6 +208,12 @@ class TrussResult:
         displacements[truss._free] = truss._equilibrium.displacements(stretches)
         found: list[float] = denoised(displacements).tolist()
         return found
+
+
+def _checked_stiffness(member: Member, EA: float) -> float:
+    if isinstance(EA, float) and 0 < EA < math.inf:  # the usual case, for which no message need be built
+        return float(EA)
+    return positive(f"EA of member {member[0]}-{member[1]}", EA)
 
 
 def _unit_vector(direction: str | Vector) -> Vector:

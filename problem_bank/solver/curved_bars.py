@@ -1,0 +1,57 @@
+"""Thin circular bars of radius R by Castigliano's theorem, counting the strain energy of bending only.
+
+An arc is a cantilever that subtends `alpha`, and `theta` runs from its free tip. At the tip, P acts towards
+the centre, Q pulls along the tangent, away from the bar, and the couple M_0 curls the bar tighter. Each
+displacement is positive along its own load, and a positive moment tightens the curve.
+
+>>> round(QUARTER_ARC_RADIAL(P=100, R=200, E=200e3, I=1000), 4)
+3.1416
+"""
+
+from problem_bank.algebra import Relation
+
+ARC_MOMENT = Relation(
+    "M = P * R * sin(theta) + Q * R * (1 - cos(theta)) + M_0", "Bending moment in a curved cantilever"
+)
+ARC_RADIAL = Relation(
+    "delta_P = R**2 / (E * I) * (P * R * (2 * alpha - sin(2 * alpha)) / 4"
+    " + Q * R * (1 - cos(alpha))**2 / 2 + M_0 * (1 - cos(alpha)))",
+    "Radial displacement of the tip of a curved cantilever",
+)
+ARC_TANGENTIAL = Relation(
+    "delta_Q = R**2 / (E * I) * (P * R * (1 - cos(alpha))**2 / 2"
+    " + Q * R * (6 * alpha - 8 * sin(alpha) + sin(2 * alpha)) / 4 + M_0 * (alpha - sin(alpha)))",
+    "Tangential displacement of the tip of a curved cantilever",
+)
+ARC_ROTATION = Relation(
+    "phi = R / (E * I) * (P * R * (1 - cos(alpha)) + Q * R * (alpha - sin(alpha)) + M_0 * alpha)",
+    "Rotation of the tip of a curved cantilever",
+)
+
+# The usual arcs under one force P. By reciprocity, the movement across it is the same whichever way it acts.
+QUARTER_ARC_RADIAL = Relation("delta = pi * P * R**3 / (4 * E * I)", "Quarter circle, along a radial load")
+QUARTER_ARC_TANGENTIAL = Relation(
+    "delta = (3 * pi / 4 - 2) * P * R**3 / (E * I)", "Quarter circle, along a tangential load"
+)
+QUARTER_ARC_ACROSS = Relation("delta = P * R**3 / (2 * E * I)", "Quarter circle, across the load")
+HALF_ARC_RADIAL = Relation("delta = pi * P * R**3 / (2 * E * I)", "Semicircle, along a radial load")
+HALF_ARC_TANGENTIAL = Relation(
+    "delta = 3 * pi * P * R**3 / (2 * E * I)", "Semicircle, along a tangential load"
+)
+HALF_ARC_ACROSS = Relation("delta = 2 * P * R**3 / (E * I)", "Semicircle, across the load")
+
+# A closed ring, pulled by P at each end of a diameter; `theta` runs from one load to the other. The curve
+# tightens at the loads and flattens at the sides. The loaded diameter grows, and the other one shrinks.
+RING_MOMENT = Relation("M = P * R * (1 / pi - sin(theta) / 2)", "Bending moment in a proving ring")
+RING_LOAD_MOMENT = Relation("M_0 = P * R / pi", "Moment in a proving ring under the load")
+RING_SIDE_MOMENT = Relation(
+    "M_s = P * R * (1 / 2 - 1 / pi)", "Size of the moment in a proving ring, midway between the loads"
+)
+RING_ALONG = Relation("delta = (pi / 4 - 2 / pi) * P * R**3 / (E * I)", "Change in a ring's loaded diameter")
+RING_ACROSS = Relation(
+    "delta = (2 / pi - 1 / 2) * P * R**3 / (E * I)", "Change in a ring's diameter across the load"
+)
+
+# A ring with one cut, whose faces are pushed apart along the tangent by P on each.
+SPLIT_RING_GAP = Relation("delta = 3 * pi * P * R**3 / (E * I)", "Opening of the gap in a split ring")
+SPLIT_RING_PEAK_MOMENT = Relation("M_max = 2 * P * R", "Moment in a split ring, opposite the gap")

@@ -1,0 +1,68 @@
+"""Mechanism, determinate or indeterminate, from the rank of the equilibrium equations.
+
+Counting alone is fooled by a structure that has a restraint to spare in one place and lacks one in another:
+
+>>> three_rollers = classify_beam(9000, {0: "roller", 4000: "roller", 9000: "roller"})
+>>> three_rollers.reactions, three_rollers.by_counting, three_rollers.verdict
+(3, 0, 'mechanism')
+"""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from problem_bank.solver.arguments import finite, positive
+from problem_bank.solver.equilibrium import rank_of
+from problem_bank.solver.errors import StructureError
+from problem_bank.solver.frames import Frame
+from problem_bank.solver.plane import HELD
+from problem_bank.solver.trusses import Truss
+
+
+class Determinacy(NamedTuple):
+    """`degree` counts the redundants, and `mechanisms` the independent ways to move without straining."""
+
+    reactions: int
+    degree: int
+    mechanisms: int
+
+    @property
+    def verdict(self) -> Literal["mechanism", "determinate", "indeterminate"]:
+        if self.mechanisms:
+            return "mechanism"
+        return "indeterminate" if self.degree else "determinate"
+
+    @property
+    def by_counting(self) -> int:
+        """Unknowns less equations, such as m + r − 2j. It is the degree only if there is no mechanism."""
+        return self.degree - self.mechanisms
+
+
+def classify(structure: Truss | Frame) -> Determinacy:
+    """The determinacy of a truss or a frame, under any load in its plane."""
+    matrix = structure.equilibrium_matrix()
+    (equations, unknowns), rank = matrix.shape, rank_of(matrix)
+    reactions = sum(len(HELD[kind]) for kind in structure.supports.values())
+    return Determinacy(reactions, degree=unknowns - rank, mechanisms=equations - rank)
+
+
+def classify_beam(length: float, supports: Mapping[float, str], hinges: Iterable[float] = ()) -> Determinacy:
+    """The determinacy of a level beam, with supports as a `Frame` has them, placed from its left end.
+
+    Horizontal reactions count, so a beam fixed at both ends has degree 3 and one on rollers alone can move.
+    """
+    length = positive("the length of the beam", length)
+    held = {finite("the position of a support", x): kind for x, kind in supports.items()}
+    hinged = [finite("the position of a hinge", x) for x in hinges]
+    names = {x: f"x = {x + 0.0!r}" for x in sorted({0.0, length, *held, *hinged})}
+    for x in names:
+        if not 0 <= x <= length:
+            raise StructureError(f"{x:g} is off the beam, which is {length:g} long")
+    return classify(
+        Frame(
+            joints={name: (x, 0) for x, name in names.items()},
+            members=pairwise(names.values()),
+            supports={names[x]: kind for x, kind in held.items()},
+            hinges=[names[x] for x in hinged],
+        )
+    )
