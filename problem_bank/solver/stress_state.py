@@ -10,7 +10,8 @@ from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import check_fields, finite, poissons_ratio, positive
 
 NORMAL_STRESS_ON_PLANE = Relation(
-    "sigma_theta = (sigma_x + sigma_y) / 2 + (sigma_x - sigma_y) / 2 * cos(2 * theta) + tau_xy * sin(2 * theta)",
+    "sigma_theta = (sigma_x + sigma_y) / 2 + (sigma_x - sigma_y) / 2 * cos(2 * theta)"
+    " + tau_xy * sin(2 * theta)",
     "Normal stress on the plane whose normal is at an angle to x",
 )
 SHEAR_STRESS_ON_PLANE = Relation(
