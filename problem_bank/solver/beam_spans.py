@@ -12,14 +12,14 @@ with κ the curvature and ξ running from 0 to 1. They are the angles between it
 from __future__ import annotations
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from operator import mul
 from typing import NamedTuple
 
 from problem_bank.solver.errors import MechanismError, StructureError
-from problem_bank.solver.piecewise import Piece
+from problem_bank.solver.piecewise import Piece, Side
 from problem_bank.solver.polynomials import added, area_and_moment
 
 #: In an indeterminate beam, a wider range of EI than this leaves too few figures in the answer.
@@ -63,6 +63,9 @@ class Spans:
     def span_after(self, x: float) -> int:
         """The index of the span that lies just to the right of `x`, or of the last one."""
         return min(bisect_right(self.positions, x), len(self.lengths)) - 1
+
+    def span_beside(self, x: float, side: Side) -> int:
+        return self.span_after(x) if side == "right" else max(bisect_left(self.positions, x) - 1, 0)
 
     def end_moments(
         self, forces: Sequence[float], couples: Sequence[float], simple: Iterable[Piece]

@@ -17,10 +17,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from problem_bank.solver.arguments import positive
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.beam_spans import Node, Spans
 from problem_bank.solver.errors import MechanismError, StructureError
-from problem_bank.solver.loads import Load, finite
+from problem_bank.solver.loads import Load
 from problem_bank.solver.piecewise import add_station
 
 #: What each kind of support holds: deflection, rotation, horizontal movement.
@@ -48,9 +49,7 @@ class Beam:
     spans: Spans = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        length = finite(self.length, "the length of a beam")
-        if length <= 0:
-            raise StructureError(f"the length of a beam must be positive, not {length:g}")
+        length = positive("the length of a beam", self.length)
         if not isinstance(self.supports, Mapping):
             raise StructureError('supports must map positions to kinds, as in {0: "pin", 4000: "roller"}')
         if not isinstance(self.hinges, Iterable):
@@ -64,7 +63,7 @@ class Beam:
             object.__setattr__(self, "EI", dict(self.EI))
             steps = _steps(self.EI, stations)
         else:
-            steps = [(0.0, 1.0 if self.EI is None else _stiffness(self.EI))]
+            steps = [(0.0, 1.0 if self.EI is None else positive("EI", self.EI))]
         object.__setattr__(self, "spans", Spans(nodes, steps))
 
     def solve(self, loads: Iterable[Load]) -> BeamResult:
@@ -95,13 +94,6 @@ class Beam:
         return [nodes.get(at) or Node(at) for at in stations]
 
 
-def _stiffness(EI: float) -> float:
-    EI = finite(EI, "EI")
-    if EI <= 0:
-        raise StructureError(f"EI must be positive, not {EI:g}")
-    return EI
-
-
 def _steps(EI: Mapping[float, float], stations: list[float]) -> list[tuple[float, float]]:
     steps: dict[float, float] = {}
     for x, stiffness in EI.items():
@@ -110,7 +102,7 @@ def _steps(EI: Mapping[float, float], stations: list[float]) -> list[tuple[float
             raise StructureError(f"there are two values of EI from {at:g}")
         if at == stations[-1]:
             raise StructureError(f"EI is given from {at:g} onwards, where the beam ends")
-        steps[at] = _stiffness(stiffness)
+        steps[at] = positive("EI", stiffness)
     if 0 not in steps:
         raise StructureError("a stepped EI needs a value from 0 onwards")
     return sorted(steps.items())

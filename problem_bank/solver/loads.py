@@ -9,21 +9,11 @@ A load keeps the very numbers that it was given, so that a figure can label it w
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
+from problem_bank.solver.arguments import finite
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.polynomials import NOISE
-
-
-def finite(value: float, name: str) -> float:
-    """`value` as a plain float, or a StructureError that calls it `name`."""
-    try:
-        if math.isfinite(value):
-            return float(value)
-    except (TypeError, OverflowError):
-        pass
-    raise StructureError(f"{name} must be a finite number, not {value!r}")
 
 
 @dataclass(frozen=True)
@@ -35,9 +25,9 @@ class PointLoad:
     horizontal: float = 0
 
     def __post_init__(self) -> None:
-        finite(self.at, "the position of a point load")
-        finite(self.force, "the force of a point load")
-        finite(self.horizontal, "the horizontal force of a point load")
+        finite("the position of a point load", self.at)
+        finite("the force of a point load", self.force)
+        finite("the horizontal force of a point load", self.horizontal)
 
 
 @dataclass(frozen=True)
@@ -48,8 +38,8 @@ class Couple:
     moment: float
 
     def __post_init__(self) -> None:
-        finite(self.at, "the position of a couple")
-        finite(self.moment, "the moment of a couple")
+        finite("the position of a couple", self.at)
+        finite("the moment of a couple", self.moment)
 
 
 @dataclass(frozen=True)
@@ -62,13 +52,13 @@ class LineLoad:
     end_intensity: float | None = None
 
     def __post_init__(self) -> None:
-        start = finite(self.start, "the start of a line load")
-        end = finite(self.end, "the end of a line load")
+        start = finite("the start of a line load", self.start)
+        end = finite("the end of a line load", self.end)
         if end <= start:
             raise StructureError(f"a line load must end after it starts, not run from {start:g} to {end:g}")
-        finite(self.intensity, "the intensity of a line load")
+        finite("the intensity of a line load", self.intensity)
         if self.end_intensity is not None:
-            finite(self.end_intensity, "the end intensity of a line load")
+            finite("the end intensity of a line load", self.end_intensity)
 
     @property
     def intensities(self) -> tuple[float, float]:

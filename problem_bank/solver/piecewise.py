@@ -6,10 +6,10 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from problem_bank.solver.arguments import finite
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.loads import finite
 from problem_bank.solver.polynomials import (
     Polynomial,
     area_and_moment,
@@ -22,13 +22,15 @@ from problem_bank.solver.polynomials import (
 #: Positions closer than this, as a fraction of the beam's length, are one station.
 SAME_STATION = 1e-9
 
+Side = Literal["left", "right"]
+
 
 def locate(stations: Sequence[float], x: float, name: str) -> tuple[int, bool]:
     """The index of the first station at or after `x`, and whether `x` is that station.
 
     `stations` are in order and include both ends of the beam. `name` says what is at `x`, for errors.
     """
-    x = finite(x, f"the position of {name}")
+    x = finite(f"the position of {name}", x)
     tolerance = SAME_STATION * (stations[-1] - stations[0])
     index = bisect_left(stations, x - tolerance)
     if index == len(stations) or x < stations[0] - tolerance:
@@ -164,7 +166,7 @@ class Piecewise:
 
     def first_moment(self, a: float, b: float, about: float) -> float:
         """∫f·(x − about) dx from `a` to `b`: a positive area to the right of `about` counts as positive."""
-        about = finite(about, "the point that a first moment is taken about")
+        about = finite("the point that a first moment is taken about", about)
         total = sum(moment + area * (start - about) for start, area, moment in self._areas(a, b))
         a, b = float(a), float(b)
         return denoised(total, self.noise * abs(b - a) * max(abs(a - about), abs(b - about)))

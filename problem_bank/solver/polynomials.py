@@ -68,6 +68,15 @@ def shifted(polynomial: Polynomial, by: float) -> list[float]:
     return result
 
 
+def through(points: Sequence[float], values: Sequence[float]) -> list[float]:
+    """The polynomial of least degree with these values at these points, by Newton's divided differences."""
+    if len(points) == 1:
+        return [values[0]]
+    slopes = [(value - values[0]) / (t - points[0]) for t, value in zip(points[1:], values[1:], strict=True)]
+    rest = through(points[1:], slopes)
+    return added((values[0], *rest), rest, -points[0])
+
+
 def zeros(polynomial: Polynomial, length: float) -> list[float]:
     """Where the polynomial crosses or touches zero strictly between 0 and `length`, in order."""
     if len(polynomial) < 2:
