@@ -185,6 +185,7 @@ def plain_maths(latex: str) -> str:
     tokens = _TOKEN.findall(latex)[::-1]
     words = {**GREEK, **_SIGNS, "langle": "⟨", "rangle": "⟩", "sum": "Σ", "int": "∫", "quad": "  "}
     words |= {"partial": "∂", "Rightarrow": " ⇒ ", "to": " → ", "left": "", "right": ""}
+    words |= {"lceil": "⌈", "rceil": "⌉"}
 
     def enclosed(text: str) -> str:
         return text if re.fullmatch(r"[\d.]+|\w(_\w+)?[²³⁴]?|\(+[^()]*\)+", text) else f"({text})"

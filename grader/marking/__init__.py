@@ -1,1 +1,14 @@
-"""Typed text -> reading -> verdict. Pure functions."""
+"""Typed text -> reading -> verdict. Pure functions: see docs/marking.md.
+
+reading/     numbers and units as people type them
+answers/     each kind of part: read it, judge it, and say whether it may be carried
+carrying     errors carried forward, by replay
+submission   all the answers to one variant
+rules        the instructor's settings, and the band that they put around a key
+comparison   one key against one typed text, with no template
+"""
+
+from grader.marking.rules import Rules, shown_key, shown_range
+from grader.marking.submission import Mark, Marks, Verdict, mark
+
+__all__ = ["Mark", "Marks", "Rules", "Verdict", "mark", "shown_key", "shown_range"]

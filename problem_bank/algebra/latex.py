@@ -119,6 +119,8 @@ class Typesetter:
                 return Piece(rf"\sqrt{{{first.latex}}}", Binding.POWER)
             case "abs":
                 return Piece(rf"\left|{first.latex}\right|", Binding.ATOM)
+            case "ceil":
+                return Piece(rf"\left\lceil {first.latex}\right\rceil", Binding.ATOM)
             case "macaulay":
                 power = "" if operands[1].latex == "1" else f"^{{{operands[1].latex}}}"
                 return Piece(rf"\langle {first.latex}\rangle{power}", Binding.POWER)

@@ -42,6 +42,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "^": math.pow,  # unlike **, it never goes complex
     "neg": operator.neg,
     "abs": abs,
+    "ceil": lambda value: float(math.ceil(round(value, 9))),
     "sqrt": math.sqrt,
     "sin": math.sin,
     "cos": math.cos,

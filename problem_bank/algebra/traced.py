@@ -197,6 +197,16 @@ def ln(value: float) -> Traced:
     return apply("ln", value)
 
 
+def macaulay(inside: float, power: int = 1) -> Traced:
+    """The Macaulay bracket <inside>^power: zero wherever `inside` is not positive."""
+    return apply("macaulay", inside, power)
+
+
+def ceiling(value: float) -> Traced:
+    """`value` rounded up to a whole number."""
+    return apply("ceil", value)
+
+
 def smallest(first: float, second: float, *others: float) -> Traced:
     """`min`, with the comparison shown in the working."""
     return apply("min", first, second, *others)

@@ -28,16 +28,17 @@ ASCENT, DESCENT = 0.72, 0.2
 _WIDTHS = {
     letter: width
     for width, letters in {
-        0.3: " \u00a0.,:;'′ijl·",
-        0.4: "IJfrt()[]-°s",
-        0.5: "0123456789cezxyv/εζξτν",
-        0.6: "abdghknopquFLSPEµβγδηθκλμπρσχ",
-        0.7: "ABCKRTVXYZαφψΓΔΣ",
-        0.95: "MWm%",
+        0.25: " \u00a0.,:;'",
+        0.3: "ijl·′",
+        0.4: "ft()[]-rsIJ/εζξτ",
+        0.5: "cegvxyz0123456789°γδκνχ",
+        0.55: "abdkopqSβηθλρσ",
+        0.65: "hnuFLPBETYZµαμπφψΓΣ",
+        0.95: "mMW",
     }.items()
     for letter in letters
 }
-_OTHER_WIDTH = 0.78
+_OTHER_WIDTH = 0.8
 
 
 @lru_cache(maxsize=8192)

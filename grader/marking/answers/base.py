@@ -1,0 +1,40 @@
+"""What every kind of answer can do once it has been read."""
+
+from abc import ABC, abstractmethod
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from grader.marking.rules import Rules
+from problem_bank.authoring.variant import Part
+
+P = TypeVar("P", bound=Part)
+
+
+class Judgement(NamedTuple):
+    credit: float
+    hint: str = ""
+    penalty: float = 0.0  # a share of the credit, lost for how a right answer was written
+
+
+class Answer(ABC, Generic[P]):
+    """A typed answer to a part. Making one reads the text, and raises Unreadable if it cannot."""
+
+    #: The reading, in markup, to show back to the student.
+    echo: str
+
+    @abstractmethod
+    def __init__(self, part: P, text: str, rules: Rules) -> None: ...
+
+    @abstractmethod
+    def judge(self, part: P) -> Judgement:
+        """Against the key of `part`: the stored one, or that of a replay."""
+
+    def judge_carried(self, stored: P, replayed: P) -> Judgement:
+        return self.judge(replayed)
+
+    def is_near(self, part: P) -> bool:
+        """Does it miss by so little that hand rounding might be the cause?"""
+        return False
+
+    @abstractmethod
+    def carried(self, *parts: P) -> Any:
+        """What a replay should return for this step, or None if no key of `parts` makes it believable."""

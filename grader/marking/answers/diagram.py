@@ -1,0 +1,143 @@
+"""Judge a shear or moment diagram, feature by feature.
+
+Its text form gives each segment as "start shape end", with | between segments:
+
+    15 straight 15 | -5 cap -25 | cup 0
+
+A start that is left out continues from the segment before. "to" stands for a shape not yet chosen.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grader.marking.answers.base import Answer, Judgement
+from grader.marking.answers.number import is_believable
+from grader.marking.reading import Unreadable, read_number
+from grader.marking.rules import Band, Rules, within
+from problem_bank.authoring.kinds.base import MOST_REACH
+from problem_bank.authoring.kinds.diagram import Ends
+from problem_bank.authoring.variant import DiagramPart
+from problem_bank.units import in_full, unit_named
+
+MOST_CHARACTERS = 2000
+_CURVES = {"straight": "straight", "linear": "straight", "flat": "straight", "constant": "straight"}
+_CURVES |= {"cup": "cup", "∪": "cup", "cap": "cap", "∩": "cap", "to": ""}
+_CURVE_WORD = re.compile(rf"(?<![a-z])({'|'.join(_CURVES)})(?![a-z])", re.IGNORECASE)
+
+
+class SegmentText(NamedTuple):
+    """One segment as it stands in the boxes of a page. Any of the three may be empty."""
+
+    start: str
+    curve: str
+    end: str
+
+
+def diagram_text(segments: Sequence[SegmentText]) -> str:
+    """The text form of what is in the boxes. Empty if they all are."""
+    if not any(box.strip() for segment in segments for box in segment):
+        return ""
+    return " | ".join(
+        f"{start.strip()} {curve or 'to'} {end.strip()}".strip() for start, curve, end in segments
+    )
+
+
+def diagram_boxes(text: str) -> list[SegmentText]:
+    """The inverse of `diagram_text`. Text that it cannot divide lands in a start box."""
+    segments = []
+    for piece in re.split(r"[|;\n]", text.strip().strip("|;")):
+        start, *rest = _CURVE_WORD.split(piece, maxsplit=1)
+        curve, end = (
+            (_CURVES[rest[0].casefold()], rest[1]) if rest and rest[0].casefold() in _CURVES else ("", "")
+        )
+        segments.append(SegmentText(start.strip(), curve, end.strip()))
+    return segments
+
+
+class DiagramAnswer(Answer[DiagramPart]):
+    def __init__(self, part: DiagramPart, text: str, rules: Rules) -> None:
+        self._unit, self._rules = unit_named(part.unit), rules
+        boxes = diagram_boxes(text) if len(text) <= MOST_CHARACTERS else []
+        if len(boxes) != len(part.segments):
+            raise Unreadable(
+                f"Give {len(part.segments)} segments with | between them, each as its first value, "
+                "its shape (straight, cup or cap) and its last value."
+            )
+        #: In the part's unit: each segment's start and end in turn. None where a box is empty.
+        self.numbers: list[float | None] = []
+        for index, (start, _, end) in enumerate(boxes):
+            continued = self.numbers[-1] if self.numbers and not start else None
+            self.numbers.append(self._read(start, _place(part, 2 * index)) if start else continued)
+            self.numbers.append(self._read(end, _place(part, 2 * index + 1)) if end else None)
+        self._curves = [box.curve for box in boxes]
+        shown = ["" if number is None else in_full(float(f"{number:.6g}")) for number in self.numbers]
+        self.echo = diagram_text(list(map(SegmentText, shown[::2], self._curves, shown[1::2])))
+
+    def judge(self, part: DiagramPart) -> Judgement:
+        return self._judge([part])
+
+    def judge_carried(self, stored: DiagramPart, replayed: DiagramPart) -> Judgement:
+        return self._judge([stored, replayed])
+
+    def is_near(self, part: DiagramPart) -> bool:
+        keys = _keys(part)
+        reach = MOST_REACH * max(abs(key) for key, _ in keys)
+        return any(
+            number is not None and not self._passes(number, key, band) and abs(number - key) <= reach
+            for number, (key, band) in zip(self.numbers, keys, strict=True)
+        )
+
+    def carried(self, *parts: DiagramPart) -> Ends | None:
+        values = [
+            number * self._unit
+            if number and any(is_believable(number, *_keys(part)[index], signed=True) for part in parts)
+            else None
+            for index, number in enumerate(self.numbers)
+        ]
+        return list(zip(values[::2], values[1::2], strict=True)) if any(values) else None
+
+    def _read(self, text: str, place: str) -> float:
+        try:
+            return read_number(text, self._unit, decimal_mark=self._rules.decimal_mark).value / self._unit
+        except Unreadable as error:
+            raise Unreadable(f"The value {place}: {error}") from error
+
+    def _passes(self, number: float | None, key: float, band: Band) -> bool:
+        return number is not None and within(number, self._rules.band(key, band))
+
+    def _judge(self, parts: list[DiagramPart]) -> Judgement:
+        part = parts[0]
+        right = [
+            any(self._passes(number, *_keys(keyed)[index]) for keyed in (parts if number else parts[:1]))
+            for index, number in enumerate(self.numbers)
+        ]
+        earned = [hit and bool(number) for hit, number in zip(right, self.numbers, strict=True)]
+        shaped = [curve == segment.curve for curve, segment in zip(self._curves, part.segments, strict=True)]
+        if all(right) and all(shaped):
+            return Judgement(1.0)
+        # Zeros and straight lines are there to be guessed, so they count only beside a value worked out.
+        shapes = sum(
+            fits and (any(earned[2 * i : 2 * i + 2]) or all(right[2 * i : 2 * i + 2]))
+            for i, fits in enumerate(shaped)
+        )
+        credit = (sum(right) + shapes) / (3 * len(shaped)) if any(earned) else 0.0
+        if any(self.numbers) and all(
+            number is not None and self._passes(-number, *key)
+            for number, key in zip(self.numbers, _keys(part), strict=True)
+        ):
+            return Judgement(credit, "Check the sign convention.")
+        if not all(right):
+            return Judgement(credit, f"Check the value {_place(part, right.index(False))}.")
+        index = shaped.index(False)
+        return Judgement(
+            credit, f"Check the shape from {part.stations[index]} to {part.stations[index + 1]}."
+        )
+
+
+def _keys(part: DiagramPart) -> list[tuple[float, Band]]:
+    return [key for s in part.segments for key in ((s.start, s.start_band), (s.end, s.end_band))]
+
+
+def _place(part: DiagramPart, index: int) -> str:
+    return f"just {'left' if index % 2 else 'right'} of {part.stations[(index + 1) // 2]}"

@@ -1,0 +1,131 @@
+"""Judge a number."""
+
+import math
+
+from grader.marking.answers.base import Answer, Judgement
+from grader.marking.reading import Unreadable, read_number
+from grader.marking.rules import Band, Rules, within
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH
+from problem_bank.authoring.kinds.number import nearest_equivalent
+from problem_bank.authoring.variant import NumberPart
+from problem_bank.units import course_figures, last_place, unit_named
+
+NEAR_MISS = 0.05
+#: Lost where reporting to course precision is itself the question.
+FIGURES_COUNT_PENALTY = 0.5
+
+WRONG_SIGN = "Check the sign."
+POWER_OF_TEN = "Check the units and the power of ten."
+DEGREES_FOR_RADIANS = "Check for degrees in place of radians, or the other way round."
+NEARLY = "Close, but outside the tolerance. Keep more figures in your working, and check each value."
+
+
+class NumberAnswer(Answer[NumberPart]):
+    def __init__(self, part: NumberPart, text: str, rules: Rules) -> None:
+        self._unit, self._rules = unit_named(part.unit), rules
+        self._reading = read_number(
+            text,
+            self._unit,
+            axial=part.sense == "axial",
+            require_unit=rules.require_unit,
+            decimal_mark=rules.decimal_mark,
+        )
+        self._typed = self._reading.value / self._unit
+        if part.sense == "count" and abs(self._typed - round(self._typed)) > 1e-9:
+            raise Unreadable("This asks for a whole number.")
+        self.echo = self._reading.echo
+
+    def judge(self, part: NumberPart) -> Judgement:
+        if not self._is(part.value, self._rules.band_of(part), part):
+            return Judgement(0.0, self._hint(part))
+        if part.sense == "count":
+            return Judgement(1.0)
+        if note := self._figures_note():
+            penalty = max(self._rules.figures_penalty, FIGURES_COUNT_PENALTY * part.figures_count)
+            return Judgement(1.0, note, penalty)
+        return Judgement(1.0)
+
+    def judge_carried(self, stored: NumberPart, replayed: NumberPart) -> Judgement:
+        # Earlier answers that cancel, by luck or by design, make this part trivial.
+        return Judgement(0.0) if replayed.value == 0 else self.judge(replayed)
+
+    def is_near(self, part: NumberPart) -> bool:
+        return abs(self._number(part.value, part) - part.value) <= MOST_REACH * abs(part.value)
+
+    def carried(self, *parts: NumberPart) -> float | None:
+        for part in parts:
+            number = self._number(part.value, part)
+            signed = part.sense not in ("plain", "count")
+            if number and (
+                self._named_slip(part) or is_believable(number, part.value, part.band, signed=signed)
+            ):
+                return number * self._unit
+        return None
+
+    def _number(self, key: float, part: NumberPart) -> float:
+        return nearest_equivalent(self._typed, key, part.sense, self._unit)
+
+    def _is(self, key: float, band: Band, part: NumberPart) -> bool:
+        number = self._number(key, part)
+        if abs(number) != abs(self._typed) and not math.isclose(number, self._typed):
+            # −3.24° is honestly written 176.8°: the other way round, the last figure is coarser.
+            half = last_place(key + self._typed - number) / 2
+            band = band[0] - half, band[1] + half
+        return within(number, band) and (key == 0 or self._typed != 0 or number != 0)
+
+    def _named_slip(self, part: NumberPart) -> str:
+        for slip in part.slips:
+            wrong = float(slip.answer)
+            half = abs(wrong) * relative_width(part.value, part.band)
+            if self._is(wrong, (wrong - half, wrong + half), part):
+                return slip.hint
+        return ""
+
+    def _hint(self, part: NumberPart) -> str:
+        if named := self._named_slip(part):
+            return named
+        if part.value == 0 or self._typed == 0 or part.sense == "count":
+            return ""
+        ratio = (abs(self._typed) if part.sense == "magnitude" else self._typed) / part.value
+        width = relative_width(part.value, part.band)
+        if abs(ratio + 1) <= width:
+            return WRONG_SIGN
+        if _is_power_of_ten(abs(ratio), width):
+            return POWER_OF_TEN if ratio > 0 else f"{WRONG_SIGN} {POWER_OF_TEN}"
+        if any(abs(ratio / factor - 1) <= width for factor in (math.degrees(1), math.radians(1))):
+            return DEGREES_FOR_RADIANS
+        return NEARLY if abs(self._number(part.value, part) / part.value - 1) <= NEAR_MISS else ""
+
+    def _figures_note(self) -> str:
+        if self._reading.figures is None:
+            return ""
+        fewest, most = self._reading.figures
+        wanted = self._rules.figures or course_figures(
+            self._reading.value / (self._reading.unit or self._unit)
+        )
+        if fewest <= wanted <= most:
+            return ""
+        how = f"{wanted}" if self._rules.figures else "three, or four when the first digit is 1"
+        return f"Too {'many' if fewest > wanted else 'few'} significant figures: report {how}."
+
+
+def relative_width(key: float, band: Band) -> float:
+    """Half the band, as a share of the key."""
+    return max(COURSE_TOLERANCE, (band[1] - band[0]) / 2 / abs(key)) if key else COURSE_TOLERANCE
+
+
+def is_believable(number: float, key: float, band: Band, *, signed: bool) -> bool:
+    """Could a slip in honest work give `number`? Anything else may be meant to make later parts easy."""
+    if key == 0 or number == 0:
+        return False
+    ratio, width = number / key, relative_width(key, band)
+    if 0.1 <= (abs(ratio) if signed else ratio) <= 10:
+        return True
+    return abs(ratio + 1) <= width or _is_power_of_ten(abs(ratio), width)
+
+
+def _is_power_of_ten(ratio: float, width: float) -> bool:
+    if not 1e-13 < ratio < 1e13:  # m⁴ for mm⁴ is the widest slip of a unit
+        return False
+    power = round(math.log10(ratio))
+    return power != 0 and abs(ratio / 10.0**power - 1) <= width

@@ -1,0 +1,88 @@
+"""Errors carried forward: judge a part again on a replay that uses the student's earlier answers."""
+
+import contextlib
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from grader.marking.answers.base import Answer, Judgement
+from problem_bank.authoring.kinds.base import Step
+from problem_bank.authoring.replay import Replayer
+from problem_bank.authoring.variant import Part
+
+
+class Carried(NamedTuple):
+    judgement: Judgement
+    sources: tuple[str, ...]  # the earlier parts that it follows from
+
+
+class Chain:
+    """One set of a student's answers, and the keys that follow from it."""
+
+    def __init__(
+        self, replayer: Replayer, parts: tuple[Part, ...], answers: Mapping[str, Answer[Any]]
+    ) -> None:
+        self._replayer = replayer
+        self._order = [part.name for part in parts]
+        self._runs: dict[frozenset[str], dict[str, Step]] = {}
+        self._values: dict[str, Any] = {}
+        self._wrong: list[str] = []
+        answered = [(part, answers[part.name]) for part in parts[:-1] if part.name in answers]
+        for part, answer in answered:
+            self._keep(part, answer.carried(part))
+            if answer.judge(part).credit < 1:
+                self._wrong.append(part.name)
+        # A value far from the key is still believable if it is close to what earlier errors lead to.
+        for part, answer in answered:
+            if part.name not in self._values and self._earlier(part, self._wrong):
+                with contextlib.suppress(Exception):
+                    replayed = self._run(frozenset(self._values))[part.name].rekeyed(part, ())
+                    self._keep(part, answer.carried(part, replayed))
+
+    def judge(self, part: Part, answer: Answer[Any]) -> Carried | None:
+        """The best that `answer` does by the earlier answers, or None if there are none to carry."""
+        wrong, everything = self._earlier(part, self._wrong), frozenset(self._values)
+        suspects = wrong or self._earlier(part, self._order)
+        if not suspects:
+            return None
+        names, best = everything, self._judge(part, answer, everything)
+        # One wrong answer may have been mistyped, and never used in the student's own working.
+        for unused in wrong if len(wrong) > 1 else ():
+            if best.credit == 1:
+                break
+            judgement = self._judge(part, answer, everything - {unused})
+            if judgement.credit > best.credit:
+                names, best = everything - {unused}, judgement
+        suspects = [name for name in suspects if name in names]
+        if best.credit and len(suspects) > 1:
+            suspects = [name for name in suspects if self._matters(name, part, names)] or suspects[-1:]
+        return Carried(best, tuple(suspects))
+
+    def _keep(self, part: Part, value: Any) -> None:
+        if value is not None:
+            self._values[part.name] = value
+
+    def _earlier(self, part: Part, names: list[str]) -> list[str]:
+        before = self._order[: self._order.index(part.name)]
+        return [name for name in names if name in before and name in self._values]
+
+    def _run(self, names: frozenset[str]) -> dict[str, Step]:
+        if names not in self._runs:
+            self._runs[names] = self._replayer.with_answers({name: self._values[name] for name in names})
+        return self._runs[names]
+
+    def _judge(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
+        # A student's numbers can take the template anywhere. That earns no credit, and is no error.
+        with contextlib.suppress(Exception):
+            steps = self._run(names)
+            replayed = steps[part.name].rekeyed(part, ())
+            judgement = answer.judge_carried(part, replayed)
+            if judgement.credit == 1 or not answer.is_near(replayed):
+                return judgement
+            # Only a near miss is worth the many replays that measure this chain's own rounding reach.
+            reach = self._replayer.reaches(steps, {name: self._values[name] for name in names})[part.name]
+            return answer.judge_carried(part, steps[part.name].rekeyed(part, reach))
+        return Judgement(0.0)
+
+    def _matters(self, source: str, part: Part, names: frozenset[str]) -> bool:
+        step, without = self._run(names)[part.name], self._run(names - {source}).get(part.name)
+        return without is None or any(step.movement(without))

@@ -1,0 +1,139 @@
+"""Mark a student's answers to one variant."""
+
+import contextlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from grader.marking.answers import is_blank, read_answer
+from grader.marking.answers.base import Answer, Judgement
+from grader.marking.carrying import Chain
+from grader.marking.reading import Unreadable
+from grader.marking.rules import Rules
+from problem_bank.authoring import Template, UnknownTemplateError, Variant, registry
+from problem_bank.authoring.replay import Replayer
+from problem_bank.authoring.variant import Part
+
+Verdict = Literal["right", "carried", "partial", "wrong", "unreadable", "blank"]
+
+#: How many earlier submissions an answer may have been carried from.
+MOST_EARLIER = 5
+
+
+@dataclass(frozen=True)
+class Mark:
+    """`hint` and `read_as` are markup, except that the hint of an unreadable answer is plain text."""
+
+    name: str
+    verdict: Verdict
+    credit: float = 0.0  # from 0 to 1
+    hint: str = ""
+    read_as: str = ""
+
+    @property
+    def uses_a_try(self) -> bool:
+        return self.verdict not in ("unreadable", "blank")
+
+
+@dataclass(frozen=True)
+class Marks:
+    score: float  # from 0 to 1: the parts' credits, by their weights
+    parts: tuple[Mark, ...]
+
+
+def mark(
+    variant: Variant,
+    answers: Mapping[str, str],
+    rules: Rules = Rules(),  # noqa: B008
+    *,
+    earlier: Sequence[Mapping[str, str]] = (),
+    template: Template | None = None,
+) -> Marks:
+    """Mark `answers`, the text typed for each part by name, against the stored keys.
+
+    `earlier` holds the student's former submissions, oldest first: an error carries from those too.
+    Errors carry only while the template, by default the registry's, still reproduces the stored keys.
+    """
+    marker = _Marker(variant, [*earlier, answers], rules, template)
+    parts = tuple(marker.mark(part, answers.get(part.name, "")) for part in variant.parts)
+    return Marks(score(variant, {mark.name: mark.credit for mark in parts}), parts)
+
+
+def score(variant: Variant, credits: Mapping[str, float]) -> float:
+    """The share of the question that these credits, by part, earn."""
+    total = sum(part.weight for part in variant.parts)
+    return sum(part.weight * credits.get(part.name, 0.0) for part in variant.parts) / total
+
+
+def judged(name: str, answer: Answer[Any], judgement: Judgement) -> Mark:
+    credit = judgement.credit * (1 - judgement.penalty)
+    verdict: Verdict = "right" if credit == 1 else "partial" if judgement.credit else "wrong"
+    return Mark(name, verdict, credit, judgement.hint, answer.echo)
+
+
+class _Marker:
+    def __init__(
+        self, variant: Variant, submissions: list[Mapping[str, str]], rules: Rules, template: Template | None
+    ) -> None:
+        self._variant, self._submissions, self._rules, self._template = variant, submissions, rules, template
+        self._read_so_far: dict[tuple[str, str], Answer[Any]] = {}
+
+    def mark(self, part: Part, text: str) -> Mark:
+        if is_blank(text):
+            return Mark(part.name, "blank")
+        try:
+            answer = self._read(part, text)
+        except Unreadable as error:
+            return Mark(part.name, "unreadable", hint=str(error))
+        direct = answer.judge(part)
+        best = judged(part.name, answer, direct)
+        if direct.credit == 1 or not self._rules.carried_credit or part is self._variant.parts[0]:
+            return best
+        for chain in self._chains:
+            carried = chain.judge(part, answer)
+            if carried is None:
+                continue
+            judgement = carried.judgement
+            gain = (judgement.credit - direct.credit) * self._rules.carried_credit
+            credit = (direct.credit + gain) * (1 - judgement.penalty)
+            if credit > best.credit:
+                sources = " and ".join(map(self._variant.letter, carried.sources))
+                whole = judgement.credit == 1
+                hint = f"{'This follows' if whole else 'Part of this follows'} from your answer to {sources}."
+                verdict: Verdict = "carried" if whole and not judgement.penalty else "partial"
+                best = Mark(part.name, verdict, credit, f"{hint} {judgement.hint}".strip(), answer.echo)
+            if judgement.credit == 1:
+                break
+        return best
+
+    def _read(self, part: Part, text: str) -> Answer[Any]:
+        if (part.name, text) not in self._read_so_far:
+            self._read_so_far[part.name, text] = read_answer(part, text, self._rules)
+        return self._read_so_far[part.name, text]
+
+    @cached_property
+    def _chains(self) -> list[Chain]:
+        """A chain for each state that the student's answers have been in, newest first."""
+        variant = self._variant
+        try:
+            replayer = Replayer(
+                self._template or registry().get(variant.template), variant.seed, variant.givens
+            )
+        except UnknownTemplateError:
+            return []
+        if not replayer.reproduces(variant):
+            return []
+        states = list(self._states())[::-1]
+        distinct = [state for index, state in enumerate(states) if state not in states[:index]]
+        return [Chain(replayer, variant.parts, state) for state in distinct[: MOST_EARLIER + 1]]
+
+    def _states(self) -> Iterator[dict[str, Answer[Any]]]:
+        """After each submission, the latest readable answer to every part that can be carried."""
+        state: dict[str, Answer[Any]] = {}
+        for submission in self._submissions:
+            for part in self._variant.parts[:-1]:
+                with contextlib.suppress(Unreadable):
+                    if not is_blank(text := submission.get(part.name, "")):
+                        state[part.name] = self._read(part, text)
+            yield dict(state)

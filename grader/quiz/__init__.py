@@ -1,0 +1,16 @@
+"""What a quiz asks and how it is marked, apart from any course: on paper and online alike."""
+
+from grader.quiz.definition import Kind, Question, Quiz, QuizError, deal
+from grader.quiz.file import load_quiz, parse_quiz, quiz_toml, ready_quizzes
+
+__all__ = [
+    "Kind",
+    "Question",
+    "Quiz",
+    "QuizError",
+    "deal",
+    "load_quiz",
+    "parse_quiz",
+    "quiz_toml",
+    "ready_quizzes",
+]

@@ -1,0 +1,182 @@
+"""The quiz file, in TOML. docs/quiz-file.md lists its keys."""
+
+import codecs
+import difflib
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from grader.marking import Rules
+from grader.quiz.definition import Question, Quiz, QuizError
+
+FORMAT = 1
+MOST_BYTES = 100_000
+_READY = Path(__file__).parent / "ready"
+
+_RULE_KEYS = {"tolerance": str, "carried_credit": float, "figures_penalty": float, "require_unit": bool}
+_QUIZ_KEYS = {
+    "title": str,
+    "kind": str,
+    "minutes": int,
+    "instructions": str,
+    "tries": int,
+    "late_penalty": float,
+}
+_QUESTION_KEYS = {"template": str, "pool": list, "topic": str, "points": float}
+_TYPE_NAMES = {
+    str: "text in quotes",
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+    list: "a list",
+}
+
+
+def ready_quizzes() -> list[str]:
+    """The names of the quiz files that ship with Loadpath."""
+    return sorted(path.stem for path in _READY.glob("*.toml"))
+
+
+def load_quiz(source: str | Path) -> Quiz:
+    """The quiz in the file `source`, or, if there is no such file, the ready quiz of that name."""
+    path = Path(source)
+    if not path.is_file() and str(source) in ready_quizzes():
+        path = _READY / f"{source}.toml"
+    try:
+        with path.open("rb") as file:
+            return parse_quiz(file.read(MOST_BYTES + 1))
+    except FileNotFoundError:
+        close = difflib.get_close_matches(
+            str(source), [*ready_quizzes(), *map(str, path.parent.glob("*.toml"))], n=1
+        )
+        advice = f" Did you mean {close[0]!r}?" if close else ""
+        raise QuizError(f"There is no quiz file {source}.{advice}") from None
+    except OSError as error:
+        raise QuizError(f"Cannot read {source}: {error.strerror}") from error
+    except QuizError as error:
+        raise QuizError(f"{source}: {error}") from error
+
+
+def parse_quiz(data: bytes) -> Quiz:
+    """The quiz in a file's bytes. Every template and topic that it names must exist."""
+    if len(data) > MOST_BYTES:
+        raise QuizError(f"a quiz file has at most {MOST_BYTES // 1000} kB")
+    quiz = quiz_from_mapping(_document(_decoded(data)))
+    if not quiz.questions:
+        raise QuizError("it has no questions: add a [[questions]] table for each")
+    for number, question in enumerate(quiz.questions, 1):
+        try:
+            question.templates()
+        except QuizError as error:
+            raise QuizError(f"question {number}: {error}") from error
+    return quiz
+
+
+def quiz_toml(quiz: Quiz) -> str:
+    settings = quiz_to_mapping(quiz)
+    questions = [f"\n[[questions]]\n{tomli_w.dumps(question)}" for question in settings.pop("questions")]
+    return tomli_w.dumps(settings) + "".join(questions)
+
+
+def quiz_to_mapping(quiz: Quiz) -> dict[str, Any]:
+    """The quiz as the keys and values of its file."""
+    settings = {key: getattr(quiz, key) for key in _QUIZ_KEYS} | {
+        key: getattr(quiz.rules, key) for key in _RULE_KEYS
+    }
+    questions = []
+    for question in quiz.questions:
+        pool = {"template": question.pool[0]} if len(question.pool) == 1 else {"pool": list(question.pool)}
+        questions.append(
+            {**({"topic": question.topic} if question.topic else pool), "points": question.points}
+        )
+    stated = {key: value for key, value in settings.items() if value not in (None, "")}
+    return {"format": FORMAT, **stated, "questions": questions}
+
+
+def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
+    """The inverse of `quiz_to_mapping`. It does not ask whether the templates exist."""
+    if document.get("format", FORMAT) != FORMAT:
+        raise QuizError(f"it has format {document['format']}, and this Loadpath reads format {FORMAT}")
+    settings = _checked(document, {"format": int, **_QUIZ_KEYS, **_RULE_KEYS, "questions": list})
+    if "title" not in settings:
+        raise QuizError('it has no title: add a line such as title = "Quiz 1" at the top')
+    questions = []
+    for number, entry in enumerate(settings.get("questions", []), 1):
+        try:
+            questions.append(_question(entry))
+        except QuizError as error:
+            raise QuizError(f"question {number}: {error}") from error
+    try:
+        rules = Rules(**{key: settings[key] for key in _RULE_KEYS if key in settings})
+    except ValueError as error:
+        raise QuizError(str(error)) from error
+    return Quiz(
+        questions=tuple(questions),
+        rules=rules,
+        **{key: settings[key] for key in _QUIZ_KEYS if key in settings},
+    )
+
+
+def _question(entry: Any) -> Question:
+    if not isinstance(entry, dict):
+        raise QuizError("write it as a [[questions]] table")
+    for key in entry.keys() & (_QUIZ_KEYS.keys() | _RULE_KEYS.keys()):
+        raise QuizError(f"{key} belongs to the whole quiz: move it above the first [[questions]]")
+    keys = _checked(entry, _QUESTION_KEYS)
+    if "template" in keys:
+        if "pool" in keys:
+            raise QuizError("give exactly one of template, pool and topic")
+        keys["pool"] = [keys.pop("template")]
+    if not all(isinstance(name, str) for name in keys.get("pool", [])):
+        raise QuizError("pool must be a list of template ids in quotes")
+    return Question(**{**keys, "pool": tuple(name.strip() for name in keys.get("pool", []))})
+
+
+def _checked(table: Mapping[str, Any], types: Mapping[str, type]) -> dict[str, Any]:
+    """`table`, with its text trimmed, once every key is known and every value is of its type."""
+    for key, value in table.items():
+        if key not in types:
+            close = difflib.get_close_matches(key.lower(), types, n=1)
+            advice = f"Did you mean {close[0]!r}?" if close else f"The keys are {', '.join(types)}."
+            raise QuizError(f"unknown key {key[:40]!r}. {advice}")
+        if key == "questions" and not isinstance(value, list):
+            raise QuizError("start each question with [[questions]], in double brackets")
+        if type(value) is not types[key] and (type(value), types[key]) != (int, float):
+            raise QuizError(f"{key} must be {_TYPE_NAMES[types[key]]}, not {str(value)[:40]!r}")
+    return {key: value.strip() if isinstance(value, str) else value for key, value in table.items()}
+
+
+def _decoded(data: bytes) -> str:
+    """Text as editors save it: UTF-8, or UTF-16 with its mark, and any line ending."""
+    marked_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = data.decode("utf-16" if marked_utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        # Which code page it is cannot be told, and a wrong guess would be printed on every paper.
+        line = data.count(b"\n", 0, error.start) + 1
+        raise QuizError(f"line {line} is not UTF-8: save the file again as UTF-8") from error
+    if "\0" in text:
+        raise QuizError("it is not a UTF-8 text file: save it again as UTF-8")
+    return re.sub(r"\r\n?", "\n", text)
+
+
+def _document(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise QuizError("it is nested too deeply to be a quiz") from None
+    except ValueError as error:
+        place = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(place[1]) - 1] if place else ""
+        advice = ""
+        if re.search("[“”‘’]", line):
+            advice = ' Use straight quotes, ", not curly ones.'
+        elif "\u00a0" in line:
+            advice = " The line has a no-break space: type an ordinary one."
+        elif re.fullmatch(r"\s*\w+\s*=\s*[A-Za-z].*", line):
+            advice = " Put text in quotes."
+        raise QuizError(f"not valid TOML: {error}.{advice}") from error

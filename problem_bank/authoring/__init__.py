@@ -1,0 +1,45 @@
+"""Write templates, and make variants from them. See docs/authoring.md.
+
+A template is a function that is run many times. What its steps return decides what a run is for:
+
+the exact value                         the key and the worked solution
+the value moved by one hand rounding    the tolerance band of this very variant
+the student's earlier answer            credit for errors carried forward
+the exact value, from stored givens     a regrade, after the template is corrected
+"""
+
+from problem_bank.authoring.content import table
+from problem_bank.authoring.declaration import BOTH_COURSES, CIV102, MECH0013, Template, template
+from problem_bank.authoring.discovery import registry
+from problem_bank.authoring.errors import TemplateError, UnknownTemplateError
+from problem_bank.authoring.problem import Problem
+from problem_bank.authoring.replay import generate, remake
+from problem_bank.authoring.sampler import multiples, steps
+from problem_bank.authoring.signs import AXIAL, MAGNITUDE, axis, direction, positive
+from problem_bank.authoring.storage import from_json, to_json
+from problem_bank.authoring.variant import Variant
+
+__all__ = [
+    "AXIAL",
+    "BOTH_COURSES",
+    "CIV102",
+    "MAGNITUDE",
+    "MECH0013",
+    "Problem",
+    "Template",
+    "TemplateError",
+    "UnknownTemplateError",
+    "Variant",
+    "axis",
+    "direction",
+    "from_json",
+    "generate",
+    "multiples",
+    "positive",
+    "registry",
+    "remake",
+    "steps",
+    "table",
+    "template",
+    "to_json",
+]

@@ -1,0 +1,151 @@
+"""Find templates: the bank's own, and an instructor's in the folder that LOADPATH_TEMPLATES names."""
+
+import difflib
+import importlib
+import importlib.util
+import os
+import pkgutil
+import sys
+from collections.abc import Iterable
+from functools import cache, cached_property
+from pathlib import Path
+from types import ModuleType
+
+from problem_bank.authoring.declaration import Template
+from problem_bank.authoring.errors import UnknownTemplateError, located
+
+#: The bank's topics in teaching order. Each is a module or package of `problem_bank.topics`.
+TOPICS = {
+    "statics": "Statics",
+    "cable": "Cables",
+    "material": "Materials",
+    "vibration": "Vibration",
+    "section": "Sections",
+    "truss": "Trusses",
+    "wind": "Wind and bracing",
+    "buckling": "Buckling",
+    "beam": "Beams",
+    "shear": "Shear stress",
+    "deflection": "Deflection",
+    "indeterminate": "Indeterminate beams",
+    "timber": "Timber",
+    "plate": "Thin plates",
+    "masonry": "Masonry",
+    "concrete": "Reinforced concrete",
+    "prestress": "Prestressed concrete",
+    "plastic": "Plastic collapse",
+    "energy": "Energy methods",
+    "stress": "Stress at a point",
+}
+
+
+class Registry:
+    """Templates by id. A topic is imported when it is first needed."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder = folder
+
+    @property
+    def faults(self) -> list[str]:
+        """A line for each of the instructor's files that did not load. The others still work."""
+        return self._own[1]
+
+    def get(self, template_id: str) -> Template:
+        found = _bank_topic(template_id.partition(".")[0]).get(template_id) or self._own[0].get(template_id)
+        if found is None:
+            advice = _suggestion(template_id, [template.id for template in self.all()])
+            broken = f" It may be in a file that did not load: {self.faults[0]}" if self.faults else ""
+            raise UnknownTemplateError(f"There is no template {template_id!r}. {advice}{broken}")
+        return found
+
+    def in_topic(self, topic: str) -> list[Template]:
+        own = [template for template in self._own[0].values() if template.topic == topic]
+        found = [*_bank_topic(topic).values(), *own]
+        if not found:
+            topics = list(dict.fromkeys(template.topic for template in self.all()))
+            raise UnknownTemplateError(f"There is no topic {topic!r}. {_suggestion(topic, topics)}")
+        return found
+
+    def all(self) -> list[Template]:
+        return [
+            *(template for topic in TOPICS for template in _bank_topic(topic).values()),
+            *self._own[0].values(),
+        ]
+
+    @cached_property
+    def _own(self) -> tuple[dict[str, Template], list[str]]:
+        templates: dict[str, Template] = {}
+        if self._folder is None:
+            return templates, []
+        if not self._folder.is_dir():
+            return templates, [f"LOADPATH_TEMPLATES names {self._folder}, which is not a folder"]
+        faults = []
+        for path in sorted(self._folder.resolve().glob("[!._]*.py")):
+            try:
+                declared = _declared_in(_import_file(path))
+            except (Exception, SystemExit) as error:
+                faults.append(located(error, path))
+                continue
+            for template in declared:
+                if template.id in templates or template.id in _bank_topic(template.topic):
+                    line = template.body.__code__.co_firstlineno
+                    faults.append(f"{path}, line {line}: the id {template.id!r} is already taken")
+                else:
+                    templates[template.id] = template
+        return templates, faults
+
+
+def registry() -> Registry:
+    """The registry for the present value of LOADPATH_TEMPLATES."""
+    return _registry_for(os.environ.get("LOADPATH_TEMPLATES", ""))
+
+
+def topic_title(topic: str) -> str:
+    return TOPICS.get(topic) or topic.replace("-", " ").capitalize()
+
+
+@cache
+def _registry_for(folder: str) -> Registry:
+    return Registry(Path(folder).expanduser() if folder else None)
+
+
+def _bank_topic(topic: str) -> dict[str, Template]:
+    return _import_topic(topic) if topic in TOPICS else {}
+
+
+@cache
+def _import_topic(topic: str) -> dict[str, Template]:
+    name = f"problem_bank.topics.{topic}"
+    if importlib.util.find_spec(name) is None:
+        return {}
+    package = importlib.import_module(name)
+    inside = pkgutil.iter_modules(getattr(package, "__path__", []), f"{name}.")
+    modules = [package, *(importlib.import_module(module.name) for module in inside)]
+    templates = [template for module in modules for template in _declared_in(module)]
+    return {template.id: template for template in sorted(templates, key=lambda template: template.difficulty)}
+
+
+def _declared_in(module: ModuleType) -> list[Template]:
+    found = (value for value in vars(module).values() if isinstance(value, Template))
+    return [template for template in dict.fromkeys(found) if template.body.__module__ == module.__name__]
+
+
+def _import_file(path: Path) -> ModuleType:
+    """Run `path` as a module of a package that is its folder, so that `from . import _shared` works."""
+    package = f"loadpath_templates_{abs(hash(path.parent))}"
+    if package not in sys.modules:
+        sys.modules[package] = ModuleType(package)
+        sys.modules[package].__path__ = [str(path.parent)]
+    module = ModuleType(f"{package}.{path.stem}")
+    module.__package__, module.__file__ = package, str(path)
+    sys.modules[module.__name__] = module
+    # Compiled from the source each time: cached bytecode misses an edit made within the same second.
+    exec(compile(path.read_bytes(), str(path), "exec"), vars(module))
+    return module
+
+
+def _suggestion(typed: str, known: Iterable[str]) -> str:
+    known, typed = list(known), typed.strip().lower().replace("_", "-")
+    close = [name for name in known if typed and name.endswith(f".{typed}")]
+    close = close or difflib.get_close_matches(typed, known, n=1)
+    return f"Did you mean {close[0]!r}?" if close else "`loadpath list` shows what there is."

@@ -1,0 +1,56 @@
+"""What every kind of step offers to replays and to the making of a variant."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from problem_bank.authoring.variant import Block, Part
+
+#: The accuracy that the course's three significant figures stand for.
+COURSE_TOLERANCE = 0.005
+#: A draw whose key hand rounding can move by more than this share is ill-conditioned.
+MOST_REACH = 0.03
+#: Keys this close are the same key: another machine's floats may differ in the last places.
+SAME_KEY = 1e-7
+
+#: How far rounding can move each number of a step's key. Its meaning is up to the kind of step.
+Reach = Sequence[float]
+
+
+@dataclass(kw_only=True)
+class Step(ABC):
+    name: str
+    prompt: str = ""  # with none, the step is worked but not asked
+    why: str = ""
+    weight: float = 1.0
+
+    def by_hand(self) -> Any:
+        """The value as a student would write it down, or None if writing it loses nothing."""
+        return None
+
+    def nudges(self, returned: Any = None) -> Sequence[Any]:
+        """The value, or what was `returned` for it, moved down and up by the most that rounding can."""
+        return ()
+
+    @abstractmethod
+    def movement(self, other: Self) -> Reach:
+        """How far the same step of another run lies from this one. Infinite for another answer."""
+
+    @abstractmethod
+    def is_well_conditioned(self, reach: Reach) -> bool: ...
+
+    @abstractmethod
+    def part(self, reach: Reach) -> Part:
+        """The part that asks for this step. An empty `reach` is none."""
+
+    def rekeyed(self, stored: Part, reach: Reach) -> Part:
+        """The `stored` part with this run's key."""
+        return self.part(reach)
+
+    @abstractmethod
+    def reproduces(self, stored: Part) -> bool:
+        """Is this step's key the one that was stored?"""
+
+    @abstractmethod
+    def solution(self) -> Sequence[Block]: ...

@@ -1,0 +1,56 @@
+"""A choice among options."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from problem_bank.authoring.errors import TemplateError
+from problem_bank.authoring.kinds.base import Reach, Step
+from problem_bank.authoring.sampler import Sampler
+from problem_bank.authoring.variant import Block, ChoicePart, Paragraph, Part, Slip
+from problem_bank.markup import plain
+
+
+@dataclass(kw_only=True)
+class ChoiceStep(Step):
+    right: tuple[str, ...]
+    options: Sequence[str]
+    several: bool
+    slips: Mapping[str, str]
+    sampler: Sampler
+
+    def __post_init__(self) -> None:
+        if not self.right or not set(self.right) <= set(self.options):
+            raise TemplateError(f"the answer to {self.name!r} must be among its options, not {self.right}")
+
+    def movement(self, other: Self) -> Reach:
+        return (0.0 if set(other.right) == set(self.right) else math.inf,)
+
+    def is_well_conditioned(self, reach: Reach) -> bool:
+        return not any(reach)
+
+    def part(self, reach: Reach) -> ChoicePart:
+        if len({plain(option) for option in self.options}) < max(2, len(self.options)):
+            raise TemplateError(f"{self.name!r} needs two or more options, all different")
+        if not set(self.slips.values()) <= set(self.options):
+            raise TemplateError(f"each slip of {self.name!r} must be one of its options")
+        return ChoicePart(
+            name=self.name,
+            prompt=self.prompt,
+            answer="; ".join(map(plain, self.right)),
+            weight=self.weight,
+            note="choose all that apply" if self.several else "",
+            options=tuple(self.sampler.shuffled(self.options, self.name)),
+            right=self.right,
+            several=self.several,
+            slips=tuple(
+                Slip(hint, option) for hint, option in self.slips.items() if option not in self.right
+            ),
+        )
+
+    def reproduces(self, stored: Part) -> bool:
+        return isinstance(stored, ChoicePart) and set(stored.right) == set(self.right)
+
+    def solution(self) -> Sequence[Block]:
+        return (Paragraph(f"Answer: **{', '.join(self.right)}**"),)

@@ -1,0 +1,147 @@
+"""A shear or moment diagram that the student draws."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from string import ascii_uppercase
+from typing import Self
+
+from problem_bank.authoring.errors import TemplateError
+from problem_bank.authoring.kinds.base import MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.kinds.number import NOISE, course_band
+from problem_bank.authoring.signs import Sign
+from problem_bank.authoring.variant import Block, Curve, DiagramPart, Part, Segment
+from problem_bank.figures.sketch import Drawing
+from problem_bank.solver.diagrams import Diagram, Thirds
+from problem_bank.solver.piecewise import Piecewise
+from problem_bank.units import Unit, engineering, last_place, rounded
+
+#: The start and end of each segment. None leaves that value as it was computed.
+Ends = Sequence[tuple[float | None, float | None]]
+
+
+@dataclass(kw_only=True)
+class DiagramStep(Step):
+    diagram: Diagram
+    unit: Unit
+    symbol: str
+    sign: Sign
+    downwards: bool
+    beam: Drawing
+
+    def __post_init__(self) -> None:
+        self._peak = max(abs(value) for segment in self.diagram.segments for value in segment) / self.unit
+        self.numbers = self._numbers(self.diagram)
+
+    def returned(self, ends: Ends | None) -> Diagram:
+        if ends is None:
+            return self.diagram
+        pairs = zip(ends, self.diagram.segments, strict=True)
+        return self.diagram.with_ends(
+            [
+                (own[0] if start is None else start, own[3] if end is None else end)
+                for (start, end), own in pairs
+            ]
+        )
+
+    def beside(self, solver: Piecewise) -> list[tuple[float, float, float]]:
+        """Ours and the solver's at both ends and inside each segment, with the size of the diagram."""
+        pairs: list[tuple[float, float]] = []
+        for (start, end), thirds in zip(pairwise(self.diagram.stations), self.diagram.segments, strict=True):
+            inside = (solver((2 * start + end) / 3), solver((start + 2 * end) / 3))
+            pairs += zip(thirds, (solver.right(start), *inside, solver.left(end)), strict=True)
+        return [(ours / self.unit, theirs / self.unit, self._peak) for ours, theirs in pairs]
+
+    def by_hand(self) -> Ends:
+        return self._ends([rounded(number) for number in self.numbers])
+
+    def nudges(self, returned: Ends | None = None) -> Sequence[Ends]:
+        # All at once: what follows from a diagram is an area under it, so the errors add.
+        numbers = self._numbers(self.returned(returned))
+        halves = [(number, last_place(number) / 2 if number else 0.0) for number in numbers]
+        return [self._ends([number + way * half for number, half in halves]) for way in (-1, 1)]
+
+    def movement(self, other: Self) -> Reach:
+        return [abs(ours - theirs) for ours, theirs in zip(self.numbers, other.numbers, strict=True)]
+
+    def is_well_conditioned(self, reach: Reach) -> bool:
+        # A value near zero may move by a large share of itself, but never so far that its sign is in doubt.
+        return all(
+            moved <= MOST_REACH * self._peak and (number == 0 or moved <= abs(number) / 4)
+            for number, moved in zip(self.numbers, reach, strict=False)
+        )
+
+    def part(self, reach: Reach) -> DiagramPart:
+        segments = self._segments(reach)
+        beam, stations = self.beam.draw(), self.diagram.stations
+        if beam.span is None:
+            raise TemplateError(f"{self.name!r} must be drawn under the figure of a beam")
+        return DiagramPart(
+            name=self.name,
+            prompt=self.prompt,
+            answer=" | ".join(f"{engineering(s.start)} {s.curve} {engineering(s.end)}" for s in segments),
+            weight=self.weight,
+            note=self.sign.note + (", drawn below the axis" if self.downwards else ""),
+            symbol=self.symbol,
+            unit=self.unit.symbol,
+            beam=beam,
+            stations=tuple(ascii_uppercase[: len(stations)]),
+            positions=tuple((x - stations[0]) / (stations[-1] - stations[0]) for x in stations),
+            downwards=self.downwards,
+            segments=segments,
+        )
+
+    def rekeyed(self, stored: Part, reach: Reach) -> Part:
+        assert isinstance(stored, DiagramPart)
+        return replace(stored, segments=self._segments(reach))  # drawing the beam again would be slow
+
+    def reproduces(self, stored: Part) -> bool:
+        if not isinstance(stored, DiagramPart) or len(stored.segments) != len(self.diagram.segments):
+            return False
+        theirs = [number for segment in stored.segments for number in (segment.start, segment.end)]
+        return math.dist(self.numbers, theirs) <= SAME_KEY * self._peak
+
+    def solution(self) -> Sequence[Block]:
+        return ()  # the template draws the solved diagrams, all under one beam
+
+    def _segments(self, reach: Reach) -> tuple[Segment, ...]:
+        scale = min((abs(number) for number in self.numbers if number), default=self._peak)
+        bands = [
+            course_band(number, moved, zero_scale=scale)
+            for number, moved in zip(self.numbers, reach or [0.0] * len(self.numbers), strict=True)
+        ]
+        return tuple(
+            Segment(
+                self.numbers[2 * i],
+                self._curve(thirds),
+                self.numbers[2 * i + 1],
+                bands[2 * i],
+                bands[2 * i + 1],
+            )
+            for i, thirds in enumerate(self.diagram.segments)
+        )
+
+    def _numbers(self, diagram: Diagram) -> list[float]:
+        """The start and the end of each segment in turn, in the unit."""
+        ends = [value / self.unit for segment in diagram.segments for value in (segment[0], segment[3])]
+        return [0.0 if abs(number) <= NOISE * self._peak else number for number in ends]
+
+    def _ends(self, numbers: list[float]) -> Ends:
+        return [
+            (start * self.unit, end * self.unit)
+            for start, end in zip(numbers[::2], numbers[1::2], strict=True)
+        ]
+
+    def _curve(self, thirds: Thirds) -> Curve:
+        v0, v1, v2, v3 = (value / self.unit for value in thirds)
+        bends = (
+            2 * v0 - 5 * v1 + 4 * v2 - v3,
+            2 * v3 - 5 * v2 + 4 * v1 - v0,
+        )  # second derivative at each end
+        ways = {bend > 0 for bend in bends if abs(bend) > 1e-8 * self._peak}
+        if len(ways) > 1:
+            raise TemplateError(f"a segment of {self.name!r} curves both ways: put a station where it turns")
+        if not ways:
+            return "straight"
+        return "cup" if ways.pop() != self.downwards else "cap"

@@ -1,0 +1,146 @@
+"""An answer in symbols."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Self
+
+from problem_bank.algebra import Traced
+from problem_bank.algebra.formulas import Domain, discrepancy, formula_text, spread
+from problem_bank.algebra.latex import Typesetter, symbol_piece
+from problem_bank.algebra.parsing import parse_formula
+from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute, variables
+from problem_bank.algebra.traced import term_of
+from problem_bank.authoring.errors import TemplateError
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.signs import Sign
+from problem_bank.authoring.variant import Block, FormulaPart, Part, Slip, Working
+from problem_bank.units import Unit, one, rounded
+
+
+class FreeSymbol(NamedTuple):
+    """A symbol that answers may use, and the range, in its unit, over which they are compared."""
+
+    variable: Variable
+    low: float
+    high: float
+
+    @property
+    def unit(self) -> Unit:
+        return self.variable.unit or one
+
+
+@dataclass(frozen=True)
+class Formula:
+    """What `ask_formula` returns. Call it with a value for each symbol to put the numbers in."""
+
+    term: Term
+    unit: Unit
+    symbols: Mapping[str, FreeSymbol]
+
+    def __call__(self, **values: float) -> Traced:
+        def put_in(symbol: Variable) -> Term:
+            free, value = self.symbols[symbol.name].variable, values[symbol.name]
+            # Where the coefficients are numbers, a value has to be shown in the unit that they assume.
+            if isinstance(value, Traced) and free.unit == one:
+                return value.term
+            return free._replace(value=float(value))
+
+        def number(symbol: Variable) -> float:
+            return values[symbol.name] / self.symbols[symbol.name].unit
+
+        return Traced(evaluate(self.term, number) * self.unit, substitute(self.term, put_in))
+
+
+@dataclass(kw_only=True)
+class FormulaStep(Step):
+    written: float  # as the template wrote it, with givens and steps under their own symbols
+    unit: Unit
+    symbol: str
+    sign: Sign
+    symbols: Mapping[str, FreeSymbol]
+    slips: Mapping[str, float]
+
+    @cached_property
+    def term(self) -> Term:
+        """The key: only the free symbols are left, and all else is a number in its own unit."""
+        return self._with_numbers(term_of(self.written))
+
+    @property
+    def domain(self) -> Domain:
+        return {name: (float(free.low), float(free.high)) for name, free in self.symbols.items()}
+
+    def beside(self, solver: Callable[..., float]) -> list[tuple[float, float, float]]:
+        """The key and the solver's value at a few points of the domain, with the size of the key."""
+        key, samples = Formula(self.term, self.unit, self.symbols), spread(tuple(self.domain.items()))[:8]
+        points = [
+            {name: sample[name] * free.unit for name, free in self.symbols.items()} for sample in samples
+        ]
+        pairs = [(key(**point) / self.unit, solver(*point.values()) / self.unit) for point in points]
+        return [(ours, theirs, max(abs(value) for value, _ in pairs)) for ours, theirs in pairs]
+
+    def movement(self, other: Self) -> Reach:
+        return (0.0 if other.term == self.term else discrepancy(self.term, other.term, self.domain),)
+
+    def is_well_conditioned(self, reach: Reach) -> bool:
+        return sum(reach) <= MOST_REACH
+
+    def part(self, reach: Reach) -> FormulaPart:
+        value = evaluate(self.term, lambda symbol: symbol.value / (symbol.unit or one))
+        if not math.isclose(value * self.unit, self.written, rel_tol=1e-6, abs_tol=1e-9 * self.unit):
+            raise TemplateError(f"the units of the numbers in {self.name!r} do not combine to give its unit")
+        tolerance = max(COURSE_TOLERANCE, sum(reach))
+        slips = {hint: self._with_numbers(term_of(wrong)) for hint, wrong in self.slips.items()}
+        units = [
+            f"${free.variable.latex}$ in {free.unit}" for free in self.symbols.values() if free.unit != one
+        ]
+        units += [f"${self.symbol}$ in {self.unit}"] if self.unit != one else []
+        return FormulaPart(
+            name=self.name,
+            prompt=self.prompt,
+            answer=formula_text(_as_shown(self.term)),
+            weight=self.weight,
+            note=", ".join(filter(None, [*units, self.sign.note])),
+            symbol=self.symbol,
+            formula=formula_text(self.term),
+            domain=dict(self.domain),
+            tolerance=tolerance,
+            sense=self.sign.sense,
+            slips=tuple(
+                Slip(hint, formula_text(wrong))
+                for hint, wrong in slips.items()
+                if discrepancy(self.term, wrong, self.domain) > tolerance
+            ),
+        )
+
+    def reproduces(self, stored: Part) -> bool:
+        if not isinstance(stored, FormulaPart) or stored.domain.keys() != self.domain.keys():
+            return False
+        if stored.formula == formula_text(self.term):
+            return True
+        return (
+            discrepancy(self.term, parse_formula(stored.formula, list(stored.domain)), self.domain) < SAME_KEY
+        )
+
+    def solution(self) -> Sequence[Block]:
+        typesetter = Typesetter(symbol_piece)
+        written, shown = typesetter.addends(term_of(self.written)), typesetter.addends(_as_shown(self.term))
+        pieces = [f"{self.symbol} = {written[0]}", *written[1:]]
+        return (Working(tuple(pieces if shown == written else [*pieces, f"= {shown[0]}", *shown[1:]])),)
+
+    def _with_numbers(self, term: Term) -> Term:
+        free = [symbol.variable for symbol in self.symbols.values()]
+        inside = variables(term)
+        if inside and not any(variable in free for variable in inside):
+            return evaluate(term, lambda variable: variable.value / (variable.unit or one))
+        if isinstance(term, Operation):
+            return Operation(term.name, tuple(map(self._with_numbers, term.operands)))
+        return term
+
+
+def _as_shown(term: Term) -> Term:
+    """`term` with its numbers to four figures, which keeps a product of several inside the tolerance."""
+    if isinstance(term, Operation):
+        return Operation(term.name, tuple(map(_as_shown, term.operands)))
+    return term if isinstance(term, Variable) else rounded(term, 4)

@@ -1,0 +1,124 @@
+"""A number that is worked out, and perhaps asked for."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Self
+
+from problem_bank.algebra import Quantity
+from problem_bank.algebra.terms import Term, Variable, addends, evaluate
+from problem_bank.algebra.working import working
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.signs import PLAIN, Sign
+from problem_bank.authoring.variant import Block, NumberPart, Part, Sense, Slip, Working
+from problem_bank.units import NO_BREAK, Unit, engineering, in_full, last_place, rounded
+
+#: A value this small beside the problem's others of its kind is zero, but for float noise.
+NOISE = 1e-10
+_PERIODS = {"direction": 2 * math.pi, "axis": math.pi}
+
+
+def nearest_equivalent(value: float, key: float, sense: Sense, unit: Unit) -> float:
+    """Of all the numbers in `unit` that mean the same as `value`, the one nearest to `key`."""
+    if sense in _PERIODS:
+        return key + math.remainder(value - key, _PERIODS[sense] / unit)
+    return abs(value) if sense == "magnitude" else value
+
+
+def course_band(value: float, reach: float, *, zero_scale: float) -> tuple[float, float]:
+    """The wider of 0.5 % and the rounding reach, which includes the last rounding of `value`."""
+    if value == 0:
+        half = max(COURSE_TOLERANCE * zero_scale, reach)
+    else:
+        half = max(COURSE_TOLERANCE * abs(value), last_place(value) / 2 + reach)
+    return value - half, value + half
+
+
+@dataclass(kw_only=True)
+class NumberStep(Step):
+    value: float
+    term: Term
+    unit: Unit
+    symbol: str
+    sign: Sign = PLAIN
+    slips: Mapping[str, float] = field(default_factory=dict)
+    figures_count: bool = False
+    others: Sequence[Quantity] = ()  # the problem's givens and steps, which set the scale of a zero
+
+    def __post_init__(self) -> None:
+        if abs(self.number) < 1e-5 and abs(self.value) <= NOISE * max(self._sizes_of_its_kind(), default=0):
+            self.value = 0.0
+
+    @property
+    def number(self) -> float:
+        return self.value / self.unit
+
+    def variable(self, value: float) -> Variable:
+        return Variable(self.name, self.symbol, value, self.unit, exact=self.sign.sense == "count")
+
+    def by_hand(self) -> float | None:
+        return None if self.sign.sense == "count" else rounded(self.number) * self.unit
+
+    def nudges(self, returned: float | None = None) -> Sequence[float]:
+        value = self.value if returned is None else returned
+        if self.sign.sense == "count" or value == 0:
+            return ()
+        half = last_place(value / self.unit) / 2 * self.unit
+        return value - half, value + half
+
+    def movement(self, other: Self) -> Reach:
+        moved = abs(nearest_equivalent(other.number, self.number, self.sign.sense, self.unit) - self.number)
+        return (math.inf if moved and self.sign.sense == "count" else moved,)
+
+    def is_well_conditioned(self, reach: Reach) -> bool:
+        low, high = self._band(reach)
+        return (high - low) / 2 <= MOST_REACH * (abs(self.number) or self.zero_scale())
+
+    def part(self, reach: Reach) -> NumberPart:
+        low, high = self._band(reach)
+        slips = [
+            Slip(hint, nearest_equivalent(wrong / self.unit, self.number, self.sign.sense, self.unit))
+            for hint, wrong in self.slips.items()
+            if math.isfinite(wrong)
+        ]
+        shown = in_full(self.number) if self.sign.sense == "count" else engineering(self.number)
+        return NumberPart(
+            name=self.name,
+            prompt=self.prompt,
+            answer=self.unit.after(shown).replace(NO_BREAK, " "),
+            weight=self.weight,
+            note=self.sign.note,
+            symbol=self.symbol,
+            value=self.number,
+            unit=self.unit.symbol,
+            band=(low, high),
+            sense=self.sign.sense,
+            figures_count=self.figures_count,
+            slips=tuple(slip for slip in slips if not low <= float(slip.answer) <= high),
+        )
+
+    def reproduces(self, stored: Part) -> bool:
+        return (
+            isinstance(stored, NumberPart)
+            and stored.unit == self.unit.symbol
+            and math.isclose(stored.value, self.number, rel_tol=SAME_KEY)
+        )
+
+    def solution(self) -> Sequence[Block]:
+        return (Working(working(self.variable(self.value), self.term)),)
+
+    def _band(self, reach: Reach) -> tuple[float, float]:
+        if self.sign.sense == "count" and not any(reach):
+            return self.number, self.number
+        return course_band(self.number, sum(reach), zero_scale=0 if self.value else self.zero_scale())
+
+    def zero_scale(self) -> float:
+        """The smallest thing that this zero should be told apart from, in its unit."""
+        sizes = self._sizes_of_its_kind()
+        floor = NOISE * max(sizes, default=0)
+        return min((size / self.unit for size in sizes if size > floor), default=1.0)
+
+    def _sizes_of_its_kind(self) -> list[float]:
+        sizes = [abs(float(other)) for other in self.others if other.unit.dimension == self.unit.dimension]
+        terms = addends(self.term)
+        return sizes + [abs(evaluate(term)) for _, term in terms if len(terms) > 1]

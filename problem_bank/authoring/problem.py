@@ -1,0 +1,322 @@
+"""`q`: what a template draws, says and asks with."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar, overload
+
+from problem_bank.algebra import Quantity, named
+from problem_bank.algebra.traced import is_round, term_of
+from problem_bank.authoring.content import Content
+from problem_bank.authoring.errors import Rejected, TemplateError
+from problem_bank.authoring.kinds.choice import ChoiceStep
+from problem_bank.authoring.kinds.diagram import DiagramStep
+from problem_bank.authoring.kinds.formula import Formula, FormulaStep, FreeSymbol
+from problem_bank.authoring.kinds.number import NumberStep, nearest_equivalent
+from problem_bank.authoring.kinds.section import Checks, Row, SectionStep, shortlist
+from problem_bank.authoring.sampler import Sampler
+from problem_bank.authoring.signs import PLAIN, Sign
+from problem_bank.authoring.transcript import Transcript
+from problem_bank.authoring.variant import Given, Table
+from problem_bank.figures.sketch import Drawing
+from problem_bank.markup import symbol_latex
+from problem_bank.solver.diagrams import Diagram
+from problem_bank.solver.piecewise import Piecewise
+from problem_bank.units import Unit, one, unit_named, without_noise
+
+T = TypeVar("T")
+Label = TypeVar("Label", bound=str | float)
+
+#: Two rivals closer than this could change places on a rounding.
+CLEARANCE = 0.03
+#: How closely a hand method must match the solver.
+AGREEMENT = 1e-6
+
+
+class Problem:
+    """One run of a template.
+
+    Later lines must use what `step` and the `ask` methods return. The function is run again with
+    other return values to carry a student's errors forward and to measure the tolerance.
+    """
+
+    def __init__(self, transcript: Transcript) -> None:
+        self._transcript = transcript
+        self._draws = transcript.draws
+        self._symbols: dict[str, FreeSymbol] = {}
+
+    # Drawing
+
+    def given(
+        self, name: str, values: Sequence[float] | float, unit: Unit = one, *, symbol: str | None = None
+    ) -> Quantity:
+        """Draw one of `values`, or take a fixed one. They are in `unit`, and must be printed."""
+
+        def draw(sampler: Sampler) -> Given:
+            number = _one_of(values, sampler, name) if isinstance(values, Sequence) else values
+            if not is_round(number):
+                raise TemplateError(
+                    f"the given {name} = {float(number)!r} cannot be printed in full: round it"
+                )
+            return Given(float(without_noise(float(number))), unit.symbol)
+
+        given = self._draws.take(name, draw)
+        printed_unit = unit_named(given.unit or "")
+        quantity = named(name, float(given.value) * printed_unit, printed_unit, symbol=symbol)
+        self._transcript.quantities.append(quantity)
+        return quantity
+
+    @overload
+    def pick(self, name: str, options: Mapping[Label, T], *, keep: bool = False) -> T: ...
+
+    @overload
+    def pick(self, name: str, options: Sequence[Label], *, keep: bool = False) -> Label: ...
+
+    def pick(self, name: str, options: Mapping[Any, Any] | Sequence[Any], *, keep: bool = False) -> Any:
+        """Draw something that shapes the problem: one of some words or numbers, or a mapping's value.
+
+        With `keep` it stays through redraws, so that `require` cannot favour the easier option.
+        """
+
+        def draw(sampler: Sampler) -> Given:
+            label = _one_of(list(options), sampler, name)
+            if type(label) not in (str, int, float, bool):
+                raise TemplateError(f"pick {name!r} among words or numbers, or from a mapping keyed by them")
+            return Given(label)
+
+        label = self._draws.take(name, draw, keep=keep).value
+        return options[label] if isinstance(options, Mapping) else label
+
+    def require(self, condition: bool, why: str = "a requirement") -> None:
+        """Draw again unless `condition` holds. Replays go on regardless."""
+        if not condition and not self._draws.is_replay:
+            raise Rejected(why)
+
+    def exceeds(self, value: float, limit: float) -> bool:
+        """`value > limit`, drawn again if they are within 3 % of each other."""
+        self.require(abs(value - limit) > CLEARANCE * max(abs(value), abs(limit)), "too close to call")
+        return value > limit
+
+    def least(self, rivals: Mapping[str, float]) -> str:
+        """The name of the smallest value, drawn again unless it wins by 3 %."""
+        first, second, *_ = sorted(rivals, key=rivals.__getitem__)
+        self.exceeds(rivals[second], rivals[first])
+        return first
+
+    def greatest(self, rivals: Mapping[str, float]) -> str:
+        """The name of the largest value, drawn again unless it wins by 3 %."""
+        return self.least({name: -float(value) for name, value in rivals.items()})
+
+    def symbol(
+        self, name: str, low: float = 1, high: float = 3, unit: Unit = one, *, symbol: str | None = None
+    ) -> Quantity:
+        """A symbol for `ask_formula`. Answers are compared from `low` to `high`, in `unit`."""
+        quantity = named(name, (0.382 * float(low) + 0.618 * float(high)) * unit, unit, symbol=symbol)
+        self._symbols[name] = FreeSymbol(quantity.term, low, high)
+        return quantity
+
+    # Saying
+
+    def say(self, text: str) -> None:
+        """Add a paragraph to the question."""
+        self._transcript.said.append(text)
+
+    def show(self, content: Drawing | Table) -> None:
+        """Add a figure or a table to the question."""
+        self._transcript.said.append(content)
+
+    def explain(self, content: Content) -> None:
+        """Add text, a figure or a table to the solution of the next part."""
+        self._transcript.explain(content, closes_part=False)
+
+    def remark(self, content: Content) -> None:
+        """Add text, a figure or a table to the solution of the part just asked."""
+        self._transcript.explain(content, closes_part=True)
+
+    # Working and asking
+
+    def step(
+        self,
+        name: str,
+        value: float,
+        unit: Unit = one,
+        why: str = "",
+        *,
+        solver: float | None = None,
+        symbol: str | None = None,
+    ) -> Quantity:
+        """A value that is worked, and so rounded by hand, but not asked. See `ask`."""
+        return self._number(name, value, unit, symbol, solver, why=why)
+
+    def ask(
+        self,
+        name: str,
+        value: float,
+        unit: Unit,
+        prompt: str,
+        *,
+        why: str = "",
+        sign: Sign = PLAIN,
+        slips: Mapping[str, float] | None = None,
+        solver: float | None = None,
+        symbol: str | None = None,
+        weight: float = 1,
+        figures_count: bool = False,
+    ) -> Quantity:
+        """Ask for a number. The solution gives `why`, then the formula, the numbers and the result.
+
+        `slips` maps a hint to the wrong value that earns it. `solver` is the shared solver's value
+        for a result that the template reaches by hand: the two must agree.
+        """
+        if sign == PLAIN and value / unit < -1e-9 and not self._transcript.override:
+            raise TemplateError(f"{name!r} is negative here, so its `sign` must say what that means")
+        details = {"why": why, "sign": sign, "slips": slips or {}, "weight": weight}
+        return self._number(
+            name, value, unit, symbol, solver, prompt=prompt, figures_count=figures_count, **details
+        )
+
+    def ask_count(self, name: str, value: float, prompt: str, **details: Any) -> Quantity:
+        """Ask for a whole number, which is judged exactly. `details` are as for `ask`."""
+        if value != round(value):
+            raise TemplateError(f"the count {name!r} must be a whole number, not {float(value):g}")
+        return self.ask(name, value, one, prompt, sign=Sign("count", "a whole number"), **details)
+
+    def ask_choice(
+        self,
+        name: str,
+        answer: str | Sequence[str],
+        options: Sequence[str],
+        prompt: str,
+        *,
+        why: str = "",
+        slips: Mapping[str, str] | None = None,
+        weight: float = 1,
+    ) -> str:
+        """Ask for one of `options`, or, if `answer` is a list, for all that apply.
+
+        Returns the option chosen; of a list, the first that is right.
+        """
+        several = not isinstance(answer, str)
+        right = (answer,) if isinstance(answer, str) else tuple(answer)
+        step = ChoiceStep(
+            name=name, prompt=prompt, why=why, weight=weight, right=right, options=options,
+            several=several, slips=slips or {}, sampler=self._draws.by_seed,
+        )  # fmt: skip
+        return self._transcript.add(step) or right[0]
+
+    def ask_section(
+        self,
+        name: str,
+        catalogue: Sequence[Row],
+        checks: Checks[Row],
+        prompt: str,
+        *,
+        table: Callable[[Sequence[Row]], Table],
+        why: str = "",
+        weight: float = 1,
+    ) -> Row:
+        """Ask for the lightest adequate row. The question gains a `table` of a few rows to choose from.
+
+        Each check, by name, gives a row's capacity over the demand on it.
+        """
+
+        def draw(sampler: Sampler) -> Given:
+            return Given("\n".join(row.name for row in shortlist(catalogue, checks, sampler, name)))
+
+        shown = str(self._draws.take(f"{name}.rows", draw).value).split("\n")
+        rows = {row.name: row for row in catalogue if row.name in shown}
+        if not self._transcript.override:
+            self.show(table(list(rows.values())))
+        masses = {row.name: float(row.mass) for row in rows.values()}
+        ratios = {
+            row.name: {check: float(ratio(row)) for check, ratio in checks.items()} for row in rows.values()
+        }
+        step = SectionStep(name=name, prompt=prompt, why=why, weight=weight, masses=masses, ratios=ratios)
+        return rows[self._transcript.add(step) or step.best]
+
+    def ask_formula(
+        self,
+        name: str,
+        formula: float,
+        prompt: str,
+        *,
+        unit: Unit = one,
+        why: str = "",
+        sign: Sign = PLAIN,
+        slips: Mapping[str, float] | None = None,
+        solver: Callable[..., float] | None = None,
+        symbol: str | None = None,
+        weight: float = 1,
+    ) -> Formula:
+        """Ask for `formula`, built from `symbol`s. Givens and steps in it become plain numbers.
+
+        `solver` takes a value for each symbol, in the order declared, and gives the solver's result.
+        """
+        step = FormulaStep(
+            name=name, prompt=prompt, why=why, weight=weight, written=formula, unit=unit, sign=sign,
+            symbol=symbol or symbol_latex(name), symbols=dict(self._symbols), slips=slips or {},
+        )  # fmt: skip
+        if solver and not self._transcript.override:
+            for ours, theirs, size in step.beside(solver):
+                self._hold(name, ours, theirs, size)
+        replaced = self._transcript.add(step)
+        return Formula(step.term if replaced is None else replaced, unit, step.symbols)
+
+    def ask_diagram(
+        self,
+        name: str,
+        diagram: Diagram,
+        unit: Unit,
+        prompt: str,
+        *,
+        under: Drawing,
+        sign: Sign,
+        solver: Piecewise,
+        downwards: bool = False,
+        why: str = "",
+        weight: float = 2,
+    ) -> Diagram:
+        """Ask for a diagram, drawn `under` a beam figure whose stations are lettered A, B, ...
+
+        With `downwards`, positive values are drawn below the axis.
+        """
+        step = DiagramStep(
+            name=name, prompt=prompt, why=why, weight=weight, diagram=diagram, unit=unit,
+            symbol=symbol_latex(name), sign=sign, downwards=downwards, beam=under,
+        )  # fmt: skip
+        if not self._transcript.override:
+            for ours, theirs, size in step.beside(solver):
+                self._hold(name, ours, theirs, size)
+        return step.returned(self._transcript.add(step))
+
+    def _number(
+        self, name: str, value: float, unit: Unit, symbol: str | None, solver: float | None, **details: Any
+    ) -> Quantity:
+        if not math.isfinite(value):
+            raise TemplateError(f"{name!r} is not finite")
+        sign = details.get("sign", PLAIN)
+        value = abs(value) if sign.sense == "magnitude" else value
+        step = NumberStep(
+            name=name, value=float(value), term=term_of(value), unit=unit,
+            symbol=symbol or symbol_latex(name), others=self._transcript.quantities, **details,
+        )  # fmt: skip
+        if solver is not None and not self._transcript.override:
+            theirs = nearest_equivalent(solver / unit, step.number, sign.sense, unit)
+            self._hold(name, step.number, theirs, abs(step.number) or step.zero_scale())
+        replaced = self._transcript.add(step)
+        returned = step.value if replaced is None else replaced
+        quantity = Quantity(returned, step.variable(returned))
+        self._transcript.quantities.append(quantity)
+        return quantity
+
+    @staticmethod
+    def _hold(name: str, ours: float, solver: float, size: float) -> None:
+        if not abs(ours - solver) <= AGREEMENT * size:
+            raise TemplateError(
+                f"the hand method gives {name} = {ours:.7g}, but the solver gives {solver:.7g}"
+            )
+
+
+def _one_of(options: Sequence[T], sampler: Sampler, name: str) -> T:
+    if not options:
+        raise Rejected(f"no value to draw for {name}")
+    return sampler.choice(options, name)

@@ -1,0 +1,120 @@
+"""Run a template: afresh from a seed, or again from its stored givens with other return values."""
+
+import contextlib
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
+
+from problem_bank.authoring.declaration import Template
+from problem_bank.authoring.draws import Draws
+from problem_bank.authoring.errors import Rejected, TemplateError, last_line, located
+from problem_bank.authoring.kinds.base import Reach, Step
+from problem_bank.authoring.problem import Problem
+from problem_bank.authoring.transcript import Override, Transcript
+from problem_bank.authoring.variant import Given, Variant
+
+MOST_DRAWS = 400
+MOST_PARTS = 26  # they are lettered
+
+
+@dataclass(frozen=True)
+class Replayer:
+    """Runs one drawn problem again and again."""
+
+    template: Template
+    seed: int
+    givens: Mapping[str, Given]
+
+    def run(self, override: Override) -> dict[str, Step]:
+        """The steps, by name. If the template fails on these values, those before the failure."""
+        transcript = Transcript(Draws(self.template.id, self.seed, stored=self.givens), override)
+        # A student's numbers can lead anywhere: a root of a negative, a beam of no length.
+        with contextlib.suppress(Exception):
+            self.template.body(Problem(transcript))
+        return transcript.steps
+
+    def with_answers(self, answers: Mapping[str, Any]) -> dict[str, Step]:
+        """The steps when those named return these values instead of their own."""
+        return self.run(lambda step: answers.get(step.name))
+
+    def reproduces(self, variant: Variant) -> bool:
+        """Does the template, as it now stands, still give the keys of `variant`?"""
+        steps = self.with_answers({})
+        return all(part.name in steps and steps[part.name].reproduces(part) for part in variant.parts)
+
+    def reaches(self, steps: Mapping[str, Step], answers: Mapping[str, Any]) -> dict[str, Reach]:
+        """How far hand rounding can move each asked step of the run that `answers` gave.
+
+        Each earlier step in turn moves by half a unit in its last figure, and the changes add up.
+        """
+        ordered = list(steps.values())
+        reaches: dict[str, Reach] = {step.name: () for step in ordered if step.prompt}
+        for index, source in enumerate(ordered):
+            later = [step for step in ordered[index + 1 :] if step.prompt]
+            if not later:
+                break
+            nudges = source.nudges(answers.get(source.name))
+            runs = [self.with_answers({**answers, source.name: nudge}) for nudge in nudges]
+            for step in later:
+                moves = [step.movement(run[step.name]) if step.name in run else (math.inf,) for run in runs]
+                farthest = [max(way) for way in zip_longest(*moves, fillvalue=0.0)]
+                reaches[step.name] = [
+                    sum(pair) for pair in zip_longest(reaches[step.name], farthest, fillvalue=0.0)
+                ]
+        return reaches
+
+
+def generate(template: Template, seed: int, rejections: Counter[str] | None = None) -> Variant:
+    """The variant for `seed`. Raises TemplateError. `rejections` counts why draws were set aside."""
+    rejections = Counter() if rejections is None else rejections
+    for attempt in range(MOST_DRAWS):
+        try:
+            return _variant(template, seed, Draws(template.id, seed, attempt))
+        except Rejected as rejected:
+            line = last_line(rejected, template.source)
+            rejections[f"{rejected}, at line {line}" if line else str(rejected)] += 1
+    commonest = rejections.most_common(1)[0][0]
+    raise TemplateError(
+        f"{template.source}: all {MOST_DRAWS} draws for seed {seed} failed, most on: {commonest}"
+    )
+
+
+def remake(template: Template, variant: Variant) -> Variant:
+    """`variant` as the template now works it, from the same givens: the ground for a regrade."""
+    try:
+        return _variant(template, variant.seed, Draws(template.id, variant.seed, stored=variant.givens))
+    except Rejected as rejected:
+        raise TemplateError(f"{template.id} can no longer work these givens: {rejected}") from rejected
+
+
+def _variant(template: Template, seed: int, draws: Draws) -> Variant:
+    transcript = Transcript(draws)
+    try:
+        template.body(Problem(transcript))
+        if not 1 <= len(transcript.asked) <= MOST_PARTS:
+            raise TemplateError(f"{template.id} must ask for 1 to {MOST_PARTS} answers")
+        reaches = Replayer(template, seed, draws.givens).reaches(transcript.steps, {})
+        for step in transcript.asked:
+            if step.is_well_conditioned(reaches[step.name]):
+                continue
+            if not draws.is_replay:
+                raise Rejected(f"rounding moves {step.name} too far")
+            # A student has seen these givens, so they stay; but a band cannot be endless.
+            reaches[step.name] = [moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name]]
+        parts = tuple(step.part(reaches[step.name]) for step in transcript.asked)
+        return Variant(
+            template.id,
+            template.title,
+            seed,
+            draws.givens,
+            transcript.statement(),
+            parts,
+            transcript.solution(),
+        )
+    except Rejected:
+        raise
+    except Exception as error:
+        raise TemplateError(located(error, template.source)) from error

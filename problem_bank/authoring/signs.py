@@ -1,0 +1,30 @@
+"""What the sign of an answer means. The convention is printed with the part, so none is left unsaid."""
+
+from typing import NamedTuple
+
+from problem_bank.authoring.variant import Sense
+
+
+class Sign(NamedTuple):
+    sense: Sense
+    note: str = ""
+
+
+PLAIN = Sign("plain")
+MAGNITUDE = Sign("magnitude", "magnitude only")
+AXIAL = Sign("axial", "tension positive, or add T or C")
+
+
+def positive(way: str) -> Sign:
+    """`positive("upwards")`, `positive("sagging")`."""
+    return Sign("signed", f"{way} positive")
+
+
+def direction(measured: str = "anticlockwise from the positive $x$-axis") -> Sign:
+    """An angle for which 350° and −10° are the same answer."""
+    return Sign("direction", measured)
+
+
+def axis(measured: str = "anticlockwise from the $x$-axis") -> Sign:
+    """The angle of a line, for which 170° and −10° are the same answer."""
+    return Sign("axis", measured)

@@ -1,0 +1,58 @@
+"""The record of one run of a template."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from problem_bank.algebra import Quantity
+from problem_bank.authoring.content import Content, block
+from problem_bank.authoring.draws import Draws
+from problem_bank.authoring.errors import TemplateError
+from problem_bank.authoring.kinds.base import Step
+from problem_bank.authoring.variant import Block, PartHeading
+
+#: What a step returns to the template in place of its own value, or None to leave it be.
+Override = Callable[[Step], Any]
+
+
+@dataclass
+class Transcript:
+    """Nothing is typeset or drawn until it is asked for, which keeps replays quick."""
+
+    draws: Draws
+    override: Override | None = None
+    steps: dict[str, Step] = field(default_factory=dict)
+    quantities: list[Quantity] = field(default_factory=list)
+    said: list[Content] = field(default_factory=list)
+    _solved: list[Content | Step | PartHeading] = field(default_factory=list)
+    _pending: list[Content | Step] = field(default_factory=list)  # work toward the next part
+
+    @property
+    def asked(self) -> list[Step]:
+        return [step for step in self.steps.values() if step.prompt]
+
+    def add(self, step: Step) -> Any:
+        """Record `step`, and give the value to return in place of its own, if there is one."""
+        if step.name in self.steps:
+            raise TemplateError(f"two steps are named {step.name!r}")
+        self.steps[step.name] = step
+        self._pending += [step.why, step] if step.why else [step]
+        if step.prompt:
+            self._solved += [PartHeading(step.name), *self._pending]
+            self._pending = []
+        return self.override(step) if self.override else None
+
+    def explain(self, content: Content, *, closes_part: bool) -> None:
+        (self._solved if closes_part and not self._pending else self._pending).append(content)
+
+    def statement(self) -> tuple[Block, ...]:
+        return tuple(map(block, self.said))
+
+    def solution(self) -> tuple[Block, ...]:
+        blocks: list[Block] = []
+        for entry in (*self._solved, *self._pending):
+            if isinstance(entry, Step):
+                blocks += entry.solution()
+            else:
+                blocks.append(entry if isinstance(entry, PartHeading) else block(entry))
+        return tuple(blocks)

@@ -1,0 +1,184 @@
+"""A variant: one student's problem, with its key, as plain data.
+
+Pages, papers and marks are made from this alone, so that an edited template never changes a
+problem under a student. Every text is marked up as `problem_bank.markup` describes.
+"""
+
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from problem_bank.figures.primitives import Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """Displayed maths: pieces of LaTeX that run on as one line, and may wrap between pieces."""
+
+    pieces: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    caption: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class PartHeading:
+    """In a solution, the start of the work for the part of this name."""
+
+    part: str
+
+
+Block = Paragraph | Working | Table | Figure | PartHeading
+
+#: What a number means, and so how it is read and judged.
+Sense = Literal[
+    "plain",  # never negative
+    "signed",  # the part's note names the positive direction
+    "magnitude",  # a sign is ignored
+    "axial",  # tension is positive; T or C may stand for the sign
+    "direction",  # an angle; whole turns make no difference
+    "axis",  # an angle; half turns make no difference
+    "count",  # a whole number, judged exactly
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """A usual mistake: the wrong answer that it gives, and the hint that it earns."""
+
+    hint: str
+    answer: float | str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PartBase:
+    name: str
+    prompt: str
+    answer: str  # the key as it is shown; typed back, it earns full marks
+    weight: float = 1.0  # its share of the question, against the other parts
+    note: str = ""  # how to answer, such as "upwards positive"; shown with the prompt
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class NumberPart(PartBase):
+    """`value`, `band` and the slips are all in `unit`. `band` is that of the course rule."""
+
+    kind: ClassVar[str] = "number"
+    symbol: str  # LaTeX
+    value: float
+    unit: str
+    band: tuple[float, float]
+    sense: Sense = "plain"
+    figures_count: bool = False  # reporting to course precision is part of the question
+    slips: tuple[Slip, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ChoicePart(PartBase):
+    kind: ClassVar[str] = "choice"
+    options: tuple[str, ...]  # in the order shown
+    right: tuple[str, ...]
+    several: bool = False  # tick all that apply
+    slips: tuple[Slip, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FormulaPart(PartBase):
+    kind: ClassVar[str] = "formula"
+    symbol: str  # LaTeX
+    formula: str  # the key at full precision
+    domain: dict[str, tuple[float, float]]  # the symbols allowed, and where they are compared
+    tolerance: float  # a share of the key
+    sense: Sense = "plain"
+    slips: tuple[Slip, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """A row of a catalogue, with the checks that it fails."""
+
+    name: str
+    mass: float
+    fails: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SectionPart(PartBase):
+    kind: ClassVar[str] = "section"
+    candidates: tuple[Candidate, ...]
+
+    @property
+    def lightest(self) -> tuple[str, ...]:
+        """The names of the lightest adequate candidates."""
+        adequate = [candidate for candidate in self.candidates if not candidate.fails]
+        least = min(candidate.mass for candidate in adequate)
+        return tuple(candidate.name for candidate in adequate if candidate.mass == least)
+
+
+#: A segment's line as it looks on the page: straight, curved like ∪, or curved like ∩.
+Curve = Literal["straight", "cup", "cap"]
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """A diagram from one station to the next: the value at each end, and the line between them."""
+
+    start: float
+    curve: Curve
+    end: float
+    start_band: tuple[float, float]
+    end_band: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DiagramPart(PartBase):
+    """Values are in `unit`. There is one more station than there are segments."""
+
+    kind: ClassVar[str] = "diagram"
+    symbol: str  # LaTeX
+    unit: str
+    beam: Figure  # drawn above the axes; its `span` lines the two up
+    stations: tuple[str, ...]  # their letters
+    positions: tuple[float, ...]  # as shares of the beam's length
+    downwards: bool  # positive values are drawn below the axis
+    segments: tuple[Segment, ...]
+
+
+Part = NumberPart | ChoicePart | FormulaPart | SectionPart | DiagramPart
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """A drawn value: a printed number in `unit`, or, with no unit, a pick that shapes the problem."""
+
+    value: float | str
+    unit: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    template: str
+    title: str
+    seed: int
+    givens: dict[str, Given]
+    statement: tuple[Block, ...]
+    parts: tuple[Part, ...]
+    solution: tuple[Block, ...]
+
+    def part(self, name: str) -> Part:
+        for part in self.parts:
+            if part.name == name:
+                return part
+        raise KeyError(name)
+
+    def letter(self, name: str) -> str:
+        """What students call the part: "(a)", "(b)", ..."""
+        return f"({chr(ord('a') + self.parts.index(self.part(name)))})"

@@ -1,0 +1,102 @@
+"""Shear and moment diagrams drawn by the hand method: walk along the beam from the left.
+
+The reactions go in as loads, and nothing asks whether they balance. So a student's own reactions give
+that student's diagram. Signs are those of `Beam`: loads upwards, sagging positive, dM/dx = V.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from problem_bank.solver.errors import StructureError
+from problem_bank.solver.loads import Couple, LineLoad, PointLoad
+
+#: The values at the start, the two third-points and the end of a segment. They fix a cubic.
+Thirds = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A curve along a beam that is a cubic, at most, from each station to the next."""
+
+    stations: tuple[float, ...]
+    segments: tuple[Thirds, ...]
+
+    def left(self, x: float) -> float:
+        """The value just to the left of the station at `x`."""
+        index = self._station(x)
+        return self.segments[index - 1][3] if index else 0.0
+
+    def right(self, x: float) -> float:
+        """The value just to the right of the station at `x`."""
+        index = self._station(x)
+        return self.segments[index][0] if index < len(self.segments) else 0.0
+
+    def with_ends(self, ends: Sequence[tuple[float, float]]) -> Diagram:
+        """The same curves, with each segment's two ends moved to these values."""
+        segments = []
+        for (v0, v1, v2, v3), (start, end) in zip(self.segments, ends, strict=True):
+            first, last = start - v0, end - v3
+            segments.append((start, v1 + (2 * first + last) / 3, v2 + (first + 2 * last) / 3, end))
+        return Diagram(self.stations, tuple(segments))
+
+    def _station(self, x: float) -> int:
+        for index, station in enumerate(self.stations):
+            if _coincide(station, x):
+                return index
+        raise StructureError(f"the diagram has no station at {float(x):g}")
+
+
+def shear_by_hand(stations: Iterable[float], loads: Sequence[PointLoad | Couple | LineLoad]) -> Diagram:
+    """The shear under `loads`, reactions included. Each load starts and ends at a station."""
+    stations = tuple(map(float, stations))
+    segments = []
+    for start, end in pairwise(stations):
+        spread = [
+            load for load in loads if isinstance(load, LineLoad) and load.start < (start + end) / 2 < load.end
+        ]
+        w0, w1, w2, w3 = (
+            sum(_intensity(load, start + (end - start) * i / 3) for load in spread) for i in range(4)
+        )
+        segments.append((w0, w1, w2, w3))
+    jumps = [(load.at, load.force) for load in loads if isinstance(load, PointLoad)]
+    return _running_area(Diagram(stations, tuple(segments)), jumps)
+
+
+def moment_by_hand(shear: Diagram, loads: Sequence[PointLoad | Couple | LineLoad]) -> Diagram:
+    """The area under `shear`, with a jump at each couple in `loads`, a fixed end's included."""
+    return _running_area(shear, [(load.at, -load.moment) for load in loads if isinstance(load, Couple)])
+
+
+def _running_area(curve: Diagram, jumps: Sequence[tuple[float, float]]) -> Diagram:
+    steps = [0.0] * len(curve.stations)
+    for at, size in jumps:
+        steps[curve._station(at)] += float(size)
+    total, segments = 0.0, []
+    for (start, end), (v0, v1, v2, v3), step in zip(
+        pairwise(curve.stations), curve.segments, steps, strict=False
+    ):
+        total += step
+        third = (end - start) / 3
+        # Newton-Cotes rules over one, two and three thirds: each is exact for a cubic.
+        areas = (
+            (9 * v0 + 19 * v1 - 5 * v2 + v3) / 24,
+            (v0 + 4 * v1 + v2) / 3,
+            3 * (v0 + 3 * v1 + 3 * v2 + v3) / 8,
+        )
+        segments.append((total, total + third * areas[0], total + third * areas[1], total + third * areas[2]))
+        total = segments[-1][3]
+    return Diagram(curve.stations, tuple(segments))
+
+
+def _intensity(load: LineLoad, x: float) -> float:
+    first = float(load.intensity)
+    last = first if load.end_intensity is None else float(load.end_intensity)
+    return first + (last - first) * (x - float(load.start)) / (float(load.end) - float(load.start))
+
+
+def _coincide(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-9)
