@@ -1,10 +1,11 @@
 """Read a typed number and its unit. Honest input is never misread, and ambiguous input is never guessed.
 
-answer     the whole answer: a label, a number, a unit, tension or compression
-numbers    digits, decimal marks, powers of ten and fractions
-units      products, quotients and powers of units
-spellings  the words for each unit, and when letter case is forgiven
-kinds      which units may stand for which
+answer        the whole answer, and its echo
+numbers       digits, decimal marks, powers of ten and fractions
+surroundings  labels, tension and compression, and what else is put round a number
+units         products, quotients and powers of units
+spellings     the words for each unit, and when letter case is forgiven
+kinds         which units may stand for which
 """
 
 from grader.marking.reading.answer import Reading, read_number

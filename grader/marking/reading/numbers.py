@@ -5,24 +5,30 @@ from typing import Literal, NamedTuple
 
 from grader.marking.reading.errors import Unreadable
 from problem_bank.algebra.parsing.characters import LARGEST_EXPONENT, quoted
-from problem_bank.units import SUPERSCRIPTS
+from problem_bank.units import SUPERSCRIPTS, in_full
 
 DecimalMark = Literal[".", ","] | None
 
-# A space continues the digits, unless it comes before the 1 of 1/mm or the 10 of 10^3.
-_DIGITS = r"[.,٫]?\d++(?:(?:[.,٫'_]| (?!1 ?/|10 ?\^))\d++)*+\.?"
+# A space continues the digits, unless it comes before the 1 of 1/mm, a fraction, or the 10 of 10^3.
+_DIGITS = r"[.,٫]?\d++(?:(?:[.,٫'_]| (?!1 ?/|\d\d? ?/ ?\d|10 ?\^))\d++)*+\.?"
 _EXPONENT = r"[({]? ?(?P<exponent>[-+]? ?\d++)(?(bracket) ?[)}])"
 _POWER_OF_TEN = re.compile(
     r"(?: ?[eE] ?"  # 1.2e3
-    r"| ?(?:[*xX] ?)?(?P<open>\( ?)?10(?P<closed> ?\))? ?\^ ?"  # 1.2*10^3, 1.2(10^3), 1.2(10)^3
+    r"| ?(?:[*xX] ?)?(?P<open>\( ?(?:[*xX] ?)?)?10(?P<closed> ?\))? ?\^ ?"  # 1.2*10^3, 1.2(10^3), 1.2(10)^3
     r"| ?[*xX] ?10(?=-\d))"  # 1.2x10-3: the superscript is lost, but the sign shows where it began
     rf"(?=(?P<bracket>[({{])?){_EXPONENT}(?(open)(?(closed)| ?\)))"
 )
 _DECIMAL = re.compile(_DIGITS)
-_DIVISOR = re.compile(rf" ?/ ?({_DIGITS})")
+_DIVISOR = re.compile(rf" ?/ ?({_DIGITS})(?:[eE]([-+]?\d+))?")
 # The hyphen of 2-1/2 is no minus only in the US way with feet and inches.
-_MIXED = re.compile(r"""(\d+)(?: |-(?=\d+/\d+ ?(?:in|ft|["'])))(\d+) ?/ ?(\d++)(?![.,]\d)""")
-_TEN_ALONE = re.compile(r"10 ?\^(?!0|o)")  # 10⁰ is how some type 10°
+_MIXED = re.compile(r"""(\d{1,9})(?: |-(?=\d+/\d+ ?(?:in|ft|["'])))([1-9]\d*) ?/ ?(\d++)(?![.,]\d)""")
+_SUBDIVIDED = re.compile(
+    r"(?P<feet>\d{1,9}) ?(?:'|ft\.?|feet|foot)[ -]*(?P<inches>\d\d?(?:\.\d+|(?: \d\d?)?/\d\d?)?)"
+    r""" ?(?:"|''|in|inch|inches)"""
+    r"""|(?P<degrees>\d{1,9}) ?° ?(?P<minutes>\d\d?(?:\.\d+)?) ?'"""
+    r"""(?: ?(?P<seconds>\d\d?(?:\.\d+)?) ?(?:"|''))?"""
+)
+_TEN_ALONE = re.compile(r"10 ?\^(?!o|0(?!\d))")  # 10⁰ is how some type 10°
 _LOST_POWER = re.compile(r" ?(?:[*xX] ?10 ?(?:[eE]\^?)?|[eE]\^)([-+]?[1-9]\d?)(?![\d.,])")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}")  # 1,250,000; 12,50,000
 _GROUPED_DECIMALS = re.compile(r"(?:\d{3}[ '_])+\d{1,4}")
@@ -38,26 +44,44 @@ class Number(NamedTuple):
     written: str  # with the figures typed, in a form that has one reading
 
 
-def leading_number(text: str, decimal_mark: DecimalMark) -> tuple[Number, str] | None:
-    """The number that `text` starts with and the text after it, or None if it starts with no number."""
+def leading_number(text: str, decimal_mark: DecimalMark) -> tuple[Number, str]:
+    """The number that `text` starts with, and the text after it."""
     if "/" in text and (mixed := _MIXED.match(text)):
-        return _mixed_number(*map(int, mixed.groups())), text[mixed.end() :]
+        whole, top, bottom = map(int, mixed.groups())
+        if len(mixed[2]) != 3 or top < bottom:  # 3 600/3 is no mixed number
+            return _mixed_number(whole, top, bottom), text[mixed.end() :]
+    if subdivided := _SUBDIVIDED.fullmatch(text):
+        return _in_one_unit(subdivided, decimal_mark)
     if _TEN_ALONE.match(text):
         text = "1*" + text
     digits = _DECIMAL.match(text)
     if not digits:
-        return None
+        cause = f"{quoted(text)} does not start with a number" if text else "There is no number here"
+        raise Unreadable(f"{cause}: type one value in digits, such as 12{decimal_mark or '.'}5.")
     number, rest = _scaled(digits[0], text[digits.end() :], decimal_mark)
     if "/" in rest and (divisor := _DIVISOR.match(rest)):
-        below, rest = _decimal(divisor[1], None, decimal_mark), rest[divisor.end() :]
-        return Number(_quotient(number.size, below.size), None, f"{number.written}/{below.written}"), rest
+        below = _decimal(divisor[1], int(divisor[2]) if divisor[2] else None, decimal_mark)
+        # Closed up, and with e for the divisor's power of ten, so that the echo has one reading too.
+        divisor_written = below.written.partition(" ×")[0] + (f"e{divisor[2]}" if divisor[2] else "")
+        written = f"{number.written}/{divisor_written}".replace(" ", "")
+        return Number(_quotient(number.size, below.size), None, written), rest[divisor.end() :]
     return number, rest
 
 
 def _mixed_number(whole: int, above: int, below: int) -> Number:
-    if above >= below > 0:
+    if above >= min(below or 100, 100):  # 12 500/600 may as well be 12 500 over 600
         raise Unreadable(f"{quoted(f'{whole} {above}/{below}')} is not clear: type it as a decimal.")
     return Number(whole + _quotient(above, below), None, f"{whole} {above}/{below}")
+
+
+def _in_one_unit(parts: re.Match[str], decimal_mark: DecimalMark) -> tuple[Number, str]:
+    """5' 6" as 66 in, and 30° 15' as 30.25°."""
+    if parts["feet"]:
+        size, unit = 12 * int(parts["feet"]) + leading_number(parts["inches"], None)[0].size, "in"
+    else:
+        seconds = 60 * float(parts["minutes"]) + float(parts["seconds"] or 0)
+        size, unit = int(parts["degrees"]) + seconds / 3600, "°"
+    return Number(size, None, in_full(size).replace(".", decimal_mark or ".")), unit
 
 
 def _quotient(above: float, below: float) -> float:
@@ -87,8 +111,7 @@ def _decimal(digits: str, exponent: int | None, decimal_mark: DecimalMark) -> Nu
     significant = (whole + decimals).lstrip("0")
     magnitude = (exponent or 0) + (len(significant) - len(decimals) - 1 if significant else 0)
     if abs(magnitude) > LARGEST_EXPONENT:
-        size = "large" if magnitude > 0 else "small"
-        raise Unreadable(f"That number is far too {size} to be an answer: check its power of ten.")
+        raise Unreadable("That number is far out of range: check its power of ten.")
 
     written = whole if len(whole) < 5 else f"{int(whole):,}".replace(",", " ")
     if decimals:

@@ -21,7 +21,7 @@ _NAMES = {
 }  # fmt: skip
 #: Other symbols, which have a letter case of their own.
 _SYMBOLS = {
-    "kN": "kNs", "mm": "mms", "cm": "cms", "kg": "kgs", "t": "Mg", "in": 'ins "', "ft": "'", "kip": "k",
+    "kN": "kNs", "mm": "mms", "cm": "cms", "kg": "kgs", "t": "Mg", "in": 'ins "', "ft": "'",
     "rad": "rads", "mrad": "mrads", "Hz": "cps", "°C": "C", "°F": "F", "K": "°K", "µε": "µ µe ppm", "": "ε",
     "ksi": "kpsi", "lb/ft": "plf", "kip/ft": "klf", "lb/ft³": "pcf", "lbm/ft³": "pcf", "kip/ft³": "kcf",
     "lb/in³": "pci", "km/h": "kph kmh kmph", "mi/h": "mph", "ft/s": "fps", "cm³": "cc",
@@ -76,8 +76,10 @@ def readings(word: str, power: int) -> list[Powers]:
     if word in _DOUBTFUL:
         raise Unreadable(f"{quoted(word)} {_DOUBTFUL[word]}.")
     found = [raised(powers, power) for powers in _EXACT.get(word, [])]
-    if not found or (word == "ms" and power < 0) or word == "kNs":  # m·s⁻¹ and kN·s are written so too
-        found += _runs(word, power, forgiving=False)
+    if found and word.endswith("s") and word[:-1] in ATOMS and (word, power) != ("ms", 1):
+        found.append(((word[:-1], 1), ("s", power)))  # ms⁻², rads⁻¹ and lbs/in may end in seconds
+    if not found:
+        found = _runs(word, power, forgiving=False)
     if not found:
         found = [raised(powers, power) for powers in _forgiven(word)] + _runs(word, power, forgiving=True)
     if not found:
@@ -105,7 +107,7 @@ def _runs(word: str, power: int, *, forgiving: bool) -> list[Powers]:
         for end in range(len(rest), 0, -1):
             for powers in _forgiven(rest[:end]) if forgiving else _EXACT.get(rest[:end], []):
                 place = _PLACES.get(ATOMS[powers[0][0]][1]) if len(powers) == 1 else None
-                if place and place not in taken:
+                if place and place not in taken and powers[0][0] != "nm":  # knm and mnm end in N·m
                     yield from (powers + others for others in cuts(rest[end:], taken | {place}))
 
     found = cuts(word, frozenset()) if len(word) <= _LONGEST_RUN else ()

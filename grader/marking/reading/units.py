@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import lru_cache
 
 from grader.marking.reading.errors import Unreadable
 from grader.marking.reading.kinds import mismatch, serves
@@ -10,8 +9,11 @@ from grader.marking.reading.spellings import PREFIXES, is_unit, raised, readings
 from problem_bank.algebra.parsing.characters import quoted
 from problem_bank.units import Powers, Unit, unit_of
 
+# No real unit comes near these bounds, which keep the work small and the unit's size finite.
 _MOST_TOKENS = 16
 _MOST_READINGS = 64
+_MOST_POWERS = 10
+_SIGNS = ("(", ")", "/")
 
 #: Phrases, in the order in which they are replaced by signs or single words.
 _PHRASES = [
@@ -29,6 +31,7 @@ _PHRASES = [
         r"\b(?:cycles?|cyc|revs?|revolutions?) ?(?:/|per) ?s(?:ec|econd)?\b": "Hz",
         r"\b(?:cycles?|cyc|revs?|revolutions?) ?(?:/|per) ?min(?:ute)?\b": "rpm",
         r"\b(?:per|inverse)\b": "/",
+        r"\bk(?=[ *./-]*(?:ft|in)(?![a-z]))|(?:(?<=ft)|(?<=in))[ *.-]+k\b": " kip ",  # k alone is no kip
         r"\b(?:square|sq)[. ]+([a-z]+)": r"\1^2",
         r"\b(?:cubic|cu)[. ]+([a-z]+)": r"\1^3",
         r" (?:squared|sq)\b": "^2",
@@ -39,7 +42,7 @@ _PHRASES = [
         r"(?<![\w^-])1 ?/": "/",
     }.items()
 ]
-_LOOSE_PREFIX = re.compile(rf"\b([kKMGµ]|(?i:{'|'.join(PREFIXES)}))[ -]([^\W\d_]+)")
+_LOOSE_PREFIX = re.compile(rf"(?<![\w°/])([kKMGµ]|(?i:{'|'.join(PREFIXES)}))[ -]([^\W\d_]+)")
 _TOKEN = re.compile(
     r"""(?:(?P<word>°[CFKcfk]?|[%‰'"]|[^\W\d_]+)|(?P<close>\)))"""
     r"(?: ?\^ ?(?P<bracket>\()?(?P<power>[-+]?[1-9])(?(bracket)\))| ?(?P<bare>-[1-9]|[2-9]))?"
@@ -50,14 +53,13 @@ _TOKEN = re.compile(
 Token = tuple[str, int]
 
 
-@lru_cache(maxsize=2048)
 def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
     """The one reading of `text` that serves for `expected`, which messages name only if `reveal`."""
     if text in ("k", "K") and not expected.dimension.temperature:
         raise Unreadable(f"{quoted(text)} alone could mean thousands, kN or kips: type the whole unit.")
     tokens = _tokens(text)
     found = _quotient(tokens, text)
-    if tokens or not found:
+    if tokens:
         raise _malformed(text)
     # The cache of unit_of has no bound, so what people type is kept out of it.
     units = [unit_of.__wrapped__(powers) for powers in found]
@@ -69,8 +71,6 @@ def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
             raise Unreadable(
                 f"{quoted(text)} could be {other} or {serving[0]}: type the one that you mean, as shown here."
             )
-    if not 1e-60 < serving[0].factor < 1e60:
-        raise _malformed(text)
     return serving[0]
 
 
@@ -93,21 +93,17 @@ def _tokens(text: str) -> list[Token]:
         if name := token["word"] or token["close"] or token["sign"]:
             tokens.append((name, int(token["power"] or token["bare"] or 1)))
         position = token.end()
-    if all(name in "(/)" for name, _ in tokens):
+    powers = [abs(power) for name, power in tokens if name not in _SIGNS]
+    bracket_powers = [abs(power) for name, power in tokens if name == ")"]
+    if not 0 < sum(powers) * math.prod(bracket_powers) <= _MOST_POWERS:
         raise _malformed(text)
-    if math.prod(abs(power) for name, power in tokens if name == ")") > 4 or _total_power(tokens) > 10:
-        raise _malformed(text)  # no real unit comes near, and its size would overflow
     return tokens[::-1]
 
 
-def _total_power(tokens: list[Token]) -> int:
-    return sum(abs(power) for name, power in tokens if name not in "(/)")
-
-
 def _joined(loose: re.Match[str]) -> str:
-    """Close up k N and kilo-newton, but not the kip-feet of k-ft or the metre-newtons of M-N."""
+    """Close up k N, k Nm and kilo-newton. M N may be metre-newtons in capitals, so it stays apart."""
     word = loose[1] + loose[2]
-    return word if is_unit(word) and loose[0] != "M-N" else loose[0]
+    return word if (is_unit(word) or loose[1] in ("k", "K")) and word != "MN" else loose[0]
 
 
 def _quotient(tokens: list[Token], text: str) -> list[Powers]:

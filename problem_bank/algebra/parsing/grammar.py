@@ -12,10 +12,11 @@ from problem_bank.markup import symbol_latex
 
 _MOST_DEPTH = 20
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
+_MINUS_ONE = Operation("neg", (1.0,))
 _RECIPROCALS = {"sec": "cos", "csc": "sin"}
 _OF_AN_ANGLE = ("sin", "cos", "tan", "cot", *_RECIPROCALS)
-# A label starts with a letter and has no sum outside its brackets: δ, M(x), EI v''(x), dv/dx.
-_LABEL = re.compile(r"(?:[^\W\d_](?:\([^()]*\)|[^=()<>!+-])*+)?=+")
+# A label starts with a letter, and has no sum or quotient outside its brackets: δ, M(x), EI v''(x), dv/dx.
+_LABEL = re.compile(r"(?:[^\W\d_](?:\([^()]*\)|/d|[^=()<>!+/-])*+)?=+")
 _SHORT_FRACTION = re.compile(r"\\frac ?(\d) ?(\d)")
 _ROOT_INDEX = re.compile(r" ?\[\w+\] ?[{(]")
 _MIXED_NUMBER = re.compile(r"(?<![\w.,^])(\d+) ?(\\frac\{\d+\}\{\d+\})")
@@ -82,6 +83,9 @@ class _Parser:
     def _at_letter(self) -> bool:
         return self._next.kind in ("symbol", "pi")
 
+    def _at_angle(self) -> bool:
+        return self._next.kind == "symbol" and self._next.name.startswith(ANGLES)
+
     def _since(self, first: Token) -> str:
         return self._text[first.start : self._tokens[self._index - 1].end]
 
@@ -127,11 +131,10 @@ class _Parser:
         first = self._next
         base = self._primary()
         exponent = self._exponent()
-        if exponent == 1 and self._at("/") and self._tokens[self._index + 1].kind == "number":
-            fraction = f"1/{self._tokens[self._index + 1].name}"
+        if exponent in (1.0, _MINUS_ONE) and self._at("/") and self._tokens[self._index + 1].kind == "number":
             raise FormulaError(
-                f"The power in {quoted(self._since(first) + fraction[1:])} is not clear: "
-                f"put a fractional power in brackets, as in ^({fraction})."
+                f"The power in {quoted(f'{self._since(first)}/{self._tokens[self._index + 1].name}')} is "
+                "not clear: put a fractional power in brackets, as in ^(1/2)."
             )
         return base if exponent is None else Operation("^", (base, exponent))
 
@@ -182,7 +185,7 @@ class _Parser:
     def _function(self) -> Term:
         first = self._take()
         name, exponent = first.name, self._exponent()
-        if exponent == Operation("neg", (1.0,)) and name in ("sin", "cos", "tan"):
+        if exponent == _MINUS_ONE and name in ("sin", "cos", "tan"):
             name, exponent = "a" + name, None
         if name == "sqrt" and _ROOT_INDEX.match(self._text, first.end):
             raise FormulaError("Type any root but a square root as a power, as in x^(1/3).")
@@ -203,7 +206,9 @@ class _Parser:
             raise self._needs_brackets(function)
         term = last = self._primary()
         complete = self._tokens[self._index - 1].name == "°" or _is_angle(last)
-        while not complete and self._at_letter() and (not self._spaced or isinstance(last, float)):
+        if isinstance(term, float):  # 30 is the whole angle in sin 30 P, but not in sin 30θ
+            complete = _is_degrees(term) and not self._at_angle()
+        while not complete and self._at_letter() and (not self._spaced or self._at_angle()):
             last = self._primary()
             term, complete = Operation("*", (term, last)), _is_angle(last)
         after = self._tokens[self._index + 1 : self._index + 3]
@@ -265,7 +270,7 @@ def _is_degrees(term: Term) -> bool:
 
 
 def _is_angle(term: Term) -> bool:
-    return _is_degrees(term) or (isinstance(term, Variable) and term.name.startswith(ANGLES))
+    return isinstance(term, Variable) and term.name.startswith(ANGLES)
 
 
 def _large_numbers_as_degrees(angle: Term) -> Term:

@@ -11,8 +11,8 @@ from problem_bank.algebra.parsing.characters import quoted
 from problem_bank.algebra.parsing.tokens import FormulaError
 from problem_bank.algebra.terms import Operation, Term, Variable, variables, walk
 
-#: Rigidities and their factors, which stand under the line of nearly every deflection formula.
-_RIGIDITIES = frozenset({"E", "I", "A", "G", "J", "EI", "EA", "AE", "GJ"})
+#: A modulus times a property of the section, which is under the line of nearly every deflection formula.
+_RIGIDITIES = ({"E", "I"}, {"E", "A"}, {"G", "J"}, {"G", "A"})
 #: The distance along a member, which hardly ever does.
 _POSITION = "x"
 
@@ -57,31 +57,30 @@ def _denominator(numerator: list[Factor], following: list[Factor]) -> list[Facto
     # A fraction of plain numbers, such as 1/2 or π/4, is usually a coefficient.
     coefficient = constant_above and not variables(first.term)
     if not coefficient and len(following) > 1 and _is_rigidity(following):
-        if any(factor.joint == "*" for factor in following):
-            raise _unclear(following, 1)
+        joints = [factor.joint for factor in following]
+        if "*" in joints:  # a calculator multiplies by the E*I of PL^3/3*E*I, which few people mean
+            raise _unclear(following, joints.index("*"))
         return following
 
     for count, factor in enumerate(following[1:], start=1):
         below = following[:count]
         if factor.joint in ("*", "/") or _is_macaulay(factor) or _is_closed(first):
             return below
-        if factor.joint == " ":
-            after_rigidity = factor.bracketed and _is_rigidity(below) and variables(below[-1].term)
-            if not first.spaced and (coefficient or after_rigidity or _has_position(factor)):
-                return below
-            raise _unclear(following, count)
-        if coefficient or first.bracketed or factor.bracketed or _has_position(factor):
+        spaced = factor.joint == " "
+        if factor.bracketed and _is_rigidity(below) and (spaced or _has_position(factor)):
+            return below  # Px²/6EI (3L - x)
+        if spaced and not first.spaced and (coefficient or _has_position(factor)):
+            return below  # 1/2 wL², wL/2 x
+        if spaced or coefficient or first.bracketed or factor.bracketed or _has_position(factor):
             raise _unclear(following, count)
     return following
 
 
 def _is_rigidity(factors: list[Factor]) -> bool:
     """Are these the likes of 3EI, with no further slash?"""
-    symbols = factors[1:] if isinstance(factors[0].term, float) else factors
-    return all(factor.joint != "/" for factor in factors[1:]) and all(
-        isinstance(factor.term, Variable) and factor.term.name.partition("_")[0] in _RIGIDITIES
-        for factor in symbols
-    )
+    terms = [factor.term for factor in factors[isinstance(factors[0].term, float) :]]
+    letters = "".join(term.name.partition("_")[0] if isinstance(term, Variable) else "?" for term in terms)
+    return set(letters) in _RIGIDITIES and all(factor.joint != "/" for factor in factors[1:])
 
 
 def _is_macaulay(factor: Factor) -> bool:

@@ -21,7 +21,8 @@ _POWER = re.compile(r"\d+(?:[.,]\d+)?|\.\d+")
 _EXPONENT = re.compile(r"([eE])([-+]?)\d+")
 _COULD_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 _TIMES = re.compile(r"(?<=\S )[xX](?= [\w(])|(?<=\d)[xX](?=\d)")
-_LETTERS = re.compile(r"[^\W\d_]+(?:_\{?[^\W_]*\}?)?")
+_LETTERS = re.compile(r"[^\W\d_]+(?:_\{?[^\W_]*\}?|\d+)?")
+_SUBSCRIPTS = ("{}", "_{}", "_{{{}}}", "_({})")
 _SIGNS = "+-*/^()[]{}<>°"
 
 
@@ -187,6 +188,3 @@ def _ways_to_write(name: str, symbols: tuple[str, ...]) -> Iterator[tuple[str, i
             pieces = 2 if form == "{}" else 1
             yield letter + prime + form.format(script), pieces
             yield letter + form.format(script) + prime, pieces
-
-
-_SUBSCRIPTS = ("{}", "_{}", "_{{{}}}", "_({})")
