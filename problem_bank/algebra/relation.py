@@ -18,6 +18,12 @@ _SYMPY_NAMES = {
 }  # fmt: skip
 
 
+class Applied(Operation):
+    """The root of a relation with its values put in, so that a formula sheet can find it."""
+
+    relation: Relation
+
+
 class Relation:
     r"""One declaration gives the number, the typeset formula and the line with the numbers put in.
 
@@ -48,7 +54,11 @@ class Relation:
             value = values[parameter.name]
             return value.term if isinstance(value, Traced) else parameter._replace(value=float(value))
 
-        return Traced(number, substitute(self._term, put_in))
+        term = substitute(self._term, put_in)
+        if isinstance(term, Operation):
+            term = Applied(*term)
+            term.relation = self
+        return Traced(number, term)
 
     def value(self, **values: float) -> float:
         """The bare number, for code that shows no working."""

@@ -230,7 +230,10 @@ class Problem:
         ratios = {
             row.name: {check: float(ratio(row)) for check, ratio in checks.items()} for row in rows.values()
         }
-        step = SectionStep(name=name, prompt=prompt, why=why, weight=weight, masses=masses, ratios=ratios)
+        step = SectionStep(
+            name=name, prompt=prompt, why=why, weight=weight, masses=masses, ratios=ratios,
+            whole_catalogue=lambda: table(catalogue),
+        )  # fmt: skip
         return rows[self._transcript.add(step) or step.best]
 
     def ask_formula(

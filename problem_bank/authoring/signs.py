@@ -17,7 +17,7 @@ AXIAL = Sign("axial", "tension positive, or add T or C")
 
 def positive(way: str) -> Sign:
     """`positive("upwards")`, `positive("sagging")`."""
-    return Sign("signed", f"{way} positive")
+    return Sign("signed", f"take {way} as positive")
 
 
 def direction(measured: str = "anticlockwise from the positive $x$-axis") -> Sign:

@@ -180,5 +180,9 @@ class Variant:
         raise KeyError(name)
 
     def letter(self, name: str) -> str:
-        """What students call the part: "(a)", "(b)", ..."""
-        return f"({chr(ord('a') + self.parts.index(self.part(name)))})"
+        return part_letter(self.parts.index(self.part(name)))
+
+
+def part_letter(index: int) -> str:
+    """What students call a part: "(a)", "(b)", ..."""
+    return f"({chr(ord('a') + index)})"

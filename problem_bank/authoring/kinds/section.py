@@ -8,7 +8,7 @@ from typing import Protocol, Self, TypeVar
 from problem_bank.authoring.errors import Rejected
 from problem_bank.authoring.kinds.base import Reach, Step
 from problem_bank.authoring.sampler import Sampler
-from problem_bank.authoring.variant import Block, Candidate, Paragraph, Part, SectionPart
+from problem_bank.authoring.variant import Block, Candidate, Paragraph, Part, SectionPart, Table
 
 #: A candidate this close to a limit could pass or fail on a rounding, so it may not decide the answer.
 MARGIN = 0.01
@@ -32,14 +32,17 @@ def shortlist(catalogue: Sequence[Row], checks: Checks[Row], sampler: Sampler, n
     """The rows to print: neighbours by mass of the answer, whose place among them is drawn."""
     if len(catalogue) <= ROWS_SHOWN:
         return list(catalogue)
-    ranked = sorted(((row, _worst(row, checks)) for row in catalogue), key=lambda pair: pair[0].mass)
-    clear = [(row, ratio) for row, ratio in ranked if abs(ratio - 1) >= MARGIN]
-    best = next((index for index, (_, ratio) in enumerate(clear) if ratio > 1), None)
+    ranked = sorted(catalogue, key=lambda row: row.mass)
+    ratios = [_worst(row, checks) for row in ranked]
+    best = next((index for index, ratio in enumerate(ratios) if ratio > 1 - MARGIN), None)
     if best is None:
         raise Rejected("no section in the catalogue is adequate")
-    first = max(0, min(best - 1 - sampler.below(ROWS_SHOWN - 2, name), len(clear) - ROWS_SHOWN))
-    shown = {row.name for row, _ in clear[first : first + ROWS_SHOWN]}
-    return [row for row in catalogue if row.name in shown]
+    # The answer is then the same for a student who works from the whole catalogue.
+    if ratios[best] < 1 + MARGIN:
+        raise Rejected("a section is too close to its limit")
+    first = max(0, min(best - 1 - sampler.below(ROWS_SHOWN - 2, name), len(ranked) - ROWS_SHOWN))
+    shown = ranked[first : first + ROWS_SHOWN]
+    return [row for row in catalogue if row in shown or row.mass == ranked[best].mass]
 
 
 def _worst(row: Row, checks: Checks[Row]) -> float:
@@ -50,6 +53,7 @@ def _worst(row: Row, checks: Checks[Row]) -> float:
 class SectionStep(Step):
     masses: Mapping[str, float]
     ratios: Mapping[str, Mapping[str, float]]  # row -> check -> capacity over demand
+    whole_catalogue: Callable[[], Table]
 
     def __post_init__(self) -> None:
         adequate = [name for name, ratios in self.ratios.items() if min(ratios.values()) >= 1]
