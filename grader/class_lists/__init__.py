@@ -1,0 +1,37 @@
+"""Class lists in, grade files out: pure functions from bytes to records and back.
+
+>>> [student] = read_class_list(b"Student number;Name\\n00123;Doe, Jane\\n").students
+>>> student.id, student.name
+('00123', 'Jane Doe')
+>>> grade_file("csv", [GradeColumn("Quiz 1", 10)], [GradeRow(student, [8.5])]).data.splitlines()[1]
+b'00123,Jane Doe,,,8.5'
+"""
+
+from grader.class_lists.errors import ClassListError, SheetError, UnknownColumnsError
+from grader.class_lists.grades import GRADE_FORMATS, GradeColumn, GradeFile, GradeRow, grade_file
+from grader.class_lists.headers import FIELDS
+from grader.class_lists.reading import read_class_list
+from grader.class_lists.records import ClassList, Conflict, Row, Sheet, Skipped, Student
+from grader.class_lists.sheets import read_rows
+from grader.class_lists.writing import safe_cell
+
+__all__ = [
+    "FIELDS",
+    "GRADE_FORMATS",
+    "ClassList",
+    "ClassListError",
+    "Conflict",
+    "GradeColumn",
+    "GradeFile",
+    "GradeRow",
+    "Row",
+    "Sheet",
+    "SheetError",
+    "Skipped",
+    "Student",
+    "UnknownColumnsError",
+    "grade_file",
+    "read_class_list",
+    "read_rows",
+    "safe_cell",
+]

@@ -1,0 +1,31 @@
+"""Why a file was refused. Each message is one line, written for the instructor."""
+
+from collections.abc import Mapping, Sequence
+
+
+class SheetError(ValueError):
+    """The file cannot be read as rows of text."""
+
+
+class ClassListError(ValueError):
+    """The file cannot be read as a class list."""
+
+
+class UnknownColumnsError(ClassListError):
+    """The instructor must say which column is which.
+
+    `header` and each of the `samples` have one text for each column. `columns` holds the fields that
+    were recognised, as a start for the mapping.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        header: Sequence[str],
+        samples: Sequence[Sequence[str]],
+        columns: Mapping[str, int],
+    ) -> None:
+        super().__init__(message)
+        self.header = list(header)
+        self.samples = [list(sample) for sample in samples]
+        self.columns = dict(columns)

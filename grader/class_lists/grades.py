@@ -1,0 +1,242 @@
+"""Grade files, laid out as each system imports them."""
+
+import codecs
+import math
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from grader.class_lists.records import Student, some
+from grader.class_lists.writing import Cell, csv_bytes, safe_cell, xlsx_bytes
+
+
+class GradeColumn(NamedTuple):
+    title: str
+    points: float
+
+
+class GradeRow(NamedTuple):
+    """A score in points for each column. None is no grade, which is not a zero."""
+
+    student: Student
+    scores: Sequence[float | None]
+
+
+class GradeFile(NamedTuple):
+    """`extension` has no dot. Show the `warnings` to the instructor before the upload."""
+
+    extension: str
+    media_type: str
+    data: bytes
+    warnings: list[str]
+
+
+_Columns = Sequence[GradeColumn]
+_Rows = Sequence[GradeRow]
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_CANVAS_TOTALS = re.compile(r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade|Status)", re.I)
+# With no brackets, bars, quotes or spaces, a formula can call nothing.
+_INERT_KEY = re.compile(r"[\w.@+=-]+")
+
+
+def grade_file(format: str, columns: _Columns, rows: _Rows) -> GradeFile:
+    """The grades in one of `GRADE_FORMATS`."""
+    if format not in _WRITERS:
+        raise ValueError(f"{format!r} is not a grade format. The formats are {', '.join(_WRITERS)}.")
+    for row in rows:
+        if len(row.scores) != len(columns):
+            raise ValueError(f"{row.student.id} has {len(row.scores)} scores for {len(columns)} columns.")
+        if not all(score is None or math.isfinite(score) for score in row.scores):
+            raise ValueError(f"{row.student.id} has a score that is not a number.")
+    return _WRITERS[format](columns, rows)
+
+
+def _plain_table(columns: _Columns, rows: _Rows) -> list[list[Cell]]:
+    header = ["Student ID", "Name", "Email", "Section"]
+    outof = [GradeColumn(f"{column.title} (out of {column.points:g})", column.points) for column in columns]
+    table: list[list[Cell]] = [[*header, *_titles(header, outof, [])]]
+    for row in rows:
+        student = row.student
+        table.append([student.id, student.name, student.email, student.section, *row.scores])
+    return table
+
+
+def _csv(columns: _Columns, rows: _Rows) -> GradeFile:
+    table = (
+        [safe_cell(cell) if isinstance(cell, str) else cell for cell in row]
+        for row in _plain_table(columns, rows)
+    )
+    # Excel reads UTF-8 only after a byte-order mark.
+    return _csv_file(codecs.BOM_UTF8 + csv_bytes(table), [])
+
+
+def _xlsx(columns: _Columns, rows: _Rows) -> GradeFile:
+    return GradeFile("xlsx", _XLSX, xlsx_bytes(_plain_table(columns, rows)), [])
+
+
+def _canvas(columns: _Columns, rows: _Rows) -> GradeFile:
+    warnings = [
+        f'Canvas silently drops a column whose title contains "{total[0]}". Rename "{column.title}".'
+        for column in columns
+        if (total := _CANVAS_TOTALS.search(column.title))
+    ]
+    header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
+    table: list[list[Cell]] = [
+        [*header, *map(safe_cell, _titles(header, columns, warnings))],
+        ["    Points Possible", "", "", "", "", *(column.points for column in columns)],
+    ]
+    fields = ("canvas_id", "id", "username")
+    for row in rows:
+        keys = [_matched(_key(row.student, field)) for field in fields]
+        name = safe_cell(_sortable_name(row.student))
+        table.append([name, *keys, safe_cell(row.student.section), *row.scores])
+    unmatched = _lacking(rows, *fields)
+    if unmatched:
+        warnings.append(f"Canvas cannot match {_who(unmatched)}: no Canvas ID, student number or login.")
+    if by_sis := [row for row in _lacking(rows, "canvas_id") if not _lacking([row], *fields)]:
+        warnings.append(f"There is no Canvas ID for {_who(by_sis)}, so Canvas must match by SIS ID or login.")
+    return _csv_file(csv_bytes(table), warnings + _formula_keys(rows, *fields))
+
+
+def _moodle(columns: _Columns, rows: _Rows) -> GradeFile:
+    # Moodle matches on the one column that the instructor picks, so find the one that serves best.
+    labels = {"id": "ID number", "email": "Email address", "username": "Username"}
+    key = min(("email", "id", "username"), key=lambda field: len(_lacking(rows, field)))
+    warnings = [] if key == "email" else [f'In Moodle, identify users by the column "{labels[key]}".']
+    if unmatched := _lacking(rows, key):
+        warnings.append(
+            f'Left out, with no "{labels[key]}": {_who(unmatched)}. '
+            "One unknown user would fail Moodle's whole import, so enter their grades by hand."
+        )
+    fields = ["id", "email", "username"] if key == "username" else ["id", "email"]
+    header = ["First name", "Last name", *(labels[field] for field in fields)]
+    table: list[list[Cell]] = [[*header, *map(safe_cell, _titles(header, columns, warnings))]]
+    for row in rows:
+        if _key(row.student, key):
+            keys = [_matched(_key(row.student, field)) for field in fields]
+            table.append([*map(safe_cell, _given_and_family(row.student)), *keys, *row.scores])
+    return _csv_file(csv_bytes(table), warnings + _formula_keys(rows, *fields))
+
+
+def _blackboard(columns: _Columns, rows: _Rows) -> GradeFile:
+    warnings = []
+    # Blackboard ends the title of each of its own columns with its id, as in "Quiz 1 |12345".
+    if new := [f'"{column.title}"' for column in columns if not re.search(r"\|\d+$", column.title)]:
+        warnings.append(
+            f"Blackboard will add {some(new)} as text worth no points. After the upload, edit each column "
+            "to set its points and to show it as a score."
+        )
+    header = ["Last Name", "First Name", "Username", "Student ID"]
+    table: list[list[Cell]] = [[*header, *map(safe_cell, _titles(header, columns, warnings))]]
+    for row in rows:
+        given, family = map(safe_cell, _given_and_family(row.student))
+        username, number = _matched(_key(row.student, "username")), safe_cell(_key(row.student, "id"))
+        table.append([family, given, username, number, *row.scores])
+    if unmatched := _lacking(rows, "username"):
+        warnings.append(
+            f"Blackboard matches by username, and there is none for {_who(unmatched)}. "
+            "Import the class list from Blackboard first, or fill in the usernames."
+        )
+    return _csv_file(csv_bytes(table, quote_all=True), warnings + _formula_keys(rows, "username"))
+
+
+def _brightspace(columns: _Columns, rows: _Rows) -> GradeFile:
+    warnings: list[str] = []
+    labels = {"id": "OrgDefinedId", "username": "Username"}
+    fields = [field for field in labels if len(_lacking(rows, field)) < len(rows)] or list(labels)
+    titles = [safe_cell(f"{title} Points Grade") for title in _titles([], columns, warnings)]
+    table: list[list[Cell]] = [
+        [*(labels[field] for field in fields), "Last Name", "First Name", *titles, "End-of-Line Indicator"]
+    ]
+    for row in rows:
+        given, family = map(safe_cell, _given_and_family(row.student))
+        # The leading # is Brightspace's own way of keeping a key as text.
+        keys = [f"#{key}" if (key := _key(row.student, field)) else "" for field in fields]
+        table.append([*keys, family, given, *row.scores, "#"])
+    if unmatched := _lacking(rows, *fields):
+        warnings.append(f"Brightspace cannot match {_who(unmatched)}: no student number or username.")
+    return _csv_file(csv_bytes(table), warnings)
+
+
+_WRITERS: dict[str, Callable[[_Columns, _Rows], GradeFile]] = {
+    "csv": _csv,
+    "xlsx": _xlsx,
+    "canvas": _canvas,
+    "moodle": _moodle,
+    "blackboard": _blackboard,
+    "brightspace": _brightspace,
+}
+GRADE_FORMATS = tuple(_WRITERS)
+
+
+def _csv_file(data: bytes, warnings: list[str]) -> GradeFile:
+    return GradeFile("csv", "text/csv", data, warnings)
+
+
+def _titles(header: list[str], columns: _Columns, warnings: list[str]) -> list[str]:
+    """A title of its own for each column: under a shared one, a system would keep only one grade."""
+    taken = {title.casefold() for title in header}
+    titles = []
+    for column in columns:
+        title = wanted = " ".join(column.title.split())
+        copy = 1
+        while title.casefold() in taken:
+            copy += 1
+            title = f"{wanted} - {copy}"
+        if title != wanted:
+            warnings.append(f'Another column is called "{wanted}", so this one is "{title}".')
+        taken.add(title.casefold())
+        titles.append(title)
+    return titles
+
+
+def _key(student: Student, field: str) -> str:
+    """What a system knows the student by, or "". One who was added by hand has only an id and an email."""
+    if field == "email":
+        known = student.identity.get("email", "")
+        # The list's own spelling of the address, unless the address has since been changed.
+        return known if student.email.casefold() in ("", known.casefold()) else student.email
+    if field == "id" and not student.identity and "@" not in student.id[1:]:
+        return student.id
+    return student.identity.get(field, "")
+
+
+def _matched(key: str) -> str:
+    """A key goes out exactly as it came in, unless a spreadsheet could run it."""
+    return key if _INERT_KEY.fullmatch(key) else safe_cell(key)
+
+
+def _formula_keys(rows: _Rows, *fields: str) -> list[str]:
+    keys = [key for row in rows for field in fields if safe_cell(key := _key(row.student, field)) != key]
+    warnings = []
+    if kept := [key for key in keys if _matched(key) == key]:
+        warnings.append(
+            f"Upload this file without saving it in a spreadsheet, which would change {some(kept)}."
+        )
+    if escaped := [key for key in keys if _matched(key) != key]:
+        warnings.append(
+            f"These look like formulas, so were marked as text and will not match: {some(escaped)}."
+        )
+    return warnings
+
+
+def _lacking(rows: _Rows, *fields: str) -> list[GradeRow]:
+    """The rows whose student has none of these keys."""
+    return [row for row in rows if not any(_key(row.student, field) for field in fields)]
+
+
+def _who(rows: _Rows) -> str:
+    return some([f"{row.student.name} ({row.student.id})" for row in rows])
+
+
+def _given_and_family(student: Student) -> tuple[str, str]:
+    """The two halves of the name, if the class list told them apart; otherwise it all goes last."""
+    given, family = student.identity.get("given_name", ""), student.identity.get("family_name", "")
+    if not (given or family) and "," in student.identity.get("name", ""):
+        family, _, given = student.identity["name"].partition(",")
+    return (given.strip(), family) if given or family else ("", student.name)
+
+
+def _sortable_name(student: Student) -> str:
+    return ", ".join(filter(None, reversed(_given_and_family(student))))

@@ -1,0 +1,116 @@
+"""Where the header is, which column holds what, and which system wrote the file."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from grader.class_lists.errors import ClassListError, UnknownColumnsError
+from grader.class_lists.headers import FIELDS, KEY_FIELDS, MOODLE_TITLES, NAME_FIELDS, candidates, fold
+from grader.class_lists.limits import HEADER_DEPTH
+from grader.class_lists.records import Row, System
+
+_SAMPLE_ROWS = 5
+# An address, or a cell that is mostly a number: no column is called that.
+_DATA = re.compile(r"\S+@\S+|[^\s\d]{0,3}\d[\d-]*[^\s\d]?")
+
+
+class Layout(NamedTuple):
+    system: System
+    columns: dict[str, int]
+    above: list[Row]
+    header: Row | None
+    body: list[Row]
+
+
+def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
+    """Recognise the columns. Those `chosen` by the instructor outrank what their titles suggest."""
+    start = _table_start(rows)
+    first = rows[start]
+    found = candidates(first.cells)
+    has_header = bool(found) or not any(map(_DATA.fullmatch, first.cells))
+    body = rows[start + has_header :]
+    width = max(len(row.cells) for row in [first, *body[:_SAMPLE_ROWS]])
+    titles = [(has_header and first.cell(column)) or f"Column {column + 1}" for column in range(width)]
+
+    system = _system(titles, found, body)
+    if system == "canvas":
+        own_id = [column for column, title in enumerate(titles) if fold(title) == "id"]
+        found = {field: columns for field, columns in found.items() if columns != own_id}
+        found |= {"canvas_id": own_id} if own_id else {}
+    columns = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
+    doubts = []
+    for field, options in found.items():
+        free = [column for column in options if column not in columns.values()]
+        if not free or field in chosen or (field in NAME_FIELDS and "name" in chosen):
+            continue
+        filled = [column for column in free if any(row.cell(column) for row in body)] or free
+        differ = any(row.cell(column) != row.cell(filled[0]) for column in filled[1:] for row in body)
+        if differ and field != "section":
+            doubts.append(f"More than one column could be the {FIELDS[field].lower()}.")
+        else:
+            columns[field] = filled[0]
+
+    if not any(field in columns for field in KEY_FIELDS):
+        doubts.append("No column of student numbers, usernames or email addresses was recognised.")
+    nameless = not any(field in columns for field in NAME_FIELDS)
+    if nameless and system == "spreadsheet" and not chosen and len(columns) < _filled(first):
+        doubts.append("No column of names was recognised.")
+    if doubts:
+        samples = [[row.cell(column) for column in range(width)] for row in body[:_SAMPLE_ROWS]]
+        raise UnknownColumnsError(doubts[0], titles, samples, columns)
+    return Layout(system, columns, rows[:start], first if has_header else None, body)
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def _table_start(rows: list[Row]) -> int:
+    """The row that names most fields, else the first that is as wide as the table."""
+    top = rows[:HEADER_DEPTH]
+    [(usual_width, _)] = Counter(map(_filled, reversed(top))).most_common(1)
+    first_full = next(index for index, row in enumerate(top) if _filled(row) >= usual_width)
+    named = [len(candidates(row.cells)) for row in top]
+    best = named.index(max(named))
+    if named[best] > 1:
+        return best
+    # One word alone may be a title ("Class") or a student's name ("Ad"), so its place must fit too.
+    keyed = (index for index, row in enumerate(top) if candidates(row.cells).keys() & set(KEY_FIELDS))
+    return next(keyed, first_full)
+
+
+def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) -> System:
+    folded = set(map(fold, titles))
+    has_points_row = any(fold(row.cell(0)) == "pointspossible" for row in body[:3])
+    if folded & {"sisuserid", "sisloginid"} or ("id" in folded and has_points_row):
+        return "canvas"
+    if folded & {"orgdefinedid", "endoflineindicator"}:
+        return "brightspace"
+    if "username" in folded and (
+        folded & {"lastaccess", "availability"} or titles[:3] == ["Last Name", "First Name", "Username"]
+    ):
+        return "blackboard"
+    if folded & MOODLE_TITLES and "email" in found and len(found.keys() & set(NAME_FIELDS)) > 1:
+        return "moodle"
+    return "spreadsheet"
+
+
+def _column(field: str, wanted: int | str, titles: list[str]) -> int:
+    """The index of a column that was given by its index or by its title."""
+    if field not in FIELDS:
+        raise ClassListError(f"{field!r} is not a field. The fields are {', '.join(FIELDS)}.")
+    if isinstance(wanted, int):
+        if not 0 <= wanted < len(titles):
+            raise ClassListError(f"There is no column {wanted + 1}: the file has {len(titles)}.")
+        return wanted
+    for matches in (
+        [column for column, title in enumerate(titles) if title == wanted],
+        [column for column, title in enumerate(titles) if fold(title) == fold(wanted)],
+        [column for column in range(len(titles)) if fold(wanted) in (f"{column + 1}", f"column{column + 1}")],
+    ):
+        if len(matches) > 1:
+            raise ClassListError(f"More than one column is headed {wanted!r}. Give its number instead.")
+        if matches:
+            return matches[0]
+    raise ClassListError(f"No column is headed {wanted!r}. The columns are: {', '.join(titles[:20])}.")

@@ -1,0 +1,113 @@
+"""One row of a class list to one student, or to the reason why it is not one."""
+
+import re
+import unicodedata
+
+from grader.class_lists.headers import FIELDS, KEY_FIELDS, NAME_FIELDS, fold
+from grader.class_lists.layout import Layout
+from grader.class_lists.limits import MAX_FIELD_LENGTH
+from grader.class_lists.records import Row, Student
+
+# What a spreadsheet makes of an id: a rounded number, a date, an error, or a column too narrow to show it.
+_MANGLED = re.compile(
+    r"\d([.,]\d+E\+?|E\+)\d+|\d{4}-\d\d-\d\d 00:00:00|#+|#(REF!|VALUE!|NAME\?|NUM!|DIV/0!|N/A)", re.IGNORECASE
+)
+_PLACEHOLDER = re.compile(r"[-–—?.]+|n/a|none|null|tb[acd]", re.IGNORECASE)
+_ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
+_SUFFIX = re.compile(r"(Jr|Sr|II|III|IV)\.?", re.IGNORECASE)
+# Canvas gives its test student a hash for a login, whatever it calls it.
+_TEST_LOGIN = re.compile(r"[0-9a-f]{40}")
+
+
+class NotAStudentError(Exception):
+    """The message is the reason for skipping the row."""
+
+
+def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
+    """The student on a row. Anything amiss that does not rule the row out is added to `warnings`."""
+    cells = {field: _unescaped(row.cell(column)) for field, column in layout.columns.items()}
+    _check_shape(row, cells, layout)
+    for field in KEY_FIELDS:
+        cells[field] = _key(field, cells.get(field, ""), layout)
+    bad_address = cells["email"] and not _ADDRESS.fullmatch(cells["email"]) and cells.pop("email")
+    identity = {field: cells[field] for field in FIELDS if cells.get(field)}
+    name = _name(identity)
+    if layout.system == "canvas":
+        _check_canvas_row(row, identity, name)
+
+    key = next((identity[field] for field in KEY_FIELDS if field in identity), None)
+    if key is None:
+        raise NotAStudentError(
+            f'"{bad_address}" is not an email address.'
+            if bad_address
+            else "It has no student number, username or email address."
+        )
+    has_names = any(field in layout.columns for field in NAME_FIELDS)
+    # Totals and footnotes land in the id column, but have no name and no address.
+    is_wordy = " " in key and not has_names and not any(map(str.isdigit, key))
+    if is_wordy or (has_names and not any(map(str.isalpha, name)) and "email" not in identity):
+        raise NotAStudentError("It has no name.")
+    if bad_address:
+        warnings.append(f'Row {row.number}: "{bad_address}" is not an email address, and was left out.')
+    return Student(key, name or key, identity.get("email", ""), identity.get("section", ""), identity)
+
+
+def _check_shape(row: Row, cells: dict[str, str], layout: Layout) -> None:
+    if header := layout.header:
+        if all(fold(row.cell(column)) == fold(header.cell(column)) for column in layout.columns.values()):
+            raise NotAStudentError("It repeats the header.")
+        if any(row.cells[len(header.cells) :]):
+            raise NotAStudentError("It has more cells than the header. A name with a comma needs quotes.")
+    for field, text in cells.items():
+        if len(text) > MAX_FIELD_LENGTH:
+            raise NotAStudentError(f"Its {FIELDS[field].lower()} is over {MAX_FIELD_LENGTH} characters long.")
+
+
+def _check_canvas_row(row: Row, identity: dict[str, str], name: str) -> None:
+    if not any(field in identity for field in KEY_FIELDS):
+        if fold(row.cell(0)) == "pointspossible":
+            raise NotAStudentError("It is Canvas's row of points possible.")
+        if not name:
+            raise NotAStudentError("It is Canvas's row of posting policies.")
+    if "id" not in identity and (
+        fold(name) == "teststudent" or _TEST_LOGIN.fullmatch(identity.get("username", ""))
+    ):
+        raise NotAStudentError("It is Canvas's test student.")
+
+
+def _unescaped(text: str) -> str:
+    """Undo the ways of keeping a cell as text: ="007", '007 and '=x. The name 't Hart is left alone."""
+    return re.sub(r"""^="(.*)"$|^'(?=[\d=+@-])""", r"\1", text)
+
+
+def _key(field: str, text: str, layout: Layout) -> str:
+    key = unicodedata.normalize("NFKC", text)  # Full-width digits are the same number.
+    if layout.system == "brightspace" and key.upper() != "#N/A":
+        key = key.removeprefix("#").strip()
+    if field == "email":
+        key = re.sub(r"^(?i:mailto:)|^[^<]*<|>$", "", key)
+    elif _MANGLED.fullmatch(key):
+        raise NotAStudentError(
+            f"A spreadsheet has turned its {FIELDS[field].lower()} into {key}. "
+            "Format that column as text and enter it again, or use the original export."
+        )
+    if _PLACEHOLDER.fullmatch(key) and not (field == "username" and key.isalpha()):
+        return ""
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", key) if field != "username" else key
+
+
+def _name(identity: dict[str, str]) -> str:
+    """The name in speaking order."""
+    whole, given, family = (identity.get(field, "") for field in NAME_FIELDS)
+    if (given and family) or not whole:
+        return f"{given} {family}".strip()
+    # Beside one half of a name, "Name" is the other half (Name and Vorname), unless it holds both.
+    half = given or family
+    if half and (whole == half or f" {half} " not in f" {whole.replace(',', ' ')} "):
+        identity["family_name" if given else "given_name"] = identity.pop("name")
+        return _name(identity)
+    family, _, rest = whole.partition(",")
+    given, comma, suffix = rest.strip().partition(",")
+    if not given or _SUFFIX.fullmatch(given):
+        return whole
+    return f"{given} {family.strip()}{comma}{suffix}".strip()
