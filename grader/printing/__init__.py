@@ -1,0 +1,1 @@
+"""Papers, keys and solutions as PDF. See docs/printing.md."""

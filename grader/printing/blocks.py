@@ -1,0 +1,88 @@
+"""The blocks of a statement or a solution, as rows."""
+
+import re
+from collections.abc import Sequence
+
+from grader.printing.boxes import Box, aligned, fitted, placed, stacked
+from grader.printing.figures import figure_box
+from grader.printing.flow import Hold, Row, held
+from grader.printing.tables import table_rows
+from grader.printing.text import Style, marked, maths
+from problem_bank.authoring.variant import Block, Paragraph, Table, Working
+from problem_bank.figures.primitives import Figure
+
+INDENT = 22.0
+_GUTTER = 18.0
+#: The sign that joins a piece of working to the last, and the space around it in ems.
+_JOINT = re.compile(r"([=+-]) (.+)", re.DOTALL)
+_SPACES = {"=": 5 / 18, "+": 4 / 18, "-": 4 / 18}
+
+
+def block_rows(block: Block, style: Style, width: float) -> list[Row]:
+    """The rows of any block but a `PartHeading`, which only a whole solution can make sense of."""
+    if isinstance(block, Paragraph):
+        return [Row(marked(block.text, style, width), 5)]
+    if isinstance(block, Working):
+        first, *others = _working(block.pieces, style, width - INDENT)
+        return [Row(first, 7), *(Row(line, 5, Hold.TIGHT) for line in others)]
+    if isinstance(block, Table):
+        return list(table_rows(block, style, width))
+    assert isinstance(block, Figure)
+    return [Row(aligned(figure_box(block, style), width, 0.5), 10)]
+
+
+def statement_rows(blocks: Sequence[Block], style: Style, width: float) -> list[Row]:
+    """A lone figure that is tall and narrow stands beside the words, and any other goes below them."""
+    figures = [block for block in blocks if isinstance(block, Figure)]
+    words = [block for block in blocks if isinstance(block, Paragraph)]
+    if words and len(figures) == 1 and len(blocks) == len(words) + 1 and figures[0].width <= 0.42 * width:
+        figure = figure_box(figures[0], style)
+        column = stacked((marked(word.text, style, width - figure.width - _GUTTER) for word in words), gap=5)
+        both = placed((0, -column.ascent, column), (width - figure.width, -figure.ascent, figure))
+        return [Row(both, 6, Hold.CLOSE)]
+    return [
+        row
+        for block in blocks
+        for row in held(block_rows(block, style, width), Hold.TIGHT if block in figures else Hold.CLOSE)
+    ]
+
+
+def _working(pieces: Sequence[str], style: Style, width: float) -> list[Box]:
+    """Lines that break before an equals sign if they can, and carry on under the first one."""
+    subject, equals, rest = pieces[0].partition(" = ")
+    if equals and len(pieces) > 1 and _stands_alone(subject):
+        pieces = [subject, f"= {rest}", *pieces[1:]]
+    sides: list[list[Box]] = []
+    for index, piece in enumerate(pieces):
+        if not index or piece.startswith("="):
+            sides.append([])
+        sides[-1].append(_piece(piece, style) if index else maths(piece, style))
+
+    hang = sum(box.width for box in sides[0])
+    if len(sides) == 1 or hang > width / 4:
+        hang = style.size
+    lines: list[list[tuple[float, float, Box]]] = [[]]
+    x = 0.0
+    for side in sides:
+        for index, box in enumerate(side):
+            needed = box.width if index else sum(box.width for box in side)
+            if lines[-1] and x > hang and x + needed > width:
+                lines.append([])
+                x = hang + (1.3 * style.size if index else 0)
+            box = fitted(box, width - x)
+            lines[-1].append((INDENT + x, 0, box))
+            x += box.width
+    return [placed(*line) for line in lines]
+
+
+def _piece(latex: str, style: Style) -> Box:
+    """A piece that runs on. Left to the typesetter, its minus would be set as the sign of a number."""
+    joint = _JOINT.fullmatch(latex)
+    if not joint:
+        return placed((_SPACES["+"] * style.size, 0, maths(latex, style)))
+    sign, space = marked(joint[1].replace("-", "−"), style), _SPACES[joint[1]] * style.size
+    return placed((space, 0, sign), (2 * space + sign.width, 0, maths(joint[2], style)))
+
+
+def _stands_alone(latex: str) -> bool:
+    return latex.count("{") == latex.count("}") and latex.count(r"\left") == latex.count(r"\right")

@@ -1,0 +1,54 @@
+"""The PDF back end for figures. Paper is black and white, so coloured inks are black."""
+
+from functools import lru_cache
+
+from grader.printing.boxes import BLACK, GREY, At, Box, Item
+from grader.printing.text import Style, marked
+from problem_bank.figures.primitives import DASHES, Disc, Figure, Label, Path
+
+_INKS = {"black": BLACK, "grey": GREY, "load": BLACK, "result": BLACK}
+_FILLS = {"white": 1.0, "light": 0.92, "medium": 0.79}
+#: The length of a Bézier handle that makes a quarter circle, as a share of the radius.
+_HANDLE = 0.5523
+
+
+@lru_cache(maxsize=64)
+def figure_box(figure: Figure, style: Style) -> Box:
+    """The figure, standing on the baseline."""
+    items: list[Item] = []
+    for shape in figure.shapes:
+        if isinstance(shape, Label):
+            label = marked(shape.text, Style(shape.size, grey=_INKS[shape.ink], fallback=style.fallback))
+            items.append(At(shape.at[0] - label.width / 2, shape.at[1], label))
+        else:
+            items.append(_painted(shape))
+    return Box(figure.width, figure.height, 0, items)
+
+
+def _painted(shape: Path | Disc) -> str:
+    ink = _INKS[shape.ink]
+    outline = _circle(shape) if isinstance(shape, Disc) else _polyline(shape)
+    if shape.fill == "none":
+        painted = f"{outline} {'S' if shape.weight else 'n'}"
+    else:
+        painted = f"{_FILLS.get(shape.fill, ink)} g {outline} {'B' if shape.weight else 'f'}"
+    if shape.dashed:
+        painted = f"[{DASHES[0]} {DASHES[1]}] 0 d {painted} [] 0 d"
+    return f"{ink} G {shape.weight:.2f} w {painted}"
+
+
+def _polyline(path: Path) -> str:
+    first, *others = [f"{x:.2f} {y:.2f}" for x, y in path.points]
+    return f"{first} m {' l '.join([*others, 'h' if path.closed else ''])}"
+
+
+def _circle(disc: Disc) -> str:
+    (x, y), r, k = disc.centre, disc.radius, disc.radius * _HANDLE
+    quarters = (
+        (x + r, y + k, x + k, y + r, x, y + r),
+        (x - k, y + r, x - r, y + k, x - r, y),
+        (x - r, y - k, x - k, y - r, x, y - r),
+        (x + k, y - r, x + r, y - k, x + r, y),
+    )
+    curves = " ".join("{:.2f} {:.2f} {:.2f} {:.2f} {:.2f} {:.2f} c".format(*points) for points in quarters)
+    return f"{x + r:.2f} {y:.2f} m {curves} h"

@@ -1,0 +1,51 @@
+"""What every page carries around its matter: whose it is, its number, and the paper's code."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grader.printing.boxes import GREY, PALE, At, Box, fitted, line
+from grader.printing.text import Style, plain
+
+#: From the edges of the page to its matter.
+MARGIN, BODY_HEAD, BODY_FOOT = 58.0, 60.0, 100.0
+_HEAD, _FOOT = 38.0, 28.0
+
+
+class Furniture(NamedTuple):
+    title: str
+    owner: str
+    code: str
+    qr: Box
+
+
+def dressed(pages: Sequence[Box], furniture: Furniture, style: Style, size: tuple[float, float]) -> list[Box]:
+    """Whole pages, with the origin at the bottom left. The first has its own heading, so no running one."""
+    (width, height), small = size, style.but(size=9, grey=GREY)
+    right, half = width - MARGIN, width / 2 - MARGIN - 8
+    owner, qr = _shortened(furniture.owner, small, half), furniture.qr
+    title = _shortened(furniture.title, small, 2 * half - owner.width)
+    head = [
+        At(MARGIN, height - _HEAD, title),
+        At(right - owner.width, height - _HEAD, owner),
+        line(MARGIN, height - _HEAD - 5, right, height - _HEAD - 5, 0.4, PALE),
+    ]
+    label, code = plain("Paper code", small), plain(furniture.code, style.but(size=12, bold=True))
+    foot = [
+        At(right - qr.width, _FOOT, qr),
+        At(right - qr.width - 13 - label.width, _FOOT + 15, label),
+        At(right - qr.width - 13 - code.width, _FOOT + 1, code),
+    ]
+    sheets = []
+    for number, page in enumerate(pages, 1):
+        folio = At(MARGIN, _FOOT + 1, plain(f"Page {number} of {len(pages)}", style.but(size=10)))
+        body = At(MARGIN, height - BODY_HEAD, page)
+        sheets.append(Box(width, height, 0, [*(head if number > 1 else []), body, folio, *foot]))
+    return sheets
+
+
+def _shortened(text: str, style: Style, width: float) -> Box:
+    """One line. A little too long, it is set smaller; longer still, its end is cut."""
+    box = plain(text, style)
+    if box.width > 1.25 * width:
+        box = plain(text[: int(len(text) * 1.15 * width / box.width)] + "…", style)
+    return fitted(box, width)

@@ -1,0 +1,29 @@
+"""The QR code at the foot of each page."""
+
+from itertools import groupby
+
+from reportlab.graphics.barcode.qrencoder import QRCode, QRErrorCorrectLevel
+from reportlab.lib.units import mm
+
+from grader.printing.boxes import Box
+
+SIDE = 21 * mm
+
+
+def qr_box(text: str) -> Box:
+    """The code alone, standing on the baseline. The page must leave about 4 mm clear around it."""
+    code = QRCode(None, QRErrorCorrectLevel.M)
+    code.addData(text)
+    code.version = code.calculate_version()
+    # Every mask is valid. Trying all eight for the most even would take longer than setting the paper.
+    code.makeImpl(False, 0)
+    bars = []
+    for y, row in enumerate(reversed(code.modules)):
+        x = 0
+        for dark, modules in groupby(row):
+            length = len(list(modules))
+            if dark:
+                bars.append(f"{x} {y} {length} 1 re")
+            x += length
+    module = SIDE / code.moduleCount
+    return Box(SIDE, SIDE, 0, [f"q {module:.4f} 0 0 {module:.4f} 0 0 cm 0 g {' '.join(bars)} f Q"])

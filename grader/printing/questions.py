@@ -1,0 +1,139 @@
+"""A question on paper, with a place for each answer, and its worked solution."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from grader.printing.blocks import INDENT, block_rows, statement_rows
+from grader.printing.boxes import GREY, Box, aligned, beside, frame, placed, rule, stacked
+from grader.printing.diagrams import blank_axes
+from grader.printing.figures import figure_box
+from grader.printing.flow import Hold, Row, continued
+from grader.printing.points import in_words, part_points
+from grader.printing.text import Style, marked
+from problem_bank.authoring.variant import (
+    ChoicePart,
+    DiagramPart,
+    FormulaPart,
+    NumberPart,
+    Paragraph,
+    Part,
+    PartHeading,
+    SectionPart,
+    Variant,
+)
+from problem_bank.markup import symbol_latex
+
+_POINTS_COLUMN, _UNIT_COLUMN = 66.0, 58.0
+_BOX_WIDTH = 130.0
+
+
+def question_rows(
+    number: int, variant: Variant, points: float, style: Style, width: float, *, room: float, units: bool
+) -> list[Row]:
+    """`room` is the working space for a part, and `units` says whether to print them beside the boxes."""
+    rows = statement_rows(variant.statement, style, width)
+    before = None
+    for part, share in zip(variant.parts, part_points(points, variant.parts), strict=True):
+        prompt = _prompt(variant.letter(part.name), _asking(part), in_words(share), style, width)
+        if isinstance(part, DiagramPart):
+            beam = aligned(figure_box(part.beam, style), width, 0.5)
+            if isinstance(before, DiagramPart) and before.beam == part.beam:
+                rows.append(Row(prompt, 8, Hold.CLOSE, resume=(beam,)))  # one beam serves both
+            else:
+                rows += [Row(prompt, 12, Hold.QUESTION if before else Hold.CLOSE), Row(beam, 6, Hold.ALWAYS)]
+            rows.append(Row(blank_axes(part, style, width), 2, Hold.ALWAYS))
+        else:
+            space = room / 3 if isinstance(part, ChoicePart) else room
+            rows.append(Row(prompt, 12, Hold.QUESTION if before else Hold.CLOSE))
+            rows.append(Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, space))
+        before = part
+    return _under_heading(number, variant, points, rows, style, width)
+
+
+def solution_rows(number: int, variant: Variant, points: float, style: Style, width: float) -> list[Row]:
+    """The statement again, so that the solution can be read alone, and then the work."""
+    rows = statement_rows(variant.statement, style, width) + work_rows(variant, points, style, width)
+    return _under_heading(number, variant, points, rows, style, width)
+
+
+def work_rows(variant: Variant, points: float, style: Style, width: float) -> list[Row]:
+    shares = dict(zip((part.name for part in variant.parts), part_points(points, variant.parts), strict=True))
+    rows = [Row(marked("Solution", style.but(bold=True, italic=True)), 12)]
+    hold = Hold.FIRM
+    for block in variant.solution:
+        if isinstance(block, PartHeading):
+            part = variant.part(block.part)
+            title, worth = f"**{part.prompt}**", in_words(shares[part.name])
+            rows.append(Row(_prompt(variant.letter(part.name), title, worth, style, width), 11, hold))
+            hold = Hold.FIRM
+            continue
+        is_words = isinstance(block, Paragraph)
+        first, *others = block_rows(block, style, width - INDENT if is_words else width)
+        box = placed((INDENT, 0, first.box)) if is_words else first.box
+        rows += [Row(box, first.gap, hold), *others]
+        hold = Hold.CLOSE if is_words else Hold.FREE  # words stay with the working that they explain
+    return rows
+
+
+def _under_heading(
+    number: int, variant: Variant, points: float, rows: Sequence[Row], style: Style, width: float
+) -> list[Row]:
+    heading = _heading(f"Question {number}", variant.title, in_words(points), style, width)
+    again = _heading(f"Question {number}", "continued", "", style, width)
+    return [Row(heading, 22), *continued([rows[0]._replace(hold=Hold.ALWAYS), *rows[1:]], again)]
+
+
+@lru_cache(maxsize=256)
+def _heading(name: str, title: str, worth: str, style: Style, width: float) -> Box:
+    named, points = marked(name, style.but(size=12.5, bold=True)), marked(worth, style.but(bold=True))
+    titled = marked(title, style.but(size=12, italic=True), width - named.width - _POINTS_COLUMN - 20)
+    line = placed((0, 0, beside(named, titled, gap=10)), (width - points.width, 0, points))
+    return stacked([line, rule(width, 0.7)], gap=1)
+
+
+@lru_cache(maxsize=1024)
+def _prompt(letter: str, text: str, worth: str, style: Style, width: float) -> Box:
+    points = marked(f"[{worth}]", style.but(size=9.5, grey=GREY))
+    return placed(
+        (0, 0, marked(letter, style.but(bold=True))),
+        (INDENT, 0, marked(text, style, width - INDENT - _POINTS_COLUMN)),
+        (width - points.width, 0, points),
+    )
+
+
+def _asking(part: Part) -> str:
+    notes = [part.note] if part.note else []
+    if isinstance(part, FormulaPart) and part.domain:
+        notes.insert(0, "in terms of " + ", ".join(f"${symbol_latex(name)}$" for name in part.domain))
+    return f"{part.prompt} ({'; '.join(notes)})" if notes else part.prompt
+
+
+def _answer_place(
+    part: NumberPart | ChoicePart | FormulaPart | SectionPart, style: Style, width: float, units: bool
+) -> Box:
+    if isinstance(part, ChoicePart):
+        return _tick_boxes(part.options, style, width)
+    if isinstance(part, SectionPart):
+        return _answer_box("Section:", _BOX_WIDTH, "", style, width)
+    if isinstance(part, FormulaPart):
+        return _answer_box(f"${part.symbol}$ =", 0.62 * width, "", style, width, tall=True)
+    unit = part.unit if units else ""
+    return _answer_box(f"${part.symbol}$ =", _BOX_WIDTH, unit, style, width)
+
+
+@lru_cache(maxsize=1024)
+def _answer_box(name: str, length: float, unit: str, style: Style, width: float, tall: bool = False) -> Box:
+    """Boxes end on one line down the page, with the units to their right."""
+    left = width - _UNIT_COLUMN - length
+    return placed(
+        (0, 0, aligned(marked(name, style), left - 6, 1)),
+        (left, 0, frame(length, 22, 16) if tall else frame(length, 16, 9)),
+        (left + length + 6, 0, aligned(marked(unit, style), _UNIT_COLUMN - 6, 0)),
+    )
+
+
+def _tick_boxes(options: Sequence[str], style: Style, width: float) -> Box:
+    """Side by side if they all fit on a line, and otherwise one below another."""
+    ticks = [beside(frame(10, 8.5, 1.5), marked(text, style, width - INDENT - 16), gap=6) for text in options]
+    in_line = beside(*ticks, gap=24)
+    return placed((INDENT, 0, in_line if in_line.width <= width - INDENT else stacked(ticks, gap=3)))

@@ -1,0 +1,82 @@
+"""Tables in the style of a book: three rules, no verticals, and numbers lined up on their points."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from grader.printing.boxes import Box, aligned, beside, placed, rule, stacked
+from grader.printing.flow import Hold, Row
+from grader.printing.text import Style, marked
+from problem_bank.authoring.variant import Table
+
+_GUTTER, _MARGIN = 16.0, 4.0
+#: Words are not wrapped into a column narrower than this. The whole table shrinks instead.
+_NARROWEST = 70.0
+_NUMBER = re.compile(r"([−+-]?\d[\d\s]*?)((?:\.\d+)?(?:\s×\s10\S+)?(?:\s?[^\s\d.]{1,8})?)")
+_BLANKS = ("", "-", "–", "—")
+
+
+@lru_cache(maxsize=64)
+def table_rows(table: Table, style: Style, width: float) -> tuple[Row, ...]:
+    """Centred in `width`. The header is repeated on each page that the table reaches."""
+    style = style.but(size=style.size - 1)
+    texts = [[row[index] for row in table.rows] for index in range(len(table.header))]
+    numbers = [_numbers(column, style) for column in texts]
+    widths = _widths(table.header, texts, numbers, style, width)
+    shares = [0.5 if column else 0.0 for column in numbers]
+    columns = [
+        lined_up or [marked(text, style, most) for text in column]
+        for lined_up, column, most in zip(numbers, texts, widths, strict=True)
+    ]
+    full = sum(widths) + _GUTTER * (len(widths) - 1) + 2 * _MARGIN
+
+    def across(cells: Sequence[Box]) -> Box:
+        spaced = (aligned(*cell) for cell in zip(cells, widths, shares, strict=True))
+        return placed((_MARGIN, 0, beside(*spaced, gap=_GUTTER)), width=full)
+
+    def centred(*boxes: Box) -> Box:
+        return aligned(stacked(boxes, gap=2.5), width, 0.5)
+
+    titles = [marked(title, style, most) for title, most in zip(table.header, widths, strict=True)]
+    header = centred(rule(full, 0.9), across(titles), rule(full))
+    rows = [Row(header, 10)]
+    if table.caption:
+        caption = aligned(marked(table.caption, style.but(italic=True), width), width, 0.5)
+        rows = [Row(caption, 10), Row(header, 3, Hold.ALWAYS)]
+    for index, cells in enumerate(zip(*columns, strict=True)):
+        hold = Hold.ALWAYS if index in (0, len(table.rows) - 1) else Hold.FIRM
+        rows.append(Row(centred(across(cells)), 1 if index else 2.5, hold, resume=(header,)))
+    return (*rows, Row(centred(rule(full, 0.9)), 2.5, Hold.ALWAYS))
+
+
+def _numbers(column: Sequence[str], style: Style) -> list[Box]:
+    """Boxes of one width with their decimal points in line. Empty unless the column holds numbers."""
+    found = [_NUMBER.fullmatch(text) for text in column]
+    if not any(found) or not all(match or text in _BLANKS for match, text in zip(found, column, strict=True)):
+        return []
+    boxes = [marked(text, style) for text in column]
+    wholes = [
+        marked(match[1], style).width if match else box.width for match, box in zip(found, boxes, strict=True)
+    ]
+    point = max(wholes)
+    width = point + max(box.width - whole for box, whole in zip(boxes, wholes, strict=True))
+    return [placed((point - whole, 0, box), width=width) for box, whole in zip(boxes, wholes, strict=True)]
+
+
+def _widths(
+    header: Sequence[str],
+    texts: Sequence[Sequence[str]],
+    numbers: Sequence[Sequence[Box]],
+    style: Style,
+    width: float,
+) -> list[float]:
+    """Each column's natural width, with the widest words and headings wrapped until the table fits."""
+    natural, least = [], []
+    for title, column, lined_up in zip(header, texts, numbers, strict=True):
+        body = max((box.width for box in lined_up or [marked(text, style) for text in column]), default=0)
+        natural.append(max(body, marked(title, style).width, 1) + 0.01)
+        wrapped = marked(title, style, _NARROWEST).width
+        least.append(max(body if lined_up else min(body, _NARROWEST), wrapped, 1) + 0.01)
+    spare = width - _GUTTER * (len(header) - 1) - 2 * _MARGIN - sum(least)
+    share = min(1, max(spare, 0) / max(sum(natural) - sum(least), 1e-6))
+    return [low + (high - low) * share for low, high in zip(least, natural, strict=True)]
