@@ -1,24 +1,19 @@
 """The pen that every drawer uses. It places labels clear of the ink, and fits the frame."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial, wraps
-from typing import NamedTuple, ParamSpec
+from typing import ParamSpec
 
-from problem_bank.figures.layout import ASCENT, DESCENT, Box, bounds, collisions, text_width
+from problem_bank.figures.layout import Box, bounds
+from problem_bank.figures.placement import Crowded, Wish, broken, place
 from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Fill, Ink, Label, Path, Point, Shape
 from problem_bank.markup import plain
 
-THIN, NORMAL, THICK = 0.5, 1.0, 1.8
+FAINT, THIN, NORMAL, THICK = 0.3, 0.5, 1.0, 1.8
 
-#: The sides of a point on which a label may stand. "c" is on the point itself.
-COMPASS: dict[str, Point] = {
-    "n": (0, 1), "ne": (1, 1), "e": (1, 0), "se": (1, -1),
-    "s": (0, -1), "sw": (-1, -1), "w": (-1, 0), "nw": (-1, 1), "c": (0, 0),
-}  # fmt: skip
 _MARGIN = 4.0
-_CLEARANCE = 1.2  # kept free around a label
 
 Arguments = ParamSpec("Arguments")
 
@@ -69,21 +64,14 @@ def scale_to_fit(points: Iterable[Point], width: float, height: float) -> float:
     return float(1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height))
 
 
-class _Wish(NamedTuple):
-    text: str
-    anchors: Sequence[Point]
-    sides: str
-    gap: float
-    size: float
-    ink: Ink
-
-
 class Sketch:
     """A figure in the making, in points, with y upwards and the origin anywhere."""
 
     def __init__(self) -> None:
         self._shapes: list[Path | Disc] = []
-        self._wishes: list[_Wish] = []
+        self._wishes: list[Wish] = []
+        self._guides: list[Path] = []
+        self._placed: list[tuple[Shape, Box]] = []
 
     def line(self, *points: Point, weight: float = NORMAL, dashed: bool = False, ink: Ink = "black") -> None:
         self._shapes.append(Path(points, weight, False, dashed, ink))
@@ -131,6 +119,10 @@ class Sketch:
             shaft = [polar(tip, 0.8 * head, back), *reversed(shaft)]
         self.line(*shaft, weight=weight, ink=ink)
 
+    def guide(self, start: Point, end: Point, *, weight: float = FAINT, ink: Ink = "grey") -> None:
+        """A level or upright line behind the drawing, which breaks off for any label in its way."""
+        self._guides.append(Path((start, end), weight, ink=ink))
+
     def label(
         self,
         text: str,
@@ -139,56 +131,45 @@ class Sketch:
         gap: float = 3.0,
         size: float = LABEL_SIZE,
         ink: Ink = "black",
+        crowded: Crowded = "shift",
     ) -> None:
         """Put `text` by the first anchor, on the first of `sides`, where it is clear of everything.
 
         Labels are placed when the figure is finished, in the order given.
         """
-        self._wishes.append(_Wish(text, anchors, sides, gap, size, ink))
+        self._wishes.append(Wish(text, anchors, sides, gap, size, ink, crowded))
+
+    def extent(self) -> Box:
+        """Place the labels asked for so far, and return the bounds of all that is drawn."""
+        self._placed += [(shape, bounds(shape)) for shape in self._shapes]
+        for wish in self._wishes:
+            self._placed += [(shape, bounds(shape)) for shape in place(wish, self._placed)]
+        self._shapes, self._wishes = [], []
+        boxes = [box for _, box in self._placed] + [bounds(guide) for guide in self._guides]
+        lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+        return min(lefts), min(bottoms), max(rights), max(tops)
 
     def finish(self, description: str, *, span: tuple[float, float] | None = None) -> Figure:
-        placed: list[tuple[Shape, Box]] = [(shape, bounds(shape)) for shape in self._shapes]
-        for wish in self._wishes:
-            label = _place(wish, placed)
-            placed.append((label, bounds(label)))
-        lefts, bottoms, rights, tops = zip(*(box for _, box in placed), strict=True)
-        dx, dy = _MARGIN - min(lefts), _MARGIN - min(bottoms)
+        left, bottom, right, top = self.extent()
+        dx, dy = _MARGIN - left, _MARGIN - bottom
+        texts = [box for shape, box in self._placed if isinstance(shape, Label)]
+        shapes: list[Shape] = [piece for guide in self._guides for piece in broken(guide, texts)]
+        shapes += [shape for shape, _ in self._placed]
         return Figure(
-            width=_tidy(max(rights) + dx + _MARGIN),
-            height=_tidy(max(tops) + dy + _MARGIN),
+            width=_tidy(right + dx + _MARGIN),
+            height=_tidy(top + dy + _MARGIN),
             description=plain(description),
-            shapes=tuple([_shifted(shape, dx, dy) for shape, _ in placed]),
+            shapes=tuple([shifted(shape, dx, dy) for shape in shapes]),
             span=span and (_tidy(span[0] + dx), _tidy(span[1] + dx)),
         )
-
-
-def _place(wish: _Wish, placed: list[tuple[Shape, Box]]) -> Label:
-    """The first free place, stepping outwards if need be; failing that, the least crowded."""
-    half_width, half_height = text_width(wish.text) * wish.size / 2, (ASCENT + DESCENT) * wish.size / 2
-    reach_x, reach_y = half_width + _CLEARANCE, half_height + _CLEARANCE
-    best, fewest = wish.anchors[0], math.inf
-    spots = (
-        (anchor, COMPASS[side], wish.gap + further)
-        for further in (0, 4, 8, 13)
-        for anchor in wish.anchors
-        for side in wish.sides.split()
-    )
-    for (x, y), (across, up), gap in spots:
-        gap *= 0.7 if across and up else 1
-        x, y = x + across * (half_width + gap), y + up * (half_height + gap)
-        count = len(collisions((x - reach_x, y - reach_y, x + reach_x, y + reach_y), placed))
-        if count < fewest:
-            best, fewest = (x, y), count
-        if not count:
-            break
-    return Label(wish.text, moved(best, 0, DESCENT * wish.size - half_height), wish.size, wish.ink)
 
 
 def _tidy(length: float) -> float:
     return round(length * 100) / 100
 
 
-def _shifted(shape: Shape, dx: float, dy: float) -> Shape:
+def shifted(shape: Shape, dx: float, dy: float) -> Shape:
+    """`shape` moved, and rounded to a hundredth of a point."""
     if isinstance(shape, Path):
         points = tuple([(round((x + dx) * 100) / 100, round((y + dy) * 100) / 100) for x, y in shape.points])
         return Path(points, float(shape.weight), shape.closed, shape.dashed, shape.ink, shape.fill)

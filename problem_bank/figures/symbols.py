@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from problem_bank.algebra import Quantity, named
+from problem_bank.algebra.terms import Operation, Variable
+from problem_bank.algebra.traced import term_of
 from problem_bank.figures.layout import text_width
 from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
 from problem_bank.figures.sketch import THIN, Sketch, arc, between, heading, polar
@@ -20,8 +22,12 @@ def measure(value: float, unit: Unit, *, bare: bool = False) -> str:
 
     A `bare` number is always in `unit`, which the figure must then state.
     """
-    if isinstance(value, Quantity) and value >= 0 and not bare:
-        return f"{value}"
+    term = term_of(value)
+    if isinstance(term, Operation) and term.name == "neg":  # a downward load is written -P
+        term = term.operands[0]
+    if isinstance(term, Variable) and not bare:
+        size = abs(float(value))
+        return f"{Quantity(size, term._replace(value=size))}"
     return format(named("size", abs(float(value)), unit), "n" if bare else "")
 
 
@@ -114,7 +120,7 @@ def dimensions(sketch: Sketch, points: Sequence[Point], texts: Sequence[str], *,
         # Text too wide for its gap stands beyond the ends of the witness lines.
         cramped = level and text_width(text) * LABEL_SIZE > room - 3
         sides = f"{sides_facing(outwards, 1)} {sides_facing(outwards + math.pi, 1)}"
-        sketch.label(text, between(start, end), sides=sides, gap=5.5 if cramped else 2.5)
+        sketch.label(text, between(start, end), sides=sides, gap=5.5 if cramped else 2.5, crowded="leader")
 
 
 def angle_mark(sketch: Sketch, at: Point, start: float, end: float, text: str, *, radius: float = 18) -> None:
@@ -122,7 +128,7 @@ def angle_mark(sketch: Sketch, at: Point, start: float, end: float, text: str, *
     sketch.line(*arc(at, radius, start, end), weight=THIN)
     middle = (start + end) / 2
     anchors = [polar(at, radius + further, middle) for further in (0, 8, 16)]
-    sketch.label(text, *anchors, sides=sides_facing(middle, 3), gap=2)
+    sketch.label(text, *anchors, sides=sides_facing(middle, 3), gap=2, crowded="leader")
 
 
 def sides_facing(direction: float, count: int = 5) -> str:

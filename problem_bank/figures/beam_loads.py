@@ -1,0 +1,267 @@
+"""The loads on a beam: drawn above it, labelled with their sizes, and put into words."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from problem_bank.figures.beam_view import BeamView
+from problem_bank.figures.layout import text_width
+from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
+from problem_bank.figures.sketch import THIN, arc, polar
+from problem_bank.figures.symbols import (
+    FORCE_LENGTH,
+    FORCE_WEIGHT,
+    LEFT,
+    RIGHT,
+    UP,
+    angle_mark,
+    measure,
+    sides_facing,
+)
+from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad
+from problem_bank.units import deg
+
+COUPLE_RADIUS = 14.0
+#: The heaviest line load is drawn this high, and the others in proportion, but none below the least.
+_BAND_HEIGHT, _LEAST_BAND_HEIGHT = 22.0, 11.0
+_ARROW_PITCH = 14.0
+_LABEL_ROOM = 15.0
+#: A component smaller than this share of a force is rounding error, as from the cosine of 90°.
+_NEGLIGIBLE = 1e-9
+
+
+class _Band(NamedTuple):
+    """A line load on paper. Its `heights` are signed as its intensities are."""
+
+    load: LineLoad
+    left: float
+    right: float
+    base: float
+    heights: tuple[float, float]
+
+    def height(self, x: float) -> float:
+        first, last = self.heights
+        return first + (last - first) * (x - self.left) / (self.right - self.left)
+
+    def top(self, x: float) -> float:
+        return self.base + abs(self.height(min(max(x, self.left), self.right)))
+
+
+def draw_loads(view: BeamView, cut: float | None = None) -> None:
+    """Draw and describe every load of `view` that is not zero, leaving room for a line at `cut`."""
+    forces = [load for load in view.loads if isinstance(load, PointLoad) and (load.force or load.horizontal)]
+    couples = [load for load in view.loads if isinstance(load, Couple) and load.moment]
+    bands = _bands(
+        view, [load for load in view.loads if isinstance(load, LineLoad) and any(load.intensities)]
+    )
+
+    def roof(x: float, reach: float) -> float:
+        """The top of the line loads within `reach` of x, or 0."""
+        near = [band for band in bands if band.left - reach <= x <= band.right + reach]
+        return max((band.top(x + side) for band in near for side in (-reach, reach)), default=0.0)
+
+    turning = [view.x(load.at) for load in couples]
+    upright = sorted((load for load in forces if _is_upright(load)), key=lambda load: load.at)
+    tops = []
+    for load in upright:
+        x = view.x(load.at)
+        around = COUPLE_RADIUS + 6 if any(abs(x - other) < 30 for other in turning) else 0.0
+        tops.append(max(view.half_depth(load.at) + FORCE_LENGTH, max(roof(x, 18), around) + 20))
+    draw_upright_forces(view, upright, tops)
+    for load in upright:
+        way = "an upward" if load.force > 0 else "a downward"
+        view.sentences.append(_acts(view, f"{way} force", force_text(view, load), load.at))
+    for load in forces:
+        if abs(float(load.force)) <= _NEGLIGIBLE * abs(float(load.horizontal)):
+            text = _texts(view, load, measure(load.horizontal, view.force_unit))[0]
+            draw_axial_force(view, load.at, text, rightwards=load.horizontal > 0)
+            way = "a rightward" if load.horizontal > 0 else "a leftward"
+            view.sentences.append(_acts(view, f"{way} force along the beam", text, load.at))
+        elif not _is_upright(load):
+            _draw_inclined_force(view, load, roof(view.x(load.at), 30))
+    for couple in couples:
+        text = _texts(view, couple, measure(couple.moment, view.force_unit * view.length_unit))[0]
+        draw_couple(view, couple.at, text, anticlockwise=couple.moment > 0, roof=roof(view.x(couple.at), 12))
+        way = "an anticlockwise" if couple.moment > 0 else "a clockwise"
+        view.sentences.append(_acts(view, f"{way} couple", text, couple.at))
+    crossing = [view.x(load.at) for load in forces] + ([] if cut is None else [view.x(cut)])
+    keep_clear = [(x, 5.0) for x in crossing] + [(x, COUPLE_RADIUS + 4) for x in turning]
+    for index, band in enumerate(bands):
+        _draw_band(view, band, keep_clear)
+        _label_band(view, band, crossing + turning, bands[index + 1 :])
+
+
+def force_text(view: BeamView, load: PointLoad) -> str:
+    return _texts(view, load, measure(load.force, view.force_unit))[0]
+
+
+def draw_upright_forces(
+    view: BeamView, loads: Sequence[PointLoad], tops: Sequence[float], *, lift: float = 0.0
+) -> None:
+    """Arrows from `lift` above the beam to `tops`, for loads in order. Crowded ones take turns to be longer."""
+    last_x = last_top = last_half = -math.inf
+    for load, top in zip(loads, tops, strict=True):
+        text, x, foot = force_text(view, load), view.x(load.at), view.half_depth(load.at) + lift
+        half = text_width(text) * LABEL_SIZE / 2
+        if x - last_x < 0.5:  # a second load at one point stands over the first
+            foot = last_top + _LABEL_ROOM + 1
+            top = foot + 22
+        elif x - last_x < half + last_half + 4 and abs(top - last_top) < _LABEL_ROOM - 2:
+            top = last_top + _LABEL_ROOM - 2
+        ends = [(x, foot), (x, top)]
+        view.sketch.arrow(*(ends if load.force > 0 else ends[::-1]), weight=FORCE_WEIGHT, ink="load")
+        _label(view, text, (x, top), sides="n nw ne w e")
+        last_x, last_top, last_half = x, top, half
+
+
+def draw_axial_force(
+    view: BeamView, at: float, text: str, *, rightwards: bool, reaction: bool = False
+) -> None:
+    """An arrow on the beam's axis: beyond the end where that is free, else from a dot on the beam."""
+    x, outwards = view.x(at), view.outwards(at)
+    ink: Ink = "result" if reaction else "load"
+    if outwards is None or (not reaction and view.supports.get(view.station(at)) in ("fixed", "slider")):
+        outwards = RIGHT if rightwards else LEFT
+        view.sketch.disc((x, 0), 1.8, fill="ink", weight=0, ink=ink)
+    ends = [(x, 0.0), polar((x, 0), FORCE_LENGTH - 4, outwards)]
+    pulling = rightwards == (outwards == RIGHT)
+    view.sketch.arrow(*(ends if pulling else ends[::-1]), weight=FORCE_WEIGHT, ink=ink)
+    if text:
+        view.sketch.label(text, ends[1], sides="n s nw ne sw se", gap=5, ink=ink, crowded="leader")
+
+
+def draw_couple(
+    view: BeamView, at: float, text: str, *, anticlockwise: bool, roof: float = 0.0, reaction: bool = False
+) -> None:
+    """A curved arrow around a free end, or else over the beam. Line loads there reach up to `roof`."""
+    centre, facing = (view.x(at), 0.0), view.outwards(at)
+    if facing is None or (not reaction and view.station(at) in view.supports):
+        facing, sweep = UP, 1.25
+    else:
+        facing, sweep = facing + (0.25 if facing == RIGHT else -0.25), 1.3
+    ink: Ink = "result" if reaction else "load"
+    points = arc(centre, COUPLE_RADIUS + view.half_depth(at) - 2, facing - sweep, facing + sweep)
+    view.sketch.arrow(*(points if anticlockwise else points[::-1]), weight=FORCE_WEIGHT, ink=ink)
+    if view.outwards(at) is None:
+        view.sketch.disc(centre, 1.6, fill="ink", weight=0, ink=ink)
+    if text:
+        crown = max(points, key=lambda point: point[1])
+        sides = {LEFT: "n nw", RIGHT: "n ne", None: "n ne nw"}[view.outwards(at)]
+        anchors = [crown, *([(crown[0], roof)] if roof > crown[1] else [])]
+        view.sketch.label(text, *anchors, sides=sides, ink=ink, crowded="leader")
+
+
+def _draw_inclined_force(view: BeamView, load: PointLoad, roof: float) -> None:
+    """The arrow leans over the beam, with its angle marked where it rises clear of any line load."""
+    up, right = float(load.force), float(load.horizontal)
+    tilt = math.atan2(abs(up), abs(right))
+    size, angle = _texts(view, load, measure(math.hypot(up, right), view.force_unit), measure(tilt, deg))
+    level, lean = (RIGHT, tilt) if (up > 0) == (right > 0) else (LEFT, LEFT - tilt)
+    foot = (view.x(load.at), view.half_depth(load.at))
+    corner = polar(foot, max(roof - foot[1], 0) / math.sin(tilt), lean)
+    far = polar(corner, 42, lean)
+    view.sketch.arrow(*((foot, far) if up > 0 else (far, foot)), weight=FORCE_WEIGHT, ink="load")
+    _label(view, size, far, sides=f"n {sides_facing(lean)}")
+    if angle:
+        view.sketch.line(corner, polar(corner, 24, level), weight=THIN)
+        angle_mark(view.sketch, corner, level, lean, angle, radius=17)
+    way = f"pointing {'up' if up > 0 else 'down'} and to the {'right' if right > 0 else 'left'}"
+    slant = f" at {angle} to the horizontal" if angle else ""
+    view.sentences.append(f"{_acts(view, 'a force', size, load.at)[:-1]}, {way}{slant}.")
+
+
+def _bands(view: BeamView, loads: Sequence[LineLoad]) -> list[_Band]:
+    """The line loads from the bottom up: where they overlap, the shorter stands on the longer."""
+    heaviest = max((abs(w) for load in loads for w in load.intensities), default=1.0)
+    bands: list[_Band] = []
+    for load in sorted(loads, key=lambda load: (float(load.start) - float(load.end), float(load.start))):
+        left, right = view.x(view.station(load.start)), view.x(view.station(load.end))
+        first, last = load.intensities
+        scale = max(_BAND_HEIGHT / heaviest, _LEAST_BAND_HEIGHT / max(abs(first), abs(last)))
+        base = view.deepest(load.start, load.end)
+        for under in bands:
+            if under.left < right and under.right > left:
+                bare = max(left - under.left, under.right - right)
+                width = text_width(_band_texts(view, under.load)[0]) * LABEL_SIZE
+                labelled_aside = under.heights[0] == under.heights[1] and bare > width + 10
+                base = max(
+                    base, max(under.top(left), under.top(right)) + (0 if labelled_aside else _LABEL_ROOM + 2)
+                )
+        bands.append(_Band(load, left, right, base, (first * scale, last * scale)))
+    return bands
+
+
+def _draw_band(view: BeamView, band: _Band, keep_clear: Sequence[tuple[float, float]]) -> None:
+    sketch, (first, last) = view.sketch, band.heights
+    outline = [(band.left, band.top(band.left)), (band.right, band.top(band.right))]
+    if first * last < 0:
+        outline.insert(1, (band.left + (band.right - band.left) * first / (first - last), band.base))
+    sketch.line((band.left, band.base), *outline, (band.right, band.base), weight=0.7, ink="load")
+    if band.base > view.deepest(band.load.start, band.load.end):
+        sketch.line((band.left, band.base), (band.right, band.base), weight=THIN, ink="load")
+    count = max(1, round((band.right - band.left) / _ARROW_PITCH))
+    places = [band.left + (band.right - band.left) * step / count for step in range(count + 1)]
+    places = [x for x in places if abs(band.height(x)) > 6.5]
+    for x in [x for x in places if all(abs(x - other) > reach for other, reach in keep_clear)] or places:
+        ends = [(x, band.base), (x, band.top(x))]
+        sketch.arrow(*(ends if band.height(x) > 0 else ends[::-1]), weight=0.6, ink="load")
+
+
+def _label_band(view: BeamView, band: _Band, crossing: Sequence[float], later: Sequence[_Band]) -> None:
+    load, texts = band.load, _band_texts(view, band.load)
+    first, last = load.intensities
+    start, end = view.name(load.start), view.name(load.end)
+    if first == last:
+        edges = [*crossing, *(x for other in later for x in (other.left, other.right))]
+        cuts = sorted({band.left, band.right, *(x for x in edges if band.left < x < band.right)})
+        anchors = [
+            ((a + b) / 2, band.top(a)) for a, b in sorted(pairwise(cuts), key=lambda gap: gap[0] - gap[1])
+        ]
+        _label(view, texts[0], *anchors, sides="n")
+        size = f" of {texts[0]}" if texts[0] else ""
+        way = "upward" if first > 0 else "downward"
+        view.sentences.append(f"A uniform {way} load{size} acts from {start} to {end}.")
+        return
+    words = []
+    for x, intensity, text, sides in zip(
+        (band.left, band.right), (first, last), texts, ("n ne nw w", "n nw ne e"), strict=True
+    ):
+        if intensity:
+            _label(view, text, (x, band.top(x)), sides=sides)
+        way = "upwards" if intensity > 0 else "downwards"
+        words.append(f"{text or 'an unmarked size'} {way}" if intensity else "zero")
+    view.sentences.append(
+        f"A distributed load varies linearly from {words[0]} at {start} to {words[1]} at {end}."
+    )
+
+
+def _band_texts(view: BeamView, load: LineLoad) -> tuple[str, ...]:
+    unit, given = view.force_unit / view.length_unit, view.labels.get(load)
+    first, last = load.intensities
+    if isinstance(given, str):
+        if first and last and first != last:
+            raise ValueError("a trapezoidal load needs a pair of labels, one for each end")
+        return given, given
+    end_intensity = load.intensity if load.end_intensity is None else load.end_intensity
+    return given or (measure(load.intensity, unit), measure(end_intensity, unit))
+
+
+def _texts(view: BeamView, load: Load, *measured: str) -> tuple[str, ...]:
+    """The `measured` texts of a load, with its own labels in place of the first of them."""
+    given = view.labels.get(load, ())
+    own = (given,) if isinstance(given, str) else given
+    return (*own, *measured[len(own) :])
+
+
+def _is_upright(load: PointLoad) -> bool:
+    return abs(float(load.horizontal)) <= _NEGLIGIBLE * abs(float(load.force))
+
+
+def _label(view: BeamView, text: str, *anchors: Point, sides: str) -> None:
+    if text:
+        view.sketch.label(text, *anchors, sides=sides, gap=2.5, ink="load", crowded="leader")
+
+
+def _acts(view: BeamView, what: str, text: str, at: float) -> str:
+    return f"{what.capitalize()}{f' of {text}' if text else ''} acts at {view.name(at)}."
