@@ -23,6 +23,7 @@ _SIGNS = {
 }  # fmt: skip
 _RAISED = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_ENDS_A_TERM = {*"}+-=<>,.)", r"\right", r"\rangle", r"\le", r"\ge", r"\quad"}
 _MARKS = re.compile(r"(?<!\\)\$(.+?)(?<!\\)\$|(\*\*)", re.DOTALL)
 
 
@@ -188,7 +189,7 @@ def plain_maths(latex: str) -> str:
     words |= {"lceil": "⌈", "rceil": "⌉"}
 
     def enclosed(text: str) -> str:
-        return text if re.fullmatch(r"[\d.]+|\w(_\w+)?[²³⁴]?|\(+[^()]*\)+", text) else f"({text})"
+        return text if re.fullmatch(r"[\d.]+|\w(_\w+)?[²³⁴]?|\([^()]*\)[²³⁴]?", text) else f"({text})"
 
     def read(*, spaced: bool = False) -> str:
         token = tokens.pop() if tokens else ""
@@ -199,7 +200,10 @@ def plain_maths(latex: str) -> str:
             del tokens[-1:]
             return inside
         if token in (r"\frac", r"\dfrac", r"\tfrac"):
-            return f"{enclosed(read())}/{enclosed(read())}"
+            fraction = f"{enclosed(read())}/{enclosed(read())}"
+            # Followed by a factor, it needs brackets: 1/2wL is not (1/2)wL.
+            after = next((token for token in reversed(tokens) if token not in (" ", r"\,")), "}")
+            return fraction if after in _ENDS_A_TERM else f"({fraction})"
         if token == r"\sqrt":
             return "√" + enclosed(read())
         if token == r"\bar":

@@ -13,7 +13,7 @@ import math
 import re
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 
@@ -144,7 +144,7 @@ class Unit:
         return number.replace(" ", NO_BREAK) + gap + self.symbol
 
 
-@cache
+@lru_cache(maxsize=4096)
 def unit_of(powers: Powers) -> Unit:
     """The unit made of these (atom, power) pairs."""
     factor = math.prod(ATOMS[atom][0] ** power for atom, power in powers)

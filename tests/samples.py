@@ -65,3 +65,8 @@ def every_kind(q: Problem):
     checks = {"bending": lambda row: row.elastic_modulus / S}
     q.ask_section("section", WIDE_FLANGES, checks, "Lightest section for the moment at B", table=_flanges)
     q.ask_choice("loaded", ["A", "C"], ["A", "B", "C", "Midspan"], "Where is the moment zero?")
+
+
+def declared(body):
+    """`body` as a template, for a test that needs one of its own."""
+    return template(f"sample.{body.__name__.strip('<_>').replace('_', '-')}", title="A sample")(body)

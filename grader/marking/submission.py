@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any, Literal
 
@@ -14,6 +14,7 @@ from grader.marking.rules import Rules
 from problem_bank.authoring import Template, UnknownTemplateError, Variant, registry
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.variant import Part
+from problem_bank.markup import plain
 
 Verdict = Literal["right", "carried", "partial", "wrong", "unreadable", "blank"]
 
@@ -34,6 +35,11 @@ class Mark:
     @property
     def uses_a_try(self) -> bool:
         return self.verdict not in ("unreadable", "blank")
+
+    def summary(self) -> dict[str, Any]:
+        """Its fields in plain text, for programs."""
+        hint = self.hint if self.verdict == "unreadable" else plain(self.hint)
+        return {**asdict(self), "hint": hint, "read_as": plain(self.read_as)}
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 import contextlib
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any
+from typing import Any, TypeVar
 
 from problem_bank.authoring.declaration import Template
 from problem_bank.authoring.draws import Draws
@@ -15,6 +15,8 @@ from problem_bank.authoring.kinds.base import Reach, Step
 from problem_bank.authoring.problem import Problem
 from problem_bank.authoring.transcript import Override, Transcript
 from problem_bank.authoring.variant import Given, Variant
+
+T = TypeVar("T")
 
 MOST_DRAWS = 400
 MOST_PARTS = 26  # they are lettered
@@ -69,16 +71,13 @@ class Replayer:
 
 def generate(template: Template, seed: int, rejections: Counter[str] | None = None) -> Variant:
     """The variant for `seed`. Raises TemplateError. `rejections` counts why draws were set aside."""
-    rejections = Counter() if rejections is None else rejections
-    for attempt in range(MOST_DRAWS):
-        try:
-            return _variant(template, seed, Draws(template.id, seed, attempt))
-        except Rejected as rejected:
-            line = last_line(rejected, template.source)
-            rejections[f"{rejected}, at line {line}" if line else str(rejected)] += 1
-    commonest = rejections.most_common(1)[0][0]
-    raise TemplateError(
-        f"{template.source}: all {MOST_DRAWS} draws for seed {seed} failed, most on: {commonest}"
+    return _first_accepted(template, seed, _variant, Counter() if rejections is None else rejections)
+
+
+def draw_givens(template: Template, seed: int) -> dict[str, Given]:
+    """The first givens that the template accepts: a quick guide to its variety, with no bands or figures."""
+    return _first_accepted(
+        template, seed, lambda template, _, draws: _run(template, draws).draws.givens, Counter()
     )
 
 
@@ -90,12 +89,33 @@ def remake(template: Template, variant: Variant) -> Variant:
         raise TemplateError(f"{template.id} can no longer work these givens: {rejected}") from rejected
 
 
-def _variant(template: Template, seed: int, draws: Draws) -> Variant:
+def _first_accepted(
+    template: Template, seed: int, make: Callable[[Template, int, Draws], T], rejections: Counter[str]
+) -> T:
+    for attempt in range(MOST_DRAWS):
+        try:
+            return make(template, seed, Draws(template.id, seed, attempt))
+        except Rejected as rejected:
+            line = last_line(rejected, template.source)
+            rejections[f"{rejected}, at line {line}" if line else str(rejected)] += 1
+    commonest = rejections.most_common(1)[0][0]
+    raise TemplateError(
+        f"{template.source}: too many redraws: all {MOST_DRAWS} failed, most for: {commonest}"
+    )
+
+
+def _run(template: Template, draws: Draws) -> Transcript:
     transcript = Transcript(draws)
-    try:
+    with _blamed_on(template):
         template.body(Problem(transcript))
         if not 1 <= len(transcript.asked) <= MOST_PARTS:
             raise TemplateError(f"{template.id} must ask for 1 to {MOST_PARTS} answers")
+    return transcript
+
+
+def _variant(template: Template, seed: int, draws: Draws) -> Variant:
+    transcript = _run(template, draws)
+    with _blamed_on(template):
         reaches = Replayer(template, seed, draws.givens).reaches(transcript.steps, {})
         for step in transcript.asked:
             if step.is_well_conditioned(reaches[step.name]):
@@ -105,16 +125,15 @@ def _variant(template: Template, seed: int, draws: Draws) -> Variant:
             # A student has seen these givens, so they stay; but a band cannot be endless.
             reaches[step.name] = [moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name]]
         parts = tuple(step.part(reaches[step.name]) for step in transcript.asked)
-        return Variant(
-            template.id,
-            template.title,
-            seed,
-            draws.givens,
-            transcript.statement(),
-            parts,
-            transcript.solution(),
-        )
+        statement, solution = transcript.statement(), transcript.solution()
+    return Variant(template.id, template.title, seed, draws.givens, statement, parts, solution)
+
+
+@contextlib.contextmanager
+def _blamed_on(template: Template) -> Iterator[None]:
+    try:
+        yield
     except Rejected:
         raise
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise TemplateError(located(error, template.source)) from error

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.loads import Couple, LineLoad, PointLoad
+from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad
 
 #: The values at the start, the two third-points and the end of a segment. They fix a cubic.
 Thirds = tuple[float, float, float, float]
@@ -50,7 +50,7 @@ class Diagram:
         raise StructureError(f"the diagram has no station at {float(x):g}")
 
 
-def shear_by_hand(stations: Iterable[float], loads: Sequence[PointLoad | Couple | LineLoad]) -> Diagram:
+def shear_by_hand(stations: Iterable[float], loads: Sequence[Load]) -> Diagram:
     """The shear under `loads`, reactions included. Each load starts and ends at a station."""
     stations = tuple(map(float, stations))
     segments = []
@@ -66,7 +66,7 @@ def shear_by_hand(stations: Iterable[float], loads: Sequence[PointLoad | Couple 
     return _running_area(Diagram(stations, tuple(segments)), jumps)
 
 
-def moment_by_hand(shear: Diagram, loads: Sequence[PointLoad | Couple | LineLoad]) -> Diagram:
+def moment_by_hand(shear: Diagram, loads: Sequence[Load]) -> Diagram:
     """The area under `shear`, with a jump at each couple in `loads`, a fixed end's included."""
     return _running_area(shear, [(load.at, -load.moment) for load in loads if isinstance(load, Couple)])
 
@@ -93,8 +93,7 @@ def _running_area(curve: Diagram, jumps: Sequence[tuple[float, float]]) -> Diagr
 
 
 def _intensity(load: LineLoad, x: float) -> float:
-    first = float(load.intensity)
-    last = first if load.end_intensity is None else float(load.end_intensity)
+    first, last = load.intensities
     return first + (last - first) * (x - float(load.start)) / (float(load.end) - float(load.start))
 
 

@@ -89,13 +89,13 @@ class DiagramAnswer(Answer[DiagramPart]):
         )
 
     def carried(self, *parts: DiagramPart) -> Ends | None:
-        values = [
-            number * self._unit
-            if number and any(is_believable(number, *_keys(part)[index], signed=True) for part in parts)
-            else None
-            for index, number in enumerate(self.numbers)
-        ]
-        return list(zip(values[::2], values[1::2], strict=True)) if any(values) else None
+        # A value is believable beside the whole diagram: one near zero can be far out by a small slip.
+        largest = max(abs(number or 0) for number in self.numbers)
+        peaks = [max(_keys(part), key=lambda key: abs(key[0])) for part in parts]
+        if not any(is_believable(largest, *peak, signed=True) for peak in peaks):
+            return None
+        values = [number * self._unit if number else None for number in self.numbers]
+        return list(zip(values[::2], values[1::2], strict=True))
 
     def _read(self, text: str, place: str) -> float:
         try:

@@ -69,9 +69,9 @@ class NumberAnswer(Answer[NumberPart]):
         number = self._number(key, part)
         if abs(number) != abs(self._typed) and not math.isclose(number, self._typed):
             # −3.24° is honestly written 176.8°: the other way round, the last figure is coarser.
-            half = last_place(key + self._typed - number) / 2
+            half = min(last_place(key + self._typed - number), abs(key)) / 2
             band = band[0] - half, band[1] + half
-        return within(number, band) and (key == 0 or self._typed != 0 or number != 0)
+        return within(number, band)
 
     def _named_slip(self, part: NumberPart) -> str:
         for slip in part.slips:
@@ -116,8 +116,8 @@ def relative_width(key: float, band: Band) -> float:
 
 def is_believable(number: float, key: float, band: Band, *, signed: bool) -> bool:
     """Could a slip in honest work give `number`? Anything else may be meant to make later parts easy."""
-    if key == 0 or number == 0:
-        return False
+    if key == 0:  # its band is all that tells the size of the problem's other values
+        return band[1] > 0 and 0.1 <= abs(number) * COURSE_TOLERANCE / band[1] <= 10
     ratio, width = number / key, relative_width(key, band)
     if 0.1 <= (abs(ratio) if signed else ratio) <= 10:
         return True

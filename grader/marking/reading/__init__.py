@@ -8,7 +8,7 @@ spellings     the words for each unit, and when letter case is forgiven
 kinds         which units may stand for which
 """
 
-from grader.marking.reading.answer import Reading, read_number
+from grader.marking.reading.answer import Reading, read_key, read_number
 from grader.marking.reading.errors import Unreadable
 
-__all__ = ["Reading", "Unreadable", "read_number"]
+__all__ = ["Reading", "Unreadable", "read_key", "read_number"]

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from grader.marking.reading.errors import Unreadable
 from grader.marking.reading.numbers import DecimalMark, Number, leading_number
-from grader.marking.reading.surroundings import after_number, before_number
+from grader.marking.reading.surroundings import after_number, before_number, without_sense
+from grader.marking.reading.units import unit_readings
 from problem_bank.algebra.parsing.characters import MOST_CHARACTERS, tidy
 from problem_bank.algebra.traced import is_round
 from problem_bank.units import Dimension, Unit, course_figures, engineering, in_full, one
@@ -68,6 +69,15 @@ def read_number(
     if axial and value:
         echo += f" ({_SENSES[sign or '+']})"
     return Reading(value, unit, number.figures, echo)
+
+
+def read_key(text: str, *, axial: bool = False) -> tuple[float, Unit]:
+    """The value and unit of `text`, when nothing says what kind of quantity to expect."""
+    tidied = tidy(text[: MOST_CHARACTERS + 1]).rstrip(".,; ")
+    _, rest = leading_number(before_number(tidied, one, axial=axial)[2].lstrip("+- "), None)
+    rest = without_sense(rest)[0] if axial else rest.strip()
+    unit = unit_readings(rest)[0] if rest else one
+    return read_number(text, unit, axial=axial).value, unit
 
 
 def _agreed_sign(sign: str, before: str, after: str) -> str:

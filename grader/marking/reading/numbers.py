@@ -142,7 +142,8 @@ def _marks_thousands(digits: str, decimal_mark: DecimalMark, *, scaled: bool) ->
     if not _COULD_BE_THOUSANDS.fullmatch(digits) or digits[-4] == (decimal_mark or "."):
         return False
     # Before a power of ten even the course's rule is no safe guide: few people group a mantissa.
-    if decimal_mark and not scaled:
+    # Nor is it for 1.250 in a comma course, whose questions are still printed with points.
+    if decimal_mark == "." and not scaled:
         return True
     whole, decimals = digits[:-4], digits[-3:]
     raise Unreadable(

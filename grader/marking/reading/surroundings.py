@@ -59,14 +59,21 @@ def before_number(text: str, expected: Unit, *, axial: bool) -> tuple[Unit | Non
 def after_number(text: str, expected: Unit, axial: bool, reveal: bool) -> tuple[Unit | None, str]:
     """Any unit and any sense in the `text` after the number. Messages name `expected` only if `reveal`."""
     text = _COMMA_BEFORE_WORD.sub("", text).strip()
-    tag = (_TAG_AFTER.search(text) or _TAG_BEFORE_UNIT.match(text)) if axial else None
+    text, sense = without_sense(text) if axial else (text, "")
+    try:
+        return read_unit(text, expected, reveal=reveal) if text else None, sense
+    except Unreadable as not_a_unit:
+        raise _diagnosis(text, axial=axial) or not_a_unit from None
+
+
+def without_sense(text: str) -> tuple[str, str]:
+    """The text after a number less any tension or compression, and that sense."""
+    text = text.strip()
+    tag = _TAG_AFTER.search(text) or _TAG_BEFORE_UNIT.match(text)
     if tag:
         text = (text[: tag.start()] + text[tag.end() :]).strip(" ,;")
         text = text if ")" in text else text.removeprefix("(")  # 250 (kN, C)
-    try:
-        return read_unit(text, expected, reveal=reveal) if text else None, _sense(tag)
-    except Unreadable as not_a_unit:
-        raise _diagnosis(text, axial=axial) or not_a_unit from None
+    return text, _sense(tag)
 
 
 def _sense(tag: re.Match[str] | None) -> str:

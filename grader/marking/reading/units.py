@@ -57,12 +57,7 @@ def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
     """The one reading of `text` that serves for `expected`, which messages name only if `reveal`."""
     if text in ("k", "K") and not expected.dimension.temperature:
         raise Unreadable(f"{quoted(text)} alone could mean thousands, kN or kips: type the whole unit.")
-    tokens = _tokens(text)
-    found = _quotient(tokens, text)
-    if tokens:
-        raise _malformed(text)
-    # The cache of unit_of has no bound, so what people type is kept out of it.
-    units = [unit_of.__wrapped__(powers) for powers in found]
+    units = unit_readings(text)
     serving = [unit for unit in units if serves(unit, expected)]
     if not serving:
         raise Unreadable(mismatch(units[0], expected, reveal=reveal))
@@ -72,6 +67,15 @@ def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
                 f"{quoted(text)} could be {other} or {serving[0]}: type the one that you mean, as shown here."
             )
     return serving[0]
+
+
+def unit_readings(text: str) -> list[Unit]:
+    """Every unit that `text` could mean, the likeliest first."""
+    tokens = _tokens(text)
+    found = _quotient(tokens, text)
+    if tokens:
+        raise _malformed(text)
+    return [unit_of(powers) for powers in found]
 
 
 def _malformed(text: str) -> Unreadable:

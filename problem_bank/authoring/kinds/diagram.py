@@ -80,7 +80,7 @@ class DiagramStep(Step):
         return DiagramPart(
             name=self.name,
             prompt=self.prompt,
-            answer=" | ".join(f"{engineering(s.start)} {s.curve} {engineering(s.end)}" for s in segments),
+            answer=_text(segments),
             weight=self.weight,
             note=self.sign.note + (", drawn below the axis" if self.downwards else ""),
             symbol=self.symbol,
@@ -94,7 +94,8 @@ class DiagramStep(Step):
 
     def rekeyed(self, stored: Part, reach: Reach) -> Part:
         assert isinstance(stored, DiagramPart)
-        return replace(stored, segments=self._segments(reach))  # drawing the beam again would be slow
+        segments = self._segments(reach)
+        return replace(stored, segments=segments, answer=_text(segments))  # the beam is slow to draw again
 
     def reproduces(self, stored: Part) -> bool:
         if not isinstance(stored, DiagramPart) or len(stored.segments) != len(self.diagram.segments):
@@ -145,3 +146,7 @@ class DiagramStep(Step):
         if not ways:
             return "straight"
         return "cup" if ways.pop() != self.downwards else "cap"
+
+
+def _text(segments: Sequence[Segment]) -> str:
+    return " | ".join(f"{engineering(s.start)} {s.curve} {engineering(s.end)}" for s in segments)

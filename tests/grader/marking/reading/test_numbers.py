@@ -84,7 +84,7 @@ def test_refusals_name_the_cause(text, cause):
 
 @pytest.mark.parametrize(
     ("text", "with_point", "with_comma"),
-    [("1,250", 1250, 1.25), ("1.250", 1.25, 1250), ("12,5", 12.5, 12.5), ("0.125", 0.125, 0.125),
+    [("1,250", 1250, 1.25), ("12,5", 12.5, 12.5), ("0.125", 0.125, 0.125),
      ("1,234.5", 1234.5, 1234.5), ("1.234,5", 1234.5, 1234.5), ("1234.567", 1234.567, 1234.567)],
 )  # fmt: skip
 def test_the_course_mark_settles_only_what_is_ambiguous(text, with_point, with_comma):
@@ -95,6 +95,12 @@ def test_the_course_mark_settles_only_what_is_ambiguous(text, with_point, with_c
 def test_a_foreign_mark_in_a_mantissa_is_not_taken_for_thousands():
     with pytest.raises(Unreadable, match="type 1,800 for the one"):
         read_number("1.800 × 10⁶", N, decimal_mark=",")
+
+
+def test_a_comma_course_asks_about_a_point_since_its_questions_are_printed_with_them():
+    assert read_number("1.250", N, decimal_mark=".").value == 1.25
+    with pytest.raises(Unreadable, match="type 1,250 for the one, or 1250 for the other"):
+        read_number("1.250", N, decimal_mark=",")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,124 @@
+"""Run every check on every seed, and the checks that need many seeds together."""
+
+import multiprocessing
+import re
+import statistics
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from itertools import chain, repeat
+
+from grader.checking.marks import key_faults, neighbours_score, rounding_faults
+from grader.checking.typesetting import typesetting_faults
+from problem_bank.authoring import Template, TemplateError, Variant, generate, registry
+from problem_bank.authoring.checks import figure_faults, markup_faults, storage_faults, unshown_givens
+from problem_bank.authoring.replay import draw_givens
+
+#: At this many draws for a variant, the chance that a student runs out of them is still nil.
+MOST_DRAWS_ON_AVERAGE = 12
+#: Of a class of CLASS_SIZE, this share must have givens that nobody else has.
+CLASS_SIZE, LEAST_UNIQUE = 300, 0.95
+MOST_NEIGHBOURS_SCORE = 0.4
+#: Fewer seeds than this say too little about an average.
+_ENOUGH_SEEDS = 20
+_SEEDS_REPEATED_ELSEWHERE = 3
+
+
+@dataclass
+class Fault:
+    """One kind of fault: its message on the first seed that has it, and all that do."""
+
+    message: str
+    seeds: list[int]
+
+
+@dataclass
+class Report:
+    template: str
+    faults: list[Fault] = field(default_factory=list)
+    draws: float = 0.0  # for each variant, on average
+    unique: float = 0.0  # the share of a class with givens of their own
+    copied: float = 0.0  # the average score for a neighbour's answers
+    samples: list[Variant] = field(default_factory=list, repr=False)
+
+
+def check_templates(templates: Sequence[Template], seeds: int, processes: int) -> Iterator[Report]:
+    """Reports on templates of the registry, in order, made by other processes.
+
+    Those hash text differently from this one, which shows up a template that walks through a set.
+    """
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(min(processes, len(templates)), context) as pool:
+        reports = pool.map(_check_by_id, [template.id for template in templates], repeat(seeds))
+        for template, report in zip(templates, reports, strict=True):
+            differing = (
+                [] if report.faults else [v.seed for v in report.samples if generate(template, v.seed) != v]
+            )
+            if differing:
+                report.faults.append(
+                    Fault("the variant does not repeat in another process: sort any set", differing)
+                )
+            yield report
+
+
+def check_template(template: Template, seeds: int) -> Report:
+    """Check seeds 0 to `seeds` - 1."""
+    report, faults = Report(template.id), dict[str, Fault]()
+    rejections, givens, copied = Counter[str](), list[str](), list[float]()
+    previous = None
+    for seed in range(seeds):
+        try:
+            variant = generate(template, seed, rejections)
+            messages = list(_variant_faults(template, variant))
+        except TemplateError as error:
+            messages = [str(error)]
+        else:
+            givens.append(repr(variant.givens))
+            report.samples += [variant] * (seed < _SEEDS_REPEATED_ELSEWHERE)
+            copied += [neighbours_score(variant, previous)] if previous and not messages else []
+            previous = variant
+        for message in messages:
+            fault = faults.setdefault(
+                re.sub(r"(?<!line )\b\d[\d.]*", "", message), Fault(message.strip(), [])
+            )
+            fault.seeds += [seed] * (seed not in fault.seeds[-1:])
+    report.faults = list(faults.values())
+    if len(givens) == seeds:
+        report.draws = 1 + rejections.total() / seeds
+        report.copied = statistics.fmean(copied or [0])
+        report.faults += [
+            Fault(message, []) for message in _class_faults(template, report, givens, rejections)
+        ]
+    return report
+
+
+def _check_by_id(template_id: str, seeds: int) -> Report:
+    return check_template(registry().get(template_id), seeds)
+
+
+def _variant_faults(template: Template, variant: Variant) -> Iterator[str]:
+    yield from (broken := list(storage_faults(template, variant)))
+    if broken:
+        return
+    yield from chain(unshown_givens(variant), figure_faults(variant), markup_faults(variant))
+    yield from chain(typesetting_faults(variant), key_faults(variant), rounding_faults(template, variant))
+
+
+def _class_faults(
+    template: Template, report: Report, givens: list[str], rejections: Counter[str]
+) -> Iterator[str]:
+    # A few seeds may be unlucky, so they are given more room.
+    if report.draws > MOST_DRAWS_ON_AVERAGE * (1 if len(givens) >= _ENOUGH_SEEDS else 4):
+        commonest = rejections.most_common(1)[0][0]
+        yield f"too many redraws: {report.draws:.0f} draws for a variant, most for: {commonest}"
+    try:
+        others = [repr(draw_givens(template, seed)) for seed in range(len(givens), CLASS_SIZE)]
+    except TemplateError as error:
+        yield str(error)
+        return
+    report.unique = list(Counter(givens[:CLASS_SIZE] + others).values()).count(1) / CLASS_SIZE
+    if report.unique < LEAST_UNIQUE:
+        yield f"too little variety: only {report.unique:.0%} of {CLASS_SIZE} students get givens of their own"
+    if len(givens) >= _ENOUGH_SEEDS and report.copied > MOST_NEIGHBOURS_SCORE:
+        yield f"too little variety: a neighbour's answers earn {report.copied:.0%}"

@@ -1,0 +1,32 @@
+"""Maths that would not typeset on the web or in a PDF."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from grader.printing import maths as printed
+from grader.rendering import mathml
+from problem_bank.authoring import Variant
+from problem_bank.authoring.checks import all_texts
+from problem_bank.markup import spans
+
+_NUMBER = re.compile(r"\d[\d.]*(?:\\,\d+)*")
+
+
+def typesetting_faults(variant: Variant) -> Iterator[str]:
+    for text in all_texts(variant):
+        if "$" in text:
+            # Digits cannot decide whether a formula typesets, and variants differ in little else.
+            yield from _faults(_NUMBER.sub("1", text))
+
+
+@lru_cache(maxsize=20_000)
+def _faults(text: str) -> tuple[str, ...]:
+    faults = []
+    for latex in (span.text for span in spans(text) if span.maths):
+        for medium, check in (("the web", mathml.check), ("PDF", printed.check)):
+            try:
+                check(latex)
+            except ValueError as error:
+                faults.append(f"${latex}$ does not typeset for {medium}: {error}")
+    return tuple(faults)

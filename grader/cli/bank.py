@@ -1,0 +1,33 @@
+"""What the commands that work on templates share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli.reporting import explained
+
+if TYPE_CHECKING:
+    from problem_bank.authoring import Template, Variant
+
+seed_option = click.option("--seed", type=int, default=0, show_default=True, help="Which variant.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
+rule_option = click.option("--rule", default="course", show_default=True, help="course, 3sf, 4sf, 2%, ...")
+
+
+def variant_of(template_id: str, seed: int) -> Variant:
+    from problem_bank.authoring import TemplateError, UnknownTemplateError, generate, registry
+
+    with explained(UnknownTemplateError, TemplateError):
+        return generate(registry().get(template_id), seed)
+
+
+def templates_named(names: Sequence[str]) -> list[Template]:
+    """The templates with these ids or in these topics; with no names, all of them."""
+    from problem_bank.authoring import UnknownTemplateError, registry
+
+    with explained(UnknownTemplateError):
+        groups = [[registry().get(name)] if "." in name else registry().in_topic(name) for name in names]
+    return list(dict.fromkeys(template for group in groups for template in group)) or registry().all()

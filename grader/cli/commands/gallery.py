@@ -1,0 +1,26 @@
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from grader.cli.bank import templates_named
+from grader.cli.reporting import explained
+
+
+@click.command("gallery")
+@click.argument("names", metavar="[ID|TOPIC]...", nargs=-1)
+@click.option("--out", type=click.Path(file_okay=False, path_type=Path), default="gallery", show_default=True)
+@click.option(
+    "--seeds", "count", type=click.IntRange(1, 1000), default=3, show_default=True, help="How many."
+)
+@click.option("--seed", "seeds", type=int, multiple=True, help="A particular seed. Repeat for more.")
+@click.option("--solutions/--no-solutions", default=True, help="Show keys and solutions (the default).")
+def command(names: Sequence[str], out: Path, count: int, seeds: Sequence[int], solutions: bool) -> None:
+    """Write variants and their solutions as pages to look through."""
+    from grader.rendering.gallery import write_gallery
+    from problem_bank.authoring import TemplateError
+
+    templates = templates_named(names)
+    with explained(TemplateError, OSError):
+        index = write_gallery(templates, seeds or range(count), out, solutions=solutions)
+    click.echo(f"Open {index.resolve().as_uri()}")

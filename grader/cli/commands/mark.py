@@ -1,0 +1,55 @@
+import difflib
+from collections.abc import Sequence
+
+import click
+
+from grader.cli.bank import json_option, rule_option, seed_option, variant_of
+from grader.cli.reporting import echo_json, explained
+
+
+@click.command("mark")
+@click.argument("template_id", metavar="ID")
+@seed_option
+@click.option(
+    "--answer", "pairs", metavar="PART=TEXT", multiple=True, help="An answer. Repeat for each part."
+)
+@rule_option
+@json_option
+def command(template_id: str, seed: int, pairs: Sequence[str], rule: str, as_json: bool) -> None:
+    """Mark answers to one variant of a template."""
+    from grader.marking import Rules, mark
+
+    with explained(ValueError):
+        rules = Rules(tolerance=rule)
+    variant = variant_of(template_id, seed)
+    marks = mark(variant, _answers(pairs, [part.name for part in variant.parts]), rules)
+    if as_json:
+        echo_json({"score": marks.score, "parts": [part.summary() for part in marks.parts]})
+        return
+    width = max(len(part.name) for part in marks.parts)
+    for part in marks.parts:
+        summary = part.summary()
+        details = "  ".join(filter(None, (summary["read_as"], summary["hint"])))
+        click.echo(f"{variant.letter(part.name)} {part.name:{width}}  {part.verdict:10}  {details}".rstrip())
+    click.echo(f"Score: {marks.score:.0%}")
+
+
+def _answers(pairs: Sequence[str], names: list[str]) -> dict[str, str]:
+    answers: dict[str, str] = {}
+    for pair in pairs:
+        name, equals, text = pair.partition("=")
+        name = name.strip()
+        if not equals:
+            raise click.ClickException(
+                f"Write each answer as PART=TEXT, such as {names[0]}=12.5, not {pair!r}."
+            )
+        if name not in names:
+            close = difflib.get_close_matches(name, names, n=1)
+            advice = f"Did you mean {close[0]!r}? " if close else ""
+            raise click.ClickException(
+                f"There is no part {name!r}. {advice}The parts are {', '.join(names)}."
+            )
+        if name in answers:
+            raise click.ClickException(f"There are two answers for {name}.")
+        answers[name] = text
+    return answers

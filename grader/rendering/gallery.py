@@ -1,0 +1,36 @@
+"""Static pages of variants with their solutions, to look through in a browser."""
+
+import shutil
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader
+
+from grader.rendering.html import STATIC, blocks_html, maths_html, text_html
+from problem_bank.authoring import Template, Variant, generate
+from problem_bank.authoring.discovery import topic_title
+from problem_bank.markup import symbol_latex
+
+_pages = Environment(loader=PackageLoader("grader.rendering"), autoescape=True, trim_blocks=True)
+_pages.filters.update(
+    blocks=blocks_html, text=text_html, maths=maths_html, symbol=symbol_latex, topic=topic_title
+)
+
+
+def write_gallery(
+    templates: Sequence[Template], seeds: Sequence[int], folder: Path, *, solutions: bool = True
+) -> Path:
+    """Write a page for each template, and an index, whose path is returned."""
+    shutil.copytree(STATIC, folder / "static", dirs_exist_ok=True, copy_function=shutil.copyfile)
+    for template in templates:
+        page = variants_page(template, [generate(template, seed) for seed in seeds], solutions=solutions)
+        (folder / f"{template.id}.html").write_text(page, encoding="utf-8")
+    index = folder / "index.html"
+    index.write_text(_pages.get_template("gallery_index.html").render(templates=templates), encoding="utf-8")
+    return index
+
+
+def variants_page(template: Template, variants: Iterable[Variant], *, solutions: bool) -> str:
+    return _pages.get_template("gallery_page.html").render(
+        template=template, variants=variants, solutions=solutions
+    )

@@ -1,0 +1,99 @@
+"""A variant as plain text, for the terminal and for programs."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from problem_bank.authoring.variant import (
+    Block,
+    ChoicePart,
+    DiagramPart,
+    FormulaPart,
+    NumberPart,
+    Paragraph,
+    Part,
+    PartHeading,
+    SectionPart,
+    Table,
+    Variant,
+    Working,
+)
+from problem_bank.figures.primitives import Figure
+from problem_bank.markup import plain, plain_maths
+
+
+def variant_summary(variant: Variant) -> dict[str, Any]:
+    """What `loadpath show --json` says."""
+    return {
+        "template": variant.template,
+        "title": variant.title,
+        "seed": variant.seed,
+        "statement": blocks_text(variant.statement),
+        "givens": {
+            name: {"value": given.value, "unit": given.unit} for name, given in variant.givens.items()
+        },
+        "parts": [part_summary(part) for part in variant.parts],
+        "solution": blocks_text(variant.solution, variant),
+    }
+
+
+def variant_text(variant: Variant) -> str:
+    """The question, each part with its name and key, and the solution."""
+    parts = []
+    for part in variant.parts:
+        options = part_summary(part).get("options", []) if isinstance(part, ChoicePart) else []
+        lines = [*(f"    [ ] {option}" for option in options), f"    {part.name} = {part.answer}"]
+        parts.append("\n".join([f"{variant.letter(part.name)} {prompt_text(part)}", *lines]))
+    heading = f"{variant.title} ({variant.template}, seed {variant.seed})"
+    solution = blocks_text(variant.solution, variant)
+    return "\n\n".join([heading, blocks_text(variant.statement), "\n".join(parts), "Solution", solution])
+
+
+def blocks_text(blocks: Iterable[Block], variant: Variant | None = None) -> str:
+    """Paragraphs with a blank line between. A solution needs its `variant`, for the headings."""
+    pieces = []
+    for block in blocks:
+        match block:
+            case Paragraph():
+                pieces.append(plain(block.text))
+            case Working():
+                pieces.append("    " + plain_maths(" ".join(block.pieces)))
+            case Figure():
+                pieces.append(f"[Figure: {block.description}]")
+            case Table():
+                pieces.append(_table(block))
+            case PartHeading() if variant:
+                pieces.append(f"{variant.letter(block.part)} {plain(variant.part(block.part).prompt)}")
+    return "\n\n".join(pieces)
+
+
+def prompt_text(part: Part) -> str:
+    """The prompt, with the note on how to answer."""
+    return plain(f"{part.prompt} ({part.note})" if part.note else part.prompt)
+
+
+def part_summary(part: Part) -> dict[str, Any]:
+    summary: dict[str, Any] = {
+        "name": part.name,
+        "kind": part.kind,
+        "prompt": prompt_text(part),
+        "answer": part.answer,
+    }
+    match part:
+        case NumberPart():
+            summary |= {"value": part.value, "unit": part.unit, "band": part.band}
+        case ChoicePart():
+            summary["options"] = [plain(option) for option in part.options]
+        case SectionPart():
+            summary["options"] = [candidate.name for candidate in part.candidates]
+        case FormulaPart():
+            summary["symbols"] = list(part.domain)
+        case DiagramPart():
+            summary |= {"unit": part.unit, "stations": part.stations}
+    return summary
+
+
+def _table(table: Table) -> str:
+    rows = [[plain(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["    " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return "\n".join([plain(table.caption), *lines] if table.caption else lines)

@@ -1,0 +1,97 @@
+"""Faults that show in a variant itself. `grader.checking` adds those of marking and typesetting."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from problem_bank.authoring.declaration import Template
+from problem_bank.authoring.replay import Replayer, generate
+from problem_bank.authoring.storage import from_json, to_json
+from problem_bank.authoring.variant import (
+    Block,
+    ChoicePart,
+    DiagramPart,
+    FormulaPart,
+    NumberPart,
+    Paragraph,
+    Table,
+    Variant,
+    Working,
+)
+from problem_bank.figures.layout import label_faults
+from problem_bank.figures.primitives import Figure, Label
+from problem_bank.markup import plain, spans
+from problem_bank.units import in_full
+
+
+def storage_faults(template: Template, variant: Variant) -> Iterator[str]:
+    try:
+        stored = from_json(to_json(variant))
+    except (ValueError, KeyError, TypeError) as error:
+        cause = (
+            "a value is not finite" if "Out of range" in str(error) else f"{type(error).__name__}: {error}"
+        )
+        yield f"the variant cannot be stored as JSON: {cause}"
+        return
+    if stored != variant:
+        yield "the variant does not survive JSON"
+    if generate(template, variant.seed) != variant:
+        yield "the variant does not repeat: draw only with q.given and q.pick, and keep no state"
+    elif not Replayer(template, stored.seed, stored.givens).reproduces(stored):
+        yield "a replay from the stored givens does not repeat the keys"
+
+
+def unshown_givens(variant: Variant) -> Iterator[str]:
+    """Each given must be printed, and must reach a student who cannot see the figures too."""
+    figures = [block for block in variant.statement if isinstance(block, Figure)]
+    words = [*_texts(variant.statement), *(f"{part.prompt} {part.note}" for part in variant.parts)]
+    labels = [shape.text for figure in figures for shape in figure.shapes if isinstance(shape, Label)]
+    seen = " | ".join(map(plain, words + labels))
+    heard = " | ".join([*map(plain, words), *(figure.description for figure in figures)])
+    for name, given in variant.givens.items():
+        if given.unit is None or not given.value:
+            continue
+        number = re.compile(rf"(?<![\d.]){re.escape(in_full(abs(float(given.value))))}(?!\.?\d)")
+        if not number.search(seen):
+            yield f"the given {name} is never shown"
+        elif not number.search(heard):
+            yield f"the given {name} is in a figure, but not in its description"
+
+
+def figure_faults(variant: Variant) -> Iterator[str]:
+    beams = [part.beam for part in variant.parts if isinstance(part, DiagramPart)]
+    for figure in (*variant.statement, *beams, *variant.solution):
+        if isinstance(figure, Figure):
+            yield from label_faults(figure)
+
+
+def markup_faults(variant: Variant) -> Iterator[str]:
+    """LaTeX or a placeholder that stands outside dollar signs, where it would be printed as typed."""
+    for text in all_texts(variant):
+        for span in spans(text):
+            stray = None if span.maths else re.search(r"\\[A-Za-z]+|\{\w[^{}]*\}|\$\\?[A-Za-z]\S*", span.text)
+            if stray:
+                yield f"{stray[0]!r} would be printed as it stands: is an f or a $ missing?"
+
+
+def all_texts(variant: Variant) -> Iterator[str]:
+    """Every text of the variant that is typeset, as markup."""
+    yield from _texts((*variant.statement, *variant.solution))
+    for part in variant.parts:
+        yield from (part.prompt, part.note)
+        if isinstance(part, NumberPart | FormulaPart | DiagramPart):
+            yield f"${part.symbol}$"
+        if isinstance(part, NumberPart | FormulaPart | ChoicePart):
+            yield from (slip.hint for slip in part.slips)
+        if isinstance(part, ChoicePart):
+            yield from part.options
+
+
+def _texts(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        match block:
+            case Paragraph():
+                yield block.text
+            case Working():
+                yield from (f"${piece}$" for piece in block.pieces)
+            case Table():
+                yield from (block.caption, *block.header, *(cell for row in block.rows for cell in row))

@@ -1,0 +1,112 @@
+"""Each check must be able to fail: one broken template for each."""
+
+import itertools
+import math
+from dataclasses import replace
+
+import pytest
+
+from grader.checking import check_template
+from problem_bank.authoring import steps
+from problem_bank.authoring.kinds.number import NumberStep
+from problem_bank.figures.primitives import Figure, Label, Path
+from problem_bank.figures.sketch import Drawing
+from problem_bank.units import kN, m
+from tests.cli import loadpath
+from tests.samples import declared, every_kind
+
+
+def faults(flaw, seeds=3):
+    """The faults of a sound template with `flaw` added to it."""
+
+    def body(q):
+        w, L = q.given("w", steps(5, 30, 0.1), kN / m), q.given("L", steps(2, 12, 0.05), m)
+        q.say(f"A span of {L} carries {w}.")
+        flaw(q, q.ask("V", w * L / 2, kN, "Reaction"))
+
+    return [fault.message for fault in check_template(declared(body), seeds).faults]
+
+
+def drawing(*shapes, description="A figure.", width=100.0):
+    return Drawing(lambda: Figure(width, 100.0, description, shapes))
+
+
+def two_roundings_together(q, V):
+    """A jump that neither step reaches alone, so that no single nudge finds it."""
+    a, b = q.step("a", 200.4 * kN, kN), q.step("b", 300.4 * kN, kN)
+    q.ask("c", V * (2 if a + b < 500.2 * kN else 1), kN, "c")
+
+
+COUNTER = itertools.count(1)
+
+FLAWS = {
+    "ZeroDivisionError": lambda q, V: V / 0,
+    "'x' is not finite": lambda q, V: q.step("x", math.inf),
+    "a value is not finite": lambda q, V: q.show(drawing(Path(((0.0, 0.0), (math.nan, 1.0))))),
+    "does not repeat": lambda q, V: q.say(f"Run {next(COUNTER)}."),
+    "does not survive JSON": lambda q, V: q.show(drawing(Path([(0.0, 0.0), (9.0, 9.0)]))),
+    "displayed key of x": lambda q, V: q.ask("x", V * 1e200, kN, "x"),
+    "hand-rounded work is rejected": two_roundings_together,
+    "but the solver gives": lambda q, V: q.ask("x", V, kN, "x", solver=V * 1.001),
+    "the given E is never shown": lambda q, V: q.given("E", 777),
+    "not in its description": lambda q, V: q.show(drawing(Label(f"{q.given('E', 777)}", (50.0, 50.0)))),
+    "does not typeset for the web": lambda q, V: q.explain(r"So $\sigmaa = 1$."),
+    "does not typeset for PDF": lambda q, V: q.explain(r"So $\frac{\nosuch}{2}$."),
+    "is an f or a $ missing": lambda q, V: q.say("It is {V}."),
+    "collide": lambda q, V: q.show(drawing(Label("A", (50.0, 50.0)), Label("B", (53.0, 52.0)))),
+    "a line runs through": lambda q, V: q.show(
+        drawing(Label("A", (50.0, 50.0)), Path(((0.0, 0.0), (99.0, 99.0))))
+    ),
+    "leaves the frame": lambda q, V: q.show(drawing(Label("A long label", (95.0, 50.0)))),
+    "the page holds": lambda q, V: q.show(drawing(width=900.0)),
+    "too many redraws": lambda q, V: q.require(160 * kN < V),
+}
+
+
+def test_sound_templates_pass():
+    assert faults(lambda q, V: None, seeds=25) == []
+    assert check_template(every_kind, 25).faults == []
+
+
+@pytest.mark.parametrize("fault", FLAWS)
+def test_each_flaw_is_found(fault):
+    assert any(fault in message for message in faults(FLAWS[fault]))
+
+
+def test_a_key_shown_wrongly_is_found(monkeypatch):
+    part = NumberStep.part
+    monkeypatch.setattr(
+        NumberStep, "part", lambda step, reach: replace(part(step, reach), answer="1 kN", sense="count")
+    )
+    assert "the displayed key of V, 1 kN, is marked wrong." in faults(lambda q, V: None)
+
+
+def test_too_little_variety_is_found():
+    def few(q):
+        P = q.given("P", steps(1, 500), kN)
+        q.ask("P", P, kN, f"{P}")
+
+    def same_answer(q):
+        q.ask("P", 5 * kN, kN, f"{q.given('P', steps(1, 90_000), kN)}")
+
+    assert "of 300 students get givens of their own" in check_template(declared(few), 2).faults[0].message
+    assert "a neighbour's answers earn 100%" in check_template(declared(same_answer), 20).faults[0].message
+
+
+def test_the_command_checks_an_instructors_own_folder(tmp_path, monkeypatch):
+    (tmp_path / "broken.py").write_text("import nothing_here\n")
+    (tmp_path / "unordered.py").write_text(
+        "from problem_bank.authoring import steps, template\n"
+        "from problem_bank.units import kN\n"
+        "@template('mine.unordered', title='Walks through a set')\n"
+        "def unordered(q):\n"
+        "    P = q.given('P', steps(1, 90_000), kN)\n"
+        "    q.ask('P', P, kN, f'{P} ' + ' '.join(set('abcdefghijklmnop')))\n"
+    )
+    monkeypatch.setenv("LOADPATH_TEMPLATES", str(tmp_path))
+    monkeypatch.delenv("PYTHONHASHSEED", raising=False)
+    result = loadpath("check", "mine.unordered", "buckling.euler-strut", "--seeds", 3)
+    assert result.status == 1
+    assert "broken.py, line 1: ModuleNotFoundError" in result.error
+    assert "does not repeat in another process" in result.out
+    assert "ok    buckling.euler-strut" in result.out

@@ -1,0 +1,128 @@
+"""What a solution shows must be what was computed."""
+
+import importlib
+import math
+import pickle
+import pkgutil
+import random
+
+import pytest
+
+import problem_bank.solver
+from problem_bank.algebra import Relation, constant, cos, named, sqrt
+from problem_bank.algebra.formulas import formula_text
+from problem_bank.algebra.latex import formula_latex
+from problem_bank.algebra.parsing import parse_formula
+from problem_bank.algebra.terms import Variable, evaluate
+from problem_bank.algebra.working import working
+from problem_bank.markup import plain_maths
+from problem_bank.units import GPa, MPa, deg, kg, kN, m, mm, rad, s
+
+MODULES = pkgutil.iter_modules(problem_bank.solver.__path__, "problem_bank.solver.")
+RELATIONS = {
+    value
+    for module in MODULES
+    for value in vars(importlib.import_module(module.name)).values()
+    if isinstance(value, Relation)
+}
+
+
+def line(value, unit):
+    return plain_maths(" ".join(working(Variable("x", "x", float(value), unit, exact=False), value.term)))
+
+
+def test_every_relation_typesets_the_tree_that_it_computes():
+    assert len(RELATIONS) > 200
+    draws = random.Random(1)
+    for relation in sorted(RELATIONS, key=repr):
+        for _ in range(50):
+            try:
+                result = relation(**{name: draws.uniform(0.1, 2) for name in relation.parameters})
+                break
+            except (ValueError, TypeError):  # outside its domain
+                continue
+        else:
+            pytest.fail(f"{relation} has no value")
+        assert evaluate(result.term) == pytest.approx(result, rel=1e-9, abs=1e-12), relation
+
+
+def test_a_relation_takes_the_callers_symbols_and_refuses_wrong_ones():
+    rectangle = Relation("I = b * h**3 / 12", "Rectangle")
+    b, h = named("b", 30, mm), named("h", 90, mm)
+    assert line(rectangle(b=h, h=b), mm**4) == "x = (hb³)/12 = ((90 mm)(30 mm)³)/12 = 203 × 10³ mm⁴"
+    with pytest.raises(TypeError, match="takes b, h, not b, d"):
+        rectangle(b=1, d=2)
+
+
+def test_numbers_keep_their_units_where_those_are_consistent():
+    w, L = named("w", 12 * kN / m, kN / m), named("L", 6 * m, m)
+    assert line(w * L**2 / 8, kN * m) == "x = (wL²)/8 = ((12 kN/m)(6 m)²)/8 = 54.0 kN·m"
+
+
+def test_mixed_units_are_converted_so_that_the_arithmetic_can_be_repeated():
+    P, L, E, A = (
+        named("P", 50 * kN, kN),
+        named("L", 2 * m, m),
+        named("E", 200 * GPa, GPa),
+        named("A", 100, mm**2),
+    )
+    assert (
+        line(P * L / (E * A), mm)
+        == "x = (PL)/(EA) = ((50 000 N)(2000 mm))/((200 000 MPa)(100 mm²)) = 5.00 mm"
+    )
+
+
+def test_masses_are_put_in_as_kilograms_with_newtons_and_metres():
+    k, mass = named("k", 5 * kN / m, kN / m), named("m", 50 * kg, kg)
+    assert line(sqrt(k / mass), rad / s) == "x = √(k/m) = √((5000 N/m)/(50 kg)) = 10.00 rad/s"
+
+
+def test_an_empirical_rule_keeps_the_units_that_it_holds_in():
+    assert (
+        line(4730 * sqrt(named("f", 25, MPa)), GPa)
+        == "x = 4730√f = 4730√(25 MPa) = 23.7 × 10³ MPa = 23.7 GPa"
+    )
+
+
+def test_angles_stay_in_degrees():
+    F, theta = named("F", 8 * kN, kN), named("theta", 30 * deg, deg)
+    assert line(F * cos(constant(90, deg) - theta), kN).endswith("= (8 kN) cos (90° − 30°) = 4.00 kN")
+
+
+a, b, c = (named(name, value) for name, value in zip("abc", (2.0, 3.0, 5.0), strict=True))
+
+
+@pytest.mark.parametrize(
+    ("value", "latex"),
+    [
+        (a - (b - c), "a - (b - c)"),
+        (a - (b + c) * a, "a - (b + c) a"),
+        (sum([a, -1 * b, 1 * c]), "a - b + c"),
+        (a - -b * c, "a + b c"),
+        (a * -b, "a (-b)"),
+        ((-a) ** 2, "(-a)^{2}"),
+        (-(a**2), "-a^{2}"),
+        (-(a + b), "-(a + b)"),
+        (a * 2 * 3, r"a \times 2 \times 3"),
+        ((a / b) ** 2, r"\left(\frac{a}{b}\right)^{2}"),
+        (a / b * c / a, r"\frac{a}{b} \frac{c}{a}"),
+        (a / (b / c), r"\frac{a}{\frac{b}{c}}"),
+        (cos(a) * b, r"\cos\,a \times b"),
+    ],
+)
+def test_brackets_and_signs_keep_the_meaning(value, latex):
+    assert formula_latex(value.term) == latex
+    values = {"a": 2.0, "b": 3.0, "c": 5.0}
+    assert math.isclose(
+        evaluate(parse_formula(formula_text(value.term), "abc"), lambda v: values[v.name]), value
+    )
+
+
+def test_a_quantity_formats_itself_and_survives_pickling():
+    L = pickle.loads(pickle.dumps(named("L_e", 2.5 * m, m)))
+    assert (
+        f"{L}|{L:eq}|{L:n}|{L:sym}|{L:tex}".replace("\xa0", " ")
+        == r"2.5 m|$L_{e}$ = 2.5 m|2.5|$L_{e}$|2.5\,\text{m}"
+    )
+    with pytest.raises(ValueError, match="unknown style"):
+        f"{L:.2f}"

@@ -1,0 +1,37 @@
+import random
+from itertools import pairwise
+
+import pytest
+
+from problem_bank.solver import Beam, Couple, LineLoad, PointLoad, StructureError
+from problem_bank.solver.diagrams import moment_by_hand, shear_by_hand
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_walking_along_the_beam_gives_the_solvers_diagrams(seed):
+    draw = random.Random(seed)
+    a, b, c = sorted(draw.sample(range(500, 6000, 500), 3))
+    loads = [
+        PointLoad(b, draw.uniform(-9e3, 9e3)),
+        Couple(c, draw.uniform(-9e6, 9e6)),
+        LineLoad(a, 6000, draw.uniform(-9, 9), draw.uniform(-9, 9)),
+    ]
+    solved = Beam(6000, supports={0: "fixed", c: "roller"}).solve(loads)
+    loads += [PointLoad(x, solved.reaction(x).force) for x in (0, c)] + [Couple(0, solved.reaction(0).moment)]
+    stations = (0, a, b, c, 6000)
+    shear = shear_by_hand(stations, loads)
+    for diagram, exact in ((shear, solved.shear), (moment_by_hand(shear, loads), solved.moment)):
+        for (start, end), thirds in zip(pairwise(stations), diagram.segments, strict=True):
+            inside = [exact(start + (end - start) * i / 3) for i in (1, 2)]
+            assert thirds == pytest.approx((exact.right(start), *inside, exact.left(end)), abs=1e-4)
+
+
+def test_a_wrong_reaction_gives_a_diagram_that_does_not_close():
+    loads = [PointLoad(0, 6), PointLoad(2, -10)]
+    moment = moment_by_hand(shear_by_hand((0, 2, 4), loads), loads)
+    assert (moment.left(2), moment.right(2), moment.left(4), moment.right(4)) == pytest.approx((12, 12, 4, 0))
+
+
+def test_a_load_between_stations_is_refused():
+    with pytest.raises(StructureError, match="no station at 1"):
+        shear_by_hand((0, 2), [PointLoad(1, 5)])
