@@ -2,6 +2,8 @@
 
 import codecs
 import re
+import unicodedata
+from itertools import pairwise
 
 from grader.class_lists.errors import SheetError
 
@@ -15,7 +17,15 @@ _MARKS = {
 }
 # What spreadsheets write, likeliest first.
 _LATIN_PAGES = ["cp1252", "cp1250", "mac_roman", "cp850"]
-_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "cp950"]
+# These decode one another's bytes without an error, but only the right one gives everyday characters.
+# Page -> its core standard, and the lead bytes of those characters there. The narrowest comes first.
+_EAST_ASIAN_PAGES = {
+    "cp949": ("euc_kr", 0xB0, 0xC8),
+    "cp932": ("shift_jis", 0x81, 0x98),
+    "gb18030": ("gb2312", 0xA1, 0xD7),
+    "cp950": ("big5", 0xA4, 0xC6),
+}
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", *_EAST_ASIAN_PAGES]
 _SAMPLE_BYTES = 50_000
 _PUNCTUATION = "\xa0’‘“”–—€°·×"
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
@@ -28,11 +38,12 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     known = marked or encoding or _unmarked_unicode(data)
     used = known or _guess_code_page(data)
     text = _decode_as(data, used).lstrip("\ufeff").rstrip("\x00\x1a")
-    if _BINARY.search(text):
-        raise SheetError("The file is neither text nor an XLSX workbook. Save it as CSV or XLSX.")
+    if binary := _BINARY.search(text):
+        line = text.count("\n", 0, binary.start()) + 1
+        raise SheetError(f"Line {line} holds binary data, not text. Save the list as CSV or XLSX.")
     if known:
         return text, []
-    example = _ACCENTED_WORD.search(text)
+    example = _ACCENTED_WORD.search(_sample(data).decode(used, "replace"))
     return text, [
         f'The file does not state its encoding, so {used} was guessed. If "{example[0] if example else ""}" '
         'or other names look wrong, save it as "CSV UTF-8" or name the encoding.'
@@ -64,18 +75,42 @@ def _unmarked_unicode(data: bytes) -> str | None:
     return "utf-8" if sound >= 2 * broken else None
 
 
+def _sample(data: bytes) -> bytes:
+    """The first lines that read differently from one code page to another."""
+    return b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+
+
 def _guess_code_page(data: bytes) -> str:
-    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    sample = _sample(data)
     # A few accents are too little for statistics, but a wrong page seldom spells them as names.
     oddities = {page: _share_of_odd_words(sample.decode(page, "replace")) for page in _LATIN_PAGES}
     latin = min(oddities, key=oddities.__getitem__)
     if oddities[latin] < 0.3:
         return latin
 
+    for page, core in _EAST_ASIAN_PAGES.items():
+        if _is_everyday_text(sample.decode(page, "replace"), *core):
+            return page
+
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_OTHER_PAGES).best()
-    return best.encoding if best else latin
+    for match in from_bytes(sample, cp_isolation=_OTHER_PAGES):
+        if _could_be_names(str(match)):
+            return match.encoding
+    return latin
+
+
+def _could_be_names(text: str) -> bool:
+    """Hebrew has no capitals when it is read as Cyrillic or Greek, and starts with marks as Thai."""
+    initials = [word[0] for word in re.findall(r"[^\x00-\x7f]+", text)]
+    return not "".join(initials).islower() and "Mn" not in map(unicodedata.category, initials)
+
+
+def _is_everyday_text(text: str, standard: str, first_lead: int, last_lead: int) -> bool:
+    """Whether nearly all that is not ASCII is in this range of a national standard's lead bytes."""
+    letters = [letter for letter in text if not letter.isascii()]
+    everyday = sum(first_lead <= letter.encode(standard, "replace")[0] <= last_lead for letter in letters)
+    return everyday >= 0.9 * len(letters) and "\ufffd" not in text
 
 
 def _share_of_odd_words(text: str) -> float:
@@ -86,7 +121,7 @@ def _share_of_odd_words(text: str) -> float:
 def _is_odd(word: str) -> bool:
     """Whether this is unlike a word in a Latin alphabet, as Zo‚ and LefŠvre and Èâàí are."""
     wrong_case = any(
-        before.islower() and letter.isupper() and not letter.isascii()
-        for before, letter in zip(word, word[1:], strict=False)
+        before.islower() and letter.isupper() and not (before + letter).isascii()
+        for before, letter in pairwise(word)
     )
-    return wrong_case or not word.isalpha() or bool(re.search(r"[^\x00-\x7f]{4}|[ƒˆˇ]", word))
+    return wrong_case or not word.isalpha() or bool(re.search(r"^[^A-Za-z]{2,}$|[^A-Za-z]{4}|[ƒˆˇ]", word))

@@ -13,7 +13,7 @@ from grader.class_lists.limits import HEADER_DEPTH, MAX_CELL_LENGTH
 # A tie goes to the first: commas also turn up in names and decimals.
 _USUAL = "\t;|,"
 _RARE = ":~^，；"
-_DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n?|\n)', re.IGNORECASE)
+_DECLARATION = re.compile(r'"?sep=([^\r\n" ])"?[,;\t ]*(?:\r\n?|\n)', re.IGNORECASE)
 
 
 def readings(text: str) -> Iterator[Iterator[list[str]]]:

@@ -233,7 +233,7 @@ def _who(rows: _Rows) -> str:
 def _given_and_family(student: Student) -> tuple[str, str]:
     """The two halves of the name, if the class list told them apart; otherwise it all goes last."""
     given, family = student.identity.get("given_name", ""), student.identity.get("family_name", "")
-    if not (given or family) and "," in student.identity.get("name", ""):
+    if not (given or family) and "," in student.identity.get("name", "") and "," not in student.name:
         family, _, given = student.identity["name"].partition(",")
     return (given.strip(), family) if given or family else ("", student.name)
 

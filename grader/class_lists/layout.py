@@ -6,13 +6,21 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from grader.class_lists.errors import ClassListError, UnknownColumnsError
-from grader.class_lists.headers import FIELDS, KEY_FIELDS, MOODLE_TITLES, NAME_FIELDS, candidates, fold
+from grader.class_lists.headers import (
+    FIELDS,
+    KEY_FIELDS,
+    MOODLE_TITLES,
+    NAME_FIELDS,
+    candidates,
+    fold,
+    is_header,
+)
 from grader.class_lists.limits import HEADER_DEPTH
 from grader.class_lists.records import Row, System
 
 _SAMPLE_ROWS = 5
-# An address, or a cell that is mostly a number: no column is called that.
-_DATA = re.compile(r"\S+@\S+|[^\s\d]{0,3}\d[\d-]*[^\s\d]?")
+# An address, or something like a student number: no column is called that.
+_DATA = re.compile(r"\S+@\S+|[^\s\d]{0,3}\d[\d-]{2,}[^\s\d]?")
 
 
 class Layout(NamedTuple):
@@ -27,8 +35,8 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     """Recognise the columns. Those `chosen` by the instructor outrank what their titles suggest."""
     start = _table_start(rows)
     first = rows[start]
-    found = candidates(first.cells)
-    has_header = bool(found) or not any(map(_DATA.fullmatch, first.cells))
+    has_header = is_header(first.cells) or not any(map(_DATA.fullmatch, first.cells))
+    found = candidates(first.cells) if has_header else {}
     body = rows[start + has_header :]
     width = max(len(row.cells) for row in [first, *body[:_SAMPLE_ROWS]])
     titles = [(has_header and first.cell(column)) or f"Column {column + 1}" for column in range(width)]
@@ -41,7 +49,9 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     columns = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
     doubts = []
     for field, options in found.items():
-        free = [column for column in options if column not in columns.values()]
+        # Addresses that were chosen to serve as ids are still addresses.
+        taken = {column for other, column in columns.items() if (other, field) != ("id", "email")}
+        free = [column for column in options if column not in taken]
         if not free or field in chosen or (field in NAME_FIELDS and "name" in chosen):
             continue
         filled = [column for column in free if any(row.cell(column) for row in body)] or free
@@ -62,6 +72,11 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     return Layout(system, columns, rows[:start], first if has_header else None, body)
 
 
+def is_points_row(row: Row) -> bool:
+    """Whether this is the row that Canvas puts under its header."""
+    return "pointspossible" in map(fold, row.cells)
+
+
 def _filled(row: Row) -> int:
     return sum(map(bool, row.cells))
 
@@ -71,18 +86,22 @@ def _table_start(rows: list[Row]) -> int:
     top = rows[:HEADER_DEPTH]
     [(usual_width, _)] = Counter(map(_filled, reversed(top))).most_common(1)
     first_full = next(index for index, row in enumerate(top) if _filled(row) >= usual_width)
-    named = [len(candidates(row.cells)) for row in top]
-    best = named.index(max(named))
-    if named[best] > 1:
-        return best
-    # One word alone may be a title ("Class") or a student's name ("Ad"), so its place must fit too.
-    keyed = (index for index, row in enumerate(top) if candidates(row.cells).keys() & set(KEY_FIELDS))
-    return next(keyed, first_full)
+    fits = [_header_fit(row) for row in top]
+    return fits.index(max(fits)) if any(fits) else first_full
+
+
+def _header_fit(row: Row) -> int:
+    named = len(candidates(row.cells))
+    if is_header(row.cells):
+        # "Email: lecturer@example.edu" is a note above the table.
+        return 0 if named == 1 and any("@" in cell for cell in row.cells) else 2 * named + 1
+    # One other word alone may be a title ("Class") or a role ("Student").
+    return 2 * named if named > 1 and not any(map(_DATA.fullmatch, row.cells)) else 0
 
 
 def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) -> System:
     folded = set(map(fold, titles))
-    has_points_row = any(fold(row.cell(0)) == "pointspossible" for row in body[:3])
+    has_points_row = any(map(is_points_row, body[:3]))
     if folded & {"sisuserid", "sisloginid"} or ("id" in folded and has_points_row):
         return "canvas"
     if folded & {"orgdefinedid", "endoflineindicator"}:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from grader.class_lists.errors import ClassListError, SheetError
-from grader.class_lists.headers import is_header
+from grader.class_lists.headers import candidates, is_header
 from grader.class_lists.layout import find_layout
 from grader.class_lists.records import ClassList, Conflict, Row, Skipped, Student, some
 from grader.class_lists.sheets import read_rows
@@ -32,14 +32,14 @@ def read_class_list(
 
     skipped: list[Skipped] = []
     row_warnings: list[str] = []
-    rows_by_id: dict[str, dict[tuple[str, ...], tuple[Row, Student]]] = defaultdict(dict)
+    rows_by_id: dict[str, dict[frozenset[tuple[str, str]], tuple[Row, Student]]] = defaultdict(dict)
     for row in layout.body:
         try:
             student = read_student(row, layout, row_warnings)
         except NotAStudentError as reason:
             skipped.append(Skipped(row.number, row.text, str(reason)))
             continue
-        content = tuple(student.identity.get(field, "") for field in layout.columns) + (student.name,)
+        content = frozenset(student.identity.items())
         first, _ = rows_by_id[student.id.casefold()].setdefault(content, (row, student))
         if first is not row:
             skipped.append(Skipped(row.number, row.text, f"It repeats row {first.number}."))
@@ -55,8 +55,12 @@ def read_class_list(
         else:
             conflicts.append(Conflict(rivals[0].id, tuple(row.number for row in rows), rivals))
     if len(row_warnings) > _MOST_ROW_WARNINGS:
-        row_warnings[_MOST_ROW_WARNINGS:] = [f"So were {len(row_warnings) - _MOST_ROW_WARNINGS:,} more."]
+        row_warnings[_MOST_ROW_WARNINGS:] = [
+            f"{len(row_warnings) - _MOST_ROW_WARNINGS:,} more rows have such faults."
+        ]
     above = [Skipped(row.number, row.text, "It is above the table.") for row in layout.above]
+    if layout.header and not candidates(layout.header.cells):
+        above.append(Skipped(layout.header.number, layout.header.text, "It was taken as the header."))
     warnings = [*sheet.warnings, *row_warnings, *_doubts(students)]
     return ClassList(layout.system, students, above + skipped, conflicts, warnings)
 
@@ -71,6 +75,9 @@ def _doubts(students: list[Student]) -> Iterator[str]:
         yield f"Some letters seem to have been lost before the file was saved: {some(garbled)}."
 
     numbers = [student.id for student in students if student.id.isdecimal()]
+    odd = [student.id for student in students if "id" in student.identity and not student.id.isdecimal()]
+    if 0 < len(odd) < len(numbers):
+        yield f"Most ids are numbers, but these are not: {some(odd)}."
     longest = max(map(len, numbers), default=0)
     short = [number for number in numbers if len(number) < longest and not number.startswith("0")]
     if short and longest >= 5:

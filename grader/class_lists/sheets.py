@@ -53,7 +53,7 @@ def read_rows(data: bytes, encoding: str | None = None, is_header: HeaderTest | 
 
 def _read_workbook(data: bytes, is_header: HeaderTest | None) -> Sheet:
     sheets = workbooks.worksheets(data)
-    chosen, rows = _choose(sheets.values(), is_header)
+    chosen, rows = _choose(islice(sheets.values(), limits.MAX_SHEETS), is_header)
     # Give the rows one width, as saving the sheet as CSV would.
     width = max(len(row.cells) for row in rows)
     if width * len(rows) > limits.MAX_CELLS:

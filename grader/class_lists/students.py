@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from grader.class_lists.headers import FIELDS, KEY_FIELDS, NAME_FIELDS, fold
-from grader.class_lists.layout import Layout
+from grader.class_lists.layout import Layout, is_points_row
 from grader.class_lists.limits import MAX_FIELD_LENGTH
 from grader.class_lists.records import Row, Student
 
@@ -12,9 +12,10 @@ from grader.class_lists.records import Row, Student
 _MANGLED = re.compile(
     r"\d([.,]\d+E\+?|E\+)\d+|\d{4}-\d\d-\d\d 00:00:00|#+|#(REF!|VALUE!|NAME\?|NUM!|DIV/0!|N/A)", re.IGNORECASE
 )
-_PLACEHOLDER = re.compile(r"[-–—?.]+|n/a|none|null|tb[acd]", re.IGNORECASE)
+_FORMATTED_NUMBER = re.compile(r"(\d+|[1-9]\d{0,2}(?:[ ,'’]\d{3})+)(?:[.,]00?)?")
+_PLACEHOLDER = re.compile(r"[-–—?.]+|n/?a|nan|none|null|tb[acd]", re.IGNORECASE)
 _ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
-_SUFFIX = re.compile(r"(Jr|Sr|II|III|IV)\.?", re.IGNORECASE)
+_SUFFIX = re.compile(r"(Jr|Sr|II|III|IV|Ph\.?D)\.?", re.IGNORECASE)
 # Canvas gives its test student a hash for a login, whatever it calls it.
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}")
 
@@ -42,14 +43,18 @@ def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
             if bad_address
             else "It has no student number, username or email address."
         )
-    has_names = any(field in layout.columns for field in NAME_FIELDS)
-    # Totals and footnotes land in the id column, but have no name and no address.
-    is_wordy = " " in key and not has_names and not any(map(str.isdigit, key))
-    if is_wordy or (has_names and not any(map(str.isalpha, name)) and "email" not in identity):
+    if layout.system == "spreadsheet" and _is_a_note(key, name, identity, layout):
         raise NotAStudentError("It has no name.")
     if bad_address:
         warnings.append(f'Row {row.number}: "{bad_address}" is not an email address, and was left out.')
     return Student(key, name or key, identity.get("email", ""), identity.get("section", ""), identity)
+
+
+def _is_a_note(key: str, name: str, identity: dict[str, str], layout: Layout) -> bool:
+    """Totals and footnotes land in the id column, with no name and no second key beside them."""
+    if any(map(str.isalpha, name)) or "email" in identity or {"id", "username"} <= identity.keys():
+        return False
+    return " " in key or any(field in layout.columns for field in NAME_FIELDS)
 
 
 def _check_shape(row: Row, cells: dict[str, str], layout: Layout) -> None:
@@ -65,7 +70,7 @@ def _check_shape(row: Row, cells: dict[str, str], layout: Layout) -> None:
 
 def _check_canvas_row(row: Row, identity: dict[str, str], name: str) -> None:
     if not any(field in identity for field in KEY_FIELDS):
-        if fold(row.cell(0)) == "pointspossible":
+        if is_points_row(row):
             raise NotAStudentError("It is Canvas's row of points possible.")
         if not name:
             raise NotAStudentError("It is Canvas's row of posting policies.")
@@ -81,7 +86,8 @@ def _unescaped(text: str) -> str:
 
 
 def _key(field: str, text: str, layout: Layout) -> str:
-    key = unicodedata.normalize("NFKC", text)  # Full-width digits are the same number.
+    # Full-width digits are the same number.
+    key = unicodedata.normalize("NFKC", text) if field == "id" else text
     if layout.system == "brightspace" and key.upper() != "#N/A":
         key = key.removeprefix("#").strip()
     if field == "email":
@@ -93,7 +99,10 @@ def _key(field: str, text: str, layout: Layout) -> str:
         )
     if _PLACEHOLDER.fullmatch(key) and not (field == "username" and key.isalpha()):
         return ""
-    return re.sub(r"^(\d+)[.,]00?$", r"\1", key) if field != "username" else key
+    if field != "username" and (number := _FORMATTED_NUMBER.fullmatch(key)):
+        # A system's own ids are exact, even with spaces; only a typed list has its digits grouped.
+        return re.sub(r"\D", "", number[1]) if layout.system == "spreadsheet" else number[1]
+    return key
 
 
 def _name(identity: dict[str, str]) -> str:
@@ -108,6 +117,6 @@ def _name(identity: dict[str, str]) -> str:
         return _name(identity)
     family, _, rest = whole.partition(",")
     given, comma, suffix = rest.strip().partition(",")
-    if not given or _SUFFIX.fullmatch(given):
+    if not given or _SUFFIX.fullmatch(given) or (suffix and not _SUFFIX.fullmatch(suffix.strip())):
         return whole
     return f"{given} {family.strip()}{comma}{suffix}".strip()
