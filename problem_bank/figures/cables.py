@@ -1,0 +1,204 @@
+"""Cables and the parabolic arch. Lengths are in metres, and a text given for one replaces its size."""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+
+from problem_bank.figures.joint_marks import gap_texts, tell_arrows, tell_chain
+from problem_bank.figures.primitives import Figure, Point
+from problem_bank.figures.section_dimensions import dimension_line
+from problem_bank.figures.skeleton import Arrow, Skeleton
+from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, heading, moved, polar
+from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, dimension, force, ground, measure, support
+from problem_bank.figures.wording import result
+from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
+from problem_bank.solver.truss_layouts import LETTERS
+from problem_bank.units import Unit, kN, m
+
+_CABLE_WEIGHT = 1.5
+
+
+@drawer
+def suspension_figure(
+    cable: ParabolicCable, *, load_text: str | None = None, span_text: str = "", sag_text: str = ""
+) -> Figure:
+    """A suspension bridge. The load is `cable.weight` unless `load_text` names another; "" leaves it out."""
+    sketch, (span, sag) = Sketch(), _on_paper(cable, 270, 95)
+    span_text, sag_text = span_text or measure(cable.span, m), sag_text or measure(cable.sag, m)
+    load_text = measure(cable.weight, kN / m) if load_text is None else load_text
+    deck, foot, stay = -sag - 9, -sag - 39, 42.0
+    for number in range(1, 18):
+        x = span * number / 18
+        sketch.line((x, _parabola(x, span, -sag)), (x, deck), weight=THIN, ink="grey")
+    sketch.rectangle((0, deck - 3), (span, deck), fill="medium", weight=0.8)
+    for x, outwards in ((0.0, -1), (span, 1)):
+        anchor = x + outwards * stay
+        sketch.line((x, 0), (anchor, deck - 3), weight=_CABLE_WEIGHT)
+        ground(sketch, (anchor - 9, deck - 3), (anchor + 9, deck - 3))
+        sketch.rectangle((x - 2, foot), (x + 2, 0), fill="medium", weight=0.8)
+        ground(sketch, (x - 10, foot), (x + 10, foot))
+    sketch.line(*_curve(span, -sag), weight=_CABLE_WEIGHT)
+    sketch.line((4, 0), (span - 4, 0), weight=THIN, dashed=True)
+    _dimension_drop(sketch, span / 2, 0, -sag, sag_text)
+    dimension(sketch, (0, foot - 6), (span, foot - 6), span_text, offset=-12)
+    told = f"A suspension bridge. Its towers are {span_text} apart and their tops are level. The main cable "
+    told += (
+        f"hangs between them in a parabola, with a sag of {sag_text} at midspan, and hangers carry the deck."
+    )
+    if load_text:
+        _spread_load(sketch, 7, span - 7, deck - 4, deck - 17)
+        sketch.label(load_text, (span / 2, deck - 17), sides="s", ink="load")
+        told += f" A uniform load of {load_text} acts downwards along the whole span."
+    return sketch.finish(told)
+
+
+@drawer
+def half_cable_figure(cable: ParabolicCable, *, solved: bool = False, unit: Unit = kN) -> Figure:
+    """The free body of a cable's left half, in symbols or, if `solved`, with their values."""
+
+    def named(symbol: str, value: str) -> str:
+        return f"${symbol}$ = {value}" if solved else f"${symbol}$"
+
+    sketch, (span, sag) = Sketch(), _on_paper(cable, 380, 90)
+    half, low = span / 2, (span / 2, -sag)
+    H, V = named("H", result(cable.horizontal_force, unit)), named("V", result(cable.vertical_reaction, unit))
+    T, load = (
+        named("T", result(cable.largest_tension, unit)),
+        named("wL/2", result(cable.vertical_reaction, unit)),
+    )
+    drop, reach = named("h", measure(cable.sag, m)), named("L/4", measure(cable.span / 4, m))
+    sketch.line(*_curve(span, -sag)[:17], weight=THICK)
+    # H and V are the sides of a rectangle whose diagonal is T, along the cable.
+    slope = heading((0, 0), (-span, 4 * sag))
+    tip = polar((0, 0), max(52, 17 / (4 * sag / span)) if span < 20 * sag else 85, slope)
+    sketch.line((tip[0], 0), tip, (0, tip[1]), weight=THIN, dashed=True, ink="grey")
+    for end, text, sides in ((tip, T, "n nw"), ((tip[0], 0.0), H, "s sw"), ((0.0, tip[1]), V, "ne e")):
+        sketch.arrow((0, 0), end, weight=1.4 if end != tip else 1.0, ink="result")
+        sketch.label(text, end, sides=sides, gap=5, ink="result")
+    force(sketch, low, RIGHT, "", pulling=True, length=40, ink="result")
+    sketch.label(H, moved(low, 12, -3), sides="se", ink="result")
+    force(sketch, (half / 2, -0.75 * sag - 1), DOWN, "", pulling=True, length=0.25 * sag + 26)
+    sketch.label(load, (half / 2, -sag - 22), sides="e", gap=5, ink="load")
+    sketch.line((6, 0), (half + 4, 0), weight=THIN, dashed=True)
+    _dimension_drop(sketch, half, 0, -sag, drop, cramped=False)
+    for start in (0, half / 2):
+        dimension(sketch, (start, -sag - 30), (start + half / 2, -sag - 30), reach, offset=-10)
+    return sketch.finish(
+        f"The free body of the left half of a cable. At the support the tension {T} acts along the cable, with "
+        f"parts {H} to the left and {V} upwards. At midspan, lower by {drop}, {H} acts to the right. "
+        f"The load {load} acts downwards, {reach} from each end."
+    )
+
+
+@drawer
+def cable_figure(
+    cable: PointLoadedCable,
+    *,
+    sags: Iterable[float] = (),
+    sag_text: Mapping[float, str] | None = None,
+    load_text: Mapping[float, str] | None = None,
+    unit: Unit = kN,
+) -> Figure:
+    """A cable under hanging weights, lettered A, B, ... from its left support.
+
+    Weights are known by their x. The sag is printed at each of `sags`, named at each key of `sag_text`,
+    and hidden elsewhere. As in the solver, sags are measured from the level of the left support.
+    """
+    joints = dict(zip(LETTERS, cable.points, strict=False))
+    names, letter_at = list(joints), {x: name for name, (x, _) in joints.items()}
+    drops = {x: measure(round(cable.sag_at(x), 6), m) for x in sags} | dict(sag_text or {})
+    for x in (*drops, *(load_text or {})):
+        if x not in cable.weights:
+            raise ValueError(f"no weight hangs at x = {float(x):g}")
+    skeleton = Skeleton(joints, pairwise(names), width=280, height=150)
+    sketch, at, first, last = skeleton.sketch, skeleton.at, names[0], names[-1]
+    sketch.line(*at.values(), weight=_CABLE_WEIGHT)
+    for end, wall in ((first, LEFT), (last, RIGHT)):
+        support(sketch, at[end], "pin", wall)
+        skeleton.take(end, wall - 0.75, wall, wall + 0.75, DOWN)
+        skeleton.reserve(end, polar(at[end], 6, wall), 13, 13)
+    for name in names[1:-1]:
+        sketch.disc(at[name], 1.9, fill="ink", weight=0)
+        skeleton.take(name, UP, UP - 0.6, UP + 0.6)
+    arrows = [
+        Arrow(letter_at[x], DOWN, (load_text or {}).get(x) or measure(weight, unit))
+        for x, weight in cable.weights.items()
+    ]
+    skeleton.forces(arrows)
+    skeleton.letters(names)
+
+    datum = at[first][1]
+    if drops or cable.rise:
+        sketch.line(
+            moved(at[first], 4, 0), (at[last][0] - 4 * (not cable.rise), datum), weight=THIN, dashed=True
+        )
+    for x, text in sorted(drops.items()):
+        name = letter_at[x]
+        _dimension_drop(sketch, at[name][0], datum, at[name][1], text)
+        skeleton.sentences.append(f"{name} is {text} {'below' if joints[name][1] < 0 else 'above'} {first}.")
+    rise = "level with"
+    if cable.rise:
+        rise = f"{measure(cable.rise, m)} {'higher' if cable.rise > 0 else 'lower'} than"
+        skeleton.heights([first, last] if cable.rise > 0 else [last, first], [measure(cable.rise, m)])
+    texts = gap_texts([x for x, _ in cable.points], merged=True)
+    skeleton.widths(names, texts)
+    tell_chain(skeleton, "Widths, going right from", [[name] for name in names], texts)
+    tell_arrows(skeleton, "Loads", arrows)
+    return skeleton.finish(
+        f"A cable hangs in straight lengths from pins at {first} and {last}; {last} is {rise} {first}."
+    )
+
+
+@drawer
+def arch_figure(
+    arch: ParabolicCable, *, load_text: str | None = None, span_text: str = "", rise_text: str = ""
+) -> Figure:
+    """A parabolic arch on two pins: the cable upside down, so that its `sag` is the rise."""
+    sketch, (span, rise) = Sketch(), _on_paper(arch, 260, 115)
+    span_text, rise_text = span_text or measure(arch.span, m), rise_text or measure(arch.sag, m)
+    load_text = measure(arch.weight, kN / m) if load_text is None else load_text
+    sketch.line(*_curve(span, rise), weight=4)
+    for x in (0, span):
+        support(sketch, (x, 0), "pin")
+    sketch.line((9, 0), (span - 9, 0), weight=THIN, dashed=True)
+    sketch.line((span / 2 + 10, rise), (span + 28, rise), weight=THIN)
+    sketch.line((span + 8, 0), (span + 28, 0), weight=THIN)
+    dimension_line(sketch, (span + 24, 0), (span + 24, rise))
+    sketch.label(rise_text, (span + 24, rise / 2), sides="e", gap=4)
+    dimension(sketch, (0, -17), (span, -17), span_text, offset=-12)
+    told = f"A parabolic arch on two level pins {span_text} apart, with a rise of {rise_text} at midspan."
+    if load_text:
+        _spread_load(sketch, 0, span, rise + 22, rise + 7)
+        sketch.label(load_text, (span / 2, rise + 22), sides="n", ink="load")
+        told += f" A load of {load_text}, uniform along the horizontal, acts downwards over the whole span."
+    return sketch.finish(told)
+
+
+def _on_paper(cable: ParabolicCable, width: float, height: float) -> Point:
+    scale = min(width / cable.span, height / cable.sag)
+    return cable.span * scale, cable.sag * scale
+
+
+def _parabola(x: float, span: float, height: float) -> float:
+    return 4 * height * x * (span - x) / span**2
+
+
+def _curve(span: float, height: float) -> list[Point]:
+    return [(x, _parabola(x, span, height)) for x in (span * step / 32 for step in range(33))]
+
+
+def _dimension_drop(
+    sketch: Sketch, x: float, datum: float, y: float, text: str, *, cramped: bool = True
+) -> None:
+    """A height from a level line. If it is too small for its text, that stands across the line."""
+    dimension_line(sketch, (x, datum), (x, y))
+    across = datum + (8 if y < datum else -8)
+    inside = [(x, datum + (y - datum) * share) for share in (0.5, 0.35, 0.2)]
+    sketch.label(text, *inside, (x, across), sides="e w" if cramped else "e", gap=3.5)
+
+
+def _spread_load(sketch: Sketch, left: float, right: float, tails: float, heads: float) -> None:
+    count = round((right - left) / 16)
+    sketch.line((left, tails), (right, tails), weight=0.7, ink="load")
+    for number in range(count + 1):
+        x = left + (right - left) * number / count
+        sketch.arrow((x, tails), (x, heads), weight=0.7, ink="load")

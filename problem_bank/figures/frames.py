@@ -1,0 +1,250 @@
+"""Rigid frames: three-hinged frames, bent bars and portals, with their free bodies and mechanisms."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+
+from problem_bank.figures.joint_marks import (
+    WAYS,
+    LoadText,
+    corners,
+    gap_texts,
+    load_arrows,
+    member_name,
+    stations,
+    tell_arrows,
+    tell_chain,
+    texts_for,
+    way_of,
+    width_left,
+)
+from problem_bank.figures.layout import text_width
+from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink
+from problem_bank.figures.skeleton import ARROW, Arrow, Skeleton, apart
+from problem_bank.figures.sketch import between, drawer, heading, polar
+from problem_bank.figures.symbols import UP, couple, hinge, measure, sides_facing
+from problem_bank.figures.wording import listed, result
+from problem_bank.solver.frames import Frame, FrameResult
+from problem_bank.solver.plane import HELD, Member, Vector
+from problem_bank.units import Unit, kN, m
+
+FRAME_WEIGHT = 2.4
+_SPREAD = 15.0  # the length of a distributed load's arrows
+
+
+@drawer
+def frame_figure(
+    frame: Frame,
+    loads: Mapping[str, Sequence[float]] | None = None,
+    member_loads: Mapping[Member, Vector] | None = None,
+    *,
+    load_text: LoadText | None = None,
+    member_load_text: Mapping[Member, str] | None = None,
+    member_text: Mapping[Member, str] | None = None,
+    widths: Sequence[str] | None = None,
+    heights: Sequence[str] | None = None,
+    unit: Unit = kN,
+) -> Figure:
+    """A frame to scale, with loads as `Frame.solve` takes them and lengths in metres.
+
+    `load_text` is `{"C": "$P$"}`, or a text for each part of the load that is not zero. `widths` and
+    `heights` replace the dimensions between joints, from the left and from the bottom: `("$L$", "$2L$")`.
+    """
+    loads = loads or {}
+    skeleton = _skeleton(frame, frame.joints, loads, member_loads or {})
+    skeleton.supports(frame.supports)
+    _draw_loads(skeleton, loads, member_loads or {}, unit, load_text, member_load_text)
+    for member, text in (member_text or {}).items():
+        frame.length(*member)  # refuses a member that is not there
+        _label_member(skeleton, member, text)
+    _complete(skeleton, frame, list(frame.joints), widths, heights)
+    return skeleton.finish("A plane frame.")
+
+
+@drawer
+def frame_free_body_figure(
+    solved: FrameResult, *, part: Iterable[str] | None = None, values: bool = True, unit: Unit = kN
+) -> Figure:
+    """A frame, or the `part` of it between the joints named, with the forces that hold it.
+
+    With `values` each arrow points the way that it acts. Without, it is a symbol such as $A_x$, drawn
+    rightwards, upwards or anticlockwise. The loads at a joint where the frame is cut go with the part.
+    """
+    frame = solved.frame
+    kept = list(frame.joints if part is None else part)
+    loads = {joint: load for joint, load in solved.loads.items() if joint in kept}
+    spread = {member: load for member, load in solved.member_loads.items() if set(member) <= set(kept)}
+    held: dict[str, dict[int, float]] = {}
+    for joint in kept:
+        if joint in frame.supports:
+            held[joint] = {axis: solved.reaction(joint)[axis] for axis in HELD[frame.supports[joint]]}
+        for other in set(frame.neighbours(joint)) - set(kept):
+            pushes = held.setdefault(joint, {})
+            for axis in (0, 1) if joint in frame.hinges else (0, 1, 2):
+                pushes[axis] = pushes.get(axis, 0.0) - solved.end_force(joint, other)[axis]
+
+    skeleton = _skeleton(frame, kept, {**loads, **dict.fromkeys(held, (1.0, 0.0))}, spread)
+    _draw_loads(skeleton, loads, spread, unit, None, None)
+    arrows, couples = [], []
+    for joint, parts in held.items():
+        for axis, value in sorted(parts.items(), key=lambda item: item[0] != 1):
+            sign = value if values else 1.0
+            symbol = f"$M_{{{joint}}}$" if axis == 2 else f"${joint}_{'xy'[axis]}$"
+            text = result(abs(value), unit * m if axis == 2 else unit) if values else symbol
+            if sign and axis == 2:
+                couples.append((joint, sign, text))
+            elif sign:
+                arrows.append(Arrow(joint, way_of(axis, sign), text, "result"))
+    skeleton.forces(arrows, length=ARROW + 8 * bool(couples))
+    tell_arrows(skeleton, "It is held by", arrows)
+    for joint, sign, text in couples:
+        _draw_couple(skeleton, joint, sign, text, "result")
+    _complete(skeleton, frame, kept, None, None)
+    return skeleton.finish("The free body of a plane frame.")
+
+
+def _skeleton(
+    frame: Frame, kept: Iterable[str], loads: Mapping[str, Sequence[float]], spread: Mapping[Member, Vector]
+) -> Skeleton:
+    joints = {joint: frame.joints[joint] for joint in kept}
+    members = [member for member in frame.members if set(member) <= joints.keys()]
+    pushed = [joint for joint, load in loads.items() if load[0] or any(load[2:])]
+    pushed += [joint for member, (x, _) in spread.items() if x for joint in member]
+    skeleton = Skeleton(joints, members, width=width_left(joints, pushed * 2, 250) - 12, height=135)
+    for a, b in members:
+        skeleton.sketch.line(skeleton.at[a], skeleton.at[b], weight=FRAME_WEIGHT)
+    skeleton.sentences.append(f"Its straight members are {listed(map(member_name, members))}.")
+    return skeleton
+
+
+def _complete(
+    skeleton: Skeleton,
+    frame: Frame,
+    kept: Sequence[str],
+    widths: Sequence[str] | None,
+    heights: Sequence[str] | None,
+) -> None:
+    """Hinges, letters and dimensions."""
+    hinges = [joint for joint in frame.hinges if joint in kept]
+    for joint in kept:
+        if joint in hinges:
+            hinge(skeleton.sketch, skeleton.at[joint], radius=3.2)
+        elif len(frame.neighbours(joint)) > 1:  # fills the notch between two lines
+            skeleton.sketch.disc(skeleton.at[joint], FRAME_WEIGHT / 2, fill="ink", weight=0)
+    rigid = f"There is a hinge at {listed(hinges)}; elsewhere the" if hinges else "The"
+    skeleton.sentences.append(f"{rigid} members are rigidly joined.")
+    skeleton.letters(kept)
+
+    ends = [joint for joint in kept if not set(frame.neighbours(joint)) <= set(kept)]
+    fixed = [joint for joint in kept if joint in corners(frame) or joint in ends]
+    for axis, joints, given, opening in (
+        (1, fixed, heights, "Heights, going up from"),
+        (0, kept, widths, "Widths, going right from"),
+    ):
+        groups = stations(frame.joints, joints, axis)
+        texts = gap_texts([frame.joints[group[0]][axis] for group in groups]) if given is None else given
+        if len(texts) != len(groups) - 1 or not all(texts):
+            raise ValueError(f"the frame needs {len(groups) - 1} {('widths', 'heights')[axis]}, not {given}")
+        if texts:
+            (skeleton.widths, skeleton.heights)[axis]([group[0] for group in groups], texts)
+            tell_chain(skeleton, opening, groups, texts)
+    skeleton.sentences += [
+        f"{joint} lies part way along a straight slope." for joint in kept if joint not in fixed
+    ]
+
+
+def _draw_loads(
+    skeleton: Skeleton,
+    loads: Mapping[str, Sequence[float]],
+    spread: Mapping[Member, Vector],
+    unit: Unit,
+    load_text: LoadText | None,
+    spread_text: Mapping[Member, str] | None,
+) -> None:
+    covered = [
+        mark
+        for member, load in spread.items()
+        for axis in (0, 1)
+        if load[axis]
+        for mark in _draw_spread(
+            skeleton,
+            member,
+            way_of(axis, load[axis]),
+            (spread_text or {}).get(member) or measure(load[axis], unit / m),
+        )
+    ]
+    arrows = load_arrows(loads, unit, load_text)
+    skeleton.forces(arrows, length=ARROW + 14 * bool(covered))
+    tell_arrows(skeleton, "Loads", arrows)
+    for joint, direction in covered:
+        skeleton.take(joint, direction)
+    for joint, load in loads.items():
+        if any(load[2:]):
+            text = texts_for(joint, load, load_text).get(2) or measure(load[2], unit * m)
+            _draw_couple(skeleton, joint, load[2], text, "load")
+
+
+def _draw_spread(skeleton: Skeleton, member: Member, way: float, text: str) -> list[tuple[str, float]]:
+    """A row of arrows along a member. Returns the directions that it covers at the member's ends."""
+    sketch, (start, end) = skeleton.sketch, (skeleton.at[joint] for joint in member)
+    along, back = heading(start, end), way + math.pi
+    count, half = max(2, round(math.dist(start, end) / 14)), text_width(text) * LABEL_SIZE / 2
+    if abs(math.sin(along - way)) < 0.2:  # along the member, so the arrows stand beside it
+        back = _outer_side(skeleton, member)
+        heads = [polar(between(start, end, (n + 0.5) / count), 7, back) for n in range(count)]
+        for head in heads:
+            sketch.arrow(polar(head, -5, way), polar(head, 5, way), weight=0.7, ink="load")
+        tails = polar(start, 9, back), polar(end, 9, back)
+    else:
+        for number in range(count + 1):
+            head = polar(between(start, end, number / count), 2, back)
+            sketch.arrow(polar(head, _SPREAD, back), head, weight=0.7, ink="load")
+        tails = polar(start, _SPREAD + 2, back), polar(end, _SPREAD + 2, back)
+        sketch.line(*tails, weight=0.7, ink="load")
+    aside = min((along + UP, along - UP), key=lambda normal: apart(normal, back))
+    anchors = [between(*tails, share) for share in (0.5, 0.3, 0.7)]
+    sketch.label(text, *anchors, sides=sides_facing(aside, 3), ink="load")
+    for joint, tail in zip(member, tails, strict=True):
+        skeleton.reserve(joint, tail, 2, 2)
+    reach = polar(anchors[0], abs(math.cos(aside)) * half + 6, aside)
+    skeleton.reserve(member[0], reach, half * abs(math.cos(aside)), 6)
+    sloping = abs(math.sin(2 * along)) > 1e-6
+    if sloping and "Distributed loads are per unit length of member" not in skeleton.notes:
+        skeleton.notes.append("Distributed loads are per unit length of member")
+    skeleton.sentences.append(f"A uniform load of {text} acts {WAYS[way]} all along {member_name(member)}.")
+    inwards = zip(member, (along, along + math.pi), strict=True)
+    return [
+        (joint, back + math.remainder(toward - back, math.tau) * share)
+        for joint, toward in inwards
+        for share in (0, 0.33, 0.67)
+    ]
+
+
+def _draw_couple(skeleton: Skeleton, joint: str, moment: float, text: str, ink: Ink) -> None:
+    facing, at = skeleton.free_direction(joint), skeleton.at[joint]
+    couple(skeleton.sketch, at, "", anticlockwise=moment > 0, facing=facing, ink=ink)
+    half = text_width(text) * LABEL_SIZE / 2
+    skeleton.sketch.label(text, polar(at, 15, facing), sides=sides_facing(facing, 8), ink=ink)
+    skeleton.take(joint, *(facing + turn for turn in (-1.8, -1.2, -0.6, 0, 0.6, 1.2, 1.8)))
+    skeleton.reserve(joint, at, 16, 16)
+    skeleton.reserve(joint, polar(at, 22 + half * abs(math.cos(facing)), facing), half, 7)
+    sense = "An anticlockwise" if moment > 0 else "A clockwise"
+    skeleton.sentences.append(f"{sense} couple of {text} acts at {joint}.")
+
+
+def _outer_side(skeleton: Skeleton, member: Member) -> float:
+    """The normal to `member` that faces away from the middle of the frame."""
+    start, end = (skeleton.at[joint] for joint in member)
+    xs, ys = zip(*skeleton.at.values(), strict=True)
+    away = heading((sum(xs) / len(xs), sum(ys) / len(ys) - 0.01), between(start, end))
+    along = heading(start, end)
+    return min((along + UP, along - UP), key=lambda normal: apart(normal, away))
+
+
+def _label_member(skeleton: Skeleton, member: Member, text: str) -> None:
+    start, end = (skeleton.at[joint] for joint in member)
+    inner = _outer_side(skeleton, member) + math.pi
+    sides = f"{sides_facing(inner, 1)} {sides_facing(inner + math.pi, 1)}"
+    skeleton.sketch.label(
+        text, *(between(start, end, share) for share in (0.5, 0.35, 0.65)), sides=sides, gap=4.5
+    )
+    skeleton.sentences.append(f"{member_name(member)} is marked {text}.")

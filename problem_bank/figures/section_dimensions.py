@@ -1,0 +1,213 @@
+"""Dimension lines round a cross-section: heights on its left, and widths above and below it.
+
+The right side is left free for named levels, bars and stress blocks.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from problem_bank.figures.layout import text_width
+from problem_bank.figures.primitives import LABEL_SIZE, Point
+from problem_bank.figures.section_outline import Outline, snapped
+from problem_bank.figures.section_sizes import ACROSS, UPWARDS, Size, is_symmetric
+from problem_bank.figures.sketch import THIN, Sketch, between, heading, moved, polar
+from problem_bank.figures.wording import listed, millimetres
+from problem_bank.solver.sections import Circle, Piece, Section
+
+#: A shorter dimension has its arrows outside, and they are this long.
+_SHORT, _TAIL = 15.0, 10.0
+_TIER = 19.0
+
+
+def dimension_line(sketch: Sketch, start: Point, end: Point) -> None:
+    """Arrows between two points or, if there is no room, pointing in at them."""
+    if math.dist(start, end) >= _SHORT:
+        sketch.arrow(start, end, weight=THIN, both=True)
+        return
+    way = heading(start, end)
+    sketch.arrow(polar(start, -_TAIL, way), start, weight=THIN)
+    sketch.arrow(polar(end, _TAIL, way), end, weight=THIN)
+
+
+def clear_height(low: float, high: float, taken: Iterable[float]) -> float:
+    """A height between `low` and `high`, as near their middle as keeps text clear of those `taken`."""
+    others = [low - 1, high + 1, *taken]
+    heights = [
+        low + (high - low) * step / 20 for step in (10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16, 3, 17)
+    ]
+    return max(heights, key=lambda y: min(16.0, *(abs(y - other) for other in others)))
+
+
+class Dimensions:
+    """Draws `sizes` at least `margin` from the outline, avoiding the heights on paper that are `taken`."""
+
+    def __init__(
+        self, outline: Outline, sizes: Sequence[Size], *, taken: Iterable[float] = (), margin: float = 0.0
+    ) -> None:
+        self._outline, self._sketch, self._margin = outline, outline.sketch, margin
+        self.taken = list(taken)
+        #: The lowest and leftmost ink so far.
+        self.bottom, self.left = -margin, -margin
+        self._tiers: dict[bool, list[list[tuple[float, float]]]] = {True: [], False: []}
+        self._leaders = 0
+        ordered = sorted(sizes, key=lambda size: size.high - size.low)
+        upright = [size for size in ordered if size.axis == UPWARDS]
+        self.taken += [outline.y(y) for size in upright for y in (size.low, size.high)]
+        wall_reach = 0.0
+        for size in ordered:
+            if size.wall:
+                wall_reach = min(wall_reach, self._on_wall(size))
+            elif size.text.startswith("Ø") and size.first.width < 0.999 * (outline.right - outline.left):
+                self._leader(size)
+            elif size.axis == ACROSS:
+                self._across(size)
+        self._upwards(upright, wall_reach)
+
+    def _across(self, size: Size) -> None:
+        outline, section = self._outline, self._outline.section
+        pieces = size.first, size.second
+        from_top = max(section.top - piece.top for piece in pieces)
+        from_bottom = max(piece.bottom - section.bottom for piece in pieces)
+        # Of two webs under a flange, or a hole, the bottom is as near and has more room.
+        above = snapped(from_top - from_bottom) < 0 or (snapped(from_top) == 0 and not size.second.hole)
+        low, high, half = outline.x(size.low), outline.x(size.high), _width(size.text) / 2
+        fits = high - low >= max(_SHORT, 2 * half + 4)
+        extent = (low, high) if fits else (low - _TAIL - 2 * half - 4, high + _TAIL)
+        sign = 1 if above else -1
+        y = outline.height * above + sign * (self._margin + 11 + _TIER * _tier(self._tiers[above], extent))
+        for x, piece in zip((low, high), pieces, strict=True):
+            edge = piece.centroid if isinstance(piece, Circle) else piece.top if above else piece.bottom
+            self._sketch.line((x, outline.y(edge) + 2.5 * sign), (x, y + 3 * sign), weight=THIN)
+        dimension_line(self._sketch, (low, y), (high, y))
+        if fits:
+            self._sketch.label(size.text, ((low + high) / 2, y), sides="n" if above else "s", gap=2)
+        else:
+            self._sketch.label(size.text, (low - _TAIL * (high - low < _SHORT), y), sides="w", gap=2)
+        self.bottom = min(self.bottom, y - 12)
+
+    def _upwards(self, sizes: Sequence[Size], wall_reach: float) -> None:
+        outline = self._outline
+        tiers: list[list[tuple[float, float]]] = []
+        members: dict[int, list[tuple[Size, float]]] = {}
+        for size in sizes:
+            low, high = outline.y(size.low), outline.y(size.high)
+            # A thin piece has its text by the arrow that points in from the middle of the section.
+            inwards = low - 7.5 if low + high > outline.height else high + 7.5
+            middle = (low + high) / 2 if high - low >= 12.5 else inwards
+            extent = (low, high) if high - low >= _SHORT else (low - _TAIL - 3, high + _TAIL + 3)
+            members.setdefault(_tier(tiers, extent), []).append((size, middle))
+        x = -self._margin - 11
+        for _, tier in sorted(members.items()):
+            # A long line must pass outside the text on the walls, which a flange's arrows need not.
+            if any(size.high - size.low > 0.3 * outline.section.height for size, _ in tier):
+                x = min(x, wall_reach - 6)
+            for size, middle in tier:
+                low, high = outline.y(size.low), outline.y(size.high)
+                for y, piece in zip((low, high), (size.first, size.second), strict=True):
+                    edge = piece.centre if isinstance(piece, Circle) else piece.left
+                    self._sketch.line((outline.x(edge) - 2.5, y), (x - 3, y), weight=THIN)
+                dimension_line(self._sketch, (x, low), (x, high))
+                nearby = [
+                    (x, middle + shift) for shift in (0, 8, -8, 16, -16) if high - low > 2 * abs(shift) + 12
+                ]
+                self._sketch.label(size.text, *(nearby or [(x, middle)]), sides="w", gap=3.5)
+            x -= max(_width(size.text) for size, _ in tier) + 10
+            self.left = x + 6
+
+    def _on_wall(self, size: Size) -> float:
+        """A thickness, on the wall itself. Returns the x that its text reaches to on the left."""
+        outline, sketch, piece = self._outline, self._sketch, size.second
+        low, high, width = outline.x(size.low), outline.x(size.high), _width(size.text)
+        if isinstance(piece, Circle):
+            centre, way = outline.point(piece.centre, piece.centroid), 1.25 * math.pi
+            inner, outer = (
+                polar(centre, each.width * outline.scale / 2, way) for each in (piece, size.first)
+            )
+            dimension_line(sketch, inner, outer)
+            sketch.label(size.text, polar(outer, _TAIL * (high - low < _SHORT), way), sides="sw w s", gap=2)
+            return 0.0
+        if piece.height < piece.width and size.first is piece and piece.height * outline.scale < 12:  # a tab
+            y = outline.y(piece.bottom) - 9
+            for x in (low, high):
+                sketch.line((x, y + 7), (x, y - 3), weight=THIN)
+            dimension_line(sketch, (low, y), (high, y))
+            sketch.label(size.text, (high + _TAIL * (high - low < _SHORT), y), sides="e se", gap=2)
+            self.taken.append(y)
+            return 0.0
+        y = clear_height(outline.y(piece.bottom), outline.y(piece.top), self.taken)
+        self.taken.append(y)
+        dimension_line(sketch, (low, y), (high, y))
+        if high - low > max(width + 6, _SHORT) and not self._margin:
+            sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2)
+            return 0.0
+        end = low - _TAIL * (high - low < _SHORT)
+        sketch.label(size.text, (end, y), sides="w", gap=2.5)
+        return end - width - 2.5
+
+    def _leader(self, size: Size) -> None:
+        """A diameter, by an arrow from beyond the top right of the section."""
+        outline, circle = self._outline, size.first
+        centre, way = outline.point(circle.centre, circle.centroid), math.radians(40 - 28 * self._leaders)
+        self._leaders += 1
+        end = polar(centre, (outline.width + 8 - centre[0]) / math.cos(way), way)
+        end = polar(
+            centre, min(math.dist(centre, end), math.dist(centre, (outline.width, outline.height)) + 30), way
+        )
+        self._sketch.arrow(end, polar(centre, circle.width * outline.scale / 2, way), weight=THIN)
+        self._sketch.line(end, moved(end, 5, 0), weight=THIN)
+        count = sum(
+            isinstance(other, Circle) and other.width == circle.width for other in outline.section.pieces
+        )
+        self._sketch.label(f"{count} × " * (count > 1) + size.text, moved(end, 5, 0), sides="e ne se", gap=2)
+
+
+def tell_section(section: Section, sizes: Sequence[Size]) -> str:
+    """Every piece with its size and place, and then the dimensions as they are printed."""
+    left, pieces = min(piece.left for piece in section.pieces), section.pieces
+    symmetric = is_symmetric(pieces)
+    middle = (left + max(piece.right for piece in pieces)) / 2
+
+    def place(piece: Piece) -> str:
+        offset = snapped(piece.centre - middle)
+        if not symmetric:
+            return f"its middle {millimetres(piece.centre - left)} from the left edge"
+        return (
+            f"its middle {millimetres(offset)} {'right' if offset > 0 else 'left'} of centre"
+            if offset
+            else "centred"
+        )
+
+    def told(piece: Piece) -> str:
+        wide, high = millimetres(piece.width), millimetres(piece.height)
+        if isinstance(piece, Circle):
+            shape = f"a {'round hole' if piece.hole else 'circle'} of diameter {wide}"
+        else:
+            shape = f"a {'rectangular hole' if piece.hole else 'rectangle'} {wide} wide and {high} high"
+        low, top = (millimetres(y - section.bottom) for y in (piece.bottom, piece.top))
+        return shape if len(pieces) == 1 else f"{shape}, from {low} to {top} above the bottom, {place(piece)}"
+
+    if len(pieces) == 1:
+        return f"In mm, it is {told(pieces[0])}."
+    parts = "; ".join(f"({number}) {told(piece)}" for number, piece in enumerate(pieces, 1))
+    groups = {
+        "widths": [size.text for size in sizes if size.axis == ACROSS and not size.wall],
+        "heights": [size.text for size in sizes if size.axis == UPWARDS],
+        "across a wall": [size.text for size in sizes if size.wall],
+    }
+    printed = "; ".join(f"{name}, {listed(texts)}" for name, texts in groups.items() if texts)
+    return f"In mm, it is made of: {parts}." + f" The printed dimensions are: {printed}." * bool(sizes)
+
+
+def _width(text: str) -> float:
+    return text_width(text) * LABEL_SIZE
+
+
+def _tier(tiers: list[list[tuple[float, float]]], extent: tuple[float, float]) -> int:
+    """Put `extent` in the first row of dimensions beyond all that it overlaps, and say which that is."""
+    low, high = extent
+    clashes = [n for n, tier in enumerate(tiers) if any(low < b - 0.01 and a + 0.01 < high for a, b in tier)]
+    number = max(clashes, default=-1) + 1
+    if number == len(tiers):
+        tiers.append([])
+    tiers[number].append(extent)
+    return number

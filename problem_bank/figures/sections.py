@@ -1,0 +1,252 @@
+"""Cross-sections, dimensioned in mm. Heights are the section's own y, as the solver takes them."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+
+from problem_bank.figures.layout import text_width
+from problem_bank.figures.primitives import Figure, Point
+from problem_bank.figures.section_dimensions import Dimensions, clear_height, dimension_line, tell_section
+from problem_bank.figures.section_outline import Outline, contacts, snapped
+from problem_bank.figures.section_sizes import UPWARDS, Size, chosen_sizes, girder_sizes
+from problem_bank.figures.sketch import THIN, Sketch, between, drawer, heading, moved, polar
+from problem_bank.figures.wording import SMALL, footnotes, listed, millimetres, result
+from problem_bank.solver.box_girders import BoxGirder
+from problem_bank.solver.sections import Circle, Piece, Rectangle, Section
+from problem_bank.units import mm
+
+_BUBBLE = 6.5
+_LINE_HEIGHT = 12.5
+
+
+@drawer
+def section_figure(
+    section: Section | BoxGirder,
+    *,
+    centroid: bool = False,
+    plastic_axis: bool = False,
+    axes: bool = False,
+    numbered: bool = False,
+    levels: Mapping[str, float] | None = None,
+    points: Mapping[str, Point] | None = None,
+    glued: Sequence[Piece] = (),
+    nailed: Sequence[Piece] = (),
+    shaded: Sequence[Piece] = (),
+    shaded_above: float | None = None,
+    hole_sizes: bool = False,
+) -> Figure:
+    """A section with the numbers that its builder was given: overall height, widths and thicknesses.
+
+    Pass a `BoxGirder` itself, not its section, to have the height under its deck. A tube or hollow
+    rectangle shows its wall, or with `hole_sizes` its inside sizes.
+
+    `centroid` and `plastic_axis` print their heights, so they are for solutions; `axes` draws x-x and
+    y-y with no numbers. `numbered` counts `section.pieces` from 1. `levels` {name: y} and `points`
+    {name: (x, y)} have their depth dimensioned, unless they lie at an edge or at the centroid.
+    `glued` and `nailed` are pieces, joined that way wherever they touch the rest. `shaded` shapes and all
+    material `shaded_above` a height are darker, as for Q.
+    """
+    notes = ["Dimensions in mm"]
+    if isinstance(section, BoxGirder):
+        notes.append(f"The U and its tabs are {millimetres(section.thickness)} thick")
+        sizes, section = girder_sizes(section), section.section
+    else:
+        sizes = chosen_sizes(section, hole_sizes=hole_sizes)
+    if len(section.pieces) == 2 and any(size.wall and size.second.hole for size in sizes):
+        notes.append("Uniform wall")
+    levels, points = dict(levels or {}), dict(points or {})
+    sketch = Sketch()
+    plain = len(section.pieces) == 1 or isinstance(section.pieces[0], Circle)
+    outline = Outline(sketch, section, *((120, 84) if plain and not levels else (165, 108)))
+    outline.draw(dark=shaded, dark_above=shaded_above, seams=bool(numbered or glued or nailed))
+    told = [tell_section(section, sizes), *_tell_shading(section, shaded, shaded_above)]
+
+    lines = [(outline.y(section.checked_height(y)), name) for name, y in levels.items()]
+    told += [f"Level {name} is {_tell_height(section, y)}." for name, y in levels.items()]
+    if centroid:
+        told.append(f"The centroid is {_above_bottom(section, section.centroid)} mm above the bottom.")
+        lines.append((outline.y(section.centroid), "centroid"))
+    if plastic_axis:
+        height = _above_bottom(section, section.plastic_neutral_axis)
+        told.append(f"The plastic neutral axis is {height} mm above the bottom.")
+        lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis, {height} from the bottom"))
+    marked = [*levels.values(), *(y for _, y in points.values())]
+    taken = [y for y, _ in lines] + [outline.y(y) for y in marked] + [outline.y(section.centroid)] * axes
+    margin = (
+        20 if axes else 17 if numbered and any(_is_thin_flange(outline, p) for p in section.pieces) else 0
+    )
+    drawn = Dimensions(outline, sizes + _depths(section, marked), taken=taken, margin=margin)
+
+    reach = outline.width + 8 + 14 * axes + 14 * numbered
+    if centroid:
+        reach = _mark_centroid(outline, reach + 4)
+    _name_levels(outline, lines, reach)
+    if axes:
+        _draw_axes(outline)
+        told.append("The axes x-x (horizontal) and y-y (vertical) pass through the centroid.")
+    if numbered:
+        _number_pieces(outline, drawn.taken, axes)
+        told.append("The pieces are numbered as listed.")
+    for name, (x, y) in points.items():
+        sketch.disc(outline.point(x, y), 1.9, fill="ink")
+        sketch.label(name, outline.point(x, y), sides="e ne se n s w nw sw", gap=4)
+        across = millimetres(x - outline.left)
+        told.append(f"Point {name} is {_tell_height(section, y)}, {across} mm from the left edge.")
+    told += _draw_joints(outline, glued, nailed)
+    notes += ["Heavy lines are glue"] * bool(glued)
+    footnotes(sketch, (outline.width / 2, drawn.bottom - 4), notes, width=190)
+    return sketch.finish(" ".join(["A cross-section.", *told, *(f"{note}." for note in notes[1:])]))
+
+
+def _above_bottom(section: Section, y: float) -> str:
+    return result(y - section.bottom, mm, bare=True)
+
+
+def _is_at_centroid(section: Section, y: float) -> bool:
+    return not snapped(y - section.centroid)
+
+
+def _tell_height(section: Section, y: float) -> str:
+    if _is_at_centroid(section, y):
+        return "at the height of the centroid"
+    return f"{millimetres(section.top - y)} mm below the top" if snapped(section.top - y) else "at the top"
+
+
+def _tell_shading(section: Section, shaded: Sequence[Piece], above: float | None) -> list[str]:
+    told = [
+        f"A part {millimetres(piece.width)} wide and {millimetres(piece.height)} high, whose top is "
+        f"{_tell_height(section, piece.top)}, is shaded darker."
+        for piece in shaded
+    ]
+    if above is not None:
+        told.append(f"The material above a line {_tell_height(section, above)} is shaded darker.")
+    return told
+
+
+def _depths(section: Section, heights: Iterable[float]) -> list[Size]:
+    """A dimension from the top to each height that nothing else fixes."""
+    known = {snapped(y) for piece in section.pieces for y in (piece.bottom, piece.top)}
+    top, sizes = max(section.pieces, key=lambda piece: (piece.top, -piece.left)), []
+    for y in sorted({snapped(float(y)) for y in heights} - known - {snapped(section.centroid)}):
+        beside = [piece for piece in section.pieces if piece.bottom < y < piece.top] or [top]
+        edge = min(beside, key=lambda piece: piece.left)
+        sizes.append(Size(UPWARDS, y, section.top, Rectangle(edge.width, 1, y, edge.centre), top))
+    return sizes
+
+
+def _mark_centroid(outline: Outline, x: float) -> float:
+    """Dimension ȳ from the bottom, at `x`. Returns where the names of levels may start."""
+    sketch, section = outline.sketch, outline.section
+    foot = max(piece.right for piece in outline.solids if not snapped(piece.bottom - section.bottom))
+    sketch.line((outline.x(foot) + 2.5, 0), (x + 3, 0), weight=THIN)
+    dimension_line(sketch, (x, 0), (x, outline.y(section.centroid)))
+    # It stands under the foot of its line, where no level can cross it. The font has no ȳ.
+    text = f"$y$ = {_above_bottom(section, section.centroid)}"
+    half = text_width(text) * SMALL / 2
+    sketch.label(text, (x + 4 + half, -7.5), sides="c", size=SMALL)
+    sketch.line((x + 5, -3.3), (x + 9, -3.3), weight=THIN)
+    return x + 6
+
+
+def _name_levels(outline: Outline, lines: Iterable[tuple[float, str]], end: float) -> None:
+    """Dashed lines out to x = `end`. Names that would collide fan out upwards."""
+    names: dict[float, list[str]] = {}
+    for y, name in lines:
+        names.setdefault(round(y, 2), []).append(name)
+    floor = 4.0 if any("centroid" in each for each in names.values()) else -math.inf
+    for y, together in sorted(names.items()):
+        outline.sketch.line((-4, y), (end, y), weight=0.7, dashed=True, ink="result")
+        text_y = max(y, floor)
+        floor = text_y + _LINE_HEIGHT
+        if text_y > y:
+            outline.sketch.line((end, y), (end + 6, text_y), weight=THIN, ink="result")
+        outline.sketch.label(
+            ", ".join(together), (end + 6, text_y), sides="e", gap=1.5, size=SMALL, ink="result"
+        )
+
+
+def _draw_axes(outline: Outline) -> None:
+    x, y = outline.point(outline.section.centroid_across, outline.section.centroid)
+    for name, start, end, sides in (
+        ("$x$", (-8.0, y), (outline.width + 8, y), "we"),
+        ("$y$", (x, -8.0), (x, outline.height + 8), "sn"),
+    ):
+        outline.sketch.line(start, end, weight=THIN, dashed=True)
+        for at, side in zip((start, end), sides, strict=True):
+            outline.sketch.label(name, at, sides=side, gap=2)
+
+
+def _is_thin_flange(outline: Outline, piece: Piece) -> bool:
+    return piece.width > piece.height and piece.height * outline.scale < 2 * _BUBBLE + 2
+
+
+def _number_pieces(outline: Outline, taken: list[float], axes: bool) -> None:
+    """A ringed number in each piece or, for a thin one, on a stalk beside it."""
+    sketch, section = outline.sketch, outline.section
+    for number, piece in enumerate(section.pieces, 1):
+        (left, low), (right, high) = (
+            outline.point(piece.left, piece.bottom),
+            outline.point(piece.right, piece.top),
+        )
+        x = left + (right - left) * (0.75 if axes else 0.5)
+        y = clear_height(low, high, taken)
+        hollow = not piece.hole and any(piece.left < hole.centre < piece.right for hole in outline.holes)
+        clear = min((abs(y - other) for other in taken), default=math.inf) > _BUBBLE
+        if _is_thin_flange(outline, piece) or (piece.width > piece.height and not clear and not piece.hole):
+            root = left + 0.8 * (right - left), (low + high) / 2
+            on_top, at_foot = not snapped(piece.top - section.top), not snapped(piece.bottom - section.bottom)
+            inwards = math.copysign(12, outline.width / 2 - root[0])
+            centre = (
+                (root[0], high + 11)
+                if on_top
+                else (root[0], low - 11)
+                if at_foot
+                else (root[0] + inwards, low - 26)
+            )
+        elif hollow or min(right - left, high - low) < (2 * _BUBBLE + 2) * (1 + axes):
+            y = (low + high) / 2 - 0.01 if isinstance(piece, Circle) and not taken else y
+            edge = outline.x(piece.centre + piece.chord(section.bottom + y / outline.scale) / 2)
+            root, centre = (edge - min(right - left, 2) / 2, y), (edge + 14, y)
+        else:
+            root = centre = x, y
+        if root != centre:
+            sketch.line(root, polar(centre, _BUBBLE, heading(centre, root)), weight=THIN)
+        sketch.disc(centre, _BUBBLE, fill="white", weight=THIN)
+        sketch.label(str(number), moved(centre, 0, -0.3), sides="c", size=8.5)
+
+
+def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piece]) -> list[str]:
+    sketch, pieces, told = outline.sketch, outline.section.pieces, []
+    for how, part in (("Glue joins", glued), ("Nails join", nailed)):
+        joints = []
+        for piece, other, start, end in contacts(outline.section, part):
+            ends, level = (outline.point(*start), outline.point(*end)), start[1] == end[1]
+            if how == "Glue joins":
+                sketch.line(*ends, weight=2.6, ink="load")
+            else:
+                _draw_nail(outline, between(*ends), piece, other, level=level)
+            joints.append(
+                f"piece {pieces.index(piece) + 1} to piece {pieces.index(other) + 1} along a "
+                f"{'horizontal' if level else 'vertical'} joint {millimetres(math.dist(start, end))} mm across"
+            )
+        if joints:
+            told.append(f"{how} {listed(joints)}{', with one nail in each' * (how == 'Nails join')}.")
+    return told
+
+
+def _draw_nail(outline: Outline, at: Point, first: Piece, second: Piece, *, level: bool) -> None:
+    """Driven through the thinner piece into the other."""
+    through, into = sorted((first, second), key=lambda piece: piece.height if level else piece.width)
+    if level:
+        way, depth, room = (
+            math.copysign(math.pi / 2, through.centroid - into.centroid),
+            through.height,
+            into.height,
+        )
+    else:
+        way, depth, room = (0 if through.centre > into.centre else math.pi), through.width, into.width
+    head = polar(at, depth * outline.scale + 1, way)
+    tip = polar(at, -min(max(depth * outline.scale, 8), 16, 0.4 * room * outline.scale), way)
+    outline.sketch.line(head, tip, weight=1.2, ink="load")
+    outline.sketch.line(
+        *(polar(head, side, way + math.pi / 2) for side in (-2.8, 2.8)), weight=1.4, ink="load"
+    )

@@ -1,0 +1,260 @@
+"""Named joints on paper, as trusses, frames and cables share them.
+
+Each joint remembers which directions its members, support and arrows have taken, so that the next
+mark finds a free one. Draw in this order: members, supports, forces, letters, dimensions.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from problem_bank.figures.layout import Box, text_width
+from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink, Point
+from problem_bank.figures.sketch import THIN, Sketch, between, heading, moved, polar
+from problem_bank.figures.symbols import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    dimensions,
+    force,
+    ground,
+    hinge,
+    sides_facing,
+    support,
+)
+from problem_bank.figures.wording import SMALL, footnotes, listed
+from problem_bank.solver.plane import Member, Vector
+
+ARROW = 27.0
+_LONGEST_MEAN_MEMBER = 105.0
+#: An arrow any nearer than this to a member, in radians, would be read as lying along it.
+_LEAST_CLEARANCE = 0.3
+_SUPPORT_NAMES = {
+    "pin": "a pin",
+    "roller": "a roller on level ground",
+    "wall-roller": "a roller against a vertical wall",
+    "slider": "a slider that moves vertically and cannot turn",
+    "fixed": "a fixed support",
+}
+
+
+class Arrow(NamedTuple):
+    """A force at a joint, along `direction`."""
+
+    joint: str
+    direction: float
+    text: str
+    ink: Ink = "load"
+
+
+def apart(first: float, second: float) -> float:
+    """The angle between two directions."""
+    return abs(math.remainder(first - second, math.tau))
+
+
+class Skeleton:
+    """`joints` scaled to fit `width` by `height`. If lower than `least_height`, they are stretched to it."""
+
+    def __init__(
+        self,
+        joints: Mapping[str, Vector],
+        members: Iterable[Member],
+        *,
+        width: float,
+        height: float,
+        least_height: float = 0.0,
+    ) -> None:
+        self.sketch, self.members = Sketch(), tuple(members)
+        xs, ys = zip(*joints.values(), strict=True)
+        across, up = max(xs) - min(xs), max(ys) - min(ys)
+        self.scale = 1 / max(across / width, up / height)
+        if self.members:
+            mean = sum(math.dist(joints[a], joints[b]) for a, b in self.members) / len(self.members)
+            self.scale = min(self.scale, _LONGEST_MEAN_MEMBER / mean if len(self.members) > 1 else math.inf)
+        self.stretched = 0 < up * self.scale < 0.9 * least_height
+        rise = least_height / up if self.stretched else self.scale
+        self.at = {
+            name: ((x - min(xs)) * self.scale, (y - min(ys)) * rise) for name, (x, y) in joints.items()
+        }
+        self.notes = ["Heights are exaggerated"] if self.stretched else []
+        self.sentences: list[str] = []
+        self.arrows: list[tuple[Point, Point]] = []
+        self._spokes: dict[str, list[float]] = {name: [] for name in joints}
+        for a, b in self.members:
+            self._spokes[a].append(heading(self.at[a], self.at[b]))
+            self._spokes[b].append(heading(self.at[b], self.at[a]))
+        self._taken = {name: list(spokes) for name, spokes in self._spokes.items()}
+        #: The box round each joint and its marks.
+        self._reach: dict[str, Box] = {name: (x, y, x, y) for name, (x, y) in self.at.items()}
+        self._arrow_labels: list[tuple[str, list[Point], str, float, Ink]] = []
+
+    @property
+    def box(self) -> Box:
+        lefts, bottoms, rights, tops = zip(*self._reach.values(), strict=True)
+        return min(lefts), min(bottoms), max(rights), max(tops)
+
+    def take(self, joint: str, *directions: float) -> None:
+        self._taken[joint] += directions
+
+    def reserve(self, joint: str, point: Point, across: float = 0.0, up: float = 0.0) -> None:
+        """Keep dimensions away from a mark of `joint` that reaches this far each side of `point`."""
+        (left, low, right, high), (x, y) = self._reach[joint], point
+        self._reach[joint] = (
+            min(left, x - across),
+            min(low, y - up),
+            max(right, x + across),
+            max(high, y + up),
+        )
+
+    def clearance(self, joint: str, direction: float) -> float:
+        return min((apart(direction, taken) for taken in self._taken[joint]), default=math.pi)
+
+    def free_direction(self, joint: str) -> float:
+        """The middle of the widest gap at `joint`, by preference outside the structure."""
+        taken = sorted(angle % math.tau for angle in self._taken[joint]) or [DOWN]
+        gaps = [(b - a, (a + b) / 2) for a, b in pairwise([*taken, taken[0] + math.tau])]
+        outside = [gap for gap in gaps if gap[0] > 0.9 and self._is_outside(joint, gap[1])]
+        return max(outside or gaps, key=lambda gap: gap[0] + 0.01 * math.sin(gap[1]))[1]
+
+    def supports(self, supports: Mapping[str, str]) -> None:
+        on_wall = len(supports) > 1 and len({round(self.at[joint][0]) for joint in supports}) == 1
+        for joint, kind in supports.items():
+            at, towards = self.at[joint], self._ground_direction(joint, kind, on_wall)
+            nearest = min(self._spokes[joint], key=lambda spoke: apart(spoke, towards), default=-towards)
+            symbol = kind.removeprefix("wall-")
+            if symbol in ("pin", "roller") and 0.01 < apart(nearest, towards) < 0.8:
+                _leaning_support(self.sketch, at, symbol, towards, -math.sin(nearest - towards))
+            else:
+                support(self.sketch, at, symbol, towards)
+            spread = 0.75 if symbol in ("pin", "roller") else 1.55
+            self.take(joint, towards - spread, towards - 0.3, towards, towards + 0.3, towards + spread)
+            self.reserve(joint, polar(at, 6, towards), 14, 14)
+        if supports:
+            kinds = [f"{_SUPPORT_NAMES[kind]} at {joint}" for joint, kind in supports.items()]
+            self.sentences.append(f"It has {listed(kinds)}.")
+
+    def forces(self, arrows: Sequence[Arrow], *, length: float = ARROW) -> None:
+        """Each arrow pushes or pulls, whichever is clearer. With no clear side it stands off on a stalk."""
+        size = LABEL_SIZE if self.has_room(arrows, LABEL_SIZE) else SMALL
+        for joint, direction, text, ink in arrows:
+            at = self.at[joint]
+            side = max((direction + math.pi, direction), key=lambda side: self._openness(joint, side))
+            if self.clearance(joint, side) < _LEAST_CLEARANCE:
+                beside = (direction + UP, direction - UP, self.free_direction(joint))
+                aside = max(beside[:2], key=lambda way: self._openness(joint, way))
+                aside = aside if self.clearance(joint, aside) > _LEAST_CLEARANCE else beside[2]
+                at = polar(at, 26 if self.clearance(joint, aside) < 0.8 else 14, aside)
+                self.sketch.line(self.at[joint], at, weight=THIN, ink=ink)
+                side = max((direction + math.pi, direction), key=lambda way: -apart(way, aside))
+                self.take(joint, aside)
+                near = at
+            else:
+                self.take(joint, side)
+                near = polar(at, 3, side)
+            force(self.sketch, near, direction, "", pulling=side == direction, length=length, ink=ink)
+            self.arrows.append((near, polar(near, length, side)))
+            self.label_arrow(joint, polar(near, length, side), side, text, size, ink)
+
+    def label_arrow(self, joint: str, end: Point, outwards: float, text: str, size: float, ink: Ink) -> None:
+        """Name an arrow at its outer `end`; a level one has its text over it, to save width."""
+        half = text_width(text) * size / 2
+        if abs(math.sin(outwards)) < 0.01:
+            over = polar(end, half - 16 if half > 10 else -6, outwards)
+            anchors, sides = [over, polar(end, half, outwards)], "n s"
+            self.reserve(joint, over, max(half, 7), 14)
+        else:
+            anchors, sides = [end], sides_facing(outwards)
+            centre = moved(end, math.cos(outwards) * (half + 3), math.copysign(8, math.sin(outwards)))
+            self.reserve(joint, centre, half, 6)
+        if text:
+            self._arrow_labels.append((text, anchors, sides, size, ink))
+
+    def has_room(self, arrows: Sequence[Arrow], size: float) -> bool:
+        """Would the labels of upright arrows at joints of one level stand side by side?"""
+        upright = sorted(
+            (round(self.at[arrow.joint][1] / 14), self.at[arrow.joint][0], text_width(arrow.text) * size / 2)
+            for arrow in arrows
+            if abs(math.cos(arrow.direction)) < 0.01
+        )
+        return all(
+            a[0] != b[0] or a[1] == b[1] or b[1] - a[1] > a[2] + b[2] + 2 for a, b in pairwise(upright)
+        )
+
+    def letters(self, joints: Iterable[str]) -> None:
+        for joint in joints:
+            way = self.free_direction(joint)
+            self.sketch.label(joint, self.at[joint], sides=sides_facing(way, 8), gap=4.5)
+            self.reserve(joint, polar(self.at[joint], 9, way), 5, 6)
+
+    def widths(self, joints: Sequence[str], texts: Sequence[str], *, above: bool = False) -> None:
+        """A chain of dimensions between `joints`. Where a text is empty, the one before it runs on."""
+        sign, (_, bottom, _, top) = (1 if above else -1), self.box
+        y = top + 8 if above else bottom - 8
+        marks = [(self.at[joint][0], y) for joint in joints]
+        for joint, mark in zip(joints, marks, strict=True):
+            x = mark[0]
+            inline = [box for name, box in self._reach.items() if box[0] - 1 < self.at[name][0] == x]
+            edge = max(box[3] for box in inline) if above else min(box[1] for box in inline)
+            self.sketch.line((x, edge + 3 * sign), (x, y), weight=THIN)
+            self.reserve(joint, moved(mark, 0, 7 * sign), 0, 7)
+        ends = [mark for mark, text in zip(marks, [*texts, "end"], strict=True) if text]
+        dimensions(self.sketch, ends, [text for text in texts if text], offset=0.01 * sign)
+
+    def heights(self, joints: Sequence[str], texts: Sequence[str], *, left: bool = False) -> None:
+        """A chain of dimensions up the side, between the levels of `joints`."""
+        sign = -1 if left else 1
+        x = self.box[0] - 9 if left else self.box[2] + 9
+        marks = [(x, self.at[joint][1]) for joint in joints]
+        for _, y in marks:
+            level = [box for name, box in self._reach.items() if abs(self.at[name][1] - y) < 0.01]
+            edge = min(box[0] for box in level) if left else max(box[2] for box in level)
+            self.sketch.line((edge + 4 * sign, y), (x, y), weight=THIN)
+        dimensions(self.sketch, marks, texts, offset=-0.01 * sign)
+
+    def finish(self, opening: str) -> Figure:
+        for text, anchors, sides, size, ink in self._arrow_labels:
+            self.sketch.label(text, *anchors, sides=sides, size=size, ink=ink)
+        left, bottom, right, _ = self.box
+        footnotes(self.sketch, between((left, bottom - 5), (right, bottom - 5)), self.notes)
+        return self.sketch.finish(" ".join([opening, *self.sentences, *(f"{note}." for note in self.notes)]))
+
+    def _is_outside(self, joint: str, direction: float) -> bool:
+        """Between two members less than 180° apart lies the inside of a panel or a corner."""
+        turns = [(spoke - direction) % math.tau for spoke in self._spokes[joint]]
+        return not turns or min(turns) + math.tau - max(turns) > math.pi - 0.01
+
+    def _openness(self, joint: str, direction: float) -> tuple[bool, bool, float]:
+        clearance = self.clearance(joint, direction)
+        return (
+            clearance >= _LEAST_CLEARANCE,
+            self._is_outside(joint, direction),
+            round(min(clearance, 0.8), 3),
+        )
+
+    def _ground_direction(self, joint: str, kind: str, on_wall: bool) -> float:
+        if kind == "fixed" and self._spokes[joint]:
+            ways = [DOWN, LEFT, RIGHT, UP]
+            return max(ways, key=lambda way: round(self.clearance(joint, way), 3))
+        sideways = sorted((LEFT, RIGHT), key=lambda way: -round(self.clearance(joint, way), 3))
+        if kind in ("wall-roller", "slider") or (kind == "pin" and on_wall):
+            return sideways[0]
+        ways = [DOWN, UP] if kind == "roller" else [DOWN, UP, *sideways]
+        return next((way for way in ways if self.clearance(joint, way) > 0.15), DOWN)
+
+
+def _leaning_support(sketch: Sketch, at: Point, kind: str, towards: float, lean: float) -> None:
+    """A pin or roller that leans to one side, out of the way of a steep member on the other."""
+    shift, depth = math.copysign(8, lean), 12.0 if kind == "pin" else 9.0
+
+    def point(across: float, down: float) -> Point:
+        return polar(polar(at, down, towards), across + shift, towards + math.pi / 2)
+
+    sketch.polygon(at, point(-7, depth), point(7, depth), fill="white")
+    hinge(sketch, at, radius=1.9)
+    if kind == "roller":
+        for across in (-4.2, 4.2):
+            sketch.disc(point(across, depth + 2.6), 2.2, fill="white", weight=0.8)
+        depth += 5.2
+    ground(sketch, point(-9, depth), point(9, depth))

@@ -1,0 +1,204 @@
+"""Trusses as a question shows them, and solved. Free bodies are in `truss_free_bodies`."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations, pairwise
+
+from problem_bank.figures.joint_marks import (
+    LoadText,
+    corners,
+    crowded,
+    draw_members,
+    gap_texts,
+    label_members,
+    load_arrows,
+    member_name,
+    stations,
+    tell_arrows,
+    tell_chain,
+    way_of,
+    width_left,
+)
+from problem_bank.figures.primitives import Figure
+from problem_bank.figures.skeleton import Arrow, Skeleton
+from problem_bank.figures.sketch import between, drawer, heading, polar
+from problem_bank.figures.symbols import UP, hinge, measure
+from problem_bank.figures.wording import listed, result
+from problem_bank.solver.plane import Member, Vector
+from problem_bank.solver.truss_layouts import TrussLayout
+from problem_bank.solver.trusses import DIRECTIONS, Truss, TrussResult
+from problem_bank.units import Unit, kN, m, one
+
+MEMBER_WEIGHT = 1.2
+_HIGHLIGHT_WEIGHT = 3.0
+
+
+@drawer
+def truss_figure(
+    truss: Truss,
+    loads: Mapping[str, Vector] | None = None,
+    *,
+    load_text: LoadText | None = None,
+    unit: Unit = kN,
+    highlight: Iterable[Member] = (),
+    cut: Iterable[Member] = (),
+    member_text: Mapping[Member, str] | None = None,
+    dimensioned: bool = True,
+) -> Figure:
+    """A truss to scale, with lengths in metres and `loads` as `Truss.solve` takes them.
+
+    `load_text` replaces the sizes of loads: `{"C": "$P$"}`, or `{"C": ("$H$", "$V$")}` for two parts.
+    Members in `highlight` are heavy, and a dashed line runs through those in `cut`.
+    """
+    loads = loads or {}
+    width = width_left(truss.joints, [joint for joint, (x, _) in loads.items() if x], 296)
+    skeleton = Skeleton(truss.joints, truss.members, width=width, height=150)
+    tell_geometry(skeleton, truss, truss.joints, dimensioned=dimensioned)
+    skeleton.supports(truss.supports)
+    arrows = load_arrows(loads, unit, load_text)
+    tell_arrows(skeleton, "Loads", arrows)
+    if crowded(skeleton, arrows) and not load_text:
+        arrows = load_arrows(loads, unit, bare=True)
+        skeleton.notes.append(f"Loads in {unit}")
+    skeleton.forces(arrows)
+
+    heavy, severed = as_listed(truss, highlight), as_listed(truss, cut)
+    if heavy:
+        skeleton.sentences.append(f"Drawn heavy: {listed(map(member_name, heavy))}.")
+    if severed:
+        _draw_cut(skeleton, severed)
+    texts = dict(zip(as_listed(truss, member_text or {}), (member_text or {}).values(), strict=True))
+    if texts:
+        marked = "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items())
+        skeleton.sentences.append(f"Members are marked: {marked}.")
+    weights = {member: _HIGHLIGHT_WEIGHT if member in heavy else MEMBER_WEIGHT for member in truss.members}
+    draw_members(skeleton, weights, dict.fromkeys(heavy, "result"), label_members(skeleton, texts, "black"))
+    draw_joints(skeleton, truss.joints)
+    if dimensioned:
+        draw_dimensions(skeleton, truss, list(truss.joints))
+    return skeleton.finish("A pin-jointed truss.")
+
+
+@drawer
+def solved_truss_figure(solved: TrussResult, *, unit: Unit = kN) -> Figure:
+    """The force in every member, with the loads and reactions. A shallow truss is drawn deeper."""
+    return _solved(solved, unit, f"Forces in {unit}; tension is positive")
+
+
+@drawer
+def unit_load_figure(truss: Truss, joint: str, direction: str = "down") -> Figure:
+    """The forces P* under a unit load at `joint`, acting "up", "down", "left" or "right"."""
+    if direction not in DIRECTIONS:
+        raise ValueError(f"unknown direction {direction!r}: use {', '.join(DIRECTIONS)}")
+    note = f"Forces $P^*$ due to a unit load at {joint}; tension is positive"
+    return _solved(truss.solve({joint: DIRECTIONS[direction]}), one, note)
+
+
+def _solved(solved: TrussResult, unit: Unit, note: str) -> Figure:
+    truss = solved.truss
+    reactions = reaction_arrows(solved, truss.supports, unit)
+    loads = load_arrows(solved.loads, unit, bare=True)
+    pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
+    # Numbers on the web need deep panels once there are many; a sloping chord halves their depth.
+    depth = min(3.0 * len(truss.members), 88) * (1.6 if len(corners(truss)) < len(truss.joints) else 1)
+    width = width_left(truss.joints, pushed, 340)
+    skeleton = Skeleton(truss.joints, truss.members, width=width, height=170, least_height=depth)
+    skeleton.notes.insert(0, note)
+    skeleton.forces([*reactions, *loads], length=22)
+    tell_arrows(skeleton, "Loads", loads)
+    tell_arrows(skeleton, "Reactions", reactions)
+    texts = {member: result(force, unit, bare=True) for member, force in solved.forces.items()}
+    forces = "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items())
+    skeleton.sentences.append(f"Member forces: {forces}.")
+    gaps = label_members(skeleton, texts, "result")
+    draw_members(skeleton, dict.fromkeys(truss.members, 1.0), {}, gaps)
+    draw_joints(skeleton, truss.joints)
+    return skeleton.finish("The solved truss.")
+
+
+def reaction_arrows(
+    solved: TrussResult, joints: Iterable[str], unit: Unit, *, bare: bool = True
+) -> list[Arrow]:
+    """The reactions at those of `joints` that are supported, each pointing the way that it acts."""
+    return [
+        Arrow(joint, way_of(axis, part), result(abs(part), unit, bare=bare), "result")
+        for joint in joints
+        if joint in solved.truss.supports
+        for axis in (1, 0)
+        if (part := solved.reaction(joint)[axis])
+    ]
+
+
+def as_listed(truss: Truss, members: Iterable[Member]) -> list[Member]:
+    """`members`, each named from the end that the truss names it from."""
+    found = []
+    for a, b in members:
+        truss.length(a, b)  # refuses a member that is not there
+        found.append((a, b) if (a, b) in truss.members else (b, a))
+    return found
+
+
+def draw_joints(skeleton: Skeleton, joints: Iterable[str]) -> None:
+    for joint in joints:
+        hinge(skeleton.sketch, skeleton.at[joint], radius=2.1)
+    skeleton.letters(joints)
+
+
+def tell_geometry(
+    skeleton: Skeleton, truss: Truss, joints: Iterable[str], *, dimensioned: bool = True
+) -> None:
+    places = {joint: truss.joints[joint] for joint in joints}
+    origin = next(iter(places))
+    (x0, y0), longest = places[origin], max(truss.length(*member) for member in truss.members)
+    size = 1.0 if dimensioned else 10 * m / longest
+
+    def signed(length: float) -> str:
+        return "−" * (length < -1e-6) + measure(round(length * size, 6), m, bare=True)
+
+    at = ", ".join(f"{joint} ({signed(x - x0)}, {signed(y - y0)})" for joint, (x, y) in places.items())
+    units = "in metres" if dimensioned else "on a scale where the longest member is 10 long"
+    skeleton.sentences.append(f"Measured rightwards and upwards from {origin}, {units}, the joints are {at}.")
+    members = [member_name(member) for member in truss.members if set(member) <= places.keys()]
+    if members:
+        skeleton.sentences.append(f"The members are {listed(members)}.")
+
+
+def draw_dimensions(skeleton: Skeleton, truss: Truss, joints: Sequence[str]) -> None:
+    """The heights, and a chain of widths: one for each chord, where their joints are out of step."""
+    levels = stations(truss.joints, corners(truss) if len(joints) == len(truss.joints) else joints, 1)
+    if len(levels) > 1:
+        texts = gap_texts([truss.joints[level[0]][1] for level in levels])
+        on_wall = len({truss.joints[joint][0] for joint in truss.supports}) == 1
+        skeleton.heights([level[0] for level in levels], texts, left=on_wall)
+        tell_chain(skeleton, "Heights, going up from", levels, texts)
+
+    columns = stations(truss.joints, joints, 0)
+    chains = [columns]
+    if isinstance(truss, TrussLayout):
+        by_chord = [
+            [column for column in columns if column in (columns[0], columns[-1]) or set(column) & set(chord)]
+            for chord in (truss.bottom, truss.top)
+        ]
+        chains = chains if columns in by_chord else by_chord
+    for above, chain in enumerate(chains):
+        if len(chain) > 1:
+            texts = gap_texts([truss.joints[column[0]][0] for column in chain], merged=True)
+            skeleton.widths([column[0] for column in chain], texts, above=bool(above))
+            tell_chain(skeleton, "Widths, going right from", chain, texts)
+
+
+def _draw_cut(skeleton: Skeleton, members: Sequence[Member]) -> None:
+    middles = [between(skeleton.at[a], skeleton.at[b]) for a, b in members]
+    if len(middles) == 1:
+        way = heading(*(skeleton.at[joint] for joint in members[0])) + UP
+        middles.append(polar(middles[0], 0.1, way))
+    first, _ = max(combinations(middles, 2), key=lambda ends: math.dist(*ends))
+    middles.sort(key=lambda middle: math.dist(first, middle))
+    start, end = middles[0], middles[-1]
+    way = heading(start, end)
+    points = [polar(start, -13, way), *middles, polar(end, 13, way)]
+    skeleton.sketch.line(*points, weight=1.1, dashed=True, ink="result")
+    skeleton.arrows += pairwise(points)
+    for tip in (points[0], points[-1]):
+        skeleton.reserve(members[0][0], (skeleton.at[members[0][0]][0], tip[1]))
+    skeleton.sentences.append(f"A dashed line cuts {listed(map(member_name, members))}.")

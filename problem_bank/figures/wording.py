@@ -1,0 +1,43 @@
+"""The words under a figure, and the small change of its description."""
+
+from collections.abc import Iterable
+
+from problem_bank.figures.layout import text_width
+from problem_bank.figures.primitives import Point
+from problem_bank.figures.sketch import Sketch, moved
+from problem_bank.figures.symbols import measure
+from problem_bank.units import Unit, engineering, mm
+
+#: The size of notes, and of labels where many crowd together.
+SMALL = 9.0
+
+
+def listed(items: Iterable[str]) -> str:
+    """A, B and C."""
+    *rest, last = items
+    return f"{', '.join(rest)} and {last}" if rest else last
+
+
+def millimetres(length: float) -> str:
+    """A bare number, for a figure that notes "Dimensions in mm"."""
+    return measure(round(float(length), 6), mm, bare=True)
+
+
+def result(value: float, unit: Unit, *, bare: bool = False) -> str:
+    """A computed value with its sign, at course precision."""
+    number = engineering(value / unit)
+    return number if bare else unit.after(number)
+
+
+def footnotes(sketch: Sketch, below: Point, notes: Iterable[str], *, width: float = 300.0) -> None:
+    """Set `notes` as sentences in centred lines, broken between notes where possible."""
+    lines: list[str] = []
+    for note in notes:
+        too_long = text_width(note) * SMALL > width
+        for piece in f"{note}.".split(" ") if too_long else [f"{note}."]:
+            if lines and text_width(f"{lines[-1]} {piece}") * SMALL <= width:
+                lines[-1] += f" {piece}"
+            else:
+                lines.append(piece)
+    for number, line in enumerate(lines):
+        sketch.label(line, moved(below, 0, -11.5 * number), sides="s", size=SMALL)
