@@ -1,1 +1,15 @@
-"""Papers, keys and solutions as PDF. See docs/printing.md."""
+"""Papers, keys and solutions as PDF. It knows no database, page or command: see docs/printing.md.
+
+exporting, binding                      the files of one export, written whole or not at all
+booklets, front, keys, reference        what goes in the PDFs; answer_table is the CSV
+questions, blocks, tables, diagrams     the matter of a variant, as rows
+flow, pages, qr                         rows into pages, and what surrounds them
+text, maths, figures, fonts             type and drawings, as boxes
+boxes, document                         boxes, and their way into a PDF
+"""
+
+from grader.printing.errors import PrintError
+from grader.printing.exporting import Export, export
+from grader.printing.order import Options, Paper, version_label
+
+__all__ = ["Export", "Options", "Paper", "PrintError", "export", "version_label"]

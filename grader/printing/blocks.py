@@ -81,7 +81,9 @@ def _piece(latex: str, style: Style) -> Box:
     if not joint:
         return placed((_SPACES["+"] * style.size, 0, maths(latex, style)))
     sign, space = marked(joint[1].replace("-", "−"), style), _SPACES[joint[1]] * style.size
-    return placed((space, 0, sign), (2 * space + sign.width, 0, maths(joint[2], style)))
+    # A fraction comes with a thin space after it, but none before.
+    lead = style.size / 8 if joint[2].startswith(r"\frac") else 0
+    return placed((space, 0, sign), (2 * space + sign.width + lead, 0, maths(joint[2], style)))
 
 
 def _stands_alone(latex: str) -> bool:

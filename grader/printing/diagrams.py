@@ -50,6 +50,7 @@ def key_diagram(part: DiagramPart, style: Style, written: Callable[[float], str]
     style = style.but(size=8)
     top, bottom = max(reach) + 11, min(reach) - 19
     ends = [0.0, *(value for segment in part.segments for value in (segment.start, segment.end)), 0.0]
+    corners = [(x, way * scale * value) for x, value in zip(sorted(xs * 2), ends, strict=True)]
     for letter, x, before, after in zip(part.stations, xs, ends[::2], ends[1::2], strict=True):
         label = marked(letter, style.but(grey=GREY))
         items.append(At(x - label.width / 2, bottom, label))
@@ -57,8 +58,18 @@ def key_diagram(part: DiagramPart, style: Style, written: Callable[[float], str]
         for value, share in ((before, 1.0), (after, 0.0)) if jumps else ((before or after, 0.5),):
             if value:
                 label, y = marked(written(value), style), way * scale * value
-                items.append(At(x - label.width * share, y + 3 if y > 0 else y - 8.5, label))
+                left = x - label.width * share
+                # A sloping line must pass clear of both ends of the label.
+                under = [y, _height_at(left + 1, corners), _height_at(left + label.width - 1, corners)]
+                items.append(At(left, max(under) + 3 if y > 0 else min(under) - 8.5, label))
     return Box(_KEY_WIDTH + 2 * _KEY_MARGIN, top, 2 - bottom, items)
+
+
+def _height_at(x: float, corners: list[tuple[float, float]]) -> float:
+    for (x0, y0), (x1, y1) in pairwise(corners):
+        if x0 <= x < x1:
+            return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+    return 0.0
 
 
 def _bulge(segment: Segment, rise: float) -> float:

@@ -2,6 +2,8 @@
 
 import threading
 import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import IO, Any
 
@@ -13,39 +15,54 @@ from grader.printing.fonts import Font, text_font
 
 #: Embedding a font moves a file position that all documents share.
 _SAVING = threading.Lock()
+_MOST_NAMED = 8
+
+
+@dataclass
+class Faults:
+    """What did not print as it should."""
+
+    missing: set[str] = field(default_factory=set)  # characters that no font has
+    flaws: set[str] = field(default_factory=set)
+
+    def warnings(self) -> list[str]:
+        lines = sorted(self.flaws)[:_MOST_NAMED]
+        if self.missing:
+            named = [f"{character} (U+{ord(character):04X})" for character in sorted(self.missing)]
+            more = f" and {len(named) - _MOST_NAMED} more" if len(named) > _MOST_NAMED else ""
+            lines.append(
+                f"No font has {', '.join(named[:_MOST_NAMED])}{more}, so empty boxes were printed instead. "
+                "Name a TrueType font that has them with --font or LOADPATH_FALLBACK_FONT."
+            )
+        return lines
 
 
 class Document:
-    """`missing` gathers the characters that no font has, and `flaws` any other warnings."""
-
-    def __init__(self, file: IO[bytes], size: tuple[float, float], title: str) -> None:
+    def __init__(self, file: IO[bytes], size: tuple[float, float], title: str, faults: Faults) -> None:
         # Left to itself, reportlab names Helvetica on every page, which a print shop's checks reject.
         font = text_font(False, False)
         pdfmetrics.registerFont(font)
-        self._canvas: Any = Canvas(file, size, invariant=1, initialFontName=font.fontName, lang="en")
+        settings: dict[str, Any] = {"invariant": 1, "initialFontName": font.fontName, "lang": "en"}
+        self._canvas: Any = Canvas(file, size, **settings)
         self._canvas.setTitle(title)
         self._canvas.setCreator("Loadpath")
         self._canvas.setAuthor("")
         self._canvas.setSubject("")
         self._operators = lru_cache(maxsize=4096)(self._operators_for)
         self._shown = lru_cache(maxsize=8192)(self._show)
-        self.pages = 0
-        self.missing: set[str] = set()
-        self.flaws: set[str] = set()
+        self._faults = faults
 
-    def bookmark(self, title: str) -> None:
-        """Point a bookmark at the next page."""
-        self._canvas.bookmarkPage(str(self.pages))
-        self._canvas.addOutlineEntry(title, str(self.pages))
-
-    def add_page(self, page: Box) -> None:
-        """`page` has its origin at the bottom left corner."""
-        self._canvas.showPage()
-        # reportlab would hold every page's text until the end. Packed now, it takes a fifth of the memory.
-        packed = zlib.compress(f"1 j\n{self._operators_for(page)}\n".encode(), 4)
-        filters = pdfdoc.PDFDictionary({"Filter": pdfdoc.PDFName("FlateDecode")})
-        self._canvas._doc.Pages.pages[-1].Contents = pdfdoc.PDFStream(filters, packed)
-        self.pages += 1
+    def add_pages(self, pages: Iterable[Box], bookmark: str) -> None:
+        """Each page has its origin at the bottom left corner. The bookmark points to the first."""
+        place = str(self._canvas.getPageNumber())
+        self._canvas.bookmarkPage(place)
+        self._canvas.addOutlineEntry(" ".join(bookmark.split()), place)
+        for page in pages:
+            self._canvas.showPage()
+            # reportlab would hold every page's text until the end. Packed now, it takes far less memory.
+            packed = zlib.compress(f"1 j\n{self._operators_for(page)}\n".encode(), 4)
+            filters = pdfdoc.PDFDictionary({"Filter": pdfdoc.PDFName("FlateDecode")})
+            self._canvas._doc.Pages.pages[-1].Contents = pdfdoc.PDFStream(filters, packed)
 
     def save(self) -> None:
         with _SAVING:
@@ -70,11 +87,11 @@ class Document:
             elif isinstance(item, str):
                 lines.append(item)
             else:
-                self.flaws.add(item.message)
+                self._faults.flaws.add(item.message)
         return "\n".join(lines)
 
     def _show(self, text: str, font: Font, size: float) -> str:
-        self.missing.update(character for character in text if not font.has(character))
+        self._faults.missing.update(character for character in text if not font.has(character))
         pdf = self._canvas._doc
         return " ".join(
             f"{font.getSubsetInternalName(subset, pdf)} {size:.2f} Tf <{codes.hex()}> Tj"

@@ -95,8 +95,9 @@ def _items(node: Any, x: float, y: float) -> Iterator[Item]:
         pieces = zip(node.glyph.glyphs, node.glyph.offsets, strict=True) if built else [(node.glyph, 0)]
         for glyph, offset in pieces:
             shift = node.funit_to_points(offset)
-            at = (x, y + shift) if built and node.glyph.vert else (x + shift, y)
-            yield Text(*at, font.character_for(glyph.index, " " if built else node.char), font, node.size)
+            right, up = (0, shift) if built and node.glyph.vert else (shift, 0)
+            character = font.character_for(glyph.index, " " if built else node.char)
+            yield Text(x + right, y + up, character, font, node.size)
 
 
 def _joined(items: list[Item]) -> list[Item]:

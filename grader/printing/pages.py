@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grader.printing.boxes import GREY, PALE, At, Box, fitted, line
+from grader.printing.boxes import GREY, PALE, At, Box, Item, fitted, line
 from grader.printing.text import Style, plain
 
 #: From the edges of the page to its matter.
@@ -24,7 +24,7 @@ def dressed(pages: Sequence[Box], furniture: Furniture, style: Style, size: tupl
     right, half = width - MARGIN, width / 2 - MARGIN - 8
     owner, qr = _shortened(furniture.owner, small, half), furniture.qr
     title = _shortened(furniture.title, small, 2 * half - owner.width)
-    head = [
+    head: list[Item] = [
         At(MARGIN, height - _HEAD, title),
         At(right - owner.width, height - _HEAD, owner),
         line(MARGIN, height - _HEAD - 5, right, height - _HEAD - 5, 0.4, PALE),
@@ -39,7 +39,8 @@ def dressed(pages: Sequence[Box], furniture: Furniture, style: Style, size: tupl
     for number, page in enumerate(pages, 1):
         folio = At(MARGIN, _FOOT + 1, plain(f"Page {number} of {len(pages)}", style.but(size=10)))
         body = At(MARGIN, height - BODY_HEAD, page)
-        sheets.append(Box(width, height, 0, [*(head if number > 1 else []), body, folio, *foot]))
+        items: list[Item] = [body, folio, *foot]
+        sheets.append(Box(width, height, 0, items if number == 1 else head + items))
     return sheets
 
 

@@ -1,6 +1,8 @@
 """The QR code at the foot of each page."""
 
+from functools import lru_cache
 from itertools import groupby
+from typing import Any
 
 from reportlab.graphics.barcode.qrencoder import QRCode, QRErrorCorrectLevel
 from reportlab.lib.units import mm
@@ -10,9 +12,10 @@ from grader.printing.boxes import Box
 SIDE = 21 * mm
 
 
+@lru_cache(maxsize=4)
 def qr_box(text: str) -> Box:
     """The code alone, standing on the baseline. The page must leave about 4 mm clear around it."""
-    code = QRCode(None, QRErrorCorrectLevel.M)
+    code: Any = QRCode(None, QRErrorCorrectLevel.M)
     code.addData(text)
     code.version = code.calculate_version()
     # Every mask is valid. Trying all eight for the most even would take longer than setting the paper.

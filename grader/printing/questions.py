@@ -35,17 +35,22 @@ def question_rows(
     before = None
     for part, share in zip(variant.parts, part_points(points, variant.parts), strict=True):
         prompt = _prompt(variant.letter(part.name), _asking(part), in_words(share), style, width)
+        hold = Hold.QUESTION if before else Hold.CLOSE
         if isinstance(part, DiagramPart):
             beam = aligned(figure_box(part.beam, style), width, 0.5)
             if isinstance(before, DiagramPart) and before.beam == part.beam:
                 rows.append(Row(prompt, 8, Hold.CLOSE, resume=(beam,)))  # one beam serves both
             else:
-                rows += [Row(prompt, 12, Hold.QUESTION if before else Hold.CLOSE), Row(beam, 6, Hold.ALWAYS)]
+                rows += [Row(prompt, 12, hold), Row(beam, 6, Hold.ALWAYS)]
             rows.append(Row(blank_axes(part, style, width), 2, Hold.ALWAYS))
+        elif isinstance(part, ChoicePart):
+            ticks = Row(_tick_boxes(part.options, style, width), 5, Hold.ALWAYS)
+            rows += [Row(prompt, 12, hold), ticks, Row(Box(width, 0, 0), 0, Hold.ALWAYS, room / 3)]
         else:
-            space = room / 3 if isinstance(part, ChoicePart) else room
-            rows.append(Row(prompt, 12, Hold.QUESTION if before else Hold.CLOSE))
-            rows.append(Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, space))
+            rows += [
+                Row(prompt, 12, hold),
+                Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, room),
+            ]
         before = part
     return _under_heading(number, variant, points, rows, style, width)
 
@@ -109,10 +114,8 @@ def _asking(part: Part) -> str:
 
 
 def _answer_place(
-    part: NumberPart | ChoicePart | FormulaPart | SectionPart, style: Style, width: float, units: bool
+    part: NumberPart | FormulaPart | SectionPart, style: Style, width: float, units: bool
 ) -> Box:
-    if isinstance(part, ChoicePart):
-        return _tick_boxes(part.options, style, width)
     if isinstance(part, SectionPart):
         return _answer_box("Section:", _BOX_WIDTH, "", style, width)
     if isinstance(part, FormulaPart):

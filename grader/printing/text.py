@@ -96,7 +96,7 @@ def maths(latex: str, style: Style, *, display: bool = True) -> Box:
 def _parts(text: str, style: Style) -> Iterator[Run | Box]:
     for span in spans(text):
         runs = simple_maths(span.text) if span.maths else word_runs(span.text)
-        if runs is None:
+        if runs is None or (span.maths and "'_" in span.text):  # a prime stands over its subscript
             yield maths(span.text, style, display=False)
             continue
         whole = span.maths and sum(len(run.text) for run in runs) <= _SHORT_MATHS

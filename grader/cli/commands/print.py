@@ -1,0 +1,142 @@
+"""`loadpath print`: papers, keys and solutions from a quiz file."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+import click
+
+from grader.cli.reporting import explained, warn
+
+if TYPE_CHECKING:
+    from grader.class_lists import Student
+    from grader.printing import Paper
+    from grader.quiz import Quiz
+
+MOST_VERSIONS = 5000
+_DEFAULT_SEED = 1
+
+
+@click.command("print")
+@click.argument("source", metavar="QUIZ")
+@click.option("--out", required=True, type=click.Path(path_type=Path), metavar="DIR", help="Where to write.")
+@click.option("--versions", type=int, metavar="N", help="Print N lettered versions.  [default: 1]")
+@click.option("--roster", type=click.File("rb"), help="Print a paper for each student on this class list.")
+@click.option("--seed", type=int, metavar="N", help=f"Decides every number.  [default: {_DEFAULT_SEED}]")
+@click.option(
+    "--page-size",
+    type=click.Choice(["letter", "a4"], case_sensitive=False),
+    default="letter",
+    show_default=True,
+)
+@click.option("--cover", is_flag=True, help="Start with a cover page, not a compact heading.")
+@click.option(
+    "--working-space", type=float, default=25, show_default=True, metavar="MM", help="Space for each part."
+)
+@click.option("--double-sided", is_flag=True, help="Pad each paper to an even number of pages.")
+@click.option("--formula-sheet", is_flag=True, help="Add the formulas that the quiz uses.")
+@click.option("--catalogues", is_flag=True, help="Add the section tables that the quiz picks from.")
+@click.option("--solutions", is_flag=True, help="Also write full worked solutions.")
+@click.option("--zip", "separate_files", is_flag=True, help="Write ZIPs with a PDF for each paper.")
+@click.option(
+    "--font",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A TrueType font for Chinese, Japanese or Korean.  [default: LOADPATH_FALLBACK_FONT]",
+)
+def command(
+    source: str,
+    out: Path,
+    versions: int | None,
+    roster: BinaryIO | None,
+    seed: int | None,
+    font: Path | None,
+    **layout: Any,
+) -> None:
+    """Print a quiz: papers.pdf, keys.pdf and answers.csv.
+
+    QUIZ is a quiz file, or the name of a ready quiz. The same quiz, seed and class list always give
+    the same files.
+    """
+    from grader.printing import Options, PrintError, export, version_label
+    from grader.quiz import QuizError, load_quiz
+    from problem_bank.authoring import TemplateError
+
+    if versions is not None and roster:
+        raise click.UsageError("Give --versions or --roster, not both.")
+    if versions is not None and not 1 <= versions <= MOST_VERSIONS:
+        raise click.UsageError(f"--versions must be from 1 to {MOST_VERSIONS}, not {versions}.")
+    with explained(QuizError, PrintError, TemplateError):
+        quiz, options = load_quiz(source), Options(**layout)
+        if font:
+            options = replace(options, fallback_font=font)
+        if roster:
+            owners = [{"name": student.name, "student_id": student.id} for student in _students(roster)]
+        else:
+            owners = [{"label": version_label(index)} for index in range(versions or 1)]
+        papers = (_paper(quiz, _DEFAULT_SEED if seed is None else seed, **owner) for owner in owners)
+        with _progress_bar(len(owners)) as progress:
+            result = export(quiz, papers, options, out, progress)
+
+    click.echo(f"Set {_counted(result.papers, 'paper')}, {_counted(result.pages, 'page')} in all:")
+    for file in result.files:
+        click.echo(f"  {file}")
+    for message in result.warnings:
+        warn(message)
+    if seed is None and quiz.kind == "exam":
+        click.echo(
+            "Anyone with this quiz file can print the same keys. For a real exam, give a secret --seed."
+        )
+
+
+def _paper(quiz: Quiz, seed: int, label: str = "", name: str = "", student_id: str = "") -> Paper:
+    """A student's paper depends on their id and not on their row, so a late enrolment changes no other."""
+    from grader.printing import Paper
+    from grader.quiz import deal
+    from grader.quiz.paper_codes import new_code
+
+    variants = deal(quiz, seed, *(("version", label) if label else ("student", student_id)))
+    code = new_code(quiz.title, *(f"{variant.template} {variant.seed}" for variant in variants))
+    return Paper(code, variants, label, name, student_id)
+
+
+def _students(roster: BinaryIO) -> list[Student]:
+    from grader.class_lists import ClassListError, read_class_list
+    from grader.class_lists.limits import MAX_BYTES
+
+    with explained(ClassListError, OSError):
+        class_list = read_class_list(roster.read(MAX_BYTES + 1))
+    if class_list.conflicts:  # going on would leave students in the exam room without a paper
+        ids = ", ".join(conflict.id for conflict in class_list.conflicts[:5])
+        raise click.ClickException(
+            f"In {roster.name}, different rows share an id: {ids}. `loadpath roster preview` shows them."
+        )
+    if not class_list.students:
+        raise click.ClickException(f"{roster.name} lists no students.")
+    for message in class_list.warnings:
+        warn(message)
+    for skipped in class_list.skipped:
+        warn(f"No paper for row {skipped.row} ({skipped.text}): {skipped.reason}")
+    return class_list.students
+
+
+@contextmanager
+def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("Setting papers", total=total)
+        yield lambda done: bar.update(task, completed=done)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,39 @@
+"""Every paper's answers as rows of one table, for a spreadsheet."""
+
+from collections.abc import Iterator
+
+from grader.class_lists import safe_cell
+from grader.marking import shown_key
+from grader.printing.order import Paper
+from grader.printing.points import figures, part_points
+from grader.quiz import Quiz
+from problem_bank.authoring.variant import NumberPart
+
+COLUMNS = (
+    "code", "version", "student_id", "name", "question", "template", "seed",
+    "part", "part_name", "answer", "value", "low", "high", "unit", "points",
+)  # fmt: skip
+
+
+def answer_rows(quiz: Quiz, paper: Paper) -> Iterator[list[str]]:
+    """A row for each part. Only `value`, `low` and `high` may start with a sign: they are true numbers."""
+    whose = [safe_cell(text) for text in (paper.code, paper.label, paper.student_id, paper.name)]
+    for number, (question, variant) in enumerate(zip(quiz.questions, paper.variants, strict=True), 1):
+        for part, points in zip(variant.parts, part_points(question.points, variant.parts), strict=True):
+            key, numbers = shown_key(part, quiz.rules), ["", "", ""]
+            if key.startswith("-"):
+                key = "−" + key[1:]  # a true minus starts no spreadsheet formula, and is marked the same
+            if isinstance(part, NumberPart):
+                numbers = [f"{value:.10g}" for value in (part.value, *quiz.rules.band_of(part))]
+            yield [
+                *whose,
+                str(number),
+                variant.template,
+                str(variant.seed),
+                variant.letter(part.name).strip("()"),
+                safe_cell(part.name),
+                safe_cell(key),
+                *numbers,
+                getattr(part, "unit", ""),
+                figures(points),
+            ]

@@ -1,0 +1,76 @@
+"""The pages that one paper gives: the paper itself, its key and its solutions."""
+
+from collections.abc import Sequence
+
+from reportlab.lib.units import mm
+
+from grader.printing.boxes import GREY, Box, placed
+from grader.printing.flow import Hold, Row, paginate
+from grader.printing.fonts import fallback_font
+from grader.printing.front import cover_rows, heading_rows
+from grader.printing.keys import key_rows
+from grader.printing.order import PAGE_SIZES, Options, Paper
+from grader.printing.pages import BODY_FOOT, BODY_HEAD, MARGIN, Furniture, dressed
+from grader.printing.qr import qr_box
+from grader.printing.questions import question_rows, solution_rows
+from grader.printing.reference import reference_rows
+from grader.printing.text import Style, plain
+from grader.quiz import Quiz
+
+
+class Booklets:
+    """Sets the papers of one quiz, with one set of options."""
+
+    def __init__(self, quiz: Quiz, options: Options) -> None:
+        self.size: tuple[float, float] = PAGE_SIZES[options.page_size]
+        self._quiz, self._options = quiz, options
+        self._style = Style(fallback=fallback_font(options.fallback_font) if options.fallback_font else None)
+        self._width, self._height = self.size[0] - 2 * MARGIN, self.size[1] - BODY_HEAD - BODY_FOOT
+        self._reference = paginate(reference_rows(quiz, options, self._style, self._width), self._height)
+
+    def paper(self, paper: Paper) -> list[Box]:
+        quiz, options, style, width = self._quiz, self._options, self._style, self._width
+        front = (cover_rows if options.cover else heading_rows)(quiz, paper, style, width)
+        room, units = options.working_space * mm, not quiz.rules.require_unit
+        rows = []
+        for number, (question, variant) in enumerate(zip(quiz.questions, paper.variants, strict=True), 1):
+            rows += question_rows(number, variant, question.points, style, width, room=room, units=units)
+        rows.append(
+            Row(plain("End of questions", style.but(size=10, italic=True), width, 0.5), 12, Hold.FIRM)
+        )
+        if options.cover:
+            rows[0] = rows[0]._replace(hold=Hold.NEW_PAGE)
+        pages = [*paginate(front + rows, self._height), *self._reference]
+        return self._dressed(self._padded(pages), paper, quiz.title)
+
+    def key(self, paper: Paper) -> list[Box]:
+        rows = self._titled("Answer key", paper) + key_rows(
+            self._quiz, paper.variants, self._style, self._width
+        )
+        return self._dressed(paginate(rows, self._height), paper, f"Answer key · {self._quiz.title}")
+
+    def solutions(self, paper: Paper) -> list[Box]:
+        rows = self._titled("Worked solutions", paper)
+        for number, (question, variant) in enumerate(
+            zip(self._quiz.questions, paper.variants, strict=True), 1
+        ):
+            rows += solution_rows(number, variant, question.points, self._style, self._width)
+        pages = self._padded(paginate(rows, self._height))
+        return self._dressed(pages, paper, f"Worked solutions · {self._quiz.title}")
+
+    def _titled(self, kind: str, paper: Paper) -> list[Row]:
+        return [
+            Row(plain(kind, self._style.but(size=17, bold=True))),
+            Row(plain(self._quiz.title, self._style.but(size=12), self._width), 1),
+            Row(plain(paper.owner, self._style.but(size=12, bold=True), self._width)),
+        ]
+
+    def _padded(self, pages: list[Box]) -> list[Box]:
+        if not self._options.double_sided or len(pages) % 2 == 0:
+            return pages
+        style = self._style.but(italic=True, grey=GREY)
+        return [*pages, placed((0, -20, plain("This page is blank on purpose.", style, self._width, 0.5)))]
+
+    def _dressed(self, pages: Sequence[Box], paper: Paper, title: str) -> list[Box]:
+        furniture = Furniture(title, paper.owner, paper.code, qr_box(paper.url or paper.code))
+        return dressed(pages, furniture, self._style, self.size)

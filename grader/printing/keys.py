@@ -1,0 +1,125 @@
+"""The compact key: each answer, what else is accepted, and its points."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from grader.marking import Rules, shown_key, shown_range
+from grader.printing.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
+from grader.printing.diagrams import key_diagram
+from grader.printing.flow import Hold, Row, continued
+from grader.printing.points import figures, part_points
+from grader.printing.text import Style, marked, maths
+from grader.quiz import Quiz
+from problem_bank.algebra.latex import formula_latex
+from problem_bank.algebra.parsing import parse_formula
+from problem_bank.authoring.variant import (
+    ChoicePart,
+    DiagramPart,
+    FormulaPart,
+    NumberPart,
+    Part,
+    SectionPart,
+    Variant,
+)
+
+#: Where the columns start, as shares of the width: the prompt, the answer, the range and the points.
+_PROMPT, _ANSWER, _RANGE, _POINTS = 0.04, 0.43, 0.67, 0.945
+_GUTTER = 8.0
+
+
+def key_rows(quiz: Quiz, variants: Sequence[Variant], style: Style, width: float) -> list[Row]:
+    style = style.but(size=9.5)
+    header = _header(style, width)
+    rows = []
+    for number, (question, variant) in enumerate(zip(quiz.questions, variants, strict=True), 1):
+        rows.append(Row(_title(number, variant, question.points, style, width), 7))
+        for index, (part, points) in enumerate(
+            zip(variant.parts, part_points(question.points, variant.parts), strict=True)
+        ):
+            worth = marked(figures(points), style)
+            box = placed(
+                (0, 0, marked(variant.letter(part.name), style)),
+                (_PROMPT * width, 0, _prompt(part, style, width)),
+                *_answer(part, quiz.rules, style, width),
+                (width - worth.width, 0, worth),
+            )
+            rows.append(Row(box, 2, Hold.CLOSE if index else Hold.ALWAYS))
+    return [Row(header, 10), *continued([rows[0]._replace(hold=Hold.ALWAYS), *rows[1:]], header)]
+
+
+def _diagram_values(part: DiagramPart) -> Iterator[NumberPart]:
+    """The diagram's values from left to right, as numbers named for their stations."""
+    sides: list[list[tuple[float, tuple[float, float]]]] = [[] for _ in part.stations]
+    for index, segment in enumerate(part.segments):
+        sides[index].append((segment.start, segment.start_band))
+        sides[index + 1].append((segment.end, segment.end_band))
+    for station, ends in zip(part.stations, sides, strict=True):
+        jumps = abs(ends[0][0] - ends[-1][0]) > 1e-9 * abs(ends[0][0])
+        names = (f"left of {station}", f"right of {station}") if jumps else (f"at {station}",)
+        for name, (value, band) in zip(names, ends, strict=False):
+            yield NumberPart(
+                name=name, prompt="", answer="", symbol="", value=value, unit=part.unit, band=band
+            )
+
+
+def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[float, float, Box]]:
+    x, room = _ANSWER * width, (_POINTS - _ANSWER) * width
+    if isinstance(part, NumberPart):
+        return _number(part, rules, style, width)
+    if isinstance(part, FormulaPart):
+        latex = formula_latex(parse_formula(part.answer, list(part.domain)))
+        formula = fitted(maths(f"{part.symbol} = {latex}", style), room)
+        return [(x, 0, stacked([formula, marked("or any equivalent form", style.but(grey=GREY))], gap=1))]
+    if isinstance(part, ChoicePart):
+        return [(x, 0, marked("; ".join(part.right), style.but(bold=True), room))]
+    if isinstance(part, SectionPart):
+        return [(x, 0, marked(" or ".join(part.lightest), style.but(bold=True), room))]
+
+    numbers = list(_diagram_values(part))
+    bare = {number.value: shown_key(number, rules).removesuffix(part.unit).strip() for number in numbers}
+    sketch = key_diagram(part, style, lambda value: bare.get(value, ""))
+    sketch = fitted(sketch, (_ANSWER - _PROMPT) * width - _GUTTER)
+    values = stacked(
+        (placed(*_number(number, rules, style, width, f", {number.name}")) for number in numbers), gap=1
+    )
+    return [(0, 0, values), (_PROMPT * width, -_prompt(part, style, width).descent - sketch.ascent, sketch)]
+
+
+def _number(
+    part: NumberPart, rules: Rules, style: Style, width: float, where: str = ""
+) -> list[tuple[float, float, Box]]:
+    key, accepted = shown_key(part, rules), shown_range(part, rules)
+    if part.sense == "axial" and part.value:
+        where = " (tension)" if part.value > 0 else " (compression)"
+    if part.sense == "magnitude":
+        accepted += ", either sign"
+    answer = marked(f"**{key}**{where}", style, (_RANGE - _ANSWER) * width - _GUTTER)
+    band = marked(accepted, style, (_POINTS - _RANGE) * width)
+    return [(_ANSWER * width, 0, answer), (_RANGE * width, 0, band)]
+
+
+def _prompt(part: Part, style: Style, width: float) -> Box:
+    return marked(part.prompt, style, (_ANSWER - _PROMPT) * width - _GUTTER)
+
+
+def _title(number: int, variant: Variant, points: float, style: Style, width: float) -> Box:
+    """With the template and seed, which `loadpath mark` and `loadpath show` take."""
+    bold, end = style.but(bold=True), _POINTS * width
+    source = marked(f"{variant.template}, seed {variant.seed}", style.but(size=7.5, grey=GREY), end / 2)
+    line = placed(
+        (0, 0, marked(f"Question {number}. {variant.title}", bold, end - source.width - _GUTTER)),
+        (end - source.width, 0, source),
+        (0, 0, aligned(marked(figures(points), bold), width, 1)),
+    )
+    return stacked([line, rule(width, 0.3, PALE)])
+
+
+@lru_cache(maxsize=4)
+def _header(style: Style, width: float) -> Box:
+    titles = placed(
+        (0, 0, marked("Part", style)),
+        (_ANSWER * width, 0, marked("Answer", style)),
+        (_RANGE * width, 0, marked("Accepted", style)),
+        (0, 0, aligned(marked("Points", style), width, 1)),
+    )
+    return stacked([rule(width, 0.9), titles, rule(width)], gap=2)

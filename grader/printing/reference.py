@@ -1,0 +1,45 @@
+"""The formula sheet and the catalogue pages.
+
+They cover every template that the quiz could draw, so they are the same for all students.
+"""
+
+from grader.printing.boxes import PALE, fitted, placed, rule, stacked
+from grader.printing.flow import Hold, Row, continued
+from grader.printing.order import Options
+from grader.printing.tables import table_rows
+from grader.printing.text import Style, marked, maths
+from grader.quiz import Quiz
+from problem_bank.authoring.usage import catalogue_tables, relations_used
+from problem_bank.authoring.variant import Table
+
+
+def reference_rows(quiz: Quiz, options: Options, style: Style, width: float) -> list[Row]:
+    if not (options.formula_sheet or options.catalogues):
+        return []  # stored variants print even when their templates have gone
+    formulas: set[tuple[str, str]] = set()
+    tables: dict[Table, None] = {}
+    for template in dict.fromkeys(each for question in quiz.questions for each in question.templates()):
+        if options.formula_sheet:
+            formulas.update((relation.title, relation.latex) for relation in relations_used(template))
+        if options.catalogues:
+            tables.update(dict.fromkeys(catalogue_tables(template)))
+    # In the order of the questions, the sheet would be a recipe for each.
+    lines = [_formula(title, latex, style, width) for title, latex in sorted(formulas)]
+    catalogues = [row for table in tables for row in table_rows(table, style, width)]
+    return [
+        *_section("Formula sheet", lines, Hold.NEW_PAGE, style, width),
+        *_section("Catalogue", catalogues, Hold.FREE if lines else Hold.NEW_PAGE, style, width),
+    ]
+
+
+def _formula(title: str, latex: str, style: Style, width: float) -> Row:
+    name = marked(title, style.but(size=10), 0.46 * width)
+    both = placed((0, 0, name), (0.5 * width, 0, fitted(maths(latex, style), 0.5 * width)))
+    return Row(stacked([both, rule(width, 0.3, PALE)], gap=4), 4)
+
+
+def _section(title: str, rows: list[Row], hold: Hold, style: Style, width: float) -> list[Row]:
+    if not rows:
+        return []
+    heading = stacked([marked(title, style.but(size=12.5, bold=True)), rule(width, 0.7)], gap=1)
+    return [Row(heading, 22, hold), *continued([rows[0]._replace(hold=Hold.ALWAYS), *rows[1:]], heading)]
