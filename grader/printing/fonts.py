@@ -38,11 +38,13 @@ class Font(TTFont):
         return float(sum(self.face.getCharWidth(ord(character)) for character in text)) * size / 1000
 
     def character_for(self, glyph: int, meaning: str) -> str:
-        """A private character that prints the glyph of this index, and is copied or searched as `meaning`."""
+        """A private character that prints the glyph of this index, and can be copied or searched."""
         code = _PRIVATE_PLANE + glyph
         self.face.charToGlyph[code] = glyph
         self.face.charWidths[code] = self.face.hmetrics[glyph][0] * 1000 / self.face.unitsPerEm
-        self._meanings[code] = unicodedata.normalize("NFKC", meaning)
+        # The font's own word comes first, so that a file's bytes do not depend on what was printed before.
+        own = self.face.glyphToChar.get(glyph)
+        self._meanings[code] = unicodedata.normalize("NFKC", chr(own[0]) if own else meaning)
         return chr(code)
 
     def addObjects(self, doc: Any) -> None:

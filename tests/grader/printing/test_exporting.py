@@ -10,6 +10,7 @@ import zxingcpp
 
 from grader.marking import Rules, mark, shown_key, shown_range
 from grader.printing import Options, Paper, PrintError, export
+from problem_bank.authoring import from_json, to_json
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Paragraph, SectionPart
 from tests.grader.printing.reading import (
     as_read,
@@ -55,6 +56,12 @@ def test_keys_and_solutions_match_their_papers(folder):
                     assert as_read(part.answer) in solutions
                 elif isinstance(part, ChoicePart | SectionPart):
                     assert as_read(part.prompt + part.answer) in key
+
+
+def test_stored_variants_print_the_same_bytes(folder, tmp_path):
+    stored = [replace(paper, variants=[from_json(to_json(v)) for v in paper.variants]) for paper in PAPERS]
+    for file in printed(tmp_path, QUIZ, stored, solutions=True, double_sided=True).files:
+        assert file.read_bytes() == (folder / file.name).read_bytes()
 
 
 def test_papers_hold_no_answers(tmp_path):
