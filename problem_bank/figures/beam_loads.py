@@ -1,7 +1,7 @@
 """The loads on a beam: drawn above it, labelled with their sizes, and put into words."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -68,7 +68,7 @@ def draw_loads(view: BeamView, cut: float | None = None) -> None:
         x = view.x(load.at)
         around = COUPLE_RADIUS + 6 if any(abs(x - other) < 30 for other in turning) else 0.0
         tops.append(max(view.half_depth(load.at) + FORCE_LENGTH, max(roof(x, 18), around) + 20))
-    draw_upright_forces(view, upright, tops)
+    tips = draw_upright_forces(view, upright, tops)
     for load in upright:
         way = "an upward" if load.force > 0 else "a downward"
         view.sentences.append(_acts(view, f"{way} force", force_text(view, load), load.at))
@@ -79,7 +79,7 @@ def draw_loads(view: BeamView, cut: float | None = None) -> None:
             way = "a rightward" if load.horizontal > 0 else "a leftward"
             view.sentences.append(_acts(view, f"{way} force along the beam", text, load.at))
         elif not _is_upright(load):
-            _draw_inclined_force(view, load, roof(view.x(load.at), 30))
+            tips.append(_draw_inclined_force(view, load, roof, tips))
     for couple in couples:
         text = _texts(view, couple, measure(couple.moment, view.force_unit * view.length_unit))[0]
         draw_couple(view, couple.at, text, anticlockwise=couple.moment > 0, roof=roof(view.x(couple.at), 12))
@@ -98,8 +98,12 @@ def force_text(view: BeamView, load: PointLoad) -> str:
 
 def draw_upright_forces(
     view: BeamView, loads: Sequence[PointLoad], tops: Sequence[float], *, lift: float = 0.0
-) -> None:
-    """Arrows from `lift` above the beam to `tops`, for loads in order. Crowded ones take turns to be longer."""
+) -> list[Point]:
+    """Arrows from `lift` above the beam to `tops`, for loads in order. Crowded ones are staggered.
+
+    Returns their labelled ends.
+    """
+    tips = []
     last_x = last_top = last_half = -math.inf
     for load, top in zip(loads, tops, strict=True):
         text, x, foot = force_text(view, load), view.x(load.at), view.half_depth(load.at) + lift
@@ -112,7 +116,9 @@ def draw_upright_forces(
         ends = [(x, foot), (x, top)]
         view.sketch.arrow(*(ends if load.force > 0 else ends[::-1]), weight=FORCE_WEIGHT, ink="load")
         _label(view, text, (x, top), sides="n nw ne w e")
+        tips.append((x, top))
         last_x, last_top, last_half = x, top, half
+    return tips
 
 
 def draw_axial_force(
@@ -152,15 +158,23 @@ def draw_couple(
         view.sketch.label(text, *anchors, sides=sides, ink=ink, crowded="leader")
 
 
-def _draw_inclined_force(view: BeamView, load: PointLoad, roof: float) -> None:
-    """The arrow leans over the beam, with its angle marked where it rises clear of any line load."""
+def _draw_inclined_force(
+    view: BeamView, load: PointLoad, roof: Callable[[float, float], float], tips: Sequence[Point]
+) -> Point:
+    """The arrow leans over the beam, with its angle marked where it rises clear of any line load.
+
+    Returns its labelled end, which keeps away from the `tips` of others so that labels are not mixed up.
+    """
     up, right = float(load.force), float(load.horizontal)
     tilt = math.atan2(abs(up), abs(right))
     size, angle = _texts(view, load, measure(math.hypot(up, right), view.force_unit), measure(tilt, deg))
     level, lean = (RIGHT, tilt) if (up > 0) == (right > 0) else (LEFT, LEFT - tilt)
     foot = (view.x(load.at), view.half_depth(load.at))
-    corner = polar(foot, max(roof - foot[1], 0) / math.sin(tilt), lean)
-    far = polar(corner, 42, lean)
+    corner = foot
+    while corner[1] < roof(polar(corner, 21, level)[0], 20):
+        corner = polar(corner, 1.5, lean)
+    reaches = [polar(corner, length, lean) for length in (42, 56, 70, 84)]
+    far = next((end for end in reaches if all(math.dist(end, tip) > 24 for tip in tips)), reaches[0])
     view.sketch.arrow(*((foot, far) if up > 0 else (far, foot)), weight=FORCE_WEIGHT, ink="load")
     _label(view, size, far, sides=f"n {sides_facing(lean)}")
     if angle:
@@ -169,6 +183,7 @@ def _draw_inclined_force(view: BeamView, load: PointLoad, roof: float) -> None:
     way = f"pointing {'up' if up > 0 else 'down'} and to the {'right' if right > 0 else 'left'}"
     slant = f" at {angle} to the horizontal" if angle else ""
     view.sentences.append(f"{_acts(view, 'a force', size, load.at)[:-1]}, {way}{slant}.")
+    return far
 
 
 def _bands(view: BeamView, loads: Sequence[LineLoad]) -> list[_Band]:
@@ -182,14 +197,19 @@ def _bands(view: BeamView, loads: Sequence[LineLoad]) -> list[_Band]:
         base = view.deepest(load.start, load.end)
         for under in bands:
             if under.left < right and under.right > left:
-                bare = max(left - under.left, under.right - right)
-                width = text_width(_band_texts(view, under.load)[0]) * LABEL_SIZE
-                labelled_aside = under.heights[0] == under.heights[1] and bare > width + 10
-                base = max(
-                    base, max(under.top(left), under.top(right)) + (0 if labelled_aside else _LABEL_ROOM + 2)
-                )
+                gap = _LABEL_ROOM + 5 if _covers_label(view, under, left, right) else 0
+                base = max(base, under.top(left) + gap, under.top(right) + gap)
         bands.append(_Band(load, left, right, base, (first * scale, last * scale)))
     return bands
+
+
+def _covers_label(view: BeamView, band: _Band, left: float, right: float) -> bool:
+    """Would a load that stood on `band`, from `left` to `right`, leave no place for its labels?"""
+    bare = left - band.left, band.right - right
+    needed = [text_width(text) * LABEL_SIZE + 10 for text in _band_texts(view, band.load)]
+    if band.heights[0] == band.heights[1]:
+        return max(bare) < needed[0]
+    return any(height and room < need for height, room, need in zip(band.heights, bare, needed, strict=True))
 
 
 def _draw_band(view: BeamView, band: _Band, keep_clear: Sequence[tuple[float, float]]) -> None:

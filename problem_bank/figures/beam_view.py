@@ -14,6 +14,7 @@ from problem_bank.figures import symbols
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.sketch import THIN, Sketch
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, measure
+from problem_bank.figures.wording import listed
 from problem_bank.solver.arguments import positive
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load
@@ -88,11 +89,6 @@ def station_letter(
     if not found:
         raise ValueError(f"the beam has no station at {float(x):g}: add it to `points`")
     return ascii_uppercase[index]
-
-
-def listed(items: Sequence[str]) -> str:
-    """The items as "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 class BeamView:

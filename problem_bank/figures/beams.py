@@ -15,10 +15,11 @@ from itertools import pairwise
 from typing import Unpack
 
 from problem_bank.figures.beam_loads import draw_loads, draw_upright_forces, force_text
-from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline, listed, station_letter
+from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline, station_letter
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.sketch import THIN, drawer
 from problem_bank.figures.symbols import dimensions, measure
+from problem_bank.figures.wording import listed
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import Load, PointLoad
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Literal, Unpack
 
 from problem_bank.figures.beam_loads import draw_axial_force, draw_couple, draw_loads
-from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline, listed, stations_of
+from problem_bank.figures.beam_view import SPAN, BeamOptions, BeamView, Outline, stations_of
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.sketch import arc, drawer
 from problem_bank.figures.symbols import FORCE_WEIGHT
+from problem_bank.figures.wording import listed
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import LineLoad, Load, PointLoad
 from problem_bank.solver.piecewise import locate
@@ -74,7 +75,9 @@ def cut_figure(
         if (load.start if isinstance(load, LineLoad) else load.at) < limit
     ]
     options["points"] = [x for x in points if x < limit]
-    options["labels"] = {piece: labels[load] for load, piece in kept if load in labels}
+    options["labels"] = {
+        piece: _label_up_to(labels[load], load, piece) for load, piece in kept if load in labels
+    }
     options["compact"] = True
     view = BeamView(part, [piece for _, piece in kept], **options)
     _draw_cut_forces(view, forces)
@@ -103,19 +106,23 @@ def draw_free_body(
         text = unit.after(engineering(abs(value) / unit)) if reactions == "values" else f"${name}$"
         return unused.pop(name, text), reactions == "assumed" or value >= 0
 
+    pushed = any(isinstance(load, PointLoad) and load.horizontal for load in result.loads)
+    if reactions == "values":  # which are wide, and stand beyond the ends
+        wide = ("fixed", "slider", "pin") if pushed else ("fixed", "slider")
+        ends = [view.supports.get(at) for at in (view.stations[0], view.stations[-1])]
+        view.span = min(view.span, SPAN - 28 * sum(kind in wide for kind in ends))
     view.draw_bar(subject)
     view.draw_hinges()
     draw_loads(view)
-    pushed = any(isinstance(load, PointLoad) and load.horizontal for load in result.loads)
     propped = [at for at, kind in view.supports.items() if kind != "slider"]
     for at, kind in sorted(view.supports.items()):
         reaction, words = result.reaction(at), []
         if at in propped:
             text, upwards = shown("R", at, reaction.force, view.force_unit)
             x, half = view.x(at), view.half_depth(at)
-            ends = [(x, -half - _ARROW_LENGTH), (x, -half)]
-            view.sketch.arrow(*(ends if upwards else ends[::-1]), weight=FORCE_WEIGHT, ink="result")
-            view.sketch.label(text, ends[0], sides="s sw se", gap=2, ink="result", crowded="leader")
+            tail, head = (x, -half - _ARROW_LENGTH), (x, -half)
+            view.sketch.arrow(*((tail, head) if upwards else (head, tail)), weight=FORCE_WEIGHT, ink="result")
+            view.sketch.label(text, tail, sides="s sw se", gap=2, ink="result", crowded="leader")
             view.depths[at] = half + _ARROW_LENGTH + 13
             words.append(f"{text} {'upwards' if upwards else 'downwards'}")
         if pushed and kind != "roller":
@@ -141,6 +148,13 @@ def _up_to(load: Load, cut: float) -> Load:
     return replace(load, end=cut, end_intensity=None if first == last else first + (last - first) * share)
 
 
+def _label_up_to(label: str | tuple[str, str], load: Load, piece: Load) -> str | tuple[str, str]:
+    """The label for the far end of a varying load does not hold at the cut, which is left unmarked."""
+    if isinstance(piece, LineLoad) and piece != load and piece.end_intensity is not None:
+        return label if isinstance(label, str) else label[0], ""
+    return label
+
+
 def _draw_cut_forces(view: BeamView, forces: str) -> None:
     sketch, x = view.sketch, view.span
     if "V" in forces:
@@ -149,7 +163,7 @@ def _draw_cut_forces(view: BeamView, forces: str) -> None:
     if "M" in forces:
         turn = arc((x + 10, 0), 17, -1.0, 1.2)
         sketch.arrow(*turn, weight=FORCE_WEIGHT, ink="result")
-        sketch.label("$M$", turn[-1], sides="ne n", ink="result")
+        sketch.label("$M$", turn[-1], sides="ne n", ink="result", crowded="leader")
     if "N" in forces:
         sketch.arrow((x + 13, 0), (x + 50, 0), weight=FORCE_WEIGHT, ink="result")
         sketch.label("$N$", (x + 50, 0), sides="e", ink="result")

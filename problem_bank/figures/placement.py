@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain, product
 from typing import Literal, NamedTuple
 
 from problem_bank.figures.layout import ASCENT, DESCENT, Box, bounds, collisions, text_width
@@ -14,12 +15,23 @@ COMPASS: dict[str, Point] = {
 }  # fmt: skip
 
 #: What a label does when it has no room: shift outwards, stand off on a leader line, or stay out.
-Crowded = Literal["shift", "leader", "omit"]
+#: A "pointer" has its leader in any case, for when it would not be clear what the label names.
+Crowded = Literal["shift", "leader", "omit", "pointer"]
 
-_STEPS: dict[Crowded, tuple[float, ...]] = {"shift": (0, 4, 8, 13), "leader": (0, 3, 6), "omit": (0,)}
+_STEPS: dict[Crowded, tuple[float, ...]] = {
+    "shift": (0, 4, 8, 13),
+    "leader": (0, 3, 6),
+    "omit": (0,),
+    "pointer": (),
+}
+_SLANTING = ("ne", "nw", "se", "sw")
 _LEADER_LENGTHS = (12, 18, 25, 33, 42, 52)
 _LEADER_WEIGHT = 0.4
+_MOST_RETRIES = 4
 _CLEARANCE = 1.2  # kept free around a label
+
+#: What is on the paper so far, each shape with its bounds.
+Placed = list[tuple[Shape, Box]]
 
 
 class Wish(NamedTuple):
@@ -34,45 +46,89 @@ class Wish(NamedTuple):
     crowded: Crowded
 
 
-def place(wish: Wish, placed: Sequence[tuple[Shape, Box]]) -> list[Shape]:
-    """The label in the first free place, with its leader if any; failing that, in the least crowded."""
-    half_width, half_height = text_width(wish.text) * wish.size / 2, (ASCENT + DESCENT) * wish.size / 2
-    reach_x, reach_y = half_width + _CLEARANCE, half_height + _CLEARANCE
+def place(wishes: Sequence[Wish], drawn: Placed) -> Placed:
+    """`drawn` with the labels added. One that the others shut in goes first, and all are placed again."""
+    urgent: list[Wish] = []
+    placed, shut_in = _place_in_turn(urgent, wishes, drawn)
+    for _ in range(_MOST_RETRIES):
+        if not shut_in:
+            break
+        urgent = [*shut_in, *(wish for wish in urgent if wish not in shut_in)]
+        placed, shut_in = _place_in_turn(urgent, [wish for wish in wishes if wish not in urgent], drawn)
+    return placed
 
-    def middle(anchor: Point, side: str, gap: float) -> Point:
-        across, up = COMPASS[side]
-        gap *= 0.7 if across and up else 1
-        return anchor[0] + across * (half_width + gap), anchor[1] + up * (half_height + gap)
 
-    def obstacles(x: float, y: float) -> int:
-        return len(collisions((x - reach_x, y - reach_y, x + reach_x, y + reach_y), placed))
+def _place_in_turn(
+    urgent: Sequence[Wish], others: Sequence[Wish], drawn: Placed
+) -> tuple[Placed, list[Wish]]:
+    """Of the `others`, those that need a leader wait for the rest, and any to omit come last."""
+    placed, shut_in = list(drawn), []
+    needed = [wish for wish in others if wish.crowded != "omit"]
+    for group in (*([wish] for wish in urgent), needed, [wish for wish in others if wish.crowded == "omit"]):
+        waiting = []
+        for wish in group:
+            label, clear = _nearby(wish, placed)
+            if clear or wish.crowded == "shift":
+                placed.append((label, bounds(label)))
+            elif wish.crowded != "omit":
+                waiting.append((wish, label))
+        for wish, least_crowded in waiting:
+            shapes = _on_leader(wish, placed)
+            placed += [(shape, bounds(shape)) for shape in shapes or [least_crowded]]
+            shut_in += [] if shapes else [wish]
+    return placed, shut_in
 
-    def label(x: float, y: float) -> Label:
-        return Label(wish.text, (x, y + DESCENT * wish.size - half_height), wish.size, wish.ink)
 
-    sides = wish.sides.split()
-    best, fewest = wish.anchors[0], math.inf
-    for further in _STEPS[wish.crowded]:
-        for anchor in wish.anchors:
-            for side in sides:
-                spot = middle(anchor, side, wish.gap + further)
-                count = obstacles(*spot)
-                if not count:
-                    return [label(*spot)]
-                if count < fewest:
-                    best, fewest = spot, count
-    if wish.crowded == "leader":
-        anchor = wish.anchors[0]
-        texts = [box for shape, box in placed if isinstance(shape, Label)]
-        for length in _LEADER_LENGTHS:
-            for side in [side for side in dict.fromkeys([*sides, *COMPASS]) if side != "c"]:
-                across, up = COMPASS[side]
-                reach = (length - 1.5) * (0.7 if across and up else 1)
-                tip = anchor[0] + across * reach, anchor[1] + up * reach
-                spot, leader = middle(anchor, side, length), Path((anchor, tip), _LEADER_WEIGHT, ink=wish.ink)
-                if not obstacles(*spot) and not _cuts(leader, texts):
-                    return [leader, label(*spot)]
-    return [] if wish.crowded == "omit" else [label(*best)]
+def _nearby(wish: Wish, placed: Placed) -> tuple[Label, bool]:
+    """The first place by an anchor that is clear, or else the least crowded, and whether it is clear."""
+    best, fewest = _label(wish, wish.anchors[0], "c", 0), math.inf
+    for further, anchor, side in product(_STEPS[wish.crowded], wish.anchors, wish.sides.split()):
+        label = _label(wish, anchor, side, wish.gap + further)
+        count = _obstacles(label, placed)
+        if not count:
+            return label, True
+        if count < fewest:
+            best, fewest = label, count
+    return best, False
+
+
+def _on_leader(wish: Wish, placed: Placed) -> list[Shape]:
+    """A leader and its label, on a side that was asked for if that needs no long leader."""
+    texts = [box for shape, box in placed if isinstance(shape, Label)]
+    # A slanting leader is not mistaken for a part of the drawing.
+    asked = [side for side in wish.sides.split() if side in _SLANTING] or wish.sides.split()
+    tries = chain(
+        product(_LEADER_LENGTHS[:3], asked),
+        product(_LEADER_LENGTHS[:4], _SLANTING),
+        product(_LEADER_LENGTHS, COMPASS),
+    )
+    for (length, side), anchor in product(tries, wish.anchors[:3]):
+        across, up = _offset(side, length - 1.5)
+        leader = Path((anchor, (anchor[0] + across, anchor[1] + up)), _LEADER_WEIGHT, ink=wish.ink)
+        label = _label(wish, anchor, side, length)
+        if side != "c" and not _obstacles(label, placed) and not _cuts(leader, texts):
+            return [leader, label]
+    return []
+
+
+def _offset(side: str, distance: float) -> Point:
+    across, up = COMPASS[side]
+    distance *= 0.7 if across and up else 1
+    return across * distance, up * distance
+
+
+def _label(wish: Wish, anchor: Point, side: str, gap: float) -> Label:
+    (across, up), (dx, dy) = COMPASS[side], _offset(side, gap)
+    x = anchor[0] + dx + across * text_width(wish.text) * wish.size / 2
+    y = anchor[1] + dy + ((up - 1) * (ASCENT + DESCENT) / 2 + DESCENT) * wish.size
+    return Label(wish.text, (x, y), wish.size, wish.ink)
+
+
+def _obstacles(label: Label, placed: Placed) -> int:
+    left, bottom, right, top = bounds(label)
+    return len(
+        collisions((left - _CLEARANCE, bottom - _CLEARANCE, right + _CLEARANCE, top + _CLEARANCE), placed)
+    )
 
 
 def broken(guide: Path, texts: Sequence[Box]) -> list[Path]:

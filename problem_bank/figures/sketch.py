@@ -7,7 +7,7 @@ from functools import partial, wraps
 from typing import ParamSpec
 
 from problem_bank.figures.layout import Box, bounds
-from problem_bank.figures.placement import Crowded, Wish, broken, place
+from problem_bank.figures.placement import Crowded, Placed, Wish, broken, place
 from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Fill, Ink, Label, Path, Point, Shape
 from problem_bank.markup import plain
 
@@ -71,7 +71,7 @@ class Sketch:
         self._shapes: list[Path | Disc] = []
         self._wishes: list[Wish] = []
         self._guides: list[Path] = []
-        self._placed: list[tuple[Shape, Box]] = []
+        self._placed: Placed = []
 
     def line(self, *points: Point, weight: float = NORMAL, dashed: bool = False, ink: Ink = "black") -> None:
         self._shapes.append(Path(points, weight, False, dashed, ink))
@@ -142,8 +142,7 @@ class Sketch:
     def extent(self) -> Box:
         """Place the labels asked for so far, and return the bounds of all that is drawn."""
         self._placed += [(shape, bounds(shape)) for shape in self._shapes]
-        for wish in self._wishes:
-            self._placed += [(shape, bounds(shape)) for shape in place(wish, self._placed)]
+        self._placed = place(self._wishes, self._placed)
         self._shapes, self._wishes = [], []
         boxes = [box for _, box in self._placed] + [bounds(guide) for guide in self._guides]
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)

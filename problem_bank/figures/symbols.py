@@ -15,6 +15,7 @@ from problem_bank.units import Unit
 UP, LEFT, DOWN, RIGHT = math.pi / 2, math.pi, -math.pi / 2, 0.0
 FORCE_LENGTH = 32.0
 FORCE_WEIGHT = 1.4
+_TIGHT_SIZE = 9.5  # of the text in a chain of dimensions that is short of room
 
 
 def measure(value: float, unit: Unit, *, bare: bool = False) -> str:
@@ -109,7 +110,11 @@ def dimensions(sketch: Sketch, points: Sequence[Point], texts: Sequence[str], *,
         root = polar(point, 3, outwards) if abs(offset) > 7 else polar(mark, -4, outwards)
         sketch.line(root, polar(mark, 4, outwards), weight=THIN)
     level = abs(math.sin(along)) < 0.01
-    for (start, end), text in zip(pairwise(marks), texts, strict=True):
+    gaps = list(zip(pairwise(marks), texts, strict=True))
+    tight = any(text_width(text) * LABEL_SIZE > math.dist(*ends) - 3 for ends, text in gaps)
+    size = _TIGHT_SIZE if level and tight and len(gaps) > 1 else LABEL_SIZE
+    sides = f"{sides_facing(outwards, 1)} {sides_facing(outwards + math.pi, 1)}"
+    for (start, end), text in gaps:
         room = math.dist(start, end)
         if room > 14:
             sketch.arrow(start, end, weight=THIN, both=True)
@@ -118,9 +123,8 @@ def dimensions(sketch: Sketch, points: Sequence[Point], texts: Sequence[str], *,
         if not text:
             continue
         # Text too wide for its gap stands beyond the ends of the witness lines.
-        cramped = level and text_width(text) * LABEL_SIZE > room - 3
-        sides = f"{sides_facing(outwards, 1)} {sides_facing(outwards + math.pi, 1)}"
-        sketch.label(text, between(start, end), sides=sides, gap=5.5 if cramped else 2.5, crowded="leader")
+        gap = 5.5 if level and text_width(text) * size > room - 3 else 2.5
+        sketch.label(text, between(start, end), sides=sides, gap=gap, size=size, crowded="leader")
 
 
 def angle_mark(sketch: Sketch, at: Point, start: float, end: float, text: str, *, radius: float = 18) -> None:

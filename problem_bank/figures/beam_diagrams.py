@@ -1,0 +1,253 @@
+"""Solved diagrams of a beam, stacked under it and lined up with its stations."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple, Unpack
+
+from problem_bank.figures.beam_loads import draw_loads
+from problem_bank.figures.beam_view import BeamOptions, BeamView
+from problem_bank.figures.free_bodies import draw_free_body
+from problem_bank.figures.primitives import MOST_HEIGHT, Figure, Point
+from problem_bank.figures.sketch import THIN, drawer
+from problem_bank.figures.wording import listed
+from problem_bank.solver.beam_result import BeamResult
+from problem_bank.solver.piecewise import Piecewise
+from problem_bank.solver.polynomials import evaluate
+from problem_bank.units import Unit, engineering, m, mrad
+
+Kind = Literal["axial", "shear", "moment", "curvature"]
+#: Text by position along the beam. A pair is for the left and the right of a jump.
+Texts = Mapping[float, str | tuple[str, str]]
+
+_TITLES = {
+    "axial": "Axial force $N$",
+    "shear": "Shear force $V$",
+    "moment": "Bending moment $M$",
+    "curvature": "Curvature $M/EI$",
+}
+_POSITIVE = {
+    "axial": "tension is positive",
+    "shear": "upwards on the left of a cut is positive",
+    "moment": "sagging is positive",
+    "curvature": "sagging is positive",
+}
+_SHAPES = ("stays level", "runs straight", "follows a parabola", "follows a cubic curve")
+#: From a diagram's lowest point to its highest, by how many diagrams there are.
+_HEIGHTS = {1: 70.0, 2: 58.0, 3: 44.0}
+_VALUE_SIZE = 9.5
+_VALUE_ROOM = 13.0
+_PANEL_TEXT = 58.0  # the height that a diagram's title and labels may take
+
+
+class _Value(NamedTuple):
+    """A label on a diagram. `side` is "w" or "e" of a jump, or "" where there is none."""
+
+    at: float
+    value: float
+    text: str
+    side: str = ""
+
+
+@drawer
+def diagrams_figure(
+    result: BeamResult,
+    show: Sequence[Kind] = ("shear", "moment"),
+    *,
+    tension_side: bool = True,
+    reactions: bool = False,
+    contraflexure: bool = False,
+    values: Mapping[Kind, Texts] | None = None,
+    **options: Unpack[BeamOptions],
+) -> Figure:
+    """The beam over up to three of its diagrams, with their values at stations and peaks.
+
+    Sagging is drawn below the axis, or above it without `tension_side`. With `reactions` the beam
+    stands on their values in place of supports. `contraflexure` locates where the moment passes through
+    zero. A diagram that is in `values` shows those texts alone, as in {"moment": {L / 2: "$PL/4$"}}.
+    """
+    values = values or {}
+    if isinstance(show, str) or len(show) not in _HEIGHTS or set(show) - set(_TITLES):
+        raise ValueError(f"show must list one to three of {', '.join(_TITLES)}, not {show!r}")
+    if stray := set(values) - set(show):
+        raise ValueError(f"there are values for {min(stray)!r}, which is not shown")
+    view = BeamView(result.beam, result.loads, **options)
+    if reactions:
+        draw_free_body(view, result, "values")
+    else:
+        view.draw_bar()
+        view.draw_supports()
+        view.draw_hinges()
+        draw_loads(view)
+        view.draw_letters()
+        view.draw_dimensions()
+    units = {"moment": view.force_unit * view.length_unit, "curvature": mrad / m}
+    _, first, _, top = view.sketch.extent()
+    bottom = first
+    for done, kind in enumerate(show):
+        room = (MOST_HEIGHT - 16 - (top - bottom)) / (len(show) - done) - _PANEL_TEXT
+        downwards = tension_side and kind in ("moment", "curvature")
+        panel = _Panel(view, getattr(result, kind), bottom - 9, min(_HEIGHTS[len(show)], room), downwards)
+        panel.draw(
+            kind, units.get(kind, view.force_unit), values.get(kind), contraflexure and kind == "moment"
+        )
+        bottom = view.sketch.extent()[1]
+    for at in view.stations:
+        view.sketch.guide((view.x(at), first), (view.x(at), bottom))
+    return view.finish()
+
+
+def traced(curve: Piecewise, view: BeamView) -> list[tuple[float, float]]:
+    """(position, value) along `curve`, close enough to look smooth, with both sides of each jump."""
+    points: list[tuple[float, float]] = []
+    for start, end, terms, end_value in curve.pieces:
+        count = max(2, round(view.x(end - start) / 7)) if len(terms) > 2 else 1
+        runs = [(end - start) * step / count for step in range(count)]
+        points += [*((start + run, evaluate(terms, run)) for run in runs), (end, end_value)]
+    return list(dict.fromkeys(points))
+
+
+class _Panel:
+    """One diagram, with its title, hanging from the level `top`."""
+
+    def __init__(self, view: BeamView, curve: Piecewise, top: float, height: float, downwards: bool) -> None:
+        self._view, self._curve, self._top, self._downwards = view, curve, top, downwards
+        self._extremes = curve.critical_points()
+        way = -1 if downwards else 1
+        rises = [0.0, *(way * value for _, value in self._extremes)]
+        scale = height / (max(rises) - min(rises)) if any(rises) else 0.0
+        self._scale = way * scale
+        self._axis = top - 12 - max(rises) * scale - _VALUE_ROOM
+
+    def draw(self, kind: Kind, unit: Unit, texts: Texts | None, zeros: bool) -> None:
+        view, curve, sketch = self._view, self._curve, self._view.sketch
+        outline = [self._point(*point) for point in [(0, 0), *traced(curve, view), (curve.breaks[-1], 0)]]
+        sketch.polygon(*outline, fill="light", weight=0)
+        sketch.line(outline[0], outline[-1], weight=0.7)
+        sketch.line(*outline, weight=1.3, ink="result")
+        title = _TITLES[kind] + (f" ({unit})" if texts is None else "")
+        sketch.label(title, (3, self._top), sides="se", gap=0, size=10)
+        drawn = "below" if self._downwards else "above"
+        view.sentences.append(f"{title}, where {_POSITIVE[kind]} and is drawn {drawn} the axis:")
+        if texts is None:
+            peaks = [_Value(at, value, engineering(value / unit)) for at, value in self._peaks()]
+            others = [
+                other
+                for other in self._station_values(unit)
+                if not any(peak.text == other.text and view.x(abs(peak.at - other.at)) < 15 for peak in peaks)
+            ]
+            self._label([*peaks, *others])
+            self._describe(lambda value: engineering(value / unit))
+            for at, value, text, _ in peaks:
+                view.sentences.append(f"It has a turning point of {text}, {self._locate(at, value)}.")
+            for at in curve.sign_changes() if zeros else ():
+                if view.station(at) not in view.stations:
+                    view.sentences.append(f"It passes through zero {self._locate(at, 0)}.")
+        else:
+            self._label_with(texts)
+        self._draw_signs()
+
+    def _point(self, at: float, value: float) -> Point:
+        return self._view.x(at), self._axis + value * self._scale
+
+    def _peaks(self) -> list[tuple[float, float]]:
+        """Where the curve turns back between stations."""
+        breaks, noise = self._curve.breaks, self._curve.noise
+        return [
+            (at, value)
+            for (_, before), (at, value), (_, after) in zip(
+                self._extremes, self._extremes[1:], self._extremes[2:], strict=False
+            )
+            if value
+            and at not in breaks
+            and (value - before) * (value - after) > 0
+            and min(abs(value - before), abs(value - after)) > noise
+        ]
+
+    def _station_values(self, unit: Unit) -> list[_Value]:
+        """One label for each level stretch, and one for each other value at a station but zero."""
+        curve, stations = self._curve, self._view.stations
+        levels: list[tuple[float, float, float]] = []
+        for start, end, terms, value in curve.pieces:
+            if abs(terms[0] - value) <= curve.noise and abs(curve((start + end) / 2) - value) <= curve.noise:
+                joins = levels and levels[-1][1] == start and abs(levels[-1][2] - value) <= curve.noise
+                levels.append((levels.pop()[0] if joins else start, end, value))
+        found = [((start + end) / 2, value, "") for start, end, value in levels]
+        for at in stations:
+            left, right = curve.left(at), curve.right(at)
+            sides = [(left, "")] if left == right else [(left, "w"), (right, "e")]
+            for value, side in sides:
+                if not any(a <= at <= b and abs(level - value) <= curve.noise for a, b, level in levels):
+                    found.append((at, value, side))
+        return [_Value(at, value, engineering(value / unit), side) for at, value, side in found if value]
+
+    def _label(self, values: Sequence[_Value]) -> None:
+        for at, value, text, side in sorted(values, key=lambda each: -abs(each.value)):
+            away = "n" if value * self._scale >= 0 else "s"
+            back, other = (
+                ("s" if away == "n" else "n"),
+                (self._curve.right if side == "w" else self._curve.left)(at),
+            )
+            if side and other / (value or 1) > 1:  # the inner corner of a jump: keep to its own side
+                sides = f"{away}{side} {side} {back}{side}"
+            elif side:
+                sides = f"{away} {away}{side}"
+            else:
+                sides = f"{away} {away}w {away}e" + {0: " w", self._curve.breaks[-1]: " e"}.get(at, "")
+            self._view.sketch.label(
+                text, self._point(at, value), sides=sides, gap=2.5, size=_VALUE_SIZE, crowded="leader"
+            )
+
+    def _label_with(self, texts: Texts) -> None:
+        curve, view, found, words = self._curve, self._view, [], []
+        for at, text in sorted(texts.items()):
+            if isinstance(text, str):
+                found.append(_Value(at, max(curve.left(at), curve.right(at), key=abs), text))
+                words.append(f"{text} at {view.name(at)}")
+            else:
+                found += [_Value(at, curve.left(at), text[0], "w"), _Value(at, curve.right(at), text[1], "e")]
+                words.append(f"{text[0]} just left of {view.name(at)} and {text[1]} just right of it")
+        self._label([value for value in found if value.text])
+        self._describe(
+            lambda value: "zero" if not value else "a positive value" if value > 0 else "a negative value"
+        )
+        view.sentences += [f"It is marked {listed(words)}."] if words else []
+
+    def _describe(self, word: Callable[[float], str]) -> None:
+        view, courses = self._view, []
+        for start, end in pairwise(view.stations):
+            first, last = word(self._curve.right(start)), word(self._curve.left(end))
+            degree = self._degree(start)
+            ends = f"from {first} to {last}" if degree else f"at {first}"
+            courses.append(f"from {view.name(start)} to {view.name(end)} it {_SHAPES[degree]} {ends}")
+        view.sentences.append("; ".join(courses) + ".")
+
+    def _degree(self, after: float) -> int:
+        """The degree of the piece that follows a station, but for terms that are rounding error."""
+        start, end, terms, _ = next(piece for piece in self._curve.pieces if piece.end > after)
+        sizes = [abs(term) * (end - start) ** power for power, term in enumerate(terms)]
+        return max((power for power, size in enumerate(sizes) if size > self._curve.noise), default=0)
+
+    def _locate(self, at: float, value: float) -> str:
+        """Mark a point of the curve with its distance from A, on the bare side of the axis."""
+        sketch, unit = self._view.sketch, self._view.length_unit
+        text, foot = f"{unit.after(engineering(at / unit))} from A", self._point(at, 0)
+        sketch.disc(self._point(at, value), 1.6, fill="ink", weight=0, ink="result")
+        if value:
+            sketch.line(self._point(at, value), foot, weight=THIN, dashed=True)
+            sides = "s se sw" if value * self._scale > 0 else "n ne nw"
+        else:
+            sides = "ne sw nw se"
+        sketch.label(text, foot, sides=sides, size=9, ink="grey", crowded="leader")
+        return text
+
+    def _draw_signs(self) -> None:
+        """A plus or a minus in each lobe that has room for one."""
+        curve = self._curve
+        for start, end in pairwise([0, *curve.sign_changes(), curve.breaks[-1]]):
+            places = [start + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)]
+            ordinates = [(at, curve(at)) for at in places]
+            least = max(14, 0.6 * max(abs(value * self._scale) for _, value in ordinates))
+            roomy = [(at, value) for at, value in ordinates if abs(value * self._scale) >= least]
+            if roomy:
+                anchors = [self._point(at, value / 2) for at, value in roomy]
+                self._view.sketch.label("+" if roomy[0][1] > 0 else "−", *anchors, sides="c", crowded="omit")

@@ -1,0 +1,192 @@
+"""How a beam moves, exaggerated: its elastic curve, or its collapse mechanism.
+
+The loads are not drawn. To show them, put the `beam_figure` above with `stacked`, which lines the two up.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Unpack
+
+from problem_bank.figures.beam_diagrams import traced
+from problem_bank.figures.beam_view import BeamOptions, BeamView
+from problem_bank.figures.primitives import Figure, Point
+from problem_bank.figures.sketch import THICK, THIN, arc, between, drawer, heading, polar
+from problem_bank.figures.symbols import hinge
+from problem_bank.figures.wording import listed
+from problem_bank.solver.beam_collapse import BeamCollapse
+from problem_bank.solver.beam_result import BeamResult
+from problem_bank.solver.beams import Beam
+from problem_bank.solver.loads import Load
+from problem_bank.solver.piecewise import Piecewise
+
+#: On paper, the most that the beam moves, and the most that a tangent does.
+_MOVEMENT, _TANGENT_MOVEMENT = 36.0, 84.0
+_STAND_OFF = 19.0  # of a dimension from a support or another dimension
+
+#: Text by position along the beam.
+Marks = Mapping[float, str]
+
+
+@drawer
+def deflected_figure(
+    result: BeamResult,
+    *,
+    deflections: Marks | None = None,
+    tangent_at: float | None = None,
+    deviations: Marks | None = None,
+    slope: str = "",
+    **options: Unpack[BeamOptions],
+) -> Figure:
+    """The elastic curve, over the undeformed line.
+
+    `deflections` are marked from that line, and `deviations` from the tangent drawn at `tangent_at`.
+    `slope` labels the tangent's angle to the horizontal. At a hinge, the tangent is that on the right.
+    """
+    if tangent_at is None and (deviations or slope):
+        raise ValueError("deviations and a slope are marked from a tangent: give tangent_at")
+    view, curve, deflections = (
+        BeamView(result.beam, result.loads, **options),
+        result.deflection,
+        deflections or {},
+    )
+    scale = _MOVEMENT / (abs(curve.peak().value) or 1)
+    if tangent_at is None:
+        _draw_shape(view, curve, scale, "deflected shape", deflections)
+        return _finish(view, curve, scale)
+
+    origin, gradient, deviations = float(tangent_at), result.slope(tangent_at), deviations or {}
+    reach = [origin + way * view.stations[-1] / 6 for way in (-1, 1)] if deviations else view.stations
+    reach = [min(max(at, 0), view.stations[-1]) for at in (*reach, *map(float, deviations))]
+
+    def tangent(at: float) -> float:
+        return curve(origin) + gradient * (float(at) - origin)
+
+    scale = min(scale, _TANGENT_MOVEMENT / (max(abs(tangent(at)) for at in reach) or math.ulp(1)))
+    _draw_shape(view, curve, scale, "deflected shape", deflections)
+    left, touch, right = [(view.x(at), tangent(at) * scale) for at in (min(reach), origin, max(reach))]
+    view.sketch.line(left, right, weight=0.7)
+    view.sketch.disc(touch, 1.7, fill="ink", weight=0)
+    course = "is level" if not gradient else f"{'rises' if gradient > 0 else 'falls'} to the right"
+    view.sentences.append(f"The tangent at {view.name(origin)} is drawn, and {course}.")
+    if slope:
+        _mark_angle(view, touch, max(left, right, key=lambda end: math.dist(end, touch)), slope)
+        view.sentences.append(f"Its angle to the horizontal is marked {slope}.")
+    for at, text in sorted(deviations.items()):
+        beam_y, tangent_y = curve(at) * scale, tangent(at) * scale
+        doubled = any(view.station(other) == view.station(at) for other in deflections)
+        overlaps = doubled and beam_y * (tangent_y - beam_y) < 0
+        _mark_gap(view, at, beam_y, tangent_y, text, aside=overlaps or view.station(at) in view.supports)
+        side = "above" if beam_y > tangent_y else "below"
+        view.sentences.append(f"At {view.name(at)} the beam lies {side} the tangent by {text}.")
+    return _finish(view, curve, scale)
+
+
+@drawer
+def mechanism_figure(
+    beam: Beam,
+    loads: Iterable[Load],
+    collapse: BeamCollapse,
+    *,
+    hinges: Sequence[str] = (),
+    angles: Marks | None = None,
+    deflections: Marks | None = None,
+    **options: Unpack[BeamOptions],
+) -> Figure:
+    """The mechanism of `collapse`, with a solid dot at each plastic hinge.
+
+    `hinges` label those from the left, each with its rotation, say. `angles` label the turn of the bar
+    that leaves a support. To letter a hinge that forms under a line load, add it to `points`.
+    """
+    if hinges and (isinstance(hinges, str) or len(hinges) != len(collapse.hinges)):
+        raise ValueError(f"hinges needs a list of {len(collapse.hinges)} texts, one for each plastic hinge")
+    view, shape = BeamView(beam, loads, **options), collapse.shape
+    scale = _MOVEMENT / (abs(shape.peak().value) or 1)
+    _draw_shape(view, shape, scale, "collapse mechanism", deflections or {})
+    words = []
+    for plastic, text in zip(collapse.hinges, hinges or [""] * len(collapse.hinges), strict=True):
+        centre = view.x(plastic.at), shape(plastic.at) * scale
+        view.sketch.disc(centre, 3.4, fill="ink", weight=0)
+        sagging = plastic.moment > 0
+        if text:
+            sides = "s se sw e w" if sagging else "n ne nw e w"
+            view.sketch.label(text, centre, sides=sides, gap=6.5, crowded="leader")
+        marked = f" (marked {text})" if text else ""
+        words.append(f"a {'sagging' if sagging else 'hogging'} one at {view.name(plastic.at)}{marked}")
+    view.sentences.append(f"It stays straight between its plastic hinges: {listed(words)}.")
+    for at, text in sorted((angles or {}).items()):
+        before = [x for x in shape.breaks if x < view.station(at)][-1:]
+        after = [x for x in shape.breaks if x > view.station(at)][:1]
+        moving = max(before + after, key=lambda x: abs(shape(x) - shape(at)))
+        corner, towards = [(view.x(x), shape(x) * scale) for x in (at, moving)]
+        _mark_angle(view, corner, towards, text)
+        view.sentences.append(f"At {view.name(at)} it turns through {text}.")
+    return _finish(view, shape, scale)
+
+
+def _draw_shape(view: BeamView, curve: Piecewise, scale: float, subject: str, deflections: Marks) -> None:
+    sketch = view.sketch
+    letters = listed([view.name(at) for at in view.stations])
+    view.sentences.append(
+        f"The {subject}, exaggerated, of a beam with the points {letters}, from left to right."
+    )
+    sketch.line((0, 0), (view.span, 0), weight=0.7, dashed=True, ink="grey")
+    sketch.line(*[(view.x(at), y * scale) for at, y in traced(curve, view)], weight=THICK, ink="result")
+    view.draw_supports(on_axis=True)
+    for at in sorted(view.beam.hinges):
+        hinge(sketch, (view.x(at), curve(at) * scale))
+        view.sentences.append(f"There is an internal hinge at {view.name(at)}.")
+    for at in view.stations:
+        if at not in view.supports:
+            sketch.line((view.x(at), -2), (view.x(at), 2), weight=0.7, ink="grey")
+    for name, way in (("down", -1), ("up", 1)):
+        at, value = curve.minimum() if way < 0 else curve.maximum()
+        if value * way * scale > 0.5:
+            view.sentences.append(f"It moves furthest {name} at {view.name(at)}.")
+    for at, text in sorted(deflections.items()):
+        _mark_gap(view, at, 0, curve(at) * scale, text, aside=False)
+        view.sentences.append(f"At {view.name(at)} it moves {'up' if curve(at) > 0 else 'down'} by {text}.")
+
+
+def _finish(view: BeamView, curve: Piecewise, scale: float) -> Figure:
+    """Letter the stations on the undeformed line, on the side that the beam has left."""
+    for at in view.stations:
+        anchor, sides = (view.x(at), 0.0), "s n sw se nw ne" if curve(at) * scale > 1 else "n s nw ne sw se"
+        if view.supports.get(at) in ("fixed", "slider") and view.outwards(at) is not None:
+            anchor, sides = (view.x(at), 13.0), "n"
+        view.sketch.label(view.name(at), anchor, sides=sides, gap=4, crowded="leader")
+    return view.finish()
+
+
+def _mark_gap(view: BeamView, at: float, first: float, second: float, text: str, *, aside: bool) -> None:
+    """An upright dimension between two levels at `at`, or `aside` of it on witness lines."""
+    sketch, x = view.sketch, view.x(at)
+    way = 1 if x >= view.span / 2 else -1
+    if aside:
+        for y in (first, second):
+            sketch.line((x + 2 * way, y), (x + (_STAND_OFF + 3) * way, y), weight=THIN)
+        x += _STAND_OFF * way
+    ends = (x, first), (x, second)
+    sides = "e w" if way > 0 else "w e"
+    if abs(first - second) > 12:
+        sketch.arrow(*ends, weight=THIN, both=True)
+        sketch.label(
+            text, *[between(*ends, share) for share in (0.5, 0.35, 0.65)], sides=sides, crowded="leader"
+        )
+        return
+    sketch.line(*ends, weight=0.9)
+    if aside:
+        sketch.label(text, between(*ends), sides=sides, gap=5, crowded="leader")
+    else:  # no room for arrowheads, nor for text between the two lines
+        sketch.label(text, between(*ends), sides="sw se" if second < first else "nw ne", crowded="pointer")
+
+
+def _mark_angle(view: BeamView, corner: Point, towards: Point, text: str) -> None:
+    """The angle at `corner` between the horizontal and the line to `towards`, which is a small one."""
+    slant = heading(corner, towards)
+    level = round(slant / math.pi) * math.pi
+    radius = min(46.0, 0.7 * math.dist(corner, towards))
+    if abs(corner[1]) > 0.5:
+        view.sketch.line(corner, polar(corner, radius + 6, level), weight=THIN)
+    view.sketch.line(*arc(corner, radius, level, slant), weight=THIN)
+    sides = "n s" if towards[1] < corner[1] else "s n"
+    view.sketch.label(text, polar(corner, radius, level), sides=sides, crowded="leader")

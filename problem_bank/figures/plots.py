@@ -1,0 +1,250 @@
+"""Plots of one quantity against another, with ticked axes, curves and labelled points.
+
+>>> from problem_bank.units import MPa, percent
+>>> plot = plot_figure(Axis("Strain", percent), Axis("Stress", MPa), marks=[Mark(0.00175, 350, "Y")])
+>>> plot.draw().description.split(". ")[-1]
+'Point Y is at (0.175 %, 350 MPa).'
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple, Self
+
+from problem_bank.figures.primitives import Figure, Point
+from problem_bank.figures.sketch import THIN, Sketch, between, drawer, heading
+from problem_bank.figures.symbols import measure
+from problem_bank.units import Unit, engineering, in_full, one
+
+_WIDTH, _COMPACT_WIDTH, _HEIGHT = 270.0, 135.0, 150.0
+_TICK_SIZE = 9.5
+_SAMPLES = 160
+_CLEAR_OF_RIVALS = 32.0
+#: A curve of no more points than this is described point by point, and others by this many turns.
+_MOST_TOLD = 8
+
+
+class Axis(NamedTuple):
+    """An end left as None is the round number that takes in zero and all that is plotted."""
+
+    title: str
+    unit: Unit = one
+    low: float | None = None
+    high: float | None = None
+
+
+class Curve(NamedTuple):
+    """Straight lines through `points`, cut off where they leave the axes."""
+
+    points: Sequence[Point]
+    label: str = ""
+    dashed: bool = False
+
+    @classmethod
+    def of(
+        cls,
+        function: Callable[[float], float],
+        start: float,
+        end: float,
+        label: str = "",
+        dashed: bool = False,
+    ) -> Self:
+        """The graph of `function` from `start` to `end`."""
+        xs = [float(start) + float(end - start) * step / _SAMPLES for step in range(_SAMPLES + 1)]
+        return cls([(x, float(function(x))) for x in xs], label, dashed)
+
+
+class Mark(NamedTuple):
+    """A dot, with dashed lines to the axes if it has `guides`. The description gives its coordinates."""
+
+    x: float
+    y: float
+    label: str = ""
+    guides: bool = False
+
+
+class _Scale:
+    """An axis on paper, `length` points long."""
+
+    def __init__(self, axis: Axis, values: Sequence[float], length: float, most_ticks: int) -> None:
+        if not all(map(math.isfinite, values)):
+            raise ValueError(f"a value plotted on the axis {axis.title!r} is not a finite number")
+        self.unit, self._length = axis.unit, length
+        self.title = axis.title + (f" ({axis.unit})" if axis.unit.symbol else "")
+        low = min([0.0, *values]) if axis.low is None else float(axis.low)
+        high = max([0.0, *values]) if axis.high is None else float(axis.high)
+        if not low < high:
+            raise ValueError(f"the axis {axis.title!r} has no range: give its low and high ends")
+        rough = (high - low) / axis.unit / most_ticks
+        decade = 10 ** math.floor(math.log10(rough))
+        step = next(n * decade for n in (1, 2, 5, 10) if n * decade >= rough * (1 - 1e-9)) * axis.unit
+        self.low = math.floor(low / step + 1e-9) * step if axis.low is None else low
+        self.high = math.ceil(high / step - 1e-9) * step if axis.high is None else high
+        counts = range(math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1)
+        self.ticks = [(self(count * step), in_full(count * step / axis.unit)) for count in counts]
+
+    def __call__(self, value: float) -> float:
+        return (float(value) - self.low) / (self.high - self.low) * self._length
+
+    def holds(self, value: float) -> bool:
+        return -1e-6 <= self(value) <= self._length + 1e-6
+
+    def words(self) -> str:
+        return f"{self.title}, from {in_full(self.low / self.unit)} to {in_full(self.high / self.unit)}"
+
+
+@drawer
+def plot_figure(
+    x: Axis,
+    y: Axis,
+    curves: Sequence[Curve] = (),
+    marks: Sequence[Mark] = (),
+    *,
+    grid: bool = False,
+    compact: bool = False,
+) -> Figure:
+    """`curves` and `marks`, in N, mm, s and rad, on axes in their own units. `compact` is half width."""
+    width = _COMPACT_WIDTH if compact else _WIDTH
+    points = [*(point for curve in curves for point in curve.points), *(mark[:2] for mark in marks)]
+    across = _Scale(x, [float(point[0]) for point in points], width, 4 if compact else 8)
+    up = _Scale(y, [float(point[1]) for point in points], _HEIGHT, 7)
+    sketch = Sketch()
+    _draw_axes(sketch, across, up, width, grid)
+    words = [f"A graph. Its horizontal axis is {across.words()}. Its vertical axis is {up.words()}."]
+
+    for mark in marks:
+        if not (across.holds(mark.x) and up.holds(mark.y)):
+            raise ValueError(f"the point {_coordinates(mark[:2], x, y)} lies outside the axes")
+        if mark.guides:
+            at = across(mark.x), up(mark.y)
+            sketch.line((0, at[1]), at, (at[0], 0), weight=THIN, dashed=True)
+    drawn = []
+    for curve in curves:
+        strokes = _clipped([(across(px), up(py)) for px, py in curve.points], width, _HEIGHT)
+        if not strokes:
+            raise ValueError("a curve needs two points, and some part of it inside the axes")
+        for stroke in strokes:
+            sketch.line(*stroke, weight=0.9 if curve.dashed else 1.4, dashed=curve.dashed, ink="result")
+        drawn.append(strokes)
+        words.append(_curve_words(curve, across, up))
+    for mark in marks:
+        at = across(mark.x), up(mark.y)
+        sketch.disc(at, 2.2, fill="ink", weight=0)
+        if mark.label:
+            sketch.label(mark.label, at, sides="n nw ne se e s w sw", gap=5, crowded="leader")
+        words.append(
+            f"{f'Point {mark.label}' if mark.label else 'A point'} is at {_coordinates(mark[:2], x, y)}."
+        )
+    for curve, strokes in zip(curves, drawn, strict=True):
+        if curve.label:
+            rivals = [point for other in drawn if other is not strokes for point in _along(other, 5)]
+            _label_curve(sketch, curve.label, _along(strokes, 9), rivals)
+    return sketch.finish(" ".join(words))
+
+
+def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float, grid: bool) -> None:
+    sketch.line((0, _HEIGHT), (0, 0), (width, 0), weight=0.8)
+    if up.low < 0 < up.high:
+        sketch.line((0, up(0)), (width, up(0)), weight=THIN)
+    if across.low < 0 < across.high:
+        sketch.line((across(0), 0), (across(0), _HEIGHT), weight=THIN)
+    for x, text in across.ticks:
+        sketch.line((x, 0), (x, -3), weight=THIN)
+        sketch.label(text, (x, -3), sides="s", gap=2.5, size=_TICK_SIZE)
+        if grid:
+            sketch.guide((x, 0), (x, _HEIGHT))
+    for y, text in up.ticks:
+        sketch.line((0, y), (-3, y), weight=THIN)
+        sketch.label(text, (-3, y), sides="w", gap=2.5, size=_TICK_SIZE)
+        if grid:
+            sketch.guide((0, y), (width, y))
+    sketch.label(across.title, (width / 2, -18), sides="s")
+    sketch.label(up.title, (-22, _HEIGHT + 8), sides="ne")
+
+
+def _label_curve(sketch: Sketch, text: str, places: Sequence[Point], rivals: Sequence[Point]) -> None:
+    """Label a curve at the last of its `places` that is clear of other curves, or else on a leader."""
+    rooms = {
+        place: min([_CLEAR_OF_RIVALS, *(math.dist(place, rival) for rival in rivals)])
+        for place in reversed(places[1:-2] or places)
+    }
+    alone = [anchor for anchor, room in rooms.items() if room == _CLEAR_OF_RIVALS]
+    anchors = alone or [max(rooms, key=rooms.__getitem__)]
+    sketch.label(
+        text,
+        *anchors,
+        sides="ne nw n e se sw s",
+        size=10,
+        ink="result",
+        crowded="leader" if alone else "pointer",
+    )
+
+
+def _clipped(points: Sequence[Point], width: float, height: float) -> list[list[Point]]:
+    """The strokes of a line that lie inside the axes."""
+    strokes: list[list[Point]] = []
+    joined = False
+    for start, end in pairwise(points):
+        enter, leave = 0.0, 1.0
+        for first, last, limit in ((start[0], end[0], width), (start[1], end[1], height)):
+            if first != last:
+                low, high = sorted(
+                    ((-1e-6 - first) / (last - first), (limit + 1e-6 - first) / (last - first))
+                )
+                enter, leave = max(enter, low), min(leave, high)
+            elif not -1e-6 <= first <= limit + 1e-6:
+                leave = -1.0
+        if enter < leave:
+            if not joined:
+                strokes.append([between(start, end, enter)])
+            strokes[-1].append(between(start, end, leave))
+        joined = enter < leave == 1
+    return strokes
+
+
+def _along(strokes: Sequence[Sequence[Point]], pitch: float) -> list[Point]:
+    """Points on `strokes`, `pitch` apart."""
+    points, ahead = [], 0.0
+    for start, end in (pair for stroke in strokes for pair in pairwise(stroke)):
+        length = math.dist(start, end)
+        while ahead < length:
+            points.append(between(start, end, ahead / length))
+            ahead += pitch
+        ahead -= length
+    return points
+
+
+def _coordinates(point: Point, x: Axis, y: Axis) -> str:
+    pairs = zip(point, (x.unit, y.unit), strict=True)
+    return "({}, {})".format(
+        *(("−" if value < 0 else "") + measure(float(value), unit) for value, unit in pairs)
+    )
+
+
+def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
+    name = (
+        f"A {'dashed' if curve.dashed else 'solid'} line{f' labelled {curve.label}' if curve.label else ''}"
+    )
+
+    def near(point: Point) -> str:
+        pairs = zip(point, (across, up), strict=True)
+        # Rounding error, as in the sine of π, reads as zero.
+        sizes = [
+            (float(value) if abs(scale(value) - scale(0)) > 1e-6 else 0, scale.unit) for value, scale in pairs
+        ]
+        return "({}, {})".format(*(unit.after(engineering(value / unit)) for value, unit in sizes))
+
+    points = curve.points
+    if len(points) <= _MOST_TOLD:
+        return f"{name} runs straight from {' to '.join(map(near, points))}."
+    paper = [(across(x), up(y)) for x, y in points]
+    turns = []
+    for point, before, here, after in zip(points[1:], paper, paper[1:], paper[2:], strict=False):
+        if (here[1] - before[1]) * (here[1] - after[1]) > 0:
+            where = f"near {near(point)}" if up.holds(point[1]) else "beyond the axes"
+            turns.append(f"{'a peak' if here[1] > before[1] else 'a trough'} {where}")
+        elif abs(heading(before, here) - heading(here, after)) > 0.3 and math.dist(before, after) > 15:
+            turns.append(f"a corner at {near(point)}")
+    turns = turns or [near(points[len(points) * quarter // 4]) for quarter in (1, 2, 3)]
+    told = ", ".join(turns[:_MOST_TOLD]) + (" and further turns" if len(turns) > _MOST_TOLD else "")
+    return f"{name} curves from {near(points[0])}, through {told}, to {near(points[-1])}."

@@ -1,0 +1,81 @@
+import random
+from itertools import pairwise
+
+import pytest
+
+from problem_bank.algebra import named
+from problem_bank.figures.columns import column_figure
+from problem_bank.figures.layout import label_faults
+from problem_bank.solver.columns import EFFECTIVE_LENGTH_FACTORS
+from problem_bank.units import mm
+from tests.problem_bank.figures.exam_beams import paths, texts
+
+
+def buckled(ends="pinned-pinned", **options):
+    """The dashed shape, as (share of the height, share of the largest sway)."""
+    points = paths(column_figure(3000, ends, buckled=True, **options).draw(), ink="result")[0].points
+    (x0, y0), (_, y1) = points[0], points[-1]
+    most = max(abs(x - x0) for x, _ in points)
+    return [((y - y0) / (y1 - y0), (x - x0) / most) for x, y in points]
+
+
+def test_columns_are_legible_and_described():
+    rng = random.Random(16)
+    for _ in range(300):
+        ends, length, load = (
+            rng.choice([*EFFECTIVE_LENGTH_FACTORS]),
+            rng.randrange(6, 48) * 250,
+            rng.randrange(5, 900),
+        )
+        extra = rng.choice([{}, {"buckled": True, "mode": rng.randint(1, 3)}, {"bow": rng.randint(2, 30)}])
+        if ends == "pinned-pinned" and rng.random() < 0.5:
+            extra = {"braces": rng.randint(1, 4), "buckled": rng.random() < 0.5}
+        figure = column_figure(length, ends, load=load * 1e3, **extra).draw()
+        assert label_faults(figure) == []
+        assert {f"{length / 1e3:g} m", f"{load} kN"} <= set(texts(figure))
+        assert all(text in figure.description for text in texts(figure))
+        assert f"base is {ends.split('-')[0]}" in figure.description
+
+
+@pytest.mark.parametrize(
+    ("ends", "crest"),
+    [("pinned-pinned", 0.5), ("fixed-free", 1), ("fixed-pinned", 0.6), ("fixed-fixed", 0.5)],
+)
+def test_the_first_mode_sways_most_where_it_should(ends, crest):
+    assert max(buckled(ends), key=lambda point: point[1])[0] == pytest.approx(crest, abs=0.02)
+
+
+@pytest.mark.parametrize("ends", EFFECTIVE_LENGTH_FACTORS)
+@pytest.mark.parametrize("mode", [1, 2, 3])
+def test_each_mode_meets_its_end_conditions(ends, mode):
+    sways = [sway for _, sway in buckled(ends, mode=mode)]
+    steps = [abs(b - a) for a, b in pairwise(sways)]
+    base, top = ends.split("-")
+    assert (steps[0] < 0.2 * max(steps)) == (base == "fixed")
+    assert (steps[-1] < 0.2 * max(steps)) == (top == "fixed")
+    assert (sways[-1] == 0) == (top != "free")
+
+
+def test_a_braced_column_buckles_between_its_braces():
+    assert [height for height, sway in buckled(braces=3) if sway == 0] == pytest.approx(
+        [0, 0.25, 0.5, 0.75, 1]
+    )
+
+
+@pytest.mark.parametrize(("length", "bay"), [(6000, "2 m"), (named("L", 900, mm), "300 mm"), ("$L$", "L/3")])
+def test_the_length_between_braces_is_given_as_the_whole_is(length, bay):
+    assert texts(column_figure(length, braces=2).draw()).count(bay) == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"ends": "pinned"}, "ends must be one of"),
+        ({"braces": 1.5}, "whole numbers"),
+        ({"braces": 1, "ends": "fixed-free", "buckled": True}, "both ends pinned"),
+        ({"bow": 3, "buckled": True}, "not both"),
+    ],
+)
+def test_bad_arguments_are_named(options, message):
+    with pytest.raises(ValueError, match=message):
+        column_figure(3000, **options).draw()
