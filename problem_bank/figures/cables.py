@@ -9,7 +9,7 @@ from problem_bank.figures.section_dimensions import dimension_line
 from problem_bank.figures.skeleton import Arrow, Skeleton
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, heading, moved, polar
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, dimension, force, ground, measure, support
-from problem_bank.figures.wording import result
+from problem_bank.figures.wording import footnotes, listed, result
 from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
 from problem_bank.solver.truss_layouts import LETTERS
 from problem_bank.units import Unit, kN, m
@@ -53,19 +53,11 @@ def suspension_figure(
 
 @drawer
 def half_cable_figure(cable: ParabolicCable, *, solved: bool = False, unit: Unit = kN) -> Figure:
-    """The free body of a cable's left half, in symbols or, if `solved`, with their values."""
-
-    def named(symbol: str, value: str) -> str:
-        return f"${symbol}$ = {value}" if solved else f"${symbol}$"
+    """The free body of a cable's left half, in symbols. If `solved`, their values are listed under it."""
 
     sketch, (span, sag) = Sketch(), _on_paper(cable, 380, 90)
     half, low = span / 2, (span / 2, -sag)
-    H, V = named("H", result(cable.horizontal_force, unit)), named("V", result(cable.vertical_reaction, unit))
-    T, load = (
-        named("T", result(cable.largest_tension, unit)),
-        named("wL/2", result(cable.vertical_reaction, unit)),
-    )
-    drop, reach = named("h", measure(cable.sag, m)), named("L/4", measure(cable.span / 4, m))
+    H, V, T, load, drop, reach = "$H$", "$V$", "$T$", "$wL/2$", "$h$", "$L/4$"
     sketch.line(*_curve(span, -sag)[:17], weight=THICK)
     # H and V are the sides of a rectangle whose diagonal is T, along the cable.
     slope = heading((0, 0), (-span, 4 * sag))
@@ -79,13 +71,17 @@ def half_cable_figure(cable: ParabolicCable, *, solved: bool = False, unit: Unit
     force(sketch, (half / 2, -0.75 * sag - 1), DOWN, "", pulling=True, length=0.25 * sag + 26)
     sketch.label(load, (half / 2, -sag - 22), sides="e", gap=5, ink="load")
     sketch.line((6, 0), (half + 4, 0), weight=THIN, dashed=True)
-    _dimension_drop(sketch, half, 0, -sag, drop, cramped=False)
+    _dimension_drop(sketch, half, 0, -sag, drop)
     for start in (0, half / 2):
         dimension(sketch, (start, -sag - 30), (start + half / 2, -sag - 30), reach, offset=-10)
+    forces = {H: cable.horizontal_force, f"{V} = {load}": cable.vertical_reaction, T: cable.largest_tension}
+    values = [f"$L$ = {measure(cable.span, m)}", f"{drop} = {measure(cable.sag, m)}"]
+    values += [f"{symbol} = {result(value, unit)}" for symbol, value in forces.items()]
+    footnotes(sketch, values * solved)
     return sketch.finish(
-        f"The free body of the left half of a cable. At the support the tension {T} acts along the cable, with "
-        f"parts {H} to the left and {V} upwards. At midspan, lower by {drop}, {H} acts to the right. "
-        f"The load {load} acts downwards, {reach} from each end."
+        f"The free body of the left half of a cable. At the support the tension {T} acts along the cable, "
+        f"with parts {H} to the left and {V} upwards. At midspan, lower by {drop}, {H} acts to the right. "
+        f"The load {load} acts downwards, {reach} from each end." + f" {listed(values)}." * solved
     )
 
 
@@ -127,10 +123,8 @@ def cable_figure(
     skeleton.letters(names)
 
     datum = at[first][1]
-    if drops or cable.rise:
-        sketch.line(
-            moved(at[first], 4, 0), (at[last][0] - 4 * (not cable.rise), datum), weight=THIN, dashed=True
-        )
+    if drops and not cable.rise:  # with a rise, the line from its dimension serves
+        sketch.line(moved(at[first], 4, 0), moved(at[last], -4, 0), weight=THIN, dashed=True)
     for x, text in sorted(drops.items()):
         name = letter_at[x]
         _dimension_drop(sketch, at[name][0], datum, at[name][1], text)
@@ -187,13 +181,17 @@ def _curve(span: float, height: float) -> list[Point]:
 
 
 def _dimension_drop(
-    sketch: Sketch, x: float, datum: float, y: float, text: str, *, cramped: bool = True
+    sketch: Sketch,
+    x: float,
+    datum: float,
+    y: float,
+    text: str,
 ) -> None:
     """A height from a level line. If it is too small for its text, that stands across the line."""
     dimension_line(sketch, (x, datum), (x, y))
     across = datum + (8 if y < datum else -8)
     inside = [(x, datum + (y - datum) * share) for share in (0.5, 0.35, 0.2)]
-    sketch.label(text, *inside, (x, across), sides="e w" if cramped else "e", gap=3.5)
+    sketch.label(text, *inside, (x, across), sides="e w", gap=3.5)
 
 
 def _spread_load(sketch: Sketch, left: float, right: float, tails: float, heads: float) -> None:

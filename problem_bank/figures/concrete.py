@@ -44,7 +44,12 @@ def concrete_figure(
     `stirrups` draws a closed stirrup and names it, as in "10M at 200 mm". A tendon is drawn `eccentricity`
     below the centroid, and that distance is labelled with its size or with `eccentricity_text`.
     """
-    sketch, sizes = Sketch(), chosen_sizes(section)
+    # A web's width goes beneath it, clear of the steel.
+    sizes = [
+        size._replace(wall=size.wall and size.second.bottom > section.bottom)
+        for size in chosen_sizes(section)
+    ]
+    sketch = Sketch()
     outline = Outline(sketch, section, 165, 120)
     outline.draw()
     notes, told = ["Dimensions in mm"], [tell_section(section, sizes)]
@@ -58,9 +63,8 @@ def concrete_figure(
     x = outline.width + 12
     if depths and layers:
         x = _dimension_depths(outline, layers, x)
-    floor = -100.0
+    floor = -100.0  # names that would collide fan out upwards
     for layer, start in reversed(list(zip(layers, ends, strict=True))):
-        # Names fan out downwards from the top layer, under the lines of the depths.
         y = outline.y(section.top - layer.depth)
         text_y = max(y, floor)
         floor = text_y + 12.5
@@ -73,8 +77,8 @@ def concrete_figure(
     if eccentricity is not None:
         told.append(_draw_tendon(outline, float(eccentricity), eccentricity_text))
         taken += [outline.y(section.centroid), outline.y(section.centroid - eccentricity)]
-    drawn = Dimensions(outline, sizes, taken=taken)
-    footnotes(sketch, (outline.width / 2, drawn.bottom - 4), filter(None, notes), width=190)
+    Dimensions(outline, sizes, taken=taken)
+    footnotes(sketch, filter(None, notes))
     return sketch.finish(" ".join(["A concrete cross-section.", *told]))
 
 

@@ -28,6 +28,7 @@ from problem_bank.solver.plane import HELD, Member, Vector
 from problem_bank.units import Unit, kN, m
 
 FRAME_WEIGHT = 2.4
+_SLOPE_NOTE = "Distributed loads are per unit length of member"
 _SPREAD = 15.0  # the length of a distributed load's arrows
 
 
@@ -95,7 +96,7 @@ def frame_free_body_figure(
             elif sign:
                 arrows.append(Arrow(joint, way_of(axis, sign), text, "result"))
     skeleton.forces(arrows, length=ARROW + 8 * bool(couples))
-    tell_arrows(skeleton, "It is held by", arrows)
+    tell_arrows(skeleton, "Forces that hold it", arrows)
     for joint, sign, text in couples:
         _draw_couple(skeleton, joint, sign, text, "result")
     _complete(skeleton, frame, kept, None, None)
@@ -109,7 +110,7 @@ def _skeleton(
     members = [member for member in frame.members if set(member) <= joints.keys()]
     pushed = [joint for joint, load in loads.items() if load[0] or any(load[2:])]
     pushed += [joint for member, (x, _) in spread.items() if x for joint in member]
-    skeleton = Skeleton(joints, members, width=width_left(joints, pushed * 2, 250) - 12, height=135)
+    skeleton = Skeleton(joints, members, width=width_left(joints, pushed, 240), height=135)
     for a, b in members:
         skeleton.sketch.line(skeleton.at[a], skeleton.at[b], weight=FRAME_WEIGHT)
     skeleton.sentences.append(f"Its straight members are {listed(map(member_name, members))}.")
@@ -160,18 +161,15 @@ def _draw_loads(
     load_text: LoadText | None,
     spread_text: Mapping[Member, str] | None,
 ) -> None:
-    covered = [
-        mark
-        for member, load in spread.items()
-        for axis in (0, 1)
-        if load[axis]
-        for mark in _draw_spread(
-            skeleton,
-            member,
-            way_of(axis, load[axis]),
-            (spread_text or {}).get(member) or measure(load[axis], unit / m),
-        )
-    ]
+    covered = []
+    for (a, b), intensity in spread.items():
+        given = (spread_text or {}).get((a, b)) or (spread_text or {}).get((b, a))
+        if given and all(intensity):
+            raise ValueError(f"the load on {a}-{b} has two parts, which one text cannot name")
+        for axis, part in enumerate(intensity):
+            if part:
+                text = given or measure(part, unit / m)
+                covered += _draw_spread(skeleton, (a, b), way_of(axis, part), text)
     arrows = load_arrows(loads, unit, load_text)
     skeleton.forces(arrows, length=ARROW + 14 * bool(covered))
     tell_arrows(skeleton, "Loads", arrows)
@@ -208,8 +206,8 @@ def _draw_spread(skeleton: Skeleton, member: Member, way: float, text: str) -> l
     reach = polar(anchors[0], abs(math.cos(aside)) * half + 6, aside)
     skeleton.reserve(member[0], reach, half * abs(math.cos(aside)), 6)
     sloping = abs(math.sin(2 * along)) > 1e-6
-    if sloping and "Distributed loads are per unit length of member" not in skeleton.notes:
-        skeleton.notes.append("Distributed loads are per unit length of member")
+    if sloping and _SLOPE_NOTE not in skeleton.notes:
+        skeleton.notes.append(_SLOPE_NOTE)
     skeleton.sentences.append(f"A uniform load of {text} acts {WAYS[way]} all along {member_name(member)}.")
     inwards = zip(member, (along, along + math.pi), strict=True)
     return [

@@ -9,7 +9,7 @@ from problem_bank.figures.primitives import Ink, Label, Path, Point, Shape
 from problem_bank.figures.skeleton import Arrow, Skeleton
 from problem_bank.figures.sketch import between, heading, polar
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, measure
-from problem_bank.figures.wording import SMALL, listed
+from problem_bank.figures.wording import listed
 from problem_bank.solver.plane import Member, PlaneStructure, Vector
 from problem_bank.units import Unit, m
 
@@ -19,6 +19,8 @@ LoadText = Mapping[str, str | Sequence[str]]
 WAYS = {RIGHT: "to the right", LEFT: "to the left", UP: "upwards", DOWN: "downwards"}
 MEMBER_TEXT_SIZE = 8.5
 _HALF_TEXT = 0.46 * MEMBER_TEXT_SIZE + 1.3
+#: How far up a member its text may stand, in order of preference.
+_IN_LINE, _STAGGERED = (0.5, 0.4, 0.6, 0.32, 0.68), (0.435, 0.565, 0.5, 0.36, 0.64)
 
 
 def member_name(member: Member) -> str:
@@ -141,39 +143,58 @@ def draw_members(
             skeleton.sketch.line(*piece, weight=weight, ink=inks.get(member, "black"))
 
 
-def label_members(skeleton: Skeleton, texts: Mapping[Member, str], ink: Ink) -> dict[Member, Box]:
+def label_members(
+    skeleton: Skeleton, texts: Mapping[Member, str], ink: Ink, *, all_or_none: bool = False
+) -> dict[Member, Box]:
     """Set each text beside its member or in a gap in it, and return the gaps.
 
-    A text that finds no room is listed under the figure instead.
+    A text that finds no room is listed under the figure instead. With `all_or_none` the rest join
+    it there, as they do when the members are too short to stay legible under so much text.
     """
-    lines = {member: Path((skeleton.at[member[0]], skeleton.at[member[1]])) for member in skeleton.members}
-    placed: list[tuple[Shape, Box]] = [
-        (path, bounds(path)) for path in (*lines.values(), *map(Path, skeleton.arrows))
-    ]
-    placed += [(Label("", at), (at[0] - 2, at[1] - 2, at[0] + 2, at[1] + 2)) for at in skeleton.at.values()]
-    gaps: dict[Member, Box] = {}
+    spots = _arranged(skeleton, texts, _IN_LINE)
+    if len(spots) < len(texts):
+        spots = max(spots, _arranged(skeleton, texts, _STAGGERED), key=len)
+    short = sum(math.dist(skeleton.at[a], skeleton.at[b]) < 46 for a, b in texts)
+    if all_or_none and (len(spots) < len(texts) or short > 5):
+        spots = {}
     left_over: dict[str, list[str]] = {}
-    # Upright members have the least choice, so they go first.
-    for member in sorted(texts, key=lambda ends: abs(skeleton.at[ends[0]][0] - skeleton.at[ends[1]][0]) > 1):
-        text, line = texts[member], lines[member]
-        half = text_width(text) * MEMBER_TEXT_SIZE / 2 + 1.3
-        for (x, y), in_gap in _spots(skeleton, member, half):
-            box = x - half, y - _HALF_TEXT, x + half, y + _HALF_TEXT
-            if all(in_gap and shape is line for shape in collisions(box, placed)):
-                skeleton.sketch.label(text, (x, y), sides="c", size=MEMBER_TEXT_SIZE, ink=ink)
-                placed.append((Label(text, (x, y)), box))
-                if in_gap:
-                    gaps[member] = box
-                else:
-                    skeleton.reserve(min(member, key=lambda end: skeleton.at[end][0]), (x, y), 0, _HALF_TEXT)
-                break
+    for member, text in texts.items():
+        if member in spots:
+            box, _ = spots[member]
+            centre = between(box[:2], box[2:])
+            skeleton.others.append(box)
+            skeleton.sketch.label(text, centre, sides="c", size=MEMBER_TEXT_SIZE, ink=ink)
         else:
             left_over.setdefault(text, []).append(member_name(member))
-    skeleton.notes[:0] = [f"{', '.join(names)}: {text}" for text, names in left_over.items()]
-    return gaps
+    skeleton.notes += [f"{', '.join(names)}: {text}" for text, names in left_over.items()]
+    return {member: box for member, (box, in_gap) in spots.items() if in_gap}
 
 
-def _spots(skeleton: Skeleton, member: Member, half: float) -> Iterable[tuple[Point, bool]]:
+def _arranged(
+    skeleton: Skeleton, texts: Mapping[Member, str], shares: Sequence[float]
+) -> dict[Member, tuple[Box, bool]]:
+    """The box of each text that finds room, and whether it is on the member itself."""
+    at = skeleton.at
+    lines = {member: Path((at[member[0]], at[member[1]])) for member in skeleton.members}
+    paths = (*lines.values(), *skeleton.obstacles) if texts else ()
+    placed: list[tuple[Shape, Box]] = [(path, bounds(path)) for path in paths]
+    placed += [(Label("", (x, y)), (x - 2, y - 2, x + 2, y + 2)) for x, y in at.values()]
+    found = {}
+    # Upright members have the least choice, so they go first.
+    for member in sorted(texts, key=lambda ends: abs(at[ends[0]][0] - at[ends[1]][0]) > 1):
+        half = text_width(texts[member]) * MEMBER_TEXT_SIZE / 2 + 1.3
+        for (x, y), in_gap in _spots(skeleton, member, half, shares):
+            box = x - half, y - _HALF_TEXT, x + half, y + _HALF_TEXT
+            if all(in_gap and shape is lines[member] for shape in collisions(box, placed)):
+                placed.append((Label("", (x, y)), box))
+                found[member] = box, in_gap
+                break
+    return found
+
+
+def _spots(
+    skeleton: Skeleton, member: Member, half: float, shares: Sequence[float]
+) -> Iterable[tuple[Point, bool]]:
     """Where a text `half` wide each way might be centred, and whether that is on the member itself."""
     start, end = (skeleton.at[joint] for joint in member)
     way, length = heading(start, end), math.dist(start, end)
@@ -191,12 +212,8 @@ def _spots(skeleton: Skeleton, member: Member, half: float) -> Iterable[tuple[Po
         outwards = way - UP * next(iter(sides), -math.cos(way) or 1)
         yield polar(between(start, end), reach, outwards), False
     if 2 / max(cos / half, sin / _HALF_TEXT) < 0.7 * length:
-        for share in (0.5, 0.4, 0.6, 0.32, 0.68):
-            yield between(start, end, share), True
+        low, high = sorted((start, end), key=lambda point: point[1])
+        for share in shares:
+            yield between(low, high, share), True
     for side in (UP, DOWN):
         yield polar(between(start, end), reach, way + side), False
-
-
-def crowded(skeleton: Skeleton, arrows: Sequence[Arrow]) -> bool:
-    """Is there so little room between the arrows that their unit must move to a note?"""
-    return not skeleton.has_room(arrows, SMALL)

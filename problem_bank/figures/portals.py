@@ -8,13 +8,13 @@ from problem_bank.figures.frames import frame_figure
 from problem_bank.figures.primitives import Figure, Point
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, moved
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, force, measure, support
-from problem_bank.figures.wording import SMALL, footnotes, listed, result
+from problem_bank.figures.wording import SMALL, listed, result
 from problem_bank.solver.frames import Frame
 from problem_bank.solver.portal_collapse import Portal, PortalCollapse, PortalMechanism
 from problem_bank.units import kN, one
 
 _PITCH = 124.0
-#: Each joint's letter and rotation stand on the first of these sides that is free.
+#: Each joint's rotation stands on the first of these sides that is free.
 _SIDES = {"A": "ne e nw", "B": "se nw n", "C": "s se sw ne", "D": "ne n sw", "E": "nw w ne"}
 
 
@@ -58,9 +58,11 @@ def mechanisms_figure(collapse: PortalCollapse, *, load_factors: bool = False) -
         if load_factors and math.isfinite(mechanism.load_factor):
             title += rf", $\lambda$ = {result(mechanism.load_factor, one)}"
         sketch.label(title, (left + portal.span * scale / 2, -20), sides="s")
+        hinges = f"Hinges at {', '.join(mechanism.hinges)}"
+        sketch.label(hinges, (left + portal.span * scale / 2, -33), sides="s", size=SMALL)
         turns = [f"{joint} by {_turn(turn)}" for joint, turn in mechanism.hinges.items()]
         told.append(f"{title}: plastic hinges turn at {listed(turns)}.")
-    footnotes(sketch, (_PITCH + portal.span * scale / 2, -37), ["Solid dots are plastic hinges"])
+
     return sketch.finish(" ".join(told))
 
 

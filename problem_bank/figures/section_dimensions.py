@@ -46,8 +46,6 @@ class Dimensions:
     ) -> None:
         self._outline, self._sketch, self._margin = outline, outline.sketch, margin
         self.taken = list(taken)
-        #: The lowest and leftmost ink so far.
-        self.bottom, self.left = -margin, -margin
         self._tiers: dict[bool, list[list[tuple[float, float]]]] = {True: [], False: []}
         self._leaders = 0
         ordered = sorted(sizes, key=lambda size: size.high - size.low)
@@ -68,8 +66,15 @@ class Dimensions:
         pieces = size.first, size.second
         from_top = max(section.top - piece.top for piece in pieces)
         from_bottom = max(piece.bottom - section.bottom for piece in pieces)
-        # Of two webs under a flange, or a hole, the bottom is as near and has more room.
-        above = snapped(from_top - from_bottom) < 0 or (snapped(from_top) == 0 and not size.second.hole)
+        covers = [
+            piece
+            for piece in outline.solids
+            if any(piece.left + 1e-6 < x < piece.right - 1e-6 for x in (size.low, size.high))
+        ]
+        # It goes to the side that its witness lines reach without crossing material, or else the nearer.
+        over = any(piece.top > size.second.top for piece in covers)
+        under = any(piece.bottom < size.second.bottom for piece in covers)
+        above = not over and (under or snapped(from_top - from_bottom) <= 0)
         low, high, half = outline.x(size.low), outline.x(size.high), _width(size.text) / 2
         fits = high - low >= max(_SHORT, 2 * half + 4)
         extent = (low, high) if fits else (low - _TAIL - 2 * half - 4, high + _TAIL)
@@ -83,7 +88,6 @@ class Dimensions:
             self._sketch.label(size.text, ((low + high) / 2, y), sides="n" if above else "s", gap=2)
         else:
             self._sketch.label(size.text, (low - _TAIL * (high - low < _SHORT), y), sides="w", gap=2)
-        self.bottom = min(self.bottom, y - 12)
 
     def _upwards(self, sizes: Sequence[Size], wall_reach: float) -> None:
         outline = self._outline
@@ -105,14 +109,16 @@ class Dimensions:
                 low, high = outline.y(size.low), outline.y(size.high)
                 for y, piece in zip((low, high), (size.first, size.second), strict=True):
                     edge = piece.centre if isinstance(piece, Circle) else piece.left
-                    self._sketch.line((outline.x(edge) - 2.5, y), (x - 3, y), weight=THIN)
+                    self._sketch.line((outline.x(edge) - 2.5, y), (-4, y), weight=THIN)
+                    self._sketch.guide((-4, y), (x - 3, y), weight=THIN, ink="black")
                 dimension_line(self._sketch, (x, low), (x, high))
                 nearby = [
                     (x, middle + shift) for shift in (0, 8, -8, 16, -16) if high - low > 2 * abs(shift) + 12
                 ]
-                self._sketch.label(size.text, *(nearby or [(x, middle)]), sides="w", gap=3.5)
+                self._sketch.label(
+                    size.text, *(nearby or [(x, middle)]), sides="w", gap=3.5, crowded="leader"
+                )
             x -= max(_width(size.text) for size, _ in tier) + 10
-            self.left = x + 6
 
     def _on_wall(self, size: Size) -> float:
         """A thickness, on the wall itself. Returns the x that its text reaches to on the left."""
@@ -138,10 +144,10 @@ class Dimensions:
         self.taken.append(y)
         dimension_line(sketch, (low, y), (high, y))
         if high - low > max(width + 6, _SHORT) and not self._margin:
-            sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2)
+            sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2, crowded="leader")
             return 0.0
         end = low - _TAIL * (high - low < _SHORT)
-        sketch.label(size.text, (end, y), sides="w", gap=2.5)
+        sketch.label(size.text, (end, y), sides="w nw sw", gap=2.5)
         return end - width - 2.5
 
     def _leader(self, size: Size) -> None:

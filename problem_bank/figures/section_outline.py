@@ -26,6 +26,11 @@ class Outline:
         self.scale = min(width / (self.right - self.left), height / section.height)
         self.width, self.height = (self.right - self.left) * self.scale, section.height * self.scale
 
+    @property
+    def is_thin(self) -> bool:
+        """Is any piece so thin on paper that its two faces are hard to tell apart?"""
+        return min(min(piece.width, piece.height) for piece in self.solids) * self.scale < 3.5
+
     def x(self, x: float) -> float:
         return (float(x) - self.left) * self.scale
 
@@ -59,8 +64,7 @@ class Outline:
         for hole in self.holes:
             self._piece(hole, "white", 0)
 
-        thinnest = min(min(piece.width, piece.height) for piece in self.solids) * self.scale
-        weight = NORMAL if thinnest > 3.5 else 0.6
+        weight = 0.6 if self.is_thin else NORMAL
         for loop in loops:
             self.sketch.polygon(*loop, weight=weight)
         for piece in self.section.pieces:
@@ -95,7 +99,7 @@ def contacts(section: Section, part: Sequence[Piece]) -> list[tuple[Piece, Piece
     for piece in part:
         if piece not in section.pieces:
             raise ValueError(f"{piece} is not a piece of the section")
-    found = []
+    found: list[tuple[Piece, Piece, Point, Point]] = []
     for piece, other in product(part, section.pieces):
         if (
             other not in part
@@ -109,7 +113,7 @@ def contacts(section: Section, part: Sequence[Piece]) -> list[tuple[Piece, Piece
                 found.append((piece, other, (left, low), (right, high)))
     if part and not found:
         raise ValueError("the pieces to be joined touch no other piece of the section")
-    return list(found)
+    return found
 
 
 def _loops(rectangles: Sequence[Rectangle]) -> list[list[Point]]:

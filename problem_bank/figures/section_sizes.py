@@ -51,8 +51,10 @@ def girder_sizes(girder: BoxGirder) -> list[Size]:
 def is_symmetric(pieces: Sequence[Piece]) -> bool:
     """About the vertical line midway between the outermost edges."""
     twice_middle = min(piece.left for piece in pieces) + max(piece.right for piece in pieces)
-    places = {(type(p), p.hole, *map(snapped, (p.width, p.height, p.bottom, p.centre))) for p in pieces}
-    return all((*place[:-1], snapped(twice_middle - place[-1])) in places for place in places)
+    places = {
+        ((type(p), p.hole, *map(snapped, (p.width, p.height, p.bottom))), snapped(p.centre)) for p in pieces
+    }
+    return all((shape, snapped(twice_middle - x)) in places for shape, x in places)
 
 
 def chosen_sizes(section: Section, *, hole_sizes: bool = False) -> list[Size]:
@@ -93,9 +95,9 @@ def chosen_sizes(section: Section, *, hole_sizes: bool = False) -> list[Size]:
         offers += [width_of(piece, wall=buried and not across.is_middle(piece.centre)), height_of(piece)]
     offers += map(height_of, uprights)
     # Whatever still floats is placed from the left and from the bottom: a circle by its centre.
-    for piece in pieces:
-        x, y = (piece.centre, piece.centroid) if isinstance(piece, Circle) else (piece.left, piece.bottom)
-        offers += [Size(ACROSS, left.left, x, left, piece), Size(UPWARDS, bottom.bottom, y, bottom, piece)]
+    for each in pieces:
+        x, y = (each.centre, each.centroid) if isinstance(each, Circle) else (each.left, each.bottom)
+        offers += [Size(ACROSS, left.left, x, left, each), Size(UPWARDS, bottom.bottom, y, bottom, each)]
     return sizes + [size for size in offers if (across, upwards)[size.axis].join(size.low, size.high)]
 
 

@@ -47,7 +47,8 @@ def section_figure(
     """
     notes = ["Dimensions in mm"]
     if isinstance(section, BoxGirder):
-        notes.append(f"The U and its tabs are {millimetres(section.thickness)} thick")
+        height, tab, wall = map(millimetres, (section.height, section.tab_width, section.thickness))
+        notes += [f"U: {wall} thick, {height} high under the deck", f"Tabs: {tab} wide, clear of the walls"]
         sizes, section = girder_sizes(section), section.section
     else:
         sizes = chosen_sizes(section, hole_sizes=hole_sizes)
@@ -56,7 +57,9 @@ def section_figure(
     levels, points = dict(levels or {}), dict(points or {})
     sketch = Sketch()
     plain = len(section.pieces) == 1 or isinstance(section.pieces[0], Circle)
-    outline = Outline(sketch, section, *((120, 84) if plain and not levels else (165, 108)))
+    outline = Outline(sketch, section, *((120, 84) if plain and not levels else (165, 100)))
+    if outline.is_thin and not outline.holes and len(notes) == 1:
+        notes.append("Overall sizes are to outer faces")
     outline.draw(dark=shaded, dark_above=shaded_above, seams=bool(numbered or glued or nailed))
     told = [tell_section(section, sizes), *_tell_shading(section, shaded, shaded_above)]
 
@@ -68,7 +71,7 @@ def section_figure(
     if plastic_axis:
         height = _above_bottom(section, section.plastic_neutral_axis)
         told.append(f"The plastic neutral axis is {height} mm above the bottom.")
-        lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis, {height} from the bottom"))
+        lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis at {height}"))
     marked = [*levels.values(), *(y for _, y in points.values())]
     taken = [y for y, _ in lines] + [outline.y(y) for y in marked] + [outline.y(section.centroid)] * axes
     margin = (
@@ -78,7 +81,7 @@ def section_figure(
 
     reach = outline.width + 8 + 14 * axes + 14 * numbered
     if centroid:
-        reach = _mark_centroid(outline, reach + 4)
+        reach = _mark_centroid(outline, reach + 4, [y for y, _ in lines])
     _name_levels(outline, lines, reach)
     if axes:
         _draw_axes(outline)
@@ -93,7 +96,7 @@ def section_figure(
         told.append(f"Point {name} is {_tell_height(section, y)}, {across} mm from the left edge.")
     told += _draw_joints(outline, glued, nailed)
     notes += ["Heavy lines are glue"] * bool(glued)
-    footnotes(sketch, (outline.width / 2, drawn.bottom - 4), notes, width=190)
+    footnotes(sketch, notes)
     return sketch.finish(" ".join(["A cross-section.", *told, *(f"{note}." for note in notes[1:])]))
 
 
@@ -133,18 +136,18 @@ def _depths(section: Section, heights: Iterable[float]) -> list[Size]:
     return sizes
 
 
-def _mark_centroid(outline: Outline, x: float) -> float:
+def _mark_centroid(outline: Outline, x: float, levels: Sequence[float]) -> float:
     """Dimension ȳ from the bottom, at `x`. Returns where the names of levels may start."""
     sketch, section = outline.sketch, outline.section
     foot = max(piece.right for piece in outline.solids if not snapped(piece.bottom - section.bottom))
     sketch.line((outline.x(foot) + 2.5, 0), (x + 3, 0), weight=THIN)
     dimension_line(sketch, (x, 0), (x, outline.y(section.centroid)))
-    # It stands under the foot of its line, where no level can cross it. The font has no ȳ.
-    text = f"$y$ = {_above_bottom(section, section.centroid)}"
-    half = text_width(text) * SMALL / 2
-    sketch.label(text, (x + 4 + half, -7.5), sides="c", size=SMALL)
-    sketch.line((x + 5, -3.3), (x + 9, -3.3), weight=THIN)
-    return x + 6
+    # With a level in the way, the text stands under the foot of its line. The font has no ȳ.
+    text, axis = f"$y$ = {_above_bottom(section, section.centroid)}", outline.y(section.centroid)
+    y = axis / 2 if axis > 24 and all(level >= axis for level in levels) else -7.5
+    sketch.label(text, (x + 4 + text_width(text) * SMALL / 2, y), sides="c", size=SMALL)
+    sketch.line((x + 4.8, y + 4.2), (x + 8.8, y + 4.2), weight=THIN)
+    return x + 3
 
 
 def _name_levels(outline: Outline, lines: Iterable[tuple[float, str]], end: float) -> None:
@@ -160,7 +163,7 @@ def _name_levels(outline: Outline, lines: Iterable[tuple[float, str]], end: floa
         if text_y > y:
             outline.sketch.line((end, y), (end + 6, text_y), weight=THIN, ink="result")
         outline.sketch.label(
-            ", ".join(together), (end + 6, text_y), sides="e", gap=1.5, size=SMALL, ink="result"
+            "; ".join(together), (end + 6, text_y), sides="e", gap=1.5, size=SMALL, ink="result"
         )
 
 
@@ -172,7 +175,7 @@ def _draw_axes(outline: Outline) -> None:
     ):
         outline.sketch.line(start, end, weight=THIN, dashed=True)
         for at, side in zip((start, end), sides, strict=True):
-            outline.sketch.label(name, at, sides=side, gap=2)
+            outline.sketch.label(name, at, sides=f"{side} ne nw se sw", gap=2)
 
 
 def _is_thin_flange(outline: Outline, piece: Piece) -> bool:
@@ -192,7 +195,7 @@ def _number_pieces(outline: Outline, taken: list[float], axes: bool) -> None:
         hollow = not piece.hole and any(piece.left < hole.centre < piece.right for hole in outline.holes)
         clear = min((abs(y - other) for other in taken), default=math.inf) > _BUBBLE
         if _is_thin_flange(outline, piece) or (piece.width > piece.height and not clear and not piece.hole):
-            root = left + 0.8 * (right - left), (low + high) / 2
+            root = x, (low + high) / 2
             on_top, at_foot = not snapped(piece.top - section.top), not snapped(piece.bottom - section.bottom)
             inwards = math.copysign(12, outline.width / 2 - root[0])
             centre = (
@@ -203,9 +206,10 @@ def _number_pieces(outline: Outline, taken: list[float], axes: bool) -> None:
                 else (root[0] + inwards, low - 26)
             )
         elif hollow or min(right - left, high - low) < (2 * _BUBBLE + 2) * (1 + axes):
-            y = (low + high) / 2 - 0.01 if isinstance(piece, Circle) and not taken else y
             edge = outline.x(piece.centre + piece.chord(section.bottom + y / outline.scale) / 2)
             root, centre = (edge - min(right - left, 2) / 2, y), (edge + 14, y)
+            if any(0 < outline.x(other.left) - edge < 24 for other in outline.solids):
+                root, centre = (left + 1, y), (left - 12, y)
         else:
             root = centre = x, y
         if root != centre:
@@ -220,16 +224,15 @@ def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piec
         joints = []
         for piece, other, start, end in contacts(outline.section, part):
             ends, level = (outline.point(*start), outline.point(*end)), start[1] == end[1]
-            if how == "Glue joins":
-                sketch.line(*ends, weight=2.6, ink="load")
+            if part is glued:
+                sketch.line(*ends, weight=2.0 if outline.is_thin else 2.6, ink="load")
             else:
                 _draw_nail(outline, between(*ends), piece, other, level=level)
-            joints.append(
-                f"piece {pieces.index(piece) + 1} to piece {pieces.index(other) + 1} along a "
-                f"{'horizontal' if level else 'vertical'} joint {millimetres(math.dist(start, end))} mm across"
-            )
+            first, second = pieces.index(piece) + 1, pieces.index(other) + 1
+            way, length = "horizontal" if level else "vertical", millimetres(math.dist(start, end))
+            joints.append(f"piece {first} to piece {second} along a {way} joint {length} mm across")
         if joints:
-            told.append(f"{how} {listed(joints)}{', with one nail in each' * (how == 'Nails join')}.")
+            told.append(f"{how} {listed(joints)}{', with one nail in each' * (part is not glued)}.")
     return told
 
 

@@ -6,12 +6,12 @@ mark finds a free one. Draw in this order: members, supports, forces, letters, d
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise, product
 from typing import NamedTuple
 
 from problem_bank.figures.layout import Box, text_width
-from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink, Point
-from problem_bank.figures.sketch import THIN, Sketch, between, heading, moved, polar
+from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Ink, Path, Point
+from problem_bank.figures.sketch import THIN, Sketch, heading, moved, polar
 from problem_bank.figures.symbols import (
     DOWN,
     LEFT,
@@ -30,7 +30,7 @@ from problem_bank.solver.plane import Member, Vector
 ARROW = 27.0
 _LONGEST_MEAN_MEMBER = 105.0
 #: An arrow any nearer than this to a member, in radians, would be read as lying along it.
-_LEAST_CLEARANCE = 0.3
+_LEAST_CLEARANCE = 0.21
 _SUPPORT_NAMES = {
     "pin": "a pin",
     "roller": "a roller on level ground",
@@ -80,19 +80,23 @@ class Skeleton:
         }
         self.notes = ["Heights are exaggerated"] if self.stretched else []
         self.sentences: list[str] = []
-        self.arrows: list[tuple[Point, Point]] = []
+        #: The marks so far, roughly, for the text on members to avoid.
+        self.obstacles: list[Path | Disc] = []
         self._spokes: dict[str, list[float]] = {name: [] for name in joints}
         for a, b in self.members:
             self._spokes[a].append(heading(self.at[a], self.at[b]))
             self._spokes[b].append(heading(self.at[b], self.at[a]))
+        self._grounds: dict[str, float] = {}
         self._taken = {name: list(spokes) for name, spokes in self._spokes.items()}
         #: The box round each joint and its marks.
         self._reach: dict[str, Box] = {name: (x, y, x, y) for name, (x, y) in self.at.items()}
+        #: Boxes that belong to no joint, which dimensions must also keep outside.
+        self.others: list[Box] = []
         self._arrow_labels: list[tuple[str, list[Point], str, float, Ink]] = []
 
     @property
     def box(self) -> Box:
-        lefts, bottoms, rights, tops = zip(*self._reach.values(), strict=True)
+        lefts, bottoms, rights, tops = zip(*self._reach.values(), *self.others, strict=True)
         return min(lefts), min(bottoms), max(rights), max(tops)
 
     def take(self, joint: str, *directions: float) -> None:
@@ -112,25 +116,30 @@ class Skeleton:
         return min((apart(direction, taken) for taken in self._taken[joint]), default=math.pi)
 
     def free_direction(self, joint: str) -> float:
-        """The middle of the widest gap at `joint`, by preference outside the structure."""
+        """The middle of the widest gap at `joint`: by preference outside the structure, above, and left."""
         taken = sorted(angle % math.tau for angle in self._taken[joint]) or [DOWN]
         gaps = [(b - a, (a + b) / 2) for a, b in pairwise([*taken, taken[0] + math.tau])]
         outside = [gap for gap in gaps if gap[0] > 0.9 and self._is_outside(joint, gap[1])]
-        return max(outside or gaps, key=lambda gap: gap[0] + 0.01 * math.sin(gap[1]))[1]
+        return max(
+            outside or gaps, key=lambda gap: gap[0] + 0.01 * math.sin(gap[1]) - 0.001 * math.cos(gap[1])
+        )[1]
 
     def supports(self, supports: Mapping[str, str]) -> None:
         on_wall = len(supports) > 1 and len({round(self.at[joint][0]) for joint in supports}) == 1
         for joint, kind in supports.items():
             at, towards = self.at[joint], self._ground_direction(joint, kind, on_wall)
+            self._grounds[joint] = towards
             nearest = min(self._spokes[joint], key=lambda spoke: apart(spoke, towards), default=-towards)
             symbol = kind.removeprefix("wall-")
-            if symbol in ("pin", "roller") and 0.01 < apart(nearest, towards) < 0.8:
+            leaning = symbol in ("pin", "roller") and 0.01 < apart(nearest, towards) < 0.8
+            if leaning:
                 _leaning_support(self.sketch, at, symbol, towards, -math.sin(nearest - towards))
             else:
                 support(self.sketch, at, symbol, towards)
             spread = 0.75 if symbol in ("pin", "roller") else 1.55
             self.take(joint, towards - spread, towards - 0.3, towards, towards + 0.3, towards + spread)
             self.reserve(joint, polar(at, 6, towards), 14, 14)
+            self.obstacles.append(Disc(polar(at, 12, towards), 14 if leaning else 10, fill="ink"))
         if supports:
             kinds = [f"{_SUPPORT_NAMES[kind]} at {joint}" for joint, kind in supports.items()]
             self.sentences.append(f"It has {listed(kinds)}.")
@@ -138,36 +147,54 @@ class Skeleton:
     def forces(self, arrows: Sequence[Arrow], *, length: float = ARROW) -> None:
         """Each arrow pushes or pulls, whichever is clearer. With no clear side it stands off on a stalk."""
         size = LABEL_SIZE if self.has_room(arrows, LABEL_SIZE) else SMALL
-        for joint, direction, text, ink in arrows:
-            at = self.at[joint]
+        sides = []
+        for joint, direction, _, _ in arrows:
             side = max((direction + math.pi, direction), key=lambda side: self._openness(joint, side))
-            if self.clearance(joint, side) < _LEAST_CLEARANCE:
-                beside = (direction + UP, direction - UP, self.free_direction(joint))
-                aside = max(beside[:2], key=lambda way: self._openness(joint, way))
-                aside = aside if self.clearance(joint, aside) > _LEAST_CLEARANCE else beside[2]
-                at = polar(at, 26 if self.clearance(joint, aside) < 0.8 else 14, aside)
-                self.sketch.line(self.at[joint], at, weight=THIN, ink=ink)
-                side = max((direction + math.pi, direction), key=lambda way: -apart(way, aside))
-                self.take(joint, aside)
-                near = at
+            clear = self.clearance(joint, side) >= _LEAST_CLEARANCE
+            sides.append(side if clear else None)
+            self.take(joint, *[side] * clear)
+        # Stalks wait until every clear side is claimed, so that none blocks an arrow that needs no stalk.
+        for (joint, direction, text, ink), found in zip(arrows, sides, strict=True):
+            if found is None:
+                near, side, reach = self._stalk(joint, direction, ink), direction, min(length, 20)
             else:
-                self.take(joint, side)
-                near = polar(at, 3, side)
-            force(self.sketch, near, direction, "", pulling=side == direction, length=length, ink=ink)
-            self.arrows.append((near, polar(near, length, side)))
-            self.label_arrow(joint, polar(near, length, side), side, text, size, ink)
+                near, side, reach = polar(self.at[joint], 3, found), found, length
+            far = polar(near, reach, side)
+            force(self.sketch, near, direction, "", pulling=side == direction, length=reach, ink=ink)
+            head = polar(far if side == direction else near, -6, direction)
+            self.obstacles += [Path((near, far)), Disc(head, 3, fill="ink")]
+            self._label_arrow(joint, far, side, text, size, ink)
 
-    def label_arrow(self, joint: str, end: Point, outwards: float, text: str, size: float, ink: Ink) -> None:
+    def _stalk(self, joint: str, direction: float, ink: Ink) -> Point:
+        """A short line at right angles to `direction`, clear of the members. Returns its end."""
+
+        def room(way: float) -> tuple[bool, float]:
+            return self._is_outside(joint, way), min(apart(way, spoke) for spoke in self._spokes[joint])
+
+        aside = max((direction + UP, direction - UP), key=room)
+        # It may share the line of another arrow, but not that of a member or a support.
+        if room(aside)[1] < _LEAST_CLEARANCE or apart(aside, self._grounds.get(joint, direction)) < 0.01:
+            aside = self.free_direction(joint)
+        end = polar(self.at[joint], 17, aside)
+        self.sketch.line(self.at[joint], end, weight=THIN, ink=ink)
+        self.obstacles.append(Path((self.at[joint], end)))
+        self.take(joint, aside, aside + math.copysign(0.8, math.sin(direction - aside)))
+        return end
+
+    def _label_arrow(self, joint: str, end: Point, outwards: float, text: str, size: float, ink: Ink) -> None:
         """Name an arrow at its outer `end`; a level one has its text over it, to save width."""
         half = text_width(text) * size / 2
         if abs(math.sin(outwards)) < 0.01:
             over = polar(end, half - 16 if half > 10 else -6, outwards)
-            anchors, sides = [over, polar(end, half, outwards)], "n s"
+            anchors = [over, polar(end, half, outwards)]
+            sides = "s n" if end[1] < self.at[joint][1] - 1 else "n s"
             self.reserve(joint, over, max(half, 7), 14)
         else:
+            # Beside a steep member, the text moves over to the other side.
+            steep = [math.cos(spoke) for spoke in self._spokes[joint] if apart(spoke, outwards) < 0.8]
+            end = moved(end, -math.copysign(max(half - 6, 0), steep[0]) if len(steep) == 1 else 0, 0)
             anchors, sides = [end], sides_facing(outwards)
-            centre = moved(end, math.cos(outwards) * (half + 3), math.copysign(8, math.sin(outwards)))
-            self.reserve(joint, centre, half, 6)
+            self.reserve(joint, polar(end, 8, outwards), half, 6)
         if text:
             self._arrow_labels.append((text, anchors, sides, size, ink))
 
@@ -185,7 +212,15 @@ class Skeleton:
     def letters(self, joints: Iterable[str]) -> None:
         for joint in joints:
             way = self.free_direction(joint)
-            self.sketch.label(joint, self.at[joint], sides=sides_facing(way, 8), gap=4.5)
+            around = [step * math.tau / 16 for step in range(16)]
+            open_ = [turn for turn in around if self.clearance(joint, way + turn) > 0.28]
+            places = chain(
+                product((10, 12.5), (0, 0.25, -0.25, 0.5, -0.5)),
+                product((11, 15), open_),
+                product((22, 27), around),
+            )
+            spots = [polar(self.at[joint], radius, way + turn) for radius, turn in places]
+            self.sketch.label(joint, *spots, sides="c")
             self.reserve(joint, polar(self.at[joint], 9, way), 5, 6)
 
     def widths(self, joints: Sequence[str], texts: Sequence[str], *, above: bool = False) -> None:
@@ -195,9 +230,9 @@ class Skeleton:
         marks = [(self.at[joint][0], y) for joint in joints]
         for joint, mark in zip(joints, marks, strict=True):
             x = mark[0]
-            inline = [box for name, box in self._reach.items() if box[0] - 1 < self.at[name][0] == x]
+            inline = [box for name, box in self._reach.items() if abs(self.at[name][0] - x) < 0.01]
             edge = max(box[3] for box in inline) if above else min(box[1] for box in inline)
-            self.sketch.line((x, edge + 3 * sign), (x, y), weight=THIN)
+            self.sketch.guide((x, edge + 3 * sign), (x, y), weight=THIN)
             self.reserve(joint, moved(mark, 0, 7 * sign), 0, 7)
         ends = [mark for mark, text in zip(marks, [*texts, "end"], strict=True) if text]
         dimensions(self.sketch, ends, [text for text in texts if text], offset=0.01 * sign)
@@ -210,14 +245,13 @@ class Skeleton:
         for _, y in marks:
             level = [box for name, box in self._reach.items() if abs(self.at[name][1] - y) < 0.01]
             edge = min(box[0] for box in level) if left else max(box[2] for box in level)
-            self.sketch.line((edge + 4 * sign, y), (x, y), weight=THIN)
+            self.sketch.guide((edge + 4 * sign, y), (x, y), weight=THIN)
         dimensions(self.sketch, marks, texts, offset=-0.01 * sign)
 
     def finish(self, opening: str) -> Figure:
         for text, anchors, sides, size, ink in self._arrow_labels:
-            self.sketch.label(text, *anchors, sides=sides, size=size, ink=ink)
-        left, bottom, right, _ = self.box
-        footnotes(self.sketch, between((left, bottom - 5), (right, bottom - 5)), self.notes)
+            self.sketch.label(text, *anchors, sides=sides, size=size, ink=ink, crowded="leader")
+        footnotes(self.sketch, self.notes)
         return self.sketch.finish(" ".join([opening, *self.sentences, *(f"{note}." for note in self.notes)]))
 
     def _is_outside(self, joint: str, direction: float) -> bool:

@@ -42,7 +42,7 @@ class Distribution(NamedTuple):
 @drawer
 def stress_figure(section: Section, distributions: Sequence[Distribution]) -> Figure:
     """Up to four distributions of your own. The drawers below work out the usual ones."""
-    return _blocks(section, distributions, section.centroid, [_SIGNS_NOTE])
+    return _blocks(section, distributions, [_SIGNS_NOTE])
 
 
 @drawer
@@ -52,7 +52,7 @@ def bending_stress_figure(section: Section, moment: float, *, E: float | None = 
     blocks = [Distribution("Stress", stresses)]
     if E is not None:
         blocks.insert(0, Distribution("Strain", [(y, stress / E) for y, stress in stresses], mm / m))
-    return _blocks(section, blocks, section.centroid, [_SIGNS_NOTE, "The dashed line is the neutral axis"])
+    return _blocks(section, blocks, [_SIGNS_NOTE, "The dashed line is the neutral axis"])
 
 
 @drawer
@@ -70,7 +70,7 @@ def shear_stress_figure(section: Section, shear: float, *, levels: Iterable[floa
         points += [(y, shear_stress(section, shear, y, side)) for y, side in (*heights, (high, "below"))]
     jumps = [a[0] for a, b in pairwise(points) if a[0] == b[0] and abs(a[1] - b[1]) > 1e-6 * b[1]]
     block = Distribution("Shear stress", points, marked=[*marked, *jumps])
-    return _blocks(section, [block], section.centroid, ["The dashed line is the centroidal axis"])
+    return _blocks(section, [block], ["The dashed line is the centroidal axis"])
 
 
 @drawer
@@ -97,7 +97,7 @@ def plastic_stress_figure(section: Section, yield_stress: float, *, yielded: flo
             raise ValueError(f"a depth of {float(yielded):g} cannot yield at each face of this section")
         points = [(bottom, f_y), (bottom + yielded, f_y), (top - yielded, -f_y), (top, -f_y)]
         blocks.insert(1, Distribution(f"{millimetres(yielded)} mm yielded", points))
-    return _blocks(section, blocks, section.centroid, notes)
+    return _blocks(section, blocks, notes)
 
 
 @drawer
@@ -113,9 +113,7 @@ def prestress_figure(beam: PrestressedSection, moment: float = 0.0) -> Figure:
     if len(parts) > 1:
         total = [(faces[0], beam.bottom_stress(moment)), (faces[1], beam.top_stress(moment))]
         parts.append(Distribution("Total", total, sign="="))
-    return _blocks(
-        section, parts, section.centroid, [_SIGNS_NOTE], tendon=section.centroid - beam.eccentricity
-    )
+    return _blocks(section, parts, [_SIGNS_NOTE], tendon=section.centroid - beam.eccentricity)
 
 
 @drawer
@@ -161,29 +159,29 @@ def cracked_figure(
     sketch.label(jd, (stress + 20, (steel + thrust) / 2), sides="e", size=SMALL)
     return sketch.finish(
         f"A cracked concrete section. The compression zone, shaded darker, has a depth {kd}. The strain is "
-        f"linear, from {squeeze} of compression at the top to {stretch} of tension at the bars. The stress in "
-        f"the concrete is a triangle that peaks at the top at {peak}. Its resultant {C} and the pull of the "
-        f"bars {T} have a lever arm {jd}."
+        f"linear, from {squeeze} of compression at the top to {stretch} of tension at the bars. The "
+        f"stress in the concrete is a triangle that peaks at the top at {peak}. Its resultant {C} and the "
+        f"pull of the bars {T} have a lever arm {jd}."
     )
 
 
 def _blocks(
     section: Section,
     blocks: Sequence[Distribution],
-    axis: float,
     notes: list[str],
     *,
     tendon: float | None = None,
 ) -> Figure:
     if not 1 <= len(blocks) <= 4:
         raise ValueError(f"a figure holds one to four distributions, not {len(blocks)}")
-    sketch = Sketch()
+    sketch, axis = Sketch(), section.centroid
     outline = Outline(sketch, section, 120 if len(blocks) < 3 else 70, _HEIGHT)
     outline.draw()
     if tendon is not None:
         sketch.disc(outline.point(section.centroid_across, tendon), 2.4, fill="ink", weight=0)
-    pitch = min(120.0, (362 - outline.width) / len(blocks))
-    told, left = ["A cross-section, with distributions drawn beside it."], outline.width + 8
+    pitch = min(120.0, (356 - outline.width) / len(blocks))
+    told = ["A cross-section, with distributions drawn beside it."]
+    left = outline.width + (26 if len(blocks) == 1 and blocks[0].marked else 8)
     for block in blocks:
         spans = [_extent(other) for other in blocks if other.unit == block.unit]
         scale = min(pitch - 30, 70) / (max(high - low for low, high in spans) or 1)
@@ -200,7 +198,7 @@ def _blocks(
     sketch.line((-4, outline.y(axis)), (x, outline.y(axis)), weight=THIN, dashed=True)
     if len({block.unit for block in blocks}) == 1:
         notes = [f"Values in {blocks[0].unit}", *notes]
-    footnotes(sketch, (left / 2, -19), notes, width=max(left, 200))
+    footnotes(sketch, notes)
     return sketch.finish(" ".join([*told, *(f"{note}." for note in notes)]))
 
 
@@ -231,12 +229,14 @@ def _draw_block(outline: Outline, block: Distribution, x: float, scale: float) -
         else:
             continue
         told.append(f"{text} at {result(y - section.bottom, mm)}")
-    # Inner values stand in a column clear of the block, each on a leader.
-    column, floor = x + high * scale + 10, -100.0
+    # Inner values stand on leaders in two columns clear of the block: the small ones on its left.
+    floors = {-1: -100.0, 1: -100.0}
     for (_, text), at in inner.items():
-        y = max(at[1], floor)
-        floor = y + 10.8
+        side = 1 if at[0] - x > 0.45 * high * scale else -1
+        end = x + (high if side > 0 else low) * scale + 10 * side, max(at[1], floors[side])
+        floors[side] = end[1] + 10.8
         sketch.disc(at, 1.2, fill="ink", weight=0, ink="result")
-        sketch.line(at, (column, y), weight=0.35, ink="grey")
-        sketch.label(text, (column, y), sides="e", gap=2, size=SMALL, ink="result")
+        sketch.line(at, end, weight=0.35, ink="grey")
+        sides = "e ne se" if side > 0 else "w nw sw"
+        sketch.label(text, end, sides=sides, gap=2, size=SMALL, ink="result", crowded="leader")
     return f"{block.title}, in {block.unit}, by height above the bottom: {listed(dict.fromkeys(told))}."

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from problem_bank.figures.joint_marks import WAYS, load_arrows, member_name, tell_arrows, width_left
-from problem_bank.figures.primitives import LABEL_SIZE, Figure
+from problem_bank.figures.primitives import Figure
 from problem_bank.figures.skeleton import Skeleton, apart
 from problem_bank.figures.sketch import THIN, arc, between, drawer, heading, polar
 from problem_bank.figures.symbols import FORCE_WEIGHT, LEFT, RIGHT, UP, hinge, sides_facing
@@ -45,14 +45,14 @@ def cut_figure(
         whole + members,
         width=width_left(joints, pushed, 285),
         height=150,
-        least_height=120 if tapers else 60,
+        least_height=95 if tapers else 52,
     )
     sketch, at = skeleton.sketch, skeleton.at
     skeleton.notes.insert(0, f"Forces in {unit}")
     tell_geometry(skeleton, truss, kept)
     for a, b in whole:
         sketch.line(at[a], at[b], weight=MEMBER_WEIGHT)
-    skeleton.forces([*reactions, *loads])
+    skeleton.forces([*loads, *reactions])
     tell_arrows(skeleton, "Loads", loads)
     tell_arrows(skeleton, "Reactions", reactions)
 
@@ -75,7 +75,7 @@ def cut_figure(
         aside = min((way + UP, way - UP), key=lambda normal: apart(normal, facing))
         anchors = [between(at[near], at[far], share) for share in (0.5, 0.62, 0.38)]
         sides = f"{sides_facing(aside, 3)} {sides_facing(aside + math.pi, 3)}"
-        sketch.label(_force_symbol(member), *anchors, sides=sides, gap=4, ink="result")
+        sketch.label(_force_symbol(member), *anchors, sides=sides, gap=4, ink="result", crowded="leader")
         skeleton.reserve(near, (at[near][0], middle[1]), 0, 16)
         pulls.append(f"{_force_symbol(member)} pulls on {near} towards {far}")
     skeleton.sentences.append(f"At the cut, {listed(pulls)}.")
@@ -97,18 +97,16 @@ def joint_figure(solved: TrussResult, joint: str, *, unit: Unit = kN) -> Figure:
     truss = solved.truss
     ways = {other: heading(truss.joints[joint], truss.joints[other]) for other in truss.neighbours(joint)}
     ends = {joint: (0.0, 0.0)} | {other: polar((0, 0), _SPOKE, way) for other, way in ways.items()}
-    # Two corners that are not drawn hold the scale at one.
-    ends |= {"<": (-1.0, -1.0), ">": (1.0, 1.0)}
     xs, ys = zip(*ends.values(), strict=True)
     members = [(joint, other) for other in ways]
-    skeleton = Skeleton(ends, members, width=max(xs) - min(xs), height=max(ys) - min(ys))
+    skeleton = Skeleton(ends, members, width=max(xs) - min(xs) + 1e-6, height=max(ys) - min(ys) + 1e-6)
     sketch, at = skeleton.sketch, skeleton.at[joint]
 
     pulls = []
     for (other, way), member in zip(ways.items(), as_listed(truss, members), strict=True):
         tip, symbol = skeleton.at[other], _force_symbol(member)
         sketch.arrow(at, tip, weight=FORCE_WEIGHT, ink="result")
-        sketch.label(symbol, tip, sides=sides_facing(way), size=LABEL_SIZE, ink="result")
+        sketch.label(symbol, tip, sides=sides_facing(way), ink="result")
         level = RIGHT if math.cos(way) > 0 else LEFT
         square = [words for axis, words in WAYS.items() if apart(way, axis) < 1e-6]
         slope = result(apart(way, level), deg)
@@ -119,7 +117,7 @@ def joint_figure(solved: TrussResult, joint: str, *, unit: Unit = kN) -> Figure:
 
     reactions = reaction_arrows(solved, [joint], unit, bare=False)
     loads = load_arrows({joint: solved.loads.get(joint, (0, 0))}, unit)
-    skeleton.forces([*reactions, *loads], length=40)
+    skeleton.forces([*loads, *reactions], length=40)
     skeleton.sentences.append(f"{listed(pulls)}.")
     tell_arrows(skeleton, "Load", loads)
     tell_arrows(skeleton, "Reaction", reactions)

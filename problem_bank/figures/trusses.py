@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations
 
 from problem_bank.figures.joint_marks import (
     LoadText,
     corners,
-    crowded,
     draw_members,
     gap_texts,
     label_members,
@@ -19,11 +18,11 @@ from problem_bank.figures.joint_marks import (
     way_of,
     width_left,
 )
-from problem_bank.figures.primitives import Figure
+from problem_bank.figures.primitives import Figure, Path
 from problem_bank.figures.skeleton import Arrow, Skeleton
 from problem_bank.figures.sketch import between, drawer, heading, polar
 from problem_bank.figures.symbols import UP, hinge, measure
-from problem_bank.figures.wording import listed, result
+from problem_bank.figures.wording import SMALL, listed, result
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.truss_layouts import TrussLayout
 from problem_bank.solver.trusses import DIRECTIONS, Truss, TrussResult
@@ -51,13 +50,14 @@ def truss_figure(
     Members in `highlight` are heavy, and a dashed line runs through those in `cut`.
     """
     loads = loads or {}
-    width = width_left(truss.joints, [joint for joint, (x, _) in loads.items() if x], 296)
+    pushed = [joint for joint, (x, _) in loads.items() if x]
+    width = width_left(truss.joints, pushed, 284 - 14 * sum(joint in loads for joint in truss.supports))
     skeleton = Skeleton(truss.joints, truss.members, width=width, height=150)
     tell_geometry(skeleton, truss, truss.joints, dimensioned=dimensioned)
     skeleton.supports(truss.supports)
     arrows = load_arrows(loads, unit, load_text)
     tell_arrows(skeleton, "Loads", arrows)
-    if crowded(skeleton, arrows) and not load_text:
+    if not skeleton.has_room(arrows, SMALL) and not load_text:
         arrows = load_arrows(loads, unit, bare=True)
         skeleton.notes.append(f"Loads in {unit}")
     skeleton.forces(arrows)
@@ -72,7 +72,12 @@ def truss_figure(
         marked = "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items())
         skeleton.sentences.append(f"Members are marked: {marked}.")
     weights = {member: _HIGHLIGHT_WEIGHT if member in heavy else MEMBER_WEIGHT for member in truss.members}
-    draw_members(skeleton, weights, dict.fromkeys(heavy, "result"), label_members(skeleton, texts, "black"))
+    draw_members(
+        skeleton,
+        weights,
+        dict.fromkeys(heavy, "result"),
+        label_members(skeleton, texts, "black", all_or_none=True),
+    )
     draw_joints(skeleton, truss.joints)
     if dimensioned:
         draw_dimensions(skeleton, truss, list(truss.joints))
@@ -101,10 +106,10 @@ def _solved(solved: TrussResult, unit: Unit, note: str) -> Figure:
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
     # Numbers on the web need deep panels once there are many; a sloping chord halves their depth.
     depth = min(3.0 * len(truss.members), 88) * (1.6 if len(corners(truss)) < len(truss.joints) else 1)
-    width = width_left(truss.joints, pushed, 340)
+    width = width_left(truss.joints, pushed, 310)
     skeleton = Skeleton(truss.joints, truss.members, width=width, height=170, least_height=depth)
     skeleton.notes.insert(0, note)
-    skeleton.forces([*reactions, *loads], length=22)
+    skeleton.forces([*loads, *reactions], length=22)
     tell_arrows(skeleton, "Loads", loads)
     tell_arrows(skeleton, "Reactions", reactions)
     texts = {member: result(force, unit, bare=True) for member, force in solved.forces.items()}
@@ -180,11 +185,24 @@ def draw_dimensions(skeleton: Skeleton, truss: Truss, joints: Sequence[str]) -> 
             for chord in (truss.bottom, truss.top)
         ]
         chains = chains if columns in by_chord else by_chord
+        if len(joints) == len(truss.joints) and _is_warren(truss):
+            deck = [[joint] for joint in truss.deck]
+            chains = [[], deck] if truss.deck == truss.top else [deck]
+            skeleton.notes.append("All diagonals have the same slope")
     for above, chain in enumerate(chains):
         if len(chain) > 1:
             texts = gap_texts([truss.joints[column[0]][0] for column in chain], merged=True)
             skeleton.widths([column[0] for column in chain], texts, above=bool(above))
             tell_chain(skeleton, "Widths, going right from", chain, texts)
+
+
+def _is_warren(truss: TrussLayout) -> bool:
+    lengths = {round(truss.length(*member), 3) for member in truss.web}
+    return (
+        len(lengths) == 1
+        and not set(truss.top) & set(truss.bottom)
+        and len(truss.web) == len(truss.joints) - 1
+    )
 
 
 def _draw_cut(skeleton: Skeleton, members: Sequence[Member]) -> None:
@@ -198,7 +216,6 @@ def _draw_cut(skeleton: Skeleton, members: Sequence[Member]) -> None:
     way = heading(start, end)
     points = [polar(start, -13, way), *middles, polar(end, 13, way)]
     skeleton.sketch.line(*points, weight=1.1, dashed=True, ink="result")
-    skeleton.arrows += pairwise(points)
-    for tip in (points[0], points[-1]):
-        skeleton.reserve(members[0][0], (skeleton.at[members[0][0]][0], tip[1]))
+    skeleton.obstacles.append(Path(tuple(points)))
+    skeleton.others += [(x, y, x, y) for x, y in points]
     skeleton.sentences.append(f"A dashed line cuts {listed(map(member_name, members))}.")

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from problem_bank.figures.layout import text_width
-from problem_bank.figures.primitives import Point
 from problem_bank.figures.sketch import Sketch, moved
 from problem_bank.figures.symbols import measure
 from problem_bank.units import Unit, engineering, mm
@@ -29,8 +28,10 @@ def result(value: float, unit: Unit, *, bare: bool = False) -> str:
     return number if bare else unit.after(number)
 
 
-def footnotes(sketch: Sketch, below: Point, notes: Iterable[str], *, width: float = 300.0) -> None:
-    """Set `notes` as sentences in centred lines, broken between notes where possible."""
+def footnotes(sketch: Sketch, notes: Iterable[str]) -> None:
+    """Set `notes` as sentences under all that is drawn, breaking lines between them where possible."""
+    left, bottom, right, _ = sketch.extent()
+    width, below = min(max(right - left, 190), 330), ((left + right) / 2, bottom - 3)
     lines: list[str] = []
     for note in notes:
         too_long = text_width(note) * SMALL > width
