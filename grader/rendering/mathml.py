@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 from html import escape, unescape
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -51,6 +52,7 @@ _ATTRIBUTES = frozenset(
         "columnalign",
     ]
 )
+_BEFORE_A_NEGATIVE = frozenset("=([,<>≤≥")
 
 
 @lru_cache(maxsize=4096)
@@ -91,9 +93,12 @@ def _written(element: Element) -> str:
         attributes["stretchy"] = "false"
     if tag == "mo" and text in "/′":
         attributes |= {"lspace": "0", "rspace": "0"}
-    if tag == "mrow" and len(children) > 1 and unescape(children[0].text or "") == "=":
-        children[0].set("form", "infix")
+    for before, child in pairwise(children):
+        # Browsers take any sign that is not first in its row for a subtraction.
+        if unescape(child.text or "") == "−" and unescape(before.text or "") in _BEFORE_A_NEGATIVE:
+            child.set("form", "prefix")
     written = "".join(
         f' {name}="{escape(value)}"' for name, value in attributes.items() if name in _ATTRIBUTES
     )
+    written += ' class="prime"' * (text == "′")
     return f"<{tag}{written}>{escape(text)}{''.join(map(_written, children))}</{tag}>"

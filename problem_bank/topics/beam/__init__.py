@@ -1,0 +1,1 @@
+"""Internal forces and bending stress in beams."""

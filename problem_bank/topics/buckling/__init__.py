@@ -1,0 +1,1 @@
+"""Buckling of struts and columns."""

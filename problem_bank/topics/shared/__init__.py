@@ -1,0 +1,1 @@
+"""What templates of several topics share: drawing a usual structure, and working a usual step by hand."""
