@@ -1,7 +1,7 @@
 """Papers, keys and solutions as PDF. It knows no database, page or command: see docs/printing.md.
 
 exporting, binding                      the files of one export, written whole or not at all
-order                                   a paper, and the options
+order, dealing                          a paper and the options; a whole class's variants
 booklets, front, keys, reference        what goes in the PDFs; answer_table is the CSV
 questions, blocks, tables, diagrams     the matter of a variant, as rows
 flow, pages, qr                         rows into pages, and what surrounds them

@@ -30,7 +30,6 @@ class Booklets:
 
     def paper(self, paper: Paper) -> list[Box]:
         quiz, options, style, width = self._quiz, self._options, self._style, self._width
-        front = (cover_rows if options.cover else heading_rows)(quiz, paper, style, width)
         room, units = options.working_space * mm, not quiz.rules.require_unit
         rows = []
         for number, (question, variant) in enumerate(zip(quiz.questions, paper.variants, strict=True), 1):
@@ -38,10 +37,7 @@ class Booklets:
         rows.append(
             Row(plain("End of questions", style.but(size=10, italic=True), width, 0.5), 12, Hold.FIRM)
         )
-        if options.cover:
-            rows[0] = rows[0]._replace(hold=Hold.NEW_PAGE)
-        pages = [*paginate(front + rows, self._height), *self._reference]
-        return self._dressed(self._padded(pages), paper, quiz.title)
+        return self._dressed(self._padded([*self._fronted(rows, paper), *self._reference]), paper, quiz.title)
 
     def key(self, paper: Paper) -> list[Box]:
         rows = self._titled("Answer key", paper) + key_rows(
@@ -57,6 +53,16 @@ class Booklets:
             rows += solution_rows(number, variant, question.points, self._style, self._width)
         pages = self._padded(paginate(rows, self._height))
         return self._dressed(pages, paper, f"Worked solutions · {self._quiz.title}")
+
+    def _fronted(self, questions: list[Row], paper: Paper) -> list[Box]:
+        """A heading that the first question cannot join has a page to itself, so it becomes a cover."""
+        if not self._options.cover:
+            heading = heading_rows(self._quiz, paper, self._style, self._width)
+            pages = paginate(heading + questions, self._height)
+            if len(pages[0].items) != len(heading):
+                return pages
+        cover = cover_rows(self._quiz, paper, self._style, self._width)
+        return paginate(cover, self._height) + paginate(questions, self._height)
 
     def _titled(self, kind: str, paper: Paper) -> list[Row]:
         return [

@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import filterfalse
 from typing import IO, Any
 
 from reportlab.pdfbase import pdfdoc, pdfmetrics
@@ -91,7 +92,7 @@ class Document:
         return "\n".join(lines)
 
     def _show(self, text: str, font: Font, size: float) -> str:
-        self._faults.missing.update(character for character in text if not font.has(character))
+        self._faults.missing.update(filterfalse(font.has, set(text)))
         pdf = self._canvas._doc
         return " ".join(
             f"{font.getSubsetInternalName(subset, pdf)} {size:.2f} Tf <{codes.hex()}> Tj"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.printing.boxes import At, Box, Item, scaled
 
 #: Working space shrinks this far to save a page break, and grows this far to fill a page.
-_LEAST_ROOM, _MOST_ROOM = 0.7, 3.0
+_LEAST_ROOM, _MOST_ROOM = 0.6, 3.0
 #: A question too long for one page starts a new page, unless less than this share of the page is used.
 _NEARLY_EMPTY = 0.3
 
@@ -43,7 +43,7 @@ def continued(rows: Sequence[Row], heading: Box) -> list[Row]:
 
 
 def paginate(rows: Sequence[Row], height: float) -> list[Box]:
-    """A box for each page, hanging from its baseline."""
+    """A box for each page, hanging from its baseline, with an item for each row."""
     pages: list[list[Row]] = [[]]
 
     def place(group: Sequence[Row], breaking: int) -> None:

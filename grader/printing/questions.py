@@ -11,6 +11,7 @@ from grader.printing.flow import Hold, Row, continued
 from grader.printing.points import in_words, part_points
 from grader.printing.text import Style, marked
 from problem_bank.authoring.variant import (
+    Block,
     ChoicePart,
     DiagramPart,
     FormulaPart,
@@ -20,6 +21,7 @@ from problem_bank.authoring.variant import (
     PartHeading,
     SectionPart,
     Variant,
+    Working,
 )
 from problem_bank.markup import symbol_latex
 
@@ -64,20 +66,27 @@ def solution_rows(number: int, variant: Variant, points: float, style: Style, wi
 def work_rows(variant: Variant, points: float, style: Style, width: float) -> list[Row]:
     shares = dict(zip((part.name for part in variant.parts), part_points(points, variant.parts), strict=True))
     rows = [Row(marked("Solution", style.but(bold=True, italic=True)), 12)]
-    hold = Hold.FIRM
-    for block in variant.solution:
+    for before, block in zip([None, *variant.solution], variant.solution, strict=False):
+        hold = _tie(before, block)
         if isinstance(block, PartHeading):
             part = variant.part(block.part)
-            title, worth = f"**{part.prompt}**", in_words(shares[part.name])
-            rows.append(Row(_prompt(variant.letter(part.name), title, worth, style, width), 11, hold))
-            hold = Hold.FIRM
+            letter, worth = variant.letter(part.name), in_words(shares[part.name])
+            rows.append(Row(_prompt(letter, part.prompt, worth, style.but(bold=True), width), 11, hold))
             continue
         is_words = isinstance(block, Paragraph)
         first, *others = block_rows(block, style, width - INDENT if is_words else width)
         box = placed((INDENT, 0, first.box)) if is_words else first.box
         rows += [Row(box, first.gap, hold), *others]
-        hold = Hold.CLOSE if is_words else Hold.FREE  # words stay with the working that they explain
     return rows
+
+
+def _tie(before: Block | None, block: Block) -> Hold:
+    """A heading stays with what follows, words with what they explain, and a run of working together."""
+    if before is None or isinstance(before, PartHeading):
+        return Hold.FIRM
+    if isinstance(before, Paragraph) and not isinstance(block, PartHeading):
+        return Hold.TIGHT
+    return Hold.CLOSE if isinstance(before, Working) and isinstance(block, Working) else Hold.FREE
 
 
 def _under_heading(
@@ -98,7 +107,7 @@ def _heading(name: str, title: str, worth: str, style: Style, width: float) -> B
 
 @lru_cache(maxsize=1024)
 def _prompt(letter: str, text: str, worth: str, style: Style, width: float) -> Box:
-    points = marked(f"[{worth}]", style.but(size=9.5, grey=GREY))
+    points = marked(f"[{worth}]", style.but(size=9.5, bold=False, grey=GREY))
     return placed(
         (0, 0, marked(letter, style.but(bold=True))),
         (INDENT, 0, marked(text, style, width - INDENT - _POINTS_COLUMN)),

@@ -124,6 +124,11 @@ def _wrapped(words: Sequence[_Word], style: Style, width: float) -> list[_Word]:
     lines: list[_Word] = [[]]
     used = 0.0
     for word in filter(None, words):
+        needed = _width(word) + space.width
+        if lines[-1] and used + needed <= width:
+            lines[-1] += (space, *word)
+            used += needed
+            continue
         # A word longer than a line, as in Chinese, which has no spaces, breaks anywhere.
         bits = [word] if _width(word) <= width else [[letter] for letter in _letters(word)]
         for index, bit in enumerate(bits):

@@ -4,7 +4,6 @@ Each run is a fresh process, timed from start to exit, so dealing the variants i
 """
 
 import io
-import os
 import subprocess
 import sys
 import tempfile
@@ -50,12 +49,22 @@ def printed(students):
         command = ["print", folder / "quiz.toml", "--roster", folder / "class.csv", "--out", folder]
         start = time.perf_counter()
         child = subprocess.Popen([sys.executable, "-m", "grader.cli", *command], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
+        peak = 0.0
+        while child.poll() is None:
+            peak = max(peak, megabytes(child.pid))
+            time.sleep(0.25)
         seconds = time.perf_counter() - start
-        if status:
+        if child.returncode:
             raise AssertionError("loadpath print failed")
         pages = sum(len(pypdfium2.PdfDocument(path.read_bytes())) for path in folder.glob("*.pdf"))
-    return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, pages)
+    return Run(seconds, peak, pages)
+
+
+def megabytes(pid):
+    """The resident memory of a process and its workers."""
+    table = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid=,rss="], text=True).splitlines()
+    processes = [[int(cell) for cell in line.split()] for line in table]
+    return sum(size for own, parent, size in processes if pid in (own, parent)) * 1024 / 1e6
 
 
 def bare_page_seconds(pages=500):

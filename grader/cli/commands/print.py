@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -79,8 +79,8 @@ def command(
             owners = [{"name": student.name, "student_id": student.id} for student in _students(roster)]
         else:
             owners = [{"label": version_label(index)} for index in range(versions or 1)]
-        papers = (_paper(quiz, _DEFAULT_SEED if seed is None else seed, **owner) for owner in owners)
-        with _progress_bar(len(owners)) as progress:
+        papers = _papers(quiz, _DEFAULT_SEED if seed is None else seed, owners)
+        with closing(papers), _progress_bar(len(owners)) as progress:
             result = export(quiz, papers, options, out, progress)
 
     click.echo(f"Set {_counted(result.papers, 'paper')}, {_counted(result.pages, 'page')} in all:")
@@ -94,15 +94,16 @@ def command(
         )
 
 
-def _paper(quiz: Quiz, seed: int, label: str = "", name: str = "", student_id: str = "") -> Paper:
+def _papers(quiz: Quiz, seed: int, owners: list[dict[str, str]]) -> Generator[Paper, None, None]:
     """A student's paper depends on their id and not on their row, so a late enrolment changes no other."""
     from grader.printing import Paper
-    from grader.quiz import deal
+    from grader.printing.dealing import dealt
     from grader.quiz.paper_codes import new_code
 
-    variants = deal(quiz, seed, *(("version", label) if label else ("student", student_id)))
-    code = new_code(quiz.title, *(f"{variant.template} {variant.seed}" for variant in variants))
-    return Paper(code, variants, label, name, student_id)
+    keys = [(seed, owner.get("label", ""), owner.get("student_id", "")) for owner in owners]
+    for owner, variants in zip(owners, dealt(quiz, keys), strict=True):
+        code = new_code(quiz.title, *(f"{variant.template} {variant.seed}" for variant in variants))
+        yield Paper(code, variants, **owner)
 
 
 def _students(roster: BinaryIO) -> list[Student]:

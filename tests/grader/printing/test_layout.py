@@ -169,3 +169,10 @@ def test_the_longest_title_instructions_and_name_stay_on_the_page(cover, tmp_pat
     for name in ("papers.pdf", "keys.pdf"):
         assert_inside_margins((tmp_path / name).read_bytes())
     assert "".join(page_texts(tmp_path / "papers.pdf")).count("Readthis.") == 90
+
+
+def test_a_heading_that_would_stand_alone_becomes_a_cover(tmp_path):
+    for height, pages in ((100, 1), (460, 2)):
+        printed(tmp_path, papers=[Paper("CODE", [question(Figure(400, height, "", ()))])])
+        first, *others = page_texts(tmp_path / "papers.pdf")
+        assert (1 + len(others), "Instructions" in first) == (pages, pages == 2)
