@@ -1,0 +1,12 @@
+"""Where everything is kept: SQLite by default, or PostgreSQL. It holds no course rule.
+
+tables         the schema, as SQLAlchemy Core tables
+column_types   ids, text, JSON and times that behave alike on both databases
+database       the engine, and transactions for reading and for writing
+schema         bringing a database up to this release
+"""
+
+from grader.store.database import Database, StoreUnavailable
+from grader.store.schema import open_database
+
+__all__ = ["Database", "StoreUnavailable", "open_database"]

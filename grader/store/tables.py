@@ -1,0 +1,252 @@
+"""The schema. A change here needs a revision in migrations/versions, named in `REVISION`."""
+
+from typing import Any
+
+from sqlalchemy import (
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+from sqlalchemy.schema import SchemaItem
+
+from grader.store.column_types import Id, Json, Moment, Words
+
+REVISION = "0001"
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    }
+)
+
+
+def _numbered(name: str, *items: SchemaItem) -> Table:
+    # Without AUTOINCREMENT, SQLite gives a deleted row's id to the next, under old links and caches.
+    return Table(name, metadata, Column("id", Id, primary_key=True), *items, sqlite_autoincrement=True)
+
+
+def _required(name: str, kind: Any, **options: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False, **options)
+
+
+def _owner(name: str, table: str, **options: Any) -> Column[int]:
+    """A reference to the row that this one is deleted with."""
+    return Column(name, Id, ForeignKey(f"{table}.id", ondelete="CASCADE"), nullable=False, **options)
+
+
+def _reference(name: str, table: str, *, nullable: bool = False, **options: Any) -> Column[int]:
+    return Column(name, Id, ForeignKey(f"{table}.id"), nullable=nullable, **options)
+
+
+#: One row. Variants, paper codes and the setup token follow from its secret.
+installation = _numbered("installation", _required("secret", Words))
+
+users = _numbered(
+    "users",
+    _required("login", Words, unique=True),  # case folded
+    _required("name", Words),
+    _required("password_hash", Words),
+    _required("created_at", Moment),
+)
+
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("token_hash", Words, primary_key=True),
+    _owner("user_id", "users", index=True),
+    _required("expires_at", Moment),
+)
+
+api_tokens = _numbered(
+    "api_tokens",
+    _owner("user_id", "users", index=True),
+    _required("token_hash", Words, unique=True),
+    _required("label", Words),
+    _required("created_at", Moment),
+)
+
+sign_in_failures = Table(
+    "sign_in_failures",
+    metadata,
+    Column("key", Words, primary_key=True),
+    _required("failures", Integer),
+    _required("first_at", Moment, index=True),
+    _required("last_at", Moment),
+)
+
+courses = _numbered(
+    "courses",
+    _required("title", Words),
+    _required("time_zone", Words),
+    Column("decimal_mark", Words),
+    Column("class_list_system", Words),  # where the last class list came from
+    Column("join_code", Words, unique=True),
+)
+
+#: A person's place in one course. Work belongs to the place; an account only holds it.
+members = _numbered(
+    "members",
+    _reference("course_id", "courses"),
+    _reference("user_id", "users", nullable=True, index=True),
+    _required("role", Words),
+    _required("name", Words),
+    Column("student_id", Words),
+    Column("student_key", Words),  # the id, case folded
+    _required("email", Words, default=""),
+    _required("section", Words, default=""),
+    _required("identity", Json, default={}),
+    _required("extra_time", Double, default=1.0),
+    _required("active", Boolean, default=True),
+    _required("self_enrolled", Boolean, default=False),
+    UniqueConstraint("course_id", "user_id"),
+    UniqueConstraint("course_id", "student_key"),
+)
+
+#: One-time links. With a user, one resets that password; with none, it hands over the member's place.
+links = Table(
+    "links",
+    metadata,
+    Column("token_hash", Words, primary_key=True),
+    _reference("member_id", "members", nullable=True, unique=True),
+    _reference("user_id", "users", nullable=True, index=True),
+    _reference("issued_by", "users", nullable=True),  # none: from the server's command line
+    _required("expires_at", Moment),
+)
+
+#: Class lists that were previewed and not yet saved.
+imports = _numbered(
+    "imports",
+    _reference("course_id", "courses"),
+    _required("students", Json),
+    _required("system", Words),
+    _required("fingerprint", Words),
+    _required("created_at", Moment),
+)
+
+quizzes = _numbered(
+    "quizzes",
+    _reference("course_id", "courses", index=True),
+    _required("edited", Text),  # the quiz as last saved, in JSON
+    _required("in_force", Text),  # the same, with the marking scheme that stands until a regrade
+    _required("question_ids", Json),  # in the order of the quiz's questions
+    _required("state", Words, default="draft"),
+    Column("opens_at", Moment),
+    Column("due_at", Moment),
+    Column("closes_at", Moment),
+    Column("released_at", Moment),
+    _required("revision", Integer, default=0),
+    _required("regrades", Integer, default=0),
+)
+
+#: Gives a question an identity that outlasts reordering.
+questions = _numbered("questions", _owner("quiz_id", "quizzes", index=True))
+
+#: One student's own times for one quiz.
+sittings = Table(
+    "sittings",
+    metadata,
+    _owner("quiz_id", "quizzes", primary_key=True),
+    _reference("member_id", "members", primary_key=True),
+    _required("extra_days", Integer, default=0),
+    _required("extra_minutes", Integer, default=0),
+    Column("started_at", Moment),
+    Column("handed_in_at", Moment),
+    _reference("paper_id", "papers", nullable=True),  # the entered paper that counts for them
+)
+
+variants = _numbered(
+    "variants",
+    _owner("question_id", "questions", index=True),
+    _required("template", Words),
+    _required("issued", Text),  # never changed
+    Column("corrected", Text),  # from the latest regrade that reworked it
+)
+
+papers = _numbered(
+    "papers",
+    _owner("quiz_id", "quizzes", index=True),
+    _required("code", Words, unique=True),
+    _reference("member_id", "members", nullable=True),
+    Column("version", Words),  # its letter, if it is nobody's own
+    _required("question_ids", Json),  # in the order printed
+    _required("variant_ids", Json),
+    _required("created_at", Moment),
+)
+
+#: One student's work on one variant. `standing` and `score` follow from its submissions and overrides.
+attempts = _numbered(
+    "attempts",
+    _owner("quiz_id", "quizzes"),
+    _owner("question_id", "questions"),
+    _reference("member_id", "members"),
+    _required("number", Integer),
+    _owner("variant_id", "variants", index=True),
+    _reference("paper_id", "papers", nullable=True),
+    _required("template", Words),
+    _required("issued_at", Moment),
+    _required("is_current", Boolean, default=True),
+    _required("version", Integer, default=0),  # raised by every change, so that no writer misses another
+    _required("unmarked", Boolean, default=False),  # exam answers were saved since it was last marked
+    Column("score", Double),
+    Column("solution_seen_at", Moment),
+    _required("drafts", Json, default={}),
+    _required("overrides", Json, default={}),
+    _required("standing", Json),
+    UniqueConstraint("member_id", "question_id", "number"),
+    Index(None, "quiz_id", "member_id"),
+)
+
+submissions = _numbered(
+    "submissions",
+    _reference("attempt_id", "attempts", index=True),
+    _required("received_at", Moment),
+    _required("source", Words),
+    _required("answers", Json),  # as typed, never changed
+    _required("marks", Json),
+    Column("first_marks", Json),  # as they were before any regrade changed them
+    _reference("entered_by", "users", nullable=True),
+)
+
+events = _numbered(
+    "events",
+    _reference("course_id", "courses", index=True),
+    Column("quiz_id", Id, ForeignKey("quizzes.id", ondelete="SET NULL")),
+    _reference("member_id", "members", nullable=True),
+    _reference("user_id", "users"),
+    _required("at", Moment),
+    _required("action", Words),
+    _required("detail", Words),
+)
+
+print_jobs = _numbered(
+    "print_jobs",
+    _owner("quiz_id", "quizzes", index=True),
+    _reference("user_id", "users"),
+    _required("options", Json),
+    _required("state", Words, default="queued"),
+    _required("runs", Integer, default=0),
+    _required("done", Integer, default=0),
+    _required("total", Integer, default=0),
+    _required("messages", Json, default=[]),  # warnings, or why it failed
+    _required("created_at", Moment),
+    _required("updated_at", Moment),  # a running job that stops touching this has lost its worker
+)
+
+exported_files = _numbered(
+    "exported_files",
+    _owner("job_id", "print_jobs", index=True),
+    _required("name", Words),
+    _required("media_type", Words),
+    _required("content", LargeBinary),
+)
