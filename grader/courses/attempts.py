@@ -1,0 +1,172 @@
+"""Attempts and their submissions as they are stored, for the other modules.
+
+Marking is too slow to do under a lock. So a writer reads an attempt, works, and saves with
+`save_attempt`, which fails if anything changed the attempt meanwhile; then it starts again. Whatever
+changes how attempts are scored calls `take_attempts` first, which makes such writers start again.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, bindparam, insert, select, update
+
+from grader.courses import scoring
+from grader.courses.access import IS_STUDENT, User, columns
+from grader.courses.errors import NotFound, Refused
+from grader.courses.quiz_records import OWN_SITTING, QUIZ_COLUMNS, SITTING_COLUMNS, CourseQuiz, quiz_from_row
+from grader.courses.scoring import Override, PartMark, PartStanding, Source, Submission
+from grader.courses.timing import Sitting, extended, late_share
+from grader.store.tables import attempts, courses, members, quizzes, sittings, submissions
+
+LONGEST_ANSWER = 2000
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    id: int
+    question_id: int
+    member_id: int
+    number: int
+    variant_id: int
+    paper_id: int | None
+    is_current: bool
+    version: int
+    unmarked: bool
+    score: float | None  # None until something is marked or overridden
+    solution_seen_at: datetime | None
+    drafts: Mapping[str, tuple[str, float]]  # by part: the text in its box, and when it was typed
+    overrides: Mapping[str, Override]
+    standing: tuple[PartStanding, ...]
+
+    @property
+    def typed(self) -> dict[str, str]:
+        return {name: text for name, (text, _) in self.drafts.items()}
+
+
+_COLUMNS = columns(attempts, Attempt)
+_WITH_SITTINGS = (
+    select(*_COLUMNS, *SITTING_COLUMNS)
+    .join_from(attempts, members)
+    .join(quizzes, quizzes.c.id == attempts.c.quiz_id)
+    .outerjoin(sittings, OWN_SITTING)
+)
+_OWN = (
+    _WITH_SITTINGS.add_columns(*QUIZ_COLUMNS)
+    .join(courses, courses.c.id == quizzes.c.course_id)
+    .where(attempts.c.id == bindparam("attempt"), members.c.user_id == bindparam("user"), IS_STUDENT)
+)
+_SITTING_AT, _QUIZ_AT = len(_COLUMNS), len(_COLUMNS) + len(SITTING_COLUMNS)
+_SUBMISSIONS = select(submissions.c.attempt_id, *columns(submissions, Submission)).order_by(submissions.c.id)
+_SUBMISSIONS_OF_ONE = _SUBMISSIONS.where(submissions.c.attempt_id == bindparam("attempt"))
+_SAVE = update(attempts).where(attempts.c.id == bindparam("attempt"), attempts.c.version == bindparam("seen"))
+_ADD_SUBMISSION = insert(submissions)
+
+
+def own_attempt(connection: Connection, user: User, attempt_id: int) -> tuple[Attempt, Sitting, CourseQuiz]:
+    """The student's own attempt, and all that decides what they may do with it, in one query."""
+    row = connection.execute(_OWN, {"attempt": attempt_id, "user": user.id}).first()
+    if row is None:
+        raise NotFound("question")
+    attempt, quiz = _attempt(row), quiz_from_row(row[_QUIZ_AT:])
+    if quiz.state == "draft" or attempt.question_id not in quiz.question_ids:
+        raise NotFound("question")
+    return attempt, Sitting(*row[_SITTING_AT:_QUIZ_AT]), quiz
+
+
+def find_attempts(connection: Connection, *where: ColumnElement[bool]) -> list[tuple[Attempt, Sitting]]:
+    rows = connection.execute(_WITH_SITTINGS.where(*where).order_by(attempts.c.id))
+    return [(_attempt(row), Sitting(*row[_SITTING_AT:])) for row in rows]
+
+
+def take_attempts(connection: Connection, *where: ColumnElement[bool]) -> None:
+    """Lock these attempts until the commit, and turn back any writer that has read them already."""
+    connection.execute(update(attempts).where(*where).values(version=attempts.c.version + 1))
+
+
+def save_attempt(connection: Connection, attempt: Attempt, **values: Any) -> bool:
+    """False, with nothing written, if the attempt has changed since it was read."""
+    keys = {"attempt": attempt.id, "seen": attempt.version, "version": attempt.version + 1}
+    return connection.execute(_SAVE, keys | values).rowcount == 1
+
+
+def submissions_of(connection: Connection, attempt_id: int) -> list[Submission]:
+    """Oldest first."""
+    return [_submission(row) for row in connection.execute(_SUBMISSIONS_OF_ONE, {"attempt": attempt_id})]
+
+
+def find_submissions(connection: Connection, *where: ColumnElement[bool]) -> dict[int, list[Submission]]:
+    """By attempt, for the attempts that `where` picks."""
+    found = defaultdict(list)
+    for row in connection.execute(_SUBMISSIONS.join(attempts).where(*where)):
+        found[row[0]].append(_submission(row))
+    return found
+
+
+def new_submission(
+    received_at: datetime, source: Source, answers: Mapping[str, str], marks: Mapping[str, PartMark]
+) -> Submission:
+    return Submission(0, received_at, source, answers, marks, marks)
+
+
+def add_submission(connection: Connection, attempt_id: int, new: Submission, by: User | None = None) -> None:
+    row = {"attempt_id": attempt_id, "received_at": new.received_at, "source": new.source}
+    content = {"answers": dict(new.answers), "marks": scoring.marks_to_json(new.marks)}
+    connection.execute(_ADD_SUBMISSION, {**row, **content, "entered_by": by and by.id})
+
+
+def standing_of(
+    quiz: CourseQuiz, sitting: Sitting, parts: Sequence[PartStanding], made: Sequence[Submission]
+) -> tuple[PartStanding, ...]:
+    due = extended(quiz.schedule.due_at, sitting, quiz.time_zone)
+    penalty = quiz.in_force.late_penalty if quiz.in_force.kind == "homework" else None
+    return scoring.standing_after(parts, made, lambda at: late_share(penalty, due, at, quiz.time_zone))
+
+
+def scored(
+    standing: Sequence[PartStanding], overrides: Mapping[str, Override], made: Sequence[Submission]
+) -> dict[str, Any]:
+    """The attempt's columns for this standing."""
+    is_marked = overrides or any(submission.source != "late" for submission in made)
+    score = scoring.score_of(standing, overrides) if is_marked else None
+    return {"standing": scoring.standing_to_json(standing), "score": score}
+
+
+def rescore(connection: Connection, quiz: CourseQuiz, member_id: int | None = None) -> None:
+    """Work the late penalties again, from the stored marks, after a due date has moved."""
+    if quiz.in_force.kind != "homework" or not quiz.in_force.late_penalty:
+        return
+    where = [attempts.c.quiz_id == quiz.id, *([attempts.c.member_id == member_id] if member_id else [])]
+    take_attempts(connection, *where)
+    made = find_submissions(connection, *where)
+    for attempt, sitting in find_attempts(connection, *where):
+        standing = standing_of(quiz, sitting, attempt.standing, made[attempt.id])
+        if standing != attempt.standing:
+            save_attempt(connection, attempt, **scored(standing, attempt.overrides, made[attempt.id]))
+
+
+def checked_answers(answers: Mapping[str, str], parts: Sequence[PartStanding]) -> dict[str, str]:
+    names = [part.name for part in parts]
+    for name, text in answers.items():
+        if name not in names:
+            raise Refused(f"This question has no part {name[:40]!r}. Its parts are {', '.join(names)}.")
+        if len(text) > LONGEST_ANSWER:
+            raise Refused(f"An answer can have at most {LONGEST_ANSWER} characters.")
+    # JSON can bring half of a surrogate pair, which no page could show again.
+    return {name: re.sub("[\ud800-\udfff]", "\ufffd", text) for name, text in answers.items()}
+
+
+def _attempt(row: Sequence[Any]) -> Attempt:
+    *values, overrides, standing = row[:_SITTING_AT]
+    values += [scoring.overrides_from_json(overrides), scoring.standing_from_json(standing)]
+    return Attempt(*values)
+
+
+def _submission(row: Sequence[Any]) -> Submission:
+    _, submission_id, received_at, source, answers, stored, first = row
+    marks = scoring.marks_from_json(stored)
+    first_marks = marks if first is None else scoring.marks_from_json(first)
+    return Submission(submission_id, received_at, source, answers, marks, first_marks)

@@ -1,0 +1,54 @@
+"""More time for one student on one quiz. Extra time for all their exams is in `people`."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import func, select
+
+from grader.courses.access import Right, User, student_in
+from grader.courses.attempts import rescore
+from grader.courses.audit import Recorder
+from grader.courses.errors import Refused
+from grader.courses.quiz_records import quiz_for, sitting_of, update_sitting
+from grader.courses.site import Site
+from grader.courses.timing import Window
+from grader.quiz.definition import MOST_MINUTES
+from grader.store.tables import attempts
+
+MOST_DAYS = 365
+
+
+@dataclass(frozen=True, slots=True)
+class Extension:
+    times: Window
+    solutions_seen: int  # questions that stay closed to this student: tell the instructor
+
+
+def extend(
+    site: Site,
+    user: User,
+    quiz_id: int,
+    member_id: int,
+    *,
+    days: int = 0,
+    minutes: int = 0,
+    reopen: bool = False,
+) -> Extension:
+    """Set the student's extension, in place of any before it. Zero for both removes it.
+
+    `days` move the due and closing dates, to the same local hour. `minutes` move them too, and add
+    to an exam's time allowed, which still runs from the student's start. `reopen` undoes a hand-in.
+    Late penalties are worked out again at once.
+    """
+    with site.database.writing() as connection:
+        quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
+        student = student_in(connection, quiz.course_id, member_id)
+        if not (0 <= days <= MOST_DAYS and 0 <= minutes <= 7 * MOST_MINUTES):
+            raise Refused(f"An extension has 0 to {MOST_DAYS} days, and 0 to {7 * MOST_MINUTES} minutes.")
+        undone = {"handed_in_at": None} if reopen else {}
+        update_sitting(connection, quiz_id, member_id, extra_days=days, extra_minutes=minutes, **undone)
+        rescore(connection, quiz, member_id)
+        detail = f"{days} d and {minutes} min{', reopened' if reopen else ''}."
+        Recorder(site, connection, user, quiz.course_id, quiz_id).add("extension", detail, member_id)
+        own = (attempts.c.quiz_id == quiz_id, attempts.c.member_id == member_id, attempts.c.is_current)
+        seen = connection.execute(select(func.count(attempts.c.solution_seen_at)).where(*own)).scalar_one()
+        return Extension(quiz.window(sitting_of(connection, quiz_id, student), site.now()), seen)

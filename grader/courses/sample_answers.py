@@ -1,0 +1,39 @@
+"""Answers that a sample student might give: mostly right, with slips that are carried through."""
+
+from typing import Any
+
+from grader.marking.answers.picks import choice_text
+from problem_bank.authoring import Variant, registry
+from problem_bank.authoring.replay import Replayer
+from problem_bank.authoring.sampler import Sampler
+from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
+from problem_bank.units import engineering, rounded, unit_named
+
+_FACTORS = (10, 2, 0.5, 1.03, 1.2)  # where the template names no slip
+
+
+def sample_answers(variant: Variant, skill: int, luck: Sampler) -> dict[str, str]:
+    """`skill` is the chance, in percent, of working a part without a new mistake."""
+    replayer = Replayer(registry().get(variant.template), variant.seed, variant.givens)
+    answers, mistakes = {}, dict[str, Any]()
+    for part in variant.parts:
+        own = _following_from(mistakes, part, replayer)
+        if own is None:
+            continue
+        if luck.below(100, part.name) < skill:
+            answers[part.name] = own.answer
+        elif isinstance(own, NumberPart) and own.sense != "count":
+            slips = [float(slip.answer) for slip in own.slips] or [own.value * by for by in _FACTORS]
+            wrong = rounded(luck.choice(slips, f"{part.name} slip"))
+            answers[part.name], mistakes[part.name] = engineering(wrong), wrong * unit_named(own.unit)
+        elif isinstance(own, ChoicePart):
+            answers[part.name] = choice_text([luck.choice(own.options, f"{part.name} guess")])
+    return answers
+
+
+def _following_from(mistakes: dict[str, Any], part: Part, replayer: Replayer) -> Part | None:
+    """The part with the key that the student's own numbers lead to. None if they lead nowhere."""
+    if not mistakes:
+        return part
+    step = replayer.with_answers(mistakes).get(part.name)
+    return None if step is None else step.rekeyed(part, ())

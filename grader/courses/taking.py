@@ -1,0 +1,239 @@
+"""What a student sees: their quizzes, a question, and its solution when the time has come."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection, select
+
+from grader.courses.access import Member, Right, User, require
+from grader.courses.answering import check_has_begun, takes_answers
+from grader.courses.attempts import find_attempts, own_attempt, save_attempt, submissions_of
+from grader.courses.errors import NotFound, Refused
+from grader.courses.exams import collect
+from grader.courses.issuing import issue
+from grader.courses.posed import PosedProblem, pose
+from grader.courses.quiz_records import (
+    CourseQuiz,
+    course_quizzes,
+    question_for,
+    quiz_for,
+    sittings_in,
+)
+from grader.courses.results import QuestionResult, points_for, question_result, total_points, tries_allowed
+from grader.courses.site import Site
+from grader.courses.timing import Sitting, Window
+from grader.marking import shown_key, shown_range
+from grader.marking.answers import is_blank
+from grader.quiz import Kind
+from grader.store.tables import attempts
+from problem_bank.authoring.variant import Block
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionSummary:
+    id: int
+    number: int  # its place in the quiz, from 1
+    out_of: float
+    parts: int | None  # None until it has been opened
+    answered: int  # parts with something in their box
+    points: float | None  # None if nothing is marked, or marks are withheld
+
+
+@dataclass(frozen=True, slots=True)
+class StudentQuiz:
+    id: int
+    course_id: int
+    title: str
+    kind: Kind
+    instructions: str
+    tries: int | None
+    late_penalty: float | None
+    time_zone: str
+    now: datetime  # the server's clock
+    times: Window
+    started_at: datetime | None
+    handed_in_at: datetime | None
+    can_open: bool  # `open_question` will work
+    shows_marks: bool
+    shows_solutions: bool
+    questions: tuple[QuestionSummary, ...]
+    points: float | None
+    out_of: float
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionView:
+    """All that a page needs for a question, and nothing that a student may not see."""
+
+    attempt_id: int  # for saving, submitting, the echo and the solution
+    quiz: StudentQuiz
+    question: QuestionSummary
+    problem: PosedProblem
+    typed: Mapping[str, str]  # what to put in the boxes
+    takes_answers: bool
+    result: QuestionResult | None  # None while an exam's marks are withheld
+    solution_seen: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    name: str
+    answer: str
+    accepted: str  # such as "12.44 to 12.56 kN", or ""
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    keys: tuple[Key, ...]
+    working: tuple[Block, ...]
+
+
+def my_quizzes(site: Site, user: User, course_id: int) -> list[StudentQuiz]:
+    """The published quizzes, soonest due first."""
+    with site.database.reading() as connection:
+        member = require(connection, user, course_id, Right.TAKE)
+    collect(site, course_id, member_id=member.id)
+    with site.database.reading() as connection:
+        published = [quiz for quiz in course_quizzes(connection, course_id) if quiz.state != "draft"]
+        found = _student_quizzes(site, connection, published, member)
+    return sorted(found, key=lambda quiz: (quiz.times.due_at is None, quiz.times.due_at or quiz.now, quiz.id))
+
+
+def my_quiz(site: Site, user: User, quiz_id: int) -> StudentQuiz:
+    with site.database.reading() as connection:
+        quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
+    _collect_if_shown(site, quiz, member)
+    with site.database.reading() as connection:
+        return _student_quizzes(site, connection, [quiz], member)[0]
+
+
+def open_question(site: Site, user: User, question_id: int) -> QuestionView:
+    """The student's variant, issued on the first visit. Refused unless the quiz's `can_open` is set."""
+    while True:
+        with site.database.reading() as connection:
+            quiz, member = question_for(connection, user, question_id, Right.TAKE)
+            [shown] = _student_quizzes(site, connection, [quiz], member)
+            _check_can_open(quiz, shown.times)
+            own = (attempts.c.member_id == member.id, attempts.c.question_id == question_id)
+            found = find_attempts(connection, *own, attempts.c.is_current)
+            must_begin = shown.started_at is None and shown.times.takes_answers
+            if found and not must_begin and not (found[0][0].unmarked and shown.shows_marks):
+                attempt = found[0][0]
+                variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+                made = submissions_of(connection, attempt.id) if shown.shows_marks else []
+                break
+        if found and not must_begin:
+            _collect_if_shown(site, quiz, member)
+        else:
+            issue(site, quiz, member.id, [question_id], begin=must_begin)
+    return QuestionView(
+        attempt.id,
+        shown,
+        shown.questions[quiz.question_ids.index(question_id)],
+        pose(variant, quiz.in_force.rules),
+        attempt.typed,
+        takes_answers(attempt, shown.times, shown.now),
+        question_result(quiz, attempt, attempt.standing, made) if shown.shows_marks else None,
+        attempt.solution_seen_at is not None,
+    )
+
+
+def another_variant(site: Site, user: User, attempt_id: int) -> QuestionView:
+    """In practice, move on from this attempt to a fresh variant. A double click moves on once."""
+    with site.database.reading() as connection:
+        attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
+    if quiz.in_force.kind != "practice":
+        raise Refused("Only practice has fresh variants.")
+    if not quiz.window(sitting, site.now()).takes_answers:
+        raise Refused("This practice is not open.")
+    issue(site, quiz, attempt.member_id, [attempt.question_id], number=attempt.number + 1, begin=True)
+    return open_question(site, user, attempt.question_id)
+
+
+def see_solution(site: Site, user: User, attempt_id: int) -> Solution:
+    """The keys and the working, if the quiz `shows_solutions`.
+
+    From then on this attempt takes no answers, even after an extension. So call it only when the
+    student asks, or when the view says `solution_seen`.
+    """
+    while True:
+        with site.database.reading() as connection:
+            attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
+            variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+        times = quiz.window(sitting, site.now())
+        check_has_begun(times)
+        if not quiz.shows_solutions(times):
+            raise Refused("Solutions are shown once they are released and you can no longer submit.")
+        if not attempt.is_current and quiz.in_force.kind != "practice":
+            raise NotFound("question")
+        if attempt.solution_seen_at is not None:
+            break
+        with site.database.writing() as connection:
+            if save_attempt(connection, attempt, solution_seen_at=site.now()):
+                break
+    rules = quiz.in_force.rules
+    keys = tuple(Key(part.name, shown_key(part, rules), shown_range(part, rules)) for part in variant.parts)
+    return Solution(keys, variant.solution)
+
+
+def _can_open(quiz: CourseQuiz, times: Window) -> bool:
+    return times.takes_answers or (times.status == "closed" and quiz.shows_marks(times))
+
+
+def _check_can_open(quiz: CourseQuiz, times: Window) -> None:
+    check_has_begun(times)
+    if not _can_open(quiz, times):
+        raise Refused("This exam is over. You can see it again when the results are released.")
+
+
+def _collect_if_shown(site: Site, quiz: CourseQuiz, member: Member) -> None:
+    if quiz.in_force.kind == "exam" and quiz.state == "released":
+        collect(site, quiz.course_id, quiz_id=quiz.id, member_id=member.id)
+
+
+def _student_quizzes(
+    site: Site, connection: Connection, quizzes: list[CourseQuiz], member: Member
+) -> list[StudentQuiz]:
+    quiz_ids = [quiz.id for quiz in quizzes]
+    own = (attempts.c.member_id == member.id, attempts.c.quiz_id.in_(quiz_ids), attempts.c.is_current)
+    query = select(*attempts.c["question_id", "score", "drafts", "standing"]).where(*own)
+    work = {row.question_id: row for row in connection.execute(query)}
+    sittings, now = sittings_in(connection, quiz_ids, member.id), site.now()
+    shown = []
+    for quiz in quizzes:
+        sitting = sittings.get((quiz.id, member.id)) or Sitting(member.extra_time)
+        times, settings = quiz.window(sitting, now), quiz.in_force
+        questions = []
+        for number, (key, out_of) in enumerate(quiz.points.items(), 1):
+            if (row := work.get(key)) is None or not (_can_open(quiz, times) or sitting.started_at):
+                questions.append(QuestionSummary(key, number, out_of, None, 0, None))
+                continue
+            answered = sum(not is_blank(text) for text, _ in row.drafts.values())
+            is_shown = row.score is not None and quiz.shows_marks(times)
+            points = points_for(row.score, out_of) if is_shown else None
+            questions.append(QuestionSummary(key, number, out_of, len(row.standing), answered, points))
+        earned = [question.points for question in questions]
+        shown.append(
+            StudentQuiz(
+                id=quiz.id,
+                course_id=quiz.course_id,
+                title=settings.title,
+                kind=settings.kind,
+                instructions=settings.instructions,
+                tries=tries_allowed(quiz),
+                late_penalty=settings.late_penalty if settings.kind == "homework" else None,
+                time_zone=quiz.time_zone,
+                now=now,
+                times=times,
+                started_at=sitting.started_at,
+                handed_in_at=sitting.handed_in_at,
+                can_open=_can_open(quiz, times),
+                shows_marks=quiz.shows_marks(times),
+                shows_solutions=quiz.shows_solutions(times),
+                questions=tuple(questions),
+                points=total_points(earned, sitting, times) if quiz.shows_marks(times) else None,
+                out_of=settings.points,
+            )
+        )
+    return shown

@@ -1,0 +1,56 @@
+"""Stored variants, and a bounded cache of the parsed ones."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Collection, Sequence
+
+from sqlalchemy import Connection, func, insert, select
+
+from grader.store.tables import variants
+from problem_bank.authoring import Variant, from_json, to_json
+
+#: Characters of JSON. Parsed, a variant takes about five times its length.
+CACHE_SIZE = 20_000_000
+
+#: The variant that answers are marked against.
+CURRENT = func.coalesce(variants.c.corrected, variants.c.issued)
+
+
+class VariantCache:
+    """Keyed by the quiz's count of regrades too, so that a regrade on any node leaves nothing stale."""
+
+    def __init__(self, size: int = CACHE_SIZE) -> None:
+        self._room = size
+        self._entries: OrderedDict[tuple[int, int], tuple[Variant, int]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, connection: Connection, variant_id: int, regrades: int) -> Variant:
+        key = (variant_id, regrades)
+        with self._lock:
+            if key in self._entries:
+                self._entries.move_to_end(key)
+                return self._entries[key][0]
+        text = connection.execute(select(CURRENT).where(variants.c.id == variant_id)).scalar_one()
+        variant = from_json(text)
+        with self._lock:
+            if key not in self._entries:
+                self._entries[key] = variant, len(text)
+                self._room -= len(text)
+            while self._room < 0:
+                self._room += self._entries.popitem(last=False)[1][1]
+        return variant
+
+
+def load_variants(connection: Connection, variant_ids: Collection[int]) -> dict[int, Variant]:
+    """Several at once, past the cache: bulk work must not push out what students are using."""
+    rows = connection.execute(select(variants.c.id, CURRENT).where(variants.c.id.in_(variant_ids)))
+    return {variant_id: from_json(text) for variant_id, text in rows}
+
+
+def variant_row(question_id: int, variant: Variant) -> dict[str, object]:
+    """Made before the write lock is taken."""
+    return {"question_id": question_id, "template": variant.template, "issued": to_json(variant)}
+
+
+def store_variants(connection: Connection, rows: Sequence[dict[str, object]]) -> list[int]:
+    return [connection.execute(insert(variants).returning(variants.c.id), row).scalar_one() for row in rows]

@@ -1,0 +1,159 @@
+from contextlib import closing, suppress
+from dataclasses import replace
+
+import pytest
+from sqlalchemy import select
+
+from grader.courses import (
+    Forbidden,
+    NotFound,
+    Refused,
+    TooManyAttempts,
+    accounts,
+    administration,
+    api_tokens,
+    limits,
+    open_site,
+)
+from grader.store.tables import metadata
+from tests.grader.classroom import PASSWORD, ZONE, together
+
+HALL = "192.0.2.1"
+
+
+def _set_up(site, token, login="first", **changes):
+    details = {"name": "First", "login": login, "password": PASSWORD, "title": "T", "time_zone": ZONE}
+    return administration.set_up(site, token, **details | changes)
+
+
+def _guess(site, login, times, address=HALL):
+    for _ in range(times):
+        with pytest.raises(Refused, match="is wrong"):
+            accounts.sign_in(site, login, "a guess", address=address)
+
+
+def test_setup_needs_the_token_and_works_once(site, other_node):
+    token = administration.setup_token(site)
+    assert token == administration.setup_token(other_node)
+    for wrong in ("", "é", token[:-1]):
+        with pytest.raises(Refused, match="token is wrong"):
+            _set_up(site, wrong)
+    with pytest.raises(Refused, match="not a time zone"):
+        _set_up(site, token, time_zone="../etc")
+    results = together(lambda: _set_up(site, token, "a"), lambda: _set_up(other_node, token, "b"))
+    assert sorted(type(result).__name__ for result in results) == ["Refused", "SignIn"]
+    assert administration.setup_token(site) is None
+
+
+def test_the_secret_key_changes_cookies_and_nothing_else(site):
+    with closing(open_site(replace(site.settings, secret_key="k" * 40))) as overridden:
+        assert overridden.cookie_key == "k" * 40 != site.cookie_key
+        assert overridden.derive("variant", 1) == site.derive("variant", 1)
+
+
+def test_a_session_works_on_any_node_until_it_ends(room, site, other_node, clock):
+    first, second = (accounts.sign_in(site, " INSTRUCTOR ", PASSWORD, address=HALL) for _ in "ab")
+    assert accounts.session_user(other_node, first.session) == room.instructor
+    accounts.sign_out(other_node, first.session)
+    assert accounts.session_user(site, first.session) is None
+    assert accounts.session_user(site, second.session) == room.instructor
+    clock.advance(days=14)
+    assert accounts.session_user(site, second.session) is None
+
+
+def test_a_new_password_ends_sessions_and_tokens(room, site):
+    ada = room.add("Ada")
+    token = api_tokens.create_token(site, ada.user, "script")
+    for current, new in (("not it", "long enough"), (PASSWORD, "short")):
+        with pytest.raises(Refused):
+            accounts.change_password(site, ada.user, current, new)
+    assert accounts.session_user(site, ada.session) == ada.user
+    fresh = accounts.change_password(site, ada.user, PASSWORD, "caf\u00e9 au lait")
+    assert accounts.session_user(site, ada.session) is None
+    assert api_tokens.token_user(site, token) is None
+    assert accounts.session_user(site, fresh.session) == ada.user
+    assert accounts.sign_in(site, "ada", "cafe\u0301 au lait", address=HALL).user == ada.user
+
+
+def test_only_its_owner_revokes_a_token(room, site):
+    ada = room.add("Ada")
+    token = api_tokens.create_token(site, ada.user, "script")
+    [listed] = api_tokens.list_tokens(site, ada.user)
+    with pytest.raises(NotFound):
+        api_tokens.revoke_token(site, room.instructor, listed.id)
+    assert api_tokens.token_user(site, token) == ada.user
+    api_tokens.revoke_token(site, ada.user, listed.id)
+    assert api_tokens.token_user(site, token) is None
+
+
+def test_no_credential_is_stored_as_it_is(room, site):
+    ada = room.add("Ada")
+    _guess(site, "typed-in-the-wrong-box", 1)
+    token, link = api_tokens.create_token(site, ada.user, "script"), room.link(ada.member).token
+    with site.database.reading() as connection:
+        everything = repr(
+            [[tuple(row) for row in connection.execute(select(t))] for t in metadata.tables.values()]
+        )
+    assert "$argon2id$" in everything
+    for secret in (PASSWORD, ada.session, token, link, "typed-in-the-wrong-box"):
+        assert secret not in everything
+
+
+@pytest.mark.parametrize("login", ["instructor", "nobody\0\ud800"])
+def test_guessing_is_slowed_whether_or_not_the_name_exists(room, site, other_node, clock, login):
+    _guess(site, login, 5)
+    waits = []
+    for _ in range(8):
+        with pytest.raises(TooManyAttempts) as refusal:
+            accounts.sign_in(other_node, login, PASSWORD, address=HALL)
+        waits.append(refusal.value.seconds)
+        clock.advance(seconds=waits[-1])
+        _guess(site, login, 1)
+    assert waits == [2, 4, 8, 16, 32, 60, 60, 60]
+
+
+def test_guesses_in_parallel_all_count(room, site):
+    results = together(*[lambda: accounts.sign_in(site, "instructor", "a guess", address=HALL)] * 9)
+    assert sorted(type(result).__name__ for result in results) == ["Refused"] * 5 + ["TooManyAttempts"] * 4
+
+
+def test_guessing_from_many_addresses_is_slowed(room, site, monkeypatch):
+    monkeypatch.setattr(limits, "FREE_TRIES_EVERYWHERE", 8)
+    for host in range(8):
+        _guess(site, "instructor", 1, f"198.51.100.{host}")
+    with pytest.raises(TooManyAttempts):
+        accounts.sign_in(site, "instructor", "a guess", address=HALL)
+
+
+def test_a_classmate_cannot_lock_somebody_out(room, site, clock):
+    ada, _ = room.add("Ada"), room.add("Bob")
+    own, bobs = (accounts.sign_in(site, name, PASSWORD, address=HALL).device for name in ("ada", "bob"))
+    for _ in range(20):
+        clock.advance(seconds=10)
+        with suppress(Refused):
+            accounts.sign_in(site, "ada", "a guess", address=HALL)
+    with pytest.raises(TooManyAttempts):
+        accounts.sign_in(site, "ada", PASSWORD, address=HALL, device=bobs)
+    assert accounts.sign_in(site, "ada", PASSWORD, address=HALL, device=own).user == ada.user
+    assert accounts.sign_in(site, "ada", PASSWORD, address="198.51.100.7").user == ada.user
+    clock.advance(seconds=60)
+    assert accounts.sign_in(site, "ada", PASSWORD, address=HALL).user == ada.user
+
+
+def test_a_noisy_address_loses_free_tries_but_is_never_blocked(room, site, monkeypatch):
+    monkeypatch.setattr(limits, "NOISY_ADDRESS", 10)
+    for number in range(11):
+        _guess(site, f"student {number}", 1)
+    with pytest.raises(TooManyAttempts):
+        accounts.sign_in(site, "student 10", "a guess", address=HALL)
+    assert accounts.sign_in(site, "instructor", PASSWORD, address=HALL).user == room.instructor
+
+
+def test_only_instructors_create_courses(room, site):
+    for role in ("student", "assistant"):
+        with pytest.raises(Forbidden):
+            administration.create_course(site, room.add(role, role).user, "Mine", ZONE)
+    colleague = room.add("Colleague", "instructor").user
+    course = administration.create_course(site, colleague, "Mine", "Europe/Paris", ",")
+    assert (course.me.role, course.decimal_mark) == ("instructor", ",")
+    assert [one.title for one in administration.my_courses(site, room.instructor)] == ["Structures"]
