@@ -28,7 +28,6 @@ class PartStatistics:
     question_id: int
     number: int  # the question's place in the quiz, from 1
     template: str
-    name: str
     letter: str
     prompt: str  # markup, from one student's variant
     students: int
@@ -70,14 +69,20 @@ def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
         rows = connection.execute(query.where(attempts.c.is_current, attempts.c.score.is_not(None))).all()
     grades = {result.student.id: result.points for result in results if result.points is not None}
 
-    tallies: dict[tuple[int, str, str], _Tally] = {}
+    # A part may be named for what was drawn, such as a truss member, so it is known by its place.
+    # Only where a template's variants differ in their number of parts is the name the better guide.
+    lengths = defaultdict(set)
+    for row in rows:
+        lengths[row.template].add(len(row.standing))
+    tallies: dict[tuple[int, str, int | str], _Tally] = {}
     totals: dict[int, float] = defaultdict(float)
     worth = quiz.points
     for member_id, question_id, template, stored, overridden in (row for row in rows if row[0] in grades):
         standing, overrides = standing_from_json(stored), overrides_from_json(overridden)
         scale = worth[question_id] / sum(part.weight for part in standing)
         for index, part in enumerate(standing):
-            if (key := (question_id, template, part.name)) not in tallies:
+            key = (question_id, template, index if len(lengths[template]) == 1 else part.name)
+            if key not in tallies:
                 tallies[key] = _Tally(index, part.prompt)
             credit = credit_of(part, overrides) / (1 if part.name in overrides else 1 - part.late_share)
             tally = tallies[key]
@@ -92,7 +97,6 @@ def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
             question_id,
             quiz.question_ids.index(question_id) + 1,
             template,
-            name,
             part_letter(tally.index),
             tally.prompt,
             len(tally.credits),
@@ -101,7 +105,7 @@ def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
             tally.tries / len(tally.credits),
             tuple(tally.hints.most_common(MOST_HINTS)),
         )
-        for (question_id, template, name), tally in tallies.items()
+        for (question_id, template, _), tally in tallies.items()
     ]
     points, out_of = list(grades.values()), quiz.in_force.points
     bins = Counter(min(BINS - 1, int(BINS * earned / out_of + 1e-9)) for earned in points)

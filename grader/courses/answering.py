@@ -101,11 +101,12 @@ def submit(
     while True:
         with site.database.reading() as connection:
             attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
-            variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
-            before = submissions_of(connection, attempt_id)
+            if not (is_exam := quiz.in_force.kind == "exam"):
+                variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+                before = submissions_of(connection, attempt_id)
         answers = checked_answers(answers, attempt.standing)
         filled = {name: text for name, text in answers.items() if not is_blank(text)}
-        if quiz.in_force.kind == "exam":
+        if is_exam:
             saved = save_draft(site, user, attempt_id, filled, received_at=received_at)
             return Receipt(received_at, saved.in_time, (), None)
 

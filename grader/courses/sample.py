@@ -16,10 +16,10 @@ from grader.courses import (
     links,
     people,
     quizzes,
-    review,
     taking,
 )
-from grader.courses.access import Member, Role, User
+from grader.courses.access import Role, User
+from grader.courses.attempts import own_attempt
 from grader.courses.errors import Refused
 from grader.courses.quiz_records import CourseQuiz
 from grader.courses.sample_answers import sample_answers
@@ -76,23 +76,23 @@ class _Builder:
     def build(self) -> None:
         students = self._people()
         homework = self._quiz(
-            "Homework 1: cables and struts", "homework", [_CABLE, _STRUT],
+            "Homework 1: cables", "homework", [_CABLE],
             Schedule(self._day(-21, 9), self._day(-14, 17), self._day(-11, 17)),
         )  # fmt: skip
         test = self._quiz(
-            "Test 1: trusses and sections", "exam", [_TRUSS, _SECTION],
+            "Test 1: trusses and struts", "exam", [_TRUSS, _STRUT],
             Schedule(self._day(-7, 10), closes_at=self._day(-7, 12)),
         )  # fmt: skip
-        for index, (member, user) in enumerate(students):
+        for index, user in enumerate(students):
             skill = 75 if index == 0 else 50 + 47 * (index * 7 % STUDENTS) // STUDENTS
             if index != STUDENTS - 1:
                 site = self._at(self._day(-13, 9) if index % 11 == 10 else self._day(-15, index % 12 + 9))
-                self._sit(site, homework, member, user, skill, garbles=index == 3)
+                self._sit(site, homework, user, skill, garbles=index == 3)
                 if index % 3 == 0:
-                    self._sit(site, homework, member, user, skill + 20)
+                    self._sit(site, homework, user, skill + 20)
             site = self._at(self._day(-7, 10) + timedelta(minutes=index))
             exams.start_exam(site, user, test.id)
-            self._sit(site, test, member, user, skill, garbles=index in (5, 14))
+            self._sit(site, test, user, skill, garbles=index in (5, 14))
         for closed in (homework, test):
             quizzes.release(self._at(self._day(-5, 9)), self._instructor, closed.id)
         exams.collect(self._real_site, self._course_id)
@@ -106,7 +106,7 @@ class _Builder:
         everything = [_CABLE, _SECTION, _TRUSS, _STRUT, _BEAM, _CONCRETE]
         self._quiz("Practice: the course so far", "practice", everything, Schedule())
 
-    def _people(self) -> list[tuple[Member, User]]:
+    def _people(self) -> list[User]:
         site, instructor, course_id = self._at(self._day(-22, 9)), self._instructor, self._course_id
         assistant = people.add_member(site, instructor, course_id, "assistant", "Sample Assistant")
         own = self._sign_ins["assistant"]
@@ -123,8 +123,8 @@ class _Builder:
         people.set_extra_time(site, instructor, others[6].member.id, 1.5)
         own, quick = self._sign_ins["student"], replace(site, hasher=_QUICK_HASHER)
         return [
-            (first.member, links.redeem(site, first.token, own.password, own.login).user),
-            *((link.member, links.redeem(quick, link.token, secrets.token_hex(32)).user) for link in others),
+            links.redeem(site, first.token, own.password, own.login).user,
+            *(links.redeem(quick, link.token, secrets.token_hex(32)).user for link in others),
         ]
 
     def _quiz(self, title: str, kind: Kind, templates: list[str], schedule: Schedule) -> CourseQuiz:
@@ -140,17 +140,17 @@ class _Builder:
         quizzes.publish(site, self._instructor, made.id)
         return made
 
-    def _sit(
-        self, site: Site, quiz: CourseQuiz, member: Member, user: User, skill: int, *, garbles: bool = False
-    ) -> None:
-        views = [taking.open_question(site, user, question_id) for question_id in quiz.question_ids]
-        issued = review.student_work(site, self._instructor, quiz.id, member.id).attempts
-        for view, work in zip(views, issued, strict=True):
-            answers = sample_answers(work.variant, skill, Sampler(member.name, work.variant.template))
-            numbers = [part for part in work.variant.parts if isinstance(part, NumberPart)]
-            if garbles and numbers and view is views[-1]:
-                answers[numbers[-1].name] = f"{numbers[-1].answer} or maybe twice that"
-            answering.submit(site, user, view.attempt_id, answers)
+    def _sit(self, site: Site, quiz: CourseQuiz, user: User, skill: int, *, garbles: bool = False) -> None:
+        for question_id in quiz.question_ids:
+            attempt_id = taking.open_question(site, user, question_id).attempt_id
+            with site.database.reading() as connection:
+                attempt, _, _ = own_attempt(connection, user, attempt_id)
+                variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+            answers = sample_answers(variant, skill, Sampler(user.name, variant.template))
+            if garbles and question_id == quiz.question_ids[-1]:
+                last = [part for part in variant.parts if isinstance(part, NumberPart)][-1]
+                answers[last.name] = f"{last.answer} or maybe twice that"
+            answering.submit(site, user, attempt_id, answers)
 
     def _day(self, days: int, hour: int) -> datetime:
         return self._today + timedelta(days=days, hours=hour)

@@ -9,8 +9,8 @@ from sqlalchemy import Connection, func, insert, select
 from grader.store.tables import variants
 from problem_bank.authoring import Variant, from_json, to_json
 
-#: Characters of JSON. Parsed, a variant takes about five times its length.
-CACHE_SIZE = 20_000_000
+#: Characters of JSON. Parsed, a variant takes about three bytes for each.
+CACHE_SIZE = 40_000_000
 
 #: The variant that answers are marked against.
 CURRENT = func.coalesce(variants.c.corrected, variants.c.issued)

@@ -38,6 +38,15 @@ def test_statistics_of_a_small_class(room, site):
     assert area.hints == (("Multiply the sides.", 2),)
 
 
+def test_a_part_that_is_named_for_its_draw_is_still_one_part(room, site, own_templates):
+    own_templates.edit('q.ask("F"', 'q.ask(f"F_{round(L)}"')
+    quiz = room.quiz()
+    for name in "ABCD":
+        room.submit(room.add(name), quiz, {"A": "600"})
+    parts = analysis.quiz_statistics(site, room.instructor, quiz.id).parts
+    assert [(part.letter, part.students) for part in parts] == [("(a)", 4), ("(b)", 4)]
+
+
 def test_progress_is_a_students_own(room, site):
     ada, bob, quiz = room.add("Ada"), room.add("Bob"), room.quiz()
     room.submit(ada, quiz, RIGHT)
