@@ -90,8 +90,10 @@ def column_figure(
     if bays > 1:
         count = "One brace holds" if bays == 2 else f"{bays - 1} braces hold"
         bay_text = f"{length_text}/{bays}" if isinstance(length, str) else _bay(length, bays, unit)
-        dimensions(sketch, [(-clear + 4, y) for _, y in levels], [bay_text] * bays, offset=4)
-        words.append(f"{count} it against sideways movement, dividing it into {bays} lengths of {bay_text}.")
+        if length_text:
+            dimensions(sketch, [(-clear + 4, y) for _, y in levels], [bay_text] * bays, offset=4)
+        lengths = f"lengths of {bay_text}" if length_text else "equal lengths"
+        words.append(f"{count} it against sideways movement, dividing it into {bays} {lengths}.")
         clear = 8 - sketch.extent()[0]
     if length_text:
         dimension(sketch, (-clear + 4, 0), (-clear + 4, _HEIGHT), length_text, offset=4)

@@ -1,17 +1,18 @@
-"""The Euler load of an ideal strut."""
+"""Ideal struts with pinned ends."""
 
-from problem_bank.authoring import CIV102, Problem, multiples, steps, template
+from problem_bank.algebra import named, pi, smallest, sqrt
+from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.columns import column_figure
 from problem_bank.figures.composition import beside
+from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
 from problem_bank.figures.sections import section_figure
-from problem_bank.solver import Rectangle, Section
+from problem_bank.solver import Rectangle, Section, columns, section_shapes, stresses
 from problem_bank.solver.columns import EULER_LOAD
-from problem_bank.solver.materials import ALLOWABLE_LOAD
+from problem_bank.solver.materials import ALLOWABLE_LOAD, AXIAL_FORCE
+from problem_bank.solver.sections import Circle
 from problem_bank.solver.stresses import RECTANGLE_I
-from problem_bank.units import GPa, MPa, kN, m, mm
-
-#: Young's modulus in GPa, and the yield stress in MPa.
-METALS = {"steel": (200, 350), "aluminium alloy": (70, 240)}
+from problem_bank.topics.buckling.struts import METALS, draw_strut, worked
+from problem_bank.units import GPa, MPa, kN, m, mm, one
 
 
 @template("buckling.euler-strut", title="Euler load of a strut", courses=CIV102, difficulty=1)
@@ -45,4 +46,114 @@ def euler_strut(q: Problem) -> None:
         "P_allow", ALLOWABLE_LOAD(capacity=P_e, fos=fos), kN,
         f"Allowable load, with a factor of safety of {fos} against buckling",
         slips={"A factor of safety reduces the load.": fos * P_e, "Apply the factor of safety.": P_e},
+    )
+
+
+@template("buckling.slenderness", title="Slenderness and the failure of a column", courses=CIV102)
+def slenderness(q: Problem) -> None:
+    low, high = q.pick("build", {"stocky": (0.55, 0.93), "slender": (1.08, 2.0)}, keep=True)
+    strut = draw_strut(q)
+    E, sigma_y = q.given("E", 200, GPa), q.given("sigma_y", [250, 275, 300, 350, 380, 400, 450], MPa)
+    turning = columns.TRANSITION_SLENDERNESS.value(E=E, sigma_y=sigma_y)
+    L = q.given("L", multiples(0.02, low * turning * strut.radius / m, high * turning * strut.radius / m), m)
+    q.say(
+        f"A steel column is {strut.words}. It is {L:eq} long, and pinned at both ends about "
+        f"every axis. Take {E:eq} and a yield stress of {sigma_y:eq}. Treat it as perfectly straight, and as "
+        "elastic until it yields."
+    )
+    q.show(column_figure(L))
+
+    q.explain("The column is most slender about the axis with the least second moment of area.")
+    A, I = worked(q, "A", strut.area, 2), worked(q, "I", strut.weak, 4)
+    r = q.step("r", stresses.RADIUS_OF_GYRATION(I=I, A=A), mm)
+    ratio = q.ask(
+        "lambda", columns.SLENDERNESS(L=L, r=r), one,
+        "Largest slenderness ratio: the length over the radius of gyration",
+        slips={"Use the least radius of gyration.": L / sqrt(strut.strong / A)},
+    )
+    sigma_e = q.ask(
+        "sigma_e", columns.EULER_STRESS(E=E, lambda_=ratio), MPa,
+        "Euler buckling stress, whether or not the steel can reach it", sign=MAGNITUDE,
+    )
+    P_y = q.ask(
+        "P_y", columns.SQUASH_LOAD(sigma_y=sigma_y, A=A), kN,
+        "Squash load, at which the whole section would yield", sign=MAGNITUDE,
+    )
+    modes = {"By buckling": sigma_e, "By yielding": sigma_y}
+    mode = q.least(modes)
+    why = f"The Euler stress is {'below' if mode == 'By buckling' else 'above'} the yield stress."
+    q.ask_choice("mode", mode, list(modes), "How does the column fail?", why=why, weight=0.5)
+    P_e = q.step("P_e", AXIAL_FORCE(sigma=sigma_e, A=A), kN, "It fails at the smaller of the two loads.")
+    q.ask(
+        "P_f", smallest(P_e, P_y), kN, "Failure load", sign=MAGNITUDE,
+        slips={"The smaller load is reached first.": max(P_e, P_y)},
+        solver=strut.column(L, strength=sigma_y).failure_load,
+    )
+    at_turn = q.step(
+        "lambda_t", columns.TRANSITION_SLENDERNESS(E=E, sigma_y=sigma_y), one,
+        "Set the Euler stress equal to the yield stress, and solve for the slenderness.",
+    )
+    q.ask("L_t", at_turn * r, m, "Length at which this column would buckle and yield at the same load")
+    euler = Curve.of(lambda x: columns.EULER_STRESS.value(E=E, lambda_=x), 50, 200, "Buckling")
+    q.remark(plot_figure(
+        Axis("Slenderness ratio", one, 0, 200), Axis("Stress at failure", MPa, 0, 600),
+        [Curve([(0, sigma_y), (200, sigma_y)], "Yielding", dashed=True), euler],
+        [Mark(ratio, min(sigma_e, sigma_y), "This column")],
+    ))
+
+
+@template("buckling.tube-versus-rod", title="A tube and a solid bar of equal weight", courses=CIV102)
+def tube_versus_rod(q: Problem) -> None:
+    metal, form = q.pick("metal", list(METALS)), q.pick("form", ["round", "square"])
+    size, symbol = ("diameter", "d") if form == "round" else ("side", "b")
+    E, d_o = q.given("E", METALS[metal][0], GPa), q.given("d_o", steps(40, 100, 2), mm)
+    if is_tube_known := q.pick("known", ["tube", "bar"]) == "tube":
+        t = q.given("t", multiples(0.5, d_o / 12, d_o / 6), mm)
+        sizes, known = f" and a wall {t} thick", section_shapes.tube(diameter=d_o, thickness=t)
+    else:
+        low, high = (0.55, 0.75) if form == "round" else (0.49, 0.66)
+        side = q.given("side", multiples(1, low * d_o, high * d_o), mm, symbol=symbol)
+        sizes = f", and the bar has a {size} of {side:eq}"
+        known = Section([Circle(side) if form == "round" else Rectangle(side, side)])
+    # No tube has a radius of gyration over 0.354 of its diameter, so both struts stay elastic.
+    shortest = 0.4 * d_o * columns.TRANSITION_SLENDERNESS.value(E=E, sigma_y=METALS[metal][1] * MPa) / m
+    L = q.given("L", multiples(0.05, shortest, 1.35 * shortest), m)
+    q.say(
+        f"A strut {L:eq} long, pinned at both ends, can be made from a round tube or from a solid {form} "
+        f"bar. Both are of {metal}, with {E:eq}, and they have the same cross-sectional area. The tube has "
+        f"an outside diameter of {d_o:eq}{sizes}. Both stay elastic."
+    )
+    captions = ["Strut", "Tube" if is_tube_known else "Bar"]
+    q.show(beside(column_figure(L), section_figure(known), captions=captions))
+
+    if is_tube_known:
+        d_i = named("d_i", d_o - 2 * t, mm)
+        A = q.ask(
+            "A", stresses.TUBE_AREA(d_o=d_o, d_i=d_i), mm**2, "Cross-sectional area of each strut",
+            why=f"The bore is the outside diameter less two walls: {d_i:eq}.",
+            slips={"The bore is smaller by two walls.": stresses.TUBE_AREA(d_o=d_o, d_i=d_o - t)},
+            solver=known.area,
+        )
+        matching = stresses.CIRCLE_DIAMETER(A=A) if form == "round" else sqrt(A)
+        side = q.ask("side", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol)
+    else:
+        area = stresses.CIRCLE_AREA(d=side) if form == "round" else side**2
+        A = q.ask("A", area, mm**2, "Cross-sectional area of each strut", solver=known.area)
+        d_i = q.ask(
+            "d_i", sqrt(d_o**2 - 4 * A / pi), mm, "Inside diameter of the tube",
+            why=r"Set the area of the tube, $\pi (d_o^2 - d_i^2)/4$, equal to that of the bar.",
+        )
+    I_bar = stresses.CIRCLE_I(d=side) if form == "round" else side**4 / 12
+    I_bar = q.step("I_solid", I_bar, mm**4)
+    P_bar = q.ask("P_solid", EULER_LOAD(E=E, I=I_bar, L=L), kN, "Buckling load of the solid bar")
+    outer = q.step("I_outer", stresses.CIRCLE_I(d=d_o), mm**4, "The tube is a circle less its bore.")
+    I_tube = q.step("I_tube", outer - q.step("I_bore", stresses.CIRCLE_I(d=d_i), mm**4), mm**4)
+    P_tube = q.ask(
+        "P_tube", EULER_LOAD(E=E, I=I_tube, L=L), kN, "Buckling load of the tube",
+        slips={"Take away the bore.": EULER_LOAD(E=E, I=outer, L=L)},
+    )
+    q.ask(
+        "ratio", P_tube / P_bar, one, "Buckling load of the tube, as a multiple of that of the bar",
+        why="The same metal lies further from the axis in the tube, so it resists bending better.",
+        slips={"Divide the tube's load by the bar's.": P_bar / P_tube}, symbol="n",
     )

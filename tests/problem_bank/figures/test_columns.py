@@ -79,3 +79,9 @@ def test_the_length_between_braces_is_given_as_the_whole_is(length, bay):
 def test_bad_arguments_are_named(options, message):
     with pytest.raises(ValueError, match=message):
         column_figure(3000, **options).draw()
+
+
+def test_a_braced_column_with_no_length_has_no_dimensions():
+    figure = column_figure("", braces=2).draw()
+    assert list(texts(figure)) == ["P"]
+    assert "into 3 equal lengths" in figure.description

@@ -1,13 +1,144 @@
 import numpy as np
+import pytest
 
+from grader.marking import mark
+from problem_bank.authoring import registry
+from tests.problem_bank.topics.eigenloads import buckling_load
 from tests.problem_bank.topics.printed import printed
 
 
 def test_euler_strut():
-    # The least eigenvalue of −y″ on a unit length, by finite differences.
-    n = 400
-    root = np.linalg.eigvalsh(2 * np.eye(n - 1) - np.eye(n - 1, k=1) - np.eye(n - 1, k=-1))[0] * n**2
     for p in printed("buckling.euler-strut"):
         I = p.b * p.h * min(p.b, p.h) ** 2 / 12
-        load = root * (p.E * 1e9) * (I * 1e-12) / p.L**2 / 1e3
+        load = buckling_load(p.E * 1e3, I, p.L)
         p.has_keys(I=I, P_e=load, P_allow=load / 3, rel=1e-4)
+
+
+def section(p):
+    """The area, the greater and the lesser second moment, and the width."""
+    if p.kind == "round bar":
+        area = np.pi * (p.d / 2) ** 2
+        return area, area * p.d**2 / 16, area * p.d**2 / 16, p.d
+    if p.kind == "flat bar":
+        return p.b * p.h, p.b * p.h**3 / 12, p.h * p.b**3 / 12, p.b
+    return p.A, p.I_x, p.I_y, p.b
+
+
+def test_end_conditions():
+    variants = printed("buckling.end-conditions", seeds=20)
+    assert len({p.kind for p in variants}) == 4
+    assert len({ends for p in variants for ends in p.ends.split(" and ")}) == 4
+    for p in variants:
+        A, _, I, _ = section(p)
+        pinned = buckling_load(p.E * 1e3, I, p.L)
+        # The question has the factors to one decimal place.
+        K_1, K_2 = (
+            round((pinned / buckling_load(p.E * 1e3, I, p.L, ends)) ** 0.5, 1)
+            for ends in p.ends.split(" and ")
+        )
+        P_1, P_2 = pinned / K_1**2, pinned / K_2**2
+        assert max(P_1, P_2) * 1e3 / A < 280
+        p.has_keys(L_e1=K_1 * p.L, P1=P_1, L_e2=K_2 * p.L, P2=P_2, L_match=p.L * (P_2 / P_1) ** 0.5, rel=1e-4)
+
+
+def test_braced_column():
+    variants = printed("buckling.braced-column", seeds=20)
+    assert len({p.part("axis").answer for p in variants}) == 2
+    assert {p.half_waves[0] for p in variants} == {"1", "2"}
+    for p in variants:
+        (A, I_x, I_y, _), (n_x, n_y) = section(p), map(int, p.half_waves.split(" and "))
+        weak, strong = (buckling_load(p.E * 1e3, I, p.L, bays=n) for I, n in ((I_y, n_y), (I_x, n_x)))
+        assert min(weak, strong) * 1e3 / A < 280
+        p.has_keys(
+            P_e=buckling_load(p.E * 1e3, I_y, p.L),
+            P_weak=weak,
+            P_strong=strong,
+            axis="The weak axis" if weak < strong else "The strong axis",
+            fos=min(weak, strong) / p.P,
+            rel=3e-4,
+        )
+
+
+def test_slenderness():
+    variants = printed("buckling.slenderness")
+    assert len({p.part("mode").answer for p in variants}) == 2
+    for p in variants:
+        A, _, I, _ = section(p)
+        euler, squash = buckling_load(p.E * 1e3, I, p.L), A * p.sigma_y / 1e3
+        p.has_keys(
+            **{"lambda": p.L * 1e3 * (A / I) ** 0.5},
+            sigma_e=euler * 1e3 / A,
+            P_y=squash,
+            mode="By buckling" if euler < squash else "By yielding",
+            P_f=min(euler, squash),
+            L_t=p.L * (euler / squash) ** 0.5,
+            rel=1e-4,
+        )
+
+
+def test_tube_versus_rod():
+    variants = printed("buckling.tube-versus-rod", seeds=16)
+    assert len({(p.form, p.known) for p in variants}) == 4
+    for p in variants:
+        fullness, spread = (np.pi / 4, 16) if p.form == "round" else (1, 12)
+        A = np.pi * (p.d_o - p.t) * p.t if p.known == "tube" else fullness * p.side**2
+        side, d_i = (A / fullness) ** 0.5, 2 * ((p.d_o / 2) ** 2 - A / np.pi) ** 0.5
+        solid, tube = (
+            buckling_load(p.E * 1e3, A * r_squared, p.L)
+            for r_squared in (side**2 / spread, (p.d_o**2 + d_i**2) / 16)
+        )
+        assert tube * 1e3 / A < 0.8 * (350 if p.metal == "steel" else 240)
+        size = {"side": side} if p.known == "tube" else {"d_i": d_i}
+        p.has_keys(A=A, **size, P_solid=solid, P_tube=tube, ratio=tube / solid, rel=1e-4)
+
+
+def test_southwell():
+    variants = printed("buckling.southwell", seeds=16)
+    assert len({(p.gauge, p.asked) for p in variants}) == 4
+    for p in variants:
+        loads, readings = np.array([p.P_1, p.P_2]), np.array([p.first, p.second])
+        # The reciprocal of a reading is linear in the load, or in its reciprocal, and is zero at buckling.
+        if p.gauge == "total":
+            slope, intercept = np.polyfit(loads, 1 / readings, 1)
+            critical, initial = -intercept / slope, 1 / intercept
+        else:
+            slope, intercept = np.polyfit(1 / loads, 1 / readings, 1)
+            critical, initial = -slope / intercept, -1 / intercept
+        if p.asked == "bow":
+            third = {"Delta_3": initial * sum((p.P_3 / critical) ** n for n in range(100))}
+        else:
+            third = {"P_3": critical * (p.Delta_3 - initial) / p.Delta_3}
+        I = critical / buckling_load(p.E * 1e3, 1, p.L)
+        p.has_keys(P_crit=critical, Delta_0=initial, **third, I=I, rel=1e-4)
+
+
+def test_bowed_strut_stress():
+    variants = printed("buckling.bowed-strut-stress")
+    assert {p.part("sigma_convex").value > 0 for p in variants} == {True, False}
+    for p in variants:
+        A, _, I, width = section(p)
+        critical = buckling_load(p.E * 1e3, I, p.L)
+        added = p.Delta_0 * sum((p.P / critical) ** n for n in range(1, 60))
+        curvature, axial = added * (np.pi / (p.L * 1e3)) ** 2, -p.P * 1e3 / A
+        bending = p.E * 1e3 * curvature * width / 2
+        p.has_keys(
+            P_crit=critical,
+            Delta=p.Delta_0 + added,
+            M=p.E * 1e3 * I * curvature / 1e6,
+            sigma_concave=axial - bending,
+            sigma_convex=axial + bending,
+            rel=1e-4,
+        )
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_wrong_euler_load_carries_to_both_stresses(seed):
+    p = printed("buckling.bowed-strut-stress", seeds=seed + 1)[seed]
+    A, _, I, width = section(p)
+    wrong = 1.5 * p.part("P_crit").value
+    bow = p.Delta_0 / (1 - p.P / wrong)
+    axial, bending = -p.P * 1e3 / A, p.P * 1e3 * bow * width / 2 / I
+    values = wrong, bow, p.P * bow / 1e3, axial - bending, axial + bending
+    answers = {part.name: f"{value:.5g}" for part, value in zip(p.variant.parts, values, strict=True)}
+    marks = mark(p.variant, answers, template=registry().get(p.variant.template))
+    assert [each.verdict for each in marks.parts] == ["wrong"] + ["carried"] * 4

@@ -1,0 +1,1 @@
+"""Sawn timber: strength and buckling from 5th-percentile values, and deflection from the mean E."""

@@ -1,0 +1,149 @@
+"""Timber beams and joists."""
+
+from problem_bank.algebra import named, smallest
+from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.figures.beams import beam_figure
+from problem_bank.figures.composition import beside
+from problem_bank.figures.sections import section_figure
+from problem_bank.solver import Beam, LineLoad, PointLoad, Rectangle, Section
+from problem_bank.solver.beam_relations import SIMPLE_UNIFORM_DEFLECTION, SIMPLE_UNIFORM_MOMENT
+from problem_bank.solver.catalogues import SAWN_SIZES
+from problem_bank.solver.materials import ALLOWABLE_STRESS
+from problem_bank.solver.stresses import RECTANGLE_PEAK_SHEAR, RECTANGLE_S, REQUIRED_MODULUS
+from problem_bank.topics.shared.catalogues import sawn_table, timber_table
+from problem_bank.topics.timber.species import draw_species
+from problem_bank.units import MPa, kN, kPa, m, mm
+
+BEAMS = {row.name: row for row in SAWN_SIZES if row.height >= 184 and 1.2 < row.height / row.width < 5}
+JOISTS = [row for row in SAWN_SIZES if row.width <= 89 and 140 <= row.height <= min(337, 8 * row.width)]
+#: The largest moment and the largest shear under each pattern of load.
+PEAKS = {
+    "uniform": ("$wL^2/8$, at midspan", "$wL/2$, at a support"),
+    "one load": ("$Pa(L - a)/L$, under the load", "$P(L - a)/L$, the nearer reaction"),
+    "two loads": ("$Pa$, between the loads", "$P$, next to a support"),
+}
+#: For each load that a limit on deflection may apply to, the spans over the deflections that are usual.
+LIMITS = {"the live load alone": [360, 480], "the total load": [240, 300]}
+
+
+@template("timber.beam-check", title="Allowable load on a timber beam", courses=CIV102)
+def beam_check(q: Problem) -> None:
+    low, high = q.pick("reach", {"short": (0.62, 0.95), "long": (1.06, 2.0)}, keep=True)
+    pattern = q.pick("pattern", list(PEAKS))
+    (species, fos), size = draw_species(q), q.pick("size", BEAMS)
+    b, h = q.given("b", size.width, mm), q.given("h", size.height, mm)
+    f_b, f_v = named("f_b", species.bending, MPa), named("f_v", species.shear, MPa)
+    balanced = f_b * h / (4 * f_v) / m  # the M/V at which both strengths are reached together
+    loads: list[LineLoad | PointLoad]
+    if pattern == "uniform":
+        L = q.given("L", multiples(0.02, 4 * low * balanced, 4 * high * balanced), m)
+        letter, unit, loads, carried = "w", kN / m, [LineLoad(0, L, -1)], "a uniform load $w$"
+    else:
+        a = q.given("a", multiples(0.05, low * balanced, high * balanced), m)
+        L = q.given("L", multiples(0.1, 2.8 * a / m, 4.5 * a / m), m)
+        places = [a, L - a] if pattern == "two loads" else [q.pick("near", {"left": a, "right": L - a})]
+        letter, unit, loads = "P", kN, [PointLoad(x, -1) for x in places]
+        carried = f"{'a load $P$ at' if len(places) == 1 else 'two loads $P$, each'} {a:eq} from an end"
+    beam = Beam(L, supports={0: "pin", L: "roller"})
+    q.say(
+        f"A sawn beam of {species.name} timber, {b:eq} wide and {h:eq} deep, spans {L:eq} and carries "
+        f"{carried}. Use a factor of safety of {fos} on the strengths in the table. Check only the largest "
+        "bending stress and the largest shear stress anywhere in the span. Ignore the beam's own weight."
+    )
+    loaded = beam_figure(beam, loads, labels=dict.fromkeys(loads, f"${letter}$"), compact=True)
+    q.show(beside(loaded, section_figure(Section([Rectangle(b, h)]))))
+    q.show(timber_table([species]))
+
+    sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa, "Divide by the factor:")
+    S = q.step("S", RECTANGLE_S(b=b, h=h), mm**3)
+    M = q.ask(
+        "M_allow", sigma * S, kN * m, "Allowable bending moment", sign=MAGNITUDE,
+        slips={"Apply the factor of safety.": f_b * S, "It is the depth that is squared.": sigma * S * b / h},
+    )
+    tau = q.step("tau_allow", ALLOWABLE_STRESS(strength=f_v, fos=fos), MPa, "Divide by the factor:")
+    V = q.ask(
+        "V_allow", 2 * tau * b * h / 3, kN, "Allowable shear force", sign=MAGNITUDE,
+        why=r"In a rectangle the shear stress peaks at mid-depth, where $\tau = VQ/(Ib) = 3V/(2bh)$.",
+        slips={"Use both the factor of safety and the peak stress, not the average.": tau * b * h},
+        solver=tau / RECTANGLE_PEAK_SHEAR.value(V=1, b=b, h=h),
+    )
+    if pattern == "uniform":
+        by_moment, by_shear = 8 * M / L**2, 2 * V / L
+    elif pattern == "one load":
+        by_moment, by_shear = M * L / (a * (L - a)), V * L / (L - a)
+    else:
+        by_moment, by_shear = M / a, V
+    moment, shear = PEAKS[pattern]
+    q.explain(f"The largest moment is {moment}. The largest shear is {shear}. Set each to what is allowed.")
+    solved = beam.solve(loads)
+    limits = {
+        "Bending": q.step(f"{letter}_bending", by_moment, unit, solver=M / abs(solved.moment.peak().value)),
+        "Shear": q.step(f"{letter}_shear", by_shear, unit, solver=V / abs(solved.shear.peak().value)),
+    }
+    q.ask(
+        "load", smallest(*limits.values()), unit, f"Allowable value of ${letter}$", sign=MAGNITUDE,
+        slips={"The beam must pass both checks.": max(limits.values())},
+        symbol=rf"{letter}_{{\mathrm{{allow}}}}",
+    )
+    q.ask_choice(
+        "mode", q.least(limits), list(limits), "Which check limits the load?",
+        why="It is the one that allows the smaller load.", weight=0.5,
+    )
+
+
+@template("timber.joist-design", title="Choosing a timber floor joist", courses=CIV102)
+def joist_design(q: Problem) -> None:
+    species, fos = draw_species(q)
+    L, s = q.given("L", steps(2.8, 5.6, 0.1), m), q.given("s", [300, 400, 450, 500, 600], mm)
+    dead = q.given("p_dead", steps(0.5, 1.5, 0.1), kPa)
+    live = q.given("p_live", [1.5, 1.9, 2.4, 3, 3.6, 4.8], kPa)
+    counted = q.pick("counted", list(LIMITS))
+    n = q.given("n", LIMITS[counted])
+    f_b, E = named("f_b", species.bending, MPa), named("E", species.E, MPa)
+    q.say(
+        f"A floor rests on simply supported joists of {species.name} timber, set on edge at centres of "
+        f"{s:eq}. They span {L:eq}. The dead load is {dead}, the joists included. The live load is {live}."
+    )
+    q.say(
+        f"Design an inner joist. It must carry the total load with a factor of safety of {fos} on the "
+        f"bending strength. Under {counted} it may deflect by at most $L$/{n}. For deflection use the mean "
+        r"$E$, with no factor, and $\Delta = 5wL^4/(384EI)$ for a uniform load $w$. Do not check shear."
+    )
+    beam, load = Beam(L, supports={0: "pin", L: "roller"}), LineLoad(0, L, -(dead + live) * s)
+    q.show(beam_figure(beam, [load], labels={load: "$w$"}))
+    q.show(timber_table([species]))
+
+    w = q.ask(
+        "w", (dead + live) * s, kN / m, "Total load on each metre of one joist", sign=MAGNITUDE,
+        why="A joist carries a strip of floor that reaches halfway to its neighbour on each side.",
+        slips={"Add the dead load.": live * s, "There is floor on both sides.": (dead + live) * s / 2},
+    )
+    M = q.step("M", SIMPLE_UNIFORM_MOMENT(w=w, L=L), kN * m, "The moment peaks at midspan.")
+    sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa)
+    S = q.ask(
+        "S_min", REQUIRED_MODULUS(M=M, sigma_allow=sigma), mm**3, "Section modulus needed for strength",
+        slips={"Apply the factor of safety.": M / f_b}, solver=beam.solve([load]).moment.peak().value / sigma,
+    )
+    w_d = w if counted == "the total load" else q.step("w_live", live * s, kN / m, "Leave out the dead load:")
+    limit = q.step("Delta_max", L / n, mm)
+    needed = 5 * w_d * L**4 / (384 * E * limit)
+    I = q.ask(
+        "I_min", needed, mm**4, "Second moment of area needed for deflection",
+        why="Set the midspan deflection equal to its limit.",
+        slips={
+            "Deflection uses the mean $E$.": needed * E / species.E_05,
+            "No factor of safety applies to deflection.": needed * fos,
+            "This limit is for the live load alone.": needed * w / w_d,
+        },
+    )
+    size = q.ask_section(
+        "size", JOISTS,
+        {"strength": lambda row: row.elastic_modulus / S, "deflection": lambda row: row.second_moment / I},
+        "Lightest size in the table (the one of least area) that meets both needs", table=sawn_table,
+    )
+    tau = RECTANGLE_PEAK_SHEAR(V=w * L / 2, b=size.width, h=size.height)
+    q.require(tau < species.shear / fos, "shear must not govern")
+    q.ask(
+        "Delta", SIMPLE_UNIFORM_DEFLECTION(w=w_d, L=L, E=E, I=named("I_x", size.second_moment, mm**4)), mm,
+        f"Midspan deflection of that size under {counted}, using its tabulated $I_x$", sign=MAGNITUDE,
+    )

@@ -1,0 +1,90 @@
+"""Timber posts."""
+
+from problem_bank.algebra import named, smallest
+from problem_bank.authoring import CIV102, Problem, multiples, steps, template
+from problem_bank.figures.columns import column_figure
+from problem_bank.figures.composition import beside
+from problem_bank.figures.sections import section_figure
+from problem_bank.solver import Rectangle, Section
+from problem_bank.solver.catalogues import SAWN_SIZES
+from problem_bank.solver.columns import EULER_LOAD, TRANSITION_SLENDERNESS, Column
+from problem_bank.solver.materials import ALLOWABLE_LOAD, AXIAL_FORCE
+from problem_bank.solver.stresses import RECTANGLE_AREA, RECTANGLE_I
+from problem_bank.topics.shared.catalogues import timber_table
+from problem_bank.topics.timber.species import draw_species
+from problem_bank.units import MPa, kN, kPa, m, mm
+
+POSTS = [row for row in SAWN_SIZES if 64 <= row.width < row.height <= min(286, 3 * row.width)]
+MODES = ("Crushing", "Buckling about the weak axis", "Buckling about the strong axis")
+CRUSHING, WEAK, STRONG = MODES
+
+
+@template("timber.column", title="Crushing and buckling of a timber post", courses=CIV102)
+def column(q: Problem) -> None:
+    aim = q.pick("aim", MODES, keep=True)
+    is_braced = aim == STRONG or q.pick("brace", [True, False])
+    bays = 2 if is_braced else 1
+    # With a brace the strong axis is the first to buckle, unless the post is twice as deep as it is wide.
+    suited = [row for row in POSTS if aim == CRUSHING or (row.height < bays * row.width) == (aim == STRONG)]
+    (species, fos), size = draw_species(q), q.pick("size", {row.name: row for row in suited})
+    b, h = q.given("b", size.width, mm), q.given("h", size.height, mm)
+    f_c, E = named("f_c", species.compression, MPa), named("E_05", species.E_05, MPa)
+    turning = TRANSITION_SLENDERNESS.value(E=E, sigma_y=f_c) * min(bays * b, h) / 12**0.5 / m
+    low, high = (0.6, 0.95) if aim == CRUSHING else (1.05, 1.9)
+    L = q.given("L", multiples(0.1, max(low * turning, 1.8), min(high * turning, 6)), m)
+    p = q.given("p", steps(3, 9, 0.1), kPa)
+    bracing = (
+        "A brace at mid-height acts against buckling about the weak axis only. It does not stop rotation."
+        if is_braced else "Nothing holds it between its ends."
+    )
+    q.say(
+        f"A straight post of {species.name} timber is {b:eq} by {h:eq} in section and {L:eq} long. It is "
+        f"pinned at both ends about both axes. {bracing}"
+    )
+    q.say(
+        "Use the compression strength in the table for crushing, and $E_{05}$ for buckling. Treat the two "
+        f"separately, with a factor of safety of {fos} against each. Ignore the post's own weight."
+    )
+    views = [column_figure(L, braces=1), column_figure(L)] if is_braced else [column_figure(L)]
+    captions = ["About the weak axis", "About the strong axis", "Section"] if is_braced else []
+    q.show(beside(*views, section_figure(Section([Rectangle(b, h)])), captions=captions))
+    q.show(timber_table([species]))
+
+    strong, weak = RECTANGLE_I(b=b, h=h), RECTANGLE_I(b=h, h=b)
+    solved = Column(
+        length=L, E=E, strength=f_c, area=b * h, second_moment=strong, weak_second_moment=weak,
+        weak_axis_braces=bays - 1,
+    ).capacities
+    A = q.step("A", RECTANGLE_AREA(b=b, h=h), mm**2)
+    loads = {CRUSHING: q.ask(
+        "P_crush", AXIAL_FORCE(sigma=f_c, A=A), kN, "Crushing load, with no factor of safety",
+        slips={"Leave out the factor of safety here.": f_c * A / fos}, solver=solved["crushing"],
+    )}
+    bay = named("L_e", L / 2, m) if is_braced else L
+    halved = f" The brace halves the length that buckles, to {bay:eq}." * is_braced
+    for mode, axis, formula, length, why in (
+        (WEAK, "weak", weak, bay, f"The thinner side is cubed.{halved}"),
+        (STRONG, "strong", strong, L, "The deeper side is cubed, and the whole length buckles."),
+    ):
+        I = q.step(f"I_{axis}", formula, mm**4, why)
+        euler = EULER_LOAD(E=E, I=I, L=length)
+        loads[mode] = q.ask(
+            f"P_{axis}", euler, kN,
+            f"Euler load about the {axis} axis{', as braced' * (length is not L)}, with no factor of safety",
+            slips={
+                "Buckling uses $E_{05}$, not the mean $E$.": euler * species.E / E,
+                "The brace shortens the length that buckles.": EULER_LOAD(E=E, I=I, L=L),
+            },
+            solver=solved[f"{axis}-axis buckling"],
+        )
+    q.ask_choice(
+        "mode", q.least(loads), MODES, "How would the post fail?", why="The least load governs.", weight=0.5
+    )
+    allowed = q.ask(
+        "P_allow", ALLOWABLE_LOAD(capacity=smallest(*loads.values()), fos=fos), kN, "Allowable load",
+        slips={"Apply the factor of safety.": min(loads.values())},
+    )
+    q.ask(
+        "A_floor", allowed / p, m**2,
+        f"Largest area of floor that the post may support, under a total floor load of {p:eq}", weight=0.5,
+    )

@@ -1,0 +1,98 @@
+import numpy as np
+
+from grader.marking import mark
+from problem_bank.authoring import registry
+from problem_bank.authoring.variant import Table
+from tests.problem_bank.topics.eigenloads import buckling_load
+from tests.problem_bank.topics.printed import printed
+
+
+def tables(p):
+    """Each printed table, as the numbers in each named row."""
+    return [
+        {name: [float("".join(cell.split())) for cell in cells] for name, *cells in block.rows}
+        for block in p.variant.statement
+        if isinstance(block, Table)
+    ]
+
+
+def test_beam_check():
+    variants = printed("timber.beam-check", seeds=24)
+    assert len({(p.pattern, p.part("mode").answer) for p in variants}) == 6
+    for p in variants:
+        bending, shear, *_ = tables(p)[0][p.species]
+        I, Q = p.b * p.h**3 / 12, p.b * p.h**2 / 8
+        M, V = bending / p.fos * I / (p.h / 2) / 1e6, shear / p.fos * I * p.b / Q / 1e3
+        x = np.linspace(0, p.L, round(p.L * 1000) + 1)
+        if p.pattern == "uniform":
+            moments = x * (p.L - x) / 2
+        else:
+            places = [p.a] if p.pattern == "one load" else [p.a, p.L - p.a]
+            moments = sum(np.minimum(x * (p.L - a), a * (p.L - x)) / p.L for a in places)
+        ends = np.gradient(moments, x, edge_order=2)[[0, -1]]
+        loads = {"Bending": M / moments.max(), "Shear": V / abs(ends).max()}
+        p.has_keys(M_allow=M, V_allow=V, load=min(loads.values()), mode=min(loads, key=loads.get))
+
+
+def joist(p, w):
+    """The keys that follow from a total load of `w`."""
+    (species, sizes), span = tables(p), p.L * 1e3
+    bending, _, _, E, _ = species[p.species]
+    x = np.linspace(0, span, 2001)
+    moments = x * (span - x) / 2
+    counted = w if p.counted == "the total load" else p.p_live * p.s / 1e3
+    sag = counted * (moments * np.minimum(x, span - x) / 2).sum() * x[1] / E  # times I, by virtual work
+    S, I = w * moments.max() * p.fos / bending, sag / (span / p.n)
+    adequate = [name for name, (_, I_x, S_x) in sizes.items() if I_x * 1e6 >= I and S_x * 1e3 >= S]
+    size = min(adequate, key=lambda name: sizes[name][0])
+    return {"w": w, "S_min": S, "I_min": I, "size": size, "Delta": sag / (sizes[size][1] * 1e6)}
+
+
+def test_joist_design():
+    variants, tighter = printed("timber.joist-design", seeds=20), set()
+    for p in variants:
+        keys = joist(p, (p.p_dead + p.p_live) * p.s / 1e3)
+        p.has_keys(**keys, rel=1e-5)
+        _, I_x, S_x = tables(p)[1][keys["size"]]
+        tighter.add("strength" if keys["S_min"] / S_x > keys["I_min"] / I_x / 1e3 else "deflection")
+    assert tighter == {"strength", "deflection"}
+    assert len({p.counted for p in variants}) == 2
+
+
+def test_leaving_out_the_dead_load_carries_to_the_size_and_its_deflection():
+    changed = 0
+    for p in printed("timber.joist-design"):
+        keys = joist(p, p.p_live * p.s / 1e3)
+        if keys["size"] != p.part("size").answer:
+            changed += 1
+            answers = {name: key if name == "size" else f"{key:.5f}" for name, key in keys.items()}
+            marks = mark(p.variant, answers, template=registry().get(p.variant.template)).parts
+            assert [marks[index].verdict for index in (0, 3, 4)] == ["wrong", "carried", "carried"]
+    assert changed
+
+
+def test_column():
+    variants = printed("timber.column", seeds=20)
+    assert len({p.part("mode").answer for p in variants}) == 3
+    assert {p.givens.get("brace", True) for p in variants} == {True, False}
+    for p in variants:
+        _, _, compression, _, E_05 = tables(p)[0][p.species]
+        bays = 2 if "A brace at mid-height" in p.variant.statement[0].text else 1
+        crush = compression * p.b * p.h / 1e3
+        weak = buckling_load(E_05, p.h * p.b**3 / 12, p.L, bays=bays)
+        strong = buckling_load(E_05, p.b * p.h**3 / 12, p.L)
+        least, mode = min(
+            (crush, "Crushing"),
+            (weak, "Buckling about the weak axis"),
+            (strong, "Buckling about the strong axis"),
+        )
+        allowed = least / p.fos
+        p.has_keys(
+            P_crush=crush,
+            P_weak=weak,
+            P_strong=strong,
+            mode=mode,
+            P_allow=allowed,
+            A_floor=allowed / p.p,
+            rel=1e-4,
+        )
