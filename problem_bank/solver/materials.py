@@ -37,7 +37,7 @@ THERMAL_EXPANSION = Relation("Delta_th = alpha * Delta_T * L", "Free thermal exp
 THERMAL_STRESS = Relation("sigma = -E * alpha * Delta_T", "Thermal stress under full restraint")
 GAP_CLOSING_TEMPERATURE = Relation("Delta_T = gap / (alpha * L)", "Rise in temperature that closes a gap")
 THERMAL_STRESS_WITH_GAP = Relation(
-    "sigma = -E * Max(Delta_th - gap, 0) / L", "Thermal stress in a bar with a gap to expand into"
+    "sigma = -Max(Delta_th - gap, 0) * E / L", "Thermal stress in a bar with a gap to expand into"
 )
 
 FACTOR_OF_SAFETY = Relation("fos = capacity / demand", "Factor of safety")

@@ -33,6 +33,9 @@ DECAY_TIME = Relation("t = log(A_0 / A) / (beta * omega_n)", "Time for the ampli
 LOGARITHMIC_DECREMENT = Relation(
     "delta = 2 * pi * beta / sqrt(1 - beta**2)", "Logarithm of the ratio of one peak to the next"
 )
+DAMPING_RATIO = Relation(
+    "beta = delta / sqrt(4 * pi**2 + delta**2)", "Damping ratio from the logarithmic decrement"
+)
 
 FREQUENCY_RATIO = Relation("r = f / f_n", "Frequency ratio")
 AMPLIFICATION = Relation("DAF = 1 / sqrt((1 - r**2)**2 + (2 * beta * r)**2)", "Dynamic amplification factor")

@@ -54,6 +54,7 @@ def test_damped_vibration():
     assert rules.DECAYED_AMPLITUDE(**system, A_0=first, t=period) == approx(second)
     assert rules.DECAY_TIME(**system, A_0=first, A=second) == approx(period)
     assert rules.LOGARITHMIC_DECREMENT(beta=0.15) == approx(math.log(first / second))
+    assert rules.DAMPING_RATIO(delta=math.log(first / second)) == approx(0.15)
 
 
 @pytest.mark.parametrize("hertz", [1, 2, 3.5])

@@ -1,0 +1,191 @@
+"""Bars that stay elastic, under load and under a change of temperature."""
+
+from problem_bank.algebra import Quantity, largest
+from problem_bank.authoring import (
+    AXIAL,
+    BOTH_COURSES,
+    CIV102,
+    MAGNITUDE,
+    Problem,
+    multiples,
+    positive,
+    steps,
+    table,
+    template,
+)
+from problem_bank.figures.bars import gap_figure, hanger_figure, stepped_bar_figure
+from problem_bank.figures.plots import Axis, Curve, plot_figure
+from problem_bank.solver import materials
+from problem_bank.solver.statics import WEIGHT
+from problem_bank.solver.stresses import CIRCLE_AREA
+from problem_bank.topics.material.stock import METALS, draw_bar
+from problem_bank.units import MPa, degC, kg, kN, m, mm, one, s
+
+#: E in MPa, α for each °C, lengths in metres, areas in mm², and changes of temperature in °C.
+WARMED = {
+    "steel strut": (200_000, 12e-6, steps(6, 18, 0.5), steps(4000, 12_000, 100), steps(25, 60)),
+    "aluminium rail": (70_000, 23e-6, steps(3, 9, 0.25), steps(800, 2400, 50), steps(25, 60)),
+    "concrete slab": (30_000, 10e-6, steps(12, 30, 0.5), steps(300_000, 900_000, 25_000), steps(20, 40)),
+}
+#: The gap as a share of the free expansion.
+GAPS = {"narrow": (0.2, 0.35), "middling": (0.35, 0.5), "wide": (0.5, 0.65), "stays open": (1.15, 1.6)}
+
+
+@template("material.stress-and-strain", title="Stress and strain", courses=BOTH_COURSES, difficulty=1)
+def stress_and_strain(q: Problem) -> None:
+    metal, known = q.pick("metal", list(METALS)), q.pick("known", ["force", "mass", "stretch"], keep=True)
+    bar = draw_bar(q)
+    L, E = q.given("L", steps(1.5, 6, 0.1), m), q.given("E", METALS[metal].E, MPa)
+    most = METALS[metal].working_stress * float(bar.area)
+    q.say(
+        f"The {metal} {bar.noun} shown is {L:eq} long and {bar.size}. It stays elastic, with {E:eq}. "
+        "Ignore its own weight."
+    )
+
+    if known == "stretch":
+        longest = most * float(L) / float(E * bar.area)
+        Delta = q.given("Delta", multiples(0.05, 0.4 * longest, longest), mm)
+        q.say(f"A load $P$ stretches it by {Delta:eq}.")
+        q.show(hanger_figure(L, "$P$"))
+        q.explain("Strain is the elongation of a unit length, so put both lengths in the same unit.")
+        strain = q.ask("epsilon", materials.STRAIN(Delta=Delta, L=L), one, "Axial strain")
+        q.explain("By Hooke's law:")
+        stress = q.ask("sigma", materials.HOOKES_LAW(E=E, epsilon=strain), MPa, "Tensile stress")
+        A = q.step("A", bar.area, mm**2, "The stress acts on the whole cross-section.")
+        q.ask("P", materials.AXIAL_FORCE(sigma=stress, A=A), kN, "Size of the load")
+    else:
+        A = q.step("A", bar.area, mm**2, "The area of the cross-section is:")
+        slips: dict[str, float] = {}
+        if known == "mass":
+            mass = q.given("m", multiples(10, 0.04 * most, 0.1 * most), kg)
+            g = q.given("g", 9.81, m / s**2)
+            q.say(f"A machine of mass {mass:eq} hangs from it, at rest. Take {g:eq}.")
+            q.show(hanger_figure(L, mass=mass))
+            P = q.step("P", WEIGHT(m=mass, g=g), kN, "The tension equals the weight of the machine.")
+            slips["Turn the mass into a weight."] = mass / kg / A
+        else:
+            P = q.given("P", multiples(0.1, 0.4 * most / kN, most / kN), kN)
+            q.say(f"It carries a load of {P:eq}.")
+            q.show(hanger_figure(L, f"{P}"))
+        if bar.noun != "strip":
+            slips[r"A circle's area is $\pi r^2$, and you were given a diameter."] = P / (4 * A)
+        stress = q.ask("sigma", materials.STRESS(P=P, A=A), MPa, "Tensile stress", slips=slips)
+        q.explain("By Hooke's law:")
+        strain = q.ask("epsilon", materials.ELASTIC_STRAIN(sigma=stress, E=E), one, "Axial strain")
+        q.ask(
+            "Delta", materials.ELONGATION_FROM_STRAIN(epsilon=strain, L=L), mm, "Elongation",
+            why="The strain is the same all along the length.",
+        )
+    q.ask(
+        "k", materials.AXIAL_STIFFNESS(E=E, A=A, L=L), kN / mm, f"Axial stiffness of the {bar.noun}",
+        why="The stiffness is the force for each unit of elongation.",
+        slips={"Divide $EA$ by the length.": E * A},
+    )
+
+
+@template("material.stepped-bar", title="A stepped bar under axial loads", courses=BOTH_COURSES)
+def stepped_bar(q: Problem) -> None:
+    names = ["AB", "BC", "CD"][: q.pick("segments", [2, 3], keep=True)]
+    metals = [q.pick(f"metal_{name}", list(METALS)) for name in names]
+    E = [q.given(f"E_{name}", METALS[metal].E, MPa) for name, metal in zip(names, metals, strict=True)]
+    L = [q.given(f"L_{name}", steps(0.4, 0.75, 0.05), m) for name in names]
+    d: list[Quantity] = []
+    for name in names:
+        d.append(q.given(f"d_{name}", [size for size in steps(30, 60, 5) if size not in d[-1:]], mm))
+    # Each load is sized, from the free end inwards, to put a working stress in the segment on its left.
+    loads: list[float] = []
+    for name, metal, size in reversed(list(zip(names, metals, d, strict=True))):
+        most = q.pick(f"sense_{name}", [1, -1]) * METALS[metal].working_stress * CIRCLE_AREA.value(d=size)
+        low, high = sorted((share * most - sum(map(float, loads))) / kN for share in (0.3, 0.9))
+        way = 1 if low + high > 0 else -1
+        P = q.given(f"P_{name[1]}", [way * load for load in multiples(5, low, high) if way * load >= 15], kN)
+        loads.insert(0, way * P)
+    q.say(
+        f"The stepped shaft is fixed at A and free at {names[-1][1]}. Its segments are solid and round, and "
+        "the loads act along its axis. It stays elastic and does not buckle. Ignore stress concentrations."
+    )
+    q.show(stepped_bar_figure(L, d, loads))
+    q.show(table(["Segment", "Metal", "Diameter (mm)", "$E$ (MPa)"], zip(names, metals, d, E, strict=True)))
+
+    q.explain("Cut each segment and keep the free end. Loads to the right pull on the cut; the others push.")
+    N = {i: q.step(f"N_{names[i]}", sum(loads[i:]), kN) for i in range(len(names) - 1, 0, -1)}
+    N[0] = q.ask(
+        "N_AB", loads[0] + N[1], kN, "Axial force in AB", sign=AXIAL,
+        slips={"AB carries every load to its right, not the load at B alone.": loads[0]},
+    )
+    ends = [sum(map(float, L[:count])) for count in range(len(L) + 1)]
+    forces = Curve([*((x, N[i]) for i in range(len(L)) for x in ends[i : i + 2]), (ends[-1], 0)])
+    q.remark(plot_figure(Axis("Distance from A", m), Axis("Tension", kN), [forces]))
+    A = [q.step(f"A_{name}", CIRCLE_AREA(d=d[i]), mm**2) for i, name in enumerate(names)]
+    stresses = [q.step(f"sigma_{n}", materials.STRESS(P=N[i], A=A[i]), MPa) for i, n in enumerate(names)]
+    q.ask(
+        "sigma_max", largest(*map(abs, stresses)), MPa, "Largest stress in the shaft, tensile or compressive",
+        sign=MAGNITUDE, slips={"Check every segment.": sorted(map(abs, stresses))[-2]},
+    )
+    changes = [materials.ELONGATION(P=N[i], L=L[i], E=E[i], A=A[i]) for i in range(len(names))]
+    first = q.ask(
+        "Delta_AB", changes[0], mm, "Change in the length of AB", sign=positive("lengthening"),
+        why="A segment in tension lengthens, and one in compression shortens.",
+    )
+    parts = [first, *(q.step(f"Delta_{names[i]}", changes[i], mm) for i in range(1, len(names)))]
+    q.require(abs(sum(parts)) > 0.35 * sum(map(abs, parts)), "the changes of length must not nearly cancel")
+    q.ask(
+        "u", sum(parts), mm, f"Displacement of the end {names[-1][1]}", sign=positive("rightwards"),
+        why="The segments are in series, so their changes of length add up.",
+        slips={"A segment in compression shortens.": sum(map(abs, parts))},
+    )
+
+
+@template("material.thermal", title="Thermal expansion and restraint", courses=CIV102)
+def thermal(q: Problem) -> None:
+    member = q.pick("member", list(WARMED), keep=True)
+    modulus, expansion, lengths, areas, changes = WARMED[member]
+    noun = member.split()[1]
+    E, alpha = q.given("E", modulus, MPa), q.given("alpha", expansion, degC**-1)
+    L, A = q.given("L", lengths, m), q.given("A", areas, mm**2)
+    rise = q.given("rise", changes, degC, symbol=r"\Delta T_1")
+    low, high = (share * expansion * float(rise * L) for share in q.pick("fit", GAPS, keep=True))
+    gap = q.given("gap", multiples(0.1, low, high), mm, symbol="s")
+    # Concrete that is cooled under restraint would crack.
+    way = q.pick("way", {"rises": 1} if noun == "slab" else {"rises": 1, "falls": -1})
+    others = [change - 10 for change in changes if change - 10 != rise]
+    size = q.given("change", others, degC, symbol=r"\Delta T_2")
+    q.say(
+        f"The {member} shown is {L:eq} long, with a section of {A:eq}. It is installed free of stress, "
+        f"fixed to one rigid wall and {gap:eq} short of another. It then warms evenly by {rise:eq}. Take "
+        f"{E:eq}, and {alpha:eq} for its thermal expansion. It stays elastic, does not buckle and slides "
+        "without friction."
+    )
+    q.show(gap_figure(L, gap))
+    q.say(
+        f"A second {noun} is just the same, but is fixed at both ends to rigid walls. It starts free of "
+        f"stress, and its temperature {'rises' if way > 0 else 'falls'} by {size:eq}."
+    )
+
+    free = q.ask(
+        "Delta_th", materials.THERMAL_EXPANSION(alpha=alpha, Delta_T=rise, L=L), mm,
+        f"Expansion of the first {noun}, if nothing were in its way",
+    )
+    q.ask(
+        "closing", materials.GAP_CLOSING_TEMPERATURE(gap=gap, alpha=alpha, L=L), degC,
+        "Rise in temperature that would just close the gap", symbol=r"\Delta T_s",
+        why="Set the free expansion equal to the gap.",
+    )
+    q.ask(
+        "sigma_1", materials.THERMAL_STRESS_WITH_GAP(E=E, Delta_th=free, gap=gap, L=L), MPa,
+        f"Axial stress in the first {noun} once it has warmed by {rise}", sign=AXIAL,
+        why=f"The gap closes, and the wall squeezes the {noun} by the rest of its free expansion."
+        if q.exceeds(free, gap) else f"The gap does not close, so nothing restrains the {noun}.",
+        slips={
+            "Expansion into the gap causes no stress.": -E * free / L,
+            "Compare the expansion with the gap: the far wall cannot pull.": -E * (free - gap) / L,
+        },
+    )
+    stress = q.ask(
+        "sigma_2", materials.THERMAL_STRESS(E=E, alpha=alpha, Delta_T=size) if way > 0 else E * alpha * size,
+        MPa, f"Axial stress in the second {noun}", sign=AXIAL,
+        why=f"The walls cancel all of the thermal strain, so they {'push' if way > 0 else 'pull'} on it.",
+    )
+    q.ask(
+        "N_2", materials.AXIAL_FORCE(sigma=stress, A=A), kN, f"Axial force in the second {noun}", sign=AXIAL
+    )

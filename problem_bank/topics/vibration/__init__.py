@@ -1,0 +1,1 @@
+"""Vibration with one degree of freedom."""

@@ -1,0 +1,175 @@
+"""Free vibration, with and without damping."""
+
+import math
+
+from problem_bank.algebra import ln, named, pi
+from problem_bank.authoring import CIV102, Problem, direction, multiples, steps, template
+from problem_bank.figures.bars import hanger_figure
+from problem_bank.figures.oscillators import oscillator_figure
+from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
+from problem_bank.solver import materials, vibration
+from problem_bank.solver.stresses import CIRCLE_AREA
+from problem_bank.topics.vibration.mounts import ask_angular_frequency, draw_mounted, draw_stiffness
+from problem_bank.units import Hz, MPa, N, kg, kN, m, mm, one, rad, s
+
+TIME, DISPLACEMENT = Axis("Time", s), Axis("$x$", mm)
+
+
+@template("vibration.spring-mass", title="Natural frequency of a hanging mass", courses=CIV102, difficulty=1)
+def spring_mass(q: Problem) -> None:
+    support = q.pick("support", ["wire", "series", "parallel"], keep=True)
+    mass, g = q.given("m", steps(40, 400, 5), kg), q.given("g", 9.81, m / s**2)
+    if support == "wire":
+        sizes = (math.sqrt(4 * mass * g / (math.pi * stress)) for stress in (300, 100))
+        d, L = q.given("d", multiples(0.5, *sizes), mm), q.given("L", steps(4, 20, 0.5), m)
+        E = q.given("E", 200_000, MPa)
+        story = f"a steel wire, {L:eq} long and {d:eq} in diameter, with {E:eq}"
+        figure, why = hanger_figure(L, mass=mass), "The wire acts as a spring."
+        stiffness = materials.AXIAL_STIFFNESS(E=E, A=q.step("A", CIRCLE_AREA(d=d), mm**2), L=L)
+        slips = {}
+    else:
+        in_series = support == "series"
+        k_1 = draw_stiffness(q, mass, 1.8, 3.6, "k_1")
+        k_2 = draw_stiffness(q, mass, 1.8, 3.6, "k_2")
+        story = "two springs " + ("joined end to end" if in_series else "side by side, and cannot tilt")
+        figure = oscillator_figure(mass, [f"{k_1:eq}", f"{k_2:eq}"], series=in_series)
+        series, parallel = materials.SERIES_STIFFNESS(k_1=k_1, k_2=k_2), k_1 + k_2
+        stiffness, wrong = (series, parallel) if in_series else (parallel, series)
+        why = "The springs carry the same force, and their stretches add." if in_series else (
+            "The springs stretch by the same amount, and their forces add."
+        )
+        slips = {"Do the springs have the same force, or the same stretch?": wrong}
+    q.say(
+        f"A loudspeaker cluster of mass {mass:eq} hangs from {story}. It bounces gently up and down. Ignore "
+        f"damping and all other mass, and take {g:eq}."
+    )
+    q.show(figure)
+
+    k = q.ask("k", stiffness, kN / m, "Vertical stiffness of the suspension", why=why, slips=slips)
+    sag = q.ask(
+        "Delta_0", vibration.STATIC_DEFLECTION(m=mass, g=g, k=k), mm,
+        "Total stretch of the suspension at rest", why="At rest, the suspension carries just the weight.",
+    )
+    cycle = r"One cycle is $2\pi$ radians."
+    if q.pick("route", ["stiffness", "stretch"]) == "stiffness":
+        omega = ask_angular_frequency(q, k, mass)
+        f = q.ask(
+            "f_n", vibration.FREQUENCY(omega_n=omega), Hz, "Natural frequency", why=cycle,
+            slips={"That is the angular frequency.": omega},
+        )
+    else:
+        q.say(r"With the stretch at rest $\Delta_0$ in mm, take $f_n = 15.76/\sqrt{\Delta_0}$ in Hz.")
+        f = q.ask(
+            "f_n", vibration.POINT_LOAD_FREQUENCY(Delta_0=sag), Hz, "Natural frequency",
+            why=r"The rule is $\sqrt{k/m}/(2\pi)$, with $k/m = g/\Delta_0$.",
+            slips={"The rule needs millimetres.": vibration.POINT_LOAD_FREQUENCY(Delta_0=sag / m)},
+        )
+        omega = q.ask("omega_n", 2 * pi * f, rad / s, "Natural angular frequency", why=cycle)
+    q.ask("T", vibration.PERIOD(f=f), s, "Period", slips={"Use the frequency in hertz.": 1 / omega})
+
+
+@template("vibration.free-response", title="Free vibration from a given start", courses=CIV102)
+def free_response(q: Problem) -> None:
+    mass, k = draw_mounted(q, steps(10, 120, 2), 0.9, 2)
+    g, rate = q.given("g", 9.81, m / s**2), vibration.ANGULAR_FREQUENCY.value(k=k, m=mass)
+    sag = vibration.STATIC_DEFLECTION.value(m=mass, g=g, k=k)
+    side = q.pick("side", ["below", "above"], keep=True)
+    way = q.pick("way", ["downwards", "upwards"], keep=True)
+    offset = q.given("offset", multiples(1, 0.15 * sag, 0.4 * sag), mm)
+    speed = q.given("speed", multiples(10, 0.6 * rate * offset, 1.8 * rate * offset), mm / s)
+    x_0 = named("x_0", offset if side == "below" else -offset, mm)
+    v_0 = named("v_0", speed if way == "downwards" else -speed, mm / s)
+    q.say(
+        f"A crate of mass {mass:eq} hangs from a light spring of stiffness {k:eq}. At $t = 0$ it is {offset} "
+        f"{side} its position of rest, and is moving {way} at {speed}. Ignore damping, and take {g:eq}."
+    )
+    q.say(
+        "Its displacement from the position of rest, positive **downwards**, is "
+        r"$x = A\sin(\omega_n t + \varphi)$, with $A$ positive. At $t = 0$ the displacement is $x_0$ and "
+        "the velocity is $v_0$."
+    )
+    q.show(oscillator_figure(mass, [f"{k:eq}"], x_axis=True))
+
+    omega = ask_angular_frequency(q, k, mass)
+    A = q.ask(
+        "A", vibration.FREE_AMPLITUDE(x_0=x_0, v_0=v_0, omega_n=omega), mm, "Amplitude",
+        why=rf"At the start, $A\sin\varphi = x_0 = {x_0:tex}$ and $A\omega_n\cos\varphi = v_0 = {v_0:tex}$.",
+        slips={"The two terms combine as the sides of a right-angled triangle.": offset + speed / omega},
+    )
+    principal = vibration.FREE_PHASE(omega_n=omega, x_0=x_0, v_0=v_0)
+    turned = principal + pi if x_0 > 0 else principal - pi
+    phi = q.ask(
+        "phi", principal if v_0 > 0 else turned, rad,
+        r"Phase angle, for which $\tan\varphi = \omega_n x_0/v_0$", sign=direction(r"from $-\pi$ to $\pi$"),
+        why=r"$\cos\varphi$ has the sign of $v_0$, so the calculator's angle "
+        + ("is the right one." if v_0 > 0 else "is half a turn out."),
+        slips={r"Check the signs of $\sin\varphi$ and $\cos\varphi$.": turned if v_0 > 0 else principal},
+    )
+    motion = [(t / rate, float(A) * math.sin(t + float(phi))) for t in steps(0, 12.6, 0.15)]
+    q.remark(plot_figure(TIME, DISPLACEMENT, [Curve(motion)], [Mark(0, x_0, "$x_0$")]))
+    q.ask(
+        "v_max", vibration.PEAK_SPEED(A=A, omega_n=omega), mm / s, "Greatest speed",
+        why="The crate moves fastest as it passes its position of rest.",
+    )
+    q.ask(
+        "F_max", vibration.PEAK_SPRING_FORCE(m=mass, g=g, k=k, A=A), N, "Greatest tension in the spring",
+        why="At the lowest point, the spring is stretched by $A$ more than it is by the weight alone.",
+        slips={"The spring carries the weight as well.": k * A, "That is the least.": mass * g - k * A},
+    )
+
+
+@template("vibration.damped", title="Damped free vibration", courses=CIV102)
+def damped(q: Problem) -> None:
+    mass, k = draw_mounted(q, steps(150, 900, 10), 1.2, 3.5)
+    rate, A_0 = vibration.ANGULAR_FREQUENCY.value(k=k, m=mass), q.given("A_0", steps(16, 40), mm)
+    q.say(
+        f"A machine of mass {mass:eq} stands on a spring of stiffness {k:eq}, beside a viscous damper. "
+        "After a jolt it vibrates freely about its position of rest, with a displacement "
+        r"$x = A_0\,\mathrm{e}^{-\beta\omega_n t}\sin(\omega_d t + \varphi)$. "
+        rf"Here {A_0:eq}, and $\beta$ is the damping coefficient $c$ over its critical value, $2\sqrt{{mk}}$."
+    )
+    q.show(oscillator_figure(mass, [f"{k:eq}"], damper="$c$", standing=True))
+
+    omega = ask_angular_frequency(q, k, mass)
+    if q.pick("damping", ["given", "measured"], keep=True) == "given":
+        beta = q.given("beta", steps(0.12, 0.3, 0.01))
+        nominal = float(beta)
+        q.say(f"The damper gives {beta:eq}.")
+    else:
+        x_1 = q.given("x_1", multiples(0.5, 0.7 * A_0, 0.9 * A_0), mm)
+        x_2 = q.given("x_2", multiples(0.1, 0.18 * x_1, 0.45 * x_1), mm)
+        nominal = vibration.DAMPING_RATIO.value(delta=math.log(x_1 / x_2))
+        q.say(
+            f"One peak is {x_1:eq}, and the next on the same side is {x_2:eq}. Use the logarithmic "
+            r"decrement, $\delta = \ln(x_1/x_2) = 2\pi\beta/\sqrt{1 - \beta^2}$, without approximating it."
+        )
+        delta = q.step("delta", ln(x_1 / x_2), one)
+        beta = q.ask(
+            "beta", vibration.DAMPING_RATIO(delta=delta), one, "Damping ratio",
+            why=r"Square the relation for $\delta$, and solve it for $\beta$.",
+            slips={"Keep the square root: this damping is not light.": delta / (2 * pi)},
+        )
+    c = vibration.DAMPING_COEFFICIENT(beta=beta, m=mass, k=k)
+    q.ask("c", c, N * s / m, "Damping coefficient", slips={"That is the critical value.": c / beta})
+    omega_d = q.ask(
+        "omega_d", vibration.DAMPED_FREQUENCY(omega_n=omega, beta=beta), rad / s,
+        "Damped angular frequency", why="Damping slows the vibration a little.",
+        slips={"Damping lowers the frequency.": omega},
+    )
+    envelope = r"the envelope $A_0\,\mathrm{e}^{-\beta\omega_n t}$"
+    if q.pick("decay", ["amplitude", "time"]) == "amplitude":
+        t = q.given("t", multiples(0.05, 1.2 / (nominal * rate), 2.4 / (nominal * rate)), s)
+        A = q.ask(
+            "A", vibration.DECAYED_AMPLITUDE(A_0=A_0, beta=beta, omega_n=omega, t=t), mm,
+            f"Height of {envelope} at {t:eq}",
+            slips={r"The decay depends on $\omega_n$, not $\omega_d$.": A_0 * math.exp(-beta * omega_d * t)},
+        )
+    else:
+        A = q.given("A", multiples(0.5, 0.05 * A_0, 0.2 * A_0), mm)
+        t = q.ask(
+            "t", vibration.DECAY_TIME(A_0=A_0, A=A, beta=beta, omega_n=omega), s,
+            f"Time at which {envelope} has fallen to {A:eq}", why="Take natural logarithms of both sides.",
+            slips={"Use the natural logarithm.": math.log10(A_0 / A) / (beta * omega)},
+        )
+    decay = Curve([(n * float(t) / 20, float(A_0) * (float(A) / float(A_0)) ** (n / 20)) for n in range(31)])
+    q.remark(plot_figure(TIME, Axis("Envelope", mm), [decay], [Mark(t, A, guides=True)]))
