@@ -19,6 +19,7 @@ class Settings:
     home: Path  # LOADPATH_HOME: the data folder
     postgresql_url: str | None = field(default=None, repr=False)  # LOADPATH_DATABASE_URL
     secret_key: str | None = field(default=None, repr=False)  # LOADPATH_SECRET_KEY: signs cookies only
+    proxies: int = 0  # LOADPATH_PROXIES: how many trusted proxies stand in front, the first of them with TLS
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
@@ -30,8 +31,11 @@ class Settings:
         key = environment.get("LOADPATH_SECRET_KEY", "")
         if 0 < len(key) < SHORTEST_SECRET_KEY:
             raise SettingsError(f"LOADPATH_SECRET_KEY must have at least {SHORTEST_SECRET_KEY} characters.")
+        proxies = environment.get("LOADPATH_PROXIES", "").strip() or "0"
+        if not re.fullmatch("[0-9]", proxies):
+            raise SettingsError("LOADPATH_PROXIES must be the number of proxies in front, such as 1.")
         home = Path(environment.get("LOADPATH_HOME") or "~/.loadpath").expanduser().absolute()
-        return cls(home, url or None, key or None)
+        return cls(home, url or None, key or None, int(proxies))
 
     @property
     def sqlite_path(self) -> Path:

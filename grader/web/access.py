@@ -1,0 +1,87 @@
+"""Who may reach a route. Put one of these decorators under every route's own."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from flask import Flask, current_app, g, request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from grader.courses import Right, accounts, administration
+from grader.web.context import cookie_name, site, user, visitor
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+#: The largest request of a route that states no other.
+MOST_BYTES = 500_000
+#: No route may state more than this: the server itself stops there.
+MOST_UPLOAD_BYTES = 20_000_000
+
+
+class SignInNeeded(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Rule:
+    who: Literal["anyone", "signed in", "token"]
+    right: Right | None = None  # in the course that the address leads to
+    most_bytes: int = MOST_BYTES
+    cookies: bool = True  # False: no cookie is read, so there is no user and no CSRF check
+
+    def __call__(self, view: View) -> View:
+        vars(view)["access_rule"] = self
+        return view
+
+
+public = Rule("anyone")
+#: For what is the same for everybody, such as static files.
+impersonal = Rule("anyone", cookies=False)
+signed_in = Rule("signed in")
+
+
+def needs(right: Right, *, most_bytes: int = MOST_BYTES) -> Rule:
+    """Signed in, and with this right.
+
+    With a `course_id` in the address the right is checked here, and `course()` is set. Otherwise the
+    course function that the route calls finds the course and checks it.
+    """
+    return Rule("signed in", right, most_bytes)
+
+
+def by_token(right: Right | None = None, *, most_bytes: int = MOST_BYTES) -> Rule:
+    """For the API, whose blueprint reads the token itself."""
+    return Rule("token", right, most_bytes, cookies=False)
+
+
+def rules(app: Flask) -> dict[str, Rule | None]:
+    """By endpoint. None is a fault."""
+    return {endpoint: _rule_of(view) for endpoint, view in app.view_functions.items()}
+
+
+def install(app: Flask) -> None:
+    app.before_request(_guard)
+
+
+def _rule_of(view: Callable[..., Any]) -> Rule | None:
+    return getattr(view, "access_rule", None)
+
+
+def _guard() -> None:
+    # An address that leads nowhere still gets a page that knows its user.
+    rule = _rule_of(current_app.view_functions[request.endpoint]) if request.endpoint else public
+    if rule is None:
+        raise RuntimeError(f"The route {request.endpoint} states no access rule.")
+    request.max_content_length = rule.most_bytes
+    if (request.content_length or 0) > rule.most_bytes:
+        raise RequestEntityTooLarge
+    if not rule.cookies:
+        return
+    if token := request.cookies.get(cookie_name(site(), "session")):
+        g.user = accounts.session_user(site(), token)
+    if rule.who == "signed in" and visitor() is None:
+        raise SignInNeeded
+    if request.endpoint:
+        current_app.extensions["csrf"].protect()
+    if rule.right and (course_id := (request.view_args or {}).get("course_id")) is not None:
+        g.course = administration.get_course(site(), user(), course_id, rule.right)

@@ -1,0 +1,68 @@
+"""Sign in and out, and change a password."""
+
+from flask import flash, jsonify, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_wtf.csrf import generate_csrf
+
+from grader.courses import accounts, administration
+from grader.web.access import public, signed_in
+from grader.web.accounts import blueprint, cookies
+from grader.web.context import site, user, user_mark, visitor
+from grader.web.forms import FieldError, form_page, safe_path, see_other
+from grader.web.held import HeldForm
+
+
+@blueprint.route("/sign-in", methods=["GET", "POST"])
+@public
+def sign_in() -> ResponseReturnValue:
+    onward = redirect(safe_path(request.args.get("next")) or url_for("home.index"), 303)
+    if request.method != "POST" and visitor():
+        return onward
+    held = HeldForm.carried()
+
+    def act() -> ResponseReturnValue:
+        login, password = request.form["login"], request.form["password"]
+        address, device = request.remote_addr or "", cookies.read("device")
+        cookies.remember(accounts.sign_in(site(), login, password, address=address, device=device))
+        if held and not held.is_anothers:
+            return held.page("You are signed in again. What you typed is still here, but is not sent yet.")
+        return onward
+
+    is_new = request.method != "POST" and administration.setup_token(site()) is not None
+    return form_page("accounts/sign_in.html", act, held=held, is_new=is_new)
+
+
+@blueprint.post("/sign-out")
+@public
+def sign_out() -> ResponseReturnValue:
+    if token := cookies.read("session"):
+        accounts.sign_out(site(), token)
+    cookies.forget()
+    flash("You are signed out.")
+    return see_other("accounts.sign_in", next=safe_path(request.form.get("next")))
+
+
+@blueprint.route("/account", methods=["GET", "POST"])
+@signed_in
+def account() -> ResponseReturnValue:
+    def act() -> ResponseReturnValue:
+        cookies.remember(
+            accounts.change_password(site(), user(), request.form["current_password"], new_password())
+        )
+        flash("Your password is changed, and every other browser is signed out.")
+        return see_other("accounts.account")
+
+    return form_page("accounts/account.html", act)
+
+
+@blueprint.get("/account/form-token")
+@signed_in
+def form_token() -> ResponseReturnValue:
+    """For a page that stayed open while its user signed in again."""
+    return jsonify(token=generate_csrf(), user=user_mark())
+
+
+def new_password() -> str:
+    if request.form["password"] != request.form["password_again"]:
+        raise FieldError("password_again", "The two passwords are not the same.")
+    return request.form["password"]

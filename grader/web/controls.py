@@ -1,0 +1,57 @@
+"""Between the controls of `controls.html` and the texts that are marked.
+
+A field's name says what it is, so a form can be read without its problem: `answer.PART`,
+`choice.PART` and `diagram.PART.SEGMENT.BOX`, each after any prefix.
+"""
+
+import re
+from collections import defaultdict
+
+from werkzeug.datastructures import MultiDict
+
+from grader.courses.posed import PosedChoice, PosedDiagram
+from grader.marking.answers.diagram import SegmentText, diagram_boxes, diagram_text
+from grader.marking.answers.picks import choice_text
+
+_BOX = re.compile(r"(.+)\.([0-9]{1,2})\.(start|curve|end)")
+#: Look-alikes for the marks that divide segments, so that a slip of the finger stays in its own box.
+_NOT_DIVIDERS = str.maketrans("|;\n", "¦\u037e ")
+
+
+def answers_from(form: MultiDict[str, str], prefix: str = "") -> dict[str, str]:
+    """The text for each part that has a control in `form`, by name. It is empty for a blank.
+
+    >>> answers_from(MultiDict({"answer.P": "12 kN", "diagram.V.0.start": "5", "diagram.V.0.end": "-5"}))
+    {'P': '12 kN', 'V': '5 to -5'}
+    """
+    answers = {}
+    diagrams: dict[str, dict[int, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
+    for field, values in form.lists():
+        if not field.startswith(prefix):
+            continue
+        kind, _, name = field.removeprefix(prefix).partition(".")
+        if kind == "answer":
+            answers[name] = values[0]
+        elif kind == "choice":
+            answers[name] = choice_text([value for value in values if value])
+        elif kind == "diagram" and (box := _BOX.fullmatch(name)):
+            diagrams[box[1]][int(box[2])][box[3]] = values[0].translate(_NOT_DIVIDERS)
+    for name, segments in diagrams.items():
+        rows = (segments[index] for index in range(max(segments) + 1))
+        answers[name] = diagram_text(
+            [SegmentText(*(row.get(box, "") for box in SegmentText._fields)) for row in rows]
+        )
+    return answers
+
+
+def ticked(part: PosedChoice, text: str) -> list[str]:
+    """The options that `text` names, if it is as the control would write it."""
+    named = [option for option in part.options if f"; {choice_text([option])}; " in f"; {text}; "]
+    whole = [option for option in named if choice_text([option]) == text]
+    return whole or (named if part.several else [])
+
+
+def segments(part: PosedDiagram, text: str) -> list[SegmentText]:
+    """What stands in each segment's boxes."""
+    count = len(part.stations) - 1
+    return [*diagram_boxes(text), *[SegmentText("", "", "")] * count][:count]

@@ -1,0 +1,70 @@
+"""What templates can call."""
+
+from datetime import datetime
+
+from flask import Flask
+
+from grader.courses import Right
+from grader.courses.attempts import LONGEST_ANSWER
+from grader.courses.timing import to_local
+from grader.rendering.html import blocks_html, maths_html, text_html
+from grader.web import controls
+from grader.web.context import site, user_mark, visitor
+from problem_bank.authoring.discovery import topic_title
+from problem_bank.markup import plain, symbol_latex
+
+
+def install(app: Flask) -> None:
+    pages = app.jinja_env
+    pages.trim_blocks = pages.lstrip_blocks = True
+    pages.filters.update(
+        text=text_html,  # markup
+        plain=plain,  # markup, for an attribute
+        maths=maths_html,  # LaTeX
+        symbol=symbol_latex,  # a name such as sigma_y, to LaTeX
+        blocks=blocks_html,  # a statement; a solution takes its parts too
+        topic=topic_title,
+        when=when,
+        local_input=local_input,
+        points=points,
+        percent=percent,
+        counted=counted,
+        ticked=controls.ticked,
+        segments=controls.segments,
+    )
+    pages.globals.update(Right=Right, visitor=visitor, user_mark=user_mark, LONGEST_ANSWER=LONGEST_ANSWER)
+
+
+def when(moment: datetime | None, zone: str) -> str:
+    """On the course's clock, as "Mon 8 Mar, 10:00 EST". The year is given unless it is this one."""
+    if moment is None:
+        return "–"
+    local = to_local(moment, zone)
+    year = "" if local.year == to_local(site().now(), zone).year else f" {local.year}"
+    return f"{local:%a} {local.day} {local:%b}{year}, {local:%H:%M %Z}"
+
+
+def local_input(moment: datetime | None, zone: str) -> str:
+    """The value of a datetime-local field. `timing.from_local` reads it back."""
+    return f"{to_local(moment, zone):%Y-%m-%dT%H:%M}" if moment else ""
+
+
+def points(value: float | None) -> str:
+    """
+    >>> points(10.0), points(10 / 3), points(None)
+    ('10', '3.33', '–')
+    """
+    return "–" if value is None else f"{value + 1e-9:.2f}".rstrip("0").rstrip(".")
+
+
+def percent(share: float | None) -> str:
+    return "–" if share is None else f"{100 * share:.0f}\xa0%"
+
+
+def counted(count: float, one: str, many: str = "") -> str:
+    """
+    >>> counted(1, "point"), counted(2.5, "point"), counted(0, "try", "tries")
+    ('1 point', '2.5 points', '0 tries')
+    """
+    shown = points(count)
+    return f"{shown} {one if shown == '1' else many or one + 's'}"
