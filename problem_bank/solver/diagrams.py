@@ -36,11 +36,18 @@ class Diagram:
         return self.segments[index][0] if index < len(self.segments) else 0.0
 
     def with_ends(self, ends: Sequence[tuple[float, float]]) -> Diagram:
-        """The same curves, with each segment's two ends moved to these values."""
+        """The same curves, with each segment's two ends moved to these values.
+
+        A segment that only rises or only falls is stretched, so that it still does. Under a triangular
+        load, tilting the shear instead would turn the load over at its tip.
+        """
         segments = []
         for (v0, v1, v2, v3), (start, end) in zip(self.segments, ends, strict=True):
             first, last = start - v0, end - v3
-            segments.append((start, v1 + (2 * first + last) / 3, v2 + (first + 2 * last) / 3, end))
+            is_steady = (v0 < v1 < v2 < v3 or v0 > v1 > v2 > v3) and not _coincide(v0, v3)
+            near, far = ((v1 - v0) / (v3 - v0), (v2 - v0) / (v3 - v0)) if is_steady else (1 / 3, 2 / 3)
+            inside = v1 + first + near * (last - first), v2 + first + far * (last - first)
+            segments.append((start, *inside, end))
         return Diagram(self.stations, tuple(segments))
 
     def _station(self, x: float) -> int:

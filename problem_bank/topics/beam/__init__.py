@@ -1,1 +1,1 @@
-"""Internal forces and bending stress in beams."""
+"""Internal forces, diagrams, bending stress and the sizing of beams."""

@@ -35,3 +35,13 @@ def test_a_wrong_reaction_gives_a_diagram_that_does_not_close():
 def test_a_load_between_stations_is_refused():
     with pytest.raises(StructureError, match="no station at 1"):
         shear_by_hand((0, 2), [PointLoad(1, 5)])
+
+
+def test_moving_the_ends_of_a_parabola_keeps_it_level_where_it_was():
+    shear = shear_by_hand((0, 3), [PointLoad(0, 5), LineLoad(0, 3, 0, -6)])  # 5 - x²
+    assert shear.with_ends([(6, -12)]).segments[0] == pytest.approx([6 - 2 * x**2 for x in range(4)])
+
+
+def test_moving_the_ends_of_a_hump_tilts_it():
+    moment = moment_by_hand(shear_by_hand((0, 3), [PointLoad(0, 3), LineLoad(0, 3, -2)]), [])  # 3x - x²
+    assert moment.with_ends([(0, 3)]).segments[0] == pytest.approx([4 * x - x**2 for x in range(4)])

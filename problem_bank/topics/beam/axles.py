@@ -1,0 +1,110 @@
+"""A span under moving axles."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate
+
+from problem_bank.algebra import largest, named
+from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.figures.beam_diagrams import diagrams_figure
+from problem_bank.figures.beams import train_figure
+from problem_bank.figures.wording import listed, result
+from problem_bank.solver import Beam, PointLoad
+from problem_bank.solver.moving_loads import Crossing, TrainExtreme
+from problem_bank.units import kN, m
+
+_LIGHT, _HEAVY = steps(30, 60, 2), steps(70, 120, 2)
+#: The range of each axle's load, from the rear.
+_VEHICLES = {
+    "lorry": (_HEAVY, _LIGHT),
+    "wheeled loader": (_LIGHT, _HEAVY),
+    "articulated lorry": (steps(50, 90, 2), _HEAVY, _LIGHT),
+    "three-axle dump truck": (_HEAVY, _HEAVY, _LIGHT),
+    "mobile crane": (_LIGHT, _LIGHT, steps(100, 130, 2)),
+}
+
+
+@template("beam.moving-loads", title="A vehicle crossing a bridge", courses=CIV102, difficulty=3)
+def moving_loads(q: Problem) -> None:
+    vehicle = q.pick("vehicle", list(_VEHICLES), keep=True)
+    P = [q.given(f"P{number}", sizes, kN) for number, sizes in enumerate(_VEHICLES[vehicle], 1)]
+    gaps = [q.given(f"s{number}", steps(2.4, 4.8, 0.2), m) for number in range(1, len(P))]
+    offsets = list(accumulate(map(float, gaps), initial=0.0))
+    L = q.given("L", multiples(0.5, 2.3 * offsets[-1] / m, 2.3 * offsets[-1] / m + 6), m)
+    names = ["Rear", "Middle", "Front"] if len(P) == 3 else ["Rear", "Front"]
+    axles = tuple(PointLoad(at, -size) for at, size in zip(offsets, P, strict=True))
+    crossing, shear, moment = _cross(float(L), axles)
+    q.say(
+        f"The {vehicle} shown drives slowly to the right, all the way across a simply supported bridge of "
+        f"span {L:eq}. From the rear, its axles carry {listed(f'{size:eq}' for size in P)}. Treat the bridge "
+        "as one beam, and ignore its own weight."
+    )
+    q.show(train_figure(crossing.beam, axles))
+
+    q.explain(
+        "The shear is largest beside a support, with an axle just inside it. Try each axle there, and take "
+        "moments about the other support. Each $d$ is measured from it. An axle off the span does not count."
+    )
+    at_ends = []
+    for support, way in (("left", 1), ("right", -1)):
+        trials = [_reaction(P, [way * (at - first) for at in offsets], L) for first in offsets]
+        worst = max(trials)
+        why = f"At the {support} end, the {names[trials.index(worst)].lower()} axle gives the most."
+        at_ends.append(q.step(f"V_{support}", worst, kN, why))
+    q.ask(
+        "V_max", largest(*at_ends), kN, "Largest shear force during the crossing",
+        slips={"Check both ends of the span.": min(at_ends)}, sign=MAGNITUDE, solver=shear.value,
+    )
+    a = [named(f"a{number}", at, m) for number, at in enumerate(offsets, 1)]
+    W = q.step("W", sum(P), kN, "The resultant is the sum of the loads.")
+    moments = sum(size * arm for size, arm in zip(P[1:], a[1:], strict=True))
+    a_W = q.ask(
+        "a_W", moments / W, m,
+        "Distance from the rear axle forward to the resultant of the axle loads",
+        why="Take moments about the rear axle. Each $a$ is measured from it.",
+        slips={"Measure from the rear axle, which is on the left.": offsets[-1] - moments / W},
+    )
+    places = [L / 2 + (arm - a_W) / 2 if arm else L / 2 - a_W / 2 for arm in a]
+    peaks = {name: W * places[i] ** 2 / L - _behind(P, offsets, i) for i, name in enumerate(names)}
+    tried = listed(f"{result(peak, kN * m)} under the {name.lower()} axle" for name, peak in peaks.items())
+    axle = q.ask_choice(
+        "axle", q.greatest(peaks), names, "Under which axle does the largest bending moment occur?",
+        why="The moment under an axle is largest when midspan lies halfway between it and the resultant. "
+        f"Placing each in turn, as in the next two parts, gives {tried}.",
+    )
+    index = names.index(axle)
+    q.require(abs(moment.at - L / 2) > 0.012 * L, "midspan must not pass for the place")
+    x = q.ask(
+        "x", places[index], m, "Distance from A to that axle when the moment is largest",
+        why="The axle stands half its distance from the resultant away from midspan.",
+        slips={"The moment is larger still with the axle a little off midspan.": L / 2}, solver=moment.at,
+    )
+    R = q.step("R_A", W * x / L, kN, "The resultant is now as far from the right end as that axle is from A.")
+    q.ask(
+        "M_max", R * x - _behind(P, offsets, index) if index else R * x, kN * m,
+        "Largest bending moment during the crossing",
+        why="Cut under the axle, and take moments about the cut for the left part.",
+        slips={"The axles behind the cut have moments too.": R * x}, sign=MAGNITUDE, solver=moment.value,
+    )
+    q.remark(diagrams_figure(crossing.beam.solve(crossing.loads(moment.position)), ["moment"]))
+
+
+@lru_cache(maxsize=8)  # every replay of a variant asks for the same envelopes
+def _cross(span: float, axles: tuple[PointLoad, ...]) -> tuple[Crossing, TrainExtreme, TrainExtreme]:
+    crossing = Crossing(Beam(span, supports={0: "pin", span: "roller"}), axles)
+    return crossing, crossing.shear.peak(), crossing.moment.peak()
+
+
+def _reaction(loads: Sequence[float], distances: Sequence[float], span: float) -> float:
+    """At a support, under loads at these `distances` into the span."""
+    moments = (
+        size * named(f"d{number}", span - distance, m)
+        for number, (size, distance) in enumerate(zip(loads, distances, strict=True), 1)
+        if distance >= 0
+    )
+    return sum(moments) / span
+
+
+def _behind(loads: Sequence[float], offsets: Sequence[float], index: int) -> float:
+    """The moment about one axle of those behind it."""
+    return sum(loads[i] * named(f"d{i + 1}", offsets[index] - offsets[i], m) for i in range(index))

@@ -1,0 +1,114 @@
+"""The reactions of a determinate beam, by hand."""
+
+from collections.abc import Sequence
+
+from problem_bank.algebra import named
+from problem_bank.authoring import Problem, positive
+from problem_bank.figures.free_bodies import free_body_figure
+from problem_bank.solver.beam_result import BeamResult
+from problem_bank.solver.statics import TRIANGULAR_RESULTANT, UNIFORM_RESULTANT
+from problem_bank.topics.beam.layouts import Action, LoadedBeam
+from problem_bank.units import kN, m
+
+_UPWARDS = positive("upwards")
+
+
+def net_force(actions: Sequence[Action], way: int) -> float:
+    """The sum of the forces: upwards if `way` is 1, downwards if it is -1."""
+    return _total([(way * action.way, action.size) for action in actions if not action.is_couple])
+
+
+def net_moment(actions: Sequence[Action], pivot: float, way: int) -> float:
+    """The sum of the moments about `pivot`: anticlockwise if `way` is 1, clockwise if it is -1."""
+    terms: list[tuple[int, float]] = []
+    for action in actions:
+        if action.is_couple:
+            terms.append((way * action.way, action.size))
+        elif action.at != pivot:
+            arm = named(f"d_{action.name}", abs(action.at - pivot), m)
+            terms.append((way * action.way * (1 if action.at > pivot else -1), action.size * arm))
+    return _total(terms)
+
+
+def resultant(q: Problem, drawn: LoadedBeam, first: str, last: str) -> list[Action]:
+    """The resultant, as a step, of any distributed load between two stations. A triangle must lie whole."""
+    first, last = max(first, drawn.layout.spread[0]), min(last, drawn.layout.spread[1])
+    if first >= last:
+        return []
+    L = named(f"L_{first}{last}", drawn.at[last] - drawn.at[first], m)
+    if drawn.layout.triangular:
+        size, share, where = TRIANGULAR_RESULTANT(w=drawn.w, L=L), 2 / 3, f"a third of the way from {last}"
+    else:
+        size, share, where = UNIFORM_RESULTANT(w=drawn.w, L=L), 1 / 2, f"midway between {first} and {last}"
+    why = f"Replace the distributed load on {first}{last} by its resultant, which acts {where}."
+    return [Action("W", drawn.at[first] + share * float(L), q.step(f"W_{first}{last}", size, kN, why))]
+
+
+def ask_reactions(q: Problem, drawn: LoadedBeam, solved: BeamResult) -> list[Action]:
+    """Ask for each vertical reaction, and for the moment at a fixed end."""
+    layout, found = drawn.layout, []
+    first, last, supports = layout.letters[0], layout.letters[-1], sorted(layout.supports)
+    names = {f"M_{letter}": "$M_R$" for letter in supports if layout.supports[letter] == "fixed"}
+    q.explain(free_body_figure(solved, names=names, points=list(drawn.at.values())))
+    actions = list(drawn.actions)
+    if hinge := layout.hinge:
+        # The part with nothing but a pin or a roller at its far end leans on the other part.
+        leans_left = supports[0] == first and supports[1] > hinge and layout.supports[first] != "fixed"
+        prop = supports.pop(0 if leans_left else -1)
+        ends, (first, last) = sorted((prop, hinge)), (hinge, last) if leans_left else (first, hinge)
+        q.explain(f"A hinge carries no moment. So cut the beam at {hinge}, and start with {''.join(ends)}.")
+        leaning = [action for action in actions if (action.at < drawn.at[hinge]) == leans_left]
+        actions = [action for action in actions if action not in leaning]
+        leaning += resultant(q, drawn, *ends)
+        found.append(_ask_by_moments(q, drawn, solved, leaning, prop, hinge))
+        why = f"The hinge holds up the rest of that load, and so presses down on {first}{last} with:"
+        passed = q.step(f"F_{hinge}", net_force([*leaning, *found], -1), kN, why)
+        actions.append(Action(hinge, drawn.at[hinge], passed))
+    actions += resultant(q, drawn, first, last)
+
+    near, *far = supports
+    others = [_ask_by_moments(q, drawn, solved, actions, letter, near) for letter in far]
+    R = q.ask(
+        f"R_{near}", net_force([*actions, *others], -1), kN, f"Vertical reaction at {near}",
+        why=f"The vertical forces on {first}{last} balance.",
+        sign=_UPWARDS, solver=solved.reaction(drawn.at[near]).force,
+    )
+    found += [*others, Action(near, drawn.at[near], R, way=1)]
+    if not far:
+        M = q.ask(
+            "M_R", net_moment(actions, drawn.at[near], -1), kN * m,
+            f"Moment that the support at {near} applies to the beam",
+            why=f"Take moments about {near} for {first}{last}. Each $d$ is a force's distance from {near}.",
+            sign=positive("anticlockwise"), solver=solved.reaction(drawn.at[near]).moment,
+        )
+        found.append(Action(near, drawn.at[near], M, way=1, is_couple=True))
+    return found
+
+
+def _ask_by_moments(
+    q: Problem, drawn: LoadedBeam, solved: BeamResult, actions: Sequence[Action], support: str, pivot: str
+) -> Action:
+    at, origin = drawn.at[support], drawn.at[pivot]
+    span, way = named(f"d_{support}", abs(at - origin), m), -1 if at > origin else 1
+    forces = [action for action in actions if not action.is_couple]
+    beyond = [action for action in forces if (action.at - origin) * (at - origin) < 0]
+    R = net_moment(actions, origin, way) / span
+    slips = {"The applied couple has a moment too.": net_moment(forces, origin, way) / span}
+    if beyond:
+        hint = f"A load on the other side of {pivot} turns the beam the other way."
+        slips[hint] = R - 2 * net_moment(beyond, origin, way) / span
+    if drawn.layout.triangular:
+        middle = sum(drawn.at[letter] for letter in drawn.layout.spread) / 2
+        centred = [action._replace(at=middle) if action.name == "W" else action for action in actions]
+        slips["A triangular load does not act at its middle."] = net_moment(centred, origin, way) / span
+    size = q.ask(
+        f"R_{support}", R, kN, f"Vertical reaction at {support}",
+        why=f"Take moments about {pivot}. Each $d$ is a force's distance from {pivot}.",
+        slips=slips, sign=_UPWARDS, solver=solved.reaction(at).force,
+    )
+    return Action(support, at, size, way=1)
+
+
+def _total(terms: Sequence[tuple[int, float]]) -> float:
+    """Those that add come first, as one would write them."""
+    return sum(sign * size for sign, size in sorted(terms, key=lambda term: -term[0]))

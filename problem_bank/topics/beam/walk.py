@@ -1,0 +1,200 @@
+"""Shear and moment diagrams by a walk along the beam, and what is then read from them."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from problem_bank.algebra import Quantity, named, sqrt
+from problem_bank.algebra.terms import Variable
+from problem_bank.authoring import MAGNITUDE, Problem, positive, table
+from problem_bank.authoring.variant import Table
+from problem_bank.figures.beam_diagrams import diagrams_figure
+from problem_bank.figures.beams import beam_figure
+from problem_bank.figures.sketch import Drawing
+from problem_bank.markup import symbol_latex
+from problem_bank.solver.beam_result import BeamResult
+from problem_bank.solver.diagrams import Diagram, moment_by_hand, shear_by_hand
+from problem_bank.solver.piecewise import Piecewise, denoised
+from problem_bank.topics.beam.layouts import LoadedBeam, require_bearing
+from problem_bank.topics.beam.reactions import ask_reactions
+from problem_bank.units import Unit, kN, m
+
+SHEAR_SIGN = positive("a net upward force to the left of the section")
+_SHAPES = ("level", "straight", "parabola", "cubic")
+
+
+class Walk(NamedTuple):
+    """A beam with its two diagrams as they were returned."""
+
+    drawn: LoadedBeam
+    solved: BeamResult
+    V: Diagram
+    M: Diagram
+
+    def gaps(self) -> Iterator[tuple[str, float, float]]:
+        """The first letter, the start and the end of each stretch between stations."""
+        return ((letter, start, end) for (letter, start), (_, end) in pairwise(self.drawn.at.items()))
+
+    def just_right_of(self, letter: str) -> tuple[Quantity, Quantity]:
+        """The shear and the moment there."""
+        at = self.drawn.at[letter]
+        return _read(f"V_{letter}", self.V.right(at), kN), _read(f"M_{letter}", self.M.right(at), kN * m)
+
+
+def ask_diagrams(q: Problem, drawn: LoadedBeam) -> Walk:
+    """Show the beam, and ask for its reactions and both diagrams."""
+    solved, stations = drawn.beam.solve(drawn.loads), list(drawn.at.values())
+    require_bearing(q, solved)
+    for curve in (solved.shear, solved.moment):
+        sizes = [abs(value) for ends in _ends(curve, stations) for value in ends if value]
+        q.require(min(sizes, default=1) > 0.06 * abs(curve.peak().value), "no value may be nearly zero")
+    figure = Drawing(cache(beam_figure(drawn.beam, drawn.loads).draw))  # it stands over each diagram too
+    q.show(figure)
+
+    loads = [*drawn.loads, *(reaction.load for reaction in ask_reactions(q, drawn, solved))]
+    V = q.ask_diagram(
+        "V", shear_by_hand(stations, loads), kN, "Shear force diagram",
+        why="Walk from A to the right. The shear jumps by each force that you pass, the way that it points. "
+        "Between stations it falls by the load in between, so its slope is the intensity of that load.",
+        under=figure, sign=SHEAR_SIGN, solver=solved.shear,
+    )
+    q.remark(_walk_table(drawn, solved.shear, "V", "Load", kN, degree=0))
+    jumps = drawn.layout.couple or "fixed" in drawn.layout.supports.values()
+    M = q.ask_diagram(
+        "M", moment_by_hand(V, loads), kN * m, "Bending moment diagram, on the tension side",
+        why="Walk from A again. Between stations the moment changes by the area under the shear diagram."
+        + " A clockwise couple makes it jump to a more positive value, and an anticlockwise one to a more "
+        "negative value." * bool(jumps)
+        + f" As a check, it must be zero at the hinge {drawn.layout.hinge}." * bool(drawn.layout.hinge),
+        under=figure, sign=positive("sagging"), solver=solved.moment, downwards=True,
+    )
+    q.remark(_walk_table(drawn, solved.moment, "M", "Area", kN * m, degree=1))
+    q.remark(diagrams_figure(solved, reactions=True))
+    return Walk(drawn, solved, V, M)
+
+
+def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
+    """Ask for the largest sagging moment and, first, to `locate` it."""
+    drawn, peak = walk.drawn, walk.solved.moment.maximum()
+    at_stations = {letter: max(walk.M.left(at), walk.M.right(at)) for letter, at in drawn.at.items()}
+    turning = {
+        letter: _turning_moment(walk, letter, _run_to_zero_shear(walk, letter))
+        for letter, start, end in walk.gaps()
+        if drawn.is_under_load(letter) and walk.V.right(start) > 0 > walk.V.left(end)
+    }
+    is_inside = max(turning.values(), default=0) > max(at_stations.values())
+    rivals = turning if is_inside else at_stations
+    letter = max(rivals, key=rivals.__getitem__)
+    start = named(f"x_{letter}", drawn.at[letter], m)
+    where = "Distance from A to the largest sagging moment"
+    if is_inside:
+        load = f"$w s^2/(2 L_{{{drawn.layout.spread}}})$" if drawn.layout.triangular else "$w s$"
+        q.explain(
+            f"The moment peaks where the shear passes through zero, a distance $s$ to the right of {letter}. "
+            f"There the load passed, {load}, has used up the shear $V_{letter}$ just right of {letter}."
+        )
+        s: float = q.step("s", _run_to_zero_shear(walk, letter), m)
+        if locate:
+            slips = {"Measure from A.": s, "The peak is not at midspan.": drawn.beam.length / 2}
+            x = q.ask("x", start + s if start else s, m, where, slips=slips, solver=peak.at)
+            s = x - start if start else x
+        area = "two thirds of the rectangle around it" if drawn.layout.triangular else "a triangle"
+        q.explain(f"To the moment at {letter}, add the area under the shear up to there, which is {area}.")
+        moment = _turning_moment(walk, letter, s)
+    else:
+        cause = "beside the couple" if letter == drawn.layout.couple else "where the shear jumps through zero"
+        q.explain(f"The diagram sags most at {letter}, {cause}.")
+        if locate:
+            q.ask("x", start, m, where, solver=peak.at)
+        moment = _read(f"M_{letter}", at_stations[letter], kN * m)
+    q.ask(
+        "M_max", moment, kN * m, "Largest sagging moment", sign=MAGNITUDE, solver=peak.value,
+        slips={
+            "The peak lies between two stations, where the shear is zero.": max(at_stations.values()),
+            "That moment is hogging.": walk.solved.moment.minimum().value or moment,
+        },
+    )
+
+
+def ask_contraflexure(q: Problem, walk: Walk) -> None:
+    """Ask for the first place where the moment changes sign. Any distributed load must be uniform."""
+    letter, start, way = _first_crossing(walk)
+    (V, M), w = walk.just_right_of(letter), walk.drawn.w
+    q.explain(f"The moment first changes sign a distance $t$ to the right of {letter}.")
+    if not walk.drawn.is_under_load(letter):
+        run = q.step("t", -M / V, m, f"It runs straight there, so $M_{letter} + V_{letter} t = 0$.")
+    elif not M:
+        run = q.step("t", 2 * V / w, m, f"There $V_{letter} t - w t^2/2 = 0$.")
+    else:
+        root = q.step(
+            "r", sqrt(V**2 + 2 * w * M), kN,
+            f"Solve $M_{letter} + V_{letter} t - w t^2/2 = 0$, with the values just right of {letter}. "
+            "The square root in the quadratic formula is:",
+        )
+        run = q.step("t", (V + way * root) / w, m, f"Take the first solution that lies right of {letter}.")
+    crossings = walk.solved.moment.sign_changes()
+    which = "point of contraflexure" + " nearer to A" * (len(crossings) > 1)
+    q.ask(
+        "x_0", named(f"x_{letter}", start, m) + run if start else run, m,
+        f"Distance from A to the {which}, where the bending moment changes sign",
+        slips={
+            "Measure from A.": run,
+            "The shear changes sign there. Look for where the moment does.": walk.solved.moment.maximum().at,
+        },
+        solver=crossings[0],
+    )
+
+
+def _first_crossing(walk: Walk) -> tuple[str, float, int]:
+    """The gap's letter and start, and 1 if the moment falls through zero there or -1 if it rises."""
+    for letter, start, end in walk.gaps():
+        V, first, last = walk.V.right(start), walk.M.right(start), walk.M.left(end)
+        turns = walk.drawn.is_under_load(letter) and V > 0 > walk.V.left(end)
+        highest = first + V**2 / (2 * float(walk.drawn.w)) if turns else max(first, last)
+        if first < 0 < highest:
+            return letter, start, -1
+        if last < 0 < highest:
+            return letter, start, 1
+    raise ValueError("the moment never changes sign")
+
+
+def _run_to_zero_shear(walk: Walk, letter: str) -> float:
+    (V, _), drawn = walk.just_right_of(letter), walk.drawn
+    if not drawn.layout.triangular:
+        return V / drawn.w
+    loaded = drawn.layout.spread
+    return sqrt(2 * V * named(f"L_{loaded}", drawn.at[loaded[1]] - drawn.at[letter], m) / drawn.w)
+
+
+def _turning_moment(walk: Walk, letter: str, run: float) -> float:
+    V, M = walk.just_right_of(letter)
+    area = 2 * V * run / 3 if walk.drawn.layout.triangular else V * run / 2
+    return M + area if abs(M) > walk.solved.moment.noise else area
+
+
+def _read(name: str, value: float, unit: Unit) -> Quantity:
+    """A value off a diagram, which is printed to course precision as it is there."""
+    return Quantity(value, Variable(name, symbol_latex(name), value, unit, exact=False))
+
+
+def _ends(curve: Piecewise, stations: list[float]) -> list[tuple[float, float]]:
+    return [(curve.right(start), curve.left(end)) for start, end in pairwise(stations)]
+
+
+def _walk_table(
+    drawn: LoadedBeam, curve: Piecewise, symbol: str, cause: str, unit: Unit, degree: int
+) -> Table:
+    """A row for each gap. `degree` is that of the curve where there is no distributed load."""
+    rows, before = [], 0.0
+    for (a, b), (start, end) in zip(pairwise(drawn.at), _ends(curve, list(drawn.at.values())), strict=True):
+        values = (denoised(value, curve.noise) / unit for value in (start - before, start, end - start, end))
+        shape = _SHAPES[degree + drawn.is_under_load(a) * (1 + drawn.layout.triangular)]
+        rows.append((a + b, *values, shape))
+        before = end
+    header = ("Stretch", "Jump", f"${symbol}$ at start", cause, f"${symbol}$ at end", "Shape")
+    return _table(header, tuple(rows), f"Values in {unit}. Any jump is at the start of the stretch.")
+
+
+#: Every replay of a variant sets the same numbers, and setting them is the slow part.
+_table = lru_cache(maxsize=8)(table)

@@ -1,0 +1,1 @@
+"""Shear stress in beams, and in the joints of built-up ones."""
