@@ -13,11 +13,13 @@ BUCKLING_SAFETY_FACTOR = 3.0
 TIMBER_SAFETY_FACTOR = 1.5
 DECK_LOAD = 1.0 * kPa
 CROWD_LOAD = 5.0 * kPa
+SQUARE_HSS = tuple(size for size in HSS_SIZES if size.is_square)
 
 MEMBER_AREA = Relation("A_min = 2 * F / sigma_y", "Area required against yield")
 MEMBER_I = Relation("I_min = 3 * F * L**2 / (pi**2 * E)", "Second moment of area required against buckling")
 MEMBER_RADIUS = Relation("r_min = L / 200", "Radius of gyration required against slenderness")
 DEFLECTION_LIMIT = Relation("Delta_max = L / 300", "Largest deflection allowed")
+CHORDS_I = Relation("I = A_1 * A_2 * h**2 / (A_1 + A_2)", "Second moment of area of two chords h apart")
 
 
 def lightest_hss(force: float, length: float, sizes: Iterable[Hss] = HSS_SIZES) -> tuple[Hss, ...]:
@@ -26,15 +28,22 @@ def lightest_hss(force: float, length: float, sizes: Iterable[Hss] = HSS_SIZES) 
     >>> [size.name for size in lightest_hss(-200e3, 4000)]
     ['HSS 127x127x4.8']
     """
+    return lightest_adequate(adequate_hss(force, length, sizes), lambda _: True)
+
+
+def adequate_hss(force: float, length: float, sizes: Iterable[Hss] = HSS_SIZES) -> list[Hss]:
+    """Those of `sizes` that meet all three rules, lightest first. See `lightest_hss`."""
     force, length = finite("force", force), positive("length", length)
     area = MEMBER_AREA.value(F=abs(force), sigma_y=STEEL_YIELD)
     radius = MEMBER_RADIUS.value(L=length)
     second_moment = MEMBER_I.value(F=max(-force, 0), L=length, E=STEEL_E)
-
-    def is_adequate(size: Hss) -> bool:
-        supplied = size.area, size.weak_radius_of_gyration, size.weak_second_moment
-        # A size that meets a rule exactly must not fail it by rounding error.
-        needs = area, radius, second_moment
-        return all(has >= need * (1 - 1e-12) for has, need in zip(supplied, needs, strict=True))
-
-    return lightest_adequate(sizes, is_adequate)
+    # A size that meets a rule exactly must not fail it by rounding error.
+    area, radius, second_moment = (need * (1 - 1e-12) for need in (area, radius, second_moment))
+    adequate = [
+        size
+        for size in sizes
+        if size.area >= area
+        and size.weak_radius_of_gyration >= radius
+        and size.weak_second_moment >= second_moment
+    ]
+    return sorted(adequate, key=lambda size: size.mass)

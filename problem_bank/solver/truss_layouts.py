@@ -11,7 +11,7 @@ on the left and a roller on the right. Members have no EA until `with_stiffness`
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import cycle, pairwise
 
 from problem_bank.solver.arguments import finite, positive
 from problem_bank.solver.errors import StructureError
@@ -63,12 +63,15 @@ def warren(panels: int, panel_length: float, height: float, *, deck: bool = Fals
     return _bridge(loaded, other, web, deck=deck)
 
 
-def pratt(panels: int, panel_length: float, height: float, *, deck: bool = False) -> TrussLayout:
+def pratt(
+    panels: int, panel_length: float, height: float, *, deck: bool = False, end_panel: float | None = None
+) -> TrussLayout:
     """Verticals, sloping ends, and inner diagonals that fall towards midspan and so are in tension.
 
-    With an odd number of panels the middle diagonal slopes like those on its left.
+    With an odd number of panels the middle diagonal slopes like those on its left. `end_panel` gives the
+    first and last panels a length of their own.
     """
-    return _with_verticals(panels, panel_length, height, falling=True, deck=deck)
+    return _with_verticals(panels, panel_length, height, falling=True, deck=deck, end_panel=end_panel)
 
 
 def howe(panels: int, panel_length: float, height: float, *, deck: bool = False) -> TrussLayout:
@@ -119,10 +122,36 @@ def two_bar_bracket(reach: float, above: float, below: float) -> TrussLayout:
     return TrussLayout([upper, tip], [lower, tip], [], {upper: "pin", lower: "pin"}, deck=[tip])
 
 
+def lateral_bracing(joints: Sequence[str], panel_length: float, width: float, slopes: str) -> Truss:
+    """The wind bracing between two chords, in plan, held at the ends of the one along y = 0.
+
+    That chord's `joints` are named from left to right, and A′ faces A across the `width`, with a cross
+    member between. `slopes` is repeated along the panels: "/" is a diagonal AB′, and "\\" is A′B.
+    """
+    if not slopes or set(slopes) - set("/\\"):
+        raise StructureError(f"each slope of the bracing must be / or \\, not {slopes!r}")
+    points, width = _panel_points(len(joints) - 1, panel_length, fewest=1), positive("the width", width)
+    places = dict(zip(joints, points, strict=True))
+    places |= {f"{joint}′": (x, width) for joint, (x, _) in places.items()}
+    members = [(joint, f"{joint}′") for joint in joints]
+    for (a, b), slope in zip(pairwise(joints), cycle(slopes)):
+        members += [(a, b), (f"{a}′", f"{b}′"), (a, f"{b}′") if slope == "/" else (f"{a}′", b)]
+    return Truss(places, members, {joints[0]: "pin", joints[-1]: "roller"})
+
+
 def _with_verticals(
-    panels: int, panel_length: float, height: float, *, falling: bool, deck: bool
+    panels: int,
+    panel_length: float,
+    height: float,
+    *,
+    falling: bool,
+    deck: bool,
+    end_panel: float | None = None,
 ) -> TrussLayout:
     loaded, height = _panel_points(panels, panel_length, fewest=2), positive("the height", height)
+    if end_panel is not None:
+        extra = positive("the end panel", end_panel) - loaded[1][0]
+        loaded = [loaded[0], *((x + extra, y) for x, y in loaded[1:-1]), (loaded[-1][0] + 2 * extra, 0.0)]
     inner = loaded[1:-1]
     other = [(x, -height if deck else height) for x, _ in inner]
     upper, lower = (inner, other) if deck else (other, inner)

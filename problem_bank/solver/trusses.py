@@ -81,6 +81,25 @@ class Truss(PlaneStructure):
                 raise StructureError(f"member {a}-{b} does not cross the cut through {names}")
         return tuple(joint for joint in self.joints if joint in piece), rest
 
+    def idle_members(self, loads: Mapping[str, Vector]) -> dict[Member, str]:
+        """The members that inspection shows to carry nothing, in the order found, with the joint that does.
+
+        Such a member is the only thing at its joint that is out of line with all the rest.
+        """
+        outside = {joint: [load] for joint, load in loads.items() if any(load)}
+        for joint, kind in self.supports.items():
+            outside.setdefault(joint, []).extend((1.0 - axis, float(axis)) for axis in HELD[kind])
+        idle: dict[Member, str] = {}
+        waiting = list(self.joints)
+        for joint in waiting:
+            lines = {bar: self.direction(*bar) for bar in self._pairs if joint in bar and bar not in idle}
+            for member, line in lines.items():
+                rest = [*outside.get(joint, ()), *(lines[other] for other in lines if other != member)]
+                if not rest or (all(in_line(rest[0], way) for way in rest) and not in_line(rest[0], line)):
+                    idle[member] = joint
+                    waiting += [end for end in member if end != joint]
+        return idle
+
     def equilibrium_matrix(self) -> Array:
         """A row for each free movement of a joint, and a column for the tension in each member."""
         return self._matrix.take(self._free, axis=0)
@@ -208,6 +227,12 @@ class TrussResult:
         displacements[truss._free] = truss._equilibrium.displacements(stretches)
         found: list[float] = denoised(displacements).tolist()
         return found
+
+
+def in_line(first: Vector, second: Vector) -> bool:
+    """Are these directions the same or opposite?"""
+    (x1, y1), (x2, y2) = first, second
+    return abs(x1 * y2 - x2 * y1) <= 1e-9 * abs(x1 * x2 + y1 * y2)
 
 
 def _checked_stiffness(member: Member, EA: float) -> float:

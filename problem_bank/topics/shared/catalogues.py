@@ -10,17 +10,18 @@ from functools import cache
 from problem_bank.authoring import table
 from problem_bank.authoring.variant import Table
 from problem_bank.solver.catalogues import TABLE_FIGURES, Hss, SawnSize, TimberSpecies, WideFlange
-from problem_bank.units import engineering, in_full, kg, m, one
+from problem_bank.units import NO_BREAK, engineering, in_full, kg, m, one
 
 _MASS, _AREA = "Mass (kg/m)", "$A$ (mm²)"
-_I_X, _I_Y, _S_X = "$I_x$ (10⁶ mm⁴)", "$I_y$ (10⁶ mm⁴)", "$S_x$ (10³ mm³)"
+_I, _I_X, _I_Y = (f"${symbol}$ (10⁶{NO_BREAK}mm⁴)" for symbol in ("I", "I_x", "I_y"))
+_S_X = f"$S_x$ (10³{NO_BREAK}mm³)"
 
 
-def hss_table(rows: Iterable[Hss]) -> Table:
+def hss_table(rows: Iterable[Hss], caption: str = "") -> Table:
     """Mass, A, I and r. If any row is not square, I and r are given about both axes."""
     sizes = list(rows)
     square = all(size.is_square for size in sizes)
-    about_axes = ["$I$ (10⁶ mm⁴)", "$r$ (mm)"] if square else [_I_X, "$r_x$ (mm)", _I_Y, "$r_y$ (mm)"]
+    about_axes = [_I, "$r$ (mm)"] if square else [_I_X, "$r_x$ (mm)", _I_Y, "$r_y$ (mm)"]
     header = ["Section", _MASS, _AREA, *about_axes]
     cells = [
         _row(
@@ -29,7 +30,7 @@ def hss_table(rows: Iterable[Hss]) -> Table:
         )[: len(header)]
         for size in sizes
     ]
-    return table(header, cells)
+    return table(header, cells, caption)
 
 
 def wide_flange_table(rows: Iterable[WideFlange]) -> Table:

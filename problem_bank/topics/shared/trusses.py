@@ -1,13 +1,16 @@
-"""Truss bridges: draw one, and work its reactions and the forces at a cut by hand."""
+"""Bridge, roof and cantilever trusses: draw one, and work its reactions and the forces at a cut by hand."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from problem_bank.algebra import Quantity, hypot, named
-from problem_bank.authoring import Problem, multiples, steps
+from problem_bank.authoring import Problem, multiples, positive, steps
+from problem_bank.solver import truss_layouts
 from problem_bank.solver.plane import Member
 from problem_bank.solver.truss_layouts import TrussLayout, howe, pratt, warren
-from problem_bank.units import m
+from problem_bank.solver.trusses import Truss, TrussResult
+from problem_bank.units import kN, m
 
 LAYOUTS = {"Warren": warren, "Pratt": pratt, "Howe": howe}
 
@@ -15,11 +18,35 @@ LAYOUTS = {"Warren": warren, "Pratt": pratt, "Howe": howe}
 Weights = Mapping[str, Quantity]
 
 
-class Bridge(NamedTuple):
+class DrawnTruss(NamedTuple):
     name: str  # such as "Pratt deck truss"
     truss: TrussLayout
     panel: Quantity
     height: Quantity
+
+    @property
+    def is_cantilever(self) -> bool:
+        return "wall-roller" in self.truss.supports.values()
+
+    @property
+    def loaded_joints(self) -> tuple[str, ...]:
+        """The joints of the deck that are not over a support."""
+        return tuple(joint for joint in self.truss.deck if joint not in self.truss.supports)
+
+    @property
+    def introduction(self) -> str:
+        pin, roller = self.truss.supports
+        wall = ", which bears on the wall" * self.is_cantilever
+        return f"The pin-jointed {self.name} shown has a pin at {pin} and a roller at {roller}{wall}."
+
+    @property
+    def deck_chord(self) -> str:
+        return "top chord" if self.truss.deck == self.truss.top else "bottom chord"
+
+    @property
+    def groups(self) -> dict[str, tuple[Member, ...]]:
+        truss = self.truss
+        return {"top chord": truss.top_chord, "bottom chord": truss.bottom_chord, "web": truss.web}
 
 
 class Cut(NamedTuple):
@@ -30,14 +57,61 @@ class Cut(NamedTuple):
     bottom: Member
 
 
-def draw_bridge(q: Problem, panels: Sequence[int] = (4, 5, 6)) -> Bridge:
-    """A bridge of one of the usual layouts. Its sizes are givens, which `truss_figure` prints."""
-    layout = q.pick("layout", list(LAYOUTS), keep=True)
-    below = q.pick("hangs", ["above", "above", "below"], keep=True) == "below"
+@lru_cache(maxsize=32)
+def _built(layout: Callable[..., TrussLayout], *sizes: float, **options: bool) -> TrussLayout:
+    """Every replay of a variant wants the same truss, which is slow to lay out and to factorise."""
+    return layout(*map(float, sizes), **options)
+
+
+def draw_bridge(
+    q: Problem,
+    panels: Sequence[int] = (4, 5, 6),
+    *,
+    layouts: Sequence[str] = tuple(LAYOUTS),
+    hangs: Sequence[str] = ("above", "above", "below"),
+    lengths: Sequence[float] = steps(2.5, 6, 0.25),
+    depths: tuple[float, float] = (0.6, 1.1),
+) -> DrawnTruss:
+    """A bridge of one of the usual layouts. Its sizes are givens, which `truss_figure` prints.
+
+    It `hangs` above or below its deck. `lengths` are of a panel, in metres; `depths` are shares of that.
+    """
+    layout = q.pick("layout", layouts, keep=True)
+    below = q.pick("hangs", hangs, keep=True) == "below"
     count = q.pick("panels", panels)
-    a = q.given("a", steps(2.5, 6, 0.25), m)
-    h = q.given("h", multiples(0.1, 0.6 * a / m, 1.1 * a / m), m)
-    return Bridge(f"{layout} {'deck ' * below}truss", LAYOUTS[layout](count, a, h, deck=below), a, h)
+    a = q.given("a", lengths, m)
+    h = q.given("h", multiples(0.1, depths[0] * a / m, depths[1] * a / m), m)
+    truss = _built(LAYOUTS[layout], count, a, h, deck=below)
+    return DrawnTruss(f"{layout} {'deck ' * below}truss", truss, a, h)
+
+
+def draw_roof(q: Problem, panels: Sequence[int] = (4, 6)) -> DrawnTruss:
+    """A pitched roof. Its sizes divide by three, so that every joint stands at a round distance."""
+    layout = q.pick("layout", ["Howe", "Pratt", "Fink"], keep=True)
+    count = q.pick("panels", [4] if layout == "Fink" else panels)
+    a = q.given("a", steps(1.8, 3.3, 0.15), m)
+    h = q.given("h", multiples(0.15, 0.22 * count * a / m, 0.35 * count * a / m), m)
+    if layout == "Fink":
+        truss = _built(truss_layouts.fink_roof, count * a, h)
+    else:
+        truss = _built(truss_layouts.howe_roof if layout == "Howe" else truss_layouts.pratt_roof, count, a, h)
+    return DrawnTruss(f"{layout} roof truss", truss, a, h)
+
+
+def draw_cantilever(
+    q: Problem, panels: Sequence[int] = (3, 4), *, layouts: Sequence[str] = ("parallel", "tapered")
+) -> DrawnTruss:
+    tapered = q.pick("layout", layouts, keep=True) == "tapered"
+    count = q.pick("panels", panels)
+    a = q.given("a", steps(1.5, 3.5, 0.1), m)
+    low, high = (0.4 * count, 0.6 * count) if tapered else (0.7, 1.2)
+    h = q.given("h", multiples(0.15, low * a / m, high * a / m), m)
+    truss = _built(truss_layouts.cantilever_truss, count, a, h, tapered=tapered)
+    return DrawnTruss("cantilever truss", truss, a, h)
+
+
+def name(member: Member) -> str:
+    return "".join(member)
 
 
 def downwards(weights: Weights) -> dict[str, tuple[float, float]]:
@@ -52,7 +126,53 @@ def left_reaction(truss: TrussLayout, weights: Weights) -> float:
     return sum(moments) / named("L", end - start, m)
 
 
-def cuts(truss: TrussLayout) -> list[Cut]:
+def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussResult) -> Quantity:
+    """The upward reaction at the pin of a simple span, or the push of a wall on a cantilever's roller."""
+    pin, roller = drawn.truss.supports
+    if drawn.is_cantilever:
+        moment = sum(weight * _arm(drawn.truss, joint, 0) for joint, weight in weights.items())
+        return q.ask(
+            f"R_{roller}", moment / drawn.height, kN, f"Horizontal reaction at {roller}",
+            why=f"Take moments about {pin} for the whole truss. Each $d$ is a load's distance from the wall.",
+            slips={"The roller bears on the wall, so it takes no vertical force.": sum(weights.values())},
+            sign=positive("rightwards"), solver=solved.reaction(roller)[0],
+        )
+    return q.ask(
+        f"R_{pin}", left_reaction(drawn.truss, weights), kN, f"Vertical reaction at {pin}",
+        why=f"Take moments about {roller} for the whole truss. Each $d$ is a load's distance from it.",
+        slips={f"That is the reaction at {roller}.": solved.reaction(roller)[1]},
+        sign=positive("upwards"), solver=solved.reaction(pin)[1],
+    )
+
+
+def work_equal_reaction(q: Problem, weights: Weights) -> Quantity:
+    """The left reaction of a simple span with one and the same load at each inner joint."""
+    return q.step(
+        "R_A", len(weights) * next(iter(weights.values())) / 2, kN,
+        f"By symmetry, each support takes half of the {len(weights)} loads between them.",
+    )
+
+
+def work_length(q: Problem, truss: Truss, member: Member, label: str = "L") -> Quantity:
+    """The length of `member`, which is a step if it slopes."""
+    x, y = (abs(part) * truss.length(*member) for part in truss.direction(*member))
+    if not (x and y):
+        return named(label, x + y, m)
+    why = f"Member {name(member)} climbs $y$ in a run of $x$."
+    return q.step(label, hypot(named("x", x, m), named("y", y, m)), m, why)
+
+
+def worst_member(solved: TrussResult, members: Sequence[Member]) -> Member:
+    """The one with the greatest force of either kind; of several, the first."""
+    return max(members, key=lambda member: round(abs(solved.force(*member)), 6))
+
+
+def cut_through(truss: TrussLayout, member: Member) -> Cut:
+    return next(cut for cut in cuts(truss) if member in cut)
+
+
+@lru_cache(maxsize=32)
+def cuts(truss: TrussLayout) -> tuple[Cut, ...]:
     """Every cut through both chords and a diagonal, from left to right."""
     found = []
     for diagonal in truss.web:
@@ -63,11 +183,11 @@ def cuts(truss: TrussLayout) -> list[Cut]:
         )
         if top and bottom and truss.direction(*diagonal)[0]:
             found.append(Cut(top[0], diagonal, bottom[0]))
-    return found
+    return tuple(found)
 
 
 def chord_force(
-    bridge: Bridge, weights: Weights, reaction: Quantity, cut: Cut, chord: Member
+    bridge: DrawnTruss, weights: Weights, reaction: Quantity, cut: Cut, chord: Member
 ) -> tuple[str, float]:
     """The joint where the other two members meet, and the chord's tension by moments about it."""
     truss = bridge.truss
@@ -85,7 +205,7 @@ def panel_shear(truss: TrussLayout, weights: Weights, reaction: Quantity, cut: C
     return sum((-weight for weight in _left_of(truss, cut, weights).values()), start=1 * reaction)
 
 
-def diagonal_force(q: Problem, bridge: Bridge, shear: float, diagonal: Member) -> float:
+def diagonal_force(q: Problem, bridge: DrawnTruss, shear: float, diagonal: Member) -> float:
     """The tension whose vertical part balances `shear`. The diagonal's length is a step."""
     (x0, y0), (x1, y1) = sorted(bridge.truss.joints[joint] for joint in diagonal)
     length = q.step(f"L_{''.join(diagonal)}", hypot(named("x", x1 - x0, m), bridge.height), m)

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from problem_bank.authoring import AXIAL, CIV102, Problem, positive, steps, template
+from problem_bank.authoring import AXIAL, CIV102, Problem, steps, template
 from problem_bank.figures.truss_free_bodies import cut_figure
 from problem_bank.figures.trusses import truss_figure
 from problem_bank.topics.shared import trusses
@@ -12,7 +12,7 @@ from problem_bank.units import kN
 @template("truss.method-of-sections", title="Forces at a cut through a truss", courses=CIV102)
 def method_of_sections(q: Problem) -> None:
     bridge = trusses.draw_bridge(q)
-    truss, (left, *inner, right) = bridge.truss, bridge.truss.deck
+    truss, inner = bridge.truss, bridge.loaded_joints
     loaded = q.pick("loaded", {" ".join(joints): joints for n in (2, 3) for joints in combinations(inner, n)})
     weights = {joint: q.given(f"P_{joint}", steps(20, 120, 5), kN) for joint in loaded}
     cuts = trusses.cuts(truss)
@@ -20,17 +20,12 @@ def method_of_sections(q: Problem) -> None:
     top, diagonal, bottom = ("".join(member) for member in cut)
     solved = truss.solve(trusses.downwards(weights))
     q.say(
-        f"The pin-jointed {bridge.name} shown has a pin at {left} and a roller at {right}. Use the method of "
-        f"sections to find the forces in {top}, {diagonal} and {bottom}. Ignore the weight of the truss."
+        f"{bridge.introduction} Use the method of sections to find the forces in {top}, {diagonal} and "
+        f"{bottom}. Ignore the weight of the truss."
     )
     q.show(truss_figure(truss, solved.loads, highlight=cut))
 
-    R = q.ask(
-        f"R_{left}", trusses.left_reaction(truss, weights), kN, f"Vertical reaction at {left}",
-        why=f"Take moments about {right} for the whole truss. Each $d$ is a load's distance from it.",
-        slips={f"That is the reaction at {right}.": solved.reaction(right)[1]},
-        sign=positive("upwards"), solver=solved.reaction(left)[1],
-    )
+    R = trusses.ask_reaction(q, bridge, weights, solved)
     q.explain("Cut the three members and keep the left part. Draw each unknown force as a tension.")
     q.explain(cut_figure(solved, cut))
     for name, chord in ((top, cut.top), (bottom, cut.bottom)):

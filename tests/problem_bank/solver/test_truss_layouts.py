@@ -10,6 +10,7 @@ from problem_bank.solver.truss_layouts import (
     fink_roof,
     howe,
     howe_roof,
+    lateral_bracing,
     pratt,
     pratt_roof,
     two_bar_bracket,
@@ -102,3 +103,27 @@ def test_roofs_cantilevers_and_brackets_by_hand():
 def test_bad_sizes_name_their_cause(attempt, cause):
     with pytest.raises(StructureError, match=cause):
         attempt()
+
+
+def test_end_panels_may_have_a_length_of_their_own():
+    truss = pratt(4, 4000, 3000, end_panel=2500)
+    assert [truss.joints[joint][0] for joint in truss.deck] == [0, 2500, 6500, 10_500, 13_000]
+
+
+def test_lateral_bracing_repeats_its_slopes_and_is_determinate():
+    bracing = lateral_bracing("ABCD", 4000, 3000, "/\\")
+    assert [bar for bar in bracing.members if all(bracing.direction(*bar))] == [
+        ("A", "B′"),
+        ("B′", "C"),
+        ("C", "D′"),
+    ]
+    # A holds 6 kN of the 9, and the first diagonal is a 3-4-5 strut.
+    assert bracing.solve({"B′": (0, -9e3)}).force("A", "B′") == pytest.approx(-10e3)
+    with pytest.raises(StructureError, match="slope"):
+        lateral_bracing("ABC", 4000, 3000, "x")
+
+
+def test_idle_members_are_found_in_a_cascade():
+    roof = howe_roof(4, 2000, 2000)
+    assert roof.idle_members({"F": (0, -1)}) == {("B", "C"): "C", ("F", "G"): "G", ("B", "E"): "B"}
+    assert ("B", "C") not in roof.idle_members({"C": (0, -1)})

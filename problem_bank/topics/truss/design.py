@@ -1,0 +1,89 @@
+"""A footbridge from its loads to its natural frequency."""
+
+from functools import partial
+
+from problem_bank.algebra import Quantity, named
+from problem_bank.authoring import AXIAL, CIV102, MAGNITUDE, Problem, steps, template
+from problem_bank.figures.truss_free_bodies import cut_figure
+from problem_bank.figures.trusses import truss_figure
+from problem_bank.solver.beam_relations import SIMPLE_UNIFORM_DEFLECTION
+from problem_bank.solver.member_design import CHORDS_I, MEMBER_AREA, MEMBER_I, MEMBER_RADIUS, SQUARE_HSS
+from problem_bank.solver.statics import TRIBUTARY_POINT_LOAD
+from problem_bank.solver.vibration import UNIFORM_LOAD_FREQUENCY
+from problem_bank.topics.shared import trusses
+from problem_bank.topics.shared.catalogues import hss_table
+from problem_bank.topics.truss.loads import draw_deck_loads
+from problem_bank.topics.truss.sizing import STRUT_RULES, checks
+from problem_bank.units import Hz, MPa, kN, kPa, m, mm, percent, rounded
+
+
+@template("truss.bridge-design", title="Design of a truss footbridge", courses=CIV102, difficulty=3)
+def bridge_design(q: Problem) -> None:
+    drawn = trusses.draw_bridge(q, (6, 8), lengths=steps(3, 5, 0.25), depths=(0.6, 0.9))
+    truss, a, h = drawn.truss, drawn.panel, drawn.height
+    b = q.given("b", steps(2.4, 4.5, 0.1), m)
+    deck, steel, crowd, loads = draw_deck_loads(q)
+    sigma_y, E = q.given("sigma_y", 350, MPa), q.given("E", 200_000, MPa)
+    extra = q.given("e", steps(15, 25, 5), percent)
+    solved = truss.solve(dict.fromkeys(drawn.loaded_joints, (0, -(deck + steel + crowd) * a * b / 2)))
+    q.say(
+        f"A footbridge has a deck {b} wide, with the pin-jointed {drawn.name} shown along each edge. Cross "
+        f"beams bring the loads to every joint of the {drawn.deck_chord}. {loads}"
+    )
+    q.show(truss_figure(truss))
+    q.say(
+        f"The chords are the level members. Each chord is to be one steel section throughout. {STRUT_RULES} "
+        f"Take {sigma_y:eq} and {E:eq}."
+    )
+    q.say(
+        "To estimate deflection, treat one truss as a simply supported beam with its load spread uniformly, "
+        "which sags by $5wS^4/(384EI)$ under a load $w$ for each unit of its span $S$. Take "
+        "$I = A_1 A_2 h^2/(A_1 + A_2)$, where $A_1$ and $A_2$ are the areas of the chords that you choose "
+        f"and $h$ is the depth of the truss. Then add {extra} for the strain of the web. The natural "
+        r"frequency in hertz is $17.76/\sqrt{\Delta_0}$, where $\Delta_0$ is the midspan deflection in "
+        "millimetres, estimated in the same way, with no crowd."
+    )
+
+    p = q.step("p", deck + steel + crowd, kPa, "A joint carries one panel of deck, over half the width.")
+    P = q.ask(
+        "P", TRIBUTARY_POINT_LOAD(p=p, A=a * b / 2), kN,
+        "Load on an inner joint of one truss, with the crowd",
+        slips={"Two trusses share the deck.": p * a * b}, sign=MAGNITUDE,
+    )
+    weights = dict.fromkeys(drawn.loaded_joints, P)
+    R = trusses.work_equal_reaction(q, weights)
+    areas: list[Quantity] = []
+    for side, chord in (("top", truss.top_chord), ("bottom", truss.bottom_chord)):
+        member = trusses.worst_member(solved, chord)
+        cut = trusses.cut_through(truss, member)
+        pivot, force = trusses.chord_force(drawn, weights, R, cut, member)
+        why = f"The {side} chord is worst at {trusses.name(member)}. Cut it, and take moments about {pivot}."
+        I_min, exact = None, solved.force(*member)
+        if side == "top":
+            q.explain(cut_figure(truss.solve(dict.fromkeys(weights, (0, -rounded(float(P))))), cut))
+            prompt = "Force in the most heavily loaded member of the top chord"
+            F = q.ask("F_top", force, kN, prompt, why=why, sign=AXIAL, solver=exact)
+            q.explain("A strut needs area against yield, $I$ against buckling and $r$ against slenderness.")
+            I_min = q.step("I_min", MEMBER_I(F=abs(F), L=a, E=E), mm**4)
+            r_min = q.step("r_min", MEMBER_RADIUS(L=a), mm)
+        else:
+            F = q.step("F_bottom", force, kN, why, solver=exact)
+        A_min = q.step(f"A_{side}", MEMBER_AREA(F=abs(F), sigma_y=sigma_y), mm**2, symbol=r"A_{\mathrm{min}}")
+        size = q.ask_section(
+            side, SQUARE_HSS, checks(A_min, r_min, I_min), f"Lightest adequate section for the {side} chord",
+            table=partial(hss_table, caption=f"Sections for the {side} chord"),
+        )
+        areas.append(named(f"A_{len(areas) + 1}", size.area, mm**2))
+    I = q.step("I", CHORDS_I(A_1=areas[0], A_2=areas[1], h=h), mm**4)
+    w = q.step("w", P / a, kN / m, "Spread each joint load over its panel.")
+    bending = SIMPLE_UNIFORM_DEFLECTION(w=w, L=named("S", truss.joints[truss.deck[-1]][0], m), E=E, I=I)
+    Delta = q.ask(
+        "Delta", (1 + extra) * bending, mm, "Estimated midspan deflection, with the crowd",
+        slips={"Add the allowance for the web.": bending}, sign=MAGNITUDE,
+    )
+    Delta_0 = q.step("Delta_0", Delta * (deck + steel) / p, mm, "Deflection is in proportion to the load.")
+    q.ask(
+        "f_n", UNIFORM_LOAD_FREQUENCY(Delta_0=Delta_0), Hz, "Natural frequency of the empty bridge",
+        slips={"The empty bridge carries no crowd.": UNIFORM_LOAD_FREQUENCY(Delta_0=Delta)},
+    )
+    q.remark("People walk at about 2 Hz, so a footbridge should keep well above that.")

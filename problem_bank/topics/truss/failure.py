@@ -1,0 +1,146 @@
+"""The load at which the first member of a truss fails."""
+
+from collections.abc import Mapping, Sequence
+from itertools import permutations
+from typing import NamedTuple
+
+from problem_bank.algebra import named, smallest
+from problem_bank.authoring import CIV102, Problem, steps, template
+from problem_bank.figures.trusses import truss_figure
+from problem_bank.figures.wording import listed
+from problem_bank.solver.catalogues import Hss
+from problem_bank.solver.columns import EULER_LOAD, SQUASH_LOAD
+from problem_bank.solver.materials import STEEL_E, STEEL_YIELD
+from problem_bank.solver.member_design import MEMBER_RADIUS, SQUARE_HSS
+from problem_bank.solver.plane import Member
+from problem_bank.solver.trusses import Truss
+from problem_bank.topics.shared import trusses
+from problem_bank.topics.shared.catalogues import hss_table
+from problem_bank.topics.shared.trusses import DrawnTruss, name
+from problem_bank.units import MPa, in_full, kN, mm, rounded
+
+TENSION, SQUASHING, BUCKLING = MODES = "Yield in tension", "Yield in compression", "Buckling"
+#: For each mode: the name of its part, what the member does, and what is least in the first to do so.
+SEARCHES = (
+    (TENSION, "P_t", "yields in tension", "$A/k$"),
+    (SQUASHING, "P_c", "yields in compression", "$A/k$"),
+    (BUCKLING, "P_b", "buckles", "$I/(kL^2)$"),
+)
+
+
+class Failure(NamedTuple):
+    load: float  # the value of P
+    mode: str
+    member: Member
+
+
+def _demands(truss: Truss, factors: Mapping[Member, float], members: Sequence[Member]) -> list[Failure]:
+    """Every way for `members` to fail, with the load that an area or a second moment of 1 would bear."""
+    found = []
+    for member in members:
+        factor = factors[member]
+        if factor:
+            found.append(Failure(STEEL_YIELD / abs(factor), TENSION if factor > 0 else SQUASHING, member))
+        if factor < 0:
+            euler = EULER_LOAD.value(E=STEEL_E, I=1, L=truss.length(*member))
+            found.append(Failure(euler / -factor, BUCKLING, member))
+    return sorted(found)
+
+
+def _load(demand: Failure, size: Hss) -> float:
+    return demand.load * (size.second_moment if demand.mode == BUCKLING else size.area)
+
+
+def _draw_sections(
+    q: Problem, drawn: DrawnTruss, factors: Mapping[Member, float], mode: str
+) -> tuple[dict[str, Hss], list[Failure]]:
+    """A section for each group, such that `mode` comes first, and all the failures in order of load."""
+    demands = {group: _demands(drawn.truss, factors, members) for group, members in drawn.groups.items()}
+    firsts: dict[str, dict[str, tuple[float, str, Hss]]] = {}
+    for group, members in drawn.groups.items():
+        radius = MEMBER_RADIUS.value(L=max(drawn.truss.length(*member) for member in members))
+        worst = {demand.mode: demand for demand in reversed(demands[group])}.values()
+        firsts[group] = {
+            size.name: (*min((_load(demand, size), demand.mode) for demand in worst), size)
+            for size in SQUARE_HSS if radius <= size.radius_of_gyration and 50 <= size.height <= 152
+        }
+    able = {
+        group: names for group, rows in firsts.items()
+        if (names := [label for label, (_, first, _) in rows.items() if first == mode])
+    }
+    weak = q.pick("weakest", list(able))
+    least, _, size = firsts[weak][q.pick(weak, able[weak])]
+    sizes = {
+        group: size if group == weak else q.pick(
+            group, {label: row for label, (load, _, row) in rows.items() if 1.08 < load / least < 2}
+        )
+        for group, rows in firsts.items()
+    }
+    failures = [each._replace(load=_load(each, sizes[group])) for group in sizes for each in demands[group]]
+    return sizes, sorted(failures)
+
+
+def _alike(truss: Truss, factors: Mapping[Member, float], sizes: Mapping[Member, Hss]) -> dict[Member, str]:
+    """Each member, named with any others that share its force, length and section, and so fail with it."""
+    sets: dict[tuple[float, int, str], list[Member]] = {}
+    for member, factor in factors.items():
+        sets.setdefault((factor, round(truss.length(*member)), sizes[member].name), []).append(member)
+    return {member: listed(map(name, members)) for members in sets.values() for member in members}
+
+
+@template("truss.failure-load", title="First failure of a truss", courses=CIV102, difficulty=3)
+def failure_load(q: Problem) -> None:
+    aim, kind = q.pick("mode", MODES, keep=True), q.pick("kind", ["bridge", "roof", "cantilever"], keep=True)
+    if kind == "bridge":
+        drawn = trusses.draw_bridge(q, [3], lengths=steps(2.5, 4, 0.1))
+    else:
+        drawn = trusses.draw_roof(q, [4]) if kind == "roof" else trusses.draw_cantilever(q, [3])
+    pairs = [pair for pair in permutations(drawn.loaded_joints, 2) if kind != "cantilever" or "G" in pair]
+    truss, (light, heavy) = drawn.truss, q.pick("loaded", {" ".join(pair): pair for pair in pairs})
+    ratio = q.pick("ratio", [1.5, 2, 2.5, 3])
+    solved = truss.solve({light: (0, -1), heavy: (0, -ratio)})
+    factors = {member: rounded(force) for member, force in solved.forces.items()}
+    sizes, failures = _draw_sections(q, drawn, factors, aim)
+    size_of = {member: sizes[group] for group, members in drawn.groups.items() for member in members}
+    alike = _alike(truss, factors, size_of)
+    rival = next(failure for failure in failures if alike[failure.member] != alike[failures[0].member])
+    q.require(rival.load > 1.04 * failures[0].load, "one member, or one set of like ones, must fail first")
+    sigma_y, E = q.given("sigma_y", STEEL_YIELD, MPa), q.given("E", STEEL_E, MPa)
+    made_of = "; ".join(f"{listed(map(name, drawn.groups[key]))} are {sizes[key].name}" for key in sizes)
+    q.say(
+        f"{drawn.introduction} Its loads grow together. Each member is marked with its force as a multiple "
+        f"of $P$, tension positive. Use those values. Members {made_of}."
+    )
+    q.show(truss_figure(
+        truss, solved.loads, load_text={light: "$P$", heavy: f"{in_full(ratio)}$P$"},
+        member_text={member: in_full(factor) for member, factor in factors.items()},
+    ))
+    q.show(hss_table(dict.fromkeys(sizes.values())))
+    q.say(
+        f"Take {sigma_y:eq} and {E:eq}, with no factors of safety. Each member is straight, and buckles as a "
+        "pin-ended strut of its own length. For each kind of failure, suppose that no other comes first."
+    )
+
+    loads, critical = {}, {}
+    for mode, key, verb, measure in SEARCHES:
+        load, _, member = next(failure for failure in failures if failure.mode == mode)
+        critical[mode], size, k = alike[member], size_of[member], named("k", abs(factors[member]))
+        q.explain(
+            f"A member in {'tension' if mode == TENSION else 'compression'} carries $kP$. The first that "
+            f"{verb} has the least {measure}. That is {alike[member]}, of {size.name}."
+        )
+        capacity = SQUASH_LOAD(sigma_y=sigma_y, A=named("A", size.area, mm**2))
+        if mode == BUCKLING:
+            L = trusses.work_length(q, truss, member)
+            capacity = EULER_LOAD(E=E, I=named("I", size.second_moment, mm**4), L=L)
+        force = q.step(f"F{key[1:]}", capacity, kN)
+        loads[mode] = q.ask(
+            key, force / k, kN, f"Least value of $P$ at which a member {verb}",
+            slips={"That is the force in the member, not the load $P$.": force}, solver=load,
+        )
+    mode = q.least(loads)
+    q.ask("P_fail", smallest(*loads.values()), kN, "Value of $P$ at first failure", weight=0.5)
+    options = list(dict.fromkeys(alike.values()))
+    q.ask_choice("member", critical[mode], options, "Which member, or set of like members, fails first?")
+    q.ask_choice("how", mode, MODES, "How does it fail?", weight=0.5)
+    q.remark("The truss is determinate, so it has no other path for the load: one failure brings it down.")

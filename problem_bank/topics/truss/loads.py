@@ -1,0 +1,177 @@
+"""The loads on a truss: from the deck or roof that it carries, and from its own weight."""
+
+from problem_bank.algebra import Quantity, hypot, named
+from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.figures.plans import tributary_plan_figure
+from problem_bank.figures.trusses import truss_figure
+from problem_bank.solver.catalogues import WIDE_FLANGES
+from problem_bank.solver.member_design import CROWD_LOAD, DECK_LOAD, SQUARE_HSS, adequate_hss
+from problem_bank.solver.statics import TRIBUTARY_POINT_LOAD, WEIGHT
+from problem_bank.solver.truss_layouts import pratt
+from problem_bank.topics.shared import trusses
+from problem_bank.topics.shared.catalogues import hss_table
+from problem_bank.topics.shared.trusses import DrawnTruss
+from problem_bank.units import kg, kN, kPa, m, percent, s
+
+
+def draw_deck_loads(q: Problem) -> tuple[Quantity, Quantity, Quantity, str]:
+    """The weights of the deck, the steelwork and the crowd, and a sentence that gives them."""
+    deck = q.given("p_deck", DECK_LOAD / kPa, kPa)
+    steel = q.given("p_steel", steps(0.5, 1, 0.05), kPa)
+    crowd = q.given("p_crowd", CROWD_LOAD / kPa, kPa)
+    return deck, steel, crowd, (
+        f"Over the whole area of the deck, allow {deck} for the deck itself, {steel} for all the steelwork "
+        f"and {crowd} for a crowd."
+    )
+
+
+def _say_roof(q: Problem) -> tuple[DrawnTruss, Quantity, float]:
+    drawn, spacing = trusses.draw_roof(q), q.given("s", steps(3, 6, 0.2), m)
+    dead = q.given("p_roof", steps(0.4, 0.9, 0.05), kPa)
+    snow = q.given("p_snow", steps(0.8, 2.4, 0.1), kPa)
+    q.say(
+        f"A long hall is roofed by {drawn.name}es at {spacing} centres. The roof spans simply between "
+        "purlins, one at every joint of the top chord, and the purlins span simply between trusses. The "
+        f"roof, trusses included, weighs {dead}, and snow adds {snow}. Both are for each unit of area "
+        "**in plan**. Consider a truss in the middle of the hall."
+    )
+    return drawn, spacing, dead + snow
+
+
+def _say_bridge(q: Problem, *, even: bool) -> tuple[DrawnTruss, Quantity, float]:
+    drawn = trusses.draw_bridge(q, (5, 6), layouts=list(trusses.LAYOUTS) if even else ["Pratt"])
+    if not even:
+        end = q.given("a_end", multiples(0.1, 0.65 * drawn.panel / m, 0.85 * drawn.panel / m), m)
+        panels, below = len(drawn.truss.deck) - 1, drawn.deck_chord == "top chord"
+        drawn = drawn._replace(truss=pratt(panels, drawn.panel, drawn.height, deck=below, end_panel=end))
+    width = q.given("b", steps(2.4, 5, 0.1), m)
+    deck, steel, crowd, loads = draw_deck_loads(q)
+    q.say(
+        f"A footbridge has a deck {width} wide, with a {drawn.name} along each edge. The deck spans simply "
+        f"between cross beams, which rest on both trusses at every joint of the {drawn.deck_chord}. {loads} "
+        "Consider one truss."
+    )
+    return drawn, width, deck + steel + crowd
+
+
+@template("truss.joint-loads", title="Joint loads from tributary areas", courses=CIV102, difficulty=1)
+def joint_loads(q: Problem) -> None:
+    kind = q.pick("kind", ["bridge", "uneven bridge", "roof"], keep=True)
+    is_roof = kind == "roof"
+    drawn, width, pressure = _say_roof(q) if is_roof else _say_bridge(q, even=kind == "bridge")
+    truss, (end, second, third, *_) = drawn.truss, drawn.truss.deck
+    stations = {joint: truss.joints[joint][0] for joint in truss.deck}
+    joint = third if kind == "bridge" and q.pick("joint", [2, 3]) == 3 else second
+    q.show(truss_figure(truss))
+    q.show(tributary_plan_figure(stations, width, repeated=is_roof))
+
+    is_uneven, first = kind == "uneven bridge", named("a_end", stations[second], m)
+    length = (first + drawn.panel) / 2 if is_uneven else drawn.panel
+    # A roof truss takes half a bay from each side; a bridge truss has a deck on one side only.
+    share, mistake, wrong = (
+        (width, "This truss carries roof on both sides.", 0.5) if is_roof
+        else (width / 2, "Two trusses share the deck.", 2)
+    )
+    q.explain("A joint carries the area that reaches halfway to the next joint and to the next truss.")
+    q.explain(tributary_plan_figure(stations, width, repeated=is_roof, shaded=[end, joint]))
+    A = q.ask(
+        "A_joint", length * share, m**2, f"Area in plan whose load goes to joint {joint}",
+        slips={mistake: wrong * length * share}, symbol=f"A_{joint}",
+    )
+    p = q.step("p", pressure, kPa, "The loads act together.")
+    P = q.ask(
+        "P", TRIBUTARY_POINT_LOAD(p=p, A=A), kN, f"Load on joint {joint}",
+        slips={mistake: wrong * p * A}, sign=MAGNITUDE,
+    )
+    q.explain(f"Joint {end} has half a panel on one side only.")
+    A_end = q.step("A_end", first / 2 * share if is_uneven else A / 2, m**2)
+    P_end = q.ask(
+        "P_end", TRIBUTARY_POINT_LOAD(p=p, A=A_end), kN, f"Load on joint {end}, at the end of the truss",
+        slips={"An end joint carries only half a panel.": 2 * p * A_end}, sign=MAGNITUDE,
+    )
+    inner = len(truss.deck) - 2
+    if is_uneven:
+        P_mid = q.step("P_mid", p * drawn.panel * share, kN, "Each joint between two full panels carries:")
+        total = 2 * P_end + 2 * P + (inner - 2) * P_mid
+    else:
+        total = 2 * P_end + inner * P
+    q.ask(
+        "R", total / 2, kN, f"Vertical reaction at {end}, including the load on that joint",
+        why="By symmetry, each support takes half of all the joint loads.",
+        slips={f"The support also carries the load on {end}.": total / 2 - P_end}, sign=MAGNITUDE,
+        solver=pressure * share * stations[truss.deck[-1]] / 2,
+    )
+
+
+@template("truss.self-weight-check", title="Checking an estimate of self-weight", courses=CIV102)
+def self_weight_check(q: Problem) -> None:
+    is_safe = q.pick("estimate", ["safe", "low"], keep=True) == "safe"
+    drawn = trusses.draw_bridge(q, (6, 7, 8), lengths=steps(3, 5, 0.25), depths=(0.6, 0.9))
+    truss, a, h, panels = drawn.truss, drawn.panel, drawn.height, len(drawn.truss.deck) - 1
+    b = q.given("b", steps(2.2, 4, 0.1), m)
+    estimate = q.given("p_0", steps(0.6, 1, 0.05) if is_safe else steps(0.5, 0.7, 0.05), kPa)
+    load = (DECK_LOAD + CROWD_LOAD + estimate) * a * b / 2
+    solved = truss.solve(dict.fromkeys(drawn.loaded_joints, (0, -load)))
+    sizes = {}
+    for group, members in drawn.groups.items():
+        force = abs(solved.force(*trusses.worst_member(solved, members)))
+        longest = max(truss.length(*member) for member in members)
+        adequate = adequate_hss(force if group == "bottom chord" else -force, longest, SQUARE_HSS)
+        sizes[group] = q.pick(group, {size.name: size for size in adequate[: 2 if group == "web" else 4]})
+    beam = q.pick("beam", {size.name: size for size in WIDE_FLANGES[:3]})
+    m_beam = q.given("m_beam", beam.mass / (kg / m), kg / m)
+    extra = q.given("e", steps(10, 20, 5), percent)
+    g = q.given("g", 9.81, m / s**2)
+    top, bottom, web = sizes.values()
+    q.say(
+        f"A footbridge has a deck {b} wide, with the {drawn.name} shown along each edge. It was designed on "
+        f"an estimate that all its steelwork weighs {estimate} over the area of the deck. The top chords are "
+        f"{top.name} and the bottom chords {bottom.name}. The web, which is every sloping or vertical "
+        f"member, is {web.name}. At every joint of the {drawn.deck_chord}, the ends included, the trusses "
+        f"are joined by a {beam.name} cross beam, {b} long, of {m_beam}."
+    )
+    q.say(
+        f"Add {extra} to the weight of the trusses and cross beams, for bracing and connections. Measure "
+        f"members from joint to joint, and take {g:eq}."
+    )
+    q.show(truss_figure(truss))
+    q.show(hss_table(dict.fromkeys(sizes.values())))
+
+    upright = sum(not truss.direction(*member)[0] for member in truss.web)
+    sloping = len(truss.web) - upright
+    q.explain(f"The web has {sloping} sloping members and {upright or 'no'} verticals.")
+    L_d = q.step("L_d", hypot(a if upright else a / 2, h), m)
+    L_web = q.ask(
+        "L_web", sloping * L_d + upright * h if upright else sloping * L_d, m,
+        "Total length of the web members of one truss",
+        solver=sum(truss.length(*member) for member in truss.web),
+    )
+    L_top = q.step("L_top", len(truss.top_chord) * a, m, "Count the panels in each chord.")
+    L_bot = q.step("L_bot", len(truss.bottom_chord) * a, m)
+    lengths = {"top": L_top, "bot": L_bot, "web": L_web}
+    pieces = zip(lengths.items(), sizes.values(), strict=True)
+    M_truss = q.ask(
+        "M_truss", sum(named(f"m_{key}", size.mass, kg / m) * length for (key, length), size in pieces), kg,
+        "Mass of the members of one truss, with nothing added",
+        why="Multiply each length by its mass for each metre, $m$.",
+    )
+    M_beams = q.step("M_beams", (panels + 1) * m_beam * b, kg, f"There are {panels + 1} cross beams.")
+    W = q.ask(
+        "W", WEIGHT(m=(1 + extra) * (2 * M_truss + M_beams), g=g), kN, "Weight of all the steelwork",
+        slips={
+            "The bridge has two trusses.": (1 + extra) * (M_truss + M_beams) * g,
+            "Add the allowance for bracing and connections.": (2 * M_truss + M_beams) * g,
+        },
+    )
+    p = q.ask(
+        "p", W / (named("L", panels * a, m) * b), kPa, "Weight of the steelwork for each unit area of deck",
+        slips={"The whole weight goes over the whole width of the deck.": 2 * W / (panels * a * b)},
+    )
+    verdicts = "Yes, it is on the safe side", "No, the design must be repeated with a higher one"
+    is_low = q.exceeds(p, estimate)
+    q.require(is_low != is_safe, "the estimate must turn out as was picked")
+    q.ask_choice(
+        "verdict", verdicts[is_low], verdicts, "Does the estimate cover the real weight?",
+        why=f"The real weight, {p}, is {'more' if is_low else 'less'} than the {estimate} allowed for.",
+        weight=0.5,
+    )

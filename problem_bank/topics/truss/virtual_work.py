@@ -1,0 +1,200 @@
+"""Displacements of trusses by the unit-load method."""
+
+from functools import lru_cache
+
+from problem_bank.algebra import Quantity, constant, hypot, named
+from problem_bank.authoring import (
+    AXIAL,
+    CIV102,
+    MAGNITUDE,
+    Problem,
+    multiples,
+    positive,
+    steps,
+    table,
+    template,
+)
+from problem_bank.figures.truss_free_bodies import joint_figure
+from problem_bank.figures.trusses import solved_truss_figure, truss_figure, unit_load_figure
+from problem_bank.figures.wording import listed
+from problem_bank.solver.materials import ELONGATION
+from problem_bank.solver.member_design import DEFLECTION_LIMIT, SQUARE_HSS, adequate_hss
+from problem_bank.solver.plane import Member
+from problem_bank.solver.truss_layouts import TrussLayout, two_bar_bracket
+from problem_bank.solver.trusses import DIRECTIONS, VirtualWorkRow
+from problem_bank.topics.shared import trusses
+from problem_bank.topics.shared.trusses import DrawnTruss, name
+from problem_bank.topics.truss.resolving import Acting, Move, Resolver, moves_at
+from problem_bank.units import MPa, kN, m, mm, one
+
+#: Young's modulus, and the range of the largest working stress, in MPa.
+METALS = {"steel": (200_000, 110, 170), "aluminium alloy": (70_000, 70, 130)}
+
+
+@template("truss.virtual-work-bracket", title="Displacement of a bracket by virtual work", courses=CIV102)
+def virtual_work_bracket(q: Problem) -> None:
+    level = q.pick("level", ["AC", "BC", "neither"], keep=True)
+    reach = q.given("a", steps(1.5, 4, 0.1), m)
+    low, high = (0.3, 0.7) if level == "neither" else (0.5, 1)
+    rises = multiples(0.1, low * reach / m, high * reach / m)
+    above, below = (0 if level == bar else q.given(f"h_{bar}", rises, m) for bar in ("AC", "BC"))
+    P = q.given("P", steps(30, 150, 5), kN)
+    H = q.given("H", multiples(5, 0.2 * P / kN, 0.5 * P / kN), kN) if q.pick("pulled", [True, False]) else 0
+    truss = two_bar_bracket(reach, above, below)
+    forces, areas = truss.solve({"C": (H, -P)}).forces, {}
+    for bar, force in forces.items():
+        adequate = adequate_hss(force, truss.length(*bar), SQUARE_HSS)[:5]
+        areas[bar] = q.given(f"A_{name(bar)}", [size.area for size in adequate], mm**2)
+    E = q.given("E", 200_000, MPa)
+    solved = truss.with_stiffness({bar: E * area for bar, area in areas.items()}).solve({"C": (H, -P)})
+    q.say(
+        "Two steel tubes are pinned to a wall at A and B, and to each other at C. Their areas are "
+        f"{listed(f'{area} for {name(bar)}' for bar, area in areas.items())}. Take {E:eq}. Both stay "
+        "straight and elastic, and their weight is negligible. Use virtual work to find how far C moves."
+    )
+    q.show(truss_figure(truss, solved.loads))
+
+    resolver, (first, second) = Resolver(q, truss), moves_at(truss, "C", list(forces))
+    moves = first, Move("C", second.member, first.member) if level == "neither" else second
+    q.explain("Isolate joint C, and draw both forces as tensions.")
+    q.explain(joint_figure(solved, "C"))
+    resolver.work_slopes(list(forces))
+
+    def balance(move: Move, loads: Acting, found: list[Quantity]) -> float:
+        known = [(resolver.pull("C", first.member), force) for force in found if force]
+        return resolver.tension(move, [*loads, *known])
+
+    real: list[Quantity] = []
+    for move in moves:
+        loads = [(DIRECTIONS["down"], P), *([(DIRECTIONS["right"], H)] if H else [])]
+        real.append(q.ask(
+            f"F_{name(move.member)}", balance(move, loads, real), kN, f"Force in {name(move.member)}",
+            why=resolver.wording(move), sign=AXIAL, solver=forces[move.member],
+        ))
+    q.explain("Find the real change in length of each tube.")
+    changes = []
+    for (_, bar, _), F in zip(moves, real, strict=True):
+        rise = above if "A" in bar else below
+        L = q.step(f"L_{name(bar)}", hypot(reach, rise), m) if rise else reach
+        changes.append(q.step(f"delta_{name(bar)}", ELONGATION(P=F, L=L, E=E, A=areas[bar]), mm))
+    for way, key, axis, sign in (("down", "Delta_v", 1, -1), ("right", "Delta_h", 0, 1)):
+        q.explain(f"Remove the real loads. Put a unit load on C, acting {way}wards, and resolve as before.")
+        virtual: list[Quantity] = []
+        for move in moves:
+            force, tube = balance(move, [(DIRECTIONS[way], constant(1, one))], virtual), name(move.member)
+            virtual.append(q.step(f"{way}_{tube}", force, symbol=f"F^*_{{{tube}}}"))
+        terms = [force * change for force, change in zip(virtual, changes, strict=True)]
+        q.require(abs(sum(terms)) > 0.35 * max(map(abs, terms)), "the two terms must not nearly cancel")
+        q.ask(
+            key, sum(terms), mm, f"{'Vertical' if axis else 'Horizontal'} displacement of C",
+            why="The unit load's work equals the work of its forces through the real changes in length.",
+            slips={"Keep the sign of every force.": abs(terms[0] - terms[1])},
+            sign=positive(f"{way}wards"), solver=sign * solved.displacement("C")[axis],
+        )
+
+
+@lru_cache(maxsize=64)
+def _mirrored(truss: TrussLayout, member: Member) -> Member:
+    span = truss.joints[truss.deck[-1]][0]
+    joint_at = {(round(x), y): joint for joint, (x, y) in truss.joints.items()}
+    a, b = (joint_at[round(span - x), y] for x, y in map(truss.joints.__getitem__, member))
+    return (a, b) if (a, b) in truss.members else (b, a)
+
+
+def _tabulate(
+    q: Problem, drawn: DrawnTruss, rows: list[VirtualWorkRow], members: tuple[Member, ...], E: float
+) -> float:
+    """Show the table for `members`, one row for each mirrored pair, and return the sum of their shares."""
+    cells: list[list[str | float]] = []
+    total = 0.0
+    for member, F, virtual, L, EA, _ in rows:
+        twin = _mirrored(drawn.truss, member)
+        if member in members and member <= twin:
+            share = virtual * F * L / EA + 0.0
+            names = sorted({name(member), name(twin)})
+            cells.append([", ".join(names), F / kN, virtual, L / m, round(EA / E), share])
+            if share:
+                term = len(names) * named(f"delta_{name(member)}", share, mm)
+                total = total + term if total else term
+    q.explain(table(["Members", "$F$ (kN)", "$F^*$", "$L$ (m)", "$A$ (mm²)", r"$\delta$ (mm), each"], cells))
+    return total
+
+
+def _as_worked(
+    truss: TrussLayout, row: VirtualWorkRow, chord: Member, forces: tuple[float, float], scale: float
+) -> VirtualWorkRow:
+    """`row`, with the two `forces` found for `chord`, and with diagonals `scale` times their true length."""
+    if row.member in (chord, _mirrored(truss, chord)):
+        return row._replace(force=forces[0], virtual_force=forces[1])
+    if all(truss.direction(*row.member)):
+        # Both forces in a diagonal are a shear times its length over the depth.
+        return row._replace(
+            force=scale * row.force, virtual_force=scale * row.virtual_force, length=scale * row.length
+        )
+    return row
+
+
+@template("truss.virtual-work-bridge", title="Bridge sag by virtual work", courses=CIV102, difficulty=3)
+def virtual_work_bridge(q: Problem) -> None:
+    too_soft = q.pick("stiffness", ["enough", "too little"], keep=True) == "too little"
+    metal = q.pick("metal", ["aluminium alloy"] if too_soft else list(METALS), keep=True)
+    drawn = trusses.draw_bridge(q, [4], lengths=steps(3, 6, 0.25), depths=(0.45, 0.6 if too_soft else 0.8))
+    truss, (left, middle, right), (modulus, low, high) = drawn.truss, drawn.loaded_joints, METALS[metal]
+    weights = dict.fromkeys((left, middle, right), q.given("P", steps(30, 90, 2), kN))
+    if q.pick("pattern", ["equal", "heavier at midspan"]) != "equal":
+        weights[middle] = q.given("Q", multiples(5, 1.3 * weights[left] / kN, 2 * weights[left] / kN), kN)
+    E, statics = q.given("E", modulus, MPa), truss.solve(trusses.downwards(weights))
+    areas, low = {}, 105 if too_soft else low
+    for (group, members), key in zip(drawn.groups.items(), ("top", "bot", "web"), strict=True):
+        force = abs(statics.force(*trusses.worst_member(statics, members)))
+        areas[group] = q.given(f"A_{key}", multiples(50, force / high, force / low), mm**2)
+    stiffnesses = {member: E * areas[group] for group, members in drawn.groups.items() for member in members}
+    work = truss.with_stiffness(stiffnesses).solve(statics.loads).virtual_work(middle, "down")
+    cuts = trusses.cuts(truss)
+    cut = cuts[len(cuts) // 2 - 1]  # the last before midspan
+    chord = q.pick("chord", {name(member): member for member in (cut.top, cut.bottom)})
+    q.say(
+        f"{drawn.introduction} It is made of {metal}, with {E:eq}. The members' areas are "
+        f"{listed(f'{area} in the {group}' for group, area in areas.items())}, which is every sloping or "
+        f"vertical member. Use virtual work to find the vertical deflection of {middle} under the loads "
+        "shown. It should not exceed 1/300 of the span."
+    )
+    q.show(truss_figure(truss, statics.loads, highlight=[chord]))
+
+    R = q.step("R_A", weights[left] + weights[middle] / 2, kN, "Each support takes half of the load.")
+    pivot, force = trusses.chord_force(drawn, weights, R, cut, chord)
+    F = q.ask(
+        "F", force, kN, f"Force in {name(chord)} under the loads shown",
+        why=f"Cut through {name(chord)}, keep the left part and take moments about {pivot}.",
+        sign=AXIAL, solver=statics.force(*chord),
+    )
+    q.remark("Joints or sections give the other forces.")
+    q.remark(solved_truss_figure(statics))
+    F_star = q.ask(
+        "F_star", trusses.chord_force(drawn, {}, named("R", 0.5, symbol="R^*"), cut, chord)[1], one,
+        f"Virtual force in {name(chord)}, due to a downward unit load at {middle}",
+        symbol="F^*", sign=positive("tension"),
+        why="Remove the real loads. Each support takes half of the unit load. Use the same cut.",
+        solver=next(row.virtual_force for row in work.rows if row.member == chord),
+    )
+    q.remark(unit_load_figure(truss, middle))
+    scale = float(trusses.work_length(q, truss, cut.diagonal, "L_d")) / truss.length(*cut.diagonal)
+    rows = [_as_worked(truss, row, chord, (float(F), float(F_star)), scale) for row in work.rows]
+    q.explain(r"Each member adds $\delta = F^*FL/(EA)$ to the deflection. Mirrored members add the same.")
+    shares = [
+        q.ask(
+            f"Delta_{key}", total := _tabulate(q, drawn, rows, members, E), mm,
+            f"Part of the deflection that comes from the strain of {what}",
+            slips={"Count both halves of the truss.": total / 2}, sign=MAGNITUDE,
+            solver=sum(row.contribution for row in work.rows if row.member in members),
+        )
+        for key, what, members in (
+            ("chords", "both chords", truss.top_chord + truss.bottom_chord), ("web", "the web", truss.web)
+        )
+    ]
+    Delta = q.ask("Delta", sum(shares), mm, f"Deflection of {middle}", sign=MAGNITUDE, solver=work.total)
+    limit = q.step("Delta_max", DEFLECTION_LIMIT(L=named("S", 4 * drawn.panel, m)), mm, "For a span $S$:")
+    fails = q.exceeds(Delta, limit)
+    q.require(fails == too_soft, "the deflection must turn out as was picked")
+    verdicts = "Yes", "No"
+    q.ask_choice("verdict", verdicts[fails], verdicts, "Is the deflection within the limit?", weight=0.5)

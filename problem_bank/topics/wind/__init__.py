@@ -1,0 +1,1 @@
+"""Wind, and the bracing that resists it."""
