@@ -55,7 +55,9 @@ def deflected_figure(
         return _finish(view, curve, scale)
 
     origin, gradient, deviations = float(tangent_at), result.slope(tangent_at), deviations or {}
-    reach = [origin + way * view.stations[-1] / 6 for way in (-1, 1)] if deviations else view.stations
+    # A tangent that only shows a slope stays short, or its far end would dwarf the curve.
+    run = view.stations[-1] / (6 if deviations else 3 if slope else 1)
+    reach = [origin - run, origin + run]
     reach = [min(max(at, 0), view.stations[-1]) for at in (*reach, *map(float, deviations))]
 
     def tangent(at: float) -> float:

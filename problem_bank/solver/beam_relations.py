@@ -92,6 +92,11 @@ TWO_SPAN_UNIFORM_MOMENT = Relation(
     "M = (w_1 * L_1**3 + w_2 * L_2**3) / (8 * (L_1 + L_2))", "Hogging moment over the middle support"
 )
 
+CURVATURE_RECTANGLE = Relation("A = phi * L", "Area of a rectangle of curvature")
+CURVATURE_TRIANGLE = Relation("A = phi * L / 2", "Area of a triangle of curvature")
+CURVATURE_PARABOLA = Relation("A = 2 * phi * L / 3", "Area of a parabola of curvature, level at its peak")
+CURVATURE_SPANDREL = Relation("A = phi * L / 3", "Area of a parabola of curvature, level where it is zero")
+
 SIMPLE_UNIFORM_COLLAPSE = Relation("w_c = 8 * M_p / L**2", "Uniform collapse load of a simple span")
 SIMPLE_POINT_COLLAPSE = Relation("P_c = M_p * L / (a * b)", "Point collapse load of a simple span")
 PROPPED_UNIFORM_COLLAPSE = Relation(

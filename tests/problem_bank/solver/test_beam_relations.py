@@ -8,7 +8,7 @@ from problem_bank.solver.loads import Couple, LineLoad, PointLoad
 
 L, a, E, I, P, w, M, M_p, w_2 = 7300, 2100, 200e3, 85e6, 41e3, 13, 29e6, 170e6, 5
 GIVENS = {"L": L, "a": a, "b": L - a, "E": E, "I": I, "P": P, "w": w, "M": M, "M_p": M_p}
-GIVENS |= {"L_1": L, "L_2": a, "w_1": w, "w_2": w_2}
+GIVENS |= {"L_1": L, "L_2": a, "w_1": w, "w_2": w_2, "phi": 3e-6}
 
 SIMPLE = Beam(L, E * I, {0: "pin", L: "roller"})
 CANTILEVER = Beam(L, E * I, {0: "fixed"})
@@ -18,6 +18,13 @@ EQUAL_SPANS = Beam(2 * L, supports={0: "pin", L: "roller", 2 * L: "roller"})
 UNEQUAL_SPANS = Beam(L + a, supports={0: "pin", L: "roller", L + a: "roller"})
 UNIFORM, COUPLE = [LineLoad(0, L, -w)], [Couple(L, M)]
 CENTRAL, POINT, TIP = ([PointLoad(at, -P)] for at in (L / 2, a, L))
+
+
+def area_under_curvature(beam, loads):
+    """With the loads scaled so that the curvature peaks at the given phi."""
+    curvature = beam.solve(loads).curvature
+    return curvature.integral(0, L) * GIVENS["phi"] / curvature.peak().value
+
 
 SOLVED = {
     "SIMPLE_UNIFORM_REACTION": SIMPLE.solve(UNIFORM).reaction(0).force,
@@ -63,6 +70,10 @@ SOLVED = {
     "FIXED_POINT_DEFLECTION": -FIXED.solve(POINT).deflection(a),
     "TWO_SPAN_UNIFORM_REACTION": EQUAL_SPANS.solve([LineLoad(0, 2 * L, -w)]).reaction(L).force,
     "TWO_SPAN_UNIFORM_MOMENT": -UNEQUAL_SPANS.solve([*UNIFORM, LineLoad(L, L + a, -w_2)]).moment(L),
+    "CURVATURE_RECTANGLE": area_under_curvature(CANTILEVER, COUPLE),
+    "CURVATURE_TRIANGLE": area_under_curvature(CANTILEVER, TIP),
+    "CURVATURE_PARABOLA": area_under_curvature(SIMPLE, UNIFORM),
+    "CURVATURE_SPANDREL": area_under_curvature(CANTILEVER, UNIFORM),
     "SIMPLE_UNIFORM_COLLAPSE": w * beam_collapse(SIMPLE, UNIFORM, M_p).load_factor,
     "SIMPLE_POINT_COLLAPSE": P * beam_collapse(SIMPLE, POINT, M_p).load_factor,
     "PROPPED_UNIFORM_COLLAPSE": w * beam_collapse(PROPPED, UNIFORM, M_p).load_factor,

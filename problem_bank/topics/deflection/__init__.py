@@ -1,0 +1,1 @@
+"""Slopes and deflections of statically determinate beams."""

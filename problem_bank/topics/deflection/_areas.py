@@ -1,0 +1,94 @@
+"""The moment-area method by hand. Curvatures, areas and deviations are all magnitudes."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from problem_bank.algebra import Quantity, Relation
+from problem_bank.authoring import MAGNITUDE, Problem
+from problem_bank.solver import beam_relations
+from problem_bank.solver.stresses import CURVATURE
+from problem_bank.topics.deflection._fractions import monomial
+from problem_bank.topics.shared.elastic_beams import LoadedBeam
+from problem_bank.units import m, mrad
+
+FIRST_THEOREM = "The slope changes between two points by the area of the curvature diagram between them."
+SECOND_THEOREM = (
+    "The distance of a point from a tangent is the first moment, about that point, of the curvature diagram "
+    "from there to where the tangent touches."
+)
+
+
+class Shape(NamedTuple):
+    name: str
+    area: Relation
+    centroid: Fraction  # of the base, from the tall end
+    fact: str = ""  # what a question prints about it
+
+
+RECTANGLE = Shape("rectangle", beam_relations.CURVATURE_RECTANGLE, Fraction(1, 2))
+TRIANGLE = Shape("triangle", beam_relations.CURVATURE_TRIANGLE, Fraction(1, 3))
+PARABOLA = Shape(
+    "half parabola", beam_relations.CURVATURE_PARABOLA, Fraction(3, 8),
+    "A half parabola of base $b$ and height $h$, level at its tall end, has an area of $2bh/3$. "
+    "Its centroid is $3b/8$ from that end.",
+)
+SPANDREL = Shape(
+    "parabolic spandrel", beam_relations.CURVATURE_SPANDREL, Fraction(1, 4),
+    "A parabolic spandrel of base $b$ and height $h$, level where its height is zero, has an area of $bh/3$. "
+    "Its centroid is $b/4$ from its tall end.",
+)
+
+
+class Patch(NamedTuple):
+    """A piece of the curvature diagram, between the stations `tall` and `low`."""
+
+    shape: Shape
+    height: Quantity
+    tall: float
+    low: float
+
+    def area(self, beam: LoadedBeam) -> float:
+        return self.shape.area(phi=self.height, L=beam.distance(self.tall, self.low))
+
+    def words(self, beam: LoadedBeam) -> str:
+        peak = "" if self.shape is RECTANGLE else f", tallest at {beam.letter(self.tall)}"
+        return f"a {self.shape.name} on {beam.stretch(self.tall, self.low)}{peak}"
+
+    def arm(self, beam: LoadedBeam, about: float) -> float:
+        """From the station `about`, which is not inside the patch, to its centroid."""
+        near = min(self.tall, self.low, key=lambda end: abs(float(end) - float(about)))
+        share = self.shape.centroid if near == self.tall else 1 - self.shape.centroid
+        inside = monomial(share, (beam.distance(self.tall, self.low), 1))
+        return inside if beam.letter(near) == beam.letter(about) else beam.distance(about, near) + inside
+
+
+def ask_curvature(
+    q: Problem, name: str, prompt: str, *, M: Quantity, E: Quantity, I: Quantity, solver: float,
+    symbol: str | None = None, slips: Mapping[str, float] | None = None,
+) -> Quantity:
+    curvature = CURVATURE(M=M, E=E, I=I)
+    return q.ask(name, curvature, mrad / m, prompt, sign=MAGNITUDE, solver=solver, symbol=symbol, slips=slips)
+
+
+def work_areas(q: Problem, beam: LoadedBeam, patches: Sequence[Patch]) -> list[Quantity]:
+    listing = "; ".join(f"$A_{n}$ is {patch.words(beam)}" for n, patch in enumerate(patches, 1))
+    q.explain(f"Divide the diagram: {listing}.")
+    return [q.step(f"A{n}", patch.area(beam), mrad) for n, patch in enumerate(patches, 1)]
+
+
+def first_moment(
+    q: Problem, beam: LoadedBeam, patches: Sequence[Patch], areas: Sequence[Quantity], about: float
+) -> float:
+    """The sum of each area times the distance of its centroid from `about`. The distances are steps."""
+    q.explain(f"Measure $d$ from {beam.letter(about)} to {'each' if patches[1:] else 'the'} centroid.")
+    arms = [q.step(f"d{n}", patch.arm(beam, about), m) for n, patch in enumerate(patches, 1)]
+    return sum(area * arm for area, arm in zip(areas, arms, strict=True))
+
+
+def moment_about(patches: Sequence[Patch], areas: Sequence[Quantity], about: float) -> float:
+    """The same with no working, for the slip of taking it about the wrong point."""
+    return sum(
+        float(area) * abs(float(tall) + shape.centroid * (float(low) - float(tall)) - float(about))
+        for (shape, _, tall, low), area in zip(patches, areas, strict=True)
+    )

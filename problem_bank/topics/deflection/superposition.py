@@ -1,0 +1,182 @@
+"""Slopes and deflections in symbols, built up from the standard cases."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from problem_bank.algebra import Quantity
+from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, template
+from problem_bank.solver import Beam, LineLoad, PointLoad
+from problem_bank.solver import beam_relations as standard
+from problem_bank.solver.beam_result import BeamResult
+from problem_bank.solver.loads import Load
+from problem_bank.topics.deflection._fractions import KINDS, exact, monomial
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols, standard_cases
+from problem_bank.units import mm, mrad
+
+INNER = ("1/3", "1/2", "2/3", "3/4")
+
+
+class Action(NamedTuple):
+    """So many `times` P at `end`, or w from `start` to `end`. Places are in lengths L from A."""
+
+    symbol: str
+    times: int
+    end: Fraction
+    start: Fraction = Fraction()
+
+    @property
+    def label(self) -> str:
+        return f"${self.times if self.times > 1 else ''}{self.symbol}$"
+
+    def load(self, size: float, L: float) -> Load:
+        if self.symbol == "P":
+            return PointLoad(self.end * L, -self.times * size)
+        return LineLoad(self.start * L, self.end * L, -size)
+
+
+class Effect(NamedTuple):
+    """One share of the slope and of the deflection, in proportion to the load `symbol`."""
+
+    symbol: str
+    why: str
+    hint: str  # for leaving it out
+    slope: float
+    deflection: float
+
+
+@template("deflection.standard-formulas", title="Deflection from the standard cases", courses=MECH0013)
+def standard_formulas(q: Problem) -> None:
+    layout = q.pick("layout", ["two forces", "force and uniform", "overhang", "simple"], keep=True)
+    actions, member = _draw_actions(q, layout), draw_member(q)
+    names = [name for name in KINDS if any(action.symbol == name for action in actions)]
+    simple, fixed = layout == "simple", layout not in ("simple", "overhang")
+    reach = max(Fraction(1), *(action.end for action in actions))
+    turns_at, moves_at = (Fraction(), Fraction(1, 2)) if simple else (reach, reach)
+
+    def solve(sizes: Mapping[str, float], L: float, EI: float = 1) -> BeamResult:
+        L = float(L)
+        return Beam(reach * L, EI, {0: "fixed"} if fixed else {0: "pin", L: "roller"}).solve([
+            action.load(sizes[action.symbol], L) for action in actions if action.symbol in sizes
+        ])
+
+    span = member.length(q, "L", *((6, 10) if fixed else (14, 22) if simple else (9, 13)))
+    levers = {name: abs(solve({name: 1}, span).moment.peak().value) for name in names}
+    sizes = {name: member.load(q, name, KINDS[name][0], levers[name], 1 / len(names)) for name in names}
+    solved = solve(sizes, span, member.E * member.I)
+    stations = sorted({Fraction(), Fraction(1), *(action.end for action in actions)})
+    beam = LoadedBeam(solved.beam, solved.loads, {
+        "labels": {load: action.label for load, action in zip(solved.loads, actions, strict=True)},
+        "dimensions": [_in_lengths(right - left) for left, right in pairwise(stations)],
+    })
+    q.say(f"The {'cantilever' if fixed else 'beam'} {beam.name} is loaded as shown. {member.words}")
+    q.show(beam.figure())
+    numbers = ", ".join(f"{size:eq}" for size in sizes.values())
+    q.say(f"Use superposition and the table. For the numerical answers only, {numbers} and {span:eq}.")
+    q.show(standard_cases("tip", "cantilever uniform", "central", "uniform", "couple"))
+
+    symbols = {name: q.symbol(name) for name in (*names, "L", "E", "I")}
+    effects = [effect for action in actions for effect in _effects(action, symbols, simple=simple)]
+    formulas = []
+    for times, name, noun, at in ((1, "theta", "slope", turns_at), (2, "Delta", "deflection", moves_at)):
+        q.explain(
+            "Take each effect in turn. They all act the same way, so they add." if times == 1
+            else "Take the same effects. Any length that only turns adds that length times its slope."
+        )
+        for n, effect in enumerate(effects, 1):
+            worked, tidy = map(in_symbols, (getattr(effect, noun), _collected([effect], noun, symbols)))
+            if times == 1:
+                q.explain(effect.why)
+            q.explain(rf"$\{name}_{n} = {' = '.join(dict.fromkeys([worked, tidy]))}$")
+
+        def solver(*values: float, noun: str = noun, at: Fraction = at) -> float:
+            *loads, L, E, I = values
+            return abs(float(getattr(solve(dict(zip(names, loads, strict=True)), L, E * I), noun)(at * L)))
+
+        letter = beam.letter(at * float(span))
+        formulas.append(q.ask_formula(
+            f"{name}_formula", _collected(effects, noun, symbols), f"{noun.title()} at {letter}",
+            why="Their sum is:", symbol=rf"\{name}_{letter}", sign=MAGNITUDE, solver=solver, weight=2,
+            slips={
+                effect.hint: _collected([other for other in effects if other is not effect], noun, symbols)
+                for effect in effects
+            },
+        ))
+    values = {**sizes, "L": span, "E": member.E, "I": member.I}
+    turns, moves = turns_at * float(span), moves_at * float(span)
+    theta = q.ask(
+        "theta", formulas[0](**values), mrad, f"Value of the slope at {beam.letter(turns)}",
+        symbol=rf"\theta_{beam.letter(turns)}", sign=MAGNITUDE, solver=solved.slope(turns),
+    )
+    Delta = q.ask(
+        "Delta", formulas[1](**values), mm, f"Value of the deflection at {beam.letter(moves)}",
+        symbol=rf"\Delta_{beam.letter(moves)}", sign=MAGNITUDE, solver=solved.deflection(moves),
+    )
+    q.remark(beam.diagrams(["curvature"]))
+    q.remark(beam.shape(tangent_at=turns, slope=f"{theta:sym}", deflections={moves: f"{Delta:sym}"}))
+
+
+def _draw_actions(q: Problem, layout: str) -> list[Action]:
+    whole = Fraction(1)
+    if layout == "overhang":
+        end = 1 + Fraction(q.pick("overhang", ["1/5", "1/4", "1/3", "2/5", "1/2"]))
+        return [Action(q.pick("load", ["P", "w"]), 1, end, whole)]
+    times = q.pick("times", [1, 2, 3])
+    if layout == "simple":
+        return [Action("P", times, whole / 2), Action("w", 1, whole)]
+    inner = Fraction(q.pick("inner", INNER))
+    if layout == "two forces":
+        return [Action("P", times, inner), Action("P", 1, whole)]
+    force, spread = (inner, whole) if q.pick("to the tip", ["P", "w"]) == "w" else (whole, inner)
+    return [Action("P", times, force), Action("w", 1, spread)]
+
+
+def _effects(action: Action, symbols: Mapping[str, Quantity], *, simple: bool) -> list[Effect]:
+    """What `action` does, by the standard cases, as they stand before any simplifying."""
+    name, L, stiffness = action.symbol, symbols["L"], {"E": symbols["E"], "I": symbols["I"]}
+    load, point = {name: action.times * symbols[name]}, name == "P"
+    noun = "uniform load" if not point else "force at the tip" if action.end >= 1 else "force at B"
+    hint = f"Add the bending that the {noun} causes."
+    if simple:
+        slope, deflection = (
+            (standard.SIMPLE_CENTRAL_SLOPE, standard.SIMPLE_CENTRAL_DEFLECTION) if point
+            else (standard.SIMPLE_UNIFORM_SLOPE, standard.SIMPLE_UNIFORM_DEFLECTION)
+        )
+        why = f"The load {action.label} alone, on the simple span:"
+        turn, drop = slope(**load, L=L, **stiffness), deflection(**load, L=L, **stiffness)
+        return [Effect(name, why, hint, turn, drop)]
+    slope, deflection = (
+        (standard.CANTILEVER_TIP_SLOPE, standard.CANTILEVER_TIP_DEFLECTION) if point
+        else (standard.CANTILEVER_UNIFORM_SLOPE, standard.CANTILEVER_UNIFORM_DEFLECTION)
+    )
+    bent = monomial(action.end - action.start, (L, 1))
+    turn, drop = slope(**load, L=bent, **stiffness), deflection(**load, L=bent, **stiffness)
+    why = f"The load {action.label} bends a cantilever of length {_in_lengths(action.end - action.start)}"
+    if action.end < 1:
+        drop += turn * monomial(1 - action.end, (L, 1))
+        why += ", and the rest stays straight"
+    effects = [Effect(name, f"{why}:", hint, turn, drop)]
+    if action.start:
+        moment = standard.CANTILEVER_TIP_MOMENT if point else standard.CANTILEVER_UNIFORM_MOMENT
+        swing = standard.SIMPLE_COUPLE_NEAR_SLOPE(M=moment(**load, L=bent), L=L, **stiffness)
+        why = "Its moment at B acts as a couple on the span AB, which turns the whole overhang:"
+        effects.append(Effect(name, why, "B is not a fixed end: the beam turns there.", swing, swing * bent))
+    return effects
+
+
+def _collected(effects: Sequence[Effect], noun: str, symbols: Mapping[str, Quantity]) -> float:
+    """The sum of the effects' slopes or deflections, with a single fraction for each load."""
+    total: float = 0
+    for name in dict.fromkeys(effect.symbol for effect in effects):
+        power = KINDS[name][1] + (1 if noun == "slope" else 2)
+        powers = (symbols[name], 1), (symbols["L"], power), (symbols["E"], -1), (symbols["I"], -1)
+        whole = monomial(Fraction(1), *powers)
+        shares = (exact(getattr(effect, noun) / whole) for effect in effects if effect.symbol == name)
+        total += monomial(sum(shares, Fraction()), *powers)
+    return total
+
+
+def _in_lengths(share: Fraction) -> str:
+    above = f"{share.numerator if share.numerator > 1 else ''}L"
+    return f"${above}/{share.denominator}$" if share.denominator > 1 else f"${above}$"

@@ -1,0 +1,141 @@
+"""Steel beams whose stiffness matters: draw one, load it to a working stress, and letter and show it."""
+
+from collections.abc import Sequence
+from functools import cache
+from string import ascii_uppercase
+from typing import Any, NamedTuple
+
+from problem_bank.algebra import Quantity, Relation, named
+from problem_bank.algebra.latex import formula_latex
+from problem_bank.algebra.terms import Operation
+from problem_bank.algebra.traced import term_of
+from problem_bank.authoring import Problem, multiples, table
+from problem_bank.authoring.variant import Table
+from problem_bank.figures.beam_diagrams import Kind, diagrams_figure
+from problem_bank.figures.beam_shapes import deflected_figure
+from problem_bank.figures.beam_view import BeamOptions, stations_of
+from problem_bank.figures.beams import beam_figure
+from problem_bank.figures.sketch import Drawing
+from problem_bank.solver import Beam
+from problem_bank.solver import beam_relations as standard
+from problem_bank.solver.catalogues import WIDE_FLANGES
+from problem_bank.solver.loads import Load
+from problem_bank.solver.materials import STEEL_E
+from problem_bank.solver.piecewise import locate
+from problem_bank.units import GPa, MPa, Unit, m, mm
+
+WORKING_STRESS = 165 * MPa
+#: A load is drawn from at least this many values, so that few students share one.
+_FEWEST_LOADS = 18
+_SECTIONS = {row.name: row for row in WIDE_FLANGES if row.height >= 200}
+
+#: In words, then the end slope and the deflection.
+_CASES: dict[str, tuple[str, Relation, Relation | None]] = {
+    "tip": (
+        "Cantilever, force $F$ at the free end",
+        standard.CANTILEVER_TIP_SLOPE, standard.CANTILEVER_TIP_DEFLECTION,
+    ),
+    "cantilever uniform": (
+        "Cantilever, uniform load $q$",
+        standard.CANTILEVER_UNIFORM_SLOPE, standard.CANTILEVER_UNIFORM_DEFLECTION,
+    ),
+    "central": (
+        "Simple span, force $F$ at midspan", standard.SIMPLE_CENTRAL_SLOPE, standard.SIMPLE_CENTRAL_DEFLECTION
+    ),
+    "uniform": (
+        "Simple span, uniform load $q$", standard.SIMPLE_UNIFORM_SLOPE, standard.SIMPLE_UNIFORM_DEFLECTION
+    ),
+    "point": (
+        "Simple span, force $F$ at $a$ and $b$ from the ends: slope at the $a$ end",
+        standard.SIMPLE_POINT_SLOPE, None,
+    ),
+    "couple": ("Simple span, couple $M$ at one end: slope there", standard.SIMPLE_COUPLE_NEAR_SLOPE, None),
+}
+
+
+class Member(NamedTuple):
+    """A wide-flange section. Its lengths and loads are drawn in proportion to it."""
+
+    name: str
+    E: Quantity
+    I: Quantity
+    depth: float
+    moment: float  # at the working stress
+
+    @property
+    def words(self) -> str:
+        return (
+            f"It is a {self.name} steel section with {self.E:eq} and {self.I:eq}. "
+            "It stays elastic. Ignore its own weight and shear deformation."
+        )
+
+    def length(self, q: Problem, name: str, low: float, high: float, step: float = 0.1) -> Quantity:
+        """A length of `low` to `high` times the depth, in steps of `step` metres."""
+        return q.given(name, multiples(step, low * self.depth / m, high * self.depth / m), m)
+
+    def load(self, q: Problem, name: str, unit: Unit, lever: float, share: float = 1) -> Quantity:
+        """A load whose moment, `lever` times itself, is 55 to 100 % of its `share` of the working moment."""
+        most = share * self.moment / float(lever) / unit
+        step = next((step for step in (5, 2, 1, 0.5, 0.2) if 0.45 * most >= _FEWEST_LOADS * step), 0.1)
+        return q.given(name, multiples(step, 0.55 * most, most), unit)
+
+
+def draw_member(q: Problem) -> Member:
+    row = q.pick("section", _SECTIONS)
+    E, I = q.given("E", STEEL_E / GPa, GPa), q.given("I", row.second_moment, mm**4)
+    return Member(row.name, E, I, row.height, WORKING_STRESS * row.elastic_modulus)
+
+
+class LoadedBeam:
+    """A beam under its loads, lettered alike in the text and in every figure."""
+
+    def __init__(self, beam: Beam, loads: Sequence[Load], options: BeamOptions | None = None) -> None:
+        self.solved = beam.solve(loads)
+        self._options = options or {}
+        self.stations = stations_of(beam, loads, self._options.get("points", ()))
+        self.name = ascii_uppercase[: len(self.stations)]
+
+    def letter(self, x: float) -> str:
+        return self.name[locate(self.stations, x, "a lettered point")[0]]
+
+    def stretch(self, first: float, second: float) -> str:
+        """The letters of two stations, from left to right."""
+        return "".join(sorted(map(self.letter, (first, second))))
+
+    def distance(self, first: float, second: float) -> Quantity:
+        """The distance between two stations, under a symbol such as L_AB."""
+        return named(f"L_{self.stretch(first, second)}", abs(float(first) - float(second)), m)
+
+    def figure(self, *, x_axis: bool = False) -> Drawing:
+        return beam_figure(self.solved.beam, self.solved.loads, x_axis=x_axis, **self._options)
+
+    def diagrams(self, show: Sequence[Kind] = ("moment", "curvature")) -> Drawing:
+        return diagrams_figure(self.solved, show, **self._options)
+
+    def shape(self, **marks: Any) -> Drawing:
+        """The deflected shape, with the `marks` of `deflected_figure`."""
+        return deflected_figure(self.solved, **marks, **self._options)
+
+
+def in_symbols(value: float) -> str:
+    """The LaTeX of the formula that gave `value`."""
+    return formula_latex(term_of(value))
+
+
+@cache
+def standard_cases(*names: str, deflections: bool = True) -> Table:
+    """The table of slopes and deflections for a question to print, in symbols that no question uses."""
+    symbols = {"P": "F", "w": "q", "L": r"\ell"}
+
+    def cell(relation: Relation | None) -> str:
+        if relation is None:
+            return "–"
+        values = {name: named(name, 1, symbol=symbols.get(name)) for name in relation.parameters}
+        quotient = relation(**values).term
+        assert isinstance(quotient, Operation)
+        return "${}/({})$".format(*map(formula_latex, quotient.operands))  # stacked, it is too small to read
+
+    rows = [(words, cell(slope), cell(drop)) for words, slope, drop in map(_CASES.__getitem__, names)]
+    columns = 3 if deflections else 2
+    header = (r"Standard case, of length $\ell$", "End slope", "Largest deflection")
+    return table(header[:columns], [row[:columns] for row in rows])
