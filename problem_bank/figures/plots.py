@@ -144,9 +144,9 @@ def plot_figure(
 
 def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float, grid: bool) -> None:
     sketch.line((0, _HEIGHT), (0, 0), (width, 0), weight=0.8)
-    if up.low < 0 < up.high:
+    if up.low < 0 <= up.high:
         sketch.line((0, up(0)), (width, up(0)), weight=THIN)
-    if across.low < 0 < across.high:
+    if across.low < 0 <= across.high:
         sketch.line((across(0), 0), (across(0), _HEIGHT), weight=THIN)
     for x, text in across.ticks:
         sketch.line((x, 0), (x, -3), weight=THIN)

@@ -107,7 +107,7 @@ def stepped_bar(q: Problem) -> None:
     q.show(stepped_bar_figure(L, d, loads))
     q.show(table(["Segment", "Metal", "Diameter (mm)", "$E$ (MPa)"], zip(names, metals, d, E, strict=True)))
 
-    q.explain("Cut each segment and keep the free end. Loads to the right pull on the cut; the others push.")
+    q.explain("Cut each segment, and keep the free end. A rightward load pulls on the cut, so is positive.")
     N = {i: q.step(f"N_{names[i]}", sum(loads[i:]), kN) for i in range(len(names) - 1, 0, -1)}
     N[0] = q.ask(
         "N_AB", loads[0] + N[1], kN, "Axial force in AB", sign=AXIAL,

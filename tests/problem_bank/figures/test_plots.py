@@ -49,6 +49,12 @@ def test_a_vibration_is_described_by_its_turns():
     )
 
 
+def test_a_curve_that_is_all_negative_hangs_from_a_zero_line():
+    figure = plot_figure(STRAIN, STRESS, [Curve([(0, -200), (0.1, -100)])]).draw()
+    (left, top), _, (right, _) = paths(figure, weight=0.8)[0].points
+    assert ((left, top), (right, top)) in [line.points for line in paths(figure)]
+
+
 def test_curves_are_cut_off_at_the_axes_and_each_is_labelled():
     curves = [
         Curve.of(lambda r, beta=beta: 1 / math.hypot(1 - r * r, 2 * beta * r), 0, 2, rf"$\beta = {beta}$")
