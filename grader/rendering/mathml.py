@@ -52,6 +52,7 @@ _ATTRIBUTES = frozenset(
         "columnalign",
     ]
 )
+_FUNCTIONS = frozenset("sin cos tan cot ln log exp min max".split())
 _BEFORE_A_NEGATIVE = frozenset("=([,<>≤≥")
 
 
@@ -100,5 +101,5 @@ def _written(element: Element) -> str:
     written = "".join(
         f' {name}="{escape(value)}"' for name, value in attributes.items() if name in _ATTRIBUTES
     )
-    written += ' class="prime"' * (text == "′")
+    written += ' class="prime"' * (text == "′") + ' class="function"' * (tag == "mi" and text in _FUNCTIONS)
     return f"<{tag}{written}>{escape(text)}{''.join(map(_written, children))}</{tag}>"

@@ -117,7 +117,7 @@ def relative_width(key: float, band: Band) -> float:
 def is_believable(number: float, key: float, band: Band, *, signed: bool) -> bool:
     """Could a slip in honest work give `number`? Anything else may be meant to make later parts easy."""
     if key == 0:  # its band is all that tells the size of the problem's other values
-        return band[1] > 0 and 0.1 <= abs(number) * COURSE_TOLERANCE / band[1] <= 10
+        return band[1] > 0 and 0.1 <= abs(number) * COURSE_TOLERANCE / band[1] <= 100
     ratio, width = number / key, relative_width(key, band)
     if 0.1 <= (abs(ratio) if signed else ratio) <= 10:
         return True

@@ -15,6 +15,8 @@ from problem_bank.units import NO_BREAK, Unit, engineering, in_full, last_place,
 
 #: A value this small beside the problem's others of its kind is zero, but for float noise.
 NOISE = 1e-10
+#: In the part's unit. The only other stress may be Young's modulus, and the only other length a span.
+_MOST_ZERO_SCALE = 10.0
 _PERIODS = {"direction": 2 * math.pi, "axis": math.pi}
 
 
@@ -28,7 +30,7 @@ def nearest_equivalent(value: float, key: float, sense: Sense, unit: Unit) -> fl
 def course_band(value: float, reach: float, *, zero_scale: float) -> tuple[float, float]:
     """The wider of 0.5 % and the rounding reach, which includes the last rounding of `value`."""
     if value == 0:
-        half = max(COURSE_TOLERANCE * zero_scale, reach)
+        half = max(COURSE_TOLERANCE * min(zero_scale, _MOST_ZERO_SCALE), reach)
     else:
         half = max(COURSE_TOLERANCE * abs(value), last_place(value) / 2 + reach)
     return value - half, value + half

@@ -10,7 +10,7 @@ from problem_bank.authoring.storage import StoredVariantError
 from problem_bank.authoring.usage import catalogue_tables, relations_used
 from problem_bank.authoring.variant import Paragraph, PartHeading
 from problem_bank.solver.catalogues import HSS_SIZES
-from problem_bank.units import kN, m, mm
+from problem_bank.units import GPa, MPa, kN, m, mm
 from tests.samples import declared, every_kind
 
 
@@ -55,6 +55,11 @@ def test_float_noise_is_zero_and_its_band_scales_with_the_other_forces():
     (part,) = generate(balanced, 0).parts
     assert (part.value, part.answer) == (0, "0 kN")
     assert part.band == pytest.approx((-0.02, 0.02))  # 0.5 % of the smallest term, 4 kN
+
+
+def test_a_zero_stress_is_not_scaled_by_youngs_modulus():
+    variant = generate(declared(lambda q: q.ask("sigma", 0 * q.given("E", 200, GPa), MPa, "Stress")), 0)
+    assert variant.parts[0].band == pytest.approx((-0.05, 0.05))
 
 
 def test_a_slip_inside_the_band_is_dropped():
