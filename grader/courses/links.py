@@ -109,6 +109,13 @@ def recovery_token(site: Site, login: str) -> str:
     return token
 
 
+def instructor_logins(site: Site) -> list[str]:
+    """For somebody at the server's command line who has forgotten theirs."""
+    teaching = select(users.c.login).join(members).where(members.c.role == "instructor", members.c.active)
+    with site.database.reading() as connection:
+        return sorted(set(connection.scalars(teaching)))
+
+
 def read_link(site: Site, token: str) -> Invitation:
     """This does not use the link up, so a mail scanner that opens it does no harm."""
     with site.database.reading() as connection:

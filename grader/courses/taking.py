@@ -108,6 +108,12 @@ def my_quiz(site: Site, user: User, quiz_id: int) -> StudentQuiz:
         return _student_quizzes(site, connection, [quiz], member)[0]
 
 
+def quiz_of(site: Site, user: User, question_id: int) -> int:
+    """The id of a question's quiz, whether or not the question can be opened."""
+    with site.database.reading() as connection:
+        return question_for(connection, user, question_id, Right.TAKE)[0].id
+
+
 def open_question(site: Site, user: User, question_id: int) -> QuestionView:
     """The student's variant, issued on the first visit. Refused unless the quiz's `can_open` is set."""
     while True:

@@ -14,6 +14,7 @@ from grader.web import access, assets, context, envelope, errors, filters
 BLUEPRINTS = (
     "home",
     "accounts",
+    "student",
 )
 
 

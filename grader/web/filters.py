@@ -25,6 +25,8 @@ def install(app: Flask) -> None:
         blocks=blocks_html,  # a statement; a solution takes its parts too
         topic=topic_title,
         when=when,
+        from_now=from_now,
+        milliseconds=milliseconds,
         local_input=local_input,
         points=points,
         percent=percent,
@@ -42,6 +44,20 @@ def when(moment: datetime | None, zone: str) -> str:
     local = to_local(moment, zone)
     year = "" if local.year == to_local(site().now(), zone).year else f" {local.year}"
     return f"{local:%a} {local.day} {local:%b}{year}, {local:%H:%M %Z}"
+
+
+def from_now(moment: datetime) -> str:
+    """Such as "in 3 days". Rounded down, so that it never promises time that is not there."""
+    minutes = int((moment - site().now()).total_seconds() // 60)
+    for unit, length in (("day", 24 * 60), ("hour", 60)):
+        if minutes >= 2 * length:
+            return f"in {counted(minutes // length, unit)}"
+    return f"in {counted(minutes, 'minute')}" if minutes > 0 else "in under a minute"
+
+
+def milliseconds(moment: datetime) -> int:
+    """Since 1970, as scripts count time."""
+    return round(moment.timestamp() * 1000)
 
 
 def local_input(moment: datetime | None, zone: str) -> str:

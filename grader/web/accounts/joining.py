@@ -1,6 +1,6 @@
 """The first start, one-time links and join codes."""
 
-from flask import flash, g, render_template, request
+from flask import flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Refused, administration, links, people
@@ -10,6 +10,7 @@ from grader.web.accounts import blueprint, cookies
 from grader.web.accounts.signing_in import new_password
 from grader.web.context import site, user, visitor
 from grader.web.forms import FieldError, form_page, see_other
+from grader.web.home import landing
 
 
 @blueprint.route("/setup", methods=["GET", "POST"])
@@ -24,7 +25,7 @@ def setup() -> ResponseReturnValue:
         cookies.remember(
             administration.set_up(site(), request.form["token"], password=new_password(), **details)
         )
-        return see_other("home.index")
+        return redirect(landing(), 303)
 
     return form_page("accounts/setup.html", act, zones=administration.time_zones())
 
@@ -41,7 +42,7 @@ def link(token: str) -> ResponseReturnValue:
         else:
             cookies.remember(links.redeem(site(), token, new_password(), request.form.get("login", "")))
         flash("Your password is set." if invitation.is_reset else f"Welcome to {invitation.course_title}.")
-        return see_other("home.index")
+        return redirect(landing(), 303)
 
     return form_page("accounts/link.html", act, invitation=invitation)
 
@@ -76,6 +77,6 @@ def join(code: str) -> ResponseReturnValue:
             details = {name: request.form[name] for name in ("name", "student_id", "login")}
             cookies.remember(people.join(site(), code, password=new_password(), **details))
         flash(f"Welcome to {title}.")
-        return see_other("home.index")
+        return redirect(landing(), 303)
 
     return form_page("accounts/join.html", act, title=title)

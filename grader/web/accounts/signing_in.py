@@ -1,6 +1,6 @@
 """Sign in and out, and change a password."""
 
-from flask import flash, jsonify, redirect, request, url_for
+from flask import flash, jsonify, redirect, request
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import generate_csrf
 
@@ -10,14 +10,17 @@ from grader.web.accounts import blueprint, cookies
 from grader.web.context import site, user, user_mark, visitor
 from grader.web.forms import FieldError, form_page, safe_path, see_other
 from grader.web.held import HeldForm
+from grader.web.home import landing
 
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 @public
 def sign_in() -> ResponseReturnValue:
-    onward = redirect(safe_path(request.args.get("next")) or url_for("home.index"), 303)
+    def onward() -> ResponseReturnValue:
+        return redirect(safe_path(request.args.get("next")) or landing(), 303)
+
     if request.method != "POST" and visitor():
-        return onward
+        return onward()
     held = HeldForm.carried()
 
     def act() -> ResponseReturnValue:
@@ -26,7 +29,7 @@ def sign_in() -> ResponseReturnValue:
         cookies.remember(accounts.sign_in(site(), login, password, address=address, device=device))
         if held and not held.is_anothers:
             return held.page("You are signed in again. What you typed is still here, but is not sent yet.")
-        return onward
+        return onward()
 
     is_new = request.method != "POST" and administration.setup_token(site()) is not None
     return form_page("accounts/sign_in.html", act, held=held, is_new=is_new)
@@ -39,7 +42,7 @@ def sign_out() -> ResponseReturnValue:
         accounts.sign_out(site(), token)
     cookies.forget()
     flash("You are signed out.")
-    return see_other("accounts.sign_in", next=safe_path(request.form.get("next")))
+    return see_other("accounts.sign_in")
 
 
 @blueprint.route("/account", methods=["GET", "POST"])

@@ -1,0 +1,23 @@
+import click
+
+from grader.cli.serving import LOOPBACK, listen, opened, port_option, run, settings_from_environment
+
+
+@click.command("serve")
+@click.option("--host", default=LOOPBACK, show_default=True, help="0.0.0.0 serves the whole network.")
+@port_option
+def command(host: str, port: int) -> None:
+    """Run the service, with its data in LOADPATH_HOME."""
+    settings = settings_from_environment()
+    with listen(host, port) as listener, opened(settings) as site:
+        from grader.courses.administration import setup_token
+        from grader.web.starting import start_logging
+
+        def greeting(address: str) -> str:
+            lines = [f"Loadpath is at {address}", f"Its data folder is {settings.home}"]
+            if token := setup_token(site):
+                lines.append(f"To make the first instructor, open {address}/setup?token={token}")
+            return "\n".join(lines)
+
+        start_logging()
+        run(site, listener, greeting)

@@ -1,0 +1,89 @@
+"""What the commands that open the site share."""
+
+from __future__ import annotations
+
+import errno
+import os
+import socket
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli.reporting import explained, warn
+from grader.settings import Settings, SettingsError
+
+if TYPE_CHECKING:
+    from grader.courses import Site
+
+LOOPBACK = "127.0.0.1"
+PORT = 8000
+
+port_option = click.option(
+    "--port", type=click.IntRange(0, 65535), default=PORT, show_default=True, help="0 takes any free port."
+)
+
+
+def settings_from_environment() -> Settings:
+    with explained(SettingsError):
+        return Settings.from_environment()
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """Done first, so that a busy port is reported before anything slow."""
+    advice = f"Use {LOOPBACK} for this machine alone, or 0.0.0.0 for the network."
+    try:
+        found = socket.getaddrinfo(host.strip("[]"), port, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError):
+        raise click.ClickException(f"The host {host!r} is not a known name or address. {advice}") from None
+    family, *_, address = min(found, key=lambda one: one[0] != socket.AF_INET)
+    try:
+        return socket.create_server(address, family=family, backlog=1024)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            message = f"Port {port} is in use. Stop what is using it, or try --port {port % 65535 + 1}."
+        elif error.errno == errno.EACCES:
+            message = f"You may not listen on port {port}. Try --port {PORT}."
+        else:
+            message = f"Cannot listen on {host}: {os.strerror(error.errno or 0)}. {advice}"
+        raise click.ClickException(message) from None
+
+
+@contextmanager
+def opened(settings: Settings) -> Iterator[Site]:
+    from grader.courses import StoreUnavailable, open_site
+
+    try:
+        with explained(SettingsError):
+            site = open_site(settings)
+    except StoreUnavailable as error:
+        is_unwritable = settings.postgresql_url is None and not os.access(settings.sqlite_path, os.W_OK)
+        advice = " Set LOADPATH_HOME to a folder that you can write to." if is_unwritable else ""
+        raise click.ClickException(f"{str(error).rstrip('.')}.{advice}") from error
+    with closing(site), explained(StoreUnavailable):
+        yield site
+
+
+def run(site: Site, listener: socket.socket, greeting: Callable[[str], str]) -> None:
+    """Serve until told to stop. `greeting` turns the address into what is printed once it answers."""
+    from grader.web import create_app
+    from grader.web.server import serve
+    from grader.web.starting import warm_up
+    from problem_bank.authoring import registry
+
+    for fault in registry().faults:
+        warn(fault)
+
+    def on_ready() -> None:
+        click.echo(greeting(_address(listener)))
+        warm_up()
+
+    serve(create_app(site), listener, on_ready)
+    click.echo("Stopped.")
+
+
+def _address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

@@ -1,0 +1,56 @@
+// An exam's clock. It only shows the time and hurries the saves: the server decides when time is up.
+
+import { outbox } from "./outbox.js";
+import { get, serverNow, setClock } from "./server.js";
+
+const CHECK_EVERY = 30_000;
+const URGENT = 15_000;
+const SOON = 5 * 60_000;
+
+function shown(left) {
+  const seconds = Math.floor(left / 1000), two = (number) => String(number % 60).padStart(2, "0");
+  const minutes = Math.floor(seconds / 60);
+  return minutes >= 60 ? `${Math.floor(minutes / 60)}:${two(minutes)}:${two(seconds)}` : `${minutes}:${two(seconds)}`;
+}
+
+export function startClock() {
+  const clock = document.getElementById("clock");
+  if (!clock) return;
+  const [face, alert] = clock.children;
+  let ends = Number(clock.dataset.ends), checkedAt = Date.now(), isChecking = false;
+
+  /** An extension, or a hand-in from another tab, is learnt of here. */
+  async function check() {
+    if (isChecking) return;
+    isChecking = true;
+    checkedAt = Date.now();
+    try {
+      const reply = await get(clock.dataset.url);
+      setClock(reply.now, checkedAt);
+      ends = reply.ends_at ?? Infinity;
+      if (!reply.is_open) {
+        await outbox.flush();
+        return location.replace(clock.dataset.quizUrl);
+      }
+    } catch {
+      // It runs on by this device's clock until the next check.
+    }
+    isChecking = false;
+  }
+
+  function tick() {
+    const left = ends - serverNow();
+    face.textContent = left === Infinity ? "No time limit" : left > 0 ? `${shown(left)} left` : "Time is up";
+    clock.classList.toggle("soon", left < SOON);
+    const warning = left <= 0 ? "Time is up." : left < 60_000 ? "Under a minute is left." : left < SOON ? "Under five minutes are left." : "";
+    if (alert.textContent !== warning) alert.textContent = warning;
+    if (left < URGENT && !outbox.isUrgent) outbox.flush();
+    outbox.isUrgent = left < URGENT;
+    if (Math.abs(Date.now() - checkedAt) > (left > 0 ? CHECK_EVERY : 1500)) check();
+  }
+
+  clock.classList.add("running");
+  document.addEventListener("visibilitychange", () => document.hidden || check());
+  setInterval(tick, 250);
+  tick();
+}

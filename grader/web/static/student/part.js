@@ -1,0 +1,84 @@
+// One part of the problem on the page: its boxes, and the echo of how they are read.
+
+import { post } from "./server.js";
+
+const ECHO_DELAY = 200;
+
+export class Part {
+  #timer;
+  #asked = 0;
+
+  constructor(element, echoUrl) {
+    Object.assign(this, { element, echoUrl, name: element.dataset.part });
+    this.was = element.querySelector("[name^='was.']");
+    this.echo = element.querySelector(".echo");
+    this.controls = [...element.querySelectorAll("input, select")].filter((control) => control !== this.was);
+    if (this.echo?.dataset.values) this.#plot(JSON.parse(this.echo.dataset.values));
+  }
+
+  /** As the form would send them. */
+  get fields() {
+    return this.controls.filter((control) => !isTickable(control) || control.checked).map(({ name, value }) => [name, value]);
+  }
+
+  set fields(fields) {
+    for (const control of this.controls) {
+      const values = fields.filter(([name]) => name === control.name).map(([, value]) => value);
+      if (isTickable(control)) control.checked = values.includes(control.value);
+      else if (control.type !== "hidden") control.value = values[0] ?? "";
+    }
+    this.element.querySelector(".diagram")?.dispatchEvent(new Event("redraw"));
+  }
+
+  /** Do its controls differ from what the server put in them? */
+  get isTypedIn() {
+    return this.controls.some((control) => {
+      if (control.options) return control.selectedIndex > 0 && !control.selectedOptions[0].defaultSelected;
+      return isTickable(control) ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
+    });
+  }
+
+  /** Until it is saved, a posted form must count this part as changed, even if it is back to what it was. */
+  edited() {
+    this.was.disabled = true;
+    this.element.querySelector(".mark")?.classList.add("earlier");
+    this.#cancelEcho();
+    if (this.echo) this.#timer = setTimeout(() => this.#read(), ECHO_DELAY);
+  }
+
+  saved(text) {
+    this.was.value = text;
+    this.was.disabled = false;
+  }
+
+  /** Its mark now says how it was read. */
+  marked() {
+    this.#cancelEcho();
+    this.echo?.replaceChildren();
+  }
+
+  #cancelEcho() {
+    clearTimeout(this.#timer);
+    this.#asked += 1;
+  }
+
+  async #read() {
+    const asked = this.#asked;
+    const reading = await post(this.echoUrl, this.fields).catch(() => ({ html: "", problem: "", values: [] }));
+    if (asked !== this.#asked) return;
+    this.echo.classList.toggle("unread", Boolean(reading.problem));
+    this.echo.textContent = reading.problem;
+    if (this.element.dataset.kind === "diagram") this.#plot(reading.values);
+    // The server has escaped the typed text.
+    else if (reading.html) this.echo.innerHTML = `Read as <span class="reading">${reading.html}</span>`;
+  }
+
+  #plot(values) {
+    this.controls.filter((control) => control.type === "text").forEach((box, index) => {
+      if (values[index]) Object.assign(box, { readFrom: box.value, readAs: values[index] });
+    });
+    this.element.querySelector(".diagram").dispatchEvent(new Event("redraw"));
+  }
+}
+
+const isTickable = (control) => control.type === "radio" || control.type === "checkbox";

@@ -1,0 +1,7 @@
+"""What a student sees: their quizzes, a question, and the calls that its scripts make."""
+
+from flask import Blueprint
+
+blueprint = Blueprint("student", __name__, url_prefix="/my")
+
+from grader.web.student import live, questions, quizzes  # noqa: E402, F401  (they add their routes)

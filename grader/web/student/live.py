@@ -1,0 +1,69 @@
+"""What a page's scripts call: drafts, the echo and the clock. Times are milliseconds since 1970."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from flask import jsonify, request
+from flask.typing import ResponseReturnValue
+
+from grader.courses import Refused, Right, answering, taking
+from grader.marking.answers.diagram import diagram_boxes
+from grader.rendering.html import text_html
+from grader.web.access import needs
+from grader.web.context import received_at, site, user
+from grader.web.controls import answers_from
+from grader.web.filters import milliseconds
+from grader.web.student import blueprint
+
+
+@dataclass(frozen=True)
+class Reading:
+    html: str  # how the text was read
+    problem: str  # or why it was not
+    values: list[str]  # for a diagram: the number read from each box
+
+
+@blueprint.post("/attempts/<int:attempt_id>/draft")
+@needs(Right.TAKE)
+def draft(attempt_id: int) -> ResponseReturnValue:
+    answers = answers_from(request.form)
+    saved = answering.save_draft(
+        site(), user(), attempt_id, answers, typed_at=_typed_at(), received_at=received_at()
+    )
+    return jsonify(in_time=saved.in_time, superseded=saved.superseded, texts=answers)
+
+
+@blueprint.post("/attempts/<int:attempt_id>/echo")
+@needs(Right.TAKE)
+def echo(attempt_id: int) -> ResponseReturnValue:
+    answers = answers_from(request.form)
+    if len(answers) != 1:
+        raise Refused("Send the boxes of one part.")
+    [(name, text)] = answers.items()
+    return jsonify(_reading(attempt_id, name, text))
+
+
+@blueprint.get("/quizzes/<int:quiz_id>/clock")
+@needs(Right.TAKE)
+def clock(quiz_id: int) -> ResponseReturnValue:
+    quiz = taking.my_quiz(site(), user(), quiz_id)
+    ends_at = quiz.times.ends_at and milliseconds(quiz.times.ends_at)
+    return jsonify(now=milliseconds(quiz.now), ends_at=ends_at, is_open=quiz.times.takes_answers)
+
+
+def readings(attempt_id: int, typed: Mapping[str, str]) -> dict[str, Reading]:
+    return {name: _reading(attempt_id, name, text) for name, text in typed.items() if text}
+
+
+def _reading(attempt_id: int, name: str, text: str) -> Reading:
+    read = answering.echo(site(), user(), attempt_id, name, text)
+    values = [value for start, _, end in diagram_boxes(read.read_as) for value in (start, end)]
+    return Reading(text_html(read.read_as), read.problem, values)
+
+
+def _typed_at() -> datetime | None:
+    try:
+        return datetime.fromtimestamp(float(request.form["typed_at"]) / 1000, UTC)
+    except (KeyError, ValueError, OverflowError, OSError):
+        return None

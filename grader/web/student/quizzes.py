@@ -1,0 +1,59 @@
+"""What is due, progress, and one quiz."""
+
+from flask import render_template
+from flask.typing import ResponseReturnValue
+
+from grader.courses import Right, administration, exams, gradebook, taking
+from grader.web.access import needs
+from grader.web.context import course, site, user
+from grader.web.forms import see_other
+from grader.web.student import blueprint
+
+_GROUPS = ("To do", "Coming up", "Practice", "Finished")
+
+
+@blueprint.get("/courses/<int:course_id>", endpoint="course")
+@needs(Right.TAKE)
+def course_page(course_id: int) -> ResponseReturnValue:
+    groups: dict[str, list[taking.StudentQuiz]] = {title: [] for title in _GROUPS}
+    for one in taking.my_quizzes(site(), user(), course_id):
+        groups[_group_of(one)].append(one)
+    groups["Finished"].reverse()
+    return render_template("student/course.html", course=course(), groups=groups)
+
+
+@blueprint.get("/courses/<int:course_id>/progress")
+@needs(Right.TAKE)
+def progress(course_id: int) -> ResponseReturnValue:
+    topics = gradebook.progress(site(), user(), course_id)
+    return render_template("student/progress.html", course=course(), topics=topics)
+
+
+@blueprint.get("/quizzes/<int:quiz_id>")
+@needs(Right.TAKE)
+def quiz(quiz_id: int) -> ResponseReturnValue:
+    shown = taking.my_quiz(site(), user(), quiz_id)
+    its_course = administration.get_course(site(), user(), shown.course_id)
+    return render_template("student/quiz.html", course=its_course, quiz=shown)
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/start")
+@needs(Right.TAKE)
+def start(quiz_id: int) -> ResponseReturnValue:
+    exams.start_exam(site(), user(), quiz_id)
+    return see_other("student.question", question_id=taking.my_quiz(site(), user(), quiz_id).questions[0].id)
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/hand-in")
+@needs(Right.TAKE)
+def hand_in(quiz_id: int) -> ResponseReturnValue:
+    exams.hand_in(site(), user(), quiz_id)
+    return see_other("student.quiz", quiz_id=quiz_id)
+
+
+def _group_of(quiz: taking.StudentQuiz) -> str:
+    if quiz.times.status == "closed":
+        return "Finished"
+    if quiz.times.status == "upcoming":
+        return "Coming up"
+    return "Practice" if quiz.kind == "practice" else "To do"
