@@ -143,6 +143,36 @@ def cable_figure(
 
 
 @drawer
+def cable_cut_figure(cable: PointLoadedCable, at: float, *, unit: Unit = kN) -> Figure:
+    """The free body of a cable from its left support to just short of the weight that hangs `at` an x."""
+    if at not in cable.weights:
+        raise ValueError(f"no weight hangs at x = {float(at):g}")
+    joints = dict(zip(LETTERS, [point for point in cable.points if point[0] <= at], strict=False))
+    first, *hung, last = names = list(joints)
+    skeleton = Skeleton(joints, pairwise(names), width=170, height=95)
+    sketch, cut = skeleton.sketch, skeleton.at[last]
+    sketch.line(*skeleton.at.values(), weight=_CABLE_WEIGHT)
+    along = heading(skeleton.at[names[-2]], cut)
+    force(sketch, cut, along, f"$T_{{{names[-2]}{last}}}$", pulling=True, ink="result")
+    skeleton.take(last, along, DOWN)
+    skeleton.reserve(last, polar(cut, 44, along), 14, 8)
+    for name in (*hung, last):
+        sketch.disc(skeleton.at[name], 1.9, fill="ink", weight=0)
+    arrows = [Arrow(first, UP, f"$V_{first}$", "result"), Arrow(first, LEFT, "$H$", "result")]
+    for name, weight in zip(hung, cable.weights.values(), strict=False):
+        skeleton.take(name, UP)
+        arrows.append(Arrow(name, DOWN, measure(weight, unit)))
+    skeleton.forces(arrows)
+    skeleton.letters(names)
+    skeleton.heights([last, first], [measure(round(cable.sag_at(at), 6), m)])
+    skeleton.widths(names, gap_texts([x for x, _ in joints.values()]))
+    tell_arrows(skeleton, "Forces", arrows)
+    return skeleton.finish(
+        f"The free body of a cable from {first} to a cut at {last}, where the tension pulls along the cable."
+    )
+
+
+@drawer
 def arch_figure(
     arch: ParabolicCable, *, load_text: str | None = None, span_text: str = "", rise_text: str = ""
 ) -> Figure:

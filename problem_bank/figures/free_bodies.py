@@ -1,16 +1,17 @@
-"""Free bodies of a beam: the whole of it on its reactions, or the part to the left of a cut."""
+"""Free bodies of a beam, whole or to the left of a cut, and the resultants that stand for its loads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal, Unpack
 
-from problem_bank.figures.beam_loads import draw_axial_force, draw_couple, draw_loads
+from problem_bank.figures.beam_loads import draw_axial_force, draw_couple, draw_loads, draw_upright_forces
 from problem_bank.figures.beam_view import SPAN, BeamOptions, BeamView, Outline, stations_of
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.sketch import arc, drawer
-from problem_bank.figures.symbols import FORCE_WEIGHT
+from problem_bank.figures.symbols import FORCE_WEIGHT, dimension
 from problem_bank.figures.wording import listed
 from problem_bank.solver.beam_result import BeamResult
+from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load, PointLoad
 from problem_bank.solver.piecewise import locate
 from problem_bank.units import Unit, engineering
@@ -86,6 +87,24 @@ def cut_figure(
     )
     senses = {"N": "$N$ pulls to the right", "V": "$V$ acts downwards", "M": "$M$ turns anticlockwise"}
     view.sentences.append(f"On the cut face, {listed([senses[force] for force in forces])}.")
+    return view.finish()
+
+
+@drawer
+def resultants_figure(beam: Beam, loads: Sequence[LineLoad]) -> Figure:
+    """The beam, lettered as under `loads`, with each replaced by its resultant: $W_1$ at $x_1$ from A."""
+    resultants = [PointLoad(load.centroid, load.resultant) for load in loads]
+    view = BeamView(beam, (), points=stations_of(beam, loads))
+    view.labels = {force: f"$W_{number}$" for number, force in enumerate(resultants, 1)}
+    view.draw_bar()
+    view.draw_supports()
+    view.draw_letters()
+    view.draw_dimensions()
+    tops = [34.0 + 36 * index for index in range(len(loads))]
+    draw_upright_forces(view, resultants, tops)
+    for number, (force, top) in enumerate(zip(resultants, tops, strict=True), 1):
+        dimension(view.sketch, (0, top - 12), (view.x(force.at), top - 12), f"$x_{number}$", offset=0.01)
+        view.sentences.append(f"The resultant $W_{number}$ acts at $x_{number}$ from A.")
     return view.finish()
 
 

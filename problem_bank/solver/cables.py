@@ -18,7 +18,7 @@ CABLE_TENSION = Relation("T = sqrt(H**2 + V**2)", "Tension in a cable")
 CABLE_SLOPE = Relation("theta = atan(V / H)", "Angle of a cable or a thrust to the horizontal")
 HORIZONTAL_FORCE_FROM_SAG = Relation("H = M / h", "Horizontal force, from the simple-span moment at a sag h")
 SAG_FROM_MOMENT = Relation("h = M / H", "Sag below the chord, from the simple-span moment")
-WIRE_COUNT = Relation("n = A / (pi * d**2 / 4)", "Wires that make up an area, before rounding up")
+WIRE_COUNT = Relation("n = 4 * A / (pi * d**2)", "Wires that make up an area, before rounding up")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,9 @@
 """Forces, moments, loads and friction. x is rightwards and y upwards; angles and moments, anticlockwise."""
 
+from typing import NamedTuple
+
 from problem_bank.algebra import Relation
+from problem_bank.solver.plane import Vector
 
 X_COMPONENT = Relation("F_x = F * cos(theta)", "Horizontal component")
 Y_COMPONENT = Relation("F_y = F * sin(theta)", "Vertical component")
@@ -38,3 +41,32 @@ SLIDING_FORCE = Relation(
     "Pull, at an angle above the level, that slides a block",
 )
 TIPPING_FORCE = Relation("P_tip = W * b / (2 * h)", "Level push at a height h that tips a block b wide")
+TIPPING_PULL = Relation(
+    "P_tip = W * b / (2 * h * cos(theta))", "Pull on the leading face, above the level, that tips a block"
+)
+SLIDING_SLOPE = Relation("theta_slide = atan(mu)", "Slope on which a block slides")
+TIPPING_SLOPE = Relation("theta_tip = atan(b / h)", "Slope on which a block b wide and h high tips")
+
+
+class Force(NamedTuple):
+    """A force in the plane, acting `at` a point.
+
+    >>> Force(size=5, direction=0, at=(0, 2)).moment_about((0, 0))
+    -10.0
+    """
+
+    size: float
+    direction: float
+    at: Vector = (0.0, 0.0)
+
+    @property
+    def x(self) -> float:
+        return X_COMPONENT.value(F=self.size, theta=self.direction)
+
+    @property
+    def y(self) -> float:
+        return Y_COMPONENT.value(F=self.size, theta=self.direction)
+
+    def moment_about(self, point: Vector) -> float:
+        x, y = self.at[0] - point[0], self.at[1] - point[1]
+        return MOMENT_OF_FORCE.value(x=x, y=y, F_x=self.x, F_y=self.y)

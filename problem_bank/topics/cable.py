@@ -1,9 +1,29 @@
 """Cables."""
 
-from problem_bank.authoring import CIV102, Problem, multiples, steps, template
-from problem_bank.figures.cables import half_cable_figure, suspension_figure
-from problem_bank.solver.cables import CABLE_TENSION, HORIZONTAL_FORCE, VERTICAL_REACTION, ParabolicCable
-from problem_bank.units import MN, kN, m
+from collections.abc import Mapping
+from functools import partial
+from itertools import accumulate
+
+from problem_bank.algebra import Quantity, ceiling, largest, named
+from problem_bank.authoring import CIV102, Problem, multiples, positive, steps, template
+from problem_bank.figures.cables import cable_cut_figure, cable_figure, half_cable_figure, suspension_figure
+from problem_bank.solver.cables import (
+    CABLE_TENSION,
+    HORIZONTAL_FORCE,
+    HORIZONTAL_FORCE_FROM_SAG,
+    SAG_FROM_MOMENT,
+    VERTICAL_REACTION,
+    WIRE_COUNT,
+    ParabolicCable,
+    PointLoadedCable,
+)
+from problem_bank.solver.materials import ALLOWABLE_STRESS, REQUIRED_AREA
+from problem_bank.solver.statics import TRIBUTARY_LINE_LOAD
+from problem_bank.units import MN, MPa, kN, kPa, m, mm, one
+
+#: Hanging loads, and distances from the left support, by the letter of each point.
+Weights = Mapping[str, Quantity]
+Places = Mapping[str, float]
 
 #: Spans in metres, loads in kN/m, the step of the sag in metres, and the unit of the answers.
 BRIDGES = {
@@ -55,3 +75,148 @@ def suspension_bridge(q: Problem) -> None:
         why="The two cables share it.",
         slips={"That is for both cables.": T, "Add the components as vectors.": (H + V) / 2},
     )
+
+
+@template("cable.point-loads", title="A cable under hanging loads", courses=CIV102)
+def point_loads(q: Problem) -> None:
+    names = q.pick("points", ["ABCD", "ABCDE"], keep=True)
+    hung, last = list(names[1:-1]), names[-1]
+    gaps = [q.given(f"a_{name}", steps(3, 7, 0.5), m) for name in names[1:]]
+    q.require(len(set(gaps)) >= len(gaps) - 1, "the loads must be unevenly spaced")
+    x = dict(zip(names, accumulate(map(float, gaps), initial=0.0), strict=True))
+    P = {name: q.given(f"P_{name}", steps(3, 12, 0.25), kN) for name in hung}
+    L, known = named("L", x[last], m), q.pick("known", hung)
+    other = q.pick("other", [name for name in hung if name != known])
+    h = q.given(f"h_{known}", multiples(0.1, L / m / 8, L / m / 5), m)
+    level = q.pick("supports", ["level", "uneven"], keep=True) == "level"
+    r = 0.0 if level else q.given("r", multiples(0.1, L / m / 16, L / m / 9), m)
+    cable = PointLoadedCable(span=L, weights={x[name]: P[name] for name in hung}, sag=h, at=x[known], rise=r)
+    q.require(0.5 * h < cable.sag_at(x[other]) < 1.6 * h, "the two sags must be alike")
+    # Under 20 kN a reaction is written to 0.01 kN, so moments from either end agree within the band.
+    q.require(max(cable.vertical_reactions) < 19.9 * kN, "the reactions must round finely")
+    q.say(
+        f"A cable across a ravine carries a pipeline on {('two', 'three')[len(hung) - 2]} hangers, whose "
+        f"loads are shown. {last} is {'level with' if level else f'{r} higher than'} A, and {known} is {h} "
+        "below A. Ignore the weight of the cable."
+    )
+    q.show(cable_figure(cable, sags=[x[known]]))
+
+    H, V = _ask_reactions(q, cable, P, x, known, h)
+    q.explain(f"$H$ is the same in every segment. Take moments about {other} for the part to its left.")
+    M = q.step(f"M_{other}", _moment_from_left(V, P, x, other), kN * m)
+    q.ask(
+        f"h_{other}", SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A",
+        slips={f"The loads to the left of {other} have moments too.": V * x[other] / H},
+        solver=cable.sag_at(x[other]),
+    )
+    V_BC = q.step("V_BC", V - P["B"], kN, "Cut BC, and balance the vertical forces to the left of the cut.")
+    q.require(abs(V_BC) > 0.15 * H, "the tension in BC must differ from H")
+    q.ask(
+        "T_BC", CABLE_TENSION(H=H, V=V_BC), kN, "Tension in BC", solver=cable.tensions[1],
+        slips={"That is the tension in AB.": CABLE_TENSION(H=H, V=V), "BC is not level.": H},
+    )
+    V_last = q.step(f"V_{last}", sum(P.values()) - V, kN, "The other support carries the rest of the load.")
+    q.ask(
+        "T_max", CABLE_TENSION(H=H, V=largest(V, V_last)), kN, "Largest tension in the cable",
+        why="The tension is largest in the steepest segment, which is next to a support.",
+        slips={"The segment at the other end is steeper.": CABLE_TENSION(H=H, V=min(V, V_last))},
+        solver=cable.largest_tension,
+    )
+
+
+def _ask_reactions(
+    q: Problem, cable: PointLoadedCable, P: Weights, x: Places, known: str, h: Quantity
+) -> tuple[Quantity, Quantity]:
+    """H and the vertical reaction at A. Between level supports the vertical one comes first."""
+    last, L, r = max(x), named("L", cable.span, m), named("r", cable.rise, m)
+    vertical = partial(
+        q.ask, "V_A", unit=kN, prompt="Vertical reaction at A", sign=positive("upwards"),
+        solver=cable.vertical_reactions[0],
+    )
+    horizontal = partial(
+        q.ask, "H", unit=kN, prompt="Horizontal component of the tension", solver=cable.horizontal_force
+    )
+    simple = sum(P[name] * named(f"d_{name}", x[last] - x[name], m) for name in P) / L
+    why = f"Take moments about {last} for the whole cable. Each $d$ is a load's distance from it."
+    if r:
+        R = q.step("R", simple, kN, f"{why} $H$ has a lever arm {r:eq}, so $V_A = R - Hr/L$, where")
+    else:
+        R = vertical(simple, why=why, slips={f"That is the reaction at {last}.": cable.vertical_reactions[1]})
+    q.explain(f"A cable carries no moment, so take moments about {known} for the part to its left.")
+    q.explain(cable_cut_figure(cable, x[known]))
+    if not r:
+        M = q.step(f"M_{known}", _moment_from_left(R, P, x, known), kN * m, "The vertical forces give")
+        slips = {f"The loads to the left of {known} have moments too.": R * x[known] / h}
+        return horizontal(HORIZONTAL_FORCE_FROM_SAG(M=M, h=h), why="and $H$ balances that.", slips=slips), R
+    why = "With $V_A$ put in, the terms without $H$ add up to"
+    M = q.step("M_0", _moment_from_left(R, P, x, known), kN * m, why)
+    why = f"and $H$ multiplies the depth of {known} below the straight line from A to {last}:"
+    depth = q.step("h_0", h + r * named(f"x_A{known}", x[known], m) / L, m, why)
+    uneven = f"The supports are not level, so $H$ has a moment about {last}."
+    H = horizontal(HORIZONTAL_FORCE_FROM_SAG(M=M, h=depth), slips={uneven: M / h})
+    return H, vertical(R - H * r / L, why="Go back to the moments of the whole cable.", slips={uneven: R})
+
+
+def _moment_from_left(V: Quantity, P: Weights, x: Places, point: str) -> float:
+    """The clockwise moment about `point` of the vertical forces to its left."""
+    loads = [-P[name] * named(f"x_{name}{point}", x[point] - x[name], m) for name in P if name < point]
+    return sum(loads, start=V * named(f"x_A{point}", x[point], m))
+
+
+@template("cable.main-cable-design", title="Sizing the main cables of a bridge", courses=CIV102)
+def main_cable_design(q: Problem) -> None:
+    kind = q.pick("kind", list(BRIDGES), keep=True)
+    *_, sag_step, unit = BRIDGES[kind]
+    if kind == "footbridge":
+        L, cables, b = q.given("L", steps(150, 280, 5), m), 2, q.given("b", steps(4, 6, 0.25), m)
+        dead, crowd = q.given("p_D", steps(2, 4, 0.1), kPa), q.given("p_L", [4, 4.5, 5], kPa)
+        loads = f"Its deck is {b:eq} wide. The dead load is {dead:eq} and the crowd adds {crowd:eq}"
+        total, dead_only = TRIBUTARY_LINE_LOAD(p=dead + crowd, b=b), dead * b
+    else:
+        L, cables = q.given("L", steps(500, 1400, 10), m), q.pick("cables", [2, 4])
+        lanes = q.given("lanes", [4, 6, 8], symbol=r"n_{\mathrm{lanes}}")
+        dead = q.given("w_D", multiples(5, 32 * lanes, 48 * lanes), kN / m)
+        lane = q.given("w_L", steps(7, 12, 0.5), kN / m)
+        loads = f"The dead load is {dead:eq}, and each of its {lanes} lanes of traffic adds {lane:eq}"
+        total, dead_only = dead + lanes * lane, dead
+    h = q.given("h", multiples(sag_step, L / m / 12, L / m / 9), m)
+    strength, d = q.given("sigma_u", [1570, 1670, 1770, 1860], MPa), q.given("d", steps(4.5, 5.5, 0.1), mm)
+    fos = q.given("fos", steps(2.2, 3, 0.1), symbol=r"\mathrm{FOS}")
+    cable = ParabolicCable(span=L, sag=h, weight=total / cables)
+    q.say(
+        f"A suspension {kind} spans {L:eq} between towers of equal height, with a sag of {h:eq}. {loads}. "
+        "The dead load includes the cables and hangers. Both loads are spread evenly over the whole span, "
+        f"and **{('two', 'four')[cables // 4]}** main cables share them equally."
+    )
+    q.say(
+        f"Each cable is a bundle of parallel round wires of diameter {d:eq} and ultimate strength "
+        f"{strength:eq}. Size the cables of the main span for a factor of safety of {fos} against breaking."
+    )
+    q.show(suspension_figure(cable, load_text=""))
+
+    w = q.ask(
+        "w", total / cables, kN / m, "Load on **one** cable, for each metre of span",
+        why="Add the dead and live loads on a metre of the bridge, and share them between the cables.",
+        slips={"That is for all the cables together.": total, "Add the live load.": dead_only / cables},
+    )
+    q.explain("Cut the cable at a tower and at midspan. Resolve vertically, and take moments at the tower.")
+    q.explain(half_cable_figure(cable))
+    V = q.step("V", VERTICAL_REACTION(w=w, L=L), unit)
+    H = q.step("H", HORIZONTAL_FORCE(w=w, L=L, h=h), unit)
+    T = q.ask(
+        "T_max", CABLE_TENSION(H=H, V=V), unit, "Largest tension in one cable", solver=cable.largest_tension,
+        why="The tension is largest at the towers, where the cable is steepest.",
+        slips={"That is the tension at midspan.": H, "Add the components as vectors.": H + V},
+    )
+    allowed = q.step("sigma_allow", ALLOWABLE_STRESS(strength=strength, fos=fos), MPa)
+    A = q.ask(
+        "A", REQUIRED_AREA(P=T, sigma_allow=allowed), mm**2, "Area of steel needed in one cable",
+        slips={"Apply the factor of safety.": T / strength, "Safety needs more steel.": T / (strength * fos)},
+    )
+    # Hand rounding moves so large a count by several wires, so it has a band like any other number.
+    n = q.ask(
+        "n", ceiling(WIRE_COUNT(A=A, d=d)), one, "Number of wires needed in one cable",
+        why="Divide by the area of one wire, and round up.",
+        slips={"The wire's size is its diameter, not its radius.": WIRE_COUNT(A=A, d=2 * d)},
+    )
+    q.require(n >= 300, "one wire more or less must lie within the band")

@@ -2,7 +2,13 @@ import random
 
 import pytest
 
-from problem_bank.figures.cables import arch_figure, cable_figure, half_cable_figure, suspension_figure
+from problem_bank.figures.cables import (
+    arch_figure,
+    cable_cut_figure,
+    cable_figure,
+    half_cable_figure,
+    suspension_figure,
+)
 from problem_bank.figures.layout import bounds
 from problem_bank.figures.primitives import Path
 from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
@@ -57,3 +63,11 @@ def test_each_sag_is_shown_named_or_hidden():
     assert "D is" not in figure.description
     with pytest.raises(ValueError, match="no weight hangs at x = 5000"):
         cable_figure(cable, sags=[5000]).draw()
+
+
+def test_a_cut_cable_keeps_only_the_weights_to_its_left():
+    cable = PointLoadedCable(span=12e3, weights={3000: 6e3, 7000: 9e3, 9000: 4e3}, sag=2500, at=7000)
+    shown = set(texts(cable_cut_figure(cable, 7000).draw()))
+    assert shown == {"A", "B", "C", "H", "V_A", "T_BC", "6 kN", "3 m", "4 m", "2.5 m"}
+    with pytest.raises(ValueError, match="no weight hangs at x = 5000"):
+        cable_cut_figure(cable, 5000).draw()

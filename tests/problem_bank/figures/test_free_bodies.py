@@ -1,10 +1,11 @@
 import pytest
 
-from problem_bank.figures.free_bodies import cut_figure, free_body_figure
+from problem_bank.figures.free_bodies import cut_figure, free_body_figure, resultants_figure
 from problem_bank.figures.layout import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, PointLoad
 from tests.problem_bank.figures.exam_beams import arrowheads, exam_beams, texts
+from tests.problem_bank.figures.read_back import shafts
 
 # By moments about B, the pin at A pulls down with 10 kN.
 OVERHANG = Beam(6000, supports={0: "pin", 4000: "roller"}).solve([PointLoad(6000, -20e3, 5e3)])
@@ -77,3 +78,12 @@ def test_the_symbol_for_the_far_end_of_a_load_is_not_put_at_the_cut():
 def test_bad_arguments_are_named(drawing, message):
     with pytest.raises(ValueError, match=message):
         drawing.draw()
+
+
+def test_resultants_stand_at_the_centroids_of_their_loads():
+    beam = Beam(9000, supports={0: "pin", 9000: "roller"})
+    figure = resultants_figure(beam, [LineLoad(0, 3000, 0, -6), LineLoad(5000, 9000, -2)]).draw()
+    left, right = figure.span
+    places = [(tail[0] - left) / (right - left) for tail, _ in shafts(figure, "load")]
+    assert places == pytest.approx([2 / 9, 7 / 9], abs=1e-3)
+    assert {"A", "B", "C", "D", "3 m", "2 m", "4 m"} <= set(texts(figure))

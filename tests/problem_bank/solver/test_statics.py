@@ -53,3 +53,21 @@ def test_a_block_is_in_equilibrium_as_it_starts_to_move():
     pull = cmath.rect(statics.SLIDING_FORCE(mu=0.4, W=900, theta=25 * deg), 25 * deg)
     assert pull.real == approx(statics.FRICTION_LIMIT(mu=0.4, N=900 - pull.imag))
     assert statics.TIPPING_FORCE(W=900, b=600, h=1500) * 1500 == approx(900 * 300)
+
+
+def test_a_pulled_block_balances_about_its_leading_edge():
+    pull = statics.Force(statics.TIPPING_PULL(W=900, b=600, h=1500, theta=25 * deg), 25 * deg, (600, 1500))
+    weight = statics.Force(900, -90 * deg, (300, 800))
+    assert pull.moment_about((600, 0)) == approx(-weight.moment_about((600, 0)))
+
+
+def test_a_block_on_a_slope():
+    assert statics.SLIDING_SLOPE(mu=3**-0.5) == approx(30 * deg)
+    centre = complex(-300, 800) * cmath.rect(1, -statics.TIPPING_SLOPE(b=600, h=1600))
+    assert centre.real == approx(0, abs=1e-9)
+
+
+def test_a_force_has_components_and_a_moment():
+    force = statics.Force(10, np.arctan2(-4, 3), at=(2, 5))
+    assert (force.x, force.y) == approx((6, -8))
+    assert force.moment_about((1, 1)) == approx(np.cross([1, 4, 0], [6, -8, 0])[2])

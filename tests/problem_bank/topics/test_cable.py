@@ -1,5 +1,8 @@
 import math
 
+import numpy as np
+
+from grader.marking import mark
 from tests.problem_bank.topics.printed import printed
 
 
@@ -9,3 +12,35 @@ def test_suspension_bridge():
         slope = math.atan(4 * p.h / p.L)
         V = p.w * p.L / 2 / {"kN": 1, "MN": 1000}[p.part("V").unit]
         p.has_keys(V=V, H=V / math.tan(slope), T_max=V / math.sin(slope) / 2)
+
+
+def test_point_loads():
+    variants = printed("cable.point-loads", seeds=16)
+    assert len({(p.points, p.supports) for p in variants}) == 4
+    for p in variants:
+        hung, gaps = p.points[1:-1], np.array([p.givens[f"a_{name}"] for name in p.points[1:]])
+        # At each hanger the slope rises by P/H. The unknowns are the first slope and 1/H.
+        passed = np.cumsum([0, *(p.givens[f"P_{name}"] for name in hung)])
+        heights = np.column_stack([gaps.cumsum(), (gaps * passed).cumsum()])
+        known = [-p.givens[f"h_{p.known}"], p.givens.get("r", 0)]
+        first, per_H = np.linalg.solve(heights[[hung.index(p.known), -1]], known)
+        tensions = np.hypot(1, first + passed * per_H) / per_H
+        sag = {f"h_{p.other}": -heights[hung.index(p.other)] @ (first, per_H)}
+        p.has_keys(H=1 / per_H, V_A=-first / per_H, T_BC=tensions[1], T_max=tensions.max(), **sag)
+
+
+def test_main_cable_design():
+    variants = printed("cable.main-cable-design")
+    assert len({(p.kind, p.givens.get("cables")) for p in variants}) == 3
+    for p in variants:
+        w = (p.p_D + p.p_L) * p.b / 2 if p.kind == "footbridge" else (p.w_D + p.lanes * p.w_L) / p.cables
+        T = w * p.L / 2 / math.sin(math.atan(4 * p.h / p.L))
+        A = 1000 * T * p.fos / p.sigma_u
+        T_max = T / {"kN": 1, "MN": 1000}[p.part("T_max").unit]
+        p.has_keys(w=w, T_max=T_max, A=A, n=math.ceil(A / math.pi / (p.d / 2) ** 2))
+
+
+def test_the_load_on_both_cables_carries_to_the_wires():
+    (p,) = printed("cable.main-cable-design", seeds=1)
+    marks = mark(p.variant, {part.name: f"{2 * part.value:.4g}" for part in p.variant.parts})
+    assert [part.verdict for part in marks.parts] == ["wrong", "carried", "carried", "carried"]

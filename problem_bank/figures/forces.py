@@ -1,0 +1,178 @@
+"""Forces at a point, in the plane and in space, and forces on a plate."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Literal
+
+from problem_bank.figures.joint_marks import stations, tell_arrows, tell_chain
+from problem_bank.figures.primitives import Figure, Point
+from problem_bank.figures.skeleton import Arrow, Skeleton, apart
+from problem_bank.figures.sketch import THIN, Sketch, drawer, heading, moved, polar, scale_to_fit
+from problem_bank.figures.symbols import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    angle_mark,
+    force,
+    hinge,
+    measure,
+    sides_facing,
+)
+from problem_bank.figures.wording import listed
+from problem_bank.solver.plane import Vector
+from problem_bank.solver.statics import Force
+from problem_bank.units import Unit, deg, kN, m, mm
+
+#: How a direction is shown: by its acute angle to an axis, or by a triangle of run and rise.
+Bearing = Literal["x", "y"] | tuple[int, int]
+
+_AXIS, _ARROW = 78.0, 92.0
+#: Where a unit of the receding y-axis falls on paper.
+_RECEDING = (0.5, 0.36)
+
+
+@drawer
+def concurrent_figure(forces: Sequence[Force], bearings: Sequence[Bearing], *, unit: Unit = kN) -> Figure:
+    """Forces $F_1$, $F_2$, ... that pull on a ring at the origin, no two of them in one quadrant."""
+    sketch, origin, told = Sketch(), (0.0, 0.0), []
+    _draw_axes(sketch)
+    for number, (pull, bearing) in enumerate(zip(forces, bearings, strict=True), 1):
+        way, text = pull.direction, f"$F_{number}$ = {measure(pull.size, unit)}"
+        force(sketch, polar(origin, 4, way), way, "", pulling=True, length=_ARROW)
+        sides = "n ne nw" if pull.y > 0 else "s se sw"
+        tip = moved(polar(origin, _ARROW + 4, way), math.copysign(16, pull.x), 0)
+        sketch.label(text, tip, sides=sides, gap=4, ink="load")
+        if isinstance(bearing, tuple):
+            _draw_slope(sketch, way, *bearing)
+            slope = f"on a slope of {bearing[1]} along $y$ to {bearing[0]} along $x$"
+        else:
+            angle = _mark_angle(sketch, origin, way, bearing, radius=27 + 5 * number)
+            slope = f"at {angle} to the ${bearing}$-axis"
+        told.append(f"{text} points {_quarter(way)}, {slope}.")
+    sketch.disc(origin, 4, fill="white", weight=1.6)
+    return sketch.finish(
+        f"Forces pull on a ring, with $x$ to the right and $y$ up the page. {' '.join(told)}"
+    )
+
+
+@drawer
+def resultant_figure(x: float, y: float) -> Figure:
+    """A resultant $R$ with these components, and its direction θ anticlockwise from the x-axis."""
+    sketch, origin, way = Sketch(), (0.0, 0.0), math.atan2(y, x) % math.tau
+    tip = polar(origin, 72, way)
+    _draw_axes(sketch)
+    sketch.line((tip[0], 0), tip, (0, tip[1]), weight=THIN, dashed=True, ink="grey")
+    force(sketch, origin, way, "$R$", pulling=True, length=72, ink="result")
+    angle_mark(sketch, origin, 0, way, r"$\theta$", radius=15)
+    return sketch.finish(rf"$R$ points {_quarter(way)}, at $\theta$ anticlockwise from the $x$-axis.")
+
+
+@drawer
+def mast_figure(height: float, anchors: Mapping[str, Vector]) -> Figure:
+    """An oblique view of a mast OA on the z-axis, with a guy from A to each anchor (x, y) on the ground."""
+
+    def seen(x: float, y: float, z: float = 0.0) -> Point:
+        return float(x) + _RECEDING[0] * float(y), float(z) + _RECEDING[1] * float(y)
+
+    spots = [seen(0, 0, height), seen(0, 0), *(seen(*anchor) for anchor in anchors.values())]
+    scale, sketch = scale_to_fit(spots, 230, 160), Sketch()
+    top, foot, *feet = [(x * scale, y * scale) for x, y in spots]
+    reach = max(abs(float(x)) for x, _ in anchors.values()) * scale + 30
+    for name, start, end in (
+        ("x", (-reach, 0.0), (reach, 0.0)),
+        ("y", seen(0, -50), seen(0, 62)),
+        ("z", top, moved(top, 0, 24)),
+    ):
+        sketch.arrow(start, end, weight=THIN, ink="grey")
+        sketch.label(f"${name}$", end, sides=sides_facing(heading(start, end)))
+    sketch.line(foot, top, weight=3)
+    for (name, (x, _)), at in zip(anchors.items(), feet, strict=True):
+        sketch.line((float(x) * scale, 0), at, weight=THIN, dashed=True)
+        sketch.line(top, at)
+        force(sketch, top, heading(top, at), "", pulling=True, length=48)
+        outwards = "e ne" if at[0] > 0 else "w nw"
+        sketch.label(f"$T_{name}$", polar(top, 40, heading(top, at)), sides=outwards, gap=8, ink="load")
+        hinge(sketch, at)
+        sketch.label(name, at, sides=f"{outwards} s", gap=5)
+    sketch.label("A", top, sides="ne nw", gap=5)
+    sketch.label("O", foot, sides="se s", gap=5)
+    places = [f"{name} at $x$ = {x / m:g} m, $y$ = {y / m:g} m" for name, (x, y) in anchors.items()]
+    return sketch.finish(
+        f"A mast rises {measure(height, m)} along the $z$-axis from O to A. Guys pull from A towards "
+        f"anchors on the ground: {listed(places)}."
+    )
+
+
+@drawer
+def plate_figure(corners: Mapping[str, Vector], forces: Mapping[str, Force], *, unit: Unit = kN) -> Figure:
+    """A convex plate, with its `corners` in order and sizes in mm, under a force at some of them."""
+    names = list(corners)
+    skeleton = Skeleton(corners, pairwise([*names, names[0]]), width=170, height=115)
+    skeleton.sketch.polygon(*skeleton.at.values(), fill="light", weight=1.2)
+    square = []
+    for name, push in forces.items():
+        text = measure(push.size, unit)
+        ways = [way for way in (RIGHT, UP, LEFT, DOWN) if apart(way, push.direction) < 1e-9]
+        if ways:
+            square.append(Arrow(name, ways[0], text))
+        else:
+            _draw_inclined(skeleton, name, push.direction, text)
+    skeleton.forces(square)
+    tell_arrows(skeleton, "Forces", square)
+    for at in skeleton.at.values():
+        skeleton.sketch.disc(at, 1.9, fill="ink", weight=0)
+    skeleton.letters(names)
+    for axis, opening in ((1, "Heights, going up from"), (0, "Widths, going right from")):
+        groups = stations(corners, names, axis)
+        places = [float(corners[group[0]][axis]) for group in groups]
+        texts = [measure(end - start, mm) for start, end in pairwise(places)]
+        (skeleton.widths, skeleton.heights)[axis]([group[0] for group in groups], texts)
+        tell_chain(skeleton, opening, groups, texts)
+    return skeleton.finish(f"A flat plate has the corners {listed(names)}.")
+
+
+def _draw_inclined(skeleton: Skeleton, corner: str, direction: float, text: str) -> None:
+    """A force that pushes or pulls from outside the plate, with its angle to the horizontal."""
+    at, xs, ys = skeleton.at[corner], *zip(*skeleton.at.values(), strict=True)
+    inwards = heading(at, (sum(xs) / len(xs), sum(ys) / len(ys)))
+    side = max((direction, direction + math.pi), key=lambda side: apart(side, inwards))
+    force(skeleton.sketch, polar(at, 2, side), direction, text, pulling=side == direction, length=52)
+    level = RIGHT if math.cos(side) > 0 else LEFT
+    skeleton.sketch.line(at, polar(at, 36, level), weight=THIN)
+    angle = _mark_angle(skeleton.sketch, at, side, "x", radius=24)
+    skeleton.take(corner, side, level, level + math.remainder(side - level, math.tau) / 2)
+    skeleton.reserve(corner, polar(at, 68, side), 20, 8)
+    skeleton.reserve(corner, polar(at, 50, level))
+    skeleton.sentences.append(
+        f"{text} at {corner} points {_quarter(direction)}, at {angle} to the horizontal."
+    )
+
+
+def _draw_axes(sketch: Sketch) -> None:
+    for name, way in (("$x$", RIGHT), ("$y$", UP)):
+        end = polar((0, 0), _AXIS, way)
+        sketch.arrow(polar((0, 0), -_AXIS, way), end, weight=THIN)
+        sketch.label(name, end, sides=sides_facing(way))
+
+
+def _mark_angle(sketch: Sketch, at: Point, way: float, axis: str, *, radius: float) -> str:
+    """Mark the acute angle between `way` and an axis, and return its text."""
+    start = min((RIGHT, LEFT) if axis == "x" else (UP, DOWN), key=lambda half: apart(half, way))
+    turn = math.remainder(way - start, math.tau)
+    text = measure(round(abs(turn) / deg, 6) * deg, deg)
+    angle_mark(sketch, at, start, start + turn, text, radius=radius)
+    return text
+
+
+def _draw_slope(sketch: Sketch, way: float, run: int, rise: int) -> None:
+    start, end = polar((0, 0), 46, way), polar((0, 0), 78, way)
+    corner = (end[0], start[1])
+    sketch.line(start, corner, end, weight=THIN)
+    sketch.label(str(run), ((start[0] + end[0]) / 2, start[1]), sides="s" if end[1] > 0 else "n", gap=2)
+    sketch.label(str(rise), (end[0], (start[1] + end[1]) / 2), sides="e" if end[0] > 0 else "w", gap=2)
+
+
+def _quarter(way: float) -> str:
+    return f"{'up' if math.sin(way) > 0 else 'down'} and to the {'right' if math.cos(way) > 0 else 'left'}"

@@ -1,0 +1,1 @@
+"""Statics: units, forces, moments, reactions and friction."""

@@ -1,0 +1,162 @@
+"""Loads on beams: their resultants, and the reactions that hold them."""
+
+from itertools import accumulate, combinations
+
+from problem_bank.algebra import named
+from problem_bank.authoring import BOTH_COURSES, MAGNITUDE, Problem, multiples, positive, steps, template
+from problem_bank.figures.beams import beam_figure
+from problem_bank.figures.free_bodies import free_body_figure, resultants_figure
+from problem_bank.solver import Beam, Couple, LineLoad, PointLoad, statics
+from problem_bank.solver.loads import Load
+from problem_bank.topics.statics._equilibrium import Component, added, along, moments
+from problem_bank.units import deg, kN, last_place, m
+
+SHAPES = ("uniform", "triangular", "trapezoidal")
+#: The stations that are held, of A, B, C and D.
+LAYOUTS = {"simple": ["AD"], "overhanging": ["AC", "BD"], "cantilever": ["A", "D"]}
+#: The third load, by the sign of its couple.
+EXTRAS = {1: "an anticlockwise couple", -1: "a clockwise couple", 0: "a vertical force"}
+
+
+@template("statics.distributed-load", title="Resultants of line loads", courses=BOTH_COURSES, difficulty=1)
+def distributed_load(q: Problem) -> None:
+    first = q.pick("shape1", SHAPES)
+    shapes = first, q.pick("shape2", [shape for shape in SHAPES if shape != first])
+    lengths = q.given("L1", steps(2, 4.5, 0.1), m), q.given("L2", steps(2, 4.5, 0.1), m)
+    gap = q.given("gap", steps(1.2, 2, 0.1), m)
+    loads = []
+    for n, (shape, L, at) in enumerate(zip(shapes, lengths, (0.0, lengths[0] + gap), strict=True), 1):
+        w = q.given(f"w{n}", steps(8, 24, 0.5), kN / m)
+        light = w if shape == "uniform" else 0.0
+        if shape == "trapezoidal":
+            light = q.given(f"w{n}_light", multiples(0.5, 0.25 * w, 0.6 * w), kN / m)
+        falling = shape != "uniform" and q.pick(f"heavy{n}", ["left", "right"]) == "left"
+        ends = (w, light) if falling else (light, w)
+        loads.append((LineLoad(at, at + L, -ends[0], -ends[1]), ends))
+    span, drawn = loads[1][0].end, [load for load, _ in loads]
+    beam = Beam(span, supports={0: "pin", span: "roller"})
+    q.say(
+        "A warehouse floor beam carries two heaps of stored material, one on AB and one on CD. Replace each "
+        "load by its resultant, then both by a single force. Leave out the weight of the beam."
+    )
+    q.show(beam_figure(beam, drawn))
+
+    q.explain("A resultant equals the area of the load diagram, and acts through its centroid.")
+    q.explain(resultants_figure(beam, drawn))
+    W, x = [], []
+    for n, (shape, L, (load, (left, right))) in enumerate(zip(shapes, lengths, loads, strict=True), 1):
+        start, end = (("A", "B"), ("C", "D"))[n - 1]
+        if shape == "uniform":
+            size, offset = statics.UNIFORM_RESULTANT(w=left, L=L), L / 2
+            why = "A uniform load acts at its middle."
+        elif shape == "triangular":
+            size = statics.TRIANGULAR_RESULTANT(w=left or right, L=L)
+            offset = statics.TRIANGULAR_POSITION(L=L) if right else L / 3
+            why = "A triangle's centroid is a third of the way along from its heavy end."
+        else:
+            w_1, w_2 = named(f"w_{start}", left, kN / m), named(f"w_{end}", right, kN / m)
+            size = statics.TRAPEZOIDAL_RESULTANT(w_1=w_1, w_2=w_2, L=L)
+            offset = statics.TRAPEZOIDAL_POSITION(w_1=w_1, w_2=w_2, L=L)
+            why = "Split the trapezium into two triangles, which act at its third points, and take moments."
+        W.append(q.ask(
+            f"W{n}", size, kN, f"Resultant of the load on {start}{end}", solver=-load.resultant,
+            slips={"The load is not at its peak all the way along.": max(left, right) * L},
+        ))
+        x.append(q.ask(
+            f"x{n}", named("x_C", load.start, m) + offset if load.start else offset, m,
+            f"Distance from A to the resultant of the load on {start}{end}", why=why, solver=load.centroid,
+            slips={
+                "The resultant lies nearer the heavy end.": load.start + L - offset,
+                "Only a uniform load acts at its middle.": load.start + L / 2,
+                "Measure from A.": offset,
+            },
+        ))
+    total = q.ask("W", W[0] + W[1], kN, "Resultant of both loads together")
+    q.ask(
+        "x_bar", (W[0] * x[0] + W[1] * x[1]) / total, m, "Distance from A to the resultant of both loads",
+        why="The single force must have the same moment about A as the two that it replaces.",
+        slips={"Weight each distance by its force.": (x[0] + x[1]) / 2},
+        solver=beam.solve(drawn).reaction(span).force * span / total,
+    )
+
+
+@template("statics.beam-reactions", title="Reactions of a beam", courses=BOTH_COURSES, difficulty=1)
+def beam_reactions(q: Problem) -> None:
+    layout = q.pick("layout", list(LAYOUTS), keep=True)
+    held = q.pick("held", LAYOUTS[layout], keep=True)
+    pin, *roller = list(held)[:: q.pick("order", [1, -1])]
+    sizes = {name: steps(2, 3.5, 0.1) if held[0] < name <= held[-1] else steps(1, 1.8, 0.1) for name in "BCD"}
+    gaps = [q.given(f"a_{name}", sizes[name], m) for name in sizes]
+    x = dict(zip("ABCD", accumulate(map(float, gaps), initial=0.0), strict=True))
+    free = [name for name in x if name not in held]
+    tied = q.pick("inclined at", free)
+    other = q.pick("other at", [name for name in free if name != tied])
+    start, end = q.pick("spread", {a + b: (a, b) for a, b in combinations(x, 2) if not a <= tied <= b})
+    q.require({"A", "D"} <= {*held, tied, other, start, end}, "a free end must be loaded")
+    P, alpha = q.given("P", steps(12, 48), kN), q.given("alpha", [30, 35, 40, 50, 55, 60, 65, 70], deg)
+    right, w = q.pick("leaning", [1, -1]), q.given("w", steps(3, 15, 0.5), kN / m)
+    across, down = statics.X_COMPONENT(F=P, theta=alpha), statics.Y_COMPONENT(F=P, theta=alpha)
+    loads: list[Load] = [PointLoad(x[tied], -down, right * across), LineLoad(x[start], x[end], -w)]
+    turn = q.pick("other", {"anticlockwise": 1, "clockwise": -1, "force": 0}, keep=True)
+    extra = q.given("M_0", steps(8, 40), kN * m) if turn else q.given("Q", steps(6, 30), kN)
+    loads.append(Couple(x[other], turn * extra) if turn else PointLoad(x[other], -extra))
+    supports = {x[pin]: "pin", x[roller[0]]: "roller"} if roller else {x[pin]: "fixed"}
+    beam = Beam(x["D"], supports=supports)
+    solved = beam.solve(loads)
+    rests = f"has a pin at {pin} and a roller at {roller[0]}" if roller else f"is built in at {pin}"
+    q.say(
+        f"A steel beam {rests}. It carries an inclined force {P:eq} at {tied}, a uniform load {w:eq} from "
+        f"{start} to {end}, and {EXTRAS[turn]} {extra:eq} at {other}. All the forces act on the beam's "
+        "axis. Ignore its weight."
+    )
+    q.show(beam_figure(beam, loads, points=list(x.values())))
+
+    q.explain("Draw the free body, with each unknown reaction in its positive direction.")
+    q.explain(free_body_figure(solved, points=list(x.values())))
+    P_y = q.ask(
+        "P_y", down, kN, "Vertical component of $P$", sign=MAGNITUDE,
+        slips={"The angle is measured from the horizontal.": across},
+    )
+    q.ask(
+        f"H_{pin}", -right * across, kN, f"Horizontal reaction at {pin}", sign=positive("rightwards"),
+        why=f"Only {pin} can resist the horizontal component of $P$.",
+        slips={"The angle is measured from the horizontal.": -right * down},
+        solver=solved.reaction(x[pin]).horizontal,
+    )
+    spread = statics.UNIFORM_RESULTANT(w=w, L=named(f"L_{start}{end}", x[end] - x[start], m))
+    W = q.step("W", spread, kN, "Replace the uniform load by its resultant, at the middle of its length.")
+    middle = (x[start] + x[end]) / 2
+    forces = [Component(P_y, 1, -1, (x[tied], 0), tied), Component(W, 1, -1, (middle, 0), "W")]
+    forces += [] if turn else [Component(extra, 1, -1, (x[other], 0), other)]
+    # The unknown turns the beam anticlockwise about the pin, unless it is a roller to the left of it.
+    sense = 1 if roller and roller[0] < pin else -1
+    terms = moments((x[pin], 0), forces, sense=sense)
+    moment = added(q, [*terms, sense * turn * extra] if turn else terms, least=0.35)
+    slips: dict[str, float] = {
+        "Check which way the couple turns.": 2 * sum(terms) - moment,
+        "A couple counts in the moments, wherever it acts.": sum(terms),
+    }
+    why = f"Take moments about {pin}, and measure each $x$ from there."
+    why += " A couple needs no lever arm." * abs(turn)
+    if roller:
+        name, L = roller[0], named(f"L_{held}", x[held[1]] - x[held[0]], m)
+        R = q.ask(
+            f"R_{name}", moment / L, kN, f"Vertical reaction at {name}", why=why, sign=positive("upwards"),
+            slips={hint: wrong / L for hint, wrong in slips.items()}, solver=solved.reaction(x[name]).force,
+        )
+        q.require(R > 0, "a roller cannot pull down")
+        coarsest = last_place(solved.reaction(x[pin]).force or R)
+        q.require(coarsest < 0.004 * R, "the band must cover finding the other reaction first")
+        forces.append(Component(R, 1, 1, (x[name], 0), name))
+    else:
+        q.ask(
+            f"M_{pin}", moment, kN * m, f"Moment that the support at {pin} applies to the beam", why=why,
+            slips=slips, sign=positive("anticlockwise"), solver=solved.reaction(x[pin]).moment,
+        )
+    q.ask(
+        f"R_{pin}", added(q, along(1, forces, sense=-1), least=0.15), kN, f"Vertical reaction at {pin}",
+        why="The vertical forces add up to zero.", sign=positive("upwards"),
+        slips={"Only the vertical component of $P$ counts here.": sum(along(1, forces, sense=-1)) + P - P_y},
+        solver=solved.reaction(x[pin]).force,
+    )
+    q.remark(free_body_figure(solved, reactions="values", points=list(x.values())))

@@ -1,0 +1,104 @@
+"""The three-hinged frame."""
+
+from itertools import accumulate, pairwise
+
+from problem_bank.algebra import named
+from problem_bank.authoring import CIV102, Problem, positive, steps, template
+from problem_bank.figures.frames import frame_figure, frame_free_body_figure
+from problem_bank.solver import Frame
+from problem_bank.solver.plane import Member, Vector
+from problem_bank.solver.statics import RESULTANT, UNIFORM_RESULTANT
+from problem_bank.topics.statics._equilibrium import Component, added, along, moments
+from problem_bank.units import kN, m
+
+#: The joints along the roof, from the left. The hinge is C, and point loads act at F and G.
+ROOFS = {"flat, uniform load": "BCD", "flat, point loads": "BFCGD", "pitched": "BFCGD"}
+
+
+def _draw_frame(q: Problem, kind: str) -> Frame:
+    roof = ROOFS[kind]
+    sizes = steps(3, 7, 0.5) if len(roof) == 3 else steps(2, 3.5, 0.25)
+    gaps = [float(q.given(f"a_{name}", sizes, m)) for name in roof[1:]]
+    x = dict(zip(roof, accumulate(gaps, initial=0.0), strict=True))
+    h = float(q.given("h", steps(3, 5, 0.1), m))
+    rise = float(q.given("f", steps(1.2, 2.4, 0.1), m)) if kind == "pitched" else 0.0
+    ridge, span = x["C"], x["D"]
+    top = {name: (at, h + rise * min(at / ridge, (span - at) / (span - ridge))) for name, at in x.items()}
+    joints = {"A": (0.0, 0.0), **top, "E": (span, 0.0)}
+    return Frame(joints, pairwise(joints), {"A": "pin", "E": "pin"}, hinges=["C"])
+
+
+@template("statics.three-hinged-frame", title="Reactions of a three-hinged frame", courses=CIV102)
+def three_hinged_frame(q: Problem) -> None:
+    kind = q.pick("roof", list(ROOFS), keep=True)
+    frame = _draw_frame(q, kind)
+    at, blows = frame.joints, q.pick("wind", {"from the left": 1, "from the right": -1}, keep=True)
+    names, Q = list(at)[::blows], q.given("Q", steps(3, 12, 0.5), kN)
+    windward, eaves, *_, lee = names
+    part, members = names[names.index("C") :], [("B", "C"), ("C", "D")]
+    uniform = kind == "flat, uniform load"
+    if uniform:
+        sizes = {member: q.given(f"w_{''.join(member)}", steps(4, 18, 0.5), kN / m) for member in members}
+    else:
+        sizes = {(name, name): q.given(f"P_{name}", steps(15, 80), kN) for name in "FG"}
+    spread: dict[Member, Vector] = {member: (0, -w) for member, w in sizes.items() if uniform}
+    loads = {eaves: (blows * Q, 0.0)} | {name: (0.0, -P) for (name, _), P in sizes.items() if not uniform}
+    solved = frame.solve(loads, spread)
+    q.say(
+        f"The frame of a workshop has pins at A and E and a hinge at C. Its other joints are rigid. It "
+        f"carries the roof loads shown, and a wind force {Q:eq} at {eaves}. Ignore its own weight."
+    )
+    q.show(frame_figure(frame, loads, spread))
+
+    q.explain("There are four reactions. The whole frame gives three equations, and the hinge a fourth.")
+    q.explain(frame_free_body_figure(solved, values=False))
+    roof = []
+    for (a, b), size in sizes.items():
+        if uniform:
+            length = named(f"L_{a}{b}", frame.length(a, b), m)
+            size = q.step(f"W_{a}{b}", UNIFORM_RESULTANT(w=size, L=length), kN)
+        roof.append(Component(size, 1, -1, ((at[a][0] + at[b][0]) / 2, at[a][1]), a + b * uniform))
+    wind, L = Component(Q, 0, blows, at[eaves], eaves), named("L", at["E"][0], m)
+    upwards, rightwards = positive("upwards"), positive("rightwards")
+    first = q.ask(
+        f"{windward}_y", added(q, moments(at[lee], [*roof, wind], sense=blows)) / L, kN,
+        f"Vertical reaction at {windward}", sign=upwards, solver=solved.reaction(windward).y,
+        why=f"Take moments about {lee} for the whole frame, with each $x$ and $y$ measured from there. Both "
+        "horizontal reactions pass through it.",
+        slips={"The wind force has a moment too.": sum(moments(at[lee], roof, sense=blows)) / L},
+    )
+    V = q.ask(
+        f"{lee}_y", added(q, [*along(1, roof, sense=-1), -first], least=0.15), kN,
+        f"Vertical reaction at {lee}", sign=upwards, solver=solved.reaction(lee).y,
+        why="The vertical forces on the whole frame add up to zero.",
+    )
+    # The leeward half comes first: its thrust is the larger, so the bands cover a route by the other half.
+    q.explain(f"A hinge carries no moment. Take the part from C to {lee} alone, and take moments about C.")
+    q.explain(frame_free_body_figure(solved, part=part, values=False))
+    on_part, height = [Component(V, 1, 1, at[lee], lee), roof[blows > 0]], named(f"y_{lee}", at["C"][1], m)
+    thrust = added(q, moments(at["C"], on_part, sense=-1), least=0.2)
+    H = q.ask(
+        f"{lee}_x", thrust / height, kN, f"Horizontal reaction at {lee}",
+        slips={
+            "The roof load on this part has a moment too.": moments(at["C"], on_part, sense=-1)[0] / height,
+            "The lever arm is the height of the hinge, not of the eaves.": thrust / at["B"][1],
+        },
+        sign=rightwards, solver=solved.reaction(lee).x,
+    )
+    q.ask(
+        f"{windward}_x", added(q, [-H, -blows * Q], least=0.2), kN, f"Horizontal reaction at {windward}",
+        why="The horizontal forces on the whole frame add up to zero.",
+        slips={"The wind force is in this sum too.": -H}, sign=rightwards, solver=solved.reaction(windward).x,
+    )
+    hinge = solved.end_force("C", part[1])
+    C_y = q.ask(
+        "C_y", added(q, along(1, on_part, sense=-1), least=0.08), kN,
+        f"Vertical force that the hinge applies to the part from C to {lee}",
+        why=f"Balance the vertical forces on the part from C to {lee}.", sign=upwards, solver=hinge.y,
+    )
+    C_x = q.step("C_x", -H, kN, "Balance the horizontal forces on the same part.", solver=hinge.x)
+    q.ask(
+        "F_C", RESULTANT(R_x=C_x, R_y=C_y), kN, "Magnitude of the whole force that the hinge carries",
+        slips={"Add the components as vectors.": abs(C_x) + abs(C_y)},
+    )
+    q.remark(frame_free_body_figure(solved, part=part))

@@ -1,0 +1,78 @@
+"""A block with friction: does it slide or tip?"""
+
+from problem_bank.algebra import cos, sin
+from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.figures.blocks import Block, block_figure, block_free_body_figure
+from problem_bank.solver import statics
+from problem_bank.units import deg, kg, kN, m, s
+
+SLIDES, TIPS = "It slides", "It tips"
+
+
+@template("statics.sliding-and-tipping", title="Sliding or tipping", courses=CIV102)
+def sliding_and_tipping(q: Problem) -> None:
+    action = q.pick("action", ["push", "pull", "tilt"], keep=True)
+    b, H = q.given("b", steps(0.6, 1.2, 0.05), m), q.given("H", steps(1.4, 2.2, 0.05), m)
+    mass = q.given("m", multiples(5, 120 * (b / m) * (H / m), 320 * (b / m) * (H / m)), kg)
+    mu, g = q.given("mu", steps(0.24, 0.66, 0.02)), q.given("g", 9.81, m / s**2)
+    if action == "tilt":
+        block, unknown, unit = Block(b, H), "theta", deg
+        how = r"It stands on the bed of a tipper lorry, whose slope $\theta$ is slowly raised from zero"
+    else:
+        h = q.given("h", multiples(0.05, 0.62 * H / m, 0.9 * H / m), m)
+        alpha = q.given("alpha", steps(20, 40, 5), deg) if action == "pull" else 0.0
+        block, unknown, unit = Block(b, H, h, alpha), "P", kN
+        how = f"A rope pulls at {alpha:eq} above the horizontal" if alpha else "A ram pushes horizontally"
+        how += f" on one face, {h:eq} above the level floor, with a force $P$ that slowly grows from zero"
+    q.say(
+        f"A crate of mass {mass:eq} is {b:eq} wide and {H:eq} high, with its centre of gravity G in the "
+        rf"middle. {how}. The friction $F$ under the crate cannot exceed $\mu N$, where $N$ is the normal "
+        f"force and {mu:eq}. Take {g:eq}."
+    )
+    q.show(block_figure(block))
+
+    W = q.ask("W", statics.WEIGHT(m=mass, g=g), kN, "Weight of the crate")
+    sliding_slips, tipping_slips = {}, {}
+    if action == "tilt":
+        slide, tip = statics.SLIDING_SLOPE(mu=mu), statics.TIPPING_SLOPE(b=b, h=H)
+        sliding = r"Across the bed $N = W\,\cos\,\theta$, and along it $F = W\,\sin\,\theta = \mu N$."
+        tipping = "It tips when G, which is $b/2$ behind O and $H/2$ above the bed, comes vertically over O."
+        tipping_slips["G is half way up, and also half way across."] = statics.TIPPING_SLOPE(b=b, h=2 * H)
+    elif action == "pull":
+        slide = statics.SLIDING_FORCE(mu=mu, W=W, theta=alpha)
+        tip = statics.TIPPING_PULL(W=W, b=b, h=h, theta=alpha)
+        sliding = r"The rope lifts a little, so $N = W - P\,\sin\,\alpha$. Set $P\,\cos\,\alpha = \mu N$."
+        tipping = "Take moments about O. The vertical component of $P$ passes through it."
+        sliding_slips["The rope changes the normal force."] = mu * W / cos(alpha)
+        tipping_slips["Only part of $P$ is horizontal."] = statics.TIPPING_FORCE(W=W, b=b, h=h)
+    else:
+        slide, tip = statics.FRICTION_LIMIT(mu=mu, N=W), statics.TIPPING_FORCE(W=W, b=b, h=h)
+        sliding = "Here $N = W$ and $F = P$, so it slides when $P$ reaches the limit."
+        tipping = "Take moments about O, where $N$ and $F$ act."
+        tipping_slips["The lever arm of the weight is half the width."] = 2 * tip
+    what = r"Slope $\theta$" if action == "tilt" else "Force $P$"
+    q.explain(block_free_body_figure(block, tipping=False))
+    limits = {SLIDES: q.ask(
+        f"{unknown}_slide", slide, unit, f"{what} at which the crate would slide, if it could not tip",
+        why=sliding, slips=sliding_slips,
+    )}
+    q.explain("As the crate starts to tip, it touches only along its leading edge O.")
+    q.explain(block_free_body_figure(block, tipping=True))
+    limits[TIPS] = q.ask(
+        f"{unknown}_tip", tip, unit, f"{what} at which the crate would tip, if it could not slide",
+        why=tipping, slips=tipping_slips,
+    )
+    first = q.least(limits)
+    q.require(first == q.pick("first", list(limits), keep=True), "each mode must be as common as the other")
+    first = q.ask_choice(
+        "mode", first, list(limits), "What does the crate do first?", why="The lower limit is reached first."
+    )
+    friction = {
+        mode: W * sin(limit) if action == "tilt" else limit * cos(alpha) if alpha else limit
+        for mode, limit in limits.items()
+    }
+    q.ask(
+        "F", friction[first], kN, "Friction force just as the crate starts to move", sign=MAGNITUDE,
+        why="Friction is only as large as equilibrium along the surface needs.",
+        slips={"Friction reaches its limit only if the crate is about to slide.": friction[SLIDES]},
+    )
