@@ -125,20 +125,20 @@ def bowed_strut_stress(q: Problem) -> None:
         why="Cut the strut at mid-height. The line of the load misses the centroid there by the total bow.",
         slips={"The bow grows under load.": P * Delta_0, "Use the total bow.": P * (Delta - Delta_0)},
     )
-    q.explain(f"The load compresses the section evenly. The moment acts most on the faces, at {y:eq}.")
+    q.explain(f"The load compresses the section evenly. The extreme fibres are {y:eq} from the axis.")
     axial = q.step("sigma_axial", STRESS(P=P, A=worked(q, "A", strut.area, 2)), MPa)
     bending = q.step("sigma_bend", BENDING_STRESS(M=M, y=y, I=I), MPa)
     q.require(axial + bending < 0.9 * STEEL_YIELD, "the steel must stay elastic")
     bowed = {"P": P, "A": strut.area, "Delta": Delta, "y": y, "I": strut.weak}
     q.ask(
-        "sigma_concave", -axial - bending, MPa, "Stress at mid-height on the concave face, inside the bow",
-        why="Bending shortens the concave face, so the two compressions add.", sign=AXIAL,
-        slips={"Add the axial stress.": -bending, "Bending compresses the concave face.": bending - axial},
+        "sigma_concave", -axial - bending, MPa, "Extreme-fibre stress at mid-height, on the concave side",
+        why="Bending shortens the concave side, so the two compressions add.", sign=AXIAL,
+        slips={"Add the axial stress.": -bending, "Bending compresses the concave side.": bending - axial},
         solver=-columns.BOWED_STRUT_GREATEST_STRESS.value(**bowed),
     )
     q.ask(
-        "sigma_convex", -axial + bending, MPa, "Stress at mid-height on the convex face, outside the bow",
-        why="Bending stretches the convex face, against the compression.", sign=AXIAL,
-        slips={"Add the axial stress.": bending, "Bending stretches the convex face.": -axial - bending},
+        "sigma_convex", -axial + bending, MPa, "Extreme-fibre stress at mid-height, on the convex side",
+        why="Bending stretches the convex side, against the compression.", sign=AXIAL,
+        slips={"Add the axial stress.": bending, "Bending stretches the convex side.": -axial - bending},
         solver=-columns.BOWED_STRUT_LEAST_STRESS.value(**bowed),
     )

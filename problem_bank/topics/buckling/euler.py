@@ -77,7 +77,7 @@ def slenderness(q: Problem) -> None:
     )
     P_y = q.ask(
         "P_y", columns.SQUASH_LOAD(sigma_y=sigma_y, A=A), kN,
-        "Squash load, at which the whole section would yield", sign=MAGNITUDE,
+        "Squash load, at which the whole section would yield", sign=MAGNITUDE, weight=0.5,
     )
     modes = {"By buckling": sigma_e, "By yielding": sigma_y}
     mode = q.least(modes)
@@ -94,7 +94,7 @@ def slenderness(q: Problem) -> None:
         "Set the Euler stress equal to the yield stress, and solve for the slenderness.",
     )
     q.ask("L_t", at_turn * r, m, "Length at which this column would buckle and yield at the same load")
-    euler = Curve.of(lambda x: columns.EULER_STRESS.value(E=E, lambda_=x), 50, 200, "Buckling")
+    euler = Curve([(x, columns.EULER_STRESS.value(E=E, lambda_=x)) for x in range(55, 201, 5)], "Buckling")
     q.remark(plot_figure(
         Axis("Slenderness ratio", one, 0, 200), Axis("Stress at failure", MPa, 0, 600),
         [Curve([(0, sigma_y), (200, sigma_y)], "Yielding", dashed=True), euler],

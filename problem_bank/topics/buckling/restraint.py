@@ -115,7 +115,7 @@ def braced_column(q: Problem) -> None:
     I_y = worked(q, "I_y", strut.weak, 4)
     P_e = q.ask(
         "P_e", EULER_LOAD(E=E, I=I_y, L=L), kN, "Buckling load that the column would have with no braces",
-        why="With no braces it bows in one half-wave, about its weak axis.",
+        why="With no braces it bows in one half-wave, about its weak axis.", weight=0.5,
         slips={"That is about the strong axis.": EULER_LOAD(E=E, I=strut.strong, L=L)},
     )
     shapes = [column_figure("$L$", braces=n - 1, buckled=True) for n in (n_y, n_x)]

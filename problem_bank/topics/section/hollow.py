@@ -41,7 +41,7 @@ def _box(q: Problem) -> tuple[Section, Shape, Shape]:
     h = q.given("h", multiples(10, 1.25 * b, 2 * b), mm)
     t = q.given("t", multiples(1, b / 11, b / 6), mm)
     b_i, h_i = named("b_i", b - 2 * t, mm), named("h_i", h - 2 * t, mm)
-    q.say(f"A welded steel box is {b:eq} wide and {h:eq} deep overall. Its walls are all {t} thick.")
+    q.say(f"A steel box with square corners is {b:eq} wide and {h:eq} deep. Its walls are all {t} thick.")
     q.explain(f"The hole is the outline less two walls each way: {b_i:eq} and {h_i:eq}.")
     section = section_shapes.hollow_rectangle(height=h, width=b, thickness=t)
     return section, _rectangle(b, h), _rectangle(b_i, h_i)

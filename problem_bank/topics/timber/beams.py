@@ -83,7 +83,7 @@ def beam_check(q: Problem) -> None:
     q.ask(
         "load", smallest(*limits.values()), unit, f"Allowable value of ${letter}$", sign=MAGNITUDE,
         slips={"The beam must pass both checks.": max(limits.values())},
-        symbol=rf"{letter}_{{\mathrm{{allow}}}}",
+        symbol=rf"{letter}_{{\mathrm{{allow}}}}", weight=1.5,
     )
     q.ask_choice(
         "mode", q.least(limits), list(limits), "Which check limits the load?",
