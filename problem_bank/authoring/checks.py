@@ -50,7 +50,9 @@ def unshown_givens(variant: Variant) -> Iterator[str]:
     for name, given in variant.givens.items():
         if given.unit is None or not given.value:
             continue
-        number = re.compile(rf"(?<![\d.]){re.escape(in_full(abs(float(given.value))))}(?!\.?\d)")
+        digits = in_full(abs(float(given.value)))
+        zeros = "0*" if "." in digits else r"(?:\.0+)?"  # a table may print 16 as 16.0
+        number = re.compile(rf"(?<![\d.]){re.escape(digits)}{zeros}(?!\.?\d)")
         if not number.search(seen):
             yield f"the given {name} is never shown"
         elif not number.search(heard):
