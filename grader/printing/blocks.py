@@ -23,7 +23,9 @@ def block_rows(block: Block, style: Style, width: float) -> list[Row]:
     if isinstance(block, Paragraph):
         return [Row(marked(block.text, style, width), 5)]
     if isinstance(block, Working):
-        first, *others = _working(block.pieces, style, width - INDENT)
+        first, *others = (
+            placed((INDENT, 0, line)) for line in working_lines(block.pieces, style, width - INDENT)
+        )
         return [Row(first, 7), *(Row(line, 5, Hold.TIGHT) for line in others)]
     if isinstance(block, Table):
         return list(table_rows(block, style, width))
@@ -47,7 +49,7 @@ def statement_rows(blocks: Sequence[Block], style: Style, width: float) -> list[
     ]
 
 
-def _working(pieces: Sequence[str], style: Style, width: float) -> list[Box]:
+def working_lines(pieces: Sequence[str], style: Style, width: float) -> list[Box]:
     """Lines that break before an equals sign if they can, and carry on under the first one."""
     subject, equals, rest = pieces[0].partition(" = ")
     if equals and len(pieces) > 1 and _stands_alone(subject):
@@ -70,7 +72,7 @@ def _working(pieces: Sequence[str], style: Style, width: float) -> list[Box]:
                 lines.append([])
                 x = hang + (1.3 * style.size if index else 0)
             box = fitted(box, width - x)
-            lines[-1].append((INDENT + x, 0, box))
+            lines[-1].append((x, 0, box))
             x += box.width
     return [placed(*line) for line in lines]
 

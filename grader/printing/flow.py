@@ -47,12 +47,14 @@ def paginate(rows: Sequence[Row], height: float) -> list[Box]:
     pages: list[list[Row]] = [[]]
 
     def place(group: Sequence[Row], breaking: int) -> None:
-        if pages[-1] and _least_height([*pages[-1], *group]) <= height:
+        # Once a question has to break between parts, squeezing them no longer saves a page turn.
+        share = 1.0 if breaking == Hold.CLOSE else _LEAST_ROOM
+        if pages[-1] and _height([*pages[-1], *group], share) <= height:
             pages[-1] += group
-        elif _least_height(_resumed(group)) <= height:
+        elif _height(_resumed(group)) <= height:
             pages.append(_resumed(group))
         elif breaking < Hold.ALWAYS:
-            if breaking == Hold.QUESTION and _least_height(pages[-1]) > _NEARLY_EMPTY * height:
+            if breaking == Hold.QUESTION and _height(pages[-1]) > _NEARLY_EMPTY * height:
                 pages.append([])
             for part in _split(group, breaking):
                 place(part, breaking + 1)
@@ -74,13 +76,14 @@ def _resumed(rows: Sequence[Row]) -> list[Row]:
     return [*(Row(box, gap=8) for box in rows[0].resume), *rows]
 
 
-def _least_height(rows: Sequence[Row]) -> float:
-    heights = sum(row.gap + row.room * _LEAST_ROOM + row.box.ascent + row.box.descent for row in rows)
+def _height(rows: Sequence[Row], share: float = _LEAST_ROOM) -> float:
+    """With this share of their working space."""
+    heights = sum(row.gap + row.room * share + row.box.ascent + row.box.descent for row in rows)
     return heights - rows[0].gap if rows else 0.0
 
 
 def _page(rows: Sequence[Row], height: float) -> Box:
-    room, spare = sum(row.room for row in rows), height - _least_height(rows)
+    room, spare = sum(row.room for row in rows), height - _height(rows)
     stretch = min(_LEAST_ROOM + max(spare, 0) / room, _MOST_ROOM) if room else 0.0
     items: list[Item] = []
     y = rows[0].gap

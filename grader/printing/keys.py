@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from grader.marking import Rules, shown_key, shown_range
+from grader.printing.blocks import working_lines
 from grader.printing.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
 from grader.printing.diagrams import key_diagram
 from grader.printing.flow import Hold, Row, continued
 from grader.printing.points import figures, part_points
-from grader.printing.text import Style, marked, maths
+from grader.printing.text import Style, marked
 from grader.quiz import Quiz
-from problem_bank.algebra.latex import formula_latex
+from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
 from problem_bank.authoring.variant import (
     ChoicePart,
@@ -67,9 +68,9 @@ def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[
     if isinstance(part, NumberPart):
         return _number(part, rules, style, width)
     if isinstance(part, FormulaPart):
-        latex = formula_latex(parse_formula(part.answer, list(part.domain)))
-        formula = fitted(maths(f"{part.symbol} = {latex}", style), room)
-        return [(x, 0, stacked([formula, marked("or any equivalent form", style.but(grey=GREY))], gap=1))]
+        first, *others = Typesetter(symbol_piece).addends(parse_formula(part.answer, list(part.domain)))
+        lines = working_lines([f"{part.symbol} = {first}", *others], style, room - _GUTTER)
+        return [(x, 0, stacked([*lines, marked("or any equivalent form", style.but(grey=GREY))], gap=2))]
     if isinstance(part, ChoicePart):
         return [(x, 0, marked("; ".join(part.right), style.but(bold=True), room))]
     if isinstance(part, SectionPart):

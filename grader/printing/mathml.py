@@ -10,6 +10,7 @@ _DRAWN = {
     "msub", "msup", "msubsup", "mover", "munder", "munderover", "mtable", "mtr", "mtd",
 }  # fmt: skip
 _CHILDREN = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
+_SELF_CONTAINED = {"mrow", "mi", "mn", "mtext", "msub", "msup", "msubsup"}
 _RELATIONS = frozenset("=<>≤≥≈≠≡∝→⇒⟹⇔")
 _SIGNS = frozenset("+−±∓×")
 _OPENERS = frozenset("([{⟨⌈⌊,")
@@ -33,7 +34,28 @@ def mathml(latex: str, *, display: bool) -> ElementTree.Element:
     for element in root.iter():
         _check_element(element)
         _space_operators(element)
+    _flatten(root)
+    for scripted in root.findall(".//msub"):
+        _clear_the_bowl(scripted)
     return root
+
+
+def _flatten(root: ElementTree.Element) -> None:
+    """Drop rows that do nothing: ziamath lays out what is in a row twice, so each one doubles its time."""
+    for parent in reversed(list(root.iter())):
+        for index, row in enumerate(parent):
+            if row.tag == "mrow" and not row.attrib and len(row) == 1 and row[0].tag in _SELF_CONTAINED:
+                parent[index] = row[0]
+    if len(root) == 1 and root[0].tag == "mrow" and root.find(".//mspace[@linebreak]") is None:
+        root[:] = list(root[0])
+
+
+def _clear_the_bowl(scripted: ElementTree.Element) -> None:
+    """The font tucks a subscript so far under a P that a capital or a digit touches it."""
+    base, script = scripted
+    if base.text == "P" and script.text and not script.text.islower():
+        scripted[1] = row = ElementTree.Element("mrow")
+        row.extend([ElementTree.Element("mspace", width="0.01em"), script])
 
 
 def _check_source(latex: str) -> None:

@@ -25,7 +25,7 @@ def table_rows(table: Table, style: Style, width: float) -> tuple[Row, ...]:
     widths = _widths(table.header, texts, numbers, style, width)
     shares = [0.5 if column else 0.0 for column in numbers]
     columns = [
-        lined_up or [marked(text, style, most) for text in column]
+        lined_up or [_cell(text, style, most) for text in column]
         for lined_up, column, most in zip(numbers, texts, widths, strict=True)
     ]
     full = sum(widths) + _GUTTER * (len(widths) - 1) + 2 * _MARGIN
@@ -37,7 +37,7 @@ def table_rows(table: Table, style: Style, width: float) -> tuple[Row, ...]:
     def centred(*boxes: Box) -> Box:
         return aligned(stacked(boxes, gap=2.5), width, 0.5)
 
-    titles = [marked(title, style, most) for title, most in zip(table.header, widths, strict=True)]
+    titles = [_cell(title, style, most) for title, most in zip(table.header, widths, strict=True)]
     header = centred(rule(full, 0.9), across(titles), rule(full))
     rows = [Row(header, 10)]
     if table.caption:
@@ -47,6 +47,12 @@ def table_rows(table: Table, style: Style, width: float) -> tuple[Row, ...]:
         hold = Hold.ALWAYS if index in (0, len(table.rows) - 1) else Hold.FIRM
         rows.append(Row(centred(across(cells)), 1 if index else 2.5, hold, resume=(header,)))
     return (*rows, Row(centred(rule(full, 0.9)), 2.5, Hold.ALWAYS))
+
+
+def _cell(text: str, style: Style, width: float) -> Box:
+    """Wrapping allows a little for leaning letters, so it would break a text that only just fits."""
+    whole = marked(text, style)
+    return whole if whole.width <= width else marked(text, style, width)
 
 
 def _numbers(column: Sequence[str], style: Style) -> list[Box]:
