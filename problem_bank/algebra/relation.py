@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property, reduce
 from typing import Any
 
 from problem_bank.algebra.latex import formula_latex
-from problem_bank.algebra.terms import PI, Operation, Term, Variable, substitute
+from problem_bank.algebra.terms import PI, Operation, Term, Variable, variables
 from problem_bank.algebra.traced import Traced
 from problem_bank.markup import symbol_latex
 
@@ -16,6 +16,8 @@ _SYMPY_NAMES = {
     "pi": "pi", "sqrt": "sqrt", "sin": "sin", "cos": "cos", "tan": "tan", "cot": "cot", "asin": "asin",
     "acos": "acos", "atan": "atan", "exp": "exp", "log": "ln", "Abs": "abs", "Min": "min", "Max": "max",
 }  # fmt: skip
+
+_Builder = Callable[[Mapping[str, float]], Term]
 
 
 class Applied(Operation):
@@ -42,6 +44,7 @@ class Relation:
         self.title = title
         names = re.findall(r"(?<![\w.])[A-Za-z]\w*", self.source)
         self.parameters = tuple(dict.fromkeys(name for name in names if name not in _SYMPY_NAMES))
+        self._names = frozenset(self.parameters)
 
     def __repr__(self) -> str:
         return f"Relation('{self.subject} = {self.source}', {self.title!r})"
@@ -49,12 +52,7 @@ class Relation:
     def __call__(self, **values: float) -> Traced:
         """The value, traced with the caller's own symbols wherever it passes traced values."""
         number = self.value(**values)
-
-        def put_in(parameter: Variable) -> Term:
-            value = values[parameter.name]
-            return value.term if isinstance(value, Traced) else parameter._replace(value=float(value))
-
-        term = substitute(self._term, put_in)
+        term = self._put_in(values)
         if isinstance(term, Operation):
             term = Applied(*term)
             term.relation = self
@@ -62,7 +60,7 @@ class Relation:
 
     def value(self, **values: float) -> float:
         """The bare number, for code that shows no working."""
-        if values.keys() != set(self.parameters):
+        if values.keys() != self._names:
             raise TypeError(f"{self.title} takes {', '.join(self.parameters)}, not {', '.join(values)}")
         return float(self._compiled(*[float(values[name]) for name in self.parameters]))
 
@@ -87,11 +85,31 @@ class Relation:
     def _term(self) -> Term:
         return _from_sympy(self._parse(evaluate=False))
 
+    @cached_property
+    def _put_in(self) -> _Builder:
+        return _builder(self._term)
+
     def _parse(self, *, evaluate: bool) -> Any:
         import sympy
 
         symbols = {name: sympy.Symbol(name) for name in self.parameters}
         return sympy.parse_expr(self.source, symbols, evaluate=evaluate)
+
+
+def _builder(term: Term) -> _Builder:
+    """A function that gives `term` with values put in. The tree is walked once, here, not on each call."""
+    if isinstance(term, Variable):
+        name, latex = term.name, term.latex
+        return lambda values: (
+            value.term if isinstance(value := values[name], Traced) else Variable(name, latex, float(value))
+        )
+    if not isinstance(term, Operation) or not variables(term):
+        return lambda values: term
+    operation, parts = term.name, [_builder(operand) for operand in term.operands]
+    if len(parts) == 2:
+        first, second = parts
+        return lambda values: tuple.__new__(Operation, (operation, (first(values), second(values))))
+    return lambda values: Operation(operation, tuple([part(values) for part in parts]))
 
 
 def _from_sympy(node: Any) -> Term:

@@ -11,6 +11,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import Self
 
 from problem_bank.algebra.terms import OPERATIONS, PI, Operation, Term, Variable
@@ -116,8 +117,12 @@ def is_round(number: float) -> bool:
 
 def printed_number(variable: Variable, unit: Unit) -> str:
     """The value of `variable` in `unit`: in full if it is exact and short, else at course precision."""
-    number = variable.value / unit
-    return in_full(number) if variable.exact and is_round(number) else engineering(number)
+    return _printed(variable.value / unit.factor, variable.exact)
+
+
+@lru_cache(maxsize=4096)
+def _printed(number: float, exact: bool) -> str:
+    return in_full(number) if exact and is_round(number) else engineering(number)
 
 
 def named(name: str, value: float, unit: Unit = one, *, symbol: str | None = None) -> Quantity:
@@ -140,17 +145,20 @@ def apply(operation: str, *operands: float) -> Traced:
 
 
 def _binary(operation: str, left: float, right: float) -> Traced:
-    if not isinstance(left, float | int) or not isinstance(right, float | int):
-        return NotImplemented
-    # The 0 that starts sum() and a sign factor of ±1 are bookkeeping, not part of the formula.
-    for bare, other in ((left, right), (right, left)):
-        if type(bare) is int and isinstance(other, Traced):
-            if (operation, bare) in (("+", 0), ("*", 1)):
-                return other
-            if (operation, bare) == ("*", -1):
-                return -other
-    value = OPERATIONS[operation](float(left), float(right))
-    return Traced(value, Operation(operation, (term_of(left), term_of(right))))
+    # Every replay of every template runs through here, so it makes few calls.
+    if isinstance(left, Traced) and isinstance(right, Traced):
+        terms = left.term, right.term
+    else:
+        traced, bare = (left, right) if isinstance(left, Traced) else (right, left)
+        if not isinstance(bare, (float, int)) or not isinstance(traced, Traced):
+            return NotImplemented
+        # The 0 that starts sum() and a sign factor of ±1 are bookkeeping, not part of the formula.
+        if type(bare) is int and (operation, bare) in (("+", 0), ("*", 1), ("*", -1)):
+            return -traced if bare == -1 else traced
+        terms = (traced.term, float(bare)) if traced is left else (float(bare), traced.term)
+    result = float.__new__(Traced, OPERATIONS[operation](float(left), float(right)))
+    result.term = tuple.__new__(Operation, (operation, terms))
+    return result
 
 
 pi = Traced(math.pi, PI)

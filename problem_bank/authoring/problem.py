@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, TypeVar, overload
 
 from problem_bank.algebra import Quantity, named
@@ -60,8 +61,7 @@ class Problem:
             return Given(float(without_noise(float(number))), unit.symbol)
 
         given = self._draws.take(name, draw)
-        printed_unit = unit_named(given.unit or "")
-        quantity = named(name, float(given.value) * printed_unit, printed_unit, symbol=symbol)
+        quantity = _quantity(name, given.value, given.unit, symbol)
         self._transcript.quantities.append(quantity)
         return quantity
 
@@ -317,6 +317,12 @@ class Problem:
             raise TemplateError(
                 f"the hand method gives {name} = {ours:.7g}, but the solver gives {solver:.7g}"
             )
+
+
+@lru_cache(maxsize=1024)  # replays take the same givens again and again
+def _quantity(name: str, number: float, unit_symbol: str, symbol: str | None) -> Quantity:
+    unit = unit_named(unit_symbol)
+    return named(name, number * unit, unit, symbol=symbol)
 
 
 def _one_of(options: Sequence[T], sampler: Sampler, name: str) -> T:

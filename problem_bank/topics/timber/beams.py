@@ -32,7 +32,7 @@ def beam_check(q: Problem) -> None:
     pattern = q.pick("pattern", list(PEAKS))
     (species, fos), size = draw_species(q), q.pick("size", BEAMS)
     b, h = q.given("b", size.width, mm), q.given("h", size.height, mm)
-    f_b, f_v = named("f_b", species.bending, MPa), named("f_v", species.shear, MPa)
+    f_b, f_v = q.given("f_b", species.bending, MPa), q.given("f_v", species.shear, MPa)
     balanced = f_b * h / (4 * f_v) / m  # the M/V at which both strengths are reached together
     loads: list[LineLoad | PointLoad]
     if pattern == "uniform":
@@ -99,7 +99,7 @@ def joist_design(q: Problem) -> None:
     live = q.given("p_live", [1.5, 1.9, 2.4, 3, 3.6, 4.8], kPa)
     counted = q.pick("counted", list(LIMITS))
     n = q.given("n", LIMITS[counted])
-    f_b, E = named("f_b", species.bending, MPa), named("E", species.E, MPa)
+    f_b, E = q.given("f_b", species.bending, MPa), q.given("E", species.E, MPa)
     q.say(
         f"A floor rests on simply supported joists of {species.name} timber, set on edge at centres of "
         f"{s:eq}. They span {L:eq}. The dead load is {dead}, the joists included. The live load is {live}."

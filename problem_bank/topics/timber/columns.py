@@ -28,7 +28,7 @@ def column(q: Problem) -> None:
     suited = [row for row in POSTS if aim == CRUSHING or (row.height < bays * row.width) == (aim == STRONG)]
     (species, fos), size = draw_species(q), q.pick("size", {row.name: row for row in suited})
     b, h = q.given("b", size.width, mm), q.given("h", size.height, mm)
-    f_c, E = named("f_c", species.compression, MPa), named("E_05", species.E_05, MPa)
+    f_c, E = q.given("f_c", species.compression, MPa), q.given("E_05", species.E_05, MPa)
     turning = TRANSITION_SLENDERNESS.value(E=E, sigma_y=f_c) * min(bays * b, h) / 12**0.5 / m
     low, high = (0.6, 0.95) if aim == CRUSHING else (1.05, 1.9)
     L = q.given("L", multiples(0.1, max(low * turning, 1.8), min(high * turning, 6)), m)
