@@ -18,8 +18,8 @@ from problem_bank.units import kN, m, mm
 
 CONVENTION = (
     "Measure $x$ to the right from A. Take the deflection $y$ as positive downwards and sagging moments as "
-    r"positive, so that $EI\,y'' = -M(x)$. Integrating twice brings in two constants: $C_1$ is the value of "
-    r"$EI\,y'$ at $x = 0$, and $C_2$ is the value of $EI\,y$ there."
+    r"positive, so that $EI\,d^2y/dx^2 = -M(x)$. Integrating twice brings in two constants: $C_1$ is the "
+    r"value of $EI\,dy/dx$ at $x = 0$, and $C_2$ is the value of $EI\,y$ there."
 )
 DOWNWARDS, SAGGING = positive("downwards"), positive("sagging")
 
