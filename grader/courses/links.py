@@ -24,7 +24,7 @@ from grader.courses.accounts import (
     start_session,
 )
 from grader.courses.audit import Recorder
-from grader.courses.errors import NotFound, Refused
+from grader.courses.errors import Forbidden, NotFound, Refused
 from grader.courses.inputs import digest, random_code, typed_code
 from grader.courses.people import lock_class
 from grader.courses.site import Site
@@ -186,7 +186,7 @@ def _live(site: Site, connection: Connection, token: str) -> Row[Any]:
             raise Refused(_SPENT)
         try:
             require(connection, issuer, member.course_id, Right.MANAGE)
-        except NotFound:
+        except (NotFound, Forbidden):
             raise Refused(_SPENT) from None
     return link
 

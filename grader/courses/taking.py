@@ -21,6 +21,7 @@ from grader.courses.quiz_records import (
     sittings_in,
 )
 from grader.courses.results import QuestionResult, points_for, question_result, total_points, tries_allowed
+from grader.courses.scoring import standing_from_json
 from grader.courses.site import Site
 from grader.courses.timing import Sitting, Window
 from grader.marking import shown_key, shown_range
@@ -38,6 +39,7 @@ class QuestionSummary:
     parts: int | None  # None until it has been opened
     answered: int  # parts with something in their box
     points: float | None  # None if nothing is marked, or marks are withheld
+    untried: int = 0  # of those answered, the parts that have had no try; 0 while marks are withheld
 
 
 @dataclass(frozen=True, slots=True)
@@ -215,10 +217,14 @@ def _student_quizzes(
             if (row := work.get(key)) is None or not (_can_open(quiz, times) or sitting.started_at):
                 questions.append(QuestionSummary(key, number, out_of, None, 0, None))
                 continue
-            answered = sum(not is_blank(text) for text, _ in row.drafts.values())
+            filled = {name for name, (text, _) in row.drafts.items() if not is_blank(text)}
+            tried = {part.name for part in standing_from_json(row.standing) if part.tries}
+            untried = len(filled - tried) if quiz.shows_marks(times) else 0
             is_shown = row.score is not None and quiz.shows_marks(times)
             points = points_for(row.score, out_of) if is_shown else None
-            questions.append(QuestionSummary(key, number, out_of, len(row.standing), answered, points))
+            questions.append(
+                QuestionSummary(key, number, out_of, len(row.standing), len(filled), points, untried)
+            )
         earned = [question.points for question in questions]
         shown.append(
             StudentQuiz(

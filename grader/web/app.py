@@ -15,6 +15,7 @@ BLUEPRINTS = (
     "home",
     "accounts",
     "student",
+    "staff",
 )
 
 

@@ -54,7 +54,7 @@ def _held_or_reply(message: str, status: int, headers: dict[str, str] | None = N
     held = None if wants_json() else HeldForm.from_request()
     if held is None or held.is_anothers:
         return _reply(message, status, headers)
-    return held.page(f"{message} What you typed is still here."), status, headers or {}
+    return held.page(message), status, headers or {}
 
 
 def _unavailable(error: StoreUnavailable) -> ResponseReturnValue:

@@ -66,7 +66,7 @@ class HeldForm:
 
     def page(self, why: str) -> str:
         """The form's own page filled in again if it can be, or else a plain one that sends it again."""
-        g.error = why
+        g.error = f"{why} What you typed is still here." if self.typed else why
         with contextlib.suppress(HTTPException, CourseError, StoreUnavailable):
             endpoint, values = current_app.url_map.bind("").match(urlsplit(self.path).path, "POST")
             refill = getattr(current_app.view_functions[endpoint], "refill", None)

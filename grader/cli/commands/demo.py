@@ -15,9 +15,9 @@ _ENDING = "Ctrl-C stops the demo, and removes its data."
 @port_option
 def command(port: int) -> None:
     """Run a sample course with students and results. Nothing is kept, and real data is not touched."""
-    # So that the folder is removed even if the demo is stopped while it is being built.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with listen(LOOPBACK, port) as listener, TemporaryDirectory(prefix="loadpath-demo-") as folder:
+        # So that the folder is removed even if the demo is stopped while it is being built.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         click.echo("Building the sample course...")
         from grader.courses.sample import build_sample
         from grader.web.starting import start_logging

@@ -28,7 +28,7 @@ def sign_in() -> ResponseReturnValue:
         address, device = request.remote_addr or "", cookies.read("device")
         cookies.remember(accounts.sign_in(site(), login, password, address=address, device=device))
         if held and not held.is_anothers:
-            return held.page("You are signed in again. What you typed is still here, but is not sent yet.")
+            return held.page("You are signed in again, but nothing is sent yet.")
         return onward()
 
     is_new = request.method != "POST" and administration.setup_token(site()) is not None

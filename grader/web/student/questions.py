@@ -87,6 +87,7 @@ def _page(view: QuestionView, typed: Mapping[str, str]) -> str:
         quiz=view.quiz,
         typed=typed,
         edited=edited,
+        has_draft=any(typed.get(name, "").strip() for name in edited),
         readings=readings(view.attempt_id, {name: typed.get(name, "") for name in edited + diagrams}),
         solution=taking.see_solution(site(), user(), view.attempt_id) if shows_solution else None,
     )

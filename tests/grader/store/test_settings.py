@@ -19,8 +19,14 @@ def test_secrets_stay_out_of_its_repr():
 
 
 @pytest.mark.parametrize(
-    "name, value", [("LOADPATH_DATABASE_URL", "mysql://x"), ("LOADPATH_SECRET_KEY", "dev")]
+    "name, value",
+    [("LOADPATH_DATABASE_URL", "mysql://x"), ("LOADPATH_SECRET_KEY", "dev"), ("LOADPATH_PROXIES", "yes")],
 )
 def test_a_bad_setting_is_named(name, value):
     with pytest.raises(SettingsError, match=name):
         Settings.from_environment({name: value})
+
+
+def test_no_proxy_is_trusted_unless_counted():
+    assert Settings.from_environment({}).proxies == 0
+    assert Settings.from_environment({"LOADPATH_PROXIES": " 2 "}).proxies == 2

@@ -1,8 +1,11 @@
 """A test client that posts forms as a browser would."""
 
+import sqlite3
+from contextlib import contextmanager
 from html.parser import HTMLParser
 
 from flask.testing import FlaskClient
+from sqlalchemy import event, exc
 from werkzeug.datastructures import MultiDict
 
 from tests.grader.classroom import PASSWORD
@@ -33,6 +36,20 @@ class Client(FlaskClient):
         for name, value in changes.items():
             data.setlist(name, value if isinstance(value, list) else [value])
         return self.post(form.action or page.request.full_path, data=data, **options)
+
+
+@contextmanager
+def database_down(site):
+    """Every statement fails, as it does while a database restarts."""
+
+    def fail(*_):
+        raise exc.OperationalError("", None, sqlite3.OperationalError("disk I/O error"))
+
+    event.listen(site.database.engine, "before_cursor_execute", fail)
+    try:
+        yield
+    finally:
+        event.remove(site.database.engine, "before_cursor_execute", fail)
 
 
 class Form:

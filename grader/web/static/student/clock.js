@@ -30,7 +30,10 @@ export function startClock() {
       ends = reply.ends_at ?? Infinity;
       if (!reply.is_open) {
         await outbox.flush();
-        return location.replace(clock.dataset.quizUrl);
+        ends = 0;
+        // If the last typing came too late, stay: the status line says so, and the text is there to see.
+        if (!outbox.wasLate) location.replace(clock.dataset.quizUrl);
+        return;
       }
     } catch {
       // It runs on by this device's clock until the next check.

@@ -1,7 +1,8 @@
 // Typing that the server has not yet acknowledged. It is kept in the browser under its user's mark,
 // so that it outlives the page, and is sent from whichever of their quiz pages is open next.
 //
-// An entry is { url, part, fields, at }. Events: "change", and "saved" with { entry, reply }.
+// An entry is { url, part, fields, at }. Events: "change", and "saved" with { entry, reply }
+// when the server has the latest of a part.
 
 import { post, serverNow, setting } from "./server.js";
 
@@ -13,6 +14,8 @@ class Outbox extends EventTarget {
   entries = new Map();
   failure = null;
   isKeptInBrowser = true;
+  /** Something reached the server after its question had closed. */
+  wasLate = false;
   /** Set in an exam's last seconds: send at once, and retry quickly. */
   isUrgent = false;
   #sending = new Map();
@@ -84,8 +87,10 @@ class Outbox extends EventTarget {
   #send(entry) {
     const sending = post(entry.url, [...entry.fields, ["typed_at", entry.at]])
       .then((reply) => {
+        const isLatest = this.entries.get(keyOf(entry)) === entry;
         this.settle(entry);
-        this.dispatchEvent(new CustomEvent("saved", { detail: { entry, reply } }));
+        this.wasLate ||= !reply.in_time;
+        if (isLatest) this.dispatchEvent(new CustomEvent("saved", { detail: { entry, reply } }));
       }, (failure) => {
         if (failure.kind !== "refused") return failure;
         this.#refused.set(entry, failure.message);

@@ -30,9 +30,9 @@ export class Part {
     this.element.querySelector(".diagram")?.dispatchEvent(new Event("redraw"));
   }
 
-  /** Do its controls differ from what the server put in them? */
-  get isTypedIn() {
-    return this.controls.some((control) => {
+  /** As the page opens: was it handed back unsaved, or typed in before this script arrived? */
+  get isUnsaved() {
+    return this.was.disabled || this.controls.some((control) => {
       if (control.options) return control.selectedIndex > 0 && !control.selectedOptions[0].defaultSelected;
       return isTickable(control) ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
     });

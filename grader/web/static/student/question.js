@@ -12,8 +12,13 @@ const parts = new Map([...form.querySelectorAll(".part")].map((element) => [elem
 const unsent = (name) => [...outbox.entries.values()].filter((entry) => entry.url === draftUrl && (!name || entry.part === name));
 
 /** What the status line says once nothing is waiting: [words, is it trouble]. */
-let resting = [""];
+let resting = [document.getElementById("status")?.textContent];
 let isOutOfDate = false, isSubmitting = false, needsSubmitting = false;
+
+function keep(part) {
+  outbox.put(draftUrl, part.name, part.fields);
+  part.edited();
+}
 
 function showStatus() {
   if (isSubmitting || sayIfUnsaved()) return;
@@ -26,10 +31,8 @@ function showStatus() {
 
 function onSaved({ detail: { entry, reply } }) {
   if (entry.url !== draftUrl) return;
-  if (!unsent(entry.part).length) {
-    parts.get(entry.part)?.saved(reply.texts[entry.part]);
-    isOutOfDate ||= reply.superseded.length > 0;
-  }
+  parts.get(entry.part)?.saved(reply.texts[entry.part]);
+  isOutOfDate ||= reply.superseded.length > 0;
   if (!reply.in_time) resting = ["This question has closed, so your latest typing does not count.", true];
   else if (kind === "exam") resting = ["All answers saved."];
   else resting = ["Draft saved, but not submitted.", needsSubmitting];
@@ -54,12 +57,17 @@ async function submit(button) {
     resting = ["There is nothing to submit yet."];
     return;
   }
-  const included = unsent();
+  const included = unsent(), sent = new Map([...parts.values()].map((part) => [part, JSON.stringify(part.fields)]));
   say(onlySaves ? "Saving…" : "Marking…");
   const { onward, texts } = await post(form.action, fields);
   included.forEach((entry) => outbox.settle(entry));
-  for (const part of parts.values()) if (!unsent(part.name).length) part.saved(texts[part.name]);
-  needsSubmitting = false;
+  for (const [part, asSent] of sent) {
+    // The form counts as typed when it arrived, so whatever was typed on its way must be saved anew.
+    if (JSON.stringify(part.fields) === asSent) part.saved(texts[part.name]);
+    else keep(part);
+  }
+  needsSubmitting = isOutOfDate = false;
+  document.querySelector(".notice[role=alert]")?.remove();
   resting = [onlySaves ? "All answers saved." : "Submitted."];
   if (onward === url) location.replace(url);
   else if (onward) location.assign(onward);
@@ -81,7 +89,7 @@ async function onSubmit(event) {
     needsSubmitting = kind !== "exam";
     // Posted plainly, the form is carried through the sign-in page and back.
     if (failure.kind === "signed out") form.submit();
-    else if (needsSubmitting) sayFailure("Not submitted.", failure, "Press Submit to try again.");
+    else if (needsSubmitting) sayFailure("Not submitted.", failure, "Press Submit again: the same answers never use a second try.");
     else sayFailure("Not saved yet.", failure, "Trying again…");
   }
 }
@@ -94,14 +102,11 @@ if (draftUrl) {
     part.edited();
   }
   for (const part of parts.values()) {
-    const keep = () => {
-      outbox.put(draftUrl, part.name, part.fields);
-      part.edited();
-    };
-    part.element.addEventListener("input", keep);
-    // On a slow connection, typing can begin before this script arrives.
-    if (!unsent(part.name).length && part.isTypedIn) keep();
+    part.element.addEventListener("input", () => keep(part));
+    if (!unsent(part.name).length && part.isUnsaved) keep(part);
   }
+  // A page that came back through the sign-in has that form's address, and a reload would post it again.
+  history.replaceState(null, "", url + location.hash);
   outbox.addEventListener("saved", onSaved);
   outbox.addEventListener("change", showStatus);
   form.addEventListener("submit", onSubmit);

@@ -4,12 +4,9 @@ import { startClock } from "./clock.js";
 import { outbox } from "./outbox.js";
 import { say, sayIfUnsaved } from "./status.js";
 
-let wasLate = false;
-outbox.addEventListener("saved", ({ detail }) => {
-  wasLate ||= !detail.reply.in_time;
-});
 outbox.addEventListener("change", () => {
   if (sayIfUnsaved()) return;
+  const { wasLate } = outbox;
   say(wasLate ? "Some typing reached the server after its question had closed, and does not count. Tell your instructor." : "", wasLate);
 });
 

@@ -1,0 +1,90 @@
+"""Nothing typed is lost."""
+
+import pytest
+from playwright.sync_api import expect
+
+from grader.courses import Schedule, answering
+from tests.browser.checks import check_page
+from tests.browser.student import box, expect_status, fill, open_question, press, sign_in
+from tests.grader.classroom import RIGHT
+from tests.grader.web.client import database_down
+
+
+@pytest.fixture
+def ada(room):
+    return room.add("Ada")
+
+
+@pytest.fixture
+def quiz(room, ada):
+    return room.quiz(schedule=Schedule())
+
+
+def test_offline_and_back(room, ada, quiz, visit):
+    page = open_question(visit("ada", phone=True), quiz)
+    page.context.set_offline(True)
+    fill(page, RIGHT)
+    expect_status(page, "Not saved yet. There is no connection.")
+    press(page, "Submit")
+    expect_status(page, "Not submitted.")
+    check_page(page)
+    page.context.set_offline(False)
+    expect_status(page, "Draft saved, but not submitted.")
+    assert room.open(ada, quiz).typed == RIGHT and room.grade(ada, quiz) is None
+
+
+def test_unsent_typing_outlives_the_page_and_is_its_users_alone(room, ada, quiz, visit):
+    room.add("Bo")
+    page = visit("ada")
+    # A route would not catch the request that a closing page sends.
+    page.add_init_script("if (!sessionStorage.isConnected) fetch = () => Promise.reject(new TypeError())")
+    open_question(page, quiz)
+    box(page, "A").fill("123456")
+    page.reload()
+    expect(box(page, "A")).to_have_value("123456")
+
+    for login, typed in (("bo", ""), ("ada", "123456")):
+        assert room.open(ada, quiz).typed == {}
+        press(page, "Sign out")
+        expect(page.get_by_text("You are signed out")).to_be_visible()
+        page.evaluate("sessionStorage.isConnected = true")
+        sign_in(page, login)
+        page.wait_for_url("**/my/courses/*")
+        expect(box(open_question(page, quiz), "A")).to_have_value(typed)
+    expect_status(page, "Draft saved")
+    assert room.open(ada, quiz).typed == {"A": "123456"}
+
+
+def test_older_unsent_typing_gives_way_to_newer_from_another_device(site, room, ada, quiz, visit, clock):
+    page = open_question(visit("ada"), quiz)
+    page.context.set_offline(True)
+    box(page, "A").fill("1")
+    clock.advance(minutes=10)
+    answering.save_draft(site, ada.user, room.open(ada, quiz).attempt_id, {"A": "2"})
+    page.context.set_offline(False)
+    expect(box(page, "A")).to_have_value("2")
+
+
+@pytest.mark.parametrize("javascript", [True, False])
+def test_a_submit_after_the_sign_in_ends(room, ada, quiz, visit, clock, javascript):
+    page = open_question(visit("ada", javascript=javascript), quiz)
+    clock.advance(days=15)
+    fill(page, RIGHT)
+    if javascript:
+        expect_status(page, "You are signed out.")
+    press(page, "Submit")
+    sign_in(page, "ada")
+    expect(box(page, "F")).to_have_value(RIGHT["F"])
+    press(page, "Submit")
+    expect(page.locator("#outcome")).to_contain_text("10 / 10")
+
+
+def test_a_stale_token_and_an_unavailable_database(site, quiz, visit):
+    page = open_question(visit("ada"), quiz)
+    with database_down(site):
+        fill(page, RIGHT)
+        press(page, "Submit")
+        expect_status(page, "The server is not available")
+    page.context.clear_cookies(name="loadpath-forms")
+    press(page, "Submit")
+    expect(page.locator("#outcome")).to_contain_text("10 / 10")
