@@ -23,7 +23,7 @@ class Layout(NamedTuple):
     supports: Mapping[str, str]
     spread: str  # the two ends of the distributed load
     forces: str = ""  # downwards
-    lift: str = ""  # an upward force
+    lift: str = ""  # an upward force at the tip of a cantilever
     couple: str = ""
     hinge: str = ""
     triangular: bool = False  # the distributed load covers one gap, and rises from zero at its left end
@@ -92,8 +92,11 @@ def draw_beam(q: Problem, layout: Layout) -> LoadedBeam:
         sizes = steps(8, 32, 1) if letter in (letters[0], letters[-1]) else steps(12, 60, 2)
         actions.append(Action(letter, at[letter], q.given(f"P_{letter}", sizes, kN)))
     if layout.lift:
-        total = (sum(float(action.size) for action in actions) - spread.resultant) / kN
-        T = q.given("T", multiples(1, 0.22 * total, 0.38 * total), kN)
+        # Short of the force that would cancel the moment at the wall, so that the root still hogs.
+        wall = at[next(iter(layout.supports))]
+        weights = [(spread.centroid, -spread.resultant), *((action.at, action.size) for action in actions)]
+        cancelling = sum(size * (x - wall) for x, size in weights) / (at[layout.lift] - wall) / kN
+        T = q.given("T", multiples(1, 0.64 * cancelling, 0.84 * cancelling), kN)
         actions.append(Action(layout.lift, at[layout.lift], T, way=1))
     if layout.couple:
         size, way = q.given("M_0", steps(20, 80, 2), kN * m), q.pick("turn", [1, -1])

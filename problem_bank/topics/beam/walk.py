@@ -46,9 +46,13 @@ def ask_diagrams(q: Problem, drawn: LoadedBeam) -> Walk:
     """Show the beam, and ask for its reactions and both diagrams."""
     solved, stations = drawn.beam.solve(drawn.loads), list(drawn.at.values())
     require_bearing(q, solved)
-    for curve in (solved.shear, solved.moment):
-        sizes = [abs(value) for ends in _ends(curve, stations) for value in ends if value]
-        q.require(min(sizes, default=1) > 0.06 * abs(curve.peak().value), "no value may be nearly zero")
+    # A zero that falls on a station by chance, or near one, would leave a sign or the peak's place in doubt.
+    inner = stations[1:-1]
+    unhinged = [at for at in inner if at not in drawn.beam.hinges]
+    for curve, places in ((solved.shear, inner), (solved.moment, unhinged)):
+        least = 0.06 * abs(curve.peak().value)
+        sizes = (abs(side(at)) for at in places for side in (curve.left, curve.right))
+        q.require(all(size > least for size in sizes), "no value may be nearly zero")
     figure = Drawing(cache(beam_figure(drawn.beam, drawn.loads).draw))  # it stands over each diagram too
     q.show(figure)
 
