@@ -15,6 +15,7 @@ from problem_bank.figures.trusses import (
     draw_dimensions,
     draw_joints,
     reaction_arrows,
+    short_loads,
     tell_geometry,
 )
 from problem_bank.figures.wording import SMALL, listed, result
@@ -36,7 +37,7 @@ def cut_figure(
     shown = [joint for joint in truss.joints if joint in kept or any(joint in member for member in members)]
     whole = [member for member in truss.members if set(member) <= set(kept)]
     reactions = reaction_arrows(solved, kept, unit)
-    loads = load_arrows({at: load for at, load in solved.loads.items() if at in kept}, unit, bare=True)
+    loads = load_arrows(short_loads(solved, kept, unit), unit, bare=True)
     joints = {joint: truss.joints[joint] for joint in shown}
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
     tapers = len({y for _, y in joints.values()}) > 2

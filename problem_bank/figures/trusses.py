@@ -1,7 +1,7 @@
 """Trusses as a question shows them, and solved. Free bodies are in `truss_free_bodies`."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations
 
 from problem_bank.figures.joint_marks import (
@@ -26,7 +26,7 @@ from problem_bank.figures.wording import SMALL, listed, result
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.truss_layouts import TrussLayout
 from problem_bank.solver.trusses import DIRECTIONS, Truss, TrussResult
-from problem_bank.units import Unit, kN, m, one
+from problem_bank.units import Unit, kN, m, one, rounded
 
 MEMBER_WEIGHT = 1.2
 _HIGHLIGHT_WEIGHT = 3.0
@@ -95,14 +95,14 @@ def unit_load_figure(truss: Truss, joint: str, direction: str = "down") -> Figur
     """The forces P* under a unit load at `joint`, acting "up", "down", "left" or "right"."""
     if direction not in DIRECTIONS:
         raise ValueError(f"unknown direction {direction!r}: use {', '.join(DIRECTIONS)}")
-    note = f"Forces $P^*$ due to a unit load at {joint}; tension is positive"
+    note = f"Virtual forces due to a unit load at {joint}; tension is positive"
     return _solved(truss.solve({joint: DIRECTIONS[direction]}), one, note)
 
 
 def _solved(solved: TrussResult, unit: Unit, note: str) -> Figure:
     truss = solved.truss
     reactions = reaction_arrows(solved, truss.supports, unit)
-    loads = load_arrows(solved.loads, unit, bare=True)
+    loads = load_arrows(short_loads(solved, truss.joints, unit), unit, bare=True)
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
     # Numbers on the web need deep panels once there are many; a sloping chord halves their depth.
     depth = min(3.0 * len(truss.members), 88) * (1.6 if len(corners(truss)) < len(truss.joints) else 1)
@@ -119,6 +119,16 @@ def _solved(solved: TrussResult, unit: Unit, note: str) -> Figure:
     draw_members(skeleton, dict.fromkeys(truss.members, 1.0), {}, gaps)
     draw_joints(skeleton, truss.joints)
     return skeleton.finish("The solved truss.")
+
+
+def short_loads(solved: TrussResult, joints: Collection[str], unit: Unit) -> dict[str, Vector]:
+    """The loads at `joints`. One of more than four figures was computed, so it is rounded like a result."""
+
+    def short(part: float) -> float:
+        number = part / unit
+        return part if math.isclose(rounded(number, 4), number) else rounded(number) * unit
+
+    return {at: (short(x), short(y)) for at, (x, y) in solved.loads.items() if at in joints}
 
 
 def reaction_arrows(

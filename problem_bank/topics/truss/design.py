@@ -14,7 +14,7 @@ from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.catalogues import hss_table
 from problem_bank.topics.truss.loads import draw_deck_loads
 from problem_bank.topics.truss.sizing import STRUT_RULES, checks
-from problem_bank.units import Hz, MPa, kN, kPa, m, mm, percent, rounded
+from problem_bank.units import Hz, MPa, kN, kPa, m, mm, percent
 
 
 @template("truss.bridge-design", title="Design of a truss footbridge", courses=CIV102, difficulty=3)
@@ -60,7 +60,7 @@ def bridge_design(q: Problem) -> None:
         why = f"The {side} chord is worst at {trusses.name(member)}. Cut it, and take moments about {pivot}."
         I_min, exact = None, solved.force(*member)
         if side == "top":
-            q.explain(cut_figure(truss.solve(dict.fromkeys(weights, (0, -rounded(float(P))))), cut))
+            q.explain(cut_figure(solved, cut))
             prompt = "Force in the most heavily loaded member of the top chord"
             F = q.ask("F_top", force, kN, prompt, why=why, sign=AXIAL, solver=exact)
             q.explain("A strut needs area against yield, $I$ against buckling and $r$ against slenderness.")

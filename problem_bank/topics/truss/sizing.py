@@ -84,7 +84,7 @@ def _force_at_cut(
     if drawn.is_cantilever:
         pivot = next(joint for joint in cut.diagonal if joint not in member)
         arms = {joint: truss.joints[joint][0] - truss.joints[pivot][0] for joint in weights}
-        q.explain(f"Cut the first panel, keep the outer part, and take moments about {pivot}.")
+        q.explain(f"Cut the first panel and keep the outer part. Take moments about {pivot}, with arms $d$.")
         q.explain(cut_figure(solved, cut, side="right"))
         moment = sum(weights[joint] * named(f"d_{joint}", arm, m) for joint, arm in arms.items() if arm)
         return (1 if member == cut.top else -1) * moment / drawn.height
@@ -105,7 +105,8 @@ def _ask_force(q: Problem, place: str, sign: int, forces: tuple[float, float]) -
     drawn, member = _draw_member(q, place, sign)
     truss, length = drawn.truss, drawn.truss.length(*member)
     per_load = abs(truss.solve(dict.fromkeys(drawn.loaded_joints, (0, -1))).force(*member))
-    low, high = (force * length / m / per_load for force in forces)
+    lightness = 0.6 if place == "roof" else 1
+    low, high = (lightness * force * length / m / per_load for force in forces)
     P = q.given("P", multiples(0.5 if low < 25 else 1, max(low, 4), min(high, 220)), kN)
     weights = dict.fromkeys(drawn.loaded_joints, P)
     solved = truss.solve(trusses.downwards(weights))

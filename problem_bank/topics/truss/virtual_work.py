@@ -21,9 +21,9 @@ from problem_bank.solver.materials import ELONGATION
 from problem_bank.solver.member_design import DEFLECTION_LIMIT, SQUARE_HSS, adequate_hss
 from problem_bank.solver.plane import Member
 from problem_bank.solver.truss_layouts import TrussLayout, two_bar_bracket
-from problem_bank.solver.trusses import DIRECTIONS, VirtualWorkRow
+from problem_bank.solver.trusses import DIRECTIONS, VirtualWork, VirtualWorkRow
 from problem_bank.topics.shared import trusses
-from problem_bank.topics.shared.trusses import DrawnTruss, name
+from problem_bank.topics.shared.trusses import name
 from problem_bank.topics.truss.resolving import Acting, Move, Resolver, moves_at
 from problem_bank.units import MPa, kN, m, mm, one
 
@@ -101,37 +101,32 @@ def _mirrored(truss: TrussLayout, member: Member) -> Member:
     return (a, b) if (a, b) in truss.members else (b, a)
 
 
-def _tabulate(
-    q: Problem, drawn: DrawnTruss, rows: list[VirtualWorkRow], members: tuple[Member, ...], E: float
-) -> float:
-    """Show the table for `members`, one row for each mirrored pair, and return the sum of their shares."""
+def _lengthened(row: VirtualWorkRow, scale: float) -> VirtualWorkRow:
+    """Both forces in a diagonal are a shear times its length over the depth, so they grow with it."""
+    return row._replace(
+        force=scale * row.force, virtual_force=scale * row.virtual_force, length=scale * row.length
+    )
+
+
+def _ask_share(
+    q: Problem, truss: TrussLayout, rows: list[VirtualWorkRow], what: str, members: tuple[Member, ...],
+    E: float, exact: VirtualWork,
+) -> Quantity:
+    """Tabulate `members`, one row for each mirrored pair, and ask for their share of the deflection."""
     cells: list[list[str | float]] = []
-    total = 0.0
+    terms = []
     for member, F, virtual, L, EA, _ in rows:
-        twin = _mirrored(drawn.truss, member)
+        twin = _mirrored(truss, member)
         if member in members and member <= twin:
-            share = virtual * F * L / EA + 0.0
-            names = sorted({name(member), name(twin)})
+            share, names = virtual * F * L / EA + 0.0, sorted({name(member), name(twin)})
             cells.append([", ".join(names), F / kN, virtual, L / m, round(EA / E), share])
-            if share:
-                term = len(names) * named(f"delta_{name(member)}", share, mm)
-                total = total + term if total else term
+            terms += [len(names) * named(f"delta_{name(member)}", share, mm)] if share else []
     q.explain(table(["Members", "$F$ (kN)", "$F^*$", "$L$ (m)", "$A$ (mm²)", r"$\delta$ (mm), each"], cells))
-    return total
-
-
-def _as_worked(
-    truss: TrussLayout, row: VirtualWorkRow, chord: Member, forces: tuple[float, float], scale: float
-) -> VirtualWorkRow:
-    """`row`, with the two `forces` found for `chord`, and with diagonals `scale` times their true length."""
-    if row.member in (chord, _mirrored(truss, chord)):
-        return row._replace(force=forces[0], virtual_force=forces[1])
-    if all(truss.direction(*row.member)):
-        # Both forces in a diagonal are a shear times its length over the depth.
-        return row._replace(
-            force=scale * row.force, virtual_force=scale * row.virtual_force, length=scale * row.length
-        )
-    return row
+    return q.ask(
+        f"Delta_{what}", sum(terms), mm, f"Part of the deflection that comes from the strain of the {what}",
+        slips={"Count both halves of the truss.": sum(terms) / 2}, sign=MAGNITUDE,
+        solver=sum(row.contribution for row in exact.rows if row.member in members),
+    )
 
 
 @template("truss.virtual-work-bridge", title="Bridge sag by virtual work", courses=CIV102, difficulty=3)
@@ -178,20 +173,16 @@ def virtual_work_bridge(q: Problem) -> None:
         solver=next(row.virtual_force for row in work.rows if row.member == chord),
     )
     q.remark(unit_load_figure(truss, middle))
-    scale = float(trusses.work_length(q, truss, cut.diagonal, "L_d")) / truss.length(*cut.diagonal)
-    rows = [_as_worked(truss, row, chord, (float(F), float(F_star)), scale) for row in work.rows]
     q.explain(r"Each member adds $\delta = F^*FL/(EA)$ to the deflection. Mirrored members add the same.")
-    shares = [
-        q.ask(
-            f"Delta_{key}", total := _tabulate(q, drawn, rows, members, E), mm,
-            f"Part of the deflection that comes from the strain of {what}",
-            slips={"Count both halves of the truss.": total / 2}, sign=MAGNITUDE,
-            solver=sum(row.contribution for row in work.rows if row.member in members),
-        )
-        for key, what, members in (
-            ("chords", "both chords", truss.top_chord + truss.bottom_chord), ("web", "the web", truss.web)
-        )
+    rows = [
+        row._replace(force=float(F), virtual_force=float(F_star))
+        if row.member in (chord, _mirrored(truss, chord)) else row
+        for row in work.rows
     ]
+    shares = [_ask_share(q, truss, rows, "chords", truss.top_chord + truss.bottom_chord, E, work)]
+    scale = float(trusses.work_length(q, truss, cut.diagonal, "L_d")) / truss.length(*cut.diagonal)
+    rows = [_lengthened(row, scale) if all(truss.direction(*row.member)) else row for row in rows]
+    shares.append(_ask_share(q, truss, rows, "web", truss.web, E, work))
     Delta = q.ask("Delta", sum(shares), mm, f"Deflection of {middle}", sign=MAGNITUDE, solver=work.total)
     limit = q.step("Delta_max", DEFLECTION_LIMIT(L=named("S", 4 * drawn.panel, m)), mm, "For a span $S$:")
     fails = q.exceeds(Delta, limit)

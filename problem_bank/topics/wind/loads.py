@@ -29,7 +29,7 @@ def drag(q: Problem) -> None:
     h = b if is_ball else q.given("h", multiples(0.1, 0.5 * b / m, 0.9 * b / m), m)
     d = q.given("d", mast_widths, m)
     H = q.given("H", multiples(0.5, 1.4 * b / m, 2.2 * b / m), m)
-    speeds, unit = q.pick("speed", {"m/s": (steps(24, 44, 1), m / s), "km/h": (steps(90, 160, 5), km / hour)})
+    speeds, unit = q.pick("speed", {"m/s": (steps(24, 44, 1), m / s), "km/h": (steps(90, 162, 9), km / hour)})
     speed, rho, p = q.given("v", speeds, unit), q.given("rho", 1.2, kg / m**3), design_pressure(q)
     c_D = {key: q.given(f"c_{key}", value, symbol="c_D") for key, value in wind.DRAG_COEFFICIENTS.items()}
     q.say(

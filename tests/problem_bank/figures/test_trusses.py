@@ -131,3 +131,8 @@ def test_bad_arguments_are_named():
         truss_figure(TRIANGLE, {"B": (1, 1)}, load_text={"B": "$P$"}).draw()
     with pytest.raises(ValueError, match="unknown direction"):
         unit_load_figure(TRIANGLE, "B", "sideways").draw()
+
+
+def test_a_computed_load_is_rounded_in_a_solution():
+    assert "43.7" in texts(solved_truss_figure(TRIANGLE.solve({"B": (0, -43_717.5)})).draw())
+    assert "43.75" in texts(solved_truss_figure(TRIANGLE.solve({"B": (0, -43_750)})).draw())
