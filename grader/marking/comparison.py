@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grader.marking.reading import Unreadable, read_key
 from grader.marking.rules import Rules
 from grader.marking.submission import Mark, mark
-from problem_bank.algebra.formulas import value_pairs
+from problem_bank.algebra.formulas import compared
 from problem_bank.algebra.parsing import parse_formula
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE
 from problem_bank.authoring.kinds.number import course_band
@@ -56,7 +56,7 @@ def _formula_part(key: str, symbols: Sequence[str]) -> Part:
     # Every symbol has the same range, so each Macaulay bracket such as <x - a> is tried open and shut.
     domain = dict.fromkeys(symbols, (0.5, 12.0))
     term = parse_formula(key, list(domain))
-    value_pairs(term, term, domain)  # raises if the key has no value there
+    compared(term, term, domain)  # raises if the key has no value there
     return FormulaPart(
         name="key", prompt="", answer=key, symbol="", formula=key, domain=domain, tolerance=COURSE_TOLERANCE
     )

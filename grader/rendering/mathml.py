@@ -52,7 +52,7 @@ _ATTRIBUTES = frozenset(
         "columnalign",
     ]
 )
-_FUNCTIONS = frozenset("sin cos tan cot ln log exp min max".split())
+_FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "log", "exp", "min", "max")
 _BEFORE_A_NEGATIVE = frozenset("=([,<>≤≥")
 
 
@@ -92,7 +92,7 @@ def _written(element: Element) -> str:
         attributes["mathvariant"] = "normal"  # as in print
     if tag == "mo" and text in "⟨⟩" and "fence" not in attributes:
         attributes["stretchy"] = "false"
-    if tag == "mo" and text in "/′":
+    if tag == "mo" and text in ("/", "′", "″", "‴"):
         attributes |= {"lspace": "0", "rspace": "0"}
     for before, child in pairwise(children):
         # Browsers take any sign that is not first in its row for a subtraction.
@@ -101,5 +101,7 @@ def _written(element: Element) -> str:
     written = "".join(
         f' {name}="{escape(value)}"' for name, value in attributes.items() if name in _ATTRIBUTES
     )
-    written += ' class="prime"' * (text == "′") + ' class="function"' * (tag == "mi" and text in _FUNCTIONS)
+    written += ' class="prime"' * (text in ("′", "″", "‴")) + ' class="function"' * (
+        tag == "mi" and text in _FUNCTIONS
+    )
     return f"<{tag}{written}>{escape(text)}{''.join(map(_written, children))}</{tag}>"

@@ -1,16 +1,31 @@
 """Formulas as answers: their text form, and how far two of them differ."""
 
 import math
-from collections.abc import Callable, Mapping
-from functools import lru_cache
-from itertools import product
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, reduce
+from itertools import count, product
+from typing import Any, NamedTuple
 
-from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, variables, walk
+import numpy as np
+from numpy.typing import NDArray
+
+from problem_bank.algebra.terms import OPERATIONS, Operation, Term, Variable, addends, variables, walk
 
 Domain = Mapping[str, tuple[float, float]]
-Sample = Mapping[str, float]
+Ranges = tuple[tuple[str, tuple[float, float]], ...]
+Values = NDArray[np.float64]
 
-_SAMPLE_COUNT = 24
+_SAMPLE_COUNT = 32
+_SAME_PLACE = 0.005
+#: The operations at every sample point at once. Where one has no value it gives nan, not an error.
+_ON_ARRAYS: dict[str, Callable[..., Any]] = {
+    **OPERATIONS,
+    "/": np.divide, "^": np.power, "sqrt": np.sqrt, "exp": np.exp, "ln": np.log, "ceil": np.ceil,
+    "sin": np.sin, "cos": np.cos, "tan": np.tan, "cot": lambda angle: 1 / np.tan(angle),
+    "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
+    "min": lambda *values: reduce(np.minimum, values), "max": lambda *values: reduce(np.maximum, values),
+    "macaulay": lambda inside, power: np.where(inside <= 0, 0.0, np.power(inside, power)),
+}  # fmt: skip
 _BINDINGS = {"+": 0, "-": 0, "neg": 0, "*": 1, "/": 1, "^": 2, "macaulay": 2}
 
 
@@ -44,70 +59,100 @@ def formula_text(term: Term, number: Callable[[float], str] = "{:.10g}".format) 
     return text(term)
 
 
-def value_pairs(key: Term, other: Term, domain: Domain) -> list[tuple[float, float, float]]:
-    """At each sample point: the key, `other` (nan where it has no value), and the key's size.
+class Compared(NamedTuple):
+    """Two formulas at the same sample points. `theirs` is nan where it has no value.
 
-    The size is the sum of the magnitudes of the key's terms. Rounded coefficients err by a share
-    of that, not of the key itself, which may pass through zero.
+    `size` is the sum of the magnitudes of the key's terms. Rounded coefficients err by a share of
+    that, not of the key itself, which may pass through zero.
     """
-    signed = [(1 if sign == "+" else -1, addend) for sign, addend in addends(key)]
-    found = []
-    for sample in [*spread(tuple(domain.items())), *_around_brackets((key, other), domain)]:
-        values = [sign * _value_at(addend, sample) for sign, addend in signed]
-        if math.isfinite(sum(values)):
-            found.append((sum(values), _value_at(other, sample), sum(map(abs, values))))
-    if not found:
+
+    key: Values
+    theirs: Values
+    size: Values
+
+    def discrepancy(self, factor: float = 1.0) -> float:
+        """The most that theirs, divided by `factor`, differs from the key, as a share of its size."""
+        with np.errstate(all="ignore"):
+            floor = 1e-9 * self.size.max() or 1e-12
+            worst = float((abs(self.theirs / factor - self.key) / np.maximum(self.size, floor)).max())
+        return math.inf if math.isnan(worst) else worst
+
+
+def compared(key: Term, other: Term, domain: Domain) -> Compared:
+    """Raises ValueError if the key has no value anywhere in `domain`."""
+    brackets = [*_brackets(key), *_brackets(other)]
+    names = {frozenset(variable.name for variable in variables(bracket)) for bracket in brackets}
+    samples = _samples(tuple(domain.items()), frozenset(names))
+    zeros = np.zeros_like(next(iter(samples.values()), np.zeros(1)))
+
+    def terms_of(formula: Term, shut: Sequence[Term] = ()) -> Values:
+        signed = [(1 if sign == "+" else -1, addend) for sign, addend in addends(formula)]
+        return np.array([zeros + sign * _values(addend, samples, shut) for sign, addend in signed])
+
+    with np.errstate(all="ignore"):
+        whole = terms_of(key), terms_of(other)
+        rows = [(whole[0].sum(0), whole[1].sum(0), abs(whole[0]).sum(0))]
+        # What each bracket adds is compared too: one near the end adds too little to show in the whole.
+        for shut in _opening_together(brackets, samples):
+            added, theirs = whole[0] - terms_of(key, shut), whole[1] - terms_of(other, shut)
+            rows.append((added.sum(0), theirs.sum(0), zeros + np.nan_to_num(abs(added).sum(0)).max()))
+    ours, theirs, size = map(np.concatenate, zip(*rows, strict=True))
+    defined = np.isfinite(ours)
+    if not defined.any():
         raise ValueError("the formula has no value anywhere in its domain")
-    return found
+    return Compared(ours[defined], np.where(np.isfinite(theirs), theirs, np.nan)[defined], size[defined])
 
 
 def discrepancy(key: Term, other: Term, domain: Domain) -> float:
-    """The most that `other` differs from `key` in `domain`, as a share of the key's size."""
-    return worst_share(value_pairs(key, other, domain))
-
-
-def worst_share(pairs: list[tuple[float, float, float]], factor: float = 1.0) -> float:
-    """`discrepancy` from `value_pairs`, with the other formula divided by `factor`."""
-    floor = 1e-9 * max(size for _, _, size in pairs) or 1e-12
-    shares = [abs(theirs / factor - ours) / max(size, floor) for ours, theirs, size in pairs]
-    return math.inf if any(map(math.isnan, shares)) else max(shares)
-
-
-def _value_at(term: Term, sample: Sample) -> float:
-    try:
-        return evaluate(term, lambda variable: sample[variable.name])
-    except (ArithmeticError, ValueError):
-        return math.nan
+    return compared(key, other, domain).discrepancy()
 
 
 @lru_cache(maxsize=512)
-def spread(domain: tuple[tuple[str, tuple[float, float]], ...]) -> list[Sample]:
+def spread(domain: Ranges) -> list[dict[str, float]]:
     """Points that fill the domain evenly. Each symbol strides by the root of its own prime."""
-    primes = (n for n in range(2, 1000) if all(n % divisor for divisor in range(2, n)))
-    strides = [math.sqrt(prime) for prime, _ in zip(primes, domain, strict=False)]
+    primes = (n for n in count(2) if all(n % divisor for divisor in range(2, n)))
+    strides = {name: math.sqrt(next(primes)) for name, _ in domain}
     return [
-        {
-            name: low + (high - low) * (index * stride % 1)
-            for (name, (low, high)), stride in zip(domain, strides, strict=True)
-        }
+        {name: low + (high - low) * (index * strides[name] % 1) for name, (low, high) in domain}
         for index in range(1, _SAMPLE_COUNT + 1)
     ]
 
 
-def _around_brackets(formulas: tuple[Term, ...], domain: Domain) -> list[Sample]:
-    """For each Macaulay bracket, where it is most and least open, so that none slips between points."""
-    base = spread(tuple(domain.items()))[0]
-    found: list[Sample] = []
-    for term in (inner for formula in formulas for inner in walk(formula)):
-        if not (isinstance(term, Operation) and term.name == "macaulay"):
+@lru_cache(maxsize=512)
+def _samples(domain: Ranges, bracketed: frozenset[frozenset[str]]) -> dict[str, Values]:
+    """The even spread, and the corners where each Macaulay bracket is most and least open."""
+    points = list(spread(domain))
+    ends = {name: (low + (high - low) / 1000, high - (high - low) / 1000) for name, (low, high) in domain}
+    for names in sorted(sorted(group)[:4] for group in bracketed):
+        corners = product(*(ends[name] for name in names))
+        points += [points[0] | dict(zip(names, corner, strict=True)) for corner in corners]
+    return {name: np.array([point[name] for point in points]) for name, _ in domain}
+
+
+def _brackets(formula: Term) -> list[Operation]:
+    return [term for term in walk(formula) if isinstance(term, Operation) and term.name == "macaulay"]
+
+
+def _opening_together(brackets: list[Operation], samples: Mapping[str, Values]) -> list[list[Operation]]:
+    """The brackets that open inside the domain, grouped by where."""
+    groups: list[tuple[Values, list[Operation]]] = []
+    for bracket in brackets:
+        inside = np.asarray(_values(bracket.operands[0], samples))
+        if not inside.min() < 0 < inside.max():
             continue
-        inside = term.operands[0]
-        names = sorted({variable.name for variable in variables(inside)})[:4]
-        ends = [
-            (low + (high - low) / 1000, high - (high - low) / 1000)
-            for low, high in map(domain.__getitem__, names)
-        ]
-        corners = [{**base, **dict(zip(names, corner, strict=True))} for corner in product(*ends)]
-        corners.sort(key=lambda corner: _value_at(inside, corner))
-        found += [corner for corner in (corners[0], corners[-1]) if corner not in found]
-    return found
+        inside = inside / abs(inside).max()
+        if any(abs(inside + known).max() < _SAME_PLACE for known, _ in groups):
+            return []  # <a - x> may stand for <x - a> and other terms: only the wholes can be compared
+        group = next((group for known, group in groups if abs(inside - known).max() < _SAME_PLACE), None)
+        if group is None:
+            groups.append((inside, group := []))
+        group.append(bracket)
+    return [group for _, group in groups]
+
+
+def _values(term: Term, samples: Mapping[str, Values], shut: Sequence[Term] = ()) -> Any:
+    if not isinstance(term, Operation):
+        return samples[term.name] if isinstance(term, Variable) else term
+    if term.name == "macaulay" and any(term is bracket for bracket in shut):
+        return 0.0
+    return _ON_ARRAYS[term.name](*[_values(operand, samples, shut) for operand in term.operands])

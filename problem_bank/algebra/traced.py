@@ -151,7 +151,7 @@ def _binary(operation: str, left: float, right: float) -> Traced:
     else:
         traced, bare = (left, right) if isinstance(left, Traced) else (right, left)
         if not isinstance(bare, (float, int)) or not isinstance(traced, Traced):
-            return NotImplemented
+            return NotImplemented  # type: ignore[no-any-return]
         # The 0 that starts sum() and a sign factor of ±1 are bookkeeping, not part of the formula.
         if type(bare) is int and (operation, bare) in (("+", 0), ("*", 1), ("*", -1)):
             return -traced if bare == -1 else traced

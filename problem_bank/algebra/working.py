@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 from problem_bank.algebra.latex import Piece, Typesetter, number_piece, symbol_piece
-from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, variables
+from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, variables, walk
 from problem_bank.algebra.traced import printed_number
 from problem_bank.markup import number_latex
 from problem_bank.units import ATOMS, Dimension, MPa, N, Pa, Unit, kg, kN, kPa, m, mm, one, s, unit_of
@@ -28,7 +28,8 @@ def working(result: Variable, term: Term) -> tuple[str, ...]:
         sides.append(Typesetter(symbol_piece).addends(term))
     if isinstance(term, Operation):
         system = _consistent_system(result, term, inputs)
-        with_units = len(inputs) <= MOST_NUMBERS_WITH_UNITS
+        coefficients = [part for part in walk(term) if isinstance(part, float) and not part.is_integer()]
+        with_units = len(inputs) + len(coefficients) <= MOST_NUMBERS_WITH_UNITS
 
         def number(variable: Variable) -> Piece:
             shown = system(variable.unit or one)

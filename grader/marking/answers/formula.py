@@ -1,13 +1,12 @@
 """Judge a formula by its values at points spread over the stated domain."""
 
-import math
 from functools import lru_cache
 
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import WRONG_SIGN
 from grader.marking.reading import Unreadable
 from grader.marking.rules import Rules
-from problem_bank.algebra.formulas import discrepancy, value_pairs, worst_share
+from problem_bank.algebra.formulas import Compared, compared, discrepancy
 from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.parsing import FormulaError, parse_formula
 from problem_bank.algebra.terms import Operation, Term
@@ -24,35 +23,37 @@ class FormulaAnswer(Answer[FormulaPart]):
         except FormulaError as error:
             raise Unreadable(str(error)) from error
         self.echo = f"${formula_latex(self._term)}$"
-        if part.sense == "magnitude" and sum(theirs for _, theirs, _ in self._pairs(part)) < 0:
+        if part.sense == "magnitude" and self._beside(part).theirs.max() <= 0:
             self._term = Operation("neg", (self._term,))
 
     def judge(self, part: FormulaPart) -> Judgement:
-        pairs, tolerance = self._pairs(part), part.tolerance * (1 + 1e-9)
-        if worst_share(pairs) <= tolerance:
+        values, tolerance = self._beside(part), part.tolerance * (1 + 1e-9)
+        if values.discrepancy() <= tolerance:
             return Judgement(1.0)
         for slip in part.slips:
             if discrepancy(_key(str(slip.answer), tuple(part.domain)), self._term, part.domain) <= tolerance:
                 return Judgement(0.0, slip.hint)
-        if worst_share(pairs, -1) <= tolerance:
+        if values.discrepancy(-1) <= tolerance:
             return Judgement(0.0, WRONG_SIGN)
-        ours, theirs, _ = max(pairs, key=lambda pair: abs(pair[0]))
-        in_proportion = ours and theirs and worst_share(pairs, theirs / ours) <= tolerance
+        peak = abs(values.key).argmax()
+        ours, theirs = float(values.key[peak]), float(values.theirs[peak])
+        in_proportion = ours and theirs and values.discrepancy(theirs / ours) <= tolerance
         return Judgement(0.0, WRONG_FACTOR if in_proportion else "")
 
     def is_near(self, part: FormulaPart) -> bool:
-        return worst_share(self._pairs(part)) <= MOST_REACH
+        return self._beside(part).discrepancy() <= MOST_REACH
 
     def carried(self, *parts: FormulaPart) -> Term | None:
         for part in parts:
-            pairs = self._pairs(part)
-            ours, theirs = (math.fsum(abs(pair[side]) for pair in pairs) for side in (0, 1))
-            if 0 < ours / 10 <= theirs <= 10 * ours or self.judge(part).hint:
+            ours, theirs, _ = (float(abs(values).max()) for values in self._beside(part))
+            # A hint means a known slip, such as another standard case, which can be further out.
+            factor = 1000 if self.judge(part).hint else 10
+            if 0 < ours / factor <= theirs <= factor * ours:
                 return self._term
         return None
 
-    def _pairs(self, part: FormulaPart) -> list[tuple[float, float, float]]:
-        return value_pairs(_key(part.formula, tuple(part.domain)), self._term, part.domain)
+    def _beside(self, part: FormulaPart) -> Compared:
+        return compared(_key(part.formula, tuple(part.domain)), self._term, part.domain)
 
 
 @lru_cache(maxsize=1024)

@@ -10,7 +10,7 @@ from problem_bank.algebra import Traced
 from problem_bank.algebra.formulas import Domain, discrepancy, formula_text, spread
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
-from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute, variables
+from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute
 from problem_bank.algebra.traced import term_of
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
@@ -130,13 +130,20 @@ class FormulaStep(Step):
         return (Working(tuple(pieces if shown == written else [*pieces, f"= {shown[0]}", *shown[1:]])),)
 
     def _with_numbers(self, term: Term) -> Term:
-        free = [symbol.variable for symbol in self.symbols.values()]
-        inside = variables(term)
-        if inside and not any(variable in free for variable in inside):
-            return evaluate(term, lambda variable: variable.value / (variable.unit or one))
-        if isinstance(term, Operation):
-            return Operation(term.name, tuple(map(self._with_numbers, term.operands)))
-        return term
+        return self._folded(term)[0]
+
+    def _folded(self, term: Term) -> tuple[Term, bool, bool]:
+        """`term` with numbers put in; whether it holds a free symbol; whether it holds a given or step."""
+        if isinstance(term, Variable):
+            if term.name in self.symbols and term == self.symbols[term.name].variable:
+                return term, True, False
+            return term.value / (term.unit or one), False, True
+        if not isinstance(term, Operation) or not term.operands:
+            return term, False, False
+        operands, free, known = zip(*map(self._folded, term.operands), strict=True)
+        folded = Operation(term.name, operands)
+        # Pure numbers, such as π/4, stay as they were written.
+        return evaluate(folded) if any(known) and not any(free) else folded, any(free), any(known)
 
 
 def _as_shown(term: Term) -> Term:

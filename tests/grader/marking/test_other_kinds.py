@@ -86,6 +86,21 @@ def test_a_formula_is_compared_on_both_sides_of_every_bracket(typed, verdict):
     assert last(M_x=typed).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [
+        ("30x - 3x^3 + 0.717<x-2>^4 - 0.717<x-11>^4", "right"),
+        ("30<x> - 3x^3 + 0.717(<x-2>^4 - <x-11>^4) + 50<x-12>^3", "right"),
+        ("30x - 3x^3 + 0.717((x-2)^4 - <2-x>^4) - 0.717<x-11>^4", "right"),
+        ("30x - 3x^3 + 0.717<x-2>^4", "wrong"),
+        ("30x - 3x^3 + 0.717<x-2>^4 + 0.717<x-11>^4", "wrong"),
+    ],
+)
+def test_a_bracket_near_the_end_counts_however_little_it_adds(typed, verdict):
+    key = "30*x - 3*x^3 + 0.7167*<x-2>^4 - 0.7167*<x-11>^4"
+    assert compare(key, typed, kind="formula", symbols=["x"]).verdict == verdict
+
+
 def test_a_formula_is_carried_from_a_number():
     assert last(R_A="50", M_x="50x - 60<x-2> - 7.5<x-2>^2").verdict == "carried"
 
