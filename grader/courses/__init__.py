@@ -22,7 +22,7 @@ People
     administration    setup_token, set_up, my_courses, get_course, create_course, update_course, set_joining
     accounts          sign_in, session_user, sign_out, change_password
     api_tokens        create_token, list_tokens, revoke_token, token_user
-    people            list_people, add_member, update_member, set_active, set_extra_time, join, join_as
+    people            list_people, add_member, update_member, set_role, set_active, set_extra_time, join, ...
     links             issue_link, activation_links, read_link, redeem, redeem_as, recovery_token
     class_import      preview_import, save_import
 
@@ -34,11 +34,13 @@ Students
 
 Staff
     quizzes           list_quizzes, get_quiz, create_quiz, save_quiz, copy_quiz, publish, release, ...
+    bank              find_templates, get_template, preview
+    outline           Outline: add, move, pool and remove questions
     picking           pick_questions: generate a quiz from topics, a count and a difficulty
     extensions        extend
     review            student_work, override, unreadable_answers
     regrading         preview_regrade, apply_regrade; offer one on `needs_regrade` or stale_templates
-    gradebook         gradebook, export_grades, quiz_results, progress (for students too)
+    gradebook         gradebook, export_grades, quiz_results, student_results, progress (for students too)
     analysis          quiz_statistics
     papers            student_papers, version_papers, find_paper, list_papers, discard_papers
     paper_entry       enter_paper, paper_entry, withdraw_paper

@@ -30,6 +30,7 @@ def history(
     member_id: int | None = None,
     action: str | None = None,
     most: int = 500,
+    skip: int = 0,
 ) -> list[Event]:
     """Newest first."""
     event = events.c
@@ -42,10 +43,20 @@ def history(
         .where(*(event[name] == value for name, value in filters.items() if value is not None))
         .order_by(event.id.desc())
         .limit(most)
+        .offset(skip)
     )
     with site.database.reading() as connection:
         require(connection, user, course_id, Right.REVIEW)
         return [Event(*row) for row in connection.execute(query)]
+
+
+def actions(site: Site, user: User, course_id: int) -> list[str]:
+    """The kinds of event that the course has had."""
+    with site.database.reading() as connection:
+        require(connection, user, course_id, Right.REVIEW)
+        return sorted(
+            connection.scalars(select(events.c.action).where(events.c.course_id == course_id).distinct())
+        )
 
 
 @dataclass(frozen=True)

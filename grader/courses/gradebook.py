@@ -88,6 +88,20 @@ def quiz_results(site: Site, user: User, quiz_id: int) -> list[QuizResult]:
         return next(results_of(site, connection, [quiz], students_of(connection, quiz.course_id)))
 
 
+def student_results(
+    site: Site, user: User, course_id: int, member_id: int
+) -> list[tuple[CourseQuiz, QuizResult]]:
+    """Where one student stands in every quiz of the course."""
+    with site.database.reading() as connection:
+        require(connection, user, course_id, Right.REVIEW)
+        student = student_in(connection, course_id, member_id)
+    collect(site, course_id, member_id=member_id)
+    with site.database.reading() as connection:
+        quizzes = course_quizzes(connection, course_id)
+        results = results_of(site, connection, quizzes, [student])
+        return [(quiz, own) for quiz, [own] in zip(quizzes, results, strict=True)]
+
+
 def progress(site: Site, user: User, course_id: int, member_id: int | None = None) -> list[TopicProgress]:
     """By topic, in teaching order. A student gets their own, without exams whose marks are withheld.
 
@@ -137,11 +151,14 @@ def results_of(
 ) -> Iterator[list[QuizResult]]:
     """For each quiz in turn, a result for each student."""
     quiz_ids, now = [quiz.id for quiz in quizzes], site.now()
-    sittings = sittings_in(connection, quiz_ids)
+    only = students[0].id if len(students) == 1 else None
+    sittings = sittings_in(connection, quiz_ids, only)
     scores: dict[int, dict[int, float]] = defaultdict(dict)
     marked = (attempts.c.quiz_id.in_(quiz_ids), attempts.c.is_current, attempts.c.score.is_not(None))
     query = select(*attempts.c["member_id", "question_id", "score"]).where(*marked)
-    for member_id, question_id, score in connection.execute(query):
+    for member_id, question_id, score in connection.execute(
+        query.where(attempts.c.member_id == only) if only else query
+    ):
         scores[member_id][question_id] = score
     for quiz in quizzes:
         results, worth = [], quiz.points.items()

@@ -3,6 +3,7 @@
 import hashlib
 import re
 import secrets
+import unicodedata
 
 from grader.courses.errors import Refused
 
@@ -17,6 +18,20 @@ def one_line(text: str, what: str, *, most: int = 200, required: bool = True) ->
     if len(line) > most:
         raise Refused(f"The {what} can have at most {most} characters.")
     return line
+
+
+def has_words(text: str, words: str) -> bool:
+    """Is each of the words somewhere in the text, whatever their case and accents?
+
+    >>> has_words("Zoé Lefèvre", "lefev ZOE"), has_words("Zoé Lefèvre", "zoe smith")
+    (True, False)
+    """
+    searched = _bare(text)
+    return all(word in searched for word in _bare(words[:200]).split())
+
+
+def _bare(text: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold())).replace("’", "'")
 
 
 def random_code(groups: int) -> str:

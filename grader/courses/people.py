@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from sqlalchemy import Connection, delete, insert, select, update
+from sqlalchemy import Connection, delete, func, insert, select, update
 
 from grader.class_lists.headers import NAME_FIELDS
-from grader.courses.access import MEMBERS, Member, Right, Role, User, member_for, require
+from grader.courses.access import IS_STUDENT, MEMBERS, Member, Right, Role, User, member_for, require
 from grader.courses.accounts import SignIn, create_user, hashed_password, start_session
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
@@ -23,6 +23,22 @@ class Person:
     login: str | None  # None until the place is activated
 
 
+@dataclass(frozen=True, slots=True)
+class Headcount:
+    students: int
+    waiting: int  # of those: with no account yet
+    invited: int  # of those: with an activation link that still works
+
+
+def headcount(site: Site, user: User, course_id: int) -> Headcount:
+    is_waiting = members.c.user_id.is_(None)
+    has_link = members.c.id.in_(select(links.c.member_id).where(links.c.expires_at > site.now()))
+    query = select(func.count(), func.count().filter(is_waiting), func.count().filter(is_waiting, has_link))
+    with site.database.reading() as connection:
+        require(connection, user, course_id, Right.REVIEW)
+        return Headcount(*connection.execute(query.where(members.c.course_id == course_id, IS_STUDENT)).one())
+
+
 def list_people(site: Site, user: User, course_id: int) -> list[Person]:
     """Staff, then students, by name. Those who were removed are here too."""
     query = MEMBERS.add_columns(users.c.login).outerjoin(users).where(members.c.course_id == course_id)
@@ -33,9 +49,18 @@ def list_people(site: Site, user: User, course_id: int) -> list[Person]:
     return sorted(people, key=lambda p: (roles.index(p.member.role), p.member.name.casefold(), p.member.id))
 
 
-def get_member(site: Site, user: User, member_id: int) -> Member:
+def get_person(site: Site, user: User, member_id: int) -> Person:
     with site.database.reading() as connection:
-        return member_for(connection, user, member_id, Right.REVIEW)
+        member = member_for(connection, user, member_id, Right.REVIEW)
+        return Person(member, connection.scalar(select(users.c.login).where(users.c.id == member.user_id)))
+
+
+def get_member(site: Site, user: User, member_id: int, right: Right = Right.REVIEW) -> Member:
+    """For staff. A stronger `right` guards a form before it is read."""
+    with site.database.reading() as connection:
+        member = member_for(connection, user, member_id, Right.REVIEW)
+        require(connection, user, member.course_id, right)
+        return member
 
 
 def add_member(
@@ -95,6 +120,22 @@ def set_active(site: Site, user: User, member_id: int, active: bool) -> None:
         connection.execute(delete(links).where(links.c.member_id == member_id))
         detail = "Restored." if active else "Removed."
         Recorder(site, connection, user, member.course_id).add("people", detail, member_id)
+
+
+def set_role(site: Site, user: User, member_id: int, role: Role) -> None:
+    """Make an assistant an instructor, or the reverse. A student's place, which owns work, stays one."""
+    with site.database.writing() as connection:
+        member = member_for(connection, user, member_id, Right.MANAGE)
+        if not {role, member.role} <= {"instructor", "assistant"}:
+            raise Refused("Only staff can change role, between assistant and instructor.")
+        if member.user_id == user.id:
+            raise Refused("You cannot change your own role. Another instructor can.")
+        lock_class(connection, member.course_id)
+        require(connection, user, member.course_id, Right.MANAGE)  # as in `set_active`
+        if role != member.role:
+            _set(connection, member_id, role=role)
+            detail = f"Made {role}; was {member.role}."
+            Recorder(site, connection, user, member.course_id).add("people", detail, member_id)
 
 
 def set_extra_time(site: Site, user: User, member_id: int, factor: float) -> None:

@@ -8,16 +8,23 @@ from grader.courses.errors import Refused
 from grader.quiz import Question
 from grader.quiz.definition import MOST_QUESTIONS
 from problem_bank.authoring import UnknownTemplateError, registry
+from problem_bank.authoring.discovery import topic_title
 from problem_bank.authoring.sampler import Sampler
 
 
 def pick_questions(
-    topics: Sequence[str], count: int, difficulty: int | None = None, *, seed: int | None = None
+    topics: Sequence[str],
+    count: int,
+    difficulty: int | None = None,
+    *,
+    syllabus: str = "",
+    seed: int | None = None,
 ) -> tuple[Question, ...]:
     """Questions for a `Quiz`, spread evenly over the topics and grouped in their order.
 
     Each topic gives its templates nearest to `difficulty` first. No template is used twice until
-    all have been used. With no `seed`, each call picks afresh.
+    all have been used. With a `syllabus`, such as CIV102, only its templates are used. With no
+    `seed`, each call picks afresh.
     """
     if not topics:
         raise Refused("Choose at least one topic.")
@@ -32,6 +39,9 @@ def pick_questions(
             templates = sampler.shuffled(registry().in_topic(topic), topic)
         except UnknownTemplateError as error:
             raise Refused(str(error)) from error
+        templates = [template for template in templates if not syllabus or syllabus in template.courses]
+        if not templates:
+            raise Refused(f"The topic {topic_title(topic)} has no problem for {syllabus[:40]}.")
         templates.sort(key=lambda template: abs(template.difficulty - difficulty) if difficulty else 0)
         ranked += [((turn, place), template) for turn, template in enumerate(templates)]
     in_turn = [template for _, template in sorted(ranked, key=lambda pair: pair[0])]

@@ -1,0 +1,116 @@
+"""Browse the problem bank, try a variant, and add problems to a quiz.
+
+`quiz` in the address names the quiz that is being built, and `pool` the question whose pool is.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from flask import flash, g, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.courses import Refused, Right, bank, quizzes
+from grader.courses.outline import Outline, refusing_bad_quizzes
+from grader.courses.posed import pose
+from grader.marking import Rules, mark, shown_key, shown_range
+from grader.quiz import Question, Quiz
+from grader.web.access import needs
+from grader.web.context import course, site, user
+from grader.web.controls import answers_from
+from grader.web.filters import counted
+from grader.web.forms import see_other
+from grader.web.staff import blueprint, fields
+from grader.web.staff.pages import acted
+from problem_bank.authoring import registry
+
+
+@blueprint.get("/courses/<int:course_id>/bank", endpoint="bank")
+@needs(Right.REVIEW)
+def bank_page(course_id: int) -> str:
+    asked = request.args
+    found = bank.find_templates(
+        asked.get("q", ""),
+        syllabus=asked.get("syllabus", ""),
+        topic=asked.get("topic", ""),
+        difficulty=asked.get("difficulty", type=int),
+    )
+    return render_template(
+        "staff/bank.html",
+        templates=found,
+        topics=bank.topics(),
+        syllabuses=bank.syllabuses(),
+        faults=registry().faults,
+        **_building(),
+    )
+
+
+@blueprint.route("/courses/<int:course_id>/bank/<template_id>", methods=["GET", "POST"])
+@needs(Right.REVIEW)
+def problem(course_id: int, template_id: str) -> ResponseReturnValue:
+    """A POST marks the answers, and stores nothing."""
+    template, seed, building = (
+        bank.get_template(template_id),
+        request.args.get("seed", 1, type=int),
+        _building(),
+    )
+    rules = building["quiz"].edited.rules if building["quiz"] else Rules()
+    rules = replace(rules, decimal_mark=course().decimal_mark)
+    context = {"template": template, "seed": seed, **building}
+    try:
+        variant = bank.preview(template, seed)
+    except Refused as error:
+        g.error = error
+        return render_template("staff/problem.html", **context), 400
+    typed = answers_from(request.form)
+    return render_template(
+        "staff/problem.html",
+        variant=variant,
+        problem=pose(variant, rules),
+        keys=[(shown_key(part, rules), shown_range(part, rules)) for part in variant.parts],
+        typed=typed,
+        marks=mark(variant, typed, rules) if typed else None,
+        **context,
+    )
+
+
+@blueprint.post("/courses/<int:course_id>/bank")
+@needs(Right.MANAGE)
+def add_problems(course_id: int) -> ResponseReturnValue:
+    def add() -> ResponseReturnValue:
+        picked = [bank.get_template(one).id for one in request.form.getlist("template")]
+        if not picked:
+            raise Refused("Tick at least one problem.")
+        pools = [picked] if "as_pool" in request.form else [[one] for one in picked]
+        if fields.text("quiz") == "new":
+            with refusing_bad_quizzes():
+                untitled = Quiz("Untitled quiz", tuple(Question(tuple(pool)) for pool in pools))
+            made = quizzes.create_quiz(site(), user(), course_id, untitled)
+            flash("The quiz is made, as a draft. Give it a title and its dates.")
+            return see_other("staff.quiz_settings", quiz_id=made.id)
+        if (quiz := _building()["quiz"]) is None:
+            raise Refused("That quiz is no longer in this course.")
+        outline = Outline(quiz)
+        if fields.text("pool"):
+            outline.add_to_pool(fields.whole("pool", "question", 0, 2**31), picked)
+        else:
+            for pool in pools:
+                outline.add(pool)
+        outline.save(site(), user())
+        flash(f"Added {counted(len(picked), 'problem')}.")
+        return see_other("staff.quiz", quiz_id=quiz.id)
+
+    return acted(add, lambda: bank_page(course_id))
+
+
+def _building() -> dict[str, Any]:
+    """The quizzes that can take more questions, and the one that the request names."""
+    listings = quizzes.list_quizzes(site(), user(), course().id)
+    named = request.form.get("quiz", type=int) or request.args.get("quiz", type=int)
+    quiz = next((one.quiz for one in listings if one.quiz.id == named), None)
+    pool = request.args.get("pool", type=int)
+    return {
+        "course": course(),
+        "targets": [one.quiz for one in listings if not one.started or one.quiz.edited.kind == "practice"],
+        "quiz": quiz,
+        "pool": pool if quiz and pool in quiz.question_ids else None,
+    }

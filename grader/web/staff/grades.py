@@ -1,0 +1,51 @@
+"""The gradebook, and its exports."""
+
+from flask import render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.class_lists import GRADE_FORMATS
+from grader.courses import Right, gradebook, quizzes
+from grader.web.access import needs
+from grader.web.context import course, site, user
+from grader.web.staff import blueprint
+from grader.web.staff.pages import download
+from grader.web.staff.paging import paged, searched, sections
+
+
+@blueprint.get("/courses/<int:course_id>/grades")
+@needs(Right.REVIEW)
+def grades(course_id: int) -> ResponseReturnValue:
+    book = gradebook.gradebook(site(), user(), course_id)
+    return render_template(
+        "staff/grades.html",
+        course=course(),
+        book=book,
+        page=paged(searched(book.rows, lambda row: row.student)),
+        sections=sections(row.student for row in book.rows),
+    )
+
+
+@blueprint.get("/courses/<int:course_id>/grades/export")
+@needs(Right.REVIEW)
+def export_grades(course_id: int) -> ResponseReturnValue:
+    """The warnings of a format, before its file."""
+    usual = course().class_list_system if course().class_list_system in GRADE_FORMATS else "csv"
+    chosen = request.args.get("format") or usual or "csv"
+    return render_template(
+        "staff/export.html",
+        course=course(),
+        chosen=chosen,
+        warnings=gradebook.export_grades(site(), user(), course_id, chosen).warnings,
+        pending=[
+            one.quiz for one in quizzes.list_quizzes(site(), user(), course_id) if one.quiz.needs_regrade
+        ],
+    )
+
+
+@blueprint.get("/courses/<int:course_id>/grades/file")
+@needs(Right.REVIEW)
+def grade_file(course_id: int) -> ResponseReturnValue:
+    chosen = request.args.get("format", "csv")
+    file = gradebook.export_grades(site(), user(), course_id, chosen)
+    system = "" if chosen == file.extension else chosen
+    return download(file.data, f"{course().title} grades {system}", file.extension, file.media_type)

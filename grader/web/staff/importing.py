@@ -1,0 +1,127 @@
+"""Import a class list: upload, say how to read it if need be, preview, save.
+
+The file travels in a hidden field while it is read in other ways, so any node can take the next step.
+"""
+
+import base64
+from typing import Any
+
+from flask import flash, g, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.class_lists import FIELDS, ClassListError, UnknownColumnsError, read_class_list, read_rows
+from grader.class_lists.headers import is_header
+from grader.class_lists.layout import find_layout
+from grader.class_lists.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
+from grader.courses import Refused, Right, class_import
+from grader.web.access import needs
+from grader.web.context import course, site, user
+from grader.web.filters import counted
+from grader.web.forms import FieldError, see_other
+from grader.web.staff import blueprint, fields
+from grader.web.staff.pages import acted
+
+_MOST_UPLOADED = MAX_BYTES + 14_240  # with the rest of the form, a round 10.5 MB
+_SAMPLE_ROWS = 5
+_ENCODINGS = {
+    "": "Work it out",
+    "utf-8": "Unicode (UTF-8)",
+    "cp1252": "Western European (Windows-1252)",
+    "mac_roman": "Western European (Mac)",
+    "cp850": "Western European (DOS)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp874": "Thai (Windows-874)",
+    "gb18030": "Simplified Chinese (GB 18030)",
+    "cp950": "Traditional Chinese (Big5)",
+    "cp932": "Japanese (Shift JIS)",
+    "cp949": "Korean (Windows-949)",
+}
+
+
+@blueprint.route("/courses/<int:course_id>/class-list", methods=["GET", "POST"])
+@needs(Right.MANAGE, most_bytes=_MOST_UPLOADED)
+def class_list(course_id: int) -> ResponseReturnValue:
+    if request.method != "POST":
+        return _upload_page()
+    return acted(lambda: _read(fields.upload("file")), _upload_page)
+
+
+@blueprint.post("/courses/<int:course_id>/class-list/reread")
+@needs(Right.MANAGE, most_bytes=_MOST_UPLOADED * 4 // 3)
+def reread_class_list(course_id: int) -> ResponseReturnValue:
+    def reread() -> ResponseReturnValue:
+        try:
+            data = base64.b64decode(request.form["carried"], validate=True)
+        except ValueError:
+            raise Refused("The file did not arrive whole. Upload it again.") from None
+        return _read(data)
+
+    return acted(reread, _upload_page)
+
+
+@blueprint.post("/courses/<int:course_id>/class-list/save")
+@needs(Right.MANAGE)
+def save_class_list(course_id: int) -> ResponseReturnValue:
+    def save() -> ResponseReturnValue:
+        preview_id, removes = (
+            fields.whole("preview", "preview", 0, 2**31 - 1),
+            "remove_absent" in request.form,
+        )
+        saved = class_import.save_import(site(), user(), course_id, preview_id, remove_absent=removes)
+        removed = len(saved.absent) if removes else 0
+        flash(f"{counted(len(saved.new), 'student')} added, {len(saved.changed)} updated, {removed} removed.")
+        return see_other("staff.people", course_id=course_id)
+
+    return acted(save, _upload_page)
+
+
+def _upload_page() -> str:
+    return _page("staff/class_list.html", most_bytes=MAX_BYTES, most_rows=MAX_ROWS)
+
+
+def _read(data: bytes) -> ResponseReturnValue:
+    chosen = {
+        field: fields.whole(f"column.{field}", "column", 0, MAX_COLUMNS)
+        for field in FIELDS
+        if fields.text(f"column.{field}")
+    }
+    encoding = fields.text("encoding") or None
+    if (encoding or "") not in _ENCODINGS:
+        raise FieldError("encoding", "Choose an encoding from the list.")
+    carried = {"carried": base64.b64encode(data).decode(), "chosen": chosen}
+    try:
+        listed = read_class_list(data, chosen, encoding)
+    except UnknownColumnsError as error:
+        table = {"header": error.header, "samples": error.samples, "columns": error.columns}
+        return _page("staff/class_list_columns.html", doubt=str(error), **table, **carried)
+    except ClassListError as error:
+        if request.files:
+            raise FieldError("file", str(error)) from error
+        g.error = error
+        return _page("staff/class_list_preview.html", **carried), 400
+    if "choose_columns" in request.form:
+        return _page("staff/class_list_columns.html", **_as_read(data, chosen, encoding), **carried)
+    preview = class_import.preview_import(site(), user(), course().id, listed)
+    return _page("staff/class_list_preview.html", listed=listed, preview=preview, **carried)
+
+
+def _as_read(data: bytes, chosen: dict[str, int], encoding: str | None) -> dict[str, Any]:
+    """The top of a file that could be read, for an instructor who wants other columns."""
+    layout = find_layout(read_rows(data, encoding, is_header).rows, chosen)
+    rows = layout.body[:_SAMPLE_ROWS]
+    columns = range(max(len(row.cells) for row in [layout.header, *rows] if row))
+    return {
+        "header": [(layout.header and layout.header.cell(i)) or f"Column {i + 1}" for i in columns],
+        "samples": [[row.cell(i) for i in columns] for row in rows],
+        "columns": layout.columns,
+    }
+
+
+def _page(template: str, **context: Any) -> str:
+    return render_template(template, course=course(), encodings=_ENCODINGS, labels=FIELDS, **context)

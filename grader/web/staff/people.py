@@ -1,0 +1,120 @@
+"""The class and the staff, and each person's own page."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from flask import flash, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.courses import Member, Right, Role, administration, audit, gradebook, people
+from grader.web.access import needs
+from grader.web.context import course, site, user
+from grader.web.forms import form_page, see_other
+from grader.web.staff import blueprint, fields
+from grader.web.staff.pages import acted
+from grader.web.staff.paging import paged, searched, sections
+
+_GROUPS: dict[str, tuple[str, Callable[[Member], bool]]] = {
+    "": ("Everybody", lambda member: member.active),
+    "students": ("Students", lambda member: member.may(Right.TAKE)),
+    "staff": ("Staff", lambda member: member.may(Right.REVIEW)),
+    "waiting": ("No account yet", lambda member: member.active and member.user_id is None),
+    "extra": ("With extra time", lambda member: member.active and member.extra_time > 1),
+    "joined": ("Joined by code", lambda member: member.active and member.self_enrolled),
+    "removed": ("Removed", lambda member: not member.active),
+}
+
+
+@blueprint.get("/courses/<int:course_id>/people", endpoint="people")
+@needs(Right.REVIEW)
+def people_page(course_id: int) -> ResponseReturnValue:
+    everybody = people.list_people(site(), user(), course_id)
+    _, belongs = _GROUPS.get(request.args.get("show", ""), _GROUPS[""])
+    return render_template(
+        "staff/people.html",
+        course=course(),
+        page=paged(searched((one for one in everybody if belongs(one.member)), lambda one: one.member)),
+        groups=[(key, label) for key, (label, _) in _GROUPS.items()],
+        sections=sections(one.member for one in everybody),
+        heads=people.headcount(site(), user(), course_id),
+    )
+
+
+@blueprint.route("/courses/<int:course_id>/people/new", methods=["GET", "POST"])
+@needs(Right.MANAGE)
+def new_person(course_id: int) -> ResponseReturnValue:
+    def add() -> ResponseReturnValue:
+        member = people.add_member(site(), user(), course_id, _typed_role(), **_typed_details())
+        flash(f"{member.name} is added. Now give them an activation link.")
+        return see_other("staff.person", member_id=member.id)
+
+    return form_page("staff/new_person.html", add, course=course())
+
+
+@blueprint.get("/people/<int:member_id>")
+@needs(Right.REVIEW)
+def person(member_id: int) -> str:
+    found = people.get_person(site(), user(), member_id)
+    course_id, is_student = found.member.course_id, found.member.role == "student"
+    return render_template(
+        "staff/person.html",
+        course=administration.get_course(site(), user(), course_id),
+        member=found.member,
+        login=found.login,
+        results=gradebook.student_results(site(), user(), course_id, member_id) if is_student else [],
+        topics=gradebook.progress(site(), user(), course_id, member_id) if is_student else [],
+        events=audit.history(site(), user(), course_id, member_id=member_id),
+        most_extra_time=people.MOST_EXTRA_TIME,
+    )
+
+
+@blueprint.post("/people/<int:member_id>/details")
+@needs(Right.MANAGE)
+def edit_person(member_id: int) -> ResponseReturnValue:
+    return _changed(
+        member_id, lambda: people.update_member(site(), user(), member_id, **_typed_details()), "Saved."
+    )
+
+
+@blueprint.post("/people/<int:member_id>/role")
+@needs(Right.MANAGE)
+def set_role(member_id: int) -> ResponseReturnValue:
+    return _changed(
+        member_id, lambda: people.set_role(site(), user(), member_id, _typed_role()), "The role is changed."
+    )
+
+
+@blueprint.post("/people/<int:member_id>/extra-time")
+@needs(Right.MANAGE)
+def set_extra_time(member_id: int) -> ResponseReturnValue:
+    def change() -> None:
+        extra = fields.number("extra", "extra time", 0, 100 * (people.MOST_EXTRA_TIME - 1))
+        people.set_extra_time(site(), user(), member_id, 1 + extra / 100)
+
+    return _changed(member_id, change, "The extra time is saved, for every exam of this course.")
+
+
+@blueprint.post("/people/<int:member_id>/active")
+@needs(Right.MANAGE)
+def set_active(member_id: int) -> ResponseReturnValue:
+    restores = "restore" in request.form
+    done = "Restored, with all their work." if restores else "Removed. Their work is kept."
+    return _changed(member_id, lambda: people.set_active(site(), user(), member_id, restores), done)
+
+
+def _changed(member_id: int, change: Callable[[], None], done: str) -> ResponseReturnValue:
+    def act() -> ResponseReturnValue:
+        people.get_member(site(), user(), member_id, Right.MANAGE)
+        change()
+        flash(done)
+        return see_other("staff.person", member_id=member_id)
+
+    return acted(act, lambda: person(member_id))
+
+
+def _typed_role() -> Role:
+    return cast(Role, fields.text("role"))  # `people` refuses any other
+
+
+def _typed_details() -> dict[str, Any]:
+    return {name: fields.text(name) for name in ("name", "student_id", "email", "section")}

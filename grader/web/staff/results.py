@@ -1,0 +1,84 @@
+"""How a quiz went: who has done what, the statistics, and the regrade."""
+
+from collections import Counter
+from itertools import groupby
+from operator import attrgetter
+
+from flask import flash, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.courses import Right, analysis, bank, gradebook, regrading, review
+from grader.courses.gradebook import QuizResult
+from grader.courses.timing import Sitting, Window
+from grader.web.access import needs
+from grader.web.context import site, user
+from grader.web.filters import counted
+from grader.web.forms import see_other
+from grader.web.staff import blueprint, fields
+from grader.web.staff.pages import acted, quiz_context
+from grader.web.staff.paging import paged, searched, sections
+
+_STAGES = ("Not started", "In progress", "Finished", "On paper", "Missed")
+
+
+@blueprint.app_template_global()
+def stage(sitting: Sitting, times: Window) -> str:
+    """One of `_STAGES`."""
+    if sitting.paper_id:
+        return "On paper"
+    if times.status == "closed":
+        return "Finished" if sitting.started_at else "Missed"
+    return "In progress" if sitting.started_at else "Not started"
+
+
+@blueprint.get("/quizzes/<int:quiz_id>/results")
+@needs(Right.REVIEW)
+def quiz_results(quiz_id: int) -> ResponseReturnValue:
+    context, results = quiz_context(quiz_id), gradebook.quiz_results(site(), user(), quiz_id)
+    counts = Counter(stage(result.sitting, result.times) for result in results)
+    return render_template(
+        "staff/results.html",
+        page=paged(searched(filter(_is_asked_for, results), lambda result: result.student)),
+        counts={name: counts[name] for name in _STAGES if counts[name]},
+        sections=sections(result.student for result in results),
+        unreadable=len(review.unreadable_answers(site(), user(), quiz_id)),
+        stale=regrading.stale_templates(site(), user(), quiz_id),
+        **context,
+    )
+
+
+@blueprint.get("/quizzes/<int:quiz_id>/statistics")
+@needs(Right.REVIEW)
+def statistics(quiz_id: int) -> ResponseReturnValue:
+    context, found = quiz_context(quiz_id), analysis.quiz_statistics(site(), user(), quiz_id)
+    templates = {name: bank.installed(name) for name in {part.template for part in found.parts}}
+    questions = {key: list(parts) for key, parts in groupby(found.parts, attrgetter("number", "template"))}
+    return render_template(
+        "staff/statistics.html", found=found, questions=questions, templates=templates, **context
+    )
+
+
+@blueprint.route("/quizzes/<int:quiz_id>/regrade", methods=["GET", "POST"])
+@needs(Right.MANAGE)
+def regrade(quiz_id: int) -> ResponseReturnValue:
+    def page() -> str:
+        context = quiz_context(quiz_id, Right.MANAGE)
+        preview = regrading.preview_regrade(site(), user(), quiz_id)
+        return render_template("staff/regrade.html", preview=preview, **context)
+
+    def apply() -> ResponseReturnValue:
+        applied = regrading.apply_regrade(site(), user(), quiz_id, fields.text("token"))
+        outcome = (
+            f"Regraded: {counted(len(applied.gains), 'student')} gained, and {len(applied.losses)} lost."
+        )
+        flash(outcome if applied.has_effect else "The marks were up to date already.")
+        return see_other("staff.quiz_results", quiz_id=quiz_id)
+
+    return acted(apply, page) if request.method == "POST" else page()
+
+
+def _is_asked_for(result: QuizResult) -> bool:
+    shown, sitting = request.args.get("show", ""), result.sitting
+    if shown == "extended":
+        return bool(sitting.extra_days or sitting.extra_minutes)
+    return shown in ("", stage(sitting, result.times))

@@ -1,0 +1,44 @@
+"""Publish and release a quiz, and take either back."""
+
+from collections.abc import Callable
+
+from flask import flash
+from flask.typing import ResponseReturnValue
+
+from grader.courses import Right, Site, User, quizzes
+from grader.web.access import needs
+from grader.web.context import site, user
+from grader.web.forms import see_other
+from grader.web.staff import blueprint
+from grader.web.staff.pages import acted
+from grader.web.staff.questions import quiz_page
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/publish")
+@needs(Right.MANAGE)
+def publish(quiz_id: int) -> ResponseReturnValue:
+    was_released = quizzes.get_quiz(site(), user(), quiz_id).state == "released"
+    done = "The release is withdrawn." if was_released else "Published. Students can see it now."
+    return _changed(quiz_id, quizzes.publish, done)
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/unpublish")
+@needs(Right.MANAGE)
+def unpublish(quiz_id: int) -> ResponseReturnValue:
+    return _changed(quiz_id, quizzes.unpublish, "It is a draft again, and students cannot see it.")
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/release")
+@needs(Right.MANAGE)
+def release(quiz_id: int) -> ResponseReturnValue:
+    done = "Released. Each student sees their marks and solutions once they can no longer answer."
+    return _changed(quiz_id, quizzes.release, done)
+
+
+def _changed(quiz_id: int, change: Callable[[Site, User, int], None], done: str) -> ResponseReturnValue:
+    def act() -> ResponseReturnValue:
+        change(site(), user(), quiz_id)
+        flash(done)
+        return see_other("staff.quiz", quiz_id=quiz_id)
+
+    return acted(act, lambda: quiz_page(quiz_id))

@@ -1,0 +1,127 @@
+"""One student's work on a quiz, and what staff do about it: overrides, extensions, unreadable answers."""
+
+from dataclasses import dataclass
+
+from flask import flash, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.courses import NotFound, Right, extensions, quizzes, review
+from grader.courses.posed import PosedProblem, pose
+from grader.courses.review import AttemptWork, StudentWork
+from grader.marking import shown_key, shown_range
+from grader.quiz.definition import MOST_MINUTES
+from grader.web.access import needs
+from grader.web.context import site, user
+from grader.web.filters import counted, when
+from grader.web.forms import see_other
+from grader.web.staff import blueprint, fields
+from grader.web.staff.pages import acted, quiz_context
+from grader.web.staff.paging import paged
+
+_WORK = "/quizzes/<int:quiz_id>/students/<int:member_id>"
+_EARLIER_AT_ONCE = 5
+_UNREADABLE_AT_ONCE = 10
+
+
+@dataclass(frozen=True)
+class _Shown:
+    attempt: AttemptWork
+    problem: PosedProblem
+    keys: dict[str, tuple[str, str]]  # by part: the key, and what else is accepted
+
+
+@blueprint.get(_WORK)
+@needs(Right.REVIEW)
+def student_work(quiz_id: int, member_id: int) -> str:
+    context, work = quiz_context(quiz_id), review.student_work(site(), user(), quiz_id, member_id)
+    earlier = paged([one for one in work.attempts if not one.is_current], _EARLIER_AT_ONCE)
+    return render_template(
+        "staff/work.html",
+        work=work,
+        current={one.question_id: _shown(work, one) for one in work.attempts if one.is_current},
+        earlier=[_shown(work, one) for one in earlier.rows],
+        page=earlier,
+        **context,
+    )
+
+
+@blueprint.post(f"{_WORK}/override")
+@needs(Right.MARK)
+def override(quiz_id: int, member_id: int) -> ResponseReturnValue:
+    def act() -> ResponseReturnValue:
+        question_id = _override(quiz_id, member_id)
+        anchor = f"question-{question_id}"
+        return see_other("staff.student_work", quiz_id=quiz_id, member_id=member_id, _anchor=anchor)
+
+    return acted(act, lambda: student_work(quiz_id, member_id))
+
+
+@blueprint.post(f"{_WORK}/extension")
+@needs(Right.MANAGE)
+def extend(quiz_id: int, member_id: int) -> ResponseReturnValue:
+    zone = quizzes.get_quiz(site(), user(), quiz_id, Right.MANAGE).time_zone
+
+    def act() -> ResponseReturnValue:
+        days = fields.whole("days", "days", 0, extensions.MOST_DAYS) if fields.text("days") else 0
+        minutes = fields.whole("minutes", "minutes", 0, 7 * MOST_MINUTES) if fields.text("minutes") else 0
+        granted = extensions.extend(
+            site(), user(), quiz_id, member_id, days=days, minutes=minutes, reopen="reopen" in request.form
+        )
+        ends = granted.times.ends_at
+        flash(f"The extension is saved.{f' Answers count until {when(ends, zone)}.' if ends else ''}")
+        if (days or minutes or "reopen" in request.form) and granted.times.status == "closed":
+            flash("The quiz is still closed to this student.", "warn")
+        if seen := granted.solutions_seen:
+            flash(
+                f"They have seen the solution to {counted(seen, 'question')}, and cannot answer again.",
+                "warn",
+            )
+        return see_other("staff.student_work", quiz_id=quiz_id, member_id=member_id)
+
+    return acted(act, lambda: student_work(quiz_id, member_id))
+
+
+@blueprint.get("/quizzes/<int:quiz_id>/unreadable")
+@needs(Right.REVIEW)
+def unreadable(quiz_id: int) -> str:
+    context = quiz_context(quiz_id)
+    page = paged(review.unreadable_answers(site(), user(), quiz_id), _UNREADABLE_AT_ONCE)
+    keys = {}
+    for member_id in {answer.student.id for answer in page.rows}:
+        work = review.student_work(site(), user(), quiz_id, member_id)
+        for attempt in work.attempts:
+            if attempt.is_current:
+                keys[member_id, attempt.question_id] = _shown(work, attempt).keys
+    return render_template("staff/unreadable.html", page=page, keys=keys, **context)
+
+
+@blueprint.post(f"{_WORK}/unreadable")
+@needs(Right.MARK)
+def settle_unreadable(quiz_id: int, member_id: int) -> ResponseReturnValue:
+    def act() -> ResponseReturnValue:
+        _override(quiz_id, member_id)
+        return see_other("staff.unreadable", quiz_id=quiz_id, page=request.args.get("page", type=int))
+
+    return acted(act, lambda: unreadable(quiz_id))
+
+
+def _override(quiz_id: int, member_id: int) -> int:
+    """A page has many of these forms, so `form` ends the names of the fields that are typed in."""
+    quiz = quizzes.get_quiz(site(), user(), quiz_id, Right.MARK)
+    if (
+        question_id := request.form.get("question", type=int)
+    ) is None or question_id not in quiz.question_ids:
+        raise NotFound("question")
+    form, removes = fields.text("form"), "remove" in request.form
+    name = "full" if "full" in request.form else f"credit.{form}"
+    credit = None if removes else fields.share(name, "credit")
+    reason = fields.text(f"reason.{form}")
+    review.override(site(), user(), question_id, member_id, fields.text("part") or None, credit, reason)
+    flash("The override is removed." if removes else "The mark is set.")
+    return question_id
+
+
+def _shown(work: StudentWork, attempt: AttemptWork) -> _Shown:
+    rules = work.quiz.in_force.rules
+    keys = {part.name: (shown_key(part, rules), shown_range(part, rules)) for part in attempt.variant.parts}
+    return _Shown(attempt, pose(attempt.seen, rules), keys)
