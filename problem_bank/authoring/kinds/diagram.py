@@ -1,7 +1,7 @@
 """A shear or moment diagram that the student draws."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from string import ascii_uppercase
@@ -73,7 +73,7 @@ class DiagramStep(Step):
         )
 
     def part(self, reach: Reach) -> DiagramPart:
-        segments = self._segments(reach)
+        segments = self._segments(reach, map(self._curve, self.diagram.segments))
         beam, stations = self.beam.draw(), self.diagram.stations
         if beam.span is None:
             raise TemplateError(f"{self.name!r} must be drawn under the figure of a beam")
@@ -94,7 +94,8 @@ class DiagramStep(Step):
 
     def rekeyed(self, stored: Part, reach: Reach) -> Part:
         assert isinstance(stored, DiagramPart)
-        segments = self._segments(reach)
+        # The shapes follow from the loads, whatever the student's values.
+        segments = self._segments(reach, (segment.curve for segment in stored.segments))
         return replace(stored, segments=segments, answer=_text(segments))  # the beam is slow to draw again
 
     def reproduces(self, stored: Part) -> bool:
@@ -106,22 +107,13 @@ class DiagramStep(Step):
     def solution(self) -> Sequence[Block]:
         return ()  # the template draws the solved diagrams, all under one beam
 
-    def _segments(self, reach: Reach) -> tuple[Segment, ...]:
+    def _segments(self, reach: Reach, curves: Iterable[Curve]) -> tuple[Segment, ...]:
         scale = min((abs(number) for number in self.numbers if number), default=self._peak)
         bands = [
             course_band(number, moved, zero_scale=scale)
             for number, moved in zip(self.numbers, reach or [0.0] * len(self.numbers), strict=True)
         ]
-        return tuple(
-            Segment(
-                self.numbers[2 * i],
-                self._curve(thirds),
-                self.numbers[2 * i + 1],
-                bands[2 * i],
-                bands[2 * i + 1],
-            )
-            for i, thirds in enumerate(self.diagram.segments)
-        )
+        return tuple(map(Segment, self.numbers[::2], curves, self.numbers[1::2], bands[::2], bands[1::2]))
 
     def _numbers(self, diagram: Diagram) -> list[float]:
         """The start and the end of each segment in turn, in the unit."""
