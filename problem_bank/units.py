@@ -191,17 +191,17 @@ percent, microstrain = map(unit_named, ("%", "µε"))
 
 def without_noise(value: float) -> Decimal:
     """`value` as the decimal that was meant: 0.1 + 0.2 is 0.3."""
-    return Decimal(f"{value:.12g}")
+    return Decimal(f"{float(value):.12g}")
 
 
 def course_figures(value: float) -> int:
     """Three significant figures, or four when the first digit is 1."""
-    return 4 if f"{abs(value):.11e}"[0] == "1" else 3
+    return 4 if f"{abs(float(value)):.11e}"[0] == "1" else 3
 
 
 def last_place(value: float, figures: int | None = None) -> float:
     """One unit in the last figure of `value`, at course precision unless `figures` is given."""
-    exponent = int(f"{value:.11e}".partition("e")[2])
+    exponent = int(f"{float(value):.11e}".partition("e")[2])
     return 10.0 ** (exponent + 1 - (figures or course_figures(value)))
 
 

@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from problem_bank import units
+from problem_bank.algebra import named
 from problem_bank.units import engineering, in_full, kN, last_place, m, mm, rounded, unit_named
 
 
@@ -33,6 +34,10 @@ def test_a_given_is_printed_in_full_without_float_tails():
         "10.635",
         "−4",
     ]
+
+
+def test_a_quantity_can_be_rounded():
+    assert rounded(named("L", 2345.6, mm)) == 2350
 
 
 def test_numbers_are_in_newtons_millimetres_and_seconds():

@@ -27,12 +27,20 @@ def nearest_equivalent(value: float, key: float, sense: Sense, unit: Unit) -> fl
     return abs(value) if sense == "magnitude" else value
 
 
+def half_unit(number: float, drift: float) -> float:
+    """The most that writing `number` down can move it, if earlier roundings have moved it by `drift`.
+
+    19.96 has four figures, but work that drifts to 20.06 is written with three.
+    """
+    return max(last_place(number), last_place(abs(number) + drift) if math.isfinite(drift) else 0) / 2
+
+
 def course_band(value: float, reach: float, *, zero_scale: float) -> tuple[float, float]:
     """The wider of 0.5 % and the rounding reach, which includes the last rounding of `value`."""
     if value == 0:
         half = max(COURSE_TOLERANCE * min(zero_scale, _MOST_ZERO_SCALE), reach)
     else:
-        half = max(COURSE_TOLERANCE * abs(value), last_place(value) / 2 + reach)
+        half = max(COURSE_TOLERANCE * abs(value), half_unit(value, reach) + reach)
     return value - half, value + half
 
 
@@ -65,7 +73,7 @@ class NumberStep(Step):
         value = self.value if returned is None else returned
         if self.sign.sense == "count" or value == 0:
             return ()
-        half = last_place(value / self.unit) / 2 * self.unit
+        half = half_unit(value / self.unit, COURSE_TOLERANCE * abs(value / self.unit)) * self.unit
         return value - half, value + half
 
     def movement(self, other: Self) -> Reach:

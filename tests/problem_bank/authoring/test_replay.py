@@ -10,7 +10,7 @@ from problem_bank.authoring.storage import StoredVariantError
 from problem_bank.authoring.usage import catalogue_tables, relations_used
 from problem_bank.authoring.variant import Paragraph, PartHeading
 from problem_bank.solver.catalogues import HSS_SIZES
-from problem_bank.units import GPa, MPa, kN, m, mm
+from problem_bank.units import GPa, MPa, kN, m, mm, one
 from tests.samples import declared, every_kind
 
 
@@ -24,6 +24,14 @@ def test_the_reach_adds_each_earlier_rounding_to_the_keys_own():
     b, c = generate(chain, 0).parts
     assert b.band == pytest.approx((123.42 * 0.995, 123.42 * 1.005))
     assert c.band == pytest.approx((85.94 - 0.7, 85.94 + 0.7))
+
+
+def test_the_band_covers_work_that_drifts_into_three_figures():
+    @declared
+    def square(q):
+        q.ask("y", q.step("x", q.given("a", 2.235) * 1.0) ** 2 * 3.998, one, "y")  # 19.97
+
+    assert generate(square, 0).parts[0].band[1] >= 20.1  # from 2.24, by way of 20.06
 
 
 def test_an_ill_conditioned_draw_is_drawn_again():
