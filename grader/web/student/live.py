@@ -53,7 +53,11 @@ def clock(quiz_id: int) -> ResponseReturnValue:
 
 
 def readings(attempt_id: int, typed: Mapping[str, str]) -> dict[str, Reading]:
-    return {name: _reading(attempt_id, name, text) for name, text in typed.items() if text}
+    """For a page, which does without them if they are refused, as for an exam that was never started."""
+    try:
+        return {name: _reading(attempt_id, name, text) for name, text in typed.items() if text}
+    except Refused:
+        return {}
 
 
 def _reading(attempt_id: int, name: str, text: str) -> Reading:

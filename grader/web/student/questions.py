@@ -77,10 +77,16 @@ def another(question_id: int, attempt_id: int) -> ResponseReturnValue:
 
 def _page(view: QuestionView, typed: Mapping[str, str]) -> str:
     marked = {part.name: part.answer for part in view.result.parts} if view.result else {}
+    if not view.takes_answers:
+        # Answers from paper were never drafts.
+        typed = marked | {name: text for name, text in typed.items() if text}
     names = [part.name for part in view.problem.parts]
     edited = [name for name in names if typed.get(name, "") != marked.get(name, "")]
     diagrams = [part.name for part in view.problem.parts if part.kind == "diagram"]
     shows_solution = view.solution_seen and view.quiz.shows_solutions
+    shown = taking.see_solution(site(), user(), view.attempt_id) if shows_solution else None
+    formulas = [part.name for part in view.problem.parts if part.kind == "formula"]
+    formula_keys = {key.name: key.answer for key in shown.keys if key.name in formulas} if shown else {}
     return render_template(
         "student/question.html",
         view=view,
@@ -89,7 +95,8 @@ def _page(view: QuestionView, typed: Mapping[str, str]) -> str:
         edited=edited,
         has_draft=any(typed.get(name, "").strip() for name in edited),
         readings=readings(view.attempt_id, {name: typed.get(name, "") for name in edited + diagrams}),
-        solution=taking.see_solution(site(), user(), view.attempt_id) if shows_solution else None,
+        solution=shown,
+        typeset_keys=readings(view.attempt_id, formula_keys),
     )
 
 

@@ -231,3 +231,11 @@ def test_the_numbers_on_the_page_about_judging_can_be_read(stranger):
     assert len(examples) > 10
     for text in examples:
         assert read_number(text, units.get(text, kN)).value > 0
+
+
+def test_a_released_exam_that_was_missed_shows_its_solution(site, room, student_client, clock):
+    quiz = room.quiz("exam", ["trial.every-kind"])
+    clock.set(DUE + timedelta(hours=1))
+    quizzes.release(site, room.instructor, quiz.id)
+    page = press(student_client, question(student_client, quiz), "/solution")
+    assert "Worked solution" in words(page)
