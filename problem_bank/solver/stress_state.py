@@ -49,6 +49,10 @@ TRIAXIAL_STRESS = Relation(
     "Stress from strains in three axes",
 )
 VOLUMETRIC_STRAIN = Relation("epsilon_v = epsilon_x + epsilon_y + epsilon_z", "Volumetric strain")
+LAME_CONSTANT = Relation("lambda_ = E * nu / ((1 + nu) * (1 - 2 * nu))", "Lamé's constant")
+LAME_STRESS = Relation(
+    "sigma_x = lambda_ * epsilon_v + 2 * G * epsilon_x", "Stress from its own strain and the volumetric one"
+)
 
 TRESCA_STRESS = Relation(
     "sigma_T = sigma_max - sigma_min", "Tresca stress, from all three principal stresses"

@@ -1,0 +1,1 @@
+"""Plastic bending, and the collapse of beams and portals."""

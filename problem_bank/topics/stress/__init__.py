@@ -1,0 +1,1 @@
+"""Stress and strain at a point."""
