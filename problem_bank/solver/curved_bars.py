@@ -55,3 +55,11 @@ RING_ACROSS = Relation(
 # A ring with one cut, whose faces are pushed apart along the tangent by P on each.
 SPLIT_RING_GAP = Relation("delta = 3 * pi * P * R**3 / (E * I)", "Opening of the gap in a split ring")
 SPLIT_RING_PEAK_MOMENT = Relation("M_max = 2 * P * R", "Moment in a split ring, opposite the gap")
+# The same ring with nothing on its faces, opened by P at each end of the diameter square to that through the
+# cut, or by an outward load w on each unit length of its centreline.
+SPLIT_RING_PULLED_GAP = Relation(
+    "delta = (2 + pi / 2) * P * R**3 / (E * I)", "Opening of a split ring pulled across a diameter"
+)
+SPLIT_RING_PRESSED_GAP = Relation(
+    "delta = 3 * pi * w * R**4 / (E * I)", "Opening of a split ring under a uniform outward load"
+)

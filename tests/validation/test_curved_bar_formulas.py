@@ -65,6 +65,15 @@ def test_the_usual_arcs_by_integration(arc, relation, angle, loaded, moved):
     assert_is(relation, arc[moved].subs({P: 0, Q: 0, M_0: 0, alpha: angle, loaded: P}, simultaneous=True))
 
 
+def test_a_split_ring_opened_away_from_its_cut_by_a_unit_load():
+    def opening(moment, start):
+        return 2 * sympy.integrate(moment * R * (1 - cos(theta)), (theta, start, pi)) * R / (E * I)
+
+    pressed = sympy.integrate(sympy.Symbol("w") * R * R * sin(theta - alpha), (alpha, 0, theta))
+    assert_is(bars.SPLIT_RING_PULLED_GAP, opening(P * R * sin(theta - pi / 2), pi / 2))
+    assert_is(bars.SPLIT_RING_PRESSED_GAP, opening(pressed, 0))
+
+
 def test_the_proving_ring_by_least_work():
     """A quarter, from the load to the side. Q is a dummy pair that squeezes the sides together."""
     moment = M_0 - P / 2 * R * sin(theta) - Q / 2 * R * (1 - cos(theta))

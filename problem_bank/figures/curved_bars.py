@@ -1,0 +1,213 @@
+"""Thin circular bars: curved cantilevers, rings, split rings, and the free body of a piece of one.
+
+Places and directions are angles in radians, anticlockwise from the right. Ends, points and forces lie at
+multiples of a right angle, so that words can describe them.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from problem_bank.figures.primitives import Figure
+from problem_bank.figures.sketch import THIN, Sketch, arc, drawer, polar
+from problem_bank.figures.symbols import couple, force, sides_facing, support
+from problem_bank.figures.wording import listed
+
+QUARTER = math.pi / 2
+_CENTRE = (0.0, 0.0)
+_RADIUS, _HALF_DEPTH = 62.0, 2.4
+_HALF_GAP = 0.05
+_SHOWN_THETA = 0.95
+_PLACES = ("right of", "above", "left of", "below")
+_WAYS = ("rightwards", "upwards", "leftwards", "downwards")
+_ARCS = {1: "a quarter", 2: "half", 3: "three quarters"}
+
+
+class Force(NamedTuple):
+    """It acts on the bar `at` one angle, in the `direction` of another."""
+
+    text: str
+    at: float
+    direction: float
+
+
+def way(direction: float) -> str:
+    """The word for a direction.
+
+    >>> way(-math.pi / 2)
+    'downwards'
+    """
+    return _WAYS[_quarters(direction) % 4]
+
+
+@drawer
+def arc_figure(tip: float, sweep: float, forces: Sequence[Force]) -> Figure:
+    """A cantilever that runs through the signed angle `sweep` from its free end A to its fixed end B."""
+    if abs(_quarters(sweep)) not in _ARCS:
+        raise ValueError("an arc is drawn through one, two or three right angles")
+    sketch, turn = Sketch(), math.copysign(1, sweep)
+    radius = _RADIUS * (1.5 if abs(sweep) < 2 else 1)
+    _band(sketch, radius, tip, tip + sweep)
+    support(sketch, polar(_CENTRE, radius, tip + sweep), "fixed", towards=tip + sweep + turn * QUARTER)
+    told = [f"A thin bar forms {_ARCS[abs(_quarters(sweep))]} of a circle, free at A and fixed at B."]
+    told += _end_forces(sketch, radius, forces, turn)
+    told += _letters(sketch, radius, {"A": tip, "B": tip + sweep})
+    told += _geometry(sketch, radius, tip, turn, tip + sweep - turn * (0.25 if abs(sweep) < 2 else 0.7))
+    return sketch.finish(" ".join(told))
+
+
+@drawer
+def ring_figure(
+    letters: Mapping[str, float],
+    forces: Sequence[Force],
+    *,
+    theta_from: float,
+    turn: int = 1,
+    split: bool = False,
+    pressure: str = "",
+) -> Figure:
+    """A ring, with θ running anticlockwise from `theta_from`, or clockwise if `turn` is -1.
+
+    If `split`, it is cut there, and a force along the tangent acts on the face that it points into.
+    `pressure` labels a uniform outward load.
+    """
+    sketch = Sketch()
+    if split:
+        _band(sketch, _RADIUS, theta_from + _HALF_GAP, theta_from + math.tau - _HALF_GAP)
+    else:
+        sketch.disc(_CENTRE, _RADIUS + _HALF_DEPTH, fill="light")
+        sketch.disc(_CENTRE, _RADIUS - _HALF_DEPTH, fill="white")
+    told = [
+        f"A thin ring is cut through directly {_place(theta_from)} O." if split else "A thin closed ring."
+    ]
+    for each in forces:
+        outwards, along = math.cos(each.direction - each.at), math.sin(each.direction - each.at)
+        at = polar(_CENTRE, _RADIUS + _HALF_DEPTH * abs(outwards), each.at + _HALF_GAP * along)
+        force(sketch, at, each.direction, each.text, pulling=outwards > -0.5, length=32 + 18 * abs(along))
+        told.append(_tell(each))
+    if pressure:
+        told.append(_pressure(sketch, _RADIUS, theta_from + 0.16, theta_from + math.tau - 0.16, pressure))
+    told += _letters(sketch, _RADIUS, letters)
+    told += _geometry(sketch, _RADIUS, theta_from, turn, theta_from + turn * 3.9)
+    return sketch.finish(" ".join(told))
+
+
+@drawer
+def piece_figure(
+    start: float,
+    turn: int,
+    forces: Sequence[Force],
+    *,
+    tightening: bool = True,
+    end_moment: str = "",
+    pressure: str = "",
+    obtuse: bool = False,
+) -> Figure:
+    """The free body from `start` to a cut at θ, which is acute unless `obtuse`. See `ring_figure`.
+
+    M at the cut, and any `end_moment` at the start, tighten the curve, or else open it.
+    """
+    sketch, radius, theta = Sketch(), 1.3 * _RADIUS, 2.3 if obtuse else 1.1
+    cut, sense = start + turn * theta, "tighten" if tightening else "open"
+    _band(sketch, radius, start, cut)
+    told = ["The free body of a piece of a circular bar.", *_end_forces(sketch, radius, forces, turn)]
+    for text, at, outwards in (("$M$", cut, turn), (end_moment, start, -turn)):
+        if text:
+            couple(
+                sketch,
+                polar(_CENTRE, radius, at),
+                "",
+                anticlockwise=(outwards > 0) == tightening,
+                facing=at + outwards * QUARTER,
+                ink="result",
+            )
+            beside = at + outwards * QUARTER / 2
+            anchor = polar(polar(_CENTRE, radius, at), 14, beside)
+            sketch.label(text, anchor, sides=sides_facing(beside), ink="result")
+            told.append(
+                f"A moment {text} at the {'cut' if at == cut else 'start'} acts to {sense} the curve."
+            )
+    if pressure:
+        told.append(_pressure(sketch, radius, start + turn * 0.1, cut - turn * 0.25, pressure))
+    told += _geometry(sketch, radius, start, turn, None, theta)
+    return sketch.finish(" ".join([*told, "The forces at the cut are left out."]))
+
+
+def _quarters(angle: float) -> int:
+    count = round(angle / QUARTER)
+    if abs(angle - count * QUARTER) > 1e-9:
+        raise ValueError(f"{math.degrees(angle):g}° is not a multiple of a right angle")
+    return count
+
+
+def _place(angle: float) -> str:
+    return _PLACES[_quarters(angle) % 4]
+
+
+def _tell(each: Force) -> str:
+    return f"A force {each.text} acts {way(each.direction)} on the bar, directly {_place(each.at)} O."
+
+
+def _band(sketch: Sketch, radius: float, start: float, end: float) -> None:
+    outer, inner = (
+        arc(_CENTRE, radius + _HALF_DEPTH, start, end),
+        arc(_CENTRE, radius - _HALF_DEPTH, end, start),
+    )
+    sketch.polygon(*outer, *inner, fill="light")
+
+
+def _end_forces(sketch: Sketch, radius: float, forces: Sequence[Force], turn: float) -> list[str]:
+    """Each arrow stands outside the circle, or beyond the end of the bar."""
+    for each in forces:
+        outwards, along = math.cos(each.direction - each.at), turn * math.sin(each.direction - each.at)
+        at = polar(_CENTRE, radius + _HALF_DEPTH * abs(outwards), each.at)
+        force(sketch, at, each.direction, each.text, pulling=outwards - along > 0, length=38)
+    return [_tell(each) for each in forces]
+
+
+def _pressure(sketch: Sketch, radius: float, start: float, end: float, text: str) -> str:
+    count = max(2, round(abs(end - start) / 0.26))
+    for number in range(count + 1):
+        angle = start + (end - start) * number / count
+        root = polar(_CENTRE, radius + _HALF_DEPTH, angle)
+        sketch.arrow(root, polar(root, 13, angle), weight=0.7, ink="load")
+    angle = start + 0.38 * (end - start)
+    sketch.label(text, polar(_CENTRE, radius + 17, angle), sides=sides_facing(angle), ink="load")
+    return f"A uniform load {text} acts radially outwards all along it."
+
+
+def _letters(sketch: Sketch, radius: float, letters: Mapping[str, float]) -> list[str]:
+    for letter, angle in letters.items():
+        sketch.line(
+            *(polar(_CENTRE, radius + side, angle) for side in (-_HALF_DEPTH, _HALF_DEPTH)), weight=THIN
+        )
+        inside = polar(_CENTRE, radius - _HALF_DEPTH, angle)
+        sketch.label(letter, inside, sides=sides_facing(angle + math.pi, 8), gap=4)
+    return [f"{listed(f'{letter} is directly {_place(angle)} O' for letter, angle in letters.items())}."]
+
+
+def _geometry(
+    sketch: Sketch,
+    radius: float,
+    start: float,
+    turn: float,
+    radius_at: float | None,
+    theta: float = _SHOWN_THETA,
+) -> list[str]:
+    """The centre, the angle θ, and R: on an arrow at `radius_at`, or else on the ray to the cut."""
+    end = start + turn * theta
+    for angle, reach in ((start, radius - _HALF_DEPTH), (end, radius + _HALF_DEPTH)):
+        sketch.line(_CENTRE, polar(_CENTRE, reach, angle), weight=THIN, dashed=True)
+    sketch.arrow(*arc(_CENTRE, 24, start, end), weight=0.6)
+    middle = (start + end) / 2
+    sketch.label(r"$\theta$", polar(_CENTRE, 24, middle), sides=sides_facing(middle, 3))
+    ray = end if radius_at is None else radius_at
+    if radius_at is not None:
+        sketch.arrow(_CENTRE, polar(_CENTRE, radius, ray), weight=THIN)
+    sketch.label("$R$", polar(_CENTRE, 0.6 * radius, ray), sides=sides_facing(ray + turn * QUARTER, 8))
+    sketch.disc(_CENTRE, 1.4, fill="ink")
+    sketch.label("O", _CENTRE, sides=sides_facing(middle + math.pi, 8))
+    return [
+        r"The centre is O, and the radius of the centreline is $R$. The angle $\theta$ is measured "
+        f"{'anticlockwise' if turn > 0 else 'clockwise'} from the point directly {_place(start)} O."
+    ]

@@ -1,0 +1,1 @@
+"""Strain energy of bending, and displacements by Castigliano's theorem."""

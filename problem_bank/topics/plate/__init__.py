@@ -1,0 +1,1 @@
+"""Buckling of thin plates, alone and in girders."""

@@ -1,0 +1,106 @@
+import math
+
+import pytest
+
+from grader.marking import mark
+from tests.problem_bank.topics.bending import Elements, one_of_each
+
+
+def buckling(p, k, t, b):
+    """From the plate's flexural rigidity D."""
+    D = p.E * t**3 / (12 * (1 - p.nu**2))
+    return k * math.pi**2 * D / (b**2 * t)
+
+
+def in_shear(p, h, a):
+    return buckling(p, 5 * (1 + (h / a) ** 2), p.t, h)
+
+
+def properties(boards, level=None):
+    """The centroid, I, and Q at `level` or the centroid, of (width, bottom, top) rectangles."""
+    y = sum(b * (high**2 - low**2) / 2 for b, low, high in boards) / sum(
+        b * (hi - lo) for b, lo, hi in boards
+    )
+    I = sum(b * ((high - y) ** 3 - (low - y) ** 3) / 3 for b, low, high in boards)
+    cut = level or y
+    return y, I, sum(b * ((hi - y) ** 2 - (max(lo, cut) - y) ** 2) / 2 for b, lo, hi in boards if hi > cut)
+
+
+def test_compression_buckling():
+    variants = one_of_each("plate.compression-buckling", "tested", "fails by", count=6)
+    for p in variants + one_of_each("plate.compression-buckling", "material", count=3):
+        keys = {}
+        for letter, case in zip("ABCD", p.order.split(", "), strict=True):
+            b, k = p.givens[f"b_{letter}"], {"held": 4, "outstand": 0.425, "rising": 6}.get(case)
+            euler = math.pi**2 * p.E * (b * p.t**3 / 12) / p.L**2 / (b * p.t)
+            stress = keys[f"sigma_{letter}"] = buckling(p, k, p.t, b) if k else euler
+            if case == p.tested:
+                assert (stress > p.sigma_ult) == (p.givens["fails by"] == "strength")
+                force = min(stress, p.sigma_ult) * b * p.t * (0.5 if case == "rising" else 1)
+        p.has_keys(**keys, P_f=force / (1 if p.material == "matboard" else 1e3))
+
+
+def test_shear_buckling():
+    for p in one_of_each("plate.shear-buckling", "material", "loading", count=15):
+        h, kilo = p.d - 2 * p.t_f, 1 if p.material == "matboard" else 1e3
+        _, I, Q = properties([(p.B, 0, p.t_f), (2 * p.t, p.t_f, p.d - p.t_f), (p.B, p.d - p.t_f, p.d)])
+        assert pytest.approx((p.I, p.Q), rel=5e-4) == (I, Q)
+        L = (3 if "third" in p.loading else 4) * p.a / 1e3
+        shares = {"central": [1 / 2], "third points": [1 / 3, 2 / 3], "one third": [1 / 3], "uniform": []}
+        forces = [(share * L, 1) for share in shares.get(p.loading, [1 / 4])]
+        beam = Elements(L, 1, pins=[0, L], forces=forces, spread=[] if forces else [(0, L, 1, 1)])
+        per_load = beam.reaction(0) * kilo * p.Q / (p.I * 2 * p.t)
+        tau, wanted = in_shear(p, h, p.a), per_load * p.givens["P_2" if forces else "w_2"]
+        spacing = p.part("a_max").value
+        assert in_shear(p, h, spacing) == pytest.approx(wanted)
+        assert spacing < p.a
+        V = tau * p.I * 2 * p.t / p.Q / kilo
+        p.has_keys(tau_crit=tau, V_crit=V, load=tau / per_load, tau_2=wanted, a_max=spacing)
+
+
+def girder_loads(p):
+    t, top, L = p.t, p.height + p.t_d, p.panels * p.a
+    boards = [(p.width, 0, t), (2 * t, t, p.height), (2 * p.tab, p.height - t, p.height)]
+    boards.append((p.deck, p.height, top))
+    exact = (*properties(boards), properties(boards, p.height)[2])
+    assert exact == pytest.approx((p.y_bar, p.I, p.Q, p.Q_g), rel=5e-4)
+    c = p.givens.get("first", 1) * p.a
+    places = [c, L - c] if p.givens.get("loads") == "two" else [c]
+    beam = Elements(L, 1, pins=[0, L], forces=[(at, 1) for at in places])
+    slope, V = max(map(beam.moment, places)) / p.I, max(beam.reaction(0), beam.reaction(L))
+    deck, wall = slope * (top - p.y_bar), V * p.Q / (p.I * 2 * t)
+    web = buckling(p, 6, t, p.height - t / 2 - p.y_bar)
+    return {
+        "Tension in the bottom": p.sigma_t / (slope * p.y_bar),
+        "Crushing of the deck": p.sigma_c / deck,
+        "Shear of the webs": p.tau_m / wall,
+        "Shear of the glue": p.tau_g / (V * p.Q_g / (p.I * 2 * (p.tab + t))),
+        "Buckling of the deck between the webs": buckling(p, 4, p.t_d, p.width - t) / deck,
+        "Buckling of the deck's overhangs": buckling(p, 0.425, p.t_d, (p.deck - p.width + t) / 2) / deck,
+        "Buckling of the webs in compression": web / (slope * (p.height - p.y_bar)),
+        "Buckling of the webs in shear": in_shear(p, p.height - t, p.a) / wall,
+    }
+
+
+def test_box_girder():
+    modes = set()
+    for p in one_of_each("plate.box-girder", "aim", count=7) + one_of_each(
+        "plate.box-girder", "loads", count=3
+    ):
+        loads = girder_loads(p)
+        mode, each = min(loads, key=loads.get), list(loads.values())
+        modes.add(mode)
+        p.has_keys(
+            P_1=min(each[:2]), P_2=min(each[2:4]), P_3=min(each[4:7]), P_4=each[7], mode=mode, P_f=min(each)
+        )
+    assert modes == set(loads) - {"Tension in the bottom"}
+
+
+def test_a_wrong_load_carries_to_the_failure_load():
+    p = next(p for p in one_of_each("plate.box-girder", "aim", count=7) if p.aim == "tip buckling")
+    low = f"{0.6 * p.part('P_f').value:.4g}"
+    answers = {name: p.part(name).answer for name in ("P_2", "P_3", "P_4")}
+    answers |= {"P_1": low, "mode": "Crushing of the deck", "P_f": low}
+    verdicts = [part.verdict for part in mark(p.variant, answers).parts]
+    assert (verdicts[0], verdicts[-1]) == ("wrong", "carried")
+    assert verdicts[1:4] == ["right"] * 3
