@@ -1,8 +1,11 @@
 """A variant as plain text, for the terminal and for programs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
+from problem_bank.authoring import Template
+from problem_bank.authoring.discovery import topic_title
 from problem_bank.authoring.variant import (
     Block,
     ChoicePart,
@@ -90,6 +93,22 @@ def part_summary(part: Part) -> dict[str, Any]:
         case DiagramPart():
             summary |= {"unit": part.unit, "stations": part.stations}
     return summary
+
+
+def templates_markdown(templates: Sequence[Template]) -> str:
+    """The bank as a page of the manual."""
+    lines = [
+        "# The templates\n",
+        f"There are {len(templates)}, of difficulty 1 to 3. `loadpath list --markdown` writes this page.",
+    ]
+    for topic, group in groupby(templates, lambda template: template.topic):
+        lines += [
+            f"\n## {topic_title(topic)}\n",
+            "| id | title | courses | difficulty |",
+            "|---|---|---|---|",
+        ]
+        lines += [f"| `{t.id}` | {t.title} | {', '.join(t.courses)} | {t.difficulty} |" for t in group]
+    return "\n".join(lines)
 
 
 def _table(table: Table) -> str:

@@ -2,7 +2,6 @@
 
 import difflib
 import importlib
-import importlib.util
 import os
 import pkgutil
 import sys
@@ -116,8 +115,6 @@ def _bank_topic(topic: str) -> dict[str, Template]:
 @cache
 def _import_topic(topic: str) -> dict[str, Template]:
     name = f"problem_bank.topics.{topic}"
-    if importlib.util.find_spec(name) is None:
-        return {}
     package = importlib.import_module(name)
     inside = pkgutil.iter_modules(getattr(package, "__path__", []), f"{name}.")
     modules = [package, *(importlib.import_module(module.name) for module in inside)]

@@ -15,6 +15,11 @@ def test_list():
     assert len(loadpath("list").out.splitlines()) == len(listed)
 
 
+def test_the_manuals_table_is_the_registrys():
+    page = (Path(__file__).parents[3] / "docs" / "templates.md").read_text(encoding="utf-8")
+    assert page == loadpath("list", "--markdown").out, "run: loadpath list --markdown > docs/templates.md"
+
+
 def test_show_repeats_for_a_seed_and_its_answers_earn_full_marks():
     shown = loadpath("show", STRUT, "--seed", 7, "--json").json
     assert shown == loadpath("show", STRUT, "--seed", 7, "--json").json
