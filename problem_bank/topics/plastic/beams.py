@@ -96,17 +96,18 @@ def determinate_beam(q: Problem) -> None:
     M_p = q.step("M_p", member.plastic_moment, kN * m, "The whole section has yielded at:")
     q.explain("The beam is statically determinate, so one plastic hinge makes it a mechanism.")
     q.explain(mechanism_figure(elastic.beam, elastic.loads, collapse, hinges=["$M_p$"]))
-    q.ask(
+    at_collapse = q.ask(
         f"{name}_c", load * M_p / M, unit, f"Value of {load:sym} at collapse", sign=MAGNITUDE,
         slips={"The beam carries more after its first fibres yield.": at_yield},
         solver=load * collapse.load_factor,
     )
-    why = "The collapse load is the load at first yield times the shape factor:"
+    why = "The reserve of strength beyond first yield is the shape factor:"
     f = q.step("f", stresses.SHAPE_FACTOR(M_p=M_p, M_y=M_y), one, why)
     q.ask(
-        "lambda", f * n, one, LOAD_FACTOR, solver=collapse.load_factor,
+        "lambda", at_collapse / load, one, LOAD_FACTOR, solver=collapse.load_factor,
         slips={"That is the shape factor alone.": f, "That is the factor against first yield.": n},
     )
+    q.remark(r"So the load factor is the shape factor times the factor of safety: $\lambda = f n$.")
 
 
 def _draw_determinate(q: Problem, member: Rolled) -> tuple[Loaded, dict[str, float]]:
@@ -186,9 +187,8 @@ def indeterminate_beam(q: Problem) -> None:
         slips={"The first hinge forms at the largest moment.": load * M_p / min(worked.values())},
         solver=load * collapse.first_hinge_factor,
     )
-    q.explain(f"It turns at a constant moment. Collapse needs {'two' if propped else 'three'} hinges.")
-    hinges = ["$M_p$"] * len(collapse.hinges)
-    drop = {collapse.hinges[1].at: r"$\delta$"}
+    hinges, drop = ["$M_p$"] * len(collapse.hinges), {collapse.hinges[1].at: r"$\delta$"}
+    q.explain(f"The first hinge turns at a constant moment. Collapse needs {len(hinges)} hinges.")
     q.explain(mechanism_figure(elastic.beam, elastic.loads, collapse, hinges=hinges, deflections=drop))
     limit, simple = _work_collapse(q, beam, M_p, a, b, L, propped=propped)
     at_collapse = q.ask(
@@ -240,7 +240,7 @@ def _work_collapse(
         q.explain(r"$w_c L \frac{\delta}{2} = M_p (1 + 2 + 1) \frac{2\delta}{L}$")
         return standard.FIXED_UNIFORM_COLLAPSE(M_p=M_p, L=L), simple
     q.explain(r"$w L \frac{\delta}{2} = M_p \left(\frac{2\delta}{x} + \frac{\delta}{L - x}\right)$")
-    q.ask(
+    x = q.ask(
         "x", standard.PROPPED_UNIFORM_HINGE(L=L), m, "Distance from A to the sagging hinge, at collapse",
         why="The true mechanism needs the least load. Setting $dw/dx = 0$ gives $x^2 - 4Lx + 2L^2 = 0$.",
         slips={
@@ -251,4 +251,4 @@ def _work_collapse(
         solver=beam.collapse.hinges[1].at,
     )
     q.explain("Put that value of $x$ back in the work equation.")
-    return standard.PROPPED_UNIFORM_COLLAPSE(M_p=M_p, L=L), simple
+    return 2 * M_p * (2 * L - x) / (L * x * (L - x)), simple

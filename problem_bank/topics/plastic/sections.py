@@ -129,7 +129,7 @@ def _work_plastic_modulus(q: Problem, section: Section, boards: Sequence[Board])
     cut, below, above = boards[index], boards[:index], boards[index + 1 :]
     base = named("y_0", cut.y - cut.height / 2, mm)
     q.require(2 < axis - base < cut.height - 2, "the plastic axis must be clear of a joint")
-    half = named("A", sum(board.area for board in boards), mm**2) / 2
+    half = 0.5 * named("A", sum(board.area for board in boards), mm**2)
     y_p = q.ask(
         "y_p", base + (half - sum(board.area for board in below)) / cut.width if below else half / cut.width,
         mm, "Height of the neutral axis above the bottom, when the section is fully plastic", solver=axis,
