@@ -78,7 +78,7 @@ class Relation:
         import sympy
 
         symbols = [sympy.Symbol(name) for name in self.parameters]
-        compiled: Callable[..., float] = sympy.lambdify(symbols, self.expression, "math", dummify=True)
+        compiled: Callable[..., float] = sympy.lambdify(symbols, self.expression, "math")
         return compiled
 
     @cached_property
