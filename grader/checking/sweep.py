@@ -76,7 +76,11 @@ def check_template(template: Template, seeds: int) -> Report:
         else:
             givens.append(repr(variant.givens))
             report.samples += [variant] * (seed < _SEEDS_REPEATED_ELSEWHERE)
-            copied += [neighbours_score(variant, previous)] if previous and not messages else []
+            copied += (
+                [neighbours_score(variant, previous)]
+                if previous and not messages and seed <= CLASS_SIZE
+                else []
+            )
             previous = variant
         for message in messages:
             fault = faults.setdefault(

@@ -71,7 +71,7 @@ def suspension_bridge(q: Problem) -> None:
         solver=cable.largest_tension,
     )
     q.ask(
-        "T_max", T / 2, unit, "Largest tension in **one** cable",
+        "T_max", T / 2, unit, "Largest tension in **one** cable, in the main span",
         why="The two cables share it.",
         slips={"That is for both cables.": T, "Add the components as vectors.": (H + V) / 2},
     )

@@ -33,7 +33,12 @@ class NumberAnswer(Answer[NumberPart]):
         self._typed = self._reading.value / self._unit
         if part.sense == "count" and abs(self._typed - round(self._typed)) > 1e-9:
             raise Unreadable("This asks for a whole number.")
+        typed_unit = self._reading.unit or self._unit
+        if part.figures_count and not math.isclose(typed_unit.factor, self._unit.factor):
+            raise Unreadable("Converting is part of this question: answer in the unit that it asks for.")
         self.echo = self._reading.echo
+        if part.sense == "plain" and self._typed < 0:
+            self.echo += " (but this part asks for a size, which is never negative)"
 
     def judge(self, part: NumberPart) -> Judgement:
         if not self._is(part.value, self._rules.band_of(part), part):

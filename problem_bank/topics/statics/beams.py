@@ -59,7 +59,7 @@ def distributed_load(q: Problem) -> None:
             offset = statics.TRAPEZOIDAL_POSITION(w_1=w_1, w_2=w_2, L=L)
             why = "Split the trapezium into two triangles, which act at its third points, and take moments."
         W.append(q.ask(
-            f"W{n}", size, kN, f"Resultant of the load on {start}{end}", solver=-load.resultant,
+            f"W{n}", size, kN, f"Resultant of the load on {start}{end}", sign=MAGNITUDE, solver=load.resultant,
             slips={"The load is not at its peak all the way along.": max(left, right) * L},
         ))
         x.append(q.ask(
@@ -71,7 +71,7 @@ def distributed_load(q: Problem) -> None:
                 "Measure from A.": offset,
             },
         ))
-    total = q.ask("W", W[0] + W[1], kN, "Resultant of both loads together")
+    total = q.ask("W", W[0] + W[1], kN, "Resultant of both loads together", sign=MAGNITUDE)
     q.ask(
         "x_bar", (W[0] * x[0] + W[1] * x[1]) / total, m, "Distance from A to the resultant of both loads",
         why="The single force must have the same moment about A as the two that it replaces.",

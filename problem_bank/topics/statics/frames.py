@@ -44,9 +44,12 @@ def three_hinged_frame(q: Problem) -> None:
     spread: dict[Member, Vector] = {member: (0, -w) for member, w in sizes.items() if uniform}
     loads = {eaves: (blows * Q, 0.0)} | {name: (0.0, -P) for (name, _), P in sizes.items() if not uniform}
     solved = frame.solve(loads, spread)
+    carried = "the roof loads shown"
+    if uniform:
+        carried = " and ".join(f"{w} over {a}{b}" for (a, b), w in sizes.items())
     q.say(
         f"The frame of a workshop has pins at A and E and a hinge at C. Its other joints are rigid. It "
-        f"carries the roof loads shown, and a wind force {Q:eq} at {eaves}. Ignore its own weight."
+        f"carries {carried}, and a wind force {Q:eq} at {eaves}. Ignore its own weight."
     )
     q.show(frame_figure(frame, loads, spread))
 

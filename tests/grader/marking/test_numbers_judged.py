@@ -92,6 +92,16 @@ def test_figures_earn_a_note_and_a_penalty_only_if_one_is_set():
     assert marked(asking(250, figures_count=True), "250.0").credit == 0.5
 
 
+def test_where_figures_count_the_marker_does_not_convert():
+    verdicts = [marked(asking(250, figures_count=True), typed).verdict for typed in ("250 kN", "56.2 kip")]
+    assert verdicts == ["right", "unreadable"]
+
+
+def test_the_echo_warns_of_a_minus_sign_on_a_size():
+    assert "never negative" in marked(asking(250), "-250").read_as
+    assert "never negative" not in marked(asking(250, sign=positive("upwards")), "-250").read_as
+
+
 def test_a_count_is_exact_under_every_rule():
     variant = generate(declared(lambda q: q.ask_count("x", 400, "Wires")), 0)
     verdicts = [marked(variant, typed, tolerance="2%").verdict for typed in ("400", "401", "399.5")]
