@@ -59,7 +59,8 @@ def distributed_load(q: Problem) -> None:
             offset = statics.TRAPEZOIDAL_POSITION(w_1=w_1, w_2=w_2, L=L)
             why = "Split the trapezium into two triangles, which act at its third points, and take moments."
         W.append(q.ask(
-            f"W{n}", size, kN, f"Resultant of the load on {start}{end}", sign=MAGNITUDE, solver=load.resultant,
+            f"W{n}", size, kN, f"Resultant of the load on {start}{end}",
+            sign=MAGNITUDE, solver=load.resultant,
             slips={"The load is not at its peak all the way along.": max(left, right) * L},
         ))
         x.append(q.ask(
