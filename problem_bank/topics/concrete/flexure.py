@@ -1,11 +1,32 @@
 """Cracked sections in bending."""
 
+from problem_bank.algebra import ceiling, named
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.concrete import Bars, concrete_figure
 from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver import Rectangle, Section, concrete
 from problem_bank.solver.catalogues import BARS, look_up
-from problem_bank.units import MPa, kN, m, mm, one
+from problem_bank.topics.concrete._reinforced import (
+    MAIN_BARS,
+    ask_lever_arm,
+    cracked,
+    cracked_rules,
+    draw_depth,
+    most_bars,
+    work_ratios,
+)
+from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
+from problem_bank.units import MPa, kN, m, mm, mrad, one
+
+#: The shape of a design, and its area of bars over that of the web, in units of f′c / f_y.
+DESIGNS = {"T": ("T", 0.11, 0.19), "light": ("rectangle", 0.07, 0.125), "heavy": ("rectangle", 0.165, 0.22)}
+#: By whether the bars, and whether the concrete, are overstressed.
+VERDICTS = {
+    (False, False): "Neither",
+    (True, False): "The bars only",
+    (False, True): "The concrete only",
+    (True, True): "Both",
+}
 
 
 @template("concrete.cracked-stresses", title="Stresses in a cracked concrete beam", courses=CIV102)
@@ -42,11 +63,7 @@ def cracked_stresses(q: Problem) -> None:
         "Depth of the neutral axis, as a fraction of $d$",
         why="The compression in the concrete balances the tension in the bars when:", solver=solved.k,
     )
-    jd = q.ask(
-        "jd", concrete.LEVER_ARM(k=k, d=d), mm, "Flexural lever arm",
-        why="The triangle of compression acts a third of the way down from the top.",
-        slips={"The compression is a triangle, not a rectangle.": (1 - k / 2) * d}, solver=solved.jd,
-    )
+    jd = ask_lever_arm(q, k, d, solved)
     f_s = q.ask(
         "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa, "Tensile stress in the bars",
         why="The two forces form a couple that equals the moment.",
@@ -59,3 +76,117 @@ def cracked_stresses(q: Problem) -> None:
         sign=MAGNITUDE, solver=solved.concrete_stress(M),
     )
     q.remark(cracked_figure(section, layers, solved, M))
+
+
+@template("concrete.yield-moment", title="Yield moment with two layers of bars", courses=CIV102)
+def yield_moment(q: Problem) -> None:
+    outline = draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(300, 500, 25), (2, 2.6))
+    f_c_prime = q.given("f_c_prime", steps(30, 50, 5), MPa)
+    f_y, E_s = q.given("f_y", 400, MPa), q.given("E_s", 200_000, MPa)
+    bar = q.pick("bar", MAIN_BARS)
+    lower = q.pick("lower", range(3, most_bars(outline, bar) + 1))
+    upper = q.pick("upper", range(2, lower + 1))
+    A_b = q.given("A_b", bar.area, mm**2)
+    d_1 = q.given("d_1", [outline.h - 65, outline.h - 70], mm)
+    d_2 = q.given("d_2", multiples(5, d_1 - 95, d_1 - 70), mm)
+    layers = [Bars(lower, bar, d_1), Bars(upper, bar, d_2)]
+    solved = cracked(q, outline, layers, f_c_prime, f_y)
+    q.require(solved.A_s > 0.006 * outline.b_w * d_1, "enough steel to need two layers")
+    q.require(solved.concrete_stress(solved.yield_moment) < 0.75 * f_c_prime, "the bars must yield first")
+    q.say(
+        f"The reinforced concrete {outline.noun} shown sags until its bars yield. Each bar has an area of "
+        f"{A_b}, and {f_y:eq}. The concrete has {f_c_prime:eq}. Treat the two layers as one, at the depth "
+        "$d$ of their centroid, so that all the bars yield together."
+    )
+    q.say(cracked_rules(outline, E_s))
+    q.show(concrete_figure(outline.section, layers))
+
+    A_1 = q.step("A_1", lower * A_b, mm**2, "Layer 1 is the lower one.")
+    A_2 = q.step("A_2", upper * A_b, mm**2)
+    d = q.ask(
+        "d", concrete.TWO_LAYER_DEPTH(A_1=A_1, d_1=d_1, A_2=A_2, d_2=d_2), mm,
+        "Depth from the top to the centroid of the bars", solver=solved.d,
+        slips={"Weight each depth by the area of its layer.": (d_1 + d_2) / 2, "Count both layers.": d_1},
+    )
+    A_s = q.step("A_s", A_1 + A_2, mm**2)
+    n, rho = work_ratios(q, outline, A_s, d, f_c_prime, E_s)
+    by_web = concrete.NEUTRAL_AXIS_FACTOR.value(n=n, rho=rho * outline.b / outline.b_w)
+    k = q.ask(
+        "k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), one,
+        "Depth of the neutral axis, as a fraction of $d$",
+        slips={"Use the width of the flange, not of the web.": by_web}, solver=solved.k,
+    )
+    jd = ask_lever_arm(q, k, d, solved)
+    q.ask(
+        "M_y", concrete.BAR_YIELD_MOMENT(A_s=A_s, f_y=f_y, jd=jd), kN * m, "Moment that yields the bars",
+        why="The pull of the bars and the push of the concrete form a couple.", sign=MAGNITUDE,
+        slips={"The lever arm is $jd$, not $d$.": A_s * f_y * d, "Count both layers.": A_1 * f_y * jd},
+        solver=solved.yield_moment,
+    )
+    q.ask(
+        "phi", concrete.CRACKED_CURVATURE(f_s=f_y, E_s=E_s, d=d, k=k), mrad / m, "Curvature at that moment",
+        why="Divide the strain in the bars by their distance from the neutral axis.", sign=MAGNITUDE,
+        slips={"Measure from the neutral axis, not from the top.": f_y / (E_s * d)},
+        solver=solved.curvature(solved.yield_moment),
+    )
+    q.remark(cracked_figure(outline.section, layers, solved, solved.yield_moment))
+
+
+@template("concrete.flexural-design", title="Choosing the bars of a beam", courses=CIV102, difficulty=3)
+def flexural_design(q: Problem) -> None:
+    shape, low, high = DESIGNS[q.pick("design", [*DESIGNS, "heavy"], keep=True)]
+    outline = draw_outline(q, shape, steps(300, 500, 25), (1.5, 2))
+    d, f_c_prime = draw_depth(q, outline), q.given("f_c_prime", [25, 30, 35], MPa)
+    f_y, E_s = q.given("f_y", 400, MPa), q.given("E_s", 200_000, MPa)
+    span = Span(q, outline, q.pick("pattern", PATTERNS), span_lengths(9 * outline.h, 14 * outline.h))
+    j = named("j", concrete.TRIAL_LEVER_ARM_FACTOR)
+    scale = 0.6 * f_c_prime * j * outline.b_w * d**2
+    load = span.draw_load(q, low * scale, high * scale)
+    needed = concrete.REQUIRED_STEEL.value(M=span.effect(load), f_y=f_y, j=j, d=d)
+    fitting = [bar for bar in MAIN_BARS.values() if 2 < needed / bar.area < most_bars(outline, bar)]
+    bar = q.pick("bar", {bar.name: bar for bar in fitting})
+    A_b = q.given("A_b", bar.area, mm**2)
+    q.require(0.08 < needed / A_b % 1 < 0.92, "the count must not hang on a rounding")
+    q.say(f"A reinforced concrete {outline.noun} {span.words(load)}")
+    q.show(span.figure(concrete_figure(outline.section), load))
+    q.say(
+        f"It is to have one layer of {bar.name} bars, each of area {A_b}, at a depth of {d:eq}. Take "
+        f"{f_y:eq} and {f_c_prime:eq}. The allowable stresses are $0.6f_y$ in the bars and $0.5f'_c$ in the "
+        "concrete. Size the bars with a trial lever arm $jd$, taking $j = 7/8$. Then check the section with "
+        "the true lever arm of the bars chosen."
+    )
+    q.say(cracked_rules(outline, E_s))
+
+    M = span.ask_moment(q, load, span.work_weight(q, outline.area))
+    A_req = q.ask(
+        "A_req", concrete.REQUIRED_STEEL(M=M, f_y=f_y, j=j, d=d), mm**2, "Area of bars needed with $j = 7/8$",
+        slips={"The bars may reach only their allowable stress.": M / (f_y * j * d)},
+    )
+    count = q.ask_count(
+        "count", ceiling(A_req / A_b), "Fewest bars that give this area", why="Round up.", symbol="N",
+        slips={"Round up, or there is too little steel.": A_req // A_b}, weight=0.5,
+    )
+    layers = [Bars(int(count), bar, d)]
+    solved = cracked(q, outline, layers, f_c_prime, f_y)
+    A_s = q.step("A_s", count * A_b, mm**2, "Check the section with the area that is provided.")
+    n, rho = work_ratios(q, outline, A_s, d, f_c_prime, E_s)
+    k = q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho))
+    jd = q.step("jd", concrete.LEVER_ARM(k=k, d=d), mm)
+    f_s = q.ask(
+        "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa, "Tensile stress in that number of bars",
+        slips={"Use the true lever arm, not the trial one.": M / (A_s * j * d)},
+        solver=solved.steel_stress(M), weight=1.5,
+    )
+    f_c = q.ask(
+        "f_c", concrete.CONCRETE_STRESS(k=k, f_s=f_s, n=n), MPa, "Largest compressive stress in the concrete",
+        why="Strain is in proportion to the distance from the neutral axis.",
+        sign=MAGNITUDE, solver=solved.concrete_stress(M),
+    )
+    q.remark(cracked_figure(outline.section, layers, solved, M))
+    bars_limit = q.step("f_s_allow", concrete.ALLOWABLE_STEEL_STRESS(f_y=f_y), MPa)
+    concrete_limit = q.step("f_c_allow", concrete.ALLOWABLE_CONCRETE_STRESS(f_c_prime=f_c_prime), MPa)
+    q.ask_choice(
+        "verdict", VERDICTS[q.exceeds(f_s, bars_limit), q.exceeds(f_c, concrete_limit)],
+        list(VERDICTS.values()), "Which material is over its allowable stress?", weight=0.5,
+        why=f"Compare {f_s:eq} with {bars_limit}, and {f_c:eq} with {concrete_limit}.",
+    )

@@ -1,6 +1,23 @@
+import math
+
 import numpy as np
 
+from grader.marking import mark
+from problem_bank.authoring import registry
+from tests.problem_bank.topics.concrete_beams import (
+    BAR_AREAS,
+    applied,
+    gross,
+    load_for,
+    moment,
+    shear,
+    steel,
+    transformed,
+    web,
+)
 from tests.problem_bank.topics.printed import printed
+
+COT_35 = math.tan(math.radians(55))
 
 
 def test_cracked_stresses():
@@ -13,3 +30,139 @@ def test_cracked_stresses():
         p.has_keys(
             n=n, rho=steel / p.b / p.d, k=c / p.d, jd=p.d - c / 3, f_s=n * M * (p.d - c) / I, f_c=M * c / I
         )
+
+
+def test_cracking_moment():
+    variants = printed("concrete.cracking-moment", seeds=16)
+    for p in variants:
+        _, centroid, I = gross(p)
+        f_t, E = 0.33 * p.f_c_prime**0.5, 4730 * p.f_c_prime**0.5
+        phi = f_t / E / (p.h - centroid if p.pattern == "tip" else centroid)
+        M = E * I * phi
+        p.has_keys(f_t_prime=f_t, E_c=E, I=I, M_cr=M / 1e6, phi=phi * 1e6, load_cr=load_for(p, moment, M))
+    assert len({p.pattern for p in variants}) == 4
+    assert {p.shape for p in variants if p.pattern == "tip"} >= {"T"}
+
+
+def test_yield_moment():
+    variants = printed("concrete.yield-moment")
+    for p in variants:
+        d = np.mean([p.d_1] * p.lower + [p.d_2] * p.upper)
+        n, c, I = transformed(p, (p.lower + p.upper) * BAR_AREAS[p.bar], d)
+        M = 400 * I / (n * (d - c))
+        p.has_keys(d=d, k=c / d, jd=d - c / 3, M_y=M / 1e6, phi=1e6 * M / (200_000 / n * I))
+    assert {p.shape for p in variants} == {"rectangle", "T"}
+
+
+def design(p, M):
+    needed = M / (240 * 0.875 * p.d)
+    count = next(count for count in range(1, 30) if count * BAR_AREAS[p.bar] >= needed)
+    n, c, I = transformed(p, count * BAR_AREAS[p.bar], p.d)
+    f_s, f_c = n * M * (p.d - c) / I, M * c / I
+    verdicts = [["Neither", "The concrete only"], ["The bars only", "Both"]]
+    verdict = verdicts[int(f_s > 240)][int(f_c > p.f_c_prime / 2)]
+    return {"M": M / 1e6, "A_req": needed, "count": count, "f_s": f_s, "f_c": f_c, "verdict": verdict}
+
+
+def test_flexural_design():
+    variants = printed("concrete.flexural-design")
+    for p in variants:
+        p.has_keys(**design(p, moment(p, applied(p))))
+    assert {p.part("verdict").answer for p in variants} >= {"Neither", "The concrete only"}
+
+
+def test_too_small_a_moment_carries_through_the_count_to_the_stresses():
+    for p in printed("concrete.flexural-design", seeds=4):
+        keys = design(p, 0.7 * moment(p, applied(p)))
+        answers = {name: key if isinstance(key, str) else f"{key:.6g}" for name, key in keys.items()}
+        marks = mark(p.variant, answers, template=registry().get(p.variant.template)).parts
+        assert [part.verdict for part in marks[:2]] == ["wrong", "carried"]
+        assert {part.verdict for part in marks[2:]} <= {"carried", "right"}
+
+
+def plain_stress(p, d):
+    return 230 * p.f_c_prime**0.5 / (1000 + 0.9 * d)
+
+
+def stirrup_stresses(p, A_v, s):
+    """The shares of the concrete and the stirrups, and the crushing limit, each over b_w jd."""
+    return 0.18 * p.f_c_prime**0.5, A_v * 400 / (web(p) * s) * COT_35, p.f_c_prime / 4
+
+
+def widest(p, A_v):
+    return A_v * 400 / web(p) / (0.06 * p.f_c_prime**0.5)
+
+
+def test_shear_without_stirrups():
+    variants = printed("concrete.shear-without-stirrups")
+    for p in variants:
+        assert abs(p.jd - (p.d - transformed(p, steel(p), p.d)[1] / 3)) <= 0.5
+        V, area = shear(p, applied(p)), web(p) * p.jd
+        p.has_keys(
+            V=V / 1e3,
+            v=V / area,
+            V_c=plain_stress(p, p.d) * area / 1e3,
+            safe="Yes" if 2 * V / area < plain_stress(p, p.d) else "No",
+            v_model=plain_stress(p, p.d / p.scale),
+        )
+    assert {p.part("safe").answer for p in variants} == {"Yes", "No"}
+    assert len({p.pattern for p in variants}) == 3
+
+
+def test_shear_with_stirrups():
+    modes, variants = set(), printed("concrete.shear-with-stirrups", seeds=20)
+    for p in variants:
+        A_v, area = 2 * BAR_AREAS[p.stirrup], web(p) * p.jd / 1e3
+        v_c, v_s, v_max = stirrup_stresses(p, A_v, p.s)
+        met = A_v * 400 / (web(p) * p.s) >= 0.06 * p.f_c_prime**0.5
+        if not met:
+            v_c, v_s = plain_stress(p, p.d), 0
+        last = min(v_c + v_s, v_max) if p.asked == "V_r" else min(v_c / 2 + 0.6 * v_s, v_max / 2)
+        p.has_keys(
+            s_max=widest(p, A_v),
+            minimum="Yes" if met else "No",
+            V_c=v_c * area,
+            V_s=v_s * area,
+            V_max=v_max * area,
+            **{p.asked: last * area},
+        )
+        modes.add((met, v_c + v_s > v_max))
+    assert len(modes) == 3
+    assert len({p.asked for p in variants}) == 2
+
+
+def test_stirrup_design():
+    variants, at_minimum = printed("concrete.stirrup-design", seeds=16), set()
+    for p in variants:
+        area, V, spacing = web(p) * p.jd / 1e3, shear(p, applied(p)) / 1e3, widest(p, 200)
+        v_c, v_s, v_max = stirrup_stresses(p, 200, spacing)
+        none, least, most = (v * area for v in (plain_stress(p, p.d) / 2, v_c / 2 + 0.6 * v_s, v_max / 2))
+        needs = {
+            "No stirrups": none,
+            "The minimum stirrups": least,
+            "More than the minimum stirrups": most,
+            "A larger section": math.inf,
+        }
+        assert none < p.V_2 < most
+        closer = max(1, (p.V_2 / area - v_c / 2) / (0.6 * v_s))
+        first = next(text for text, limit in needs.items() if limit >= V)
+        p.has_keys(V=V, V_none=none, V_min=least, V_limit=most, needs=first, s=spacing / closer)
+        at_minimum.add(closer == 1)
+    assert len({p.part("needs").answer for p in variants}) == 4
+    assert at_minimum == {True, False}
+
+
+def test_failure_load():
+    variants = printed("concrete.failure-load", seeds=16)
+    for p in variants:
+        n, c, I = transformed(p, steel(p), p.d)
+        M, jd, stress = 400 * I / (n * (p.d - c)), p.d - c / 3, plain_stress(p, p.d)
+        if p.web == "stirrups":
+            assert p.s < widest(p, 200)
+            v_c, v_s, v_max = stirrup_stresses(p, 200, p.s)
+            stress = min(v_c + v_s, v_max)
+        V = stress * web(p) * jd
+        bending, shearing = load_for(p, moment, M), load_for(p, shear, V)
+        fails = "Bending" if bending < shearing else "Shear"
+        p.has_keys(jd=jd, M_y=M / 1e6, load_bending=bending, V_r=V / 1e3, load_shear=shearing, fails=fails)
+    assert len({(p.web, p.part("fails").answer) for p in variants}) == 4

@@ -1,0 +1,106 @@
+"""Reinforced beams: draw their bars and stirrups, print the code's rules, and work the lever arm."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from problem_bank.algebra import Quantity
+from problem_bank.algebra.traced import constant
+from problem_bank.authoring import Problem, table
+from problem_bank.authoring.variant import Table
+from problem_bank.figures.concrete import Bars
+from problem_bank.solver import concrete
+from problem_bank.solver.catalogues import BARS, Bar, look_up
+from problem_bank.solver.concrete import CrackedSection
+from problem_bank.solver.concrete_shear import CRACK_ANGLE
+from problem_bank.topics.shared.concrete_beams import MODULUS_RULE, Outline
+from problem_bank.units import MPa, deg, mm
+
+MAIN_BARS = {name: look_up(BARS, name) for name in ("20M", "25M", "30M", "35M")}
+THETA = constant(CRACK_ANGLE / deg, deg)
+
+PLAIN_WEB_RULE = r"$V_c = 230\sqrt{f'_c}\,b_w\,jd/(1000 + 0.9d)$"
+MINIMUM_RULE = ("Minimum stirrups", r"$A_v f_y/(b_w s) \geq 0.06\sqrt{f'_c}$")
+STIRRUP_RULES = (
+    ("Concrete, with at least the minimum", r"$V_c = 0.18\sqrt{f'_c}\,b_w\,jd$"),
+    ("Stirrups, with at least the minimum", r"$V_s = A_v f_y\,jd\,\cot\,35^\circ/s$"),
+    ("Crushing of the web", r"$V_{\max} = 0.25 f'_c\,b_w\,jd$"),
+)
+FAILURE_RULE = ("Failure in shear", r"the lesser of $V_c + V_s$ and $V_{\max}$")
+DESIGN_RULE = ("A safe shear $V$", r"$V \leq 0.5V_c + \varphi_s V_s$ and $V \leq 0.5V_{\max}$")
+WEB_SYMBOLS = "The rules are in N, mm and MPa, and $b_w$ is the width of the web."
+
+
+class Reinforced(NamedTuple):
+    """An outline with one layer of bars."""
+
+    layers: list[Bars]
+    d: Quantity
+    solved: CrackedSection
+
+
+def most_bars(outline: Outline, bar: Bar) -> int:
+    """How many fit in one layer of the web, inside the cover and the stirrups."""
+    return int((outline.b_w - 60) // (bar.diameter + 40))
+
+
+def draw_depth(q: Problem, outline: Outline) -> Quantity:
+    """The depth to one layer of bars, under the cover and a stirrup."""
+    return q.given("d", [outline.h - 65, outline.h - 70, outline.h - 75], mm)
+
+
+def draw_reinforced(
+    q: Problem, outline: Outline, f_c_prime: float, ratios: tuple[float, float] = (0.008, 0.018)
+) -> Reinforced:
+    """One layer of bars, whose area over that of the web is between the `ratios`."""
+    d = draw_depth(q, outline)
+    low, high = (ratio * float(outline.b_w) * float(d) for ratio in ratios)
+    fitting = [
+        Bars(count, bar, d)
+        for bar in MAIN_BARS.values()
+        for count in range(2, most_bars(outline, bar) + 1)
+        if low <= count * bar.area <= high
+    ]
+    layers = [q.pick("bars", {layer.label: layer for layer in fitting})]
+    return Reinforced(layers, d, cracked(q, outline, layers, f_c_prime))
+
+
+def cracked(
+    q: Problem, outline: Outline, layers: Sequence[Bars], f_c_prime: float, f_y: float = concrete.BAR_YIELD
+) -> CrackedSection:
+    """The solver's section, drawn again unless a T-beam's compression zone is clearly in its flange."""
+    areas = [(layer.count * layer.bar.area, layer.depth) for layer in layers]
+    solved = CrackedSection(width=outline.b, layers=areas, f_c_prime=f_c_prime, f_y=f_y)
+    q.require(not outline.h_f or solved.kd < 0.95 * outline.h_f, "the compression must stay in the flange")
+    return solved
+
+
+def cracked_rules(outline: Outline, E_s: Quantity) -> str:
+    width = "the width of the flange, since the compression zone stays in it" if outline.h_f else "the width"
+    return (
+        f"The concrete is linear elastic in compression and carries no tension. Take {E_s:eq} and "
+        rf"{MODULUS_RULE} in MPa. The neutral axis is at a depth $kd$, with $k = \sqrt{{(n\rho)^2 + 2n\rho}} "
+        rf"- n\rho$, $n = E_s/E_c$ and $\rho = A_s/(bd)$. Here $A_s$ is the area of all the main bars, and "
+        f"$b$ is {width}."
+    )
+
+
+def shear_rules(*rows: tuple[str, str]) -> Table:
+    return table(["Case", "Rule"], rows, f"{WEB_SYMBOLS} $A_v$ is the area of both legs of one stirrup.")
+
+
+def work_ratios(
+    q: Problem, outline: Outline, A_s: Quantity, d: Quantity, f_c_prime: Quantity, E_s: Quantity
+) -> tuple[Quantity, Quantity]:
+    """The modular ratio and the reinforcement ratio."""
+    E_c = q.step("E_c", concrete.CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa)
+    n = q.step("n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c))
+    why = "The compression acts on the width of the flange." if outline.h_f else ""
+    return n, q.step("rho", concrete.REINFORCEMENT_RATIO(A_s=A_s, b=outline.b, d=d), why=why)
+
+
+def ask_lever_arm(q: Problem, k: Quantity, d: Quantity, solved: CrackedSection) -> Quantity:
+    return q.ask(
+        "jd", concrete.LEVER_ARM(k=k, d=d), mm, "Flexural lever arm",
+        why="The triangle of compression acts a third of the way down from the top.",
+        slips={"The compression is a triangle, not a rectangle.": (1 - k / 2) * d}, solver=solved.jd,
+    )

@@ -1,0 +1,238 @@
+"""Prestressed concrete beams, before they crack."""
+
+from functools import partial
+
+from problem_bank.algebra import Quantity, named
+from problem_bank.authoring import AXIAL, CIV102, MAGNITUDE, Problem, multiples, positive, steps, template
+from problem_bank.figures.concrete import concrete_figure
+from problem_bank.figures.concrete_elevations import tendon_figure
+from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.stress_blocks import Distribution, prestress_figure, stress_figure
+from problem_bank.solver import prestress
+from problem_bank.solver.concrete import TENSILE_STRENGTH
+from problem_bank.solver.materials import STRESS
+from problem_bank.solver.prestress import PrestressedSection
+from problem_bank.solver.stresses import BENDING_STRESS
+from problem_bank.topics.shared.concrete_beams import (
+    PATTERNS,
+    SHAPES,
+    TENSILE_RULE,
+    Outline,
+    Properties,
+    Span,
+    ask_properties,
+    draw_outline,
+    span_lengths,
+)
+from problem_bank.topics.shared.round_values import round_values
+from problem_bank.units import MPa, kN, m, mm, rounded
+
+MODEL = (
+    "The force in the tendon is the same everywhere and does not change under load. Use the whole concrete "
+    "section, with no allowance for the duct or the steel."
+)
+#: The least concrete below the centre of a tendon.
+TENDON_COVER = 90 * mm
+#: By whether the beam cracks at midspan, and whether it cracks at the supports.
+CRACKS = {
+    (False, False): "At neither",
+    (True, False): "At midspan only",
+    (False, True): "At the supports only",
+    (True, True): "At both",
+}
+#: The greatest tension at a section, as a share of the tensile strength.
+TENSIONS = {"sound": (0.68, 0.93), "cracked": (1.12, 1.6), "compressed": (-1.3, -0.8)}
+
+
+def _draw_beam(q: Problem) -> tuple[Outline, Span]:
+    outline = draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(250, 450, 25), (1.9, 2.6))
+    lengths = span_lengths(10 * outline.h, 14 * outline.h)
+    return outline, Span(q, outline, q.pick("pattern", PATTERNS, keep=True), lengths)
+
+
+def _draw_force(q: Problem, outline: Outline, low: float, high: float) -> Quantity:
+    """A prestress whose average stress is between two values."""
+    return q.given("P", round_values(low * outline.section.area / kN, high * outline.section.area / kN), kN)
+
+
+def _given_properties(q: Problem, outline: Outline) -> Properties:
+    section = outline.section
+    A, I = q.given("A", section.area, mm**2), q.given("I", rounded(section.second_moment, 4), mm**4)
+    y_bottom = q.given("y_bottom", rounded(section.y_bottom, 4), mm)
+    q.say(f"Take {A:eq} and {I:eq}, with the centroid {y_bottom} above the bottom.")
+    return Properties(A, I, named("y_top", round(outline.h - y_bottom, 1), mm), y_bottom)
+
+
+def _work_faces(q: Problem, cause: str, M: Quantity, of: Properties, why: str) -> tuple[Quantity, Quantity]:
+    """The sizes of the stresses that `M` causes at the top and at the bottom."""
+    if of.y_top == of.y_bottom:
+        y = named("y", of.y_top, mm)
+        both = q.step(f"sigma_{cause}", BENDING_STRESS(M=M, y=y, I=of.I), MPa, why)
+        return both, both
+    top, bottom = (
+        q.step(
+            f"sigma_{cause}_{face}", BENDING_STRESS(M=M, y=y, I=of.I), MPa, why * (face == "top"),
+            symbol=rf"\sigma_{{{cause},\mathrm{{{face}}}}}",
+        )
+        for face, y in (("top", of.y_top), ("bottom", of.y_bottom))
+    )
+    return top, bottom
+
+
+@template("prestress.concentric", title="A beam with a tendon at its centroid", courses=CIV102)
+def concentric(q: Problem) -> None:
+    low, high = q.pick("bottom", {"compressed": (-1, -0.6), "stretched": (0.65, 0.92)}, keep=True)
+    outline, span = _draw_beam(q)
+    P, f_c_prime = _draw_force(q, outline, 5, 7), q.given("f_c_prime", steps(40, 60, 5), MPa)
+    solved, strength = PrestressedSection(outline.section, P), TENSILE_STRENGTH.value(f_c_prime=f_c_prime)
+    S, at_zero = outline.section.bottom_modulus, solved.cracking_moment(0)
+    load = span.draw_load(q, at_zero + low * strength * S, at_zero + high * strength * S)
+    q.say(f"A prestressed concrete {outline.noun} {span.words(load)}")
+    q.show(span.figure(concrete_figure(outline.section, eccentricity=0), load))
+    q.say(
+        f"A straight tendon runs along the centroid and is stressed to {P:eq}. {MODEL} The concrete has "
+        f"{f_c_prime:eq}, and cracks at a tensile stress of {TENSILE_RULE}, in MPa."
+    )
+
+    properties = A, I, _, y_bottom = ask_properties(q, outline)
+    w_self = span.work_weight(q, A)
+    M = span.ask_moment(q, load, w_self)
+    sigma_P = q.step("sigma_P", STRESS(P=P, A=A), MPa, "The tendon compresses the whole section evenly.")
+    top, bottom = _work_faces(q, "M", M, properties, "Sagging compresses the top and stretches the bottom.")
+    q.ask(
+        "sigma_top", -sigma_P - top, MPa, "Stress at the top at midspan", sign=AXIAL,
+        slips={"Add the prestress.": -top, "A sagging moment compresses the top.": top - sigma_P},
+        solver=solved.top_stress(M),
+    )
+    q.ask(
+        "sigma_bottom", -sigma_P + bottom, MPa, "Stress at the bottom at midspan", sign=AXIAL,
+        slips={"Add the prestress.": bottom, "The tendon compresses the concrete.": sigma_P + bottom},
+        solver=solved.bottom_stress(M),
+    )
+    q.remark(prestress_figure(solved, M))
+    f_t = q.step("f_t_prime", TENSILE_STRENGTH(f_c_prime=f_c_prime), MPa)
+    M_cr = q.ask(
+        "M_cr", (f_t + sigma_P) * I / y_bottom, kN * m, "Sagging moment that would crack the beam",
+        why="At the bottom, the moment must cancel the prestress and then overcome the tensile strength.",
+        slips={
+            "The concrete can take some tension too.": sigma_P * I / y_bottom,
+            "The prestress delays cracking.": f_t * I / y_bottom,
+        },
+        sign=MAGNITUDE, solver=solved.cracking_moment(f_t),
+    )
+    span.ask_load_at_moment(q, "cr", M_cr, w_self, f"Value of ${span.letter}$ that would crack the beam")
+
+
+@template("prestress.eccentric", title="A beam with an eccentric tendon", courses=CIV102, difficulty=3)
+def eccentric(q: Problem) -> None:
+    at_ends = TENSIONS[q.pick("ends", ["sound", "cracked"], keep=True)]
+    at_middle = TENSIONS[q.pick("middle", [*TENSIONS, "cracked"], keep=True)]
+    outline, span = _draw_beam(q)
+    section, f_c_prime = outline.section, q.given("f_c_prime", steps(35, 55, 5), MPa)
+    P, strength = _draw_force(q, outline, 2.8, 4), TENSILE_STRENGTH.value(f_c_prime=f_c_prime)
+    low, high = ((share * strength / P + 1 / section.area) * section.top_modulus for share in at_ends)
+    e = q.given("e", multiples(5, low, min(high, section.y_bottom - TENDON_COVER)), mm)
+    solved = PrestressedSection(section, P, e)
+    q.require(solved.bottom_stress(0) > -0.45 * f_c_prime, "the concrete must stay elastic")
+    moments = (solved.cracking_moment(0) + share * strength * section.bottom_modulus for share in at_middle)
+    load = span.draw_load(q, *moments)
+    q.say(f"A prestressed concrete {outline.noun} {span.words(load)}")
+    q.show(span.figure(concrete_figure(section, eccentricity=e), load))
+    properties = _given_properties(q, outline)
+    q.say(
+        f"A straight tendon runs {e:eq} below the centroid from end to end, and is stressed to {P:eq}. "
+        f"{MODEL} Find each stress from beam theory, as if the concrete had not cracked. It has "
+        f"{f_c_prime:eq}, and cracks at a tensile stress of {TENSILE_RULE}, in MPa."
+    )
+
+    terms = {"P": P, "e": e, "A": properties.A, "I": properties.I}
+    top_stress = partial(prestress.TOP_STRESS.value, **terms, y_top=properties.y_top)
+    bottom_stress = partial(prestress.BOTTOM_STRESS.value, **terms, y_bottom=properties.y_bottom)
+    sigma_P = q.step("sigma_P", STRESS(P=P, A=properties.A), MPa, "The force compresses the whole section.")
+    M_e = q.step("M_e", P * e, kN * m, "It acts below the centroid, so it also bends the beam upwards.")
+    lift, squeeze = _work_faces(q, "e", M_e, properties, "That stretches the top and compresses the bottom.")
+    end_top = q.ask(
+        "sigma_1", -sigma_P + lift, MPa, "Stress at the top, over a support", sign=AXIAL,
+        why="The loads cause no moment at a support.", solver=top_stress(M=0),
+        slips={"A low tendon stretches the top.": -sigma_P - lift, "Add the even compression, $P/A$.": lift},
+    )
+    end_bottom = q.ask(
+        "sigma_2", -sigma_P - squeeze, MPa, "Stress at the bottom, over a support", sign=AXIAL,
+        slips={"A low tendon compresses the bottom.": squeeze - sigma_P}, solver=bottom_stress(M=0),
+    )
+    M = span.ask_moment(q, load, span.work_weight(q, properties.A))
+    top, bottom = _work_faces(q, "M", M, properties, "This compresses the top and stretches the bottom.")
+    mid_top = q.ask(
+        "sigma_3", end_top - top, MPa, "Stress at the top, at midspan", sign=AXIAL,
+        why="The tendon is straight, so its stresses are the same as at the support.",
+        slips={"The tendon's eccentricity acts here too.": -sigma_P - top}, solver=top_stress(M=M),
+    )
+    mid_bottom = q.ask(
+        "sigma_4", end_bottom + bottom, MPa, "Stress at the bottom, at midspan", sign=AXIAL,
+        slips={"The tendon's eccentricity acts here too.": bottom - sigma_P}, solver=bottom_stress(M=M),
+    )
+    q.remark(stress_figure(section, [
+        Distribution("Over a support", [(section.bottom, end_bottom), (section.top, end_top)]),
+        Distribution("At midspan", [(section.bottom, mid_bottom), (section.top, mid_top)]),
+    ]))
+    f_t = q.step("f_t_prime", TENSILE_STRENGTH(f_c_prime=f_c_prime), MPa)
+    q.ask_choice(
+        "cracks", CRACKS[q.exceeds(mid_bottom, f_t), q.exceeds(end_top, f_t)], list(CRACKS.values()),
+        "Does the concrete crack at midspan, or at the supports?",
+        why=f"It cracks where a tension passes {f_t}. The bottom at midspan has {mid_bottom}, and the top at "
+        f"a support has {end_top}.",
+    )
+
+
+@template("prestress.required-force", title="Prestress that leaves no tension", courses=CIV102)
+def required_force(q: Problem) -> None:
+    finds_force = q.pick("unknown", ["force", "eccentricity"], keep=True) == "force"
+    outline, span = _draw_beam(q)
+    section = outline.section
+    kern, lowest = section.bottom_modulus / section.area, section.y_bottom - TENDON_COVER
+    if finds_force:
+        e = q.given("e", multiples(5, 0.8 * lowest, lowest), mm)
+        load = span.draw_load(q, *(stress * section.area * (e + kern) for stress in (3.5, 6.5)))
+        tendon = f"At midspan the tendon is {e:eq} below the centroid. Its force $P$ is to be found."
+        cross_section = concrete_figure(section, eccentricity=e)
+    else:
+        P = _draw_force(q, outline, 3.5, 6.5)
+        load = span.draw_load(q, P * (0.8 * lowest + kern), P * (lowest + kern))
+        tendon = f"The tendon is stressed to {P:eq}. Its eccentricity $e$ at midspan is to be found."
+        cross_section = concrete_figure(section, eccentricity=0.6 * lowest, eccentricity_text="$e$")
+    q.say(f"A prestressed concrete {outline.noun} {span.words(load)}")
+    q.show(span.figure(cross_section, load))
+    q.say(
+        f"Under these loads there must be no tension at midspan or over the supports. {tendon} The tendon "
+        f"curves up toward the supports, so gently that its force may be taken as horizontal. {MODEL}"
+    )
+    q.show(tendon_figure())
+
+    A, I, y_top, y_bottom = ask_properties(q, outline)
+    M = span.ask_moment(q, load, span.work_weight(q, A))
+    q.explain(f"With tension positive, ${prestress.BOTTOM_STRESS.latex}$. Set this to zero.")
+    if finds_force:
+        P = q.ask(
+            "P", prestress.REQUIRED_PRESTRESS(M=M, e=e, I=I, A=A, y_bottom=y_bottom), kN,
+            "Least force in the tendon", sign=MAGNITUDE, weight=2,
+            slips={"The even compression, $P/A$, helps too.": M / e, "The eccentricity helps too.": M / kern},
+        )
+    else:
+        e = q.ask(
+            "e", prestress.REQUIRED_ECCENTRICITY(M=M, P=P, I=I, A=A, y_bottom=y_bottom), mm,
+            "Least eccentricity at midspan", sign=positive("below the centroid"), weight=2,
+            slips={"The even compression, $P/A$, helps too.": M / P, "Check each sign.": M / P + kern},
+        )
+    q.ask(
+        "sigma_top", prestress.TOP_STRESS(P=P, A=A, e=e, M=M, y_top=y_top, I=I), MPa,
+        "Stress at the top at midspan, with that least value", sign=AXIAL,
+        slips={"That is the stress at the centroid.": -P / A},
+    )
+    # Built only when drawn, since a student's own answer may put the tendon outside the beam.
+    q.remark(Drawing(lambda: prestress_figure(PrestressedSection(section, P, e), M).draw()))
+    q.ask(
+        "e_end", I / (A * y_top), mm, "Greatest eccentricity allowed over a support",
+        why=f"There $M = 0$, and a low tendon stretches the top. Set ${prestress.TOP_STRESS.latex}$ to zero.",
+        slips={"It is the top that would go into tension.": kern}, sign=positive("below the centroid"),
+        solver=prestress.LARGEST_ECCENTRICITY.value(M=0, P=1, I=I, A=A, y_top=y_top),
+    )

@@ -1,0 +1,75 @@
+"""In kN and m."""
+
+import math
+
+import numpy as np
+
+from tests.problem_bank.topics.printed import printed
+
+
+def test_arch_thrust():
+    variants = printed("masonry.arch-thrust", seeds=16)
+    for p in variants:
+        # The thrust is tangent to the parabola, whose slope at a support is 4h/L.
+        V, slope = (p.p * p.b if p.load == "by area" else p.w) * p.L / 2, 4 * p.h / p.L
+        H = V / slope
+        support, quarter, crown = (
+            -H / math.cos(math.atan(share * slope)) / (p.b * p.t) / 1e3 for share in (1, 0.5, 0)
+        )
+        last = {
+            "crown": {"sigma_crown": crown},
+            "quarter": {"sigma_q": quarter},
+            "safety": {"fos": -p.givens.get("f_m", 0) / support},
+        }
+        p.has_keys(V=V, H=H, N=V / math.sin(math.atan(slope)), sigma_support=support, **last[p.last])
+    assert len({p.last for p in variants}) == 3
+    assert len({p.load for p in variants}) == 2
+
+
+def test_thrust_line():
+    variants = printed("masonry.thrust-line", seeds=16)
+    for p in variants:
+        if p.thrust == "inclined":
+            H, V = p.T * math.sin(math.radians(p.theta)), p.T * math.cos(math.radians(p.theta))
+        else:
+            H, V = p.H, p.V
+        W = p.gamma * p.b * p.t * p.h
+        about_left = H * p.h + V * p.a + W * p.t / 2
+        # The stress block is two triangles, which peak at the two edges.
+        left, right = np.linalg.solve([[1, 1], [p.t / 3, 2 * p.t / 3]], [V + W, about_left]) / (
+            -p.b * p.t / 2
+        )
+        x = about_left / (V + W)
+        p.has_keys(N=V + W, e=x - p.t / 2, sigma_left=left, sigma_right=right, where=...)
+        start = "In the middle" if left < 0 else "Outside the middle" if x < p.t else "Outside the pier"
+        assert p.part("where").answer.startswith(start)
+    assert len({p.part("where").answer for p in variants}) == 3
+    assert len({p.thrust for p in variants}) == 2
+
+
+def strips(kind, along, across):
+    """The area and the second moment of a solid plan, by quadrature across the wind's direction."""
+    angle = (np.arange(4000) + 0.5) * np.pi / 4000
+    x, dx = along / 2 * np.cos(angle), along / 2 * np.sin(angle) * np.pi / 4000
+    width = across * np.sin(angle) if kind == "chimney" else across
+    return np.array([(width * dx).sum(), (width * x**2 * dx).sum()])
+
+
+def test_tower():
+    variants = printed("masonry.tower", seeds=16)
+    for p in variants:
+        B, t = p.givens.get("B", p.D), p.givens.get("t")
+        A, I = strips(p.kind, p.D, B) - (strips(p.kind, p.D - 2 * t, B - 2 * t) if t else 0)
+        M, weight = p.p * B * p.h * p.h / 2, p.gamma * p.h
+        bending = M * p.D / 2 / I
+        p.has_keys(
+            N=weight * A,
+            M=M,
+            I=I,
+            sigma_windward=bending - weight,
+            sigma_leeward=-bending - weight,
+            p_0=p.p * weight / bending,
+            rel=1e-5,
+        )
+    assert len({p.kind for p in variants}) == 3
+    assert {p.part("sigma_windward").value > 0 for p in variants} == {True, False}
