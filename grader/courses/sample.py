@@ -36,6 +36,7 @@ TIME_ZONE = "America/Toronto"
 _ROLES: tuple[Role, ...] = ("instructor", "assistant", "student")
 _STRUT, _CABLE, _SECTION = "buckling.euler-strut", "cable.suspension-bridge", "section.built-up"
 _TRUSS, _BEAM, _CONCRETE = "truss.method-of-sections", "beam.flexural-stress", "concrete.cracked-stresses"
+_DIAGRAMS, _MACAULAY, _SIZING = "beam.diagrams-simple", "deflection.macaulay", "truss.size-tension-member"
 #: Only for accounts whose long random passwords are thrown away.
 _QUICK_HASHER = PasswordHasher(time_cost=1, memory_cost=8, parallelism=1)
 
@@ -99,11 +100,11 @@ class _Builder:
 
         opened = self._day(-1, 9)
         self._quiz(
-            "Homework 2: beams", "homework", [_SECTION, _BEAM, _CONCRETE],
+            "Homework 2: beams", "homework", [_SECTION, _DIAGRAMS, _BEAM, _CONCRETE],
             Schedule(opened, self._day(30, 17), self._day(33, 17)),
         )  # fmt: skip
         self._quiz("Test 2: struts and beams", "exam", [_STRUT, _BEAM], Schedule(opened, self._day(60, 17)))
-        everything = [_CABLE, _SECTION, _TRUSS, _STRUT, _BEAM, _CONCRETE]
+        everything = [_CABLE, _SECTION, _TRUSS, _SIZING, _STRUT, _DIAGRAMS, _BEAM, _MACAULAY, _CONCRETE]
         self._quiz("Practice: the course so far", "practice", everything, Schedule())
 
     def _people(self) -> list[User]:

@@ -52,6 +52,7 @@ _ATTRIBUTES = frozenset(
         "columnalign",
     ]
 )
+_PRIMES = ("′", "″", "‴")
 _FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "log", "exp", "min", "max")
 _BEFORE_A_NEGATIVE = frozenset("=([,<>≤≥")
 
@@ -86,6 +87,11 @@ def _written(element: Element) -> str:
     if text.startswith("\\") and len(text) > 1:
         raise ValueError(f"{text} is not a known command")
     tag, children = element.tag, list(element)
+    if tag in ("msup", "msubsup") and unescape("".join(children[-1].itertext())) in _PRIMES:
+        # The font's prime is raised already; as a superscript too it would float far above its letter.
+        base, *subscript, prime = map(_written, children)
+        primed = f"<mrow>{base}{prime}</mrow>"
+        return f"<msub>{primed}{subscript[0]}</msub>" if subscript else primed
     if tag == "mo" and len(text) > 1 and text.isalpha():
         tag, attributes = "mi", {}  # min and max, which as operators would get a gap before the bracket
     if (tag, text) == ("mi", "θ"):
@@ -94,7 +100,7 @@ def _written(element: Element) -> str:
         attributes["mathvariant"] = "normal"  # as in print
     if tag == "mo" and text in "⟨⟩" and "fence" not in attributes:
         attributes["stretchy"] = "false"
-    if tag == "mo" and text in ("/", "′", "″", "‴"):
+    if tag == "mo" and text in ("/", *_PRIMES):
         attributes |= {"lspace": "0", "rspace": "0"}
     for before, child in pairwise(children):
         # Browsers take any sign that is not first in its row for a subtraction.
@@ -103,7 +109,5 @@ def _written(element: Element) -> str:
     written = "".join(
         f' {name}="{escape(value)}"' for name, value in attributes.items() if name in _ATTRIBUTES
     )
-    written += ' class="prime"' * (text in ("′", "″", "‴")) + ' class="function"' * (
-        tag == "mi" and text in _FUNCTIONS
-    )
+    written += ' class="function"' * (tag == "mi" and text in _FUNCTIONS)
     return f"<{tag}{written}>{escape(text)}{''.join(map(_written, children))}</{tag}>"
