@@ -247,16 +247,20 @@ class Problem:
         sign: Sign = PLAIN,
         slips: Mapping[str, float] | None = None,
         solver: Callable[..., float] | None = None,
+        in_terms_of: Sequence[Quantity] = (),
         symbol: str | None = None,
         weight: float = 1,
     ) -> Formula:
         """Ask for `formula`, built from `symbol`s. Givens and steps in it become plain numbers.
 
-        `solver` takes a value for each symbol, in the order declared, and gives the solver's result.
+        The answer is `in_terms_of` every symbol declared so far, unless some are named. `solver` takes
+        a value for each of those, in order, and gives the solver's result.
         """
+        names = [free.term.name for free in in_terms_of] or list(self._symbols)
         step = FormulaStep(
             name=name, prompt=prompt, why=why, weight=weight, written=formula, unit=unit, sign=sign,
-            symbol=symbol or symbol_latex(name), symbols=dict(self._symbols), slips=slips or {},
+            symbol=symbol or symbol_latex(name), slips=slips or {},
+            symbols={free: self._symbols[free] for free in names},
         )  # fmt: skip
         if solver and not self._transcript.override:
             for ours, theirs, size in step.beside(solver):

@@ -18,7 +18,7 @@ from problem_bank.solver.errors import StructureError
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.trusses import Truss
 
-LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O would read as 1 and 0
+LETTERS = "ABCDEFGHJKLMNQRSTUVWXYZ"  # I and O would read as 1 and 0, and P as a load
 
 
 class TrussLayout(Truss):

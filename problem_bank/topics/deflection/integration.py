@@ -127,14 +127,14 @@ def double_integration(q: Problem) -> None:
     C_1 = exact(q.ask_formula(
         "C_1", no_drop if simple else no_slope, "The constant $C_1$, with its sign",
         slips={"The beam is free to turn at B.": no_slope} if simple else {"A is free to move.": no_drop},
-        solver=lambda size, L, _: -solve(size, L).slope(0),
-    )(x=0, **unity))
+        in_terms_of=(load, L), solver=lambda size, L: -solve(size, L).slope(0),
+    )(**unity))
     C_2 = Fraction() if simple else exact(q.ask_formula(
         "C_2", series([-sum(drop) - C_1], 2), "The constant $C_2$, with its sign",
         why=f"The fixed end does not move either, so $0 = {at_B(drop, 2)} + C_1 L + C_2$.",
         slips={"The term $C_1 x$ counts at the fixed end too.": series([-sum(drop, Fraction())], 2)},
-        solver=lambda size, L, _: -solve(size, L).deflection(0),
-    )(x=0, **unity))
+        in_terms_of=(load, L), solver=lambda size, L: -solve(size, L).deflection(0),
+    )(**unity))
     curve = q.ask_formula(
         "EIy", series([C_2, C_1, *drop], 2), "The deflection times $EI$",
         why="Put the constants back in.", symbol=r"EI\,y(x)", sign=DOWNWARDS,

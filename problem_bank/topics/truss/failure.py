@@ -106,10 +106,10 @@ def failure_load(q: Problem) -> None:
     rival = next(failure for failure in failures if alike[failure.member] != alike[failures[0].member])
     q.require(rival.load > 1.04 * failures[0].load, "one member, or one set of like ones, must fail first")
     sigma_y, E = q.given("sigma_y", STEEL_YIELD, MPa), q.given("E", STEEL_E, MPa)
-    made_of = "; ".join(f"{listed(map(name, drawn.groups[key]))} are {sizes[key].name}" for key in sizes)
+    made_of = "; ".join(f"{sizes[key].name} for {listed(map(name, drawn.groups[key]))}" for key in sizes)
     q.say(
         f"{drawn.introduction} Its loads grow together. Each member is marked with its force as a multiple "
-        f"of $P$, tension positive. Use those values. Members {made_of}."
+        f"of $P$, tension positive. Use those values. The sections are {made_of}."
     )
     q.show(truss_figure(
         truss, solved.loads, load_text={light: "$P$", heavy: f"{in_full(ratio)}$P$"},

@@ -42,11 +42,11 @@ def test_a_layout_is_determinate_and_lettered_in_order(truss):
     for joints in (truss.joints, truss.top, truss.bottom):
         across = [truss.joints[joint][0] for joint in joints]
         assert across == sorted(across)
-    assert not {"I", "O"} & {name[0] for name in truss.joints}
+    assert not {"I", "O", "P"} & {name[0] for name in truss.joints}
 
 
 def test_names_stay_unique_past_z():
-    assert list(warren(30, 3000, 2000).joints)[22:26] == ["Y", "Z", "A1", "B1"]
+    assert list(warren(30, 3000, 2000).joints)[21:25] == ["Y", "Z", "A1", "B1"]
     assert len(warren(30, 3000, 2000).joints) == 61
 
 

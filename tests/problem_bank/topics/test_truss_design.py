@@ -70,8 +70,8 @@ def test_failure_load():
         true = supported_forces(joints, members, {light: (0, -1), heavy: (0, -p.ratio)})
         assert factors == pytest.approx({member: true[member] for member in members}, rel=0.003, abs=1e-9)
         loads = {"Yield in tension": {}, "Yield in compression": {}, "Buckling": {}}
-        for names, size in re.findall(
-            r"([A-Z]{2}(?:, [A-Z]{2}| and [A-Z]{2})*) \w+ (HSS [\dx.]*\d)", wording(p)
+        for size, names in re.findall(
+            r"(HSS [\dx.]*\d) for ([A-Z]{2}(?:, [A-Z]{2}| and [A-Z]{2})*)", wording(p)
         ):
             _, area, I, _ = sections[size]
             for member in re.findall(r"[A-Z]{2}", names):
