@@ -29,8 +29,8 @@ def grades(course_id: int) -> ResponseReturnValue:
 @needs(Right.REVIEW)
 def export_grades(course_id: int) -> ResponseReturnValue:
     """The warnings of a format, before its file."""
-    usual = course().class_list_system if course().class_list_system in GRADE_FORMATS else "csv"
-    chosen = request.args.get("format") or usual or "csv"
+    usual = next((name for name in GRADE_FORMATS if name == course().class_list_system), "csv")
+    chosen = request.args.get("format", usual)
     return render_template(
         "staff/export.html",
         course=course(),

@@ -9,7 +9,14 @@ from typing import Any
 from flask import flash, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.class_lists import FIELDS, ClassListError, UnknownColumnsError, read_class_list, read_rows
+from grader.class_lists import (
+    FIELDS,
+    ClassListError,
+    SheetError,
+    UnknownColumnsError,
+    read_class_list,
+    read_rows,
+)
 from grader.class_lists.headers import is_header
 from grader.class_lists.layout import find_layout
 from grader.class_lists.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
@@ -96,17 +103,17 @@ def _read(data: bytes) -> ResponseReturnValue:
         raise FieldError("encoding", "Choose an encoding from the list.")
     carried = {"carried": base64.b64encode(data).decode(), "chosen": chosen}
     try:
+        if "choose_columns" in request.form:
+            return _page("staff/class_list_columns.html", **_as_read(data, chosen, encoding), **carried)
         listed = read_class_list(data, chosen, encoding)
     except UnknownColumnsError as error:
         table = {"header": error.header, "samples": error.samples, "columns": error.columns}
         return _page("staff/class_list_columns.html", doubt=str(error), **table, **carried)
-    except ClassListError as error:
+    except (ClassListError, SheetError) as error:
         if request.files:
             raise FieldError("file", str(error)) from error
         g.error = error
         return _page("staff/class_list_preview.html", **carried), 400
-    if "choose_columns" in request.form:
-        return _page("staff/class_list_columns.html", **_as_read(data, chosen, encoding), **carried)
     preview = class_import.preview_import(site(), user(), course().id, listed)
     return _page("staff/class_list_preview.html", listed=listed, preview=preview, **carried)
 

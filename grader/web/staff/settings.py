@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from datetime import datetime
 from typing import Any
 
 from flask import flash, render_template, request
@@ -91,7 +92,7 @@ def _typed_quiz(stored: Quiz) -> Quiz:
 
 
 def _typed_schedule(stored: CourseQuiz, edited: Quiz) -> Schedule:
-    def moment(name: str) -> Any:
+    def moment(name: str) -> datetime | None:
         return fields.moment(name, stored.time_zone, getattr(stored.schedule, name))
 
     is_homework = edited.kind == "homework"  # the other kinds have one end

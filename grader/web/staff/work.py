@@ -1,6 +1,7 @@
 """One student's work on a quiz, and what staff do about it: overrides, extensions, unreadable answers."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
@@ -28,6 +29,13 @@ class _Shown:
     attempt: AttemptWork
     problem: PosedProblem
     keys: dict[str, tuple[str, str]]  # by part: the key, and what else is accepted
+
+
+@blueprint.app_template_filter()
+def to_the_second(moment: datetime, zone: str) -> str:
+    """For the time of receipt, where a second can decide lateness."""
+    day_and_minute, _, zone_name = when(moment, zone).rpartition(" ")
+    return f"{day_and_minute}:{moment:%S} {zone_name}"
 
 
 @blueprint.get(_WORK)
@@ -67,9 +75,10 @@ def extend(quiz_id: int, member_id: int) -> ResponseReturnValue:
         granted = extensions.extend(
             site(), user(), quiz_id, member_id, days=days, minutes=minutes, reopen="reopen" in request.form
         )
-        ends = granted.times.ends_at
+        is_closed = granted.times.status == "closed"
+        ends = None if is_closed else granted.times.ends_at
         flash(f"The extension is saved.{f' Answers count until {when(ends, zone)}.' if ends else ''}")
-        if (days or minutes or "reopen" in request.form) and granted.times.status == "closed":
+        if (days or minutes or "reopen" in request.form) and is_closed:
             flash("The quiz is still closed to this student.", "warn")
         if seen := granted.solutions_seen:
             flash(
