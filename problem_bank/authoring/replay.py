@@ -54,11 +54,13 @@ class Replayer:
         """
         ordered = list(steps.values())
         reaches: dict[str, Reach] = {step.name: () for step in ordered if step.prompt}
+        last_corner = max((index for index, step in enumerate(ordered) if not step.is_smooth), default=0)
         for index, source in enumerate(ordered):
             later = [step for step in ordered[index + 1 :] if step.prompt]
             if not later:
                 break
-            nudges = source.nudges(answers.get(source.name))
+            # One way tells as much as both, unless a later step can jump.
+            nudges = source.nudges(answers.get(source.name))[0 if index < last_corner else 1 :]
             runs = [self.with_answers({**answers, source.name: nudge}) for nudge in nudges]
             for step in later:
                 moves = [step.movement(run[step.name]) if step.name in run else (math.inf,) for run in runs]

@@ -22,9 +22,9 @@ def positive(way: str) -> Sign:
 
 def direction(measured: str = "anticlockwise from the positive $x$-axis") -> Sign:
     """An angle for which 350° and −10° are the same answer."""
-    return Sign("direction", measured)
+    return Sign("direction", f"{measured}; any equivalent angle will do")
 
 
 def axis(measured: str = "anticlockwise from the $x$-axis") -> Sign:
     """The angle of a line, for which 170° and −10° are the same answer."""
-    return Sign("axis", measured)
+    return Sign("axis", f"{measured}; either way along the line will do")

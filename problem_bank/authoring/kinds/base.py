@@ -25,6 +25,11 @@ class Step(ABC):
     why: str = ""
     weight: float = 1.0
 
+    @property
+    def is_smooth(self) -> bool:
+        """Does a small change in an earlier step move this one as far whichever way it goes?"""
+        return True
+
     def by_hand(self) -> Any:
         """The value as a student would write it down, or None if writing it loses nothing."""
         return None

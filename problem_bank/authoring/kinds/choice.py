@@ -24,6 +24,10 @@ class ChoiceStep(Step):
         if not self.right or not set(self.right) <= set(self.options):
             raise TemplateError(f"the answer to {self.name!r} must be among its options, not {self.right}")
 
+    @property
+    def is_smooth(self) -> bool:
+        return False
+
     def movement(self, other: Self) -> Reach:
         return (0.0 if set(other.right) == set(self.right) else math.inf,)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from problem_bank.algebra import Quantity
-from problem_bank.algebra.terms import Term, Variable, addends, evaluate
+from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, walk
 from problem_bank.algebra.working import working
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import PLAIN, Sign
@@ -17,6 +17,7 @@ from problem_bank.units import NO_BREAK, Unit, engineering, in_full, last_place,
 NOISE = 1e-10
 #: In the part's unit. The only other stress may be Young's modulus, and the only other length a span.
 _MOST_ZERO_SCALE = 10.0
+_CORNERS = ("min", "max", "ceil")
 _PERIODS = {"direction": 2 * math.pi, "axis": math.pi}
 
 
@@ -62,6 +63,11 @@ class NumberStep(Step):
     @property
     def number(self) -> float:
         return self.value / self.unit
+
+    @property
+    def is_smooth(self) -> bool:
+        corners = (term for term in walk(self.term) if isinstance(term, Operation) and term.name in _CORNERS)
+        return self.sign.sense != "count" and not any(corners)
 
     def variable(self, value: float) -> Variable:
         return Variable(self.name, self.symbol, value, self.unit, exact=self.sign.sense == "count")

@@ -61,6 +61,10 @@ class SectionStep(Step):
             raise Rejected("no section in the table is adequate")
         self.best = min(adequate, key=self.masses.__getitem__)
 
+    @property
+    def is_smooth(self) -> bool:
+        return False
+
     def movement(self, other: Self) -> Reach:
         return (0.0 if other.best == self.best else math.inf,)
 

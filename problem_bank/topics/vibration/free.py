@@ -100,7 +100,7 @@ def free_response(q: Problem) -> None:
     turned = principal + pi if x_0 > 0 else principal - pi
     phi = q.ask(
         "phi", principal if v_0 > 0 else turned, rad,
-        r"Phase angle, for which $\tan\varphi = \omega_n x_0/v_0$", sign=direction(r"from $-\pi$ to $\pi$"),
+        r"Phase angle, for which $\tan\varphi = \omega_n x_0/v_0$", sign=direction("with its sign"),
         why=r"$\cos\varphi$ has the sign of $v_0$, so the calculator's angle "
         + ("is the right one." if v_0 > 0 else "is half a turn out."),
         slips={r"Check the signs of $\sin\varphi$ and $\cos\varphi$.": turned if v_0 > 0 else principal},
