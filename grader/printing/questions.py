@@ -119,6 +119,8 @@ def _asking(part: Part) -> str:
     notes = [part.note] if part.note else []
     if isinstance(part, FormulaPart) and part.domain:
         notes.insert(0, "in terms of " + ", ".join(f"${symbol_latex(name)}$" for name in part.domain))
+    if isinstance(part, DiagramPart):
+        notes.append("write its value on each side of every lettered point")
     return f"{part.prompt} ({'; '.join(notes)})" if notes else part.prompt
 
 
@@ -128,7 +130,7 @@ def _answer_place(
     if isinstance(part, SectionPart):
         return _answer_box("Section:", _BOX_WIDTH, "", style, width)
     if isinstance(part, FormulaPart):
-        return _answer_box(f"${part.symbol}$ =", 0.62 * width, "", style, width, tall=True)
+        return _answer_box(f"${part.symbol}$ =", 0.72 * width, "", style, width, tall=True)
     unit = part.unit if units else ""
     return _answer_box(f"${part.symbol}$ =", _BOX_WIDTH, unit, style, width)
 

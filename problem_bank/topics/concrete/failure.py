@@ -82,6 +82,7 @@ def failure_load(q: Problem) -> None:
     V_r = q.ask(
         "V_r", resistance, kN, "Shear force at which the web fails", solver=strength.failure,
         slips={"That is the safe shear. Use no factors.": strength.allowable()},
+        symbol="V_r" if has_stirrups else "V_c",
     )
     loads["Shear"] = span.ask_load_at_shear(q, "shear", V_r, w_self, d, f"{value} a shear failure")
     mode = q.least(loads)
