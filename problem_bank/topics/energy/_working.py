@@ -69,6 +69,11 @@ class Working:
         numbers = ", ".join(f"{size:eq}" for size in self.sizes.values())
         return f"{BENDING_ONLY} {where} For numerical answers only, {numbers} and {self.L:eq}."
 
+    @property
+    def constants(self) -> list[Quantity]:
+        """The symbols that are left once x is integrated out and any dummy load is zero."""
+        return [self._symbols[name] for name in self.values]
+
     def ask_moments(self) -> None:
         """One part for each stretch, or one in all if the same formula serves for both."""
         q, bar = self._q, self._bar
@@ -192,7 +197,7 @@ class Working:
         if power == 2 and not c and b > 0:
             return monomial(b, (load, 1), (L, 1)) * self._polynomial((a / b, one), 1)
         if c > 0 and b**2 == 4 * a * c:
-            return monomial(c, (load, 1), (self._polynomial((b / (2 * c), one), 1), 2))
+            return monomial(c, (load, 1)) * self._polynomial((b / (2 * c), one), 1) ** 2
         return load * self._polynomial(coefficients, power)
 
     def _over_EI(self, load: tuple[Quantity, int], power: int, coefficient: Fraction) -> float:

@@ -73,7 +73,7 @@ def curved_cantilever(q: Problem) -> None:
         formulas[name] = noun, symbol, q.ask_formula(
             f"{noun}_formula", in_pi(number, *powers), f"{noun.title()} displacement of A", symbol=symbol,
             why=circular.areas(waves["P"], waves[name], 0, quarters), sign=positive(way(each * QUARTER)),
-            slips={
+            in_terms_of=[s[each] for each in "PREI"], slips={
                 circular.HALVED: in_pi(number, *powers, times=Fraction(1, 2)),
                 circular.NO_RADIUS: in_pi(number, powers[0], (s["R"], 2), *powers[2:]),
             },

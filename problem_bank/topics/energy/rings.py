@@ -131,9 +131,10 @@ def proving_ring(q: Problem) -> None:
     )
     q.explain(rf"$\delta = \frac{{4}}{{EI}} {integral_latex(0, 1, written, rate)}$")
     delta = q.ask_formula(
-        "delta_formula", in_pi(number, *powers, times=4), "Change in the length of AC, with $M_0$ eliminated",
+        "delta_formula", in_pi(number, *powers, times=4), "Change in the length of AC",
         why=f"{circular.areas(wave._replace(level=Fraction(1)), wave, 0, 1)} Then put in $M_0$.",
         slips={"Count all four quarters.": in_pi(number, *powers)}, symbol=r"\delta", sign=MAGNITUDE,
+        in_terms_of=[free for free, _ in powers],
     )
     P, I = _ask_unknown(q, ring, "P", known, N, delta, bars.RING_ALONG, "change in the length of AC")
     peak: float = M_0(P=P, R=ring.R)
@@ -192,6 +193,7 @@ def split_ring(q: Problem) -> None:
         "delta_formula", in_pi(number, *powers, times=2), "Opening of the cut: how far its faces move apart",
         why=circular.areas(wave, slope, case.start, 2), symbol=r"\delta", sign=MAGNITUDE, weight=1.5,
         slips={"Both halves of the ring bend.": in_pi(number, *powers)},
+        in_terms_of=[free for free, _ in powers],
     )
     load, I = _ask_unknown(q, ring, name, known, unit, delta, case.gap, "opening")
     peak = q.step(
@@ -214,9 +216,9 @@ def _ask_redundant(
     q.explain(rf"$\frac{{1}}{{EI}} {integral_latex(0, 1, written)} = 0$")
     q.explain(rf"$\frac{{\pi}}{{2}} M_0 = {in_symbols(in_pi(area, *PR, times=-1))}$")
     M_0 = q.ask_formula(
-        "M_0", in_pi(share, *PR), f"Bending moment at {origin}, in terms of $P$ and $R$ only",
+        "M_0", in_pi(share, *PR), f"Bending moment at {origin}", in_terms_of=[s["P"], s["R"]],
         sign=positive(circular.TIGHTENING),
-        solver=lambda P, R, *_: bars.RING_MOMENT.value(P=pull * P, R=R, theta=angle),
+        solver=lambda P, R: bars.RING_MOMENT.value(P=pull * P, R=R, theta=angle),
     )
     returned = M_0(P=1.0, R=1.0)
     return M_0, share if math.isclose(returned, in_pi(share)) else {0: exact(returned)}

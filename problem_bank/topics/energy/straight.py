@@ -59,7 +59,7 @@ def bending(q: Problem) -> None:
     energy, slips = working.work_energy()
     formula = q.ask_formula(
         "U_formula", energy, "Strain energy in the whole of ABC", why="Add the two.", symbol="U",
-        slips=slips, weight=2,
+        slips=slips, in_terms_of=working.constants, weight=2,
     )
     P, drop = working.sizes[load], movement(bar, working.sizes, load, working.L, working.EI)
     U = q.ask("U", formula(**working.values), J, "Value of the strain energy", solver=P * drop / 2)
@@ -114,7 +114,7 @@ def _ask_movement(q: Problem, working: Working, bar: Bar, along: Action) -> None
     total, slips = working.work_movement(along, symbol)
     formula = q.ask_formula(
         f"{name}_formula", total, noun[0].upper() + noun[1:], why="In all:", symbol=symbol,
-        sign=positive(along.way), slips=slips, weight=2,
+        sign=positive(along.way), slips=slips, in_terms_of=working.constants, weight=2,
     )
     q.ask(
         name, formula(**working.values), unit, f"Value of the {noun}", symbol=symbol, weight=1.5,

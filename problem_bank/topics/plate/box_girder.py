@@ -18,7 +18,7 @@ from problem_bank.solver.plates import (
     SHEAR_BUCKLING,
 )
 from problem_bank.solver.stresses import MOMENT_AT_STRESS, SHEAR_AT_STRESS
-from problem_bank.units import MPa, N, mm, one, rounded
+from problem_bank.units import MPa, N, Unit, mm, one, rounded
 
 
 class Design(NamedTuple):
@@ -54,7 +54,7 @@ _MODES = {
     "shear buckling": "Buckling of the webs in shear",
 }
 _RULES = (
-    "A plate of thickness $t$ and width $b$ buckles in compression at",
+    "A plate of width $b$, with $t_d$ in place of $t$ for the deck, buckles in compression at",
     f"${PLATE_BUCKLING.latex}$",
     f"**Deck between the webs:** $k = {BOTH_EDGES_HELD:g}$, with $b$ between the centrelines of the "
     "webs. Compare with the stress at the top of the deck.",
@@ -83,19 +83,15 @@ def box_girder(q: Problem) -> None:
     forces, panels = _draw_loading(q, _DESIGNS[aim], a)
     L, c, section = named("L", panels * a, mm), named("c", forces[0] * a, mm), girder.section
     share = (L - c) / L if len(forces) == 1 else 1.0
-    q.require(girder.governing_mode(share * c, share) == aim, "another mode governs")
+    q.require(_governing_mode(girder, float(c)) == aim, "another mode governs")
     E, nu = q.given("E", MATBOARD.E, MPa), q.given("nu", MATBOARD.nu)
     sigma_t, tau_m = q.given("sigma_t", MATBOARD.tension, MPa), q.given("tau_m", MATBOARD.shear, MPa)
     sigma_c = q.given("sigma_c", MATBOARD.compression, MPa)
-    y_bar, I, Q, Q_g = (q.given(name, rounded(value, 4), unit) for name, value, unit in (
-        ("y_bar", section.centroid, mm), ("I", section.second_moment, mm**4),
-        ("Q", section.first_moment(section.centroid), mm**3),
-        ("Q_g", section.first_moment(girder.height), mm**3),
-    ))
+    y_bar, I, Q, Q_g = (q.given(*each) for each in _properties(girder))
     q.say(
-        f"A model bridge is a U folded from matboard {t:eq} thick, with a deck glued on top. The deck acts "
-        f"as one plate {t_d:eq} thick. The glue covers both tabs and the tops of both webs. Diaphragms are "
-        f"{a:eq} apart. Ignore the bridge's own weight."
+        f"A model bridge is a U folded from matboard {t:eq} thick, with a deck glued centrally on top. The "
+        f"deck acts as one plate {t_d:eq} thick. The U is dimensioned to its outer faces. The glue covers "
+        f"both tabs and the tops of both webs. Diaphragms are {a:eq} apart. Ignore the bridge's own weight."
     )
     q.show(girder_figure(section.height, a, panels, forces=forces))
     q.show(section_figure(girder))
@@ -169,6 +165,22 @@ def _girder(
         deck_width=deck, width=width, height=height, tab_width=tab, diaphragm_spacing=a, deck_thickness=t_d,
         sheet=replace(MATBOARD, glue=glue),
     )
+
+
+@lru_cache(maxsize=64)
+def _properties(girder: BoxGirder) -> list[tuple[str, float, Unit]]:
+    """Those of the section, as they are printed."""
+    section = girder.section
+    return [(name, rounded(value, 4), unit) for name, value, unit in (
+        ("y_bar", section.centroid, mm), ("I", section.second_moment, mm**4),
+        ("Q", section.first_moment(section.centroid), mm**3),
+        ("Q_g", section.first_moment(girder.height), mm**3),
+    )]
+
+
+@lru_cache(maxsize=64)
+def _governing_mode(girder: BoxGirder, shear_span: float) -> str:
+    return girder.governing_mode(moment=shear_span, shear=1)
 
 
 def _draw_loading(q: Problem, design: Design, a: Quantity) -> tuple[list[int], int]:
