@@ -8,8 +8,8 @@ from problem_bank.algebra import Quantity, Relation
 from problem_bank.authoring import MAGNITUDE, Problem
 from problem_bank.solver import beam_relations
 from problem_bank.solver.stresses import CURVATURE
-from problem_bank.topics.deflection._fractions import monomial
 from problem_bank.topics.shared.elastic_beams import LoadedBeam
+from problem_bank.topics.shared.fractions import monomial
 from problem_bank.units import m, mrad
 
 FIRST_THEOREM = "The slope changes between two points by the area of the curvature diagram between them."

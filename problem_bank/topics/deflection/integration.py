@@ -12,8 +12,8 @@ from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.solver import Beam, Couple, LineLoad, PointLoad
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
-from problem_bank.topics.deflection._fractions import KINDS, exact, monomial, signed_sum
 from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols
+from problem_bank.topics.shared.fractions import KINDS, exact, monomial, signed_sum
 from problem_bank.units import kN, m, mm
 
 CONVENTION = (

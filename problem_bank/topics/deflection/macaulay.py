@@ -12,9 +12,9 @@ from problem_bank.algebra.terms import evaluate
 from problem_bank.authoring import MECH0013, Problem, positive, template
 from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.solver import Beam, LineLoad, PointLoad
-from problem_bank.topics.deflection._fractions import signed_sum
 from problem_bank.topics.deflection.integration import CONVENTION, DOWNWARDS, SAGGING
 from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols
+from problem_bank.topics.shared.fractions import signed_sum
 from problem_bank.units import kN, m, mm
 
 BRACKETS = (

@@ -11,8 +11,8 @@ from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
-from problem_bank.topics.deflection._fractions import KINDS, exact, monomial
 from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols, standard_cases
+from problem_bank.topics.shared.fractions import KINDS, exact, monomial
 from problem_bank.units import mm, mrad
 
 INNER = ("1/3", "1/2", "2/3", "3/4")

@@ -12,8 +12,8 @@ from problem_bank.algebra.traced import apply
 from problem_bank.authoring import Problem, multiples
 from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.figures.wording import listed
-from problem_bank.topics.deflection._fractions import exact, monomial, signed_sum
 from problem_bank.topics.shared.elastic_beams import in_symbols
+from problem_bank.topics.shared.fractions import exact, monomial, signed_sum
 from problem_bank.units import Unit
 
 THIN_BAR = (

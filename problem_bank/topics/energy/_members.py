@@ -12,7 +12,7 @@ from problem_bank.figures.sketch import Drawing
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver.frames import Frame, FrameResult
 from problem_bank.solver.loads import Couple, Load
-from problem_bank.topics.deflection._fractions import exact
+from problem_bank.topics.shared.fractions import exact
 
 #: A moment under a unit load, with L = 1: the coefficients of 1, x and x².
 Quadratic = tuple[Fraction, ...]

@@ -6,7 +6,6 @@ from functools import lru_cache, partial
 
 from problem_bank.algebra import Quantity
 from problem_bank.authoring import Problem, positive
-from problem_bank.topics.deflection._fractions import exact, monomial, signed_sum
 from problem_bank.topics.energy._members import (
     Action,
     Bar,
@@ -19,6 +18,7 @@ from problem_bank.topics.energy._members import (
     unit_peak,
 )
 from problem_bank.topics.shared.elastic_beams import draw_member, in_symbols
+from problem_bank.topics.shared.fractions import exact, monomial, signed_sum
 from problem_bank.units import kN, m
 
 BENDING_ONLY = "Count the strain energy of bending only."

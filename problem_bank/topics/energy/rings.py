@@ -11,7 +11,6 @@ from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.figures.curved_bars import QUARTER, Force, piece_figure, ring_figure
 from problem_bank.solver import curved_bars as bars
 from problem_bank.solver.stresses import BENDING_STRESS, RECTANGLE_I, RECTANGLE_S
-from problem_bank.topics.deflection._fractions import exact, monomial
 from problem_bank.topics.energy import _circular as circular
 from problem_bank.topics.energy._circular import (
     COSINE,
@@ -26,6 +25,7 @@ from problem_bank.topics.energy._circular import (
     wave_of,
 )
 from problem_bank.topics.shared.elastic_beams import in_symbols
+from problem_bank.topics.shared.fractions import exact, monomial
 from problem_bank.units import GPa, MPa, N, Unit, m, mm
 
 
