@@ -147,7 +147,7 @@ def symbol_latex(name: str) -> str:
         upright = len(word) > longest_italic and not word.isdigit() and word not in ("xy", "yz", "xz")
         return rf"\mathrm{{{word}}}" if upright else word
 
-    latex = letters(base, 2)
+    latex = letters("FOS" if base == "fos" else base, 2)
     if "bar" in rest:
         latex = rf"\bar{{{latex}}}"
     if "prime" in rest:

@@ -94,8 +94,6 @@ def _written(element: Element) -> str:
         return f"<msub>{primed}{subscript[0]}</msub>" if subscript else primed
     if tag == "mo" and len(text) > 1 and text.isalpha():
         tag, attributes = "mi", {}  # min and max, which as operators would get a gap before the bracket
-    if (tag, text) == ("mi", "θ"):
-        return '<mi class="theta" mathvariant="normal">θ</mi>'
     if tag == "mi" and text in "ΓΔΘΠΣΦΩ":
         attributes["mathvariant"] = "normal"  # as in print
     if tag == "mo" and text in "⟨⟩" and "fence" not in attributes:

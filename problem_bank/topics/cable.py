@@ -181,7 +181,7 @@ def main_cable_design(q: Problem) -> None:
         total, dead_only = dead + lanes * lane, dead
     h = q.given("h", multiples(sag_step, L / m / 12, L / m / 9), m)
     strength, d = q.given("sigma_u", [1570, 1670, 1770, 1860], MPa), q.given("d", steps(4.5, 5.5, 0.1), mm)
-    fos = q.given("fos", steps(2.2, 3, 0.1), symbol=r"\mathrm{FOS}")
+    fos = q.given("fos", steps(2.2, 3, 0.1))
     cable = ParabolicCable(span=L, sag=h, weight=total / cables)
     q.say(
         f"A suspension {kind} spans {L:eq} between towers of equal height, with a sag of {h:eq}. {loads}. "

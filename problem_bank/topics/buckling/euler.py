@@ -22,7 +22,7 @@ def euler_strut(q: Problem) -> None:
     wide = q.given("h", multiples(5, 1.4 * thin, 2.6 * thin), mm)
     L = q.given("L", multiples(0.05, 30 * thin / m, 56 * thin / m), m)
     E = q.given("E", METALS[metal][0], GPa)
-    fos = q.given("fos", 3, symbol=r"\mathrm{FOS}")
+    fos = q.given("fos", 3)
     bar = Section([Rectangle(*q.pick("lying", {"flat": (wide, thin), "on edge": (thin, wide)}))])
     q.say(
         f"A straight {metal} bar, {thin} by {wide} in section and {L} long, props up a canopy. Both ends are "

@@ -8,4 +8,4 @@ from problem_bank.solver.member_design import TIMBER_SAFETY_FACTOR
 
 def draw_species(q: Problem) -> tuple[TimberSpecies, Quantity]:
     species = q.pick("species", {row.name: row for row in TIMBER_SPECIES})
-    return species, q.given("fos", TIMBER_SAFETY_FACTOR, symbol=r"\mathrm{FOS}")
+    return species, q.given("fos", TIMBER_SAFETY_FACTOR)
