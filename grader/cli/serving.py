@@ -5,8 +5,9 @@ from __future__ import annotations
 import errno
 import os
 import socket
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from typing import TYPE_CHECKING
 
 import click
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
 
 LOOPBACK = "127.0.0.1"
 PORT = 8000
+
+#: -P keeps a stray module in the current folder from being imported.
+_WORKER = (sys.executable, "-P", "-m", "grader.cli", "worker", "--attached")
 
 port_option = click.option(
     "--port", type=click.IntRange(0, 65535), default=PORT, show_default=True, help="0 takes any free port."
@@ -65,8 +69,9 @@ def opened(settings: Settings) -> Iterator[Site]:
         yield site
 
 
-def run(site: Site, listener: socket.socket, greeting: Callable[[str], str]) -> None:
+def run(site: Site, listener: socket.socket, greeting: Callable[[str], str], *, worker: bool = True) -> None:
     """Serve until told to stop. `greeting` turns the address into what is printed once it answers."""
+    from grader.jobs.supervision import supervised
     from grader.web import create_app
     from grader.web.server import serve
     from grader.web.starting import warm_up
@@ -79,7 +84,9 @@ def run(site: Site, listener: socket.socket, greeting: Callable[[str], str]) -> 
         click.echo(greeting(_address(listener)))
         warm_up()
 
-    serve(create_app(site), listener, on_ready)
+    app = create_app(site)
+    with supervised(_WORKER, site.settings) if worker else nullcontext():
+        serve(app, listener, on_ready)
     click.echo("Stopped.")
 
 

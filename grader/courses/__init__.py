@@ -43,7 +43,9 @@ Staff
     gradebook         gradebook, export_grades, quiz_results, student_results, progress (for students too)
     analysis          quiz_statistics
     papers            student_papers, version_papers, find_paper, list_papers, discard_papers
-    paper_entry       enter_paper, paper_entry, withdraw_paper
+    print_jobs        order_print (then `grader.jobs.queue.announce`), get_print, printed_file, ...
+    paper_entry       enter_paper, paper_entry, withdraw_paper, echo_paper
+    answer_sheets     blank_sheet, preview_sheet, save_sheet
     audit             history
     sample            build_sample: the demo course
 
@@ -51,6 +53,8 @@ Underneath
     timing, scoring                    the pure rules of time, tries and credit
     quiz_records, attempts, variants   what is stored, and how writers take turns
     issuing, reworking                 drawing variants, and correcting them
+    print_runs                         a worker's side of a print job
+    sheet_layout, sheet_cells, sheet_marking, sitters      an answer sheet's columns, cells, rows and students
     site, limits, inputs, errors
 """
 

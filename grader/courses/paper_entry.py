@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import Connection, Row, update
+from sqlalchemy import ColumnElement, Connection, Row, update
 
 from grader.courses.access import Member, Right, User, student_in
+from grader.courses.answering import Echo
 from grader.courses.attempts import (
     Attempt,
     add_submission,
@@ -20,15 +21,18 @@ from grader.courses.attempts import (
     take_attempts,
 )
 from grader.courses.audit import Recorder
-from grader.courses.errors import Refused
+from grader.courses.errors import NotFound, Refused
 from grader.courses.issuing import add_attempt, lock_student, retire
 from grader.courses.papers import paper_for
 from grader.courses.quiz_records import CourseQuiz, hold, quiz_for, sitting_of, update_sitting
-from grader.courses.results import QuestionResult, question_result
-from grader.courses.scoring import fresh_standing, mark_answers
+from grader.courses.results import QuestionResult, points_for, question_result
+from grader.courses.scoring import Override, Submission, fresh_standing, mark_answers
 from grader.courses.site import Site
 from grader.courses.variants import load_variants
+from grader.marking.answers import is_blank, read_answer
+from grader.marking.reading import Unreadable
 from grader.store.tables import attempts
+from problem_bank.authoring import Variant
 
 
 class WouldReplace(Refused):
@@ -41,6 +45,16 @@ class PaperEntry:
     answers: tuple[Mapping[str, str], ...]  # for each question, in the order printed
     results: tuple[QuestionResult, ...]
     points: float
+
+
+@dataclass(frozen=True, slots=True)
+class PriorWork:
+    """What entering a paper would build on, or replace. Tuples are by question, in the order printed."""
+
+    answers: tuple[Mapping[str, str], ...]  # empty unless this paper is the student's entry now
+    overrides: tuple[Mapping[str, Override], ...]  # they outlast a correction
+    has_other: bool  # on screen, or from another paper
+    points: float | None
 
 
 def enter_paper(
@@ -62,50 +76,17 @@ def enter_paper(
         with site.database.reading() as connection:
             quiz, paper = paper_for(connection, user, code)
             student = _sitter(connection, quiz, paper, member_id)
-            loaded = load_variants(connection, paper.variant_ids)
-        if len(answers) != len(paper.variant_ids):
-            raise Refused(f"This paper has {len(paper.variant_ids)} questions, not {len(answers)}.")
-        variants, entries = [loaded[key] for key in paper.variant_ids], []
-        for variant, typed in zip(variants, answers, strict=True):
-            typed = checked_answers(typed, fresh_standing(variant))
-            marks = mark_answers(variant, typed, quiz.in_force.rules)
-            entries.append(new_submission(site.now(), "paper", typed, marks))
-
-        own = (attempts.c.quiz_id == quiz.id, attempts.c.member_id == student.id)
+            variants = variants_of(connection, paper)
+        marked = mark_paper(site, quiz, variants, answers)
         with site.database.writing() as connection:
             if not hold(connection, quiz):
                 continue
-            lock_student(connection, student.id)
-            take_attempts(connection, *own)
-            found, sitting = (
-                [one for one, _ in find_attempts(connection, *own)],
-                sitting_of(connection, quiz.id, student),
-            )
-            if not replace and any(one.paper_id != paper.id and _has_work(one) for one in found):
+            take_work(connection, quiz, student)
+            if not replace and prior_work(connection, quiz, paper, student).has_other:
                 raise WouldReplace(
                     f"{student.name} has other work for this quiz, which this paper would replace."
                 )
-            retire(connection, *own)
-            if not any(one.paper_id == paper.id for one in found):
-                # Numbers from 1 up belong to attempts on screen.
-                number = min([0, *(one.number for one in found)]) - 1
-                place = {"member_id": student.id, "number": number, "paper_id": paper.id}
-                for key, issued in zip(paper.question_ids, paper.variant_ids, strict=True):
-                    add_attempt(
-                        site, connection, quiz, loaded[issued], question_id=key, variant_id=issued, **place
-                    )
-            for attempt, entry in zip(_on_paper(connection, paper, student), entries, strict=True):
-                standing = standing_of(quiz, sitting, attempt.standing, [entry])
-                drafts = {name: (text, entry.received_at.timestamp()) for name, text in entry.answers.items()}
-                values = scored(standing, attempt.overrides, [entry])
-                save_attempt(connection, attempt, is_current=True, drafts=drafts, **values)
-                add_submission(connection, attempt.id, entry, by=user)
-            update_sitting(connection, quiz.id, student.id, paper_id=paper.id)
-            result = _entry(connection, quiz, paper, student)
-            done = "Corrected" if sitting.paper_id == paper.id else "Entered"
-            detail = f"{done} {paper.code}: {result.points:g} points."
-            Recorder(site, connection, user, quiz.course_id, quiz.id).add("paper", detail, student.id)
-            return result
+            return record_paper(site, connection, user, quiz, paper, student, variants, marked)
 
 
 def paper_entry(site: Site, user: User, code: str, member_id: int | None = None) -> PaperEntry | None:
@@ -130,6 +111,100 @@ def withdraw_paper(site: Site, user: User, quiz_id: int, member_id: int) -> None
         connection.execute(update(attempts).where(*own).values(restored))
         update_sitting(connection, quiz_id, member_id, paper_id=None)
         Recorder(site, connection, user, quiz.course_id, quiz_id).add("paper", "Entry withdrawn.", member_id)
+
+
+def echo_paper(site: Site, user: User, code: str, question: int, part: str, text: str) -> Echo:
+    """How the text would be read. Questions count from 0, in the order printed."""
+    with site.database.reading() as connection:
+        quiz, paper = paper_for(connection, user, code)
+        if not 0 <= question < len(paper.variant_ids):
+            raise NotFound("question")
+        variant = site.variants.get(connection, paper.variant_ids[question], quiz.regrades)
+    text = checked_answers({part: text}, fresh_standing(variant))[part]
+    try:
+        return Echo("" if is_blank(text) else read_answer(variant.part(part), text, quiz.in_force.rules).echo)
+    except Unreadable as error:
+        return Echo(problem=str(error))
+
+
+def variants_of(connection: Connection, paper: Row[Any]) -> list[Variant]:
+    loaded = load_variants(connection, paper.variant_ids)
+    return [loaded[key] for key in paper.variant_ids]
+
+
+def mark_paper(
+    site: Site, quiz: CourseQuiz, variants: Sequence[Variant], answers: Sequence[Mapping[str, str]]
+) -> list[Submission]:
+    """Slow: call it outside any transaction."""
+    if len(answers) != len(variants):
+        raise Refused(f"This paper has {len(variants)} questions, not {len(answers)}.")
+    marked = []
+    for variant, given in zip(variants, answers, strict=True):
+        typed = checked_answers(given, fresh_standing(variant))
+        marks = mark_answers(variant, typed, quiz.in_force.rules)
+        marked.append(new_submission(site.now(), "paper", typed, marks))
+    return marked
+
+
+def take_work(connection: Connection, quiz: CourseQuiz, student: Member) -> None:
+    """Keep the student's work on this quiz as it is until the commit."""
+    lock_student(connection, student.id)
+    take_attempts(connection, *_own(quiz, student))
+
+
+def prior_work(connection: Connection, quiz: CourseQuiz, paper: Row[Any], student: Member) -> PriorWork:
+    found = [one for one, _ in find_attempts(connection, *_own(quiz, student))]
+    by_question = {one.question_id: one for one in found if one.paper_id == paper.id}
+    on_paper = [by_question[key] for key in paper.question_ids if by_question]
+    earned = [
+        points_for(one.score, quiz.points[one.question_id])
+        for one in found
+        if one.is_current and one.score is not None
+    ]
+    return PriorWork(
+        tuple(one.typed for one in on_paper if one.is_current),
+        tuple(one.overrides for one in on_paper) or ({},) * len(paper.question_ids),
+        any(one.paper_id != paper.id and _has_work(one) for one in found),
+        round(sum(earned), 2) if earned else None,
+    )
+
+
+def record_paper(
+    site: Site,
+    connection: Connection,
+    user: User,
+    quiz: CourseQuiz,
+    paper: Row[Any],
+    student: Member,
+    variants: Sequence[Variant],
+    marked: Sequence[Submission],
+) -> PaperEntry:
+    """Make this the work that counts. Call it after `hold` and `take_work`."""
+    found = [one for one, _ in find_attempts(connection, *_own(quiz, student))]
+    sitting = sitting_of(connection, quiz.id, student)
+    retire(connection, *_own(quiz, student))
+    if not any(one.paper_id == paper.id for one in found):
+        # Numbers from 1 up belong to attempts on screen.
+        number = min([0, *(one.number for one in found)]) - 1
+        place = {"member_id": student.id, "number": number, "paper_id": paper.id}
+        for key, variant_id, variant in zip(paper.question_ids, paper.variant_ids, variants, strict=True):
+            add_attempt(site, connection, quiz, variant, question_id=key, variant_id=variant_id, **place)
+    for attempt, entry in zip(_on_paper(connection, paper, student), marked, strict=True):
+        standing = standing_of(quiz, sitting, attempt.standing, [entry])
+        drafts = {name: (text, entry.received_at.timestamp()) for name, text in entry.answers.items()}
+        values = scored(standing, attempt.overrides, [entry])
+        save_attempt(connection, attempt, is_current=True, drafts=drafts, **values)
+        add_submission(connection, attempt.id, entry, by=user)
+    update_sitting(connection, quiz.id, student.id, paper_id=paper.id)
+    result = _entry(connection, quiz, paper, student)
+    done = "Corrected" if sitting.paper_id == paper.id else "Entered"
+    detail = f"{done} {paper.code}: {result.points:g} points."
+    Recorder(site, connection, user, quiz.course_id, quiz.id).add("paper", detail, student.id)
+    return result
+
+
+def _own(quiz: CourseQuiz, student: Member) -> tuple[ColumnElement[bool], ...]:
+    return attempts.c.quiz_id == quiz.id, attempts.c.member_id == student.id
 
 
 def _sitter(connection: Connection, quiz: CourseQuiz, paper: Row[Any], member_id: int | None) -> Member:

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, Row, delete, select
 
 from grader.courses.access import Member, Right, User, student_in, students_of
 from grader.courses.audit import Recorder
-from grader.courses.errors import NotFound, Refused
+from grader.courses.errors import Forbidden, NotFound, Refused
 from grader.courses.issuing import draw, issue
 from grader.courses.quiz_records import CourseQuiz, hold, quiz_for
 from grader.courses.site import Site
@@ -18,10 +18,15 @@ from grader.courses.variants import load_variants, store_variants, variant_row
 from grader.quiz import Quiz
 from grader.quiz.paper_codes import new_code, read_code
 from grader.store.database import upsert
-from grader.store.tables import attempts, papers, variants
+from grader.store.tables import attempts, papers, print_jobs, variants
 from problem_bank.authoring import Variant
 
-_EDITED = "The quiz was changed while its papers were being made. Print them again."
+MOST_VERSIONS = len(ascii_uppercase)
+
+
+class QuizEdited(Refused):
+    def __init__(self) -> None:
+        super().__init__("The quiz was changed while its papers were being made. Print them again.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +46,7 @@ class Paper:
 
 @dataclass(frozen=True, slots=True)
 class PaperListing:
+    id: int
     code: str
     member_id: int | None
     version: str | None
@@ -54,7 +60,7 @@ def student_papers(
     The papers are made one at a time, as they are asked for. Asking again gives the same ones.
     """
     with site.database.reading() as connection:
-        quiz = _printable(connection, user, quiz_id)
+        quiz = printable(connection, user, quiz_id)
         if member_ids is None:
             students = students_of(connection, quiz.course_id)
         else:
@@ -65,10 +71,14 @@ def student_papers(
 def version_papers(site: Site, user: User, quiz_id: int, versions: int) -> Iterator[Paper]:
     """Papers lettered from A, which any student may sit. Asking again gives the same ones."""
     with site.database.reading() as connection:
-        quiz = _printable(connection, user, quiz_id)
-    if not 1 <= versions <= len(ascii_uppercase):
-        raise Refused(f"There can be 1 to {len(ascii_uppercase)} versions.")
-    return (_version_paper(site, quiz, letter) for letter in ascii_uppercase[:versions])
+        quiz = printable(connection, user, quiz_id)
+    return (_version_paper(site, quiz, letter) for letter in version_letters(versions))
+
+
+def version_letters(versions: int) -> str:
+    if not 1 <= versions <= MOST_VERSIONS:
+        raise Refused(f"There can be 1 to {MOST_VERSIONS} versions.")
+    return ascii_uppercase[:versions]
 
 
 def find_paper(site: Site, user: User, code: str) -> Paper:
@@ -79,19 +89,20 @@ def find_paper(site: Site, user: User, code: str) -> Paper:
 
 
 def list_papers(site: Site, user: User, quiz_id: int) -> list[PaperListing]:
-    query = select(*papers.c["code", "member_id", "version"]).where(papers.c.quiz_id == quiz_id)
+    query = select(*papers.c["id", "code", "member_id", "version"]).where(papers.c.quiz_id == quiz_id)
     with site.database.reading() as connection:
         quiz_for(connection, user, quiz_id, Right.MARK)
         return [PaperListing(*row) for row in connection.execute(query.order_by(papers.c.id))]
 
 
 def discard_papers(site: Site, user: User, quiz_id: int) -> None:
-    """Make the quiz's printed codes void, so that its questions can be changed again."""
+    """Make the quiz's printed codes void and delete its exports, so that its questions can be changed."""
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         entered = (attempts.c.quiz_id == quiz_id, attempts.c.paper_id.is_not(None))
         if connection.scalar(select(attempts.c.id).where(*entered).limit(1)):
             raise Refused("Answers were entered from these papers, so they cannot be discarded.")
+        connection.execute(delete(print_jobs).where(print_jobs.c.quiz_id == quiz_id))
         connection.execute(delete(papers).where(papers.c.quiz_id == quiz_id))
         unused = ~select(attempts.c.id).where(attempts.c.variant_id == variants.c.id).exists()
         connection.execute(delete(variants).where(variants.c.question_id.in_(quiz.question_ids), unused))
@@ -99,6 +110,7 @@ def discard_papers(site: Site, user: User, quiz_id: int) -> None:
 
 
 def paper_for(connection: Connection, user: User, code: str) -> tuple[CourseQuiz, Row[Any]]:
+    """Students hold these codes, so to all but its staff a paper does not exist."""
     try:
         code = read_code(code[:100])
     except ValueError as error:
@@ -108,11 +120,11 @@ def paper_for(connection: Connection, user: User, code: str) -> tuple[CourseQuiz
         raise NotFound("paper")
     try:
         return quiz_for(connection, user, row.quiz_id, Right.MARK)[0], row
-    except NotFound:
+    except (NotFound, Forbidden):
         raise NotFound("paper") from None
 
 
-def _printable(connection: Connection, user: User, quiz_id: int) -> CourseQuiz:
+def printable(connection: Connection, user: User, quiz_id: int) -> CourseQuiz:
     quiz, _ = quiz_for(connection, user, quiz_id, Right.MARK)
     if quiz.in_force.kind == "practice":
         raise Refused("Practice is not in the gradebook. To print it, make a copy as homework or an exam.")
@@ -126,7 +138,7 @@ def _student_paper(site: Site, quiz: CourseQuiz, student: Member) -> Paper:
     own = (attempts.c.quiz_id == quiz.id, attempts.c.member_id == student.id, attempts.c.paper_id.is_(None))
     with site.database.writing() as connection:
         if not hold(connection, quiz):
-            raise Refused(_EDITED)
+            raise QuizEdited
         issued = connection.execute(select(*attempts.c["question_id", "variant_id"]).where(*own))
         by_question = {row.question_id: row.variant_id for row in issued}
         row = _stored(
@@ -140,7 +152,7 @@ def _version_paper(site: Site, quiz: CourseQuiz, letter: str) -> Paper:
     drawn = [variant_row(key, draw(site, quiz, f"version {letter}", key, 1, {})) for key in quiz.question_ids]
     with site.database.writing() as connection:
         if not hold(connection, quiz):
-            raise Refused(_EDITED)
+            raise QuizEdited
         same_letter = select(papers).where(papers.c.quiz_id == quiz.id, papers.c.version == letter)
         # A version keeps its variants when the questions are reordered, or a template is edited.
         if earlier := connection.execute(same_letter).first():

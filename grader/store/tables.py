@@ -238,15 +238,20 @@ print_jobs = _numbered(
     _required("runs", Integer, default=0),
     _required("done", Integer, default=0),
     _required("total", Integer, default=0),
+    _required("pages", Integer, default=0),
+    _required("files", Json, default={}),  # the size of each, by name, once all are stored
+    _required("edition", Words, default=""),  # tells whether the quiz has changed since
     _required("messages", Json, default=[]),  # warnings, or why it failed
     _required("created_at", Moment),
     _required("updated_at", Moment),  # a running job that stops touching this has lost its worker
 )
 
-exported_files = _numbered(
-    "exported_files",
-    _owner("job_id", "print_jobs", index=True),
-    _required("name", Words),
-    _required("media_type", Words),
+#: Files in pieces, so that neither a write lock nor a web process ever holds a whole one.
+exported_pieces = Table(
+    "exported_pieces",
+    metadata,
+    _owner("job_id", "print_jobs", primary_key=True),
+    Column("name", Words, primary_key=True),
+    Column("position", Integer, primary_key=True),  # of its first byte in the file
     _required("content", LargeBinary),
 )

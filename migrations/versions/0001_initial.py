@@ -182,6 +182,9 @@ def upgrade() -> None:
         sa.Column("runs", sa.Integer(), nullable=False),
         sa.Column("done", sa.Integer(), nullable=False),
         sa.Column("total", sa.Integer(), nullable=False),
+        sa.Column("pages", sa.Integer(), nullable=False),
+        sa.Column("files", sa.Text(), nullable=False),
+        sa.Column("edition", sa.Text(), nullable=False),
         sa.Column("messages", sa.Text(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.Column("updated_at", sa.DateTime(), nullable=False),
@@ -203,19 +206,16 @@ def upgrade() -> None:
     )
     op.create_index("ix_questions_quiz_id", "questions", ["quiz_id"], unique=False)
     op.create_table(
-        "exported_files",
-        sa.Column("id", sa.Integer(), nullable=False),
+        "exported_pieces",
         sa.Column("job_id", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("media_type", sa.Text(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("content", sa.LargeBinary(), nullable=False),
         sa.ForeignKeyConstraint(
-            ["job_id"], ["print_jobs.id"], name="fk_exported_files_job_id", ondelete="CASCADE"
+            ["job_id"], ["print_jobs.id"], name="fk_exported_pieces_job_id", ondelete="CASCADE"
         ),
-        sa.PrimaryKeyConstraint("id", name="pk_exported_files"),
-        sqlite_autoincrement=True,
+        sa.PrimaryKeyConstraint("job_id", "name", "position", name="pk_exported_pieces"),
     )
-    op.create_index("ix_exported_files_job_id", "exported_files", ["job_id"], unique=False)
     op.create_table(
         "sittings",
         sa.Column("quiz_id", sa.Integer(), nullable=False),

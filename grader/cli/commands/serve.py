@@ -6,7 +6,10 @@ from grader.cli.serving import LOOPBACK, listen, opened, port_option, run, setti
 @click.command("serve")
 @click.option("--host", default=LOOPBACK, show_default=True, help="0.0.0.0 serves the whole network.")
 @port_option
-def command(host: str, port: int) -> None:
+@click.option(
+    "--no-worker", is_flag=True, help="Leave print jobs to a `loadpath worker` that runs elsewhere."
+)
+def command(host: str, port: int, no_worker: bool) -> None:
     """Run the service, with its data in LOADPATH_HOME."""
     settings = settings_from_environment()
     with listen(host, port) as listener, opened(settings) as site:
@@ -20,4 +23,4 @@ def command(host: str, port: int) -> None:
             return "\n".join(lines)
 
         start_logging()
-        run(site, listener, greeting)
+        run(site, listener, greeting, worker=not no_worker)

@@ -9,6 +9,8 @@ import pytest
 import grader.courses
 from grader.class_lists import read_class_list
 from grader.courses import Forbidden, NotFound, papers
+from grader.courses.answer_sheets import Upload
+from grader.courses.print_jobs import PrintOrder, order_print
 from tests.grader.classroom import RIGHT, ZONE
 
 RULES = {
@@ -18,7 +20,8 @@ RULES = {
     "staff": """list_people get_member history list_quizzes get_quiz has_started student_work override
         unreadable_answers stale_templates gradebook export_grades quiz_results quiz_statistics student_papers
         version_papers find_paper list_papers enter_paper paper_entry withdraw_paper get_person headcount
-        actions student_results""",
+        actions student_results echo_paper order_print list_prints get_print cancel_print printed_file
+        blank_sheet preview_sheet save_sheet""",
     "students": "my_quizzes my_quiz open_question quiz_of start_exam hand_in",
     "owner": "save_draft submit echo another_variant see_solution",
     "owner or staff": "progress",
@@ -64,6 +67,8 @@ def test_everybody_else_is_shut_out(room, site, rule):
         "course_id": room.course_id, "member_id": owner.member.id, "quiz_id": quiz.id, "quiz": quiz.edited,
         "question_id": quiz.question_ids[0], "attempt_id": room.open(owner, quiz).attempt_id,
         "code": paper.code, "class_list": read_class_list(b"id,name\n1,A B"), "answers": RIGHT,
+        "job_id": order_print(site, room.instructor, quiz.id, PrintOrder("/p/")), "order": PrintOrder("/p/"),
+        "upload": Upload(b""), "fingerprint": "", "question": 0,
         "time_zone": ZONE, "decimal_mark": None, "role": "student", "part": "A", "format": "csv",
         **dict.fromkeys(["title", "name", "student_id", "email", "section", "token", "reason", "text"], "x"),
         **dict.fromkeys(["allowed", "active", "factor", "preview_id", "credit", "versions"], 1),
@@ -73,7 +78,8 @@ def test_everybody_else_is_shut_out(room, site, rule):
         parameters = inspect.signature(functions[name]).parameters
         arguments = {key: values[key] for key in parameters if key in values}
         for who in SHUT_OUT[rule]:
-            with pytest.raises(NotFound if who == "outsider" or rule == "owner" else Forbidden):
+            is_hidden = who == "outsider" or rule == "owner" or "code" in arguments
+            with pytest.raises(NotFound if is_hidden else Forbidden):
                 functions[name](site, users[who], **arguments)
                 pytest.fail(f"{who} could call {name}")
 
@@ -88,6 +94,7 @@ def test_staff_cannot_reach_another_courses_student_through_their_own_quiz(room,
         "override": (quiz.question_ids[0], stranger, "A", 1, "Why"),
         "progress": (room.course_id, stranger),
         "student_papers": (quiz.id, [stranger]),
+        "order_print": (quiz.id, PrintOrder("/p/", member_ids=[stranger])),
         "enter_paper": (paper.code, [RIGHT], stranger),
     }.items():
         with pytest.raises(NotFound):

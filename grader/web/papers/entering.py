@@ -1,0 +1,164 @@
+"""Work through a pile of papers: a code, its answers, and straight on to the next code."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from flask import flash, g, jsonify, render_template, request
+from flask.typing import ResponseReturnValue
+from werkzeug.datastructures import MultiDict
+
+from grader.courses import NotFound, Refused, Right, gradebook, paper_entry, papers
+from grader.courses.paper_entry import PaperEntry, WouldReplace
+from grader.courses.papers import Paper
+from grader.courses.posed import pose
+from grader.courses.sitters import Register, listed_as
+from grader.marking.answers.diagram import diagram_boxes
+from grader.rendering.html import text_html
+from grader.web.access import needs
+from grader.web.context import site, user
+from grader.web.controls import answers_from
+from grader.web.filters import points
+from grader.web.forms import FieldError, see_other
+from grader.web.held import refilled_by
+from grader.web.papers import blueprint
+from grader.web.papers.pages import students_in
+from grader.web.staff import fields
+from grader.web.staff.pages import acted, quiz_context
+from grader.web.staff.paging import paged, searched, sections
+from problem_bank.markup import plain
+
+
+@blueprint.get("/quizzes/<int:quiz_id>/papers")
+@needs(Right.MARK)
+def pile(quiz_id: int) -> ResponseReturnValue:
+    """With `code`, go to that paper. With `last` and `student`, show how that entry was marked."""
+    context, printed = quiz_context(quiz_id, Right.MARK), papers.list_papers(site(), user(), quiz_id)
+    if "code" in request.args:
+        try:
+            return see_other("papers.enter", code=_code_of(request.args["code"], printed))
+        except (Refused, NotFound) as error:
+            g.error = FieldError("code", str(error))
+    results = gradebook.quiz_results(site(), user(), quiz_id)
+    entered = [result for result in results if result.sitting.paper_id]
+    page = render_template(
+        "papers/pile.html",
+        printed={paper.id: paper for paper in printed},
+        class_size=len(results),
+        entered=len(entered),
+        page=paged(searched(entered, lambda result: result.student)),
+        sections=sections(result.student for result in entered),
+        **_last_entry(quiz_id),
+        **context,
+    )
+    return page, 400 if "error" in g else 200
+
+
+@blueprint.get("/p/<code>")
+@needs(Right.MARK)
+def enter(code: str) -> str:
+    """The address in a QR code. `student` picks the entry to correct, if it is not the paper's owner's."""
+    paper = papers.find_paper(site(), user(), code)
+    member_id = request.args.get("student", type=int) or (paper.student and paper.student.id)
+    entry = paper_entry.paper_entry(site(), user(), code, member_id) if member_id else None
+    student = entry.student if entry else paper.student
+    form = {
+        "student": listed_as(student) if student else "",
+        "correcting": str(entry.student.id if entry else ""),
+    }
+    return _form(paper, form, _as_entered(paper, entry) if entry else [{}] * len(paper.variants), entry=entry)
+
+
+def _typed_again(form: MultiDict[str, str], code: str) -> str:
+    paper = papers.find_paper(site(), user(), code)
+    return _form(paper, form, _answers(paper, form), replaces=isinstance(g.get("error"), WouldReplace))
+
+
+@blueprint.post("/p/<code>")
+@needs(Right.MARK)
+@refilled_by(_typed_again)
+def save(code: str) -> ResponseReturnValue:
+    paper = papers.find_paper(site(), user(), code)
+
+    def act() -> ResponseReturnValue:
+        try:
+            student = Register(students_in(paper.course_id)).typed(fields.text("student"))
+        except Refused as error:
+            raise FieldError("student", str(error)) from error
+        g.sitter = student
+        # Consent names its student, so that it does not pass to another who is typed in afterwards.
+        replaces, corrects = (fields.text(name) == str(student.id) for name in ("replace", "correcting"))
+        if not (replaces or corrects) and (
+            earlier := paper_entry.paper_entry(site(), user(), code, student.id)
+        ):
+            raise WouldReplace(
+                f"This paper is already entered for {student.name}: {points(earlier.points)} points."
+            )
+        paper_entry.enter_paper(
+            site(), user(), code, _answers(paper, request.form), student.id, replace=replaces
+        )
+        return see_other("papers.pile", quiz_id=paper.quiz_id, last=paper.code, student=student.id)
+
+    return acted(act, lambda: _typed_again(request.form, code))
+
+
+@blueprint.post("/p/<code>/echo/<int:question>")
+@needs(Right.MARK)
+def echo(code: str, question: int) -> ResponseReturnValue:
+    answers = answers_from(request.form, f"q{question}.")
+    if len(answers) != 1:
+        raise Refused("Send the boxes of one part.")
+    [(name, text)] = answers.items()
+    read = paper_entry.echo_paper(site(), user(), code, question, name, text)
+    values = [value for start, _, end in diagram_boxes(read.read_as) for value in (start, end)]
+    return jsonify(html=text_html(read.read_as), problem=read.problem, values=values)
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/papers/<int:member_id>/withdraw")
+@needs(Right.MARK)
+def withdraw(quiz_id: int, member_id: int) -> ResponseReturnValue:
+    paper_entry.withdraw_paper(site(), user(), quiz_id, member_id)
+    flash("The entry is withdrawn. Any work on screen counts again.")
+    return see_other("papers.pile", quiz_id=quiz_id)
+
+
+def _code_of(typed: str, printed: Sequence[papers.PaperListing]) -> str:
+    """From a code, a version's letter, or the address that a hand scanner types."""
+    typed = typed.strip().rpartition("/")[2]
+    lettered = [paper.code for paper in printed if paper.version == typed.upper()]
+    return lettered[0] if len(lettered) == 1 else papers.find_paper(site(), user(), typed).code
+
+
+def _last_entry(quiz_id: int) -> dict[str, Any]:
+    code, member_id = request.args.get("last"), request.args.get("student", type=int)
+    if not (code and member_id):
+        return {}
+    paper = papers.find_paper(site(), user(), code)
+    entry = paper_entry.paper_entry(site(), user(), code, member_id)
+    return {"paper": paper, "last": entry} if paper.quiz_id == quiz_id else {}
+
+
+def _as_entered(paper: Paper, entry: PaperEntry) -> list[dict[str, str]]:
+    """A sheet may have given a choice loosely. Unless its option is ticked, a correction would erase it."""
+    answers = [dict(one) for one in entry.answers]
+    for variant, result, typed in zip(paper.variants, entry.results, answers, strict=True):
+        for part in variant.parts:
+            if part.kind == "choice" and (mark := result.part(part.name).mark) and mark.read_as:
+                typed[part.name] = plain(mark.read_as)
+    return answers
+
+
+def _answers(paper: Paper, form: MultiDict[str, str]) -> list[dict[str, str]]:
+    return [answers_from(form, f"q{index}.") for index in range(len(paper.variants))]
+
+
+def _form(paper: Paper, form: Mapping[str, str], answers: Sequence[Mapping[str, str]], **more: Any) -> str:
+    return render_template(
+        "papers/enter.html",
+        paper=paper,
+        problems=[pose(variant, paper.quiz.rules) for variant in paper.variants],
+        form=form,
+        answers=answers,
+        students=list(map(listed_as, students_in(paper.course_id))),
+        **quiz_context(paper.quiz_id),
+        **more,
+    )
