@@ -16,6 +16,8 @@ BLUEPRINTS = (
     "accounts",
     "student",
     "staff",
+    "api",
+    "papers",
 )
 
 

@@ -25,7 +25,6 @@ _TITLES = {
 _MESSAGES = {
     400: "The request was incomplete, or could not be read.",
     404: "There is no page at this address.",
-    405: "This address cannot be used in that way.",
 }
 _STALE = "The page was out of date, so nothing was sent."
 
@@ -92,8 +91,12 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
         return _reply(
             f"That is too large: the limit here is {(request.max_content_length or 0) / 1e6:g} MB.", 413
         )
-    allowed = {"Allow": ", ".join(error.valid_methods or ())} if isinstance(error, MethodNotAllowed) else None
-    return _reply(_MESSAGES.get(status) or error.description or error.name, status, allowed)
+    if isinstance(error, MethodNotAllowed):
+        methods = sorted(error.valid_methods or ())
+        usual = " or ".join(method for method in methods if method not in ("HEAD", "OPTIONS"))
+        message = f"This address takes {usual}, and not {request.method[:20]}."
+        return _reply(message, 405, {"Allow": ", ".join(methods)})
+    return _reply(_MESSAGES.get(status) or error.description or error.name, status)
 
 
 def _fault(error: Exception) -> ResponseReturnValue:

@@ -4,4 +4,4 @@ from flask import Blueprint
 
 blueprint = Blueprint("accounts", __name__)
 
-from grader.web.accounts import joining, signing_in  # noqa: E402, F401  (they add their routes)
+from grader.web.accounts import joining, signing_in, tokens  # noqa: E402, F401  (they add their routes)

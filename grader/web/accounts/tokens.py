@@ -1,0 +1,32 @@
+"""Make, list and revoke the tokens that the API takes."""
+
+from flask import flash, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.courses import administration, api_tokens
+from grader.web.access import signed_in
+from grader.web.accounts import blueprint
+from grader.web.context import site, user
+from grader.web.forms import form_page, see_other
+
+
+@blueprint.route("/account/tokens", methods=["GET", "POST"])
+@signed_in
+def tokens() -> ResponseReturnValue:
+    # An account has no time zone of its own.
+    zone = next((course.time_zone for course in administration.my_courses(site(), user())), "UTC")
+
+    def act() -> ResponseReturnValue:
+        # No redirect: the token would have to wait in a cookie.
+        token = api_tokens.create_token(site(), user(), request.form["label"])
+        return render_template("accounts/new_token.html", token=token)
+
+    return form_page("accounts/tokens.html", act, tokens=api_tokens.list_tokens(site(), user()), zone=zone)
+
+
+@blueprint.post("/account/tokens/<int:token_id>/revoke")
+@signed_in
+def revoke_token(token_id: int) -> ResponseReturnValue:
+    api_tokens.revoke_token(site(), user(), token_id)
+    flash("The token is revoked.")
+    return see_other("accounts.tokens")

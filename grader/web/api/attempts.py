@@ -1,0 +1,66 @@
+"""What a student does. Each of these is safe to send again."""
+
+from grader.courses import Right, answering, exams, taking
+from grader.web.api.routing import operation
+from grader.web.api.schemas.attempts import Answers, Attempt, Receipt, Saved, Solution
+from grader.web.api.schemas.courses import Quiz
+from grader.web.context import received_at, site, user
+
+
+@operation("POST", "/quizzes/<int:quiz_id>/start", Right.TAKE, gives=Quiz)
+def start_exam(quiz_id: int) -> taking.StudentQuiz:
+    """Start your clock in an exam."""
+    exams.start_exam(site(), user(), quiz_id)
+    return taking.my_quiz(site(), user(), quiz_id)
+
+
+@operation("POST", "/quizzes/<int:quiz_id>/hand-in", Right.TAKE, gives=Quiz)
+def hand_in_exam(quiz_id: int) -> taking.StudentQuiz:
+    """End your exam now.
+
+    This is optional: saved answers count when the time runs out.
+    """
+    exams.hand_in(site(), user(), quiz_id)
+    return taking.my_quiz(site(), user(), quiz_id)
+
+
+@operation("POST", "/questions/<int:question_id>/open", Right.TAKE, gives=Attempt)
+def open_question(question_id: int) -> taking.QuestionView:
+    """Your variant of a question, with your saved answers and marks.
+
+    The first call issues the variant, and later ones give the same.
+    """
+    return taking.open_question(site(), user(), question_id)
+
+
+@operation("POST", "/attempts/<int:attempt_id>/save", Right.TAKE, takes=Answers, gives=Saved)
+def save_draft(attempt_id: int, answers: dict[str, str]) -> answering.Saved:
+    """Keep answers without marking them.
+
+    Parts that are left out stay as they are, and an empty text clears one. In an exam, what is saved counts.
+    """
+    return answering.save_draft(site(), user(), attempt_id, answers, received_at=received_at())
+
+
+@operation("POST", "/attempts/<int:attempt_id>/submit", Right.TAKE, takes=Answers, gives=Receipt)
+def submit_answers(attempt_id: int, answers: dict[str, str]) -> answering.Receipt:
+    """Have answers marked; in an exam, saved.
+
+    Only the answers that are sent are marked, never a draft. The same answer again uses no try.
+    """
+    return answering.submit(site(), user(), attempt_id, answers, received_at=received_at())
+
+
+@operation("POST", "/attempts/<int:attempt_id>/another", Right.TAKE, gives=Attempt)
+def another_variant(attempt_id: int) -> taking.QuestionView:
+    """In practice, move on from this attempt to a fresh variant."""
+    return taking.another_variant(site(), user(), attempt_id)
+
+
+@operation("POST", "/attempts/<int:attempt_id>/solution", Right.TAKE, gives=Solution)
+def see_solution(attempt_id: int) -> taking.Solution:
+    """The keys and the working: in practice at any time, otherwise once they are released.
+
+    From then on the attempt takes no answers, even after an extension.
+    """
+    return taking.see_solution(site(), user(), attempt_id)
