@@ -1,4 +1,4 @@
-"""The short code printed on a paper, such as `K7QM-2XD4`: seven hashed characters and a check."""
+"""The short code printed on a paper, such as `F98J-XT7J`: seven hashed characters and a check."""
 
 import re
 import unicodedata
