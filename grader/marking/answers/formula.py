@@ -1,5 +1,6 @@
 """Judge a formula by its values at points spread over the stated domain."""
 
+import re
 from functools import lru_cache
 
 from grader.marking.answers.base import Answer, Judgement
@@ -9,15 +10,24 @@ from grader.marking.rules import Rules
 from problem_bank.algebra.formulas import Compared, compared, discrepancy
 from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.parsing import FormulaError, parse_formula
+from problem_bank.algebra.parsing.characters import MOST_CHARACTERS
 from problem_bank.algebra.terms import Operation, Term
 from problem_bank.authoring.kinds.base import MOST_REACH
 from problem_bank.authoring.variant import FormulaPart
 
+#: Many books write Macaulay brackets as [x - a] or {x - a}. The braces of LaTeX are not those.
+_OTHER_BRACKETS = re.compile(r"(?<![\^_])[\[{]\s*([^\W\d_]\s*[-−–][^\[\]{}]+)[\]}]")
 WRONG_FACTOR = "The symbols and their powers are right, but the numerical factor is not."
 
 
 class FormulaAnswer(Answer[FormulaPart]):
     def __init__(self, part: FormulaPart, text: str, rules: Rules) -> None:
+        if (
+            "<" in part.formula
+            and len(text) <= MOST_CHARACTERS
+            and not re.search(r"[<⟨〈〈‹＜]|langle", text)
+        ):
+            text = _OTHER_BRACKETS.sub(r"<\1>", text)
         try:
             self._term = parse_formula(text, list(part.domain))
         except FormulaError as error:

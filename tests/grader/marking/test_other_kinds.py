@@ -76,6 +76,9 @@ def test_the_boxes_of_a_page_survive_the_text_form():
     [
         ("60x - 60<x-2> - 7.5<x-2>^2", "right"),
         ("M(x) = 60.1x − 60⟨x−2⟩ − 15/2⟨x−2⟩²", "right"),
+        ("60x - 60[x-2] - 7.5[x - 2]^2", "right"),
+        ("60{x} - 60{x-2} - 7.5{x-2}^{2}", "right"),
+        ("60[x - <x-2>] - 7.5<x-2>^2", "right"),
         ("60x - 60(x-2) - 7.5(x-2)^2", "wrong"),  # right only to one side of the bracket
         ("60x - 60<x-2.1> - 7.5<x-2>^2", "wrong"),
         ("60x - 60<x-2> - 7.5<x-2>^2 + 900<x-5.95>", "wrong"),
