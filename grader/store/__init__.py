@@ -4,6 +4,7 @@ tables         the schema, as SQLAlchemy Core tables
 column_types   ids, text, JSON and times that behave alike on both databases
 database       the engine, and transactions for reading and for writing
 schema         bringing a database up to this release
+backup         everything into one file, and back into either database
 """
 
 from grader.store.database import Database, StoreUnavailable

@@ -15,8 +15,11 @@ from grader.settings import Settings, SettingsError
 
 #: How long to wait for a lock or a connection, in seconds.
 PATIENCE = 15.0
+#: How PostgreSQL lists these connections.
+APPLICATION = "loadpath"
 
 _log = logging.getLogger(__name__)
+_log.addHandler(logging.NullHandler())  # a command that keeps no log reports the failure itself, once
 
 
 class StoreUnavailable(Exception):
@@ -61,6 +64,24 @@ class Database:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
 
+    @contextmanager
+    def rebuilding(self) -> Iterator[Connection]:
+        """A transaction that may replace whole tables.
+
+        SQLite alters a table by copying it and dropping the old one. With foreign keys on, the drop
+        would delete every row that the table owns, so here they are checked only at the end.
+        """
+        with _failures_explained(), self._turn(), self.engine.begin() as connection:
+            if not self.is_sqlite:
+                yield connection
+                return
+            connection.detach()  # so that it never returns to the pool
+            connection.exec_driver_sql("PRAGMA foreign_keys=OFF")
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+            if orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                raise StoreUnavailable(f"A row of {orphan.table} refers to one that {orphan.parent} lacks.")
+
     def close(self) -> None:
         self.engine.dispose()
 
@@ -81,6 +102,12 @@ class Database:
 def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
     """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
+
+
+def reason_for(error: StoreUnavailable | exc.DBAPIError) -> str | None:
+    """The driver's own first line, for the operator. None if the failure was not the driver's."""
+    cause = getattr(error.__cause__ if isinstance(error, StoreUnavailable) else error, "orig", None)
+    return None if cause is None else str(cause).strip().partition("\n")[0]
 
 
 @contextmanager
@@ -140,7 +167,11 @@ def _postgresql_engine(url: str, patience: float) -> Engine:
     try:
         engine = create_engine(
             make_url(url).set(drivername="postgresql+psycopg"),
-            connect_args={"connect_timeout": max(2, round(patience)), "client_encoding": "utf8"},
+            connect_args={
+                "connect_timeout": max(2, round(patience)),
+                "client_encoding": "utf8",
+                "application_name": APPLICATION,
+            },
             pool_size=10,
             pool_timeout=patience,
             pool_pre_ping=True,  # so that a restart that is over costs no request

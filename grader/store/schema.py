@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from sqlalchemy import Connection, exc, inspect, text
 
 from grader.settings import Settings
-from grader.store.database import Database, StoreUnavailable
+from grader.store.database import Database, StoreUnavailable, reason_for
 from grader.store.tables import REVISION
 
 if TYPE_CHECKING:
@@ -21,14 +21,16 @@ def open_database(settings: Settings) -> Database:
     """The database, migrated. Raises SettingsError or StoreUnavailable, with one line for the operator."""
     database = Database(settings)
     try:
-        _migrate(database)
+        with database.reading() as connection:
+            is_current = revision_of(connection) == REVISION
+        if not is_current:
+            with database.rebuilding() as connection:
+                migrate(connection)
     except (StoreUnavailable, exc.DBAPIError) as error:
         database.close()
-        cause = getattr(error.__cause__, "orig", None) if isinstance(error, StoreUnavailable) else error.orig
-        if cause is None:
+        if (reason := reason_for(error)) is None:
             raise
         place = settings.sqlite_path if database.is_sqlite else "that LOADPATH_DATABASE_URL names"
-        reason = str(cause).strip().partition("\n")[0]
         raise StoreUnavailable(f"Cannot open the database {place}: {reason}") from error
     return database
 
@@ -43,29 +45,30 @@ def alembic_config(connection: Connection) -> "Config":
     return config
 
 
-def _migrate(database: Database) -> None:
-    with database.reading() as connection:
-        if _revision(connection) == REVISION:
-            return
+def migrate(connection: Connection, revision: str = "head") -> None:
+    """Inside `Database.rebuilding`. Of several nodes, the first does the work while the others wait."""
     # Imported late: most starts have nothing to migrate.
     from alembic import command
-    from alembic.script import ScriptDirectory
 
-    with _alembic_in_use, database.writing() as connection:
-        if not database.is_sqlite:
+    with _alembic_in_use:
+        if connection.dialect.name == "postgresql":
             connection.execute(text("SET LOCAL lock_timeout = 0"))
             connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
-        config, found = alembic_config(connection), _revision(connection)
-        known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-        if found is not None and found not in known:
-            raise StoreUnavailable(
-                f"The database is from a newer release (schema {found}; this one knows {REVISION}). "
-                "Upgrade Loadpath."
-            )
-        command.upgrade(config, "head")
+        refuse_newer(connection, "The database")
+        command.upgrade(alembic_config(connection), revision)
 
 
-def _revision(connection: Connection) -> str | None:
+def refuse_newer(connection: Connection, name: str) -> None:
+    from alembic.script import ScriptDirectory
+
+    scripts, found = ScriptDirectory.from_config(alembic_config(connection)), revision_of(connection)
+    if found is not None and found not in {script.revision for script in scripts.walk_revisions()}:
+        raise StoreUnavailable(
+            f"{name} is from a newer release (schema {found}; this one knows {REVISION}). Upgrade Loadpath."
+        )
+
+
+def revision_of(connection: Connection) -> str | None:
     if not inspect(connection).has_table("alembic_version"):
         return None
     return connection.scalar(text("SELECT version_num FROM alembic_version"))  # type: ignore[no-any-return]

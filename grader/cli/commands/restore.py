@@ -1,0 +1,19 @@
+from typing import BinaryIO
+
+import click
+
+from grader.cli.reporting import explained
+from grader.cli.serving import settings_from_environment
+from grader.settings import SettingsError
+
+
+@click.command("restore")
+@click.argument("file", type=click.File("rb"))
+@click.option("--replace", is_flag=True, help="Overwrite the data that the database holds.")
+def command(file: BinaryIO, replace: bool) -> None:
+    """Fill the database from the backup FILE, or from - for standard input. Stop the service first."""
+    from grader.store.backup import BackupError, restore, summary
+
+    with explained(BackupError, SettingsError):
+        counts = restore(settings_from_environment(), file, replace=replace)
+    click.echo(f"Restored. {summary(counts)}")

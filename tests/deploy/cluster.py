@@ -1,0 +1,116 @@
+"""A throwaway PostgreSQL cluster.
+
+`python -m tests.deploy.cluster COMMAND ...` runs a command with one in LOADPATH_TEST_DATABASE_URL.
+"""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psycopg
+import pytest
+
+
+def program(name, *folders):
+    """Without it the test is skipped, or in CI fails."""
+    found = shutil.which(name, path=os.pathsep.join([*map(str, folders), os.environ["PATH"]]))
+    if found is None or os.name == "nt":
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"This needs {name}, on a POSIX system.")
+    return found
+
+
+def unprivileged():
+    """Keywords for `subprocess` that give up root."""
+    if os.geteuid() != 0:
+        return {}
+    import pwd
+
+    nobody = pwd.getpwnam("nobody")
+    return {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
+
+
+@contextmanager
+def unprivileged_folder(inside=None):
+    """pytest's own folders are closed to other users."""
+    with TemporaryDirectory(prefix="loadpath-test-", dir=inside) as folder:
+        if owner := unprivileged():
+            os.chown(folder, owner["user"], owner["group"])
+        yield Path(folder)
+
+
+def wait_until(is_so, otherwise=lambda: "It did not happen in time.", seconds=90):
+    give_up = time.monotonic() + seconds
+    while not (result := is_so()):
+        assert time.monotonic() < give_up, otherwise()
+        time.sleep(0.03)
+    return result
+
+
+class Cluster:
+    """It listens only on a socket in its private folder."""
+
+    def __init__(self, programs, folder):
+        self._programs, self._folder, self._server = programs, folder, None
+        self.url = f"postgresql://postgres@/postgres?host={folder}"
+
+    def create(self):
+        options = ["--username=postgres", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
+        assert self._run("initdb", *options).wait() == 0, self._log()
+
+    def start(self):
+        # No test cuts the power, so nothing has to reach the disk.
+        self._server = self._run("postgres", "-k", self._folder, "--listen_addresses=", "--fsync=off")
+        wait_until(self._answers, self._log)
+
+    def stop(self):
+        """As in a crash: connections are cut, and the next start recovers from the log."""
+        if self._server:
+            self._server.send_signal(signal.SIGQUIT)
+            self._server.wait()
+
+    def _run(self, name, *options):
+        with (self._folder / "log").open("a") as log:
+            command = [self._programs / name, "-D", self._folder / "data", *options]
+            return subprocess.Popen(command, cwd=self._folder, stdout=log, stderr=log, **unprivileged())
+
+    def _answers(self):
+        assert self._server.poll() is None, self._log()
+        try:
+            psycopg.connect(self.url).close()
+        except psycopg.OperationalError:
+            return False
+        return True
+
+    def _log(self):
+        return (self._folder / "log").read_text()
+
+
+@contextmanager
+def throwaway_cluster(inside=None):
+    on_debian = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
+    programs = Path(program("initdb", *on_debian)).resolve().parent
+    with unprivileged_folder(inside) as folder:
+        cluster = Cluster(programs, folder)
+        try:
+            cluster.create()
+            cluster.start()
+            yield cluster
+        finally:
+            cluster.stop()
+
+
+def main(command):
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.default_int_handler)
+    with throwaway_cluster() as cluster:
+        return subprocess.call(command, env=os.environ | {"LOADPATH_TEST_DATABASE_URL": cluster.url})
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
