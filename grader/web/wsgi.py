@@ -2,18 +2,27 @@
 
     gunicorn --workers 2 --threads 8 "grader.web.wsgi:create()"
 
-Do not preload: each worker must open the database for itself.
+Do not preload: each worker must open the database for itself. deploy/gunicorn.conf.py is a whole setup.
 """
 
 import logging
+import os
+import re
+import time
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Flask
 
 from grader.courses import administration, open_site
 from grader.settings import Settings
 from grader.web.app import create_app
+from grader.web.envelope import WAITED
 from grader.web.starting import start_logging, warm_up
 from problem_bank.authoring import registry
+
+#: Seconds. It bounds the harm of a proxy whose clock is slow.
+LONGEST_WAIT = 60.0
 
 _log = logging.getLogger("grader.web")
 
@@ -26,4 +35,19 @@ def create() -> Flask:
     if administration.setup_token(site):
         _log.warning("There is no account yet. `loadpath recover` prints the setup link.")
     warm_up()
-    return create_app(site)
+    app = create_app(site)
+    # Apart from LOADPATH_PROXIES: through a proxy that passes the header on, a student could backdate.
+    if os.environ.get("LOADPATH_TRUST_REQUEST_START") == "1":
+        app.wsgi_app = timed_by_proxy(app.wsgi_app)  # type: ignore[method-assign, assignment]
+    return app
+
+
+def timed_by_proxy(app: WSGIApplication) -> WSGIApplication:
+    """Date each request by `X-Request-Start: t=SECONDS`, so that a queue makes no answer late."""
+
+    def timed(environment: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if stamp := re.fullmatch(r"t=([0-9]{10}\.[0-9]+)", environment.get("HTTP_X_REQUEST_START", "")):
+            environment[WAITED] = min(max(time.time() - float(stamp[1]), 0.0), LONGEST_WAIT)
+        return app(environment, start_response)
+
+    return timed
