@@ -59,6 +59,11 @@ _OWN = (
     .join(courses, courses.c.id == quizzes.c.course_id)
     .where(attempts.c.id == bindparam("attempt"), members.c.user_id == bindparam("user"), IS_STUDENT)
 )
+_CURRENT = select(*_COLUMNS).where(
+    attempts.c.member_id == bindparam("member"),
+    attempts.c.question_id == bindparam("question"),
+    attempts.c.is_current,
+)
 _SITTING_AT, _QUIZ_AT = len(_COLUMNS), len(_COLUMNS) + len(SITTING_COLUMNS)
 _SUBMISSIONS = select(submissions.c.attempt_id, *columns(submissions, Submission)).order_by(submissions.c.id)
 _SUBMISSIONS_OF_ONE = _SUBMISSIONS.where(submissions.c.attempt_id == bindparam("attempt"))
@@ -75,6 +80,11 @@ def own_attempt(connection: Connection, user: User, attempt_id: int) -> tuple[At
     if quiz.state == "draft" or attempt.question_id not in quiz.question_ids:
         raise NotFound("question")
     return attempt, Sitting(*row[_SITTING_AT:_QUIZ_AT]), quiz
+
+
+def current_attempt(connection: Connection, member_id: int, question_id: int) -> Attempt | None:
+    row = connection.execute(_CURRENT, {"member": member_id, "question": question_id}).first()
+    return None if row is None else _attempt(row)
 
 
 def find_attempts(connection: Connection, *where: ColumnElement[bool]) -> list[tuple[Attempt, Sitting]]:

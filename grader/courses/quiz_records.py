@@ -77,6 +77,14 @@ _QUIZZES = select(*QUIZ_COLUMNS).join_from(quizzes, courses)
 _QUIZ = _QUIZZES.where(quizzes.c.id == bindparam("quiz"))
 _SITTINGS = select(sittings.c.quiz_id, members.c.id, *SITTING_COLUMNS).join_from(sittings, members)
 _SITTING = _SITTINGS.where(sittings.c.quiz_id == bindparam("quiz"), members.c.id == bindparam("member"))
+_QUIZ_OF = select(questions.c.quiz_id).where(questions.c.id == bindparam("question"))
+_REVISION = (
+    select(quizzes.c.revision)
+    .where(quizzes.c.id == bindparam("quiz"))
+    .with_for_update(read=True, key_share=True)
+)
+_ALL_SITTINGS = _SITTINGS.where(sittings.c.quiz_id.in_(bindparam("quizzes")))
+_OWN_SITTINGS = _ALL_SITTINGS.where(members.c.id == bindparam("member"))
 
 
 def quiz_from_row(row: Sequence[Any]) -> CourseQuiz:
@@ -106,7 +114,7 @@ def quiz_for(
 def question_for(
     connection: Connection, user: User, question_id: int, right: Right
 ) -> tuple[CourseQuiz, Member]:
-    quiz_id = connection.scalar(select(questions.c.quiz_id).where(questions.c.id == question_id))
+    quiz_id = connection.scalar(_QUIZ_OF, {"question": question_id})
     if quiz_id is None:
         raise NotFound("quiz")
     quiz, member = quiz_for(connection, user, quiz_id, right)
@@ -121,10 +129,15 @@ def course_quizzes(connection: Connection, course_id: int, *, lock: bool = False
     return [quiz_from_row(row) for row in rows]
 
 
+def quizzes_opening(connection: Connection, earliest: datetime, latest: datetime) -> list[CourseQuiz]:
+    """The published quizzes of every course that open between these times, soonest first."""
+    query = _QUIZZES.where(quizzes.c.state == "published", quizzes.c.opens_at.between(earliest, latest))
+    return [quiz_from_row(row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
+
+
 def hold(connection: Connection, quiz: CourseQuiz) -> bool:
     """Keep the quiz from being edited until the commit. False if it was, since it was read."""
-    query = select(quizzes.c.revision).where(quizzes.c.id == quiz.id)
-    return bool(connection.scalar(query.with_for_update(read=True, key_share=True)) == quiz.revision)
+    return bool(connection.scalar(_REVISION, {"quiz": quiz.id}) == quiz.revision)
 
 
 def store_quiz(
@@ -165,8 +178,8 @@ def sittings_in(
     connection: Connection, quiz_ids: Sequence[int], member_id: int | None = None
 ) -> dict[tuple[int, int], Sitting]:
     """By quiz and member. A student who has none here has `Sitting(member.extra_time)`."""
-    query = _SITTINGS.where(sittings.c.quiz_id.in_(quiz_ids))
-    rows = connection.execute(query if member_id is None else query.where(members.c.id == member_id))
+    query = _ALL_SITTINGS if member_id is None else _OWN_SITTINGS
+    rows = connection.execute(query, {"quizzes": list(quiz_ids), "member": member_id})
     return {(row[0], row[1]): Sitting(*row[2:]) for row in rows}
 
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from grader.courses.access import Member, Right, User, require
 from grader.courses.answering import check_has_begun, takes_answers
-from grader.courses.attempts import find_attempts, own_attempt, save_attempt, submissions_of
+from grader.courses.attempts import current_attempt, own_attempt, save_attempt, submissions_of
 from grader.courses.errors import NotFound, Refused
 from grader.courses.exams import collect
 from grader.courses.issuing import issue
@@ -29,6 +29,12 @@ from grader.marking.answers import is_blank
 from grader.quiz import Kind
 from grader.store.tables import attempts
 from problem_bank.authoring.variant import Block
+
+_OWN_WORK = select(*attempts.c["question_id", "score", "drafts", "standing"]).where(
+    attempts.c.member_id == bindparam("member"),
+    attempts.c.quiz_id.in_(bindparam("quizzes")),
+    attempts.c.is_current,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,15 +129,13 @@ def open_question(site: Site, user: User, question_id: int) -> QuestionView:
             quiz, member = question_for(connection, user, question_id, Right.TAKE)
             [shown] = _student_quizzes(site, connection, [quiz], member)
             _check_can_open(quiz, shown.times)
-            own = (attempts.c.member_id == member.id, attempts.c.question_id == question_id)
-            found = find_attempts(connection, *own, attempts.c.is_current)
+            attempt = current_attempt(connection, member.id, question_id)
             must_begin = shown.started_at is None and shown.times.takes_answers
-            if found and not must_begin and not (found[0][0].unmarked and shown.shows_marks):
-                attempt = found[0][0]
+            if attempt and not must_begin and not (attempt.unmarked and shown.shows_marks):
                 variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
                 made = submissions_of(connection, attempt.id) if shown.shows_marks else []
                 break
-        if found and not must_begin:
+        if attempt and not must_begin:
             _collect_if_shown(site, quiz, member)
         else:
             issue(site, quiz, member.id, [question_id], begin=must_begin)
@@ -204,9 +208,8 @@ def _student_quizzes(
     site: Site, connection: Connection, quizzes: list[CourseQuiz], member: Member
 ) -> list[StudentQuiz]:
     quiz_ids = [quiz.id for quiz in quizzes]
-    own = (attempts.c.member_id == member.id, attempts.c.quiz_id.in_(quiz_ids), attempts.c.is_current)
-    query = select(*attempts.c["question_id", "score", "drafts", "standing"]).where(*own)
-    work = {row.question_id: row for row in connection.execute(query)}
+    rows = connection.execute(_OWN_WORK, {"member": member.id, "quizzes": quiz_ids})
+    work = {row.question_id: row for row in rows}
     sittings, now = sittings_in(connection, quiz_ids, member.id), site.now()
     shown = []
     for quiz in quizzes:
