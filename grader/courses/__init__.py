@@ -53,6 +53,7 @@ Underneath
     timing, scoring                    the pure rules of time, tries and credit
     quiz_records, attempts, variants   what is stored, and how writers take turns
     issuing, reworking                 drawing variants, and correcting them
+    issuing_ahead                      the worker draws an exam's variants before its rush
     print_runs                         a worker's side of a print job
     sheet_layout, sheet_cells, sheet_marking, sitters      an answer sheet's columns, cells, rows and students
     site, limits, inputs, errors

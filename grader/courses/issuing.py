@@ -52,10 +52,10 @@ def draw(
 
 def issue(
     site: Site, quiz: CourseQuiz, member_id: int, question_ids: Sequence[int], *, number: int = 1, begin: bool
-) -> None:
+) -> bool:
     """Make sure that the student has attempt `number` at these questions, and if `begin`, has started.
 
-    If the quiz was edited since it was read, this does nothing: read it again, and look.
+    If the quiz was edited since it was read, this does nothing and gives False: read it again, and look.
     """
     with site.database.reading() as connection:
         issued = _issued(connection, quiz.id, member_id)
@@ -68,7 +68,7 @@ def issue(
     rows = {key: variant_row(key, variant) for key, variant in drawn.items()}
     with site.database.writing() as connection:
         if not hold(connection, quiz):
-            return
+            return False
         lock_student(connection, member_id)
         issued = _issued(connection, quiz.id, member_id)
         for key in (key for key in drawn if (key, number) not in issued):
@@ -82,6 +82,7 @@ def issue(
             add_attempt(site, connection, quiz, drawn[key], is_current=counts, **place)
         if begin:
             begin_sitting(connection, quiz.id, member_id, site.now())
+    return True
 
 
 def add_attempt(
