@@ -1,5 +1,6 @@
 """What any server does as it starts."""
 
+import gc
 import logging
 import threading
 import time
@@ -19,6 +20,9 @@ def start_logging(level: int = logging.INFO) -> None:
 
 def warm_up() -> None:
     """Import SymPy and compile each template's relations in the background, before a student waits on it."""
+    # A full collection stops every request while it walks SymPy, the cached variants and any large class's
+    # rows. Next to none of that is garbage, so look far less often than Python's (700, 10, 10).
+    gc.set_threshold(20_000, 10, 100)
     threading.Thread(target=_draw_each_template, name="warm-up", daemon=True).start()
 
 
