@@ -13,7 +13,8 @@ class Row(NamedTuple):
     peer_name: str
     peer: float
     target: str
-    met: bool
+    met: bool | None  # None where a figure is only reported
+    note: str = ""  # printed under the table
 
 
 def median_times(*jobs, rounds=15, round_seconds=0.02):
