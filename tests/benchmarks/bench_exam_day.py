@@ -1,7 +1,7 @@
 """A hall signs in, opens a six-question exam within 30 s, saves its answers and hands in.
 
 Each student makes the requests that the pages and their scripts make, on a connection that stays open,
-with static files already cached. To keep the run short, each answers the first three questions, in about
+with static files already cached. To keep the run short, each answers the first two questions, in about
 30 s each, with one echo, one draft, one save and one look at the clock. A request is timed from when it
 was due, so a server that falls behind pays for the whole queue.
 
@@ -28,7 +28,8 @@ from tests.grader.classroom import PASSWORD
 STUDENTS = scaled(1000)
 #: Seconds. They shrink with the class, so that the rate of requests stays the same.
 OPENING, FOR_A_QUESTION = 30 * SCALE, 30 * SCALE
-ANSWERED = 3
+#: Each further one adds about 40 s to the run.
+ANSWERED = 2
 #: Students who sit the exam one at a time afterwards, as the baseline.
 ALONE = 10
 
