@@ -1,4 +1,4 @@
-"""Deal a class's variants on spare cores. Dealing a paper takes twice as long as setting it."""
+"""Deal a class's variants on spare cores. Dealing a paper takes longer than setting it."""
 
 import multiprocessing
 import os
@@ -18,17 +18,17 @@ _MOST_WORKERS = 2
 _AHEAD = 16
 
 
-def dealt(quiz: Quiz, keys: Sequence[tuple[str | int, ...]]) -> Iterator[list[Variant]]:
+def dealt(quiz: Quiz, keys: Sequence[tuple[str | int, ...]], *, solutions: bool) -> Iterator[list[Variant]]:
     """`deal(quiz, *key)` for each key, in order."""
     if len(keys) < _WORTH_SHARING or (os.cpu_count() or 1) < 2:
-        yield from (deal(quiz, *key) for key in keys)
+        yield from (deal(quiz, *key, solutions=solutions) for key in keys)
         return
     # Workers ignore Ctrl-C: this process hears it too, and ends them.
     context = multiprocessing.get_context("spawn")
     with context.Pool(_MOST_WORKERS, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
         waiting: deque[AsyncResult[list[Variant]]] = deque()
         for key in keys:
-            waiting.append(pool.apply_async(deal, (quiz, *key)))
+            waiting.append(pool.apply_async(deal, (quiz, *key), {"solutions": solutions}))
             if len(waiting) > _AHEAD:
                 yield waiting.popleft().get()
         while waiting:

@@ -78,9 +78,9 @@ class Quiz:
         return sum(question.points for question in self.questions)
 
 
-def deal(quiz: Quiz, *key: str | int) -> list[Variant]:
+def deal(quiz: Quiz, *key: str | int, solutions: bool = True) -> list[Variant]:
     """A variant of each question, decided by `key` alone. See `choose`."""
-    return [generate(template, seed) for template, seed in choose(quiz, *key)]
+    return [generate(template, seed, solution=solutions) for template, seed in choose(quiz, *key)]
 
 
 def choose(quiz: Quiz, *key: str | int) -> list[tuple[Template, int]]:

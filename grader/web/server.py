@@ -16,11 +16,12 @@ from waitress.parser import HTTPRequestParser
 from waitress.server import create_server
 from waitress.task import WSGITask
 
+from grader.store.database import PATIENCE
 from grader.web.access import MOST_UPLOAD_BYTES
 from grader.web.envelope import WAITED
 
-#: How long requests in hand may take to finish, once told to stop, in seconds.
-_GRACE = 10
+#: How long requests in hand may take to finish, once told to stop, in seconds. One may be waiting for a lock.
+_GRACE = PATIENCE + 5
 
 
 class _TimedRequest(HTTPRequestParser):
@@ -65,6 +66,9 @@ def serve(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> 
 
     def turn() -> None:
         wasyncore.loop(timeout=0.2, use_poll=True, map=sockets, count=1)
+        if len(sockets) > 100:
+            # A turn visits every open connection, idle or not. So with many, take fewer, fuller turns.
+            time.sleep(min(len(sockets) * 1e-5, 0.02))
 
     on_ready()
     while not stopping.is_set():

@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import zip_longest
 from typing import Any, TypeVar
 
@@ -71,9 +72,15 @@ class Replayer:
         return reaches
 
 
-def generate(template: Template, seed: int, rejections: Counter[str] | None = None) -> Variant:
-    """The variant for `seed`. Raises TemplateError. `rejections` counts why draws were set aside."""
-    return _first_accepted(template, seed, _variant, Counter() if rejections is None else rejections)
+def generate(
+    template: Template, seed: int, rejections: Counter[str] | None = None, *, solution: bool = True
+) -> Variant:
+    """The variant for `seed`. Raises TemplateError. `rejections` counts why draws were set aside.
+
+    Leaving out the `solution` saves a third of the time, and changes nothing else.
+    """
+    make = partial(_variant, solved=solution)
+    return _first_accepted(template, seed, make, Counter() if rejections is None else rejections)
 
 
 def draw_givens(template: Template, seed: int) -> dict[str, Given]:
@@ -115,7 +122,7 @@ def _run(template: Template, draws: Draws) -> Transcript:
     return transcript
 
 
-def _variant(template: Template, seed: int, draws: Draws) -> Variant:
+def _variant(template: Template, seed: int, draws: Draws, *, solved: bool = True) -> Variant:
     transcript = _run(template, draws)
     with _blamed_on(template):
         reaches = Replayer(template, seed, draws.givens).reaches(transcript.steps, {})
@@ -127,7 +134,7 @@ def _variant(template: Template, seed: int, draws: Draws) -> Variant:
             # A student has seen these givens, so they stay; but a band cannot be endless.
             reaches[step.name] = [moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name]]
         parts = tuple(step.part(reaches[step.name]) for step in transcript.asked)
-        statement, solution = transcript.statement(), transcript.solution()
+        statement, solution = transcript.statement(), transcript.solution() if solved else ()
     return Variant(template.id, template.title, seed, draws.givens, statement, parts, solution)
 
 

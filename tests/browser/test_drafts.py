@@ -84,7 +84,7 @@ def test_a_stale_token_and_an_unavailable_database(site, quiz, visit):
     with database_down(site):
         fill(page, RIGHT)
         press(page, "Submit")
-        expect_status(page, "The server is not available")
+        expect_status(page, "The database is busy or unavailable")
     page.context.clear_cookies(name="loadpath-forms")
     press(page, "Submit")
     expect(page.locator("#outcome")).to_contain_text("10 / 10")

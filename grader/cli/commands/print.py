@@ -79,7 +79,7 @@ def command(
             owners = [{"name": student.name, "student_id": student.id} for student in _students(roster)]
         else:
             owners = [{"label": version_label(index)} for index in range(versions or 1)]
-        papers = _papers(quiz, _DEFAULT_SEED if seed is None else seed, owners)
+        papers = _papers(quiz, _DEFAULT_SEED if seed is None else seed, owners, options.solutions)
         with closing(papers), _progress_bar(len(owners)) as progress:
             result = export(quiz, papers, options, out, progress)
 
@@ -94,14 +94,16 @@ def command(
         )
 
 
-def _papers(quiz: Quiz, seed: int, owners: list[dict[str, str]]) -> Generator[Paper, None, None]:
+def _papers(
+    quiz: Quiz, seed: int, owners: list[dict[str, str]], solutions: bool
+) -> Generator[Paper, None, None]:
     """A student's paper depends on their id and not on their row, so a late enrolment changes no other."""
     from grader.printing import Paper
     from grader.printing.dealing import dealt
     from grader.quiz.paper_codes import new_code
 
     keys = [(seed, owner.get("label", ""), owner.get("student_id", "")) for owner in owners]
-    for owner, variants in zip(owners, dealt(quiz, keys), strict=True):
+    for owner, variants in zip(owners, dealt(quiz, keys, solutions=solutions), strict=True):
         code = new_code(quiz.title, *(f"{variant.template} {variant.seed}" for variant in variants))
         yield Paper(code, variants, **owner)
 

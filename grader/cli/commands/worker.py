@@ -14,7 +14,7 @@ _NICENESS = 10
 @click.command("worker")
 @click.option("--attached", is_flag=True, hidden=True, help="Be quiet, and stop when standard input closes.")
 def command(attached: bool) -> None:
-    """Run print jobs, at low priority. `serve` starts a worker itself, unless given --no-worker."""
+    """Run print jobs and prepare exams, at low priority. `serve` starts one, unless given --no-worker."""
     if sys.platform != "win32":
         os.nice(_NICENESS)
     with opened(settings_from_environment()) as site:

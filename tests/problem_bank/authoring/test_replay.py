@@ -1,5 +1,6 @@
 import json
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
@@ -184,6 +185,10 @@ def test_a_formula_sheet_has_the_relations_of_every_branch_but_none_that_is_aske
         q.ask_formula("z", asked(x=q.symbol("u")), "z")
 
     assert set(relations_used(branches)) == {half, twice}
+
+
+def test_leaving_out_the_solution_changes_nothing_else():
+    assert generate(every_kind, 5, solution=False) == replace(generate(every_kind, 5), solution=())
 
 
 def test_every_kind_of_part_survives_json():

@@ -34,7 +34,7 @@ async function exchange(url, options) {
   // A proxy's error page, or a hotspot's sign-in page, is no answer from the server.
   const reply = await response.json().catch(() => null);
   if (response.status === 401) throw new Failure("signed out");
-  if (reply === null || response.status >= 500) throw new Failure("busy");
+  if (reply === null || response.status >= 500) throw new Failure("busy", response.status === 503 ? reply?.error : "");
   if (!response.ok) throw new Failure(reply.stale ? "stale" : "refused", reply.error);
   return reply;
 }

@@ -21,7 +21,7 @@ export function sayFailure(outcome, failure, advice) {
   if (failure.kind === "refused") return say(`${outcome} ${failure.message}`, true);
   const kept = outbox.isKeptInBrowser ? "What you typed is kept in this browser." : "Keep this page open.";
   const isSignedOut = failure.kind === "signed out";
-  say([outcome, CAUSES[failure.kind], kept, isSignedOut ? "" : advice].join(" "), true);
+  say([outcome, failure.message || CAUSES[failure.kind], kept, isSignedOut ? "" : advice].join(" "), true);
   if (isSignedOut && line && !line.querySelector("a")) {
     const link = Object.assign(document.createElement("a"), { textContent: "Sign in again" });
     link.href = `${setting.signInUrl}?next=${encodeURIComponent(document.forms.answers?.dataset.url ?? location.pathname)}`;
