@@ -53,17 +53,14 @@ def diagrams_figure(
     result: BeamResult,
     show: Sequence[Kind] = ("shear", "moment"),
     *,
-    tension_side: bool = True,
     reactions: bool = False,
-    contraflexure: bool = False,
     values: Mapping[Kind, Texts] | None = None,
     **options: Unpack[BeamOptions],
 ) -> Figure:
     """The beam over up to three of its diagrams, with their values at stations and peaks.
 
-    Sagging is drawn below the axis, or above it without `tension_side`. With `reactions` the beam
-    stands on their values in place of supports. `contraflexure` locates where the moment passes through
-    zero. A diagram that is in `values` shows those texts alone, as in {"moment": {L / 2: "$PL/4$"}}.
+    Sagging is drawn below the axis. With `reactions` the beam stands on their values in place of supports.
+    A diagram that is in `values` shows those texts alone, as in {"moment": {L / 2: "$PL/4$"}}.
     """
     values = values or {}
     if isinstance(show, str) or len(show) not in _HEIGHTS or set(show) - set(_TITLES):
@@ -85,11 +82,9 @@ def diagrams_figure(
     bottom = first
     for done, kind in enumerate(show):
         room = (MOST_HEIGHT - 16 - (top - bottom)) / (len(show) - done) - _PANEL_TEXT
-        downwards = tension_side and kind in ("moment", "curvature")
+        downwards = kind in ("moment", "curvature")
         panel = _Panel(view, getattr(result, kind), bottom - 9, min(_HEIGHTS[len(show)], room), downwards)
-        panel.draw(
-            kind, units.get(kind, view.force_unit), values.get(kind), contraflexure and kind == "moment"
-        )
+        panel.draw(kind, units.get(kind, view.force_unit), values.get(kind))
         bottom = view.sketch.extent()[1]
     for at in view.stations:
         view.sketch.guide((view.x(at), first), (view.x(at), bottom))
@@ -118,7 +113,7 @@ class _Panel:
         self._scale = way * scale
         self._axis = top - 12 - max(rises) * scale - _VALUE_ROOM
 
-    def draw(self, kind: Kind, unit: Unit, texts: Texts | None, zeros: bool) -> None:
+    def draw(self, kind: Kind, unit: Unit, texts: Texts | None) -> None:
         view, curve, sketch = self._view, self._curve, self._view.sketch
         outline = [self._point(*point) for point in [(0, 0), *traced(curve, view), (curve.breaks[-1], 0)]]
         sketch.polygon(*outline, fill="light", weight=0)
@@ -139,9 +134,6 @@ class _Panel:
             self._describe(lambda value: engineering(value / unit))
             for at, value, text, _ in peaks:
                 view.sentences.append(f"It has a turning point of {text}, {self._locate(at, value)}.")
-            for at in curve.sign_changes() if zeros else ():
-                if view.station(at) not in view.stations:
-                    view.sentences.append(f"It passes through zero {self._locate(at, 0)}.")
         else:
             self._label_with(texts)
         self._draw_signs()
@@ -228,15 +220,12 @@ class _Panel:
         return max((power for power, size in enumerate(sizes) if size > self._curve.noise), default=0)
 
     def _locate(self, at: float, value: float) -> str:
-        """Mark a point of the curve with its distance from A, on the bare side of the axis."""
+        """Mark a peak of the curve with its distance from A, on the bare side of the axis."""
         sketch, unit = self._view.sketch, self._view.length_unit
         text, foot = f"{unit.after(engineering(at / unit))} from A", self._point(at, 0)
         sketch.disc(self._point(at, value), 1.6, fill="ink", weight=0, ink="result")
-        if value:
-            sketch.line(self._point(at, value), foot, weight=THIN, dashed=True)
-            sides = "s se sw" if value * self._scale > 0 else "n ne nw"
-        else:
-            sides = "ne sw nw se"
+        sketch.line(self._point(at, value), foot, weight=THIN, dashed=True)
+        sides = "s se sw" if value * self._scale > 0 else "n ne nw"
         sketch.label(text, foot, sides=sides, size=9, ink="grey", crowded="leader")
         return text
 

@@ -90,14 +90,13 @@ def mechanism_figure(
     collapse: BeamCollapse,
     *,
     hinges: Sequence[str] = (),
-    angles: Marks | None = None,
     deflections: Marks | None = None,
     **options: Unpack[BeamOptions],
 ) -> Figure:
     """The mechanism of `collapse`, with a solid dot at each plastic hinge.
 
-    `hinges` label those from the left, each with its rotation, say. `angles` label the turn of the bar
-    that leaves a support. To letter a hinge that forms under a line load, add it to `points`.
+    `hinges` label those from the left, each with its rotation, say. To letter a hinge that forms
+    under a line load, add it to `points`.
     """
     if hinges and (isinstance(hinges, str) or len(hinges) != len(collapse.hinges)):
         raise ValueError(f"hinges needs a list of {len(collapse.hinges)} texts, one for each plastic hinge")
@@ -115,13 +114,6 @@ def mechanism_figure(
         marked = f" (marked {text})" if text else ""
         words.append(f"a {'sagging' if sagging else 'hogging'} one at {view.name(plastic.at)}{marked}")
     view.sentences.append(f"It stays straight between its plastic hinges: {listed(words)}.")
-    for at, text in sorted((angles or {}).items()):
-        before = [x for x in shape.breaks if x < view.station(at)][-1:]
-        after = [x for x in shape.breaks if x > view.station(at)][:1]
-        moving = max(before + after, key=lambda x: abs(shape(x) - shape(at)))
-        corner, towards = [(view.x(x), shape(x) * scale) for x in (at, moving)]
-        _mark_angle(view, corner, towards, text)
-        view.sentences.append(f"At {view.name(at)} it turns through {text}.")
     return _finish(view, shape, scale)
 
 

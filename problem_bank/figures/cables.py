@@ -1,6 +1,6 @@
-"""Cables and the parabolic arch. Lengths are in metres, and a text given for one replaces its size."""
+"""Cables and the parabolic arch. Lengths are in metres."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import pairwise
 
 from problem_bank.figures.joint_marks import gap_texts, tell_arrows, tell_chain
@@ -9,7 +9,6 @@ from problem_bank.figures.section_dimensions import dimension_line
 from problem_bank.figures.skeleton import Arrow, Skeleton
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, heading, moved, polar
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, dimension, force, ground, measure, support
-from problem_bank.figures.wording import footnotes, listed, result
 from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
 from problem_bank.solver.truss_layouts import LETTERS
 from problem_bank.units import Unit, kN, m
@@ -18,12 +17,10 @@ _CABLE_WEIGHT = 1.5
 
 
 @drawer
-def suspension_figure(
-    cable: ParabolicCable, *, load_text: str | None = None, span_text: str = "", sag_text: str = ""
-) -> Figure:
+def suspension_figure(cable: ParabolicCable, *, load_text: str | None = None) -> Figure:
     """A suspension bridge. The load is `cable.weight` unless `load_text` names another; "" leaves it out."""
     sketch, (span, sag) = Sketch(), _on_paper(cable, 270, 95)
-    span_text, sag_text = span_text or measure(cable.span, m), sag_text or measure(cable.sag, m)
+    span_text, sag_text = measure(cable.span, m), measure(cable.sag, m)
     load_text = measure(cable.weight, kN / m) if load_text is None else load_text
     deck, foot, stay = -sag - 9, -sag - 39, 42.0
     for number in range(1, 18):
@@ -52,9 +49,8 @@ def suspension_figure(
 
 
 @drawer
-def half_cable_figure(cable: ParabolicCable, *, solved: bool = False, unit: Unit = kN) -> Figure:
-    """The free body of a cable's left half, in symbols. If `solved`, their values are listed under it."""
-
+def half_cable_figure(cable: ParabolicCable) -> Figure:
+    """The free body of a cable's left half, in symbols."""
     sketch, (span, sag) = Sketch(), _on_paper(cable, 380, 90)
     half, low = span / 2, (span / 2, -sag)
     H, V, T, load, drop, reach = "$H$", "$V$", "$T$", "$wL/2$", "$h$", "$L/4$"
@@ -74,35 +70,24 @@ def half_cable_figure(cable: ParabolicCable, *, solved: bool = False, unit: Unit
     _dimension_drop(sketch, half, 0, -sag, drop)
     for start in (0, half / 2):
         dimension(sketch, (start, -sag - 30), (start + half / 2, -sag - 30), reach, offset=-10)
-    forces = {H: cable.horizontal_force, f"{V} = {load}": cable.vertical_reaction, T: cable.largest_tension}
-    values = [f"$L$ = {measure(cable.span, m)}", f"{drop} = {measure(cable.sag, m)}"]
-    values += [f"{symbol} = {result(value, unit)}" for symbol, value in forces.items()]
-    footnotes(sketch, values * solved)
     return sketch.finish(
         f"The free body of the left half of a cable. At the support the tension {T} acts along the cable, "
         f"with parts {H} to the left and {V} upwards. At midspan, lower by {drop}, {H} acts to the right. "
-        f"The load {load} acts downwards, {reach} from each end." + f" {listed(values)}." * solved
+        f"The load {load} acts downwards, {reach} from each end."
     )
 
 
 @drawer
-def cable_figure(
-    cable: PointLoadedCable,
-    *,
-    sags: Iterable[float] = (),
-    sag_text: Mapping[float, str] | None = None,
-    load_text: Mapping[float, str] | None = None,
-    unit: Unit = kN,
-) -> Figure:
+def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = (), unit: Unit = kN) -> Figure:
     """A cable under hanging weights, lettered A, B, ... from its left support.
 
-    Weights are known by their x. The sag is printed at each of `sags`, named at each key of `sag_text`,
-    and hidden elsewhere. As in the solver, sags are measured from the level of the left support.
+    Weights are known by their x. The sag is printed at each of `sags`, and hidden elsewhere. As in the
+    solver, sags are measured from the level of the left support.
     """
     joints = dict(zip(LETTERS, cable.points, strict=False))
     names, letter_at = list(joints), {x: name for name, (x, _) in joints.items()}
-    drops = {x: measure(round(cable.sag_at(x), 6), m) for x in sags} | dict(sag_text or {})
-    for x in (*drops, *(load_text or {})):
+    drops = {x: measure(round(cable.sag_at(x), 6), m) for x in sags}
+    for x in drops:
         if x not in cable.weights:
             raise ValueError(f"no weight hangs at x = {float(x):g}")
     skeleton = Skeleton(joints, pairwise(names), width=280, height=150)
@@ -115,10 +100,7 @@ def cable_figure(
     for name in names[1:-1]:
         sketch.disc(at[name], 1.9, fill="ink", weight=0)
         skeleton.take(name, UP, UP - 0.6, UP + 0.6)
-    arrows = [
-        Arrow(letter_at[x], DOWN, (load_text or {}).get(x) or measure(weight, unit))
-        for x, weight in cable.weights.items()
-    ]
+    arrows = [Arrow(letter_at[x], DOWN, measure(weight, unit)) for x, weight in cable.weights.items()]
     skeleton.forces(arrows)
     skeleton.letters(names)
 
@@ -173,12 +155,10 @@ def cable_cut_figure(cable: PointLoadedCable, at: float, *, unit: Unit = kN) -> 
 
 
 @drawer
-def arch_figure(
-    arch: ParabolicCable, *, load_text: str | None = None, span_text: str = "", rise_text: str = ""
-) -> Figure:
+def arch_figure(arch: ParabolicCable, *, load_text: str | None = None) -> Figure:
     """A parabolic arch on two pins: the cable upside down, so that its `sag` is the rise."""
     sketch, (span, rise) = Sketch(), _on_paper(arch, 260, 115)
-    span_text, rise_text = span_text or measure(arch.span, m), rise_text or measure(arch.sag, m)
+    span_text, rise_text = measure(arch.span, m), measure(arch.sag, m)
     load_text = measure(arch.weight, kN / m) if load_text is None else load_text
     sketch.line(*_curve(span, rise), weight=4)
     for x in (0, span):

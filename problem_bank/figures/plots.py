@@ -100,7 +100,6 @@ def plot_figure(
     curves: Sequence[Curve] = (),
     marks: Sequence[Mark] = (),
     *,
-    grid: bool = False,
     compact: bool = False,
 ) -> Figure:
     """`curves` and `marks`, in N, mm, s and rad, on axes in their own units. `compact` is half width."""
@@ -109,7 +108,7 @@ def plot_figure(
     across = _Scale(x, [float(point[0]) for point in points], width, 4 if compact else 8)
     up = _Scale(y, [float(point[1]) for point in points], _HEIGHT, 7)
     sketch = Sketch()
-    _draw_axes(sketch, across, up, width, grid)
+    _draw_axes(sketch, across, up, width)
     words = [f"A graph. Its horizontal axis is {across.words()}. Its vertical axis is {up.words()}."]
 
     for mark in marks:
@@ -142,7 +141,7 @@ def plot_figure(
     return sketch.finish(" ".join(words))
 
 
-def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float, grid: bool) -> None:
+def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float) -> None:
     sketch.line((0, _HEIGHT), (0, 0), (width, 0), weight=0.8)
     if up.low < 0 <= up.high:
         sketch.line((0, up(0)), (width, up(0)), weight=THIN)
@@ -151,13 +150,9 @@ def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float, grid: b
     for x, text in across.ticks:
         sketch.line((x, 0), (x, -3), weight=THIN)
         sketch.label(text, (x, -3), sides="s", gap=2.5, size=_TICK_SIZE)
-        if grid:
-            sketch.guide((x, 0), (x, _HEIGHT))
     for y, text in up.ticks:
         sketch.line((0, y), (-3, y), weight=THIN)
         sketch.label(text, (-3, y), sides="w", gap=2.5, size=_TICK_SIZE)
-        if grid:
-            sketch.guide((0, y), (width, y))
     sketch.label(across.title, (width / 2, -18), sides="s")
     sketch.label(up.title, (-22, _HEIGHT + 8), sides="ne")
 

@@ -1,14 +1,12 @@
 """A rectangular portal for plastic collapse, and its mechanisms."""
 
-import math
-from collections.abc import Sequence
 from itertools import pairwise
 
 from problem_bank.figures.frames import frame_figure
 from problem_bank.figures.primitives import Figure, Point
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, moved
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, force, measure, support
-from problem_bank.figures.wording import SMALL, listed, result
+from problem_bank.figures.wording import SMALL, listed
 from problem_bank.solver.frames import Frame
 from problem_bank.solver.portal_collapse import Portal, PortalCollapse, PortalMechanism
 from problem_bank.units import kN, one
@@ -20,32 +18,20 @@ _SIDES = {"A": "ne e nw", "B": "se nw n", "C": "s se sw ne", "D": "ne n sw", "E"
 
 @drawer
 def portal_figure(
-    portal: Portal,
-    V: float,
-    H: float,
-    *,
-    V_text: str = "",
-    H_text: str = "",
-    beam_text: str = "",
-    column_text: str = "",
-    widths: Sequence[str] | None = None,
-    heights: Sequence[str] | None = None,
+    portal: Portal, V: float, H: float, *, beam_text: str = "", column_text: str = ""
 ) -> Figure:
     """The portal with V downwards at C and H rightwards at B. The texts on members suit "$2M_p$"."""
     marked = {("A", "B"): column_text, ("B", "C"): beam_text, ("C", "D"): beam_text, ("D", "E"): column_text}
-    texts = {"B": (H, H_text), "C": (V, V_text)}
     return frame_figure(
         Frame(portal.joints, portal.members, portal.supports),
         {"B": (H, 0), "C": (0, -V)},
-        load_text={joint: text or measure(load, kN) for joint, (load, text) in texts.items() if load},
+        load_text={joint: measure(load, kN) for joint, load in (("B", H), ("C", V)) if load},
         member_text={member: text for member, text in marked.items() if text},
-        widths=widths,
-        heights=heights,
     ).draw()
 
 
 @drawer
-def mechanisms_figure(collapse: PortalCollapse, *, load_factors: bool = False) -> Figure:
+def mechanisms_figure(collapse: PortalCollapse) -> Figure:
     """The beam, sway and combined mechanisms side by side, with the turn of each plastic hinge."""
     portal, sketch = collapse.portal, Sketch()
     scale = min(76 / portal.span, 80 / portal.height)
@@ -55,8 +41,6 @@ def mechanisms_figure(collapse: PortalCollapse, *, load_factors: bool = False) -
         still = {name: (left + x * scale, y * scale) for name, (x, y) in portal.joints.items()}
         _draw_mechanism(sketch, collapse, mechanism, still)
         title = mechanism.name.capitalize()
-        if load_factors and math.isfinite(mechanism.load_factor):
-            title += rf", $\lambda$ = {result(mechanism.load_factor, one)}"
         sketch.label(title, (left + portal.span * scale / 2, -20), sides="s")
         hinges = f"Hinges at {', '.join(mechanism.hinges)}"
         sketch.label(hinges, (left + portal.span * scale / 2, -33), sides="s", size=SMALL)

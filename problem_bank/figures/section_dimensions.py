@@ -29,7 +29,7 @@ def dimension_line(sketch: Sketch, start: Point, end: Point) -> None:
     sketch.arrow(polar(end, _TAIL, way), end, weight=THIN)
 
 
-def clear_height(low: float, high: float, taken: Iterable[float]) -> float:
+def _clear_height(low: float, high: float, taken: Iterable[float]) -> float:
     """A height between `low` and `high`, as near their middle as keeps text clear of those `taken`."""
     others = [low - 1, high + 1, *taken]
     heights = [
@@ -45,12 +45,12 @@ class Dimensions:
         self, outline: Outline, sizes: Sequence[Size], *, taken: Iterable[float] = (), margin: float = 0.0
     ) -> None:
         self._outline, self._sketch, self._margin = outline, outline.sketch, margin
-        self.taken = list(taken)
+        self._taken = list(taken)
         self._tiers: dict[bool, list[list[tuple[float, float]]]] = {True: [], False: []}
         self._leaders = 0
         ordered = sorted(sizes, key=lambda size: size.high - size.low)
         upright = [size for size in ordered if size.axis == UPWARDS]
-        self.taken += [outline.y(y) for size in upright for y in (size.low, size.high)]
+        self._taken += [outline.y(y) for size in upright for y in (size.low, size.high)]
         wall_reach = 0.0
         for size in ordered:
             if size.wall:
@@ -138,10 +138,10 @@ class Dimensions:
                 sketch.line((x, y + 7), (x, y - 3), weight=THIN)
             dimension_line(sketch, (low, y), (high, y))
             sketch.label(size.text, (high + _TAIL * (high - low < _SHORT), y), sides="e se", gap=2)
-            self.taken.append(y)
+            self._taken.append(y)
             return 0.0
-        y = clear_height(outline.y(piece.bottom), outline.y(piece.top), self.taken)
-        self.taken.append(y)
+        y = _clear_height(outline.y(piece.bottom), outline.y(piece.top), self._taken)
+        self._taken.append(y)
         dimension_line(sketch, (low, y), (high, y))
         if high - low > max(width + 6, _SHORT) and not self._margin:
             sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2, crowded="leader")

@@ -5,16 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from problem_bank.figures.layout import text_width
 from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.section_dimensions import Dimensions, clear_height, dimension_line, tell_section
+from problem_bank.figures.section_dimensions import Dimensions, dimension_line, tell_section
 from problem_bank.figures.section_outline import Outline, contacts, snapped
 from problem_bank.figures.section_sizes import UPWARDS, Size, chosen_sizes, girder_sizes
-from problem_bank.figures.sketch import THIN, Sketch, between, drawer, heading, moved, polar
+from problem_bank.figures.sketch import THIN, Sketch, between, drawer, polar
 from problem_bank.figures.wording import SMALL, footnotes, listed, millimetres, result
 from problem_bank.solver.box_girders import BoxGirder
 from problem_bank.solver.sections import Circle, Piece, Rectangle, Section
 from problem_bank.units import mm
 
-_BUBBLE = 6.5
 _LINE_HEIGHT = 12.5
 
 
@@ -25,13 +24,10 @@ def section_figure(
     centroid: bool = False,
     plastic_axis: bool = False,
     axes: bool = False,
-    numbered: bool = False,
     levels: Mapping[str, float] | None = None,
-    points: Mapping[str, Point] | None = None,
     glued: Sequence[Piece] = (),
     nailed: Sequence[Piece] = (),
     shaded: Sequence[Piece] = (),
-    shaded_above: float | None = None,
     hole_sizes: bool = False,
 ) -> Figure:
     """A section with the numbers that its builder was given: overall height, widths and thicknesses.
@@ -40,10 +36,9 @@ def section_figure(
     rectangle shows its wall, or with `hole_sizes` its inside sizes.
 
     `centroid` and `plastic_axis` print their heights, so they are for solutions; `axes` draws x-x and
-    y-y with no numbers. `numbered` counts `section.pieces` from 1. `levels` {name: y} and `points`
-    {name: (x, y)} have their depth dimensioned, unless they lie at an edge or at the centroid.
-    `glued` and `nailed` are pieces, joined that way wherever they touch the rest. `shaded` shapes and all
-    material `shaded_above` a height are darker, as for Q.
+    y-y with no numbers. `levels` {name: y} have their depth dimensioned, unless they lie at an edge or at
+    the centroid. `glued` and `nailed` are pieces, joined that way wherever they touch the rest. `shaded`
+    shapes are darker, as for Q.
     """
     notes = ["Dimensions in mm"]
     if isinstance(section, BoxGirder):
@@ -54,14 +49,14 @@ def section_figure(
         sizes = chosen_sizes(section, hole_sizes=hole_sizes)
     if len(section.pieces) == 2 and any(size.wall and size.second.hole for size in sizes):
         notes.append("Uniform wall")
-    levels, points = dict(levels or {}), dict(points or {})
+    levels = dict(levels or {})
     sketch = Sketch()
     plain = len(section.pieces) == 1 or isinstance(section.pieces[0], Circle)
     outline = Outline(sketch, section, *((120, 84) if plain and not levels else (165, 100)))
     if outline.is_thin and not outline.holes and len(notes) == 1:
         notes.append("Overall sizes are to outer faces")
-    outline.draw(dark=shaded, dark_above=shaded_above, seams=bool(numbered or glued or nailed))
-    told = [tell_section(section, sizes), *_tell_shading(section, shaded, shaded_above)]
+    outline.draw(dark=shaded, seams=bool(glued or nailed))
+    told = [tell_section(section, sizes), *_tell_shading(section, shaded)]
 
     lines = [(outline.y(section.checked_height(y)), name) for name, y in levels.items()]
     told += [f"Level {name} is {_tell_height(section, y)}." for name, y in levels.items()]
@@ -72,28 +67,16 @@ def section_figure(
         height = _above_bottom(section, section.plastic_neutral_axis)
         told.append(f"The plastic neutral axis is {height} mm above the bottom.")
         lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis at {height}"))
-    marked = [*levels.values(), *(y for _, y in points.values())]
-    taken = [y for y, _ in lines] + [outline.y(y) for y in marked] + [outline.y(section.centroid)] * axes
-    margin = (
-        20 if axes else 17 if numbered and any(_is_thin_flange(outline, p) for p in section.pieces) else 0
-    )
-    drawn = Dimensions(outline, sizes + _depths(section, marked), taken=taken, margin=margin)
+    taken = [y for y, _ in lines] + [outline.y(section.centroid)] * axes
+    Dimensions(outline, sizes + _depths(section, levels.values()), taken=taken, margin=20 if axes else 0)
 
-    reach = outline.width + 8 + 14 * axes + 14 * numbered
+    reach = outline.width + 8 + 14 * axes
     if centroid:
         reach = _mark_centroid(outline, reach + 4, [y for y, _ in lines])
     _name_levels(outline, lines, reach)
     if axes:
         _draw_axes(outline)
         told.append("The axes x-x (horizontal) and y-y (vertical) pass through the centroid.")
-    if numbered:
-        _number_pieces(outline, drawn.taken, axes)
-        told.append("The pieces are numbered as listed.")
-    for name, (x, y) in points.items():
-        sketch.disc(outline.point(x, y), 1.9, fill="ink")
-        sketch.label(name, outline.point(x, y), sides="e ne se n s w nw sw", gap=4)
-        across = millimetres(x - outline.left)
-        told.append(f"Point {name} is {_tell_height(section, y)}, {across} mm from the left edge.")
     told += _draw_joints(outline, glued, nailed)
     notes += ["Heavy lines are glue"] * bool(glued)
     footnotes(sketch, notes)
@@ -114,15 +97,12 @@ def _tell_height(section: Section, y: float) -> str:
     return f"{millimetres(section.top - y)} mm below the top" if snapped(section.top - y) else "at the top"
 
 
-def _tell_shading(section: Section, shaded: Sequence[Piece], above: float | None) -> list[str]:
-    told = [
+def _tell_shading(section: Section, shaded: Sequence[Piece]) -> list[str]:
+    return [
         f"A part {millimetres(piece.width)} wide and {millimetres(piece.height)} high, whose top is "
         f"{_tell_height(section, piece.top)}, is shaded darker."
         for piece in shaded
     ]
-    if above is not None:
-        told.append(f"The material above a line {_tell_height(section, above)} is shaded darker.")
-    return told
 
 
 def _depths(section: Section, heights: Iterable[float]) -> list[Size]:
@@ -176,46 +156,6 @@ def _draw_axes(outline: Outline) -> None:
         outline.sketch.line(start, end, weight=THIN, dashed=True)
         for at, side in zip((start, end), sides, strict=True):
             outline.sketch.label(name, at, sides=f"{side} ne nw se sw", gap=2)
-
-
-def _is_thin_flange(outline: Outline, piece: Piece) -> bool:
-    return piece.width > piece.height and piece.height * outline.scale < 2 * _BUBBLE + 2
-
-
-def _number_pieces(outline: Outline, taken: list[float], axes: bool) -> None:
-    """A ringed number in each piece or, for a thin one, on a stalk beside it."""
-    sketch, section = outline.sketch, outline.section
-    for number, piece in enumerate(section.pieces, 1):
-        (left, low), (right, high) = (
-            outline.point(piece.left, piece.bottom),
-            outline.point(piece.right, piece.top),
-        )
-        x = left + (right - left) * (0.75 if axes else 0.5)
-        y = clear_height(low, high, taken)
-        hollow = not piece.hole and any(piece.left < hole.centre < piece.right for hole in outline.holes)
-        clear = min((abs(y - other) for other in taken), default=math.inf) > _BUBBLE
-        if _is_thin_flange(outline, piece) or (piece.width > piece.height and not clear and not piece.hole):
-            root = x, (low + high) / 2
-            on_top, at_foot = not snapped(piece.top - section.top), not snapped(piece.bottom - section.bottom)
-            inwards = math.copysign(12, outline.width / 2 - root[0])
-            centre = (
-                (root[0], high + 11)
-                if on_top
-                else (root[0], low - 11)
-                if at_foot
-                else (root[0] + inwards, low - 26)
-            )
-        elif hollow or min(right - left, high - low) < (2 * _BUBBLE + 2) * (1 + axes):
-            edge = outline.x(piece.centre + piece.chord(section.bottom + y / outline.scale) / 2)
-            root, centre = (edge - min(right - left, 2) / 2, y), (edge + 14, y)
-            if any(0 < outline.x(other.left) - edge < 24 for other in outline.solids):
-                root, centre = (left + 1, y), (left - 12, y)
-        else:
-            root = centre = x, y
-        if root != centre:
-            sketch.line(root, polar(centre, _BUBBLE, heading(centre, root)), weight=THIN)
-        sketch.disc(centre, _BUBBLE, fill="white", weight=THIN)
-        sketch.label(str(number), moved(centre, 0, -0.3), sides="c", size=8.5)
 
 
 def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piece]) -> list[str]:

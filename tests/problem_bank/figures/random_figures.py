@@ -152,11 +152,9 @@ def section(rng):
         {},
         {"hole_sizes": True},
         {"axes": True},
-        {"centroid": True, "numbered": True},
+        {"centroid": True},
         {"centroid": True, "plastic_axis": True},
-        {"centroid": True, "shaded_above": section.centroid},
         {"levels": {"a": section.top - depth, "b": section.centroid}},
-        {"points": {"A": (last.centre, last.top)}},
     ]
     if len(section.pieces) > 1 and not last.hole:
         options += [{"glued": [last], "shaded": [last], "centroid": True}, {"nailed": [last]}]
@@ -214,11 +212,11 @@ def cable(rng):
     if kind == 0:
         return suspension_figure(cable)
     if kind == 1:
-        return half_cable_figure(cable, solved=rng.random() < 0.5)
+        return half_cable_figure(cable)
     if kind == 2:
         return arch_figure(ParabolicCable(span=24e3, sag=rng.randrange(3, 14) * 1e3, weight=45))
     cable, at = any_cable(rng)
-    return cable_figure(cable, sags=[at], sag_text={x: "$h$" for x in cable.weights if x != at and kind == 3})
+    return cable_figure(cable, sags=[at])
 
 
 def any_frame(rng):
@@ -251,4 +249,4 @@ def portal(rng):
     V, H = rng.randrange(40, 160, 5) * 1e3, rng.choice([1, 1, -1]) * rng.randrange(20, 80, 5) * 1e3
     if rng.random() < 0.5:
         return portal_figure(portal, V, H, beam_text="$2M_p$", column_text="$M_p$")
-    return mechanisms_figure(portal.collapse(V, H), load_factors=True)
+    return mechanisms_figure(portal.collapse(V, H))

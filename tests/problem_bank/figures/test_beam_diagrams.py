@@ -22,7 +22,7 @@ def outline(figure):
 def test_every_station_value_is_shown_legibly_and_described():
     for beam, loads in exam_beams(200, seed=13):
         result = beam.solve(loads)
-        figure = diagrams_figure(result, contraflexure=True).draw()
+        figure = diagrams_figure(result).draw()
         assert label_faults(figure) == [], (beam, loads)
         shown = set(texts(figure))
         for curve, unit in ((result.shear, 1e3), (result.moment, 1e6)):
@@ -41,13 +41,12 @@ def test_three_diagrams_fit_the_page():
         assert label_faults(figure) == [], (beam, loads)
 
 
-@pytest.mark.parametrize(("tension_side", "peak"), [(True, -70), (False, 70)])
-def test_a_uniform_load_gives_a_parabola_on_the_chosen_side(tension_side, peak):
-    figure = diagrams_figure(UNIFORM, ["moment"], tension_side=tension_side).draw()
+def test_a_uniform_load_gives_a_parabola_on_the_tension_side():
+    figure = diagrams_figure(UNIFORM, ["moment"]).draw()
     for s, height in outline(figure):
-        assert height == pytest.approx(4 * peak * s * (1 - s), abs=0.03)
+        assert height == pytest.approx(-4 * 70 * s * (1 - s), abs=0.03)
     assert {"80.0", "4.00 m from A", "+", "Bending moment M (kN·m)"} <= set(texts(figure))
-    assert f"drawn {'below' if tension_side else 'above'} the axis" in figure.description
+    assert "drawn below the axis" in figure.description
 
 
 def test_shear_jumps_under_a_load_and_has_its_signs():
@@ -62,9 +61,9 @@ def test_shear_jumps_under_a_load_and_has_its_signs():
 
 def test_a_propped_cantilever_has_its_textbook_points():
     result = Beam(8000, 2e13, {0: "fixed", 8000: "roller"}).solve([LineLoad(0, 8000, -10)])
-    figure = diagrams_figure(result, ["moment", "curvature"], contraflexure=True).draw()
-    # wL²/8, 9wL²/128 at 5L/8, zero at L/4, and the same moments over EI.
-    assert {"−80.0", "45.0", "5.00 m from A", "2.00 m from A", "−4.00", "2.25"} <= set(texts(figure))
+    figure = diagrams_figure(result, ["moment", "curvature"]).draw()
+    # wL²/8, 9wL²/128 at 5L/8, and the same moments over EI.
+    assert {"−80.0", "45.0", "5.00 m from A", "−4.00", "2.25"} <= set(texts(figure))
 
 
 def test_symbolic_values_replace_all_numbers():

@@ -45,13 +45,11 @@ def test_the_tangent_is_to_the_scale_of_the_curve():
 def test_the_hinges_of_a_propped_cantilever():
     beam, loads = Beam(8000, supports={0: "fixed", 8000: "roller"}), [LineLoad(0, 8000, -1)]
     collapse = beam_collapse(beam, loads, 1e8)
-    figure = mechanism_figure(
-        beam, loads, collapse, angles={0: r"$\theta$"}, points=[collapse.hinges[1].at]
-    ).draw()
+    figure = mechanism_figure(beam, loads, collapse, points=[collapse.hinges[1].at]).draw()
     dots = [shape.centre for shape in figure.shapes if isinstance(shape, Disc) and shape.fill == "ink"]
     assert [share(figure, x) for x, _ in dots] == pytest.approx([0, 2 - 2**0.5], abs=1e-4)
     assert dots[1][1] < dots[0][1]
-    assert "a hogging one at A and a sagging one at B. At A it turns through θ." in figure.description
+    assert "a hogging one at A and a sagging one at B." in figure.description
     with pytest.raises(ValueError, match="list of 2 texts"):
         mechanism_figure(beam, loads, collapse, hinges=["$M_p$"]).draw()
 

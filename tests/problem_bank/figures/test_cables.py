@@ -35,10 +35,8 @@ def test_a_parabola_is_to_scale_with_its_givens(draw):
     assert "30" not in draw(CABLE, load_text="$w$").draw().description
 
 
-def test_the_half_cable_has_values_only_when_solved():
+def test_the_half_cable_is_in_symbols():
     assert set(texts(half_cable_figure(CABLE).draw())) == {"H", "V", "T", "wL/2", "h", "L/4"}
-    shown = " ".join(texts(half_cable_figure(CABLE, solved=True).draw()))
-    assert all(fact in shown for fact in ("H = 1600 kN", "wL/2 = 1200 kN", "T = 2000 kN"))
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -53,13 +51,14 @@ def test_a_loaded_cable_is_to_scale(seed):
         )
 
 
-def test_each_sag_is_shown_named_or_hidden():
+def test_each_sag_is_shown_or_hidden():
     cable = PointLoadedCable(
         span=12e3, weights={3000: 6e3, 7000: 9e3, 9000: 4e3}, sag=2500, at=7000, rise=1000
     )
-    figure = cable_figure(cable, sags=[7000], sag_text={3000: "$h$"}).draw()
-    for fact in ("B is h below A", "C is 2.5 m below A", "E is 1 m higher than A", "9 kN downwards at C"):
+    figure = cable_figure(cable, sags=[7000]).draw()
+    for fact in ("C is 2.5 m below A", "E is 1 m higher than A", "9 kN downwards at C"):
         assert fact in figure.description
+    assert "B is" not in figure.description
     assert "D is" not in figure.description
     with pytest.raises(ValueError, match="no weight hangs at x = 5000"):
         cable_figure(cable, sags=[5000]).draw()

@@ -77,9 +77,7 @@ def test_half_of_a_three_hinged_frame_is_held_at_its_hinge():
 
 def test_a_portal_and_its_mechanisms():
     portal = Portal(span=8000, height=4000, beam_Mp=120e6, feet="fixed")
-    assert {"50 kN", "H", "4 m"} <= set(texts(portal_figure(portal, 50e3, 40e3, H_text="$H$").draw()))
-    figure = mechanisms_figure(portal.collapse(V=50e3, H=40e3), load_factors=True).draw()
+    assert {"50 kN", "40 kN", "4 m"} <= set(texts(portal_figure(portal, 50e3, 40e3).draw()))
+    figure = mechanisms_figure(portal.collapse(V=50e3, H=40e3)).draw()
     assert len(centres(figure, 2.8)) == 3 + 4 + 4
-    assert (
-        "Combined, λ = 2.00: plastic hinges turn at A by θ, C by 2θ, D by 2θ and E by θ" in figure.description
-    )
+    assert "Combined: plastic hinges turn at A by θ, C by 2θ, D by 2θ and E by θ" in figure.description

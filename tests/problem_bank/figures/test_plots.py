@@ -34,7 +34,7 @@ def test_tensile_tests_are_legible():
         points = [(fy / 2e5, fy), (0.02, fy), (eu, fu), hardening.points[-1]]
         marks = [Mark(*point, letter, guides=True) for point, letter in zip(points, "ABCD", strict=True)]
         curve = Curve([(0, 0), points[0], *hardening.points])
-        figure = plot_figure(STRAIN, STRESS, [curve], marks, grid=True, compact=rng.random() < 0.3).draw()
+        figure = plot_figure(STRAIN, STRESS, [curve], marks, compact=rng.random() < 0.3).draw()
         assert label_faults(figure) == []
         assert "a corner at" in figure.description
 

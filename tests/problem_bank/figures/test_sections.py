@@ -4,7 +4,9 @@ import pytest
 
 from problem_bank.figures.layout import bounds, label_faults
 from problem_bank.figures.primitives import Path
+from problem_bank.figures.section_outline import Outline
 from problem_bank.figures.sections import section_figure
+from problem_bank.figures.sketch import Sketch
 from problem_bank.solver.section_shapes import hollow_rectangle, side_jointed_box, tee, tube
 from problem_bank.solver.sections import Circle, Rectangle, Section
 from tests.problem_bank.figures import random_figures
@@ -69,7 +71,9 @@ def test_the_centroid_is_printed_only_when_asked_for():
 
 
 def test_shading_above_a_level_covers_that_area():
-    figure = section_figure(TEE, shaded_above=50).draw()
+    sketch = Sketch()
+    Outline(sketch, TEE, 165, 100).draw(dark_above=50)
+    figure = sketch.finish("A tee.")
     _, bottom, _, top = bounds(filled(figure, "light")[0])
     area = sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in map(bounds, filled(figure, "medium")))
     assert area * (100 / (top - bottom)) ** 2 == pytest.approx(110 * 12 + 15 * 38, rel=1e-3)
