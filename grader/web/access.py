@@ -49,9 +49,9 @@ def needs(right: Right, *, most_bytes: int = MOST_BYTES) -> Rule:
     return Rule("signed in", right, most_bytes)
 
 
-def by_token(right: Right | None = None, *, most_bytes: int = MOST_BYTES) -> Rule:
+def by_token(right: Right | None = None) -> Rule:
     """For the API, whose blueprint reads the token itself."""
-    return Rule("token", right, most_bytes, cookies=False)
+    return Rule("token", right, cookies=False)
 
 
 def rules(app: Flask) -> dict[str, Rule | None]:
