@@ -1,5 +1,11 @@
 """Class lists in, grade files out: pure functions from bytes to records and back.
 
+sheets                          any table as rows of text, by way of decoding, delimited or workbooks
+headers, layout                 what columns are called, and which holds what
+reading, students               a whole list, and one row of it
+grades, writing                 each system's grade file, and its bytes
+records, limits, errors
+
 >>> [student] = read_class_list(b"Student number;Name\\n00123;Doe, Jane\\n").students
 >>> student.id, student.name
 ('00123', 'Jane Doe')

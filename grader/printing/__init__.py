@@ -4,9 +4,11 @@ exporting, binding                      the files of one export, written whole o
 order, dealing                          a paper and the options; a whole class's variants
 booklets, front, keys, reference        what goes in the PDFs; answer_table is the CSV
 questions, blocks, tables, diagrams     the matter of a variant, as rows
+points                                  the points printed beside each part
 flow, pages, qr                         rows into pages, and what surrounds them
 text, maths, figures, fonts             type and drawings, as boxes
 boxes, document                         boxes, and their way into a PDF
+preview, errors                         a PDF for a template's author; PrintError
 """
 
 from grader.printing.errors import PrintError

@@ -4,6 +4,7 @@ terms      the expression tree, and its value
 traced     floats that build that tree as they are added and multiplied
 relation   a named formula, declared once in SymPy
 parsing    formulas as people type them
+formulas   formulas as answers: their text, and how far two differ
 latex      the tree, typeset
 working    symbol = formula = numbers put in = result
 """

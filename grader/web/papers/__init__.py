@@ -3,6 +3,7 @@
 printing    order an export, watch it, download it
 entering    find a paper by its code, and type in its answers
 sheets      many papers' answers in one spreadsheet
+pages       what they share
 """
 
 from flask import Blueprint
