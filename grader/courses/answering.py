@@ -1,7 +1,7 @@
 """What a student types: drafts, submissions and the echo of a reading."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from grader.courses.access import User
@@ -19,7 +19,7 @@ from grader.courses.attempts import (
 from grader.courses.errors import Refused
 from grader.courses.quiz_records import CourseQuiz
 from grader.courses.results import QuestionResult, question_result, tries_allowed
-from grader.courses.scoring import Submission, mark_try
+from grader.courses.scoring import Submission, mark_try, overrides_not_beaten, overrides_to_json
 from grader.courses.site import Site
 from grader.courses.timing import Window
 from grader.marking.answers import is_blank, read_answer
@@ -79,7 +79,7 @@ def save_draft(
                 late = new_submission(received_at, "late", news, {})
                 if news and _is_worth_keeping(late, submissions_of(connection, attempt_id), quiz):
                     add_submission(connection, attempt_id, late)
-                return Saved(False, (), times)
+                return Saved(not news, (), times)  # a browser may resend what was saved in time
             if attempt.paper_id or save_attempt(connection, attempt, drafts=drafts, unmarked=is_exam):
                 return Saved(in_time, superseded, times)
 
@@ -117,7 +117,10 @@ def submit(
         made = [*before, new] if is_kept else before
         standing = standing_of(quiz, sitting, attempt.standing, made)
         drafts, _ = _merged(attempt, {} if attempt.paper_id else filled, received_at)
-        values = scored(standing, attempt.overrides, made)
+        overrides = overrides_not_beaten(attempt.overrides, attempt.standing, standing)
+        values = scored(standing, overrides, made)
+        if len(overrides) < len(attempt.overrides):
+            attempt, values["overrides"] = replace(attempt, overrides=overrides), overrides_to_json(overrides)
         with site.database.writing() as connection:
             if not save_attempt(connection, attempt, drafts=drafts, **values):
                 continue

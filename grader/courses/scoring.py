@@ -142,6 +142,14 @@ def credit_of(part: PartStanding, overrides: Mapping[str, Override]) -> float:
     return overrides[part.name].credit if part.name in overrides else part.credit
 
 
+def overrides_not_beaten(
+    overrides: Mapping[str, Override], before: Sequence[PartStanding], after: Sequence[PartStanding]
+) -> dict[str, Override]:
+    """A mark given for one answer must not hold down a later, better one."""
+    raised = {new.name: new.credit for old, new in zip(before, after, strict=True) if new.credit > old.credit}
+    return {name: given for name, given in overrides.items() if raised.get(name, 0) <= given.credit}
+
+
 def score_of(standing: Sequence[PartStanding], overrides: Mapping[str, Override]) -> float:
     """The share of the question's points."""
     total = sum(part.weight for part in standing)

@@ -21,6 +21,8 @@ from problem_bank.authoring.variant import DiagramPart
 from problem_bank.units import in_full, unit_named
 
 MOST_CHARACTERS = 2000
+#: For every value right in size and reversed in sign: one mistake, though it touches every feature.
+REVERSED_CREDIT = 0.5
 _CURVES = {"straight": "straight", "linear": "straight", "flat": "straight", "constant": "straight"}
 _CURVES |= {"cup": "cup", "∪": "cup", "cap": "cap", "∩": "cap", "to": ""}
 _CURVE_WORD = re.compile(rf"(?<![a-z])({'|'.join(_CURVES)})(?![a-z])", re.IGNORECASE)
@@ -126,7 +128,7 @@ class DiagramAnswer(Answer[DiagramPart]):
             number is not None and self._passes(-number, *key)
             for number, key in zip(self.numbers, _keys(part), strict=True)
         ):
-            return Judgement(credit, "Check the sign convention.")
+            return Judgement(max(credit, REVERSED_CREDIT), "Check the sign convention.")
         if not all(right):
             return Judgement(credit, f"Check the value {_place(part, right.index(False))}.")
         index = shaped.index(False)

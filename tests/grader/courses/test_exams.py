@@ -97,6 +97,7 @@ def test_a_save_after_the_deadline_is_kept_but_does_not_count(room, site, clock,
     clock.advance(microseconds=1)
     for _ in range(2):
         assert not answering.save_draft(site, ada.user, attempt, {"F": "30.0"}, typed_at=START).in_time
+    assert answering.save_draft(site, ada.user, attempt, {"A": "600"}).in_time  # only sent again
     assert room.grade(ada, exam) == 5
     assert [one.answers for one in room.work(ada, exam).submissions if one.source == "late"] == [
         {"F": "30.0"}

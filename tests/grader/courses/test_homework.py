@@ -3,7 +3,17 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Refused, Schedule, administration, answering, extensions, quizzes, scoring, taking
+from grader.courses import (
+    Refused,
+    Schedule,
+    administration,
+    answering,
+    extensions,
+    quizzes,
+    review,
+    scoring,
+    taking,
+)
 from tests.grader.classroom import CARRIED, DUE, RIGHT, START, WRONG, ZONE, statements, together
 
 SECOND = timedelta(seconds=1)
@@ -40,6 +50,15 @@ def test_blank_unreadable_and_unchanged_answers_use_no_try(room, ada):
     assert [one.answers for one in room.work(ada, quiz).submissions] == [
         {"A": "six hundred\0", "F": " "}, WRONG, {"A": " 77.7 ", "F": "88.8"}, WRONG,
     ]  # fmt: skip
+
+
+def test_an_override_lapses_only_when_a_later_try_beats_it(room, site, ada):
+    quiz = room.quiz()
+    room.submit(ada, quiz, {"A": "0", "F": RIGHT["F"]})
+    for part, credit in (("A", 0.5), ("F", 0.0)):
+        review.override(site, room.instructor, quiz.question_ids[0], ada.member.id, part, credit, "See me")
+    assert room.submit(ada, quiz, {"A": "1", "F": RIGHT["F"]}).result.points == 2.5
+    assert room.submit(ada, quiz, RIGHT).result.points == room.grade(ada, quiz) == 5
 
 
 def test_the_best_credit_of_each_part_stands(room, ada):

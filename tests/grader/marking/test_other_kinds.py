@@ -39,7 +39,7 @@ def test_the_keys_are_those_found_by_hand():
         ("0 straight 120 | 120 to", 4 / 6, "just left of C"),
         ("0 straight 120 | 100 cup 0", 4 / 6, "just right of B"),
         ("0 straight 0 | 0 straight 0", 0, "just left of B"),
-        ("0 straight -120 | cap 0", 0, "sign convention"),
+        ("0 straight -120 | cap 0", 0.5, "sign convention"),
     ],
 )
 def test_a_diagram_earns_credit_feature_by_feature(typed, credit, hint):
