@@ -80,7 +80,7 @@ class Chain:
                 return judgement
             # Only a near miss is worth the many replays that measure this chain's own rounding reach.
             reach = self._replayer.reaches(steps, {name: self._values[name] for name in names})[part.name]
-            return answer.judge_carried(part, steps[part.name].rekeyed(part, reach))
+            return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too))
         return Judgement(0.0)
 
     def _matters(self, source: str, part: Part, names: frozenset[str]) -> bool:

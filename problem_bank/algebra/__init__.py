@@ -6,6 +6,7 @@ relation   a named formula, declared once in SymPy
 parsing    formulas as people type them
 formulas   formulas as answers: their text, and how far two differ
 latex      the tree, typeset
+rounding   how far writing down the terms of a sum moves it
 working    symbol = formula = numbers put in = result
 """
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import zip_longest
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from problem_bank.authoring.declaration import Template
 from problem_bank.authoring.draws import Draws
@@ -21,6 +21,11 @@ T = TypeVar("T")
 
 MOST_DRAWS = 400
 MOST_PARTS = 26  # they are lettered
+
+
+class Reaches(NamedTuple):
+    of_steps: Reach  # it decides whether a draw is ill-conditioned
+    of_terms_too: Reach  # it sets the band: students write down the terms of a sum as well
 
 
 @dataclass(frozen=True)
@@ -48,11 +53,12 @@ class Replayer:
         steps = self.with_answers({})
         return all(part.name in steps and steps[part.name].reproduces(part) for part in variant.parts)
 
-    def reaches(self, steps: Mapping[str, Step], answers: Mapping[str, Any]) -> dict[str, Reach]:
+    def reaches(self, steps: Mapping[str, Step], answers: Mapping[str, Any]) -> dict[str, Reaches]:
         """How far hand rounding can move each asked step of the run that `answers` gave.
 
         Each earlier step in turn moves by half a unit in its last figure, and the changes add up.
         """
+        extra = dict.fromkeys(steps, 0.0)
         ordered = list(steps.values())
         reaches: dict[str, Reach] = {step.name: () for step in ordered if step.prompt}
         last_corner = max((index for index, step in enumerate(ordered) if not step.is_smooth), default=0)
@@ -69,7 +75,11 @@ class Replayer:
                 reaches[step.name] = [
                     sum(pair) for pair in zip_longest(reaches[step.name], farthest, fillvalue=0.0)
                 ]
-        return reaches
+                if len(farthest) == 1 and math.isfinite(farthest[0]):
+                    extra[step.name] += farthest[0] * source.term_rounding
+        return {
+            name: Reaches(reach, steps[name].widened(reach, extra[name])) for name, reach in reaches.items()
+        }
 
 
 def generate(
@@ -127,13 +137,13 @@ def _variant(template: Template, seed: int, draws: Draws, *, solved: bool = True
     with _blamed_on(template):
         reaches = Replayer(template, seed, draws.givens).reaches(transcript.steps, {})
         for step in transcript.asked:
-            if step.is_well_conditioned(reaches[step.name]):
-                continue
-            if not draws.is_replay:
+            if not (draws.is_replay or step.is_well_conditioned(reaches[step.name].of_steps)):
                 raise Rejected(f"rounding moves {step.name} too far")
-            # A student has seen these givens, so they stay; but a band cannot be endless.
-            reaches[step.name] = [moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name]]
-        parts = tuple(step.part(reaches[step.name]) for step in transcript.asked)
+        # Stored givens stay, however ill-conditioned, since a student saw them; but a band must end.
+        parts = tuple(
+            step.part([moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name].of_terms_too])
+            for step in transcript.asked
+        )
         statement, solution = transcript.statement(), transcript.solution() if solved else ()
     return Variant(template.id, template.title, seed, draws.givens, statement, parts, solution)
 

@@ -30,6 +30,15 @@ class Step(ABC):
         """Does a small change in an earlier step move this one as far whichever way it goes?"""
         return True
 
+    @property
+    def term_rounding(self) -> float:
+        """How far rounding the terms of its sums can move it, in multiples of its own rounding."""
+        return 0.0
+
+    def widened(self, reach: Reach, extra: float) -> Reach:
+        """`reach`, with what the rounding of terms adds: `extra` from earlier steps, and its own."""
+        return reach
+
     def by_hand(self) -> Any:
         """The value as a student would write it down, or None if writing it loses nothing."""
         return None

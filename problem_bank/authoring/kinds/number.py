@@ -3,9 +3,11 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Self
 
 from problem_bank.algebra import Quantity
+from problem_bank.algebra.rounding import with_rounded_terms
 from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, walk
 from problem_bank.algebra.working import working
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
@@ -68,6 +70,24 @@ class NumberStep(Step):
     def is_smooth(self) -> bool:
         corners = (term for term in walk(self.term) if isinstance(term, Operation) and term.name in _CORNERS)
         return self.sign.sense != "count" and not any(corners)
+
+    @cached_property
+    def term_rounding(self) -> float:
+        if self.value == 0 or self.sign.sense == "count":
+            return 0.0
+        try:
+            value, error = with_rounded_terms(self.term)
+        except (ArithmeticError, ValueError):
+            return 0.0
+        # A formula whose coefficients assume other units does not give the value from its tree.
+        return error / self.unit / half_unit(self.number, 0) if math.isclose(value, self.value) else 0.0
+
+    def widened(self, reach: Reach, extra: float) -> Reach:
+        if self.value == 0 or self.sign.sense == "count":
+            return reach
+        most = MOST_REACH * abs(self.number)
+        wide = sum(reach) + extra + self.term_rounding * half_unit(self.number, 0)
+        return (max(sum(reach), min(wide, 0.999 * most - half_unit(self.number, most))),)
 
     def variable(self, value: float) -> Variable:
         return Variable(self.name, self.symbol, value, self.unit, exact=self.sign.sense == "count")

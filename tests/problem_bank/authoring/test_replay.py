@@ -20,11 +20,24 @@ def test_the_reach_adds_each_earlier_rounding_to_the_keys_own():
     def chain(q):
         a = q.step("a", q.given("x", 456.2, kN) * 1.0, kN)  # written to ±0.5
         b = q.ask("b", q.given("y", 123.42, kN) * 1.0, kN, "b")  # written to ±0.05
-        q.ask("c", a - 3 * b, kN, "c")  # 85.94, written to ±0.05
+        q.ask("c", a - 3 * b, kN, "c")  # 85.94, written to ±0.05; the term 3b, 370.26, to ±0.5
 
     b, c = generate(chain, 0).parts
     assert b.band == pytest.approx((123.42 * 0.995, 123.42 * 1.005))
-    assert c.band == pytest.approx((85.94 - 0.7, 85.94 + 0.7))
+    assert c.band == pytest.approx((85.94 - 1.2, 85.94 + 1.2))
+
+
+def test_the_band_covers_rounded_terms_of_a_sum_and_what_follows_from_them():
+    @declared
+    def propped(q):
+        w, L = q.given("w", 11.8, kN / m), q.given("L", 6.9, m)
+        M = q.ask("M", w * L**2 / 2 - q.step("R", 3 * w * L / 8, kN) * L, kN * m, "M")  # 70.2
+        q.ask("F", M / L, kN, "F")
+        q.ask("exact", q.given("a", 25, kN) * 8 - q.given("b", 30, kN) * 6, kN, "Terms that need no rounding")
+
+    M, F, exact = generate(propped, 0).parts
+    assert M.band[1] >= 281 - 210 and F.band[1] >= (281 - 210) / 6.9  # 280.9 less 30.5 × 6.9, by hand
+    assert exact.band == pytest.approx((19.9, 20.1))
 
 
 def test_the_band_covers_work_that_drifts_into_three_figures():
