@@ -99,5 +99,6 @@ def train_figure(beam: Beam, axles: Iterable[PointLoad], **options: Unpack[BeamO
         spacings = [measure(float(b.at) - float(a.at), view.length_unit) for a, b in pairwise(axles)]
         level = sketch.extent()[3] + 8
         dimensions(sketch, [(x, level) for x in places], spacings)
-        view.sentences.append(f"From the left, the gaps between them are {listed(spacings)}.")
+        gaps = "From the left, the gaps between them are" if spacings[1:] else "The gap between them is"
+        view.sentences.append(f"{gaps} {listed(spacings)}.")
     return view.finish()

@@ -141,7 +141,7 @@ def thrust_line(q: Problem) -> None:
     N = q.ask(
         "N", V + W, kN, "Vertical force on the base", sign=MAGNITUDE, slips={"Add the pier's weight.": V}
     )
-    q.explain("Take moments about the centre of the base. $H$ tips the pier, and $V$ holds it back.")
+    q.explain("Take moments about the centre of the base. $H$ tips the pier; any moment of $V$ opposes it.")
     M_H, M_V = q.step("M_H", H * h, kN * m), q.step("M_V", V * (t / 2 - a), kN * m)
     M = q.step("M", M_H - M_V, kN * m)
     e = q.ask(

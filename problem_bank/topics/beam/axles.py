@@ -84,7 +84,7 @@ def moving_loads(q: Problem) -> None:
         "M_max", R * x - _behind(P, offsets, index) if index else R * x, kN * m,
         "Largest bending moment during the crossing",
         why="Cut under the axle, and take moments about the cut for the left part.",
-        slips={"The axles behind the cut have moments too.": R * x}, sign=MAGNITUDE, solver=moment.value,
+        slips={"Any axle behind the cut has a moment too.": R * x}, sign=MAGNITUDE, solver=moment.value,
     )
     q.remark(diagrams_figure(crossing.beam.solve(crossing.loads(moment.position)), ["moment"]))
 

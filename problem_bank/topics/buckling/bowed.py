@@ -104,7 +104,7 @@ def bowed_strut_stress(q: Problem) -> None:
     Delta_0 = q.given("Delta_0", multiples(0.5, low * cancelling, high * cancelling), mm)
     q.say(
         f"A steel strut is {strut.words}. It is {L:eq} long, and pinned at both ends. Before loading, it has "
-        f"a bow of {Delta_0:eq} at mid-height, in the direction in which it bends most easily. It then "
+        f"a bow of {Delta_0:eq} at mid-height, in the plane in which it would buckle. It then "
         f"carries {P:eq}, applied at the centroid of each end."
     )
     q.say(f"{GROWTH} Take {E:eq}. The steel stays elastic.")

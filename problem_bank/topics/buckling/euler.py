@@ -25,8 +25,8 @@ def euler_strut(q: Problem) -> None:
     fos = q.given("fos", 3)
     bar = Section([Rectangle(*q.pick("lying", {"flat": (wide, thin), "on edge": (thin, wide)}))])
     q.say(
-        f"A straight {metal} bar, {thin} by {wide} in section and {L} long, props up a canopy. Both ends are "
-        f"pinned, so that the bar is free to bend in any direction. Take {E:eq}. The bar stays elastic."
+        f"A straight {metal} bar, {thin:eq} by {wide:eq} in section and {L:eq} long, props up a canopy. "
+        f"Both ends are pinned, so that it is free to bend in any direction. It stays elastic, with {E:eq}."
     )
     q.show(beside(column_figure(L), section_figure(bar)))
 

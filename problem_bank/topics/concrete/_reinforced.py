@@ -101,6 +101,6 @@ def work_ratios(
 def ask_lever_arm(q: Problem, k: Quantity, d: Quantity, solved: CrackedSection) -> Quantity:
     return q.ask(
         "jd", concrete.LEVER_ARM(k=k, d=d), mm, "Flexural lever arm",
-        why="The triangle of compression acts a third of the way down from the top.",
+        why="The triangle of compression acts $kd/3$ below the top.",
         slips={"The compression is a triangle, not a rectangle.": (1 - k / 2) * d}, solver=solved.jd,
     )

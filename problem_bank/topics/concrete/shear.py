@@ -154,7 +154,8 @@ def shear_with_stirrups(q: Problem) -> None:
 @template("concrete.stirrup-design", title="Designing a beam for shear", courses=CIV102, difficulty=3)
 def stirrup_design(q: Problem) -> None:
     outcome = q.pick("outcome", list(OUTCOMES), keep=True)
-    outline = draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(400, 550, 25), (1.8, 2.3))
+    # Only a flanged beam has the bending strength to reach the higher shears, and the highest only if short.
+    outline = draw_outline(q, q.pick("shape", ["T"]), steps(400, 550, 25), (1.8, 2.3))
     b_w, d, f_c_prime = outline.b_w, draw_depth(q, outline), q.given("f_c_prime", [25, 30, 35], MPa)
     jd = q.given("jd", multiples(5, 0.87 * d, 0.91 * d), mm)
     f_y, A_v = q.given("f_y", 400, MPa), q.given("A_v", 2 * look_up(BARS, "10M").area, mm**2)
@@ -166,7 +167,8 @@ def stirrup_design(q: Problem) -> None:
         "none needed": (0.75 * bare, 0.95 * bare), "minimum": (1.1 * bare, 0.93 * least),
         "computed": (1.25 * least, 2.4 * least), "section too small": (1.05 * most, 1.2 * most),
     }
-    span = Span(q, outline, q.pick("pattern", PATTERNS), span_lengths(6 * outline.h, 8.5 * outline.h))
+    patterns, longest = (["uniform"], 6) if outcome == "section too small" else (PATTERNS, 7.5)
+    span = Span(q, outline, q.pick("pattern", patterns), span_lengths(5 * outline.h, longest * outline.h))
     load = span.draw_load(q, *shears[outcome], shear_at=d)
     low, high = shears[q.pick("second", ["minimum", "computed", "computed", "computed"])]
     V_2 = q.given("V_2", round_values(low / kN, high / kN), kN)
@@ -175,7 +177,7 @@ def stirrup_design(q: Problem) -> None:
     q.say(
         f"The main bars are at a depth of {d:eq}, with a flexural lever arm of {jd:eq}. Take {f_c_prime:eq} "
         f"and {phi_s:eq}. Any stirrups are to be 10M, with {A_v:eq} and {f_y:eq}, at a spacing $s$. They "
-        "must meet the minimum. No other limit on the spacing applies."
+        "must meet the minimum. No other limit on the spacing applies. Do not check bending."
     )
     no_stirrups = ("With no stirrups", f"{PLAIN_WEB_RULE} and $V_s = 0$")
     q.show(shear_rules(no_stirrups, MINIMUM_RULE, *STIRRUP_RULES, DESIGN_RULE))

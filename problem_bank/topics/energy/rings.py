@@ -200,7 +200,7 @@ def split_ring(q: Problem) -> None:
         "M_max", monomial(abs(wave.level - wave.cosine), (load, 1), (ring.R, power)), N * m,
         r"The moment is largest opposite the cut, where $\theta = \pi$.",
     )
-    _ask_stress(q, ring, peak, I, {"The moment is largest opposite the cut.": peak / 2})
+    _ask_stress(q, ring, peak, I, {"Check the largest moment, opposite the cut.": peak / 2})
 
 
 def _ask_redundant(

@@ -73,7 +73,7 @@ def two_span(q: Problem) -> None:
     q.ask(
         "R_A", left.outer - M / left.L, kN, "Reaction at A in the continuous beam",
         why=f"Take moments about {B} for the left span alone.",
-        slips={"A hogging moment at the far end lifts this one.": left.outer + M / left.L},
+        slips={"Hogging over the middle support reduces this reaction.": left.outer + M / left.L},
         sign=positive("upwards"), solver=solved.reaction(0).force,
     )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))

@@ -131,7 +131,7 @@ def fixed_ends(q: Problem) -> None:
     free = (w * L**2 / 8 if w else (P or 0) * a) if even else R_A * a - w * a**2 / 2 if w else R_A * a
     q.ask(
         "M_span", free - M_A, kN * m, f"Bending moment at {C}", symbol=f"M_{C}", sign=SAGGING,
-        why="Take the end moment from that of a simple span." if even else f"Take the part left of {C}.",
+        why="Subtract the end moment from a simple span's." if even else f"Take the part left of {C}.",
         slips={"The hogging end moment acts on this part too.": free}, solver=solved.moment(x),
     )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))

@@ -177,14 +177,14 @@ def thermal(q: Problem) -> None:
         why=f"The gap closes, and the wall squeezes the {noun} by the rest of its free expansion."
         if q.exceeds(free, gap) else f"The gap does not close, so nothing restrains the {noun}.",
         slips={
-            "Expansion into the gap causes no stress.": -E * free / L,
+            "Compare the free expansion with the gap.": -E * free / L,
             "Compare the expansion with the gap: the far wall cannot pull.": -E * (free - gap) / L,
         },
     )
     stress = q.ask(
         "sigma_2", materials.THERMAL_STRESS(E=E, alpha=alpha, Delta_T=size) if way > 0 else E * alpha * size,
         MPa, f"Axial stress in the second {noun}", sign=AXIAL,
-        why=f"The walls cancel all of the thermal strain, so they {'push' if way > 0 else 'pull'} on it.",
+        why=f"The walls cancel all the thermal strain, so they {'push' if way > 0 else 'pull'} on the ends.",
     )
     q.ask(
         "N_2", materials.AXIAL_FORCE(sigma=stress, A=A), kN, f"Axial force in the second {noun}", sign=AXIAL

@@ -117,7 +117,7 @@ def falling_mass(q: Problem) -> None:
         "so $W(h + F/k) = F^2/(2k)$. The positive root is:",
         slips={
             "Gravity goes on working as the stop moves down.": materials.FORCE_FROM_ENERGY(k=k, U=W * h),
-            "That is the force once the collar has come to rest.": W,
+            "That is only the collar's weight.": W,
         },
     )
     if q.pick("last", ["stress", "travel"]) == "stress":

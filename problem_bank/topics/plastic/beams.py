@@ -87,7 +87,7 @@ def determinate_beam(q: Problem) -> None:
     at_yield = q.ask(
         f"{name}_y", load * M_y / M, unit, f"Value of {load:sym} at first yield", sign=MAGNITUDE,
         why="The moments rise in proportion to the load.",
-        slips={"First yield depends on the elastic modulus.": load * member.plastic_moment / M},
+        slips={"First yield depends on the elastic section modulus.": load * member.plastic_moment / M},
     )
     n = q.ask(
         "n", at_yield / load, one, "Factor of safety against first yield, at the working load", weight=0.5,

@@ -76,7 +76,10 @@ def three_hinged_frame(q: Problem) -> None:
         why="The vertical forces on the whole frame add up to zero.",
     )
     # The leeward half comes first: its thrust is the larger, so the bands cover a route by the other half.
-    q.explain(f"A hinge carries no moment. Take the part from C to {lee} alone, and take moments about C.")
+    q.explain(
+        f"A hinge carries no moment. Take the part from C to {lee} alone, and take moments about C, "
+        "measuring each distance from there."
+    )
     q.explain(frame_free_body_figure(solved, part=part, values=False))
     on_part, height = [Component(V, 1, 1, at[lee], lee), roof[blows > 0]], named(f"y_{lee}", at["C"][1], m)
     thrust = added(q, moments(at["C"], on_part, sense=-1), least=0.2)

@@ -74,5 +74,5 @@ def sliding_and_tipping(q: Problem) -> None:
     q.ask(
         "F", friction[first], kN, "Friction force just as the crate starts to move", sign=MAGNITUDE,
         why="Friction is only as large as equilibrium along the surface needs.",
-        slips={"Friction reaches its limit only if the crate is about to slide.": friction[SLIDES]},
+        slips={"Find the friction from equilibrium, as the crate first moves.": friction[SLIDES]},
     )

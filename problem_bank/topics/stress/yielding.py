@@ -55,7 +55,7 @@ def yield_criteria(q: Problem) -> None:
         "sigma_vm", PLANE_VON_MISES_STRESS(sigma_1=sigma_1, sigma_2=sigma_2), MPa,
         "Von Mises equivalent stress", sign=MAGNITUDE, solver=state.von_mises,
         why=r"Put $\sigma_3 = 0$ in the formula, and multiply out.",
-        slips={"Keep the sign of each stress.": PLANE_VON_MISES_STRESS(sigma_1=sigma_1, sigma_2=-sigma_2)},
+        slips={"Check the sign of each term.": PLANE_VON_MISES_STRESS(sigma_1=sigma_1, sigma_2=-sigma_2)},
     )
     q.ask(
         "n_vm", FACTOR_OF_SAFETY(capacity=strength, demand=mises), one, "Factor of safety by von Mises",

@@ -106,7 +106,10 @@ def failure_load(q: Problem) -> None:
     rival = next(failure for failure in failures if alike[failure.member] != alike[failures[0].member])
     q.require(rival.load > 1.04 * failures[0].load, "one member, or one set of like ones, must fail first")
     sigma_y, E = q.given("sigma_y", STEEL_YIELD, MPa), q.given("E", STEEL_E, MPa)
-    made_of = "; ".join(f"{sizes[key].name} for {listed(map(name, drawn.groups[key]))}" for key in sizes)
+    made_of = "; ".join(
+        f"{size.name} for {listed(name(member) for member in size_of if size_of[member] == size)}"
+        for size in dict.fromkeys(sizes.values())
+    )
     q.say(
         f"{drawn.introduction} Its loads grow together. Each member is marked with its force as a multiple "
         f"of $P$, tension positive. Use those values. The sections are {made_of}."
@@ -127,7 +130,7 @@ def failure_load(q: Problem) -> None:
         critical[mode], size, k = alike[member], size_of[member], named("k", abs(factors[member]))
         q.explain(
             f"A member in {'tension' if mode == TENSION else 'compression'} carries $kP$. The first that "
-            f"{verb} has the least {measure}. That is {alike[member]}, of {size.name}."
+            f"{verb} has the least {measure}: {alike[member]}, of {size.name}."
         )
         capacity = SQUASH_LOAD(sigma_y=sigma_y, A=named("A", size.area, mm**2))
         if mode == BUCKLING:

@@ -133,7 +133,8 @@ def _ask_area(q: Problem, F: float, sigma_y: Quantity) -> Quantity:
 
 def _ask_radius(q: Problem, L: Quantity) -> Quantity:
     return q.ask(
-        "r_min", MEMBER_RADIUS(L=L), mm, "Radius of gyration required", weight=0.5,
+        "r_min", MEMBER_RADIUS(L=L), mm, "Radius of gyration that the limit on slenderness requires",
+        weight=0.5,
         why="The limit on slenderness keeps a member from sagging, flapping or bending in transit.",
     )
 

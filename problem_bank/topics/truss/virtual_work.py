@@ -152,7 +152,7 @@ def virtual_work_bridge(q: Problem) -> None:
         f"{drawn.introduction} It is made of {metal}, with {E:eq}. The members' areas are "
         f"{listed(f'{area} in the {group}' for group, area in areas.items())}, which is every sloping or "
         f"vertical member. Use virtual work to find the vertical deflection of {middle} under the loads "
-        "shown. It should not exceed 1/300 of the span."
+        "shown. It should not exceed 1/300 of the span. Assume that no member buckles."
     )
     q.show(truss_figure(truss, statics.loads, highlight=[chord]))
 
