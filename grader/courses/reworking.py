@@ -48,7 +48,7 @@ class Reworker:
 
 def is_reproduced(variant: Variant) -> bool:
     try:
-        return Replayer(registry().get(variant.template), variant.seed, variant.givens).reproduces(variant)
+        return Replayer.of(variant).reproduces(variant)
     except UnknownTemplateError:
         return False
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from grader.marking.answers.picks import choice_text
-from problem_bank.authoring import Variant, registry
+from problem_bank.authoring import Variant
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
@@ -14,7 +14,7 @@ _FACTORS = (10, 2, 0.5, 1.03, 1.2)  # where the template names no slip
 
 def sample_answers(variant: Variant, skill: int, luck: Sampler) -> dict[str, str]:
     """`skill` is the chance, in percent, of working a part without a new mistake."""
-    replayer = Replayer(registry().get(variant.template), variant.seed, variant.givens)
+    replayer = Replayer.of(variant)
     answers, mistakes = {}, dict[str, Any]()
     for part in variant.parts:
         own = _following_from(mistakes, part, replayer)

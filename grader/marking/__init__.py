@@ -8,7 +8,8 @@ rules        the instructor's settings, and the band that they put around a key
 comparison   one key against one typed text, with no template
 """
 
+from grader.marking.reading.numbers import DecimalMark
 from grader.marking.rules import Rules, shown_key, shown_range
 from grader.marking.submission import Mark, Marks, Verdict, mark
 
-__all__ = ["Mark", "Marks", "Rules", "Verdict", "mark", "shown_key", "shown_range"]
+__all__ = ["DecimalMark", "Mark", "Marks", "Rules", "Verdict", "mark", "shown_key", "shown_range"]

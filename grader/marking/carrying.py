@@ -12,7 +12,7 @@ from problem_bank.authoring.variant import Part
 
 class Carried(NamedTuple):
     judgement: Judgement
-    sources: tuple[str, ...]  # the earlier parts that it follows from
+    used: frozenset[str]  # the parts whose answers the replay returned
 
 
 class Chain:
@@ -40,22 +40,26 @@ class Chain:
 
     def judge(self, part: Part, answer: Answer[Any]) -> Carried | None:
         """The best that `answer` does by the earlier answers, or None if there are none to carry."""
-        wrong, everything = self._earlier(part, self._wrong), frozenset(self._values)
-        suspects = wrong or self._earlier(part, self._order)
-        if not suspects:
+        if not self._earlier(part, self._order):
             return None
-        names, best = everything, self._judge(part, answer, everything)
+        wrong, everything = self._earlier(part, self._wrong), frozenset(self._values)
+        best = Carried(self._judge(part, answer, everything), everything)
         # One wrong answer may have been mistyped, and never used in the student's own working.
         for unused in wrong if len(wrong) > 1 else ():
-            if best.credit == 1:
+            if best.judgement.credit == 1:
                 break
             judgement = self._judge(part, answer, everything - {unused})
-            if judgement.credit > best.credit:
-                names, best = everything - {unused}, judgement
-        suspects = [name for name in suspects if name in names]
-        if best.credit and len(suspects) > 1:
-            suspects = [name for name in suspects if self._matters(name, part, names)] or suspects[-1:]
-        return Carried(best, tuple(suspects))
+            if judgement.credit > best.judgement.credit:
+                best = Carried(judgement, everything - {unused})
+        return best
+
+    def sources(self, part: Part, used: frozenset[str]) -> list[str]:
+        """The earlier parts that a carried answer follows from. It can take a replay for each."""
+        suspects = self._earlier(part, self._wrong) or self._earlier(part, self._order)
+        suspects = [name for name in suspects if name in used]
+        if len(suspects) == 1:
+            return suspects
+        return [name for name in suspects if self._matters(name, part, used)] or suspects[-1:]
 
     def _keep(self, part: Part, value: Any) -> None:
         if value is not None:

@@ -4,8 +4,8 @@ import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
 
+from grader.marking.reading.numbers import DecimalMark
 from problem_bank.authoring.variant import NumberPart, Part
 from problem_bank.units import NO_BREAK, engineering, last_place, rounded, unit_named
 
@@ -21,7 +21,7 @@ class Rules:
     carried_credit: float = 1.0  # the share earned by work that is right given an earlier error
     figures_penalty: float = 0.0  # the share lost for too many or too few figures
     require_unit: bool = False  # hide the unit, and ask for one
-    decimal_mark: Literal[".", ","] | None = None  # None: ask whenever it is in doubt
+    decimal_mark: DecimalMark = None  # None: ask whenever it is in doubt
 
     def __post_init__(self) -> None:
         _parsed(self.tolerance)

@@ -11,7 +11,7 @@ from grader.marking.answers.base import Answer, Judgement
 from grader.marking.carrying import Chain
 from grader.marking.reading import Unreadable
 from grader.marking.rules import Rules
-from problem_bank.authoring import Template, UnknownTemplateError, Variant, registry
+from problem_bank.authoring import Template, UnknownTemplateError, Variant
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.variant import Part
 from problem_bank.markup import plain
@@ -63,19 +63,8 @@ def mark(
     """
     marker = _Marker(variant, [*earlier, answers], rules, template)
     parts = tuple(marker.mark(part, answers.get(part.name, "")) for part in variant.parts)
-    return Marks(score(variant, {mark.name: mark.credit for mark in parts}), parts)
-
-
-def score(variant: Variant, credits: Mapping[str, float]) -> float:
-    """The share of the question that these credits, by part, earn."""
-    total = sum(part.weight for part in variant.parts)
-    return sum(part.weight * credits.get(part.name, 0.0) for part in variant.parts) / total
-
-
-def judged(name: str, answer: Answer[Any], judgement: Judgement) -> Mark:
-    credit = judgement.credit * (1 - judgement.penalty)
-    verdict: Verdict = "right" if credit == 1 else "partial" if judgement.credit else "wrong"
-    return Mark(name, verdict, credit, judgement.hint, answer.echo)
+    earned = sum(part.weight * mark.credit for part, mark in zip(variant.parts, parts, strict=True))
+    return Marks(earned / sum(part.weight for part in variant.parts), parts)
 
 
 class _Marker:
@@ -93,23 +82,27 @@ class _Marker:
         except Unreadable as error:
             return Mark(part.name, "unreadable", hint=str(error))
         direct = answer.judge(part)
-        best = judged(part.name, answer, direct)
+        credit = direct.credit * (1 - direct.penalty)
+        verdict: Verdict = "right" if credit == 1 else "partial" if direct.credit else "wrong"
+        alone = Mark(part.name, verdict, credit, direct.hint, answer.echo)
         if direct.credit == 1 or not self._rules.carried_credit or part is self._variant.parts[0]:
-            return best
+            return alone
+        return self._carried(part, answer, direct, alone)
+
+    def _carried(self, part: Part, answer: Answer[Any], direct: Judgement, best: Mark) -> Mark:
+        """`best`, unless the student's earlier answers earn more."""
         for chain in self._chains:
-            carried = chain.judge(part, answer)
-            if carried is None:
+            if (carried := chain.judge(part, answer)) is None:
                 continue
-            judgement = carried.judgement
+            judgement, whole = carried.judgement, carried.judgement.credit == 1
             gain = (judgement.credit - direct.credit) * self._rules.carried_credit
             credit = (direct.credit + gain) * (1 - judgement.penalty)
-            if credit > best.credit:
-                sources = " and ".join(map(self._variant.letter, carried.sources))
-                whole = judgement.credit == 1
+            if credit > best.credit and self._is_reproduced:
+                sources = " and ".join(map(self._variant.letter, chain.sources(part, carried.used)))
                 hint = f"{'This follows' if whole else 'Part of this follows'} from your answer to {sources}."
                 verdict: Verdict = "carried" if whole and not judgement.penalty else "partial"
                 best = Mark(part.name, verdict, credit, f"{hint} {judgement.hint}".strip(), answer.echo)
-            if judgement.credit == 1:
+            if whole:
                 break
         return best
 
@@ -119,20 +112,25 @@ class _Marker:
         return self._read_so_far[part.name, text]
 
     @cached_property
+    def _replayer(self) -> Replayer | None:
+        try:
+            return Replayer.of(self._variant, self._template)
+        except UnknownTemplateError:
+            return None
+
+    @cached_property
+    def _is_reproduced(self) -> bool:
+        """It takes a replay, so it is asked only when there is credit to give."""
+        return self._replayer is not None and self._replayer.reproduces(self._variant)
+
+    @cached_property
     def _chains(self) -> list[Chain]:
         """A chain for each state that the student's answers have been in, newest first."""
-        variant = self._variant
-        try:
-            replayer = Replayer(
-                self._template or registry().get(variant.template), variant.seed, variant.givens
-            )
-        except UnknownTemplateError:
-            return []
-        if not replayer.reproduces(variant):
+        if self._replayer is None:
             return []
         states = list(self._states())[::-1]
         distinct = [state for index, state in enumerate(states) if state not in states[:index]]
-        return [Chain(replayer, variant.parts, state) for state in distinct[: MOST_EARLIER + 1]]
+        return [Chain(self._replayer, self._variant.parts, state) for state in distinct[: MOST_EARLIER + 1]]
 
     def _states(self) -> Iterator[dict[str, Answer[Any]]]:
         """After each submission, the latest readable answer to every part that can be carried."""

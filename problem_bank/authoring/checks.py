@@ -37,7 +37,7 @@ def storage_faults(template: Template, variant: Variant) -> Iterator[str]:
     # Making it again doubles the cost, and what fails to repeat does so on most seeds.
     if (variant.seed < 50 or variant.seed % 10 == 0) and generate(template, variant.seed) != variant:
         yield "the variant does not repeat: draw only with q.given and q.pick, and keep no state"
-    elif not Replayer(template, stored.seed, stored.givens).reproduces(stored):
+    elif not Replayer.of(stored, template).reproduces(stored):
         yield "a replay from the stored givens does not repeat the keys"
 
 

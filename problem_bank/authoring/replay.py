@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import zip_longest
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 from problem_bank.authoring.declaration import Template
+from problem_bank.authoring.discovery import registry
 from problem_bank.authoring.draws import Draws
 from problem_bank.authoring.errors import Rejected, TemplateError, last_line, located
 from problem_bank.authoring.kinds.base import Reach, Step
@@ -35,6 +36,11 @@ class Replayer:
     template: Template
     seed: int
     givens: Mapping[str, Given]
+
+    @classmethod
+    def of(cls, variant: Variant, template: Template | None = None) -> Self:
+        """By default with the registry's template, so it may raise UnknownTemplateError."""
+        return cls(template or registry().get(variant.template), variant.seed, variant.givens)
 
     def run(self, override: Override) -> dict[str, Step]:
         """The steps, by name. If the template fails on these values, those before the failure."""

@@ -109,9 +109,10 @@ class DiagramAnswer(Answer[DiagramPart]):
         return number is not None and within(number, self._rules.band(key, band))
 
     def _judge(self, parts: list[DiagramPart]) -> Judgement:
-        part = parts[0]
+        part, keys = parts[0], [_keys(keyed) for keyed in parts]
+        # A zero is never carried, so it must match the stored key.
         right = [
-            any(self._passes(number, *_keys(keyed)[index]) for keyed in (parts if number else parts[:1]))
+            any(self._passes(number, *keyed[index]) for keyed in (keys if number else keys[:1]))
             for index, number in enumerate(self.numbers)
         ]
         earned = [hit and bool(number) for hit, number in zip(right, self.numbers, strict=True)]
@@ -126,7 +127,7 @@ class DiagramAnswer(Answer[DiagramPart]):
         credit = (sum(right) + shapes) / (3 * len(shaped)) if any(earned) else 0.0
         if any(self.numbers) and all(
             number is not None and self._passes(-number, *key)
-            for number, key in zip(self.numbers, _keys(part), strict=True)
+            for number, key in zip(self.numbers, keys[0], strict=True)
         ):
             return Judgement(max(credit, REVERSED_CREDIT), "Check the sign convention.")
         if not all(right):

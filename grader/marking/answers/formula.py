@@ -7,7 +7,7 @@ from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import WRONG_SIGN
 from grader.marking.reading import Unreadable
 from grader.marking.rules import Rules
-from problem_bank.algebra.formulas import Compared, compared, discrepancy
+from problem_bank.algebra.formulas import Compared, compared
 from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.parsing import FormulaError, parse_formula
 from problem_bank.algebra.parsing.characters import MOST_CHARACTERS
@@ -33,22 +33,15 @@ class FormulaAnswer(Answer[FormulaPart]):
         except FormulaError as error:
             raise Unreadable(str(error)) from error
         self.echo = f"${formula_latex(self._term)}$"
+        self._compared: dict[str, Compared] = {}
         if part.sense == "magnitude" and self._beside(part).theirs.max() <= 0:
-            self._term = Operation("neg", (self._term,))
+            self._term, self._compared = Operation("neg", (self._term,)), {}
 
     def judge(self, part: FormulaPart) -> Judgement:
-        values, tolerance = self._beside(part), part.tolerance * (1 + 1e-9)
-        if values.discrepancy() <= tolerance:
-            return Judgement(1.0)
-        for slip in part.slips:
-            if discrepancy(_key(str(slip.answer), tuple(part.domain)), self._term, part.domain) <= tolerance:
-                return Judgement(0.0, slip.hint)
-        if values.discrepancy(-1) <= tolerance:
-            return Judgement(0.0, WRONG_SIGN)
-        peak = abs(values.key).argmax()
-        ours, theirs = float(values.key[peak]), float(values.theirs[peak])
-        in_proportion = ours and theirs and values.discrepancy(theirs / ours) <= tolerance
-        return Judgement(0.0, WRONG_FACTOR if in_proportion else "")
+        return Judgement(1.0) if self._is(part) else Judgement(0.0, self._hint(part))
+
+    def judge_carried(self, stored: FormulaPart, replayed: FormulaPart) -> Judgement:
+        return Judgement(float(self._is(replayed)))
 
     def is_near(self, part: FormulaPart) -> bool:
         return self._beside(part).discrepancy() <= MOST_REACH
@@ -56,14 +49,32 @@ class FormulaAnswer(Answer[FormulaPart]):
     def carried(self, *parts: FormulaPart) -> Term | None:
         for part in parts:
             ours, theirs, _ = (float(abs(values).max()) for values in self._beside(part))
+            ratio = theirs / ours if ours else 0.0
             # A hint means a known slip, such as another standard case, which can be further out.
-            factor = 1000 if self.judge(part).hint else 10
-            if 0 < ours / factor <= theirs <= factor * ours:
+            if 0.1 <= ratio <= 10 or (0.001 <= ratio <= 1000 and self._hint(part)):
                 return self._term
         return None
 
-    def _beside(self, part: FormulaPart) -> Compared:
-        return compared(_key(part.formula, tuple(part.domain)), self._term, part.domain)
+    def _hint(self, part: FormulaPart) -> str:
+        for slip in part.slips:
+            if self._is(part, formula=str(slip.answer)):
+                return slip.hint
+        if self._is(part, times=-1):
+            return WRONG_SIGN
+        values = self._beside(part)
+        peak = abs(values.key).argmax()
+        ours, theirs = float(values.key[peak]), float(values.theirs[peak])
+        return WRONG_FACTOR if ours and theirs and self._is(part, times=theirs / ours) else ""
+
+    def _is(self, part: FormulaPart, *, formula: str = "", times: float = 1) -> bool:
+        """Is it the key, or else this `formula`, so many `times` over?"""
+        return self._beside(part, formula).discrepancy(times) <= part.tolerance * (1 + 1e-9)
+
+    def _beside(self, part: FormulaPart, formula: str = "") -> Compared:
+        formula = formula or part.formula
+        if formula not in self._compared:  # carrying judges an answer several times
+            self._compared[formula] = compared(_key(formula, tuple(part.domain)), self._term, part.domain)
+        return self._compared[formula]
 
 
 @lru_cache(maxsize=1024)
