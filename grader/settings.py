@@ -20,6 +20,8 @@ class Settings:
     postgresql_url: str | None = field(default=None, repr=False)  # LOADPATH_DATABASE_URL
     secret_key: str | None = field(default=None, repr=False)  # LOADPATH_SECRET_KEY: signs cookies only
     proxies: int = 0  # LOADPATH_PROXIES: how many trusted proxies stand in front, the first of them with TLS
+    # Apart from `proxies`: through a proxy that passes the header on, a student could backdate an answer.
+    trusts_request_start: bool = False  # LOADPATH_TRUST_REQUEST_START
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
@@ -34,8 +36,11 @@ class Settings:
         proxies = environment.get("LOADPATH_PROXIES", "").strip() or "0"
         if not re.fullmatch("[0-9]", proxies):
             raise SettingsError("LOADPATH_PROXIES must be the number of proxies in front, such as 1.")
+        trust = environment.get("LOADPATH_TRUST_REQUEST_START", "").strip()
+        if trust not in ("", "0", "1"):
+            raise SettingsError("LOADPATH_TRUST_REQUEST_START must be 1 or 0.")
         home = Path(environment.get("LOADPATH_HOME") or "~/.loadpath").expanduser().absolute()
-        return cls(home, url or None, key or None, int(proxies))
+        return cls(home, url or None, key or None, int(proxies), trust == "1")
 
     @property
     def sqlite_path(self) -> Path:

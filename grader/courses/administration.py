@@ -3,7 +3,6 @@
 import hmac
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 from zoneinfo import available_timezones
 
 from sqlalchemy import Connection, insert, select, update
@@ -15,9 +14,8 @@ from grader.courses.errors import Forbidden, Refused
 from grader.courses.inputs import digest, one_line, random_code
 from grader.courses.quiz_records import course_quizzes, store_quiz
 from grader.courses.site import Site
+from grader.marking import DecimalMark
 from grader.store.tables import courses, installation, members, users
-
-DecimalMark = Literal[".", ","] | None
 
 
 @dataclass(frozen=True, slots=True)

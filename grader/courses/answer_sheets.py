@@ -19,7 +19,7 @@ from grader.courses.quiz_records import CourseQuiz, hold, quiz_for
 from grader.courses.sheet_layout import IDENTITY, Place, heading, read_sheet, sheet_bytes
 from grader.courses.sheet_marking import MarkedRow, RefusedRow, SheetMarker
 from grader.courses.site import Site
-from grader.marking.reading.numbers import DecimalMark
+from grader.marking import DecimalMark
 from grader.store.tables import attempts, papers
 
 #: Rows with answers. They are marked while the browser waits.

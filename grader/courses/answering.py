@@ -18,12 +18,19 @@ from grader.courses.attempts import (
 )
 from grader.courses.errors import Refused
 from grader.courses.quiz_records import CourseQuiz
-from grader.courses.results import QuestionResult, question_result, tries_allowed
-from grader.courses.scoring import Submission, mark_try, overrides_not_beaten, overrides_to_json
+from grader.courses.results import QuestionResult, question_result
+from grader.courses.scoring import (
+    Submission,
+    fresh_standing,
+    mark_try,
+    overrides_not_beaten,
+    overrides_to_json,
+)
 from grader.courses.site import Site
 from grader.courses.timing import Window
 from grader.marking.answers import is_blank, read_answer
 from grader.marking.reading import Unreadable
+from problem_bank.authoring import Variant
 
 #: For one attempt. Past this, only a homework submission that uses a try is taken.
 MOST_SUBMISSIONS = 300
@@ -111,7 +118,7 @@ def submit(
             return Receipt(received_at, saved.in_time, (), None)
 
         counted = _is_in_time(attempt, quiz.window(sitting, received_at), received_at)
-        marks = mark_try(variant, filled, quiz.in_force.rules, before, tries_allowed(quiz)) if counted else {}
+        marks = mark_try(variant, filled, quiz.in_force.rules, before, quiz.tries) if counted else {}
         new = new_submission(received_at, "screen" if counted else "late", answers, marks)
         is_kept = bool(filled) and _is_worth_keeping(new, before, quiz)
         made = [*before, new] if is_kept else before
@@ -140,13 +147,15 @@ def echo(site: Site, user: User, attempt_id: int, part: str, text: str) -> Echo:
     check_has_begun(quiz.window(sitting, site.now()))
     if quiz.in_force.kind == "exam" and sitting.started_at is None:
         raise Refused("You did not start this exam.")
-    text = checked_answers({part: text}, attempt.standing)[part]
+    return echo_of(variant, quiz, part, text)
+
+
+def echo_of(variant: Variant, quiz: CourseQuiz, part: str, text: str) -> Echo:
+    text = checked_answers({part: text}, fresh_standing(variant))[part]
+    if is_blank(text):
+        return Echo()
     try:
-        return (
-            Echo()
-            if is_blank(text)
-            else Echo(read_answer(variant.part(part), text, quiz.in_force.rules).echo)
-        )
+        return Echo(read_answer(variant.part(part), text, quiz.in_force.rules).echo)
     except Unreadable as error:
         return Echo(problem=str(error))
 
@@ -187,14 +196,11 @@ def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: Cours
     uses_try = any(mark.used_try for mark in new.marks.values())
     if before and not uses_try:
         last = before[-1]
-        is_repeat = (last.source, last.answers, last.marks.keys()) == (
-            new.source,
-            new.answers,
-            new.marks.keys(),
-        )
+        is_repeat = last.source == new.source and last.answers == new.answers
+        is_repeat = is_repeat and last.marks.keys() == new.marks.keys()
         # The first click may be stored second, and it may have been in time when the other was not.
         if is_repeat and new.received_at >= last.received_at:
             return False
-    if len(before) >= MOST_SUBMISSIONS and not (uses_try and tries_allowed(quiz)):
+    if len(before) >= MOST_SUBMISSIONS and not (uses_try and quiz.tries):
         raise Refused(f"This question has had {MOST_SUBMISSIONS} submissions, which is the most it keeps.")
     return True

@@ -132,8 +132,9 @@ def standing_of(
     quiz: CourseQuiz, sitting: Sitting, parts: Sequence[PartStanding], made: Sequence[Submission]
 ) -> tuple[PartStanding, ...]:
     due = extended(quiz.schedule.due_at, sitting, quiz.time_zone)
-    penalty = quiz.in_force.late_penalty if quiz.in_force.kind == "homework" else None
-    return scoring.standing_after(parts, made, lambda at: late_share(penalty, due, at, quiz.time_zone))
+    return scoring.standing_after(
+        parts, made, lambda at: late_share(quiz.late_penalty, due, at, quiz.time_zone)
+    )
 
 
 def scored(
@@ -147,7 +148,7 @@ def scored(
 
 def rescore(connection: Connection, quiz: CourseQuiz, member_id: int | None = None) -> None:
     """Work the late penalties again, from the stored marks, after a due date has moved."""
-    if quiz.in_force.kind != "homework" or not quiz.in_force.late_penalty:
+    if not quiz.late_penalty:
         return
     where = [attempts.c.quiz_id == quiz.id, *([attempts.c.member_id == member_id] if member_id else [])]
     take_attempts(connection, *where)

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, Row, update
 
 from grader.courses.access import Member, Right, User, student_in
-from grader.courses.answering import Echo
+from grader.courses.answering import Echo, echo_of
 from grader.courses.attempts import (
     Attempt,
     add_submission,
@@ -29,8 +29,6 @@ from grader.courses.results import QuestionResult, points_for, question_result
 from grader.courses.scoring import Override, Submission, fresh_standing, mark_answers
 from grader.courses.site import Site
 from grader.courses.variants import load_variants
-from grader.marking.answers import is_blank, read_answer
-from grader.marking.reading import Unreadable
 from grader.store.tables import attempts
 from problem_bank.authoring import Variant
 
@@ -120,11 +118,7 @@ def echo_paper(site: Site, user: User, code: str, question: int, part: str, text
         if not 0 <= question < len(paper.variant_ids):
             raise NotFound("question")
         variant = site.variants.get(connection, paper.variant_ids[question], quiz.regrades)
-    text = checked_answers({part: text}, fresh_standing(variant))[part]
-    try:
-        return Echo("" if is_blank(text) else read_answer(variant.part(part), text, quiz.in_force.rules).echo)
-    except Unreadable as error:
-        return Echo(problem=str(error))
+    return echo_of(variant, quiz, part, text)
 
 
 def variants_of(connection: Connection, paper: Row[Any]) -> list[Variant]:

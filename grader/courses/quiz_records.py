@@ -12,6 +12,7 @@ from sqlalchemy import Connection, and_, bindparam, func, select, update
 from grader.courses.access import Member, Right, User, require
 from grader.courses.errors import NotFound
 from grader.courses.timing import Schedule, Sitting, Window, window
+from grader.marking import DecimalMark
 from grader.quiz import Quiz
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
 from grader.store.database import upsert
@@ -48,6 +49,16 @@ class CourseQuiz:
     def points(self) -> dict[int, float]:
         """In force, by question id, in order."""
         return points_by_id(self.in_force, self.question_ids)
+
+    @property
+    def tries(self) -> int | None:
+        """For each part. None outside homework."""
+        return self.in_force.tries if self.in_force.kind == "homework" else None
+
+    @property
+    def late_penalty(self) -> float | None:
+        """In force. None if no late work is taken, as outside homework."""
+        return self.in_force.late_penalty if self.in_force.kind == "homework" else None
 
     def window(self, sitting: Sitting, now: datetime) -> Window:
         return window(self.in_force, self.schedule, self.released_at, self.time_zone, sitting, now)
@@ -203,12 +214,12 @@ def quiz_text(quiz: Quiz) -> str:
     return json.dumps({"quiz": quiz_to_mapping(quiz), "decimal_mark": quiz.rules.decimal_mark})
 
 
-def with_decimal_mark(quiz: Quiz, mark: Literal[".", ","] | None) -> Quiz:
+def with_decimal_mark(quiz: Quiz, mark: DecimalMark) -> Quiz:
     return replace(quiz, rules=replace(quiz.rules, decimal_mark=mark))
 
 
 @lru_cache(maxsize=512)
-def _parsed(text: str, course_mark: Literal[".", ","] | None, follows_course: bool) -> Quiz:
+def _parsed(text: str, course_mark: DecimalMark, follows_course: bool) -> Quiz:
     stored = json.loads(text)
     mark = course_mark if follows_course else stored["decimal_mark"]
     return with_decimal_mark(quiz_from_mapping(stored["quiz"]), mark)

@@ -31,10 +31,6 @@ class QuestionResult:
         return {part.name: part for part in self.parts}[name]
 
 
-def tries_allowed(quiz: CourseQuiz) -> int | None:
-    return quiz.in_force.tries if quiz.in_force.kind == "homework" else None
-
-
 def question_result(
     quiz: CourseQuiz, attempt: Attempt, standing: Sequence[PartStanding], made: Sequence[Submission]
 ) -> QuestionResult:
@@ -43,7 +39,7 @@ def question_result(
         if submission.source in ("exam", "paper"):
             latest = {}
         latest |= {name: (submission.answers[name], mark) for name, mark in submission.marks.items()}
-    tries, out_of = None if attempt.paper_id else tries_allowed(quiz), quiz.points[attempt.question_id]
+    tries, out_of = None if attempt.paper_id else quiz.tries, quiz.points[attempt.question_id]
     parts = tuple(
         PartResult(
             part.name,

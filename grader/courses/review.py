@@ -109,8 +109,8 @@ def override(
 ) -> None:
     """Fix the credit of a part, from 0 to 1; with `part` None, of every part. `credit` None removes it.
 
-    An override stands whatever is submitted or regraded later, and bears no late penalty. The student
-    sees the reason with the mark.
+    An override outlasts regrades and bears no late penalty. It lapses only if a later try earns more.
+    The student sees the reason with the mark.
     """
     while True:
         with site.database.writing() as connection:

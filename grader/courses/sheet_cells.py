@@ -6,7 +6,7 @@ from datetime import date
 
 from grader.courses.errors import Refused
 from grader.courses.scoring import PartMark
-from grader.marking.reading.numbers import DecimalMark
+from grader.marking import DecimalMark
 
 _MONTH = (
     "(?:jan|janv|ene|gen|feb|févr|fev|mar|mär|mrz|mars|mrt|apr|avr|abr|may|mai|mag|mei|maj|jun|juin|giu"

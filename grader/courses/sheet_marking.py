@@ -18,7 +18,7 @@ from grader.courses.sheet_cells import check_undamaged, decimal_marks, doubt_abo
 from grader.courses.sheet_layout import SheetRow, heading
 from grader.courses.site import Site
 from grader.courses.sitters import Register
-from grader.marking.reading.numbers import DecimalMark
+from grader.marking import DecimalMark
 from grader.quiz.paper_codes import read_code
 from grader.store.tables import papers
 from problem_bank.authoring import Variant

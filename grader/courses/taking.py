@@ -20,7 +20,7 @@ from grader.courses.quiz_records import (
     quiz_for,
     sittings_in,
 )
-from grader.courses.results import QuestionResult, points_for, question_result, total_points, tries_allowed
+from grader.courses.results import QuestionResult, points_for, question_result, total_points
 from grader.courses.scoring import standing_from_json
 from grader.courses.site import Site
 from grader.courses.timing import Sitting, Window
@@ -236,8 +236,8 @@ def _student_quizzes(
                 title=settings.title,
                 kind=settings.kind,
                 instructions=settings.instructions,
-                tries=tries_allowed(quiz),
-                late_penalty=settings.late_penalty if settings.kind == "homework" else None,
+                tries=quiz.tries,
+                late_penalty=quiz.late_penalty,
                 time_zone=quiz.time_zone,
                 now=now,
                 times=times,

@@ -6,7 +6,6 @@ Do not preload: each worker must open the database for itself. deploy/gunicorn.c
 """
 
 import logging
-import os
 import re
 import time
 from collections.abc import Iterable
@@ -29,15 +28,15 @@ _log = logging.getLogger("grader.web")
 
 def create() -> Flask:
     start_logging()
-    site = open_site(Settings.from_environment())
+    settings = Settings.from_environment()
+    site = open_site(settings)
     for fault in registry().faults:
         _log.warning("%s", fault)
     if administration.setup_token(site):
         _log.warning("There is no account yet. `loadpath recover` prints the setup link.")
     warm_up()
     app = create_app(site)
-    # Apart from LOADPATH_PROXIES: through a proxy that passes the header on, a student could backdate.
-    if os.environ.get("LOADPATH_TRUST_REQUEST_START") == "1":
+    if settings.trusts_request_start:
         app.wsgi_app = timed_by_proxy(app.wsgi_app)  # type: ignore[method-assign, assignment]
     return app
 

@@ -20,7 +20,12 @@ def test_secrets_stay_out_of_its_repr():
 
 @pytest.mark.parametrize(
     "name, value",
-    [("LOADPATH_DATABASE_URL", "mysql://x"), ("LOADPATH_SECRET_KEY", "dev"), ("LOADPATH_PROXIES", "yes")],
+    [
+        ("LOADPATH_DATABASE_URL", "mysql://x"),
+        ("LOADPATH_SECRET_KEY", "dev"),
+        ("LOADPATH_PROXIES", "yes"),
+        ("LOADPATH_TRUST_REQUEST_START", "true"),
+    ],
 )
 def test_a_bad_setting_is_named(name, value):
     with pytest.raises(SettingsError, match=name):

@@ -7,7 +7,6 @@ from marshmallow import fields, pre_dump, validate
 
 from grader.courses import CourseQuiz, Role
 from grader.courses.quiz_records import State
-from grader.courses.results import tries_allowed
 from grader.courses.taking import StudentQuiz
 from grader.courses.timing import Sitting as OwnTimes
 from grader.courses.timing import Status
@@ -82,8 +81,8 @@ class Quiz(Output):
         return {
             **{name: getattr(quiz, name) for name in ("id", "course_id", "state")},
             **{name: getattr(settings, name) for name in ("title", "kind", "instructions")},
-            "tries": tries_allowed(quiz),
-            "late_penalty": settings.late_penalty if settings.kind == "homework" else None,
+            "tries": quiz.tries,
+            "late_penalty": quiz.late_penalty,
             "now": now,
             "times": quiz.window(OwnTimes(), now),
             "questions": [{"id": key, "points": None, "out_of": worth} for key, worth in quiz.points.items()],
