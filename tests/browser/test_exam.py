@@ -73,3 +73,73 @@ def test_typing_that_arrives_too_late_is_said_not_to_count(room, ada, visit, clo
     box(page, "A").fill("600")
     expect_status(page, "does not count")
     assert room.grade(ada, quiz) == 0
+
+
+def test_a_tab_that_was_open_already_sends_the_typing_of_a_closed_one_before_handing_in(room, ada, visit):
+    quiz = room.quiz("exam")
+    room.open(ada, quiz)
+    overview = visit("ada")
+    overview.goto(f"/my/quizzes/{quiz.id}")
+    cut_off = overview.context.new_page()
+    cut_off.add_init_script("fetch = () => Promise.reject(new TypeError())")
+    fill(open_question(cut_off, quiz), RIGHT)
+    cut_off.close()
+    overview.get_by_label("I have finished").check()
+    press(overview, "Hand in")
+    expect(overview.get_by_text("You handed this exam in")).to_be_visible()
+    assert room.grade(ada, quiz) == 10
+
+
+def test_a_second_tab_shows_the_answer_that_counts(room, ada, visit):
+    quiz = room.quiz("exam")
+    room.open(ada, quiz)
+    first = open_question(visit("ada"), quiz)
+    second = open_question(first.context.new_page(), quiz)
+    box(first, "A").fill("600")
+    expect(box(second, "A")).to_have_value("600")
+    box(second, "F").fill("30.0")
+    press(second, "Save and review")
+    expect(second.get_by_text("2 of 2 parts answered")).to_be_visible()
+    assert room.open(ada, quiz).typed == {"A": "600", "F": "30.0"}
+
+
+@pytest.mark.parametrize("presses_save", [False, True])
+def test_a_save_that_is_overtaken_does_not_undo_the_later_one(room, ada, visit, clock, presses_save):
+    """The server's clock stands still here, so the page's runs ahead of it, as after a slow load."""
+    quiz, held = room.quiz("exam"), []
+    room.open(ada, quiz)
+    page = open_question(visit("ada"), quiz)
+    page.route("**/draft", lambda route: held.append(route), times=1)
+    with page.expect_request("**/draft"):
+        box(page, "A").fill("60")
+    with page.expect_response(lambda reply: "A=600" in reply.request.post_data and "echo" not in reply.url):
+        box(page, "A").fill("600")
+        if presses_save:
+            press(page, "Save")
+    with page.expect_response(lambda reply: "A=60&" in reply.request.post_data and "draft" in reply.url):
+        held[0].continue_()
+    expect_status(page, "All answers saved.")
+    assert room.open(ada, quiz).typed["A"] == "600"
+
+
+def test_typing_counts_after_the_devices_clock_is_put_back(room, ada, visit, clock):
+    quiz = room.quiz("exam")
+    room.submit(ada, quiz, {"A": "60"})
+    page = open_question(visit("ada"), quiz)
+    page.route("**/clock", lambda route: route.abort())
+    page.evaluate("() => { const now = Date.now; Date.now = () => now() - 3600_000; }")
+    with page.expect_response("**/draft"):
+        box(page, "A").fill("600")
+    assert room.open(ada, quiz).typed["A"] == "600"
+    expect(page.get_by_role("timer")).to_have_text(re.compile(r"^59:\d\d left"))
+
+
+def test_with_no_connection_the_page_says_what_is_saved_and_what_is_not_done(room, ada, visit):
+    quiz = room.quiz("exam")
+    room.open(ada, quiz)
+    page = open_question(visit("ada"), quiz)
+    fill(page, RIGHT)
+    expect_status(page, "All answers saved.")
+    page.context.set_offline(True)
+    press(page, "Save and review")
+    expect_status(page, "Your answers were saved earlier. There is no connection.")

@@ -1,7 +1,6 @@
 // Keying in a paper: Enter moves on, and each box says how it is read. The form works without this.
 
-const ECHO_DELAY = 200; // ms
-const NO_READING = { html: "", problem: "", values: [] };
+import { ECHO_DELAY, NO_READING, showReading } from "../echo.js";
 
 const form = document.getElementById("paper");
 const save = document.getElementById("save");
@@ -36,21 +35,6 @@ async function readingOf(part) {
   return response.ok ? response.json() : NO_READING;
 }
 
-function show(part, reading) {
-  const echo = part.querySelector(".echo"), diagram = part.querySelector(".diagram");
-  echo.classList.toggle("unread", Boolean(reading.problem));
-  echo.textContent = reading.problem;
-  if (diagram) {
-    part.querySelectorAll("input[type=text]").forEach((box, index) => {
-      if (reading.values[index]) Object.assign(box, { readFrom: box.value, readAs: reading.values[index] });
-    });
-    diagram.dispatchEvent(new Event("redraw"));
-  } else if (reading.html) {
-    // The server has escaped the typed text.
-    echo.innerHTML = `Read as <span class="reading">${reading.html}</span>`;
-  }
-}
-
 for (const part of form.querySelectorAll(".part")) {
   let edits = 0;
   part.addEventListener("input", () => {
@@ -58,7 +42,7 @@ for (const part of form.querySelectorAll(".part")) {
     const edit = ++edits;
     if (part.querySelector(".echo")) setTimeout(async () => {
       const reading = edit === edits && await readingOf(part).catch(() => NO_READING);
-      if (edit === edits) show(part, reading);
+      if (edit === edits) showReading(part, reading);
     }, ECHO_DELAY);
   });
 }

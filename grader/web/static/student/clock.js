@@ -1,9 +1,10 @@
 // An exam's clock. It only shows the time and hurries the saves: the server decides when time is up.
 
 import { outbox } from "./outbox.js";
-import { get, serverNow, setClock } from "./server.js";
+import { readClock, serverNow } from "./server.js";
 
 const CHECK_EVERY = 30_000;
+const CHECK_EVERY_ONCE_UP = 1500;
 const URGENT = 15_000;
 const SOON = 5 * 60_000;
 
@@ -25,8 +26,7 @@ export function startClock() {
     isChecking = true;
     checkedAt = Date.now();
     try {
-      const reply = await get(clock.dataset.url);
-      setClock(reply.now, checkedAt);
+      const reply = await readClock(clock.dataset.url);
       ends = reply.ends_at ?? Infinity;
       if (!reply.is_open) {
         await outbox.flush();
@@ -49,7 +49,7 @@ export function startClock() {
     if (alert.textContent !== warning) alert.textContent = warning;
     if (left < URGENT && !outbox.isUrgent) outbox.flush();
     outbox.isUrgent = left < URGENT;
-    if (Math.abs(Date.now() - checkedAt) > (left > 0 ? CHECK_EVERY : 1500)) check();
+    if (Math.abs(Date.now() - checkedAt) > (left > 0 ? CHECK_EVERY : CHECK_EVERY_ONCE_UP)) check();
   }
 
   clock.classList.add("running");

@@ -1,8 +1,7 @@
 // One part of the problem on the page: its boxes, and the echo of how they are read.
 
+import { ECHO_DELAY, NO_READING, plotReading, showReading } from "../echo.js";
 import { post } from "./server.js";
-
-const ECHO_DELAY = 200;
 
 export class Part {
   #timer;
@@ -13,7 +12,7 @@ export class Part {
     this.was = element.querySelector("[name^='was.']");
     this.echo = element.querySelector(".echo");
     this.controls = [...element.querySelectorAll("input, select")].filter((control) => control !== this.was);
-    if (this.echo?.dataset.values) this.#plot(JSON.parse(this.echo.dataset.values));
+    if (this.echo?.dataset.values) plotReading(element, JSON.parse(this.echo.dataset.values));
   }
 
   /** As the form would send them. */
@@ -64,20 +63,8 @@ export class Part {
 
   async #read() {
     const asked = this.#asked;
-    const reading = await post(this.echoUrl, this.fields).catch(() => ({ html: "", problem: "", values: [] }));
-    if (asked !== this.#asked) return;
-    this.echo.classList.toggle("unread", Boolean(reading.problem));
-    this.echo.textContent = reading.problem;
-    if (this.element.dataset.kind === "diagram") this.#plot(reading.values);
-    // The server has escaped the typed text.
-    else if (reading.html) this.echo.innerHTML = `Read as <span class="reading">${reading.html}</span>`;
-  }
-
-  #plot(values) {
-    this.controls.filter((control) => control.type === "text").forEach((box, index) => {
-      if (values[index]) Object.assign(box, { readFrom: box.value, readAs: values[index] });
-    });
-    this.element.querySelector(".diagram").dispatchEvent(new Event("redraw"));
+    const reading = await post(this.echoUrl, this.fields).catch(() => NO_READING);
+    if (asked === this.#asked) showReading(this.element, reading);
   }
 }
 

@@ -4,7 +4,7 @@ import { startClock } from "./clock.js";
 import { outbox } from "./outbox.js";
 import { Part } from "./part.js";
 import { post } from "./server.js";
-import { say, sayFailure, sayIfUnsaved } from "./status.js";
+import { say, sayFailure, sayIfUnsaved, sayUnsaved } from "./status.js";
 
 const form = document.forms.answers;
 const { draftUrl, echoUrl, url, kind } = form.dataset;
@@ -18,6 +18,15 @@ let isOutOfDate = false, isSubmitting = false, needsSubmitting = false;
 function keep(part) {
   outbox.put(draftUrl, part.name, part.fields);
   part.edited();
+}
+
+/** Put typing from the outbox in its boxes. */
+function restore(entry) {
+  const part = entry.url === draftUrl && parts.get(entry.part);
+  if (!part) return;
+  part.fields = entry.fields;
+  part.edited();
+  resting = [""];
 }
 
 function showStatus() {
@@ -60,7 +69,9 @@ async function submit(button) {
   const included = unsent(), sent = new Map([...parts.values()].map((part) => [part, JSON.stringify(part.fields)]));
   say(onlySaves ? "Saving…" : "Marking…");
   const { onward, texts } = await post(form.action, fields);
-  included.forEach((entry) => outbox.settle(entry));
+  // In an exam the draft is the answer, and only the outbox makes sure that no slower save undoes it.
+  if (onlySaves) outbox.flush();
+  else included.forEach((entry) => outbox.settle(entry));
   for (const [part, asSent] of sent) {
     // The form counts as typed when it arrived, so whatever was typed on its way must be saved anew.
     if (JSON.stringify(part.fields) === asSent) part.saved(texts[part.name]);
@@ -90,17 +101,13 @@ async function onSubmit(event) {
     // Posted plainly, the form is carried through the sign-in page and back.
     if (failure.kind === "signed out") form.submit();
     else if (needsSubmitting) sayFailure("Not submitted.", failure, "Press Submit again: the same answers never use a second try.");
-    else sayFailure("Not saved yet.", failure, "Trying again…");
+    else if (unsent().length) sayUnsaved(failure);
+    else sayFailure("Your answers were saved earlier.", failure, "Press the button again in a moment.");
   }
 }
 
 if (draftUrl) {
-  for (const entry of unsent()) {
-    const part = parts.get(entry.part);
-    if (!part) continue;
-    part.fields = entry.fields;
-    part.edited();
-  }
+  unsent().forEach(restore);
   for (const part of parts.values()) {
     part.element.addEventListener("input", () => keep(part));
     if (!unsent(part.name).length && part.isUnsaved) keep(part);
@@ -108,6 +115,7 @@ if (draftUrl) {
   // A page that came back through the sign-in has that form's address, and a reload would post it again.
   history.replaceState(null, "", url + location.hash);
   outbox.addEventListener("saved", onSaved);
+  outbox.addEventListener("typed elsewhere", ({ detail }) => restore(detail.entry));
   outbox.addEventListener("change", showStatus);
   form.addEventListener("submit", onSubmit);
 } else {

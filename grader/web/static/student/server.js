@@ -4,20 +4,29 @@ export const setting = document.querySelector("meta[name=loadpath]").dataset;
 
 const PATIENCE = 20_000;
 
+/** This moment on the device's two clocks. The first can be put back, and the second may stop in sleep. */
+const deviceClocks = () => ({ wall: Date.now(), steady: performance.now() });
+
 // The server read its clock some time after the request set out. Counting from the setting out errs
 // towards showing less time than is left, never more.
-const asked = performance.getEntriesByType("navigation")[0]?.requestStart ?? 0;
-let offset = Number(setting.now) - (Date.now() - (performance.now() - asked));
+const setOut = performance.getEntriesByType("navigation")[0]?.requestStart ?? 0;
+let lastRead = { now: Number(setting.now), wall: Date.now() - (performance.now() - setOut), steady: setOut };
 
 /** Milliseconds since 1970, by the server. */
-export const serverNow = () => Date.now() + offset;
-
-export function setClock(now, askedAt) {
-  offset = now - askedAt;
+export function serverNow() {
+  const { wall, steady } = deviceClocks();
+  return lastRead.now + Math.max(wall - lastRead.wall, steady - lastRead.steady);
 }
 
-/** `kind` is "offline", "signed out", "busy" or, when trying again cannot help, "refused". */
-export class Failure extends Error {
+/** Gets a reply that has the server's `now`, and sets the clock by it. */
+export async function readClock(url) {
+  const asked = deviceClocks(), reply = await exchange(url);
+  lastRead = { now: reply.now, ...asked };
+  return reply;
+}
+
+/** `kind` is "offline", "signed out", "busy" or, when trying again cannot help, "refused". `post` deals with "stale". */
+class Failure extends Error {
   constructor(kind, message = "") {
     super(message);
     this.kind = kind;
@@ -39,8 +48,6 @@ async function exchange(url, options) {
   return reply;
 }
 
-export const get = (url) => exchange(url);
-
 /** `fields` are [name, value] pairs. A small request goes on even if the page is closed. */
 export async function post(url, fields) {
   const send = () => {
@@ -53,7 +60,7 @@ export async function post(url, fields) {
   } catch (failure) {
     if (failure.kind !== "stale") throw failure;
   }
-  const { token, user } = await get(setting.tokenUrl);
+  const { token, user } = await exchange(setting.tokenUrl);
   if (user !== setting.user) throw new Failure("signed out");
   setting.token = token;
   for (const field of document.getElementsByName("csrf_token")) field.value = token;

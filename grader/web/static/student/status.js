@@ -19,7 +19,8 @@ export function say(words, isTrouble = false) {
 /** `outcome` is what did not happen, such as "Not saved yet." */
 export function sayFailure(outcome, failure, advice) {
   if (failure.kind === "refused") return say(`${outcome} ${failure.message}`, true);
-  const kept = outbox.isKeptInBrowser ? "What you typed is kept in this browser." : "Keep this page open.";
+  const whereKept = outbox.isKeptInBrowser ? "What you typed is kept in this browser." : "Keep this page open.";
+  const kept = outbox.waiting.length ? whereKept : "";
   const isSignedOut = failure.kind === "signed out";
   say([outcome, failure.message || CAUSES[failure.kind], kept, isSignedOut ? "" : advice].join(" "), true);
   if (isSignedOut && line && !line.querySelector("a")) {
@@ -30,9 +31,11 @@ export function sayFailure(outcome, failure, advice) {
   }
 }
 
+export const sayUnsaved = (failure) => sayFailure("Not saved yet.", failure, "Trying again…");
+
 /** Says so, and returns true, if saving has failed. */
 export function sayIfUnsaved() {
   const hasFailed = Boolean(outbox.failure && outbox.waiting.length);
-  if (hasFailed) sayFailure("Not saved yet.", outbox.failure, "Trying again…");
+  if (hasFailed) sayUnsaved(outbox.failure);
   return hasFailed;
 }
