@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from functools import cached_property, reduce
@@ -49,6 +50,10 @@ class Relation:
     def __repr__(self) -> str:
         return f"Relation('{self.subject} = {self.source}', {self.title!r})"
 
+    def __reduce__(self) -> tuple[type[Relation], tuple[str, str]]:
+        # Every value that a relation gives refers to it, and its compiled forms cannot be pickled.
+        return type(self), (f"{self.subject} = {self.source}", self.title)
+
     def __call__(self, **values: float) -> Traced:
         """The value, traced with the caller's own symbols wherever it passes traced values."""
         number = self.value(**values)
@@ -59,10 +64,18 @@ class Relation:
         return Traced(number, term)
 
     def value(self, **values: float) -> float:
-        """The bare number, for code that shows no working."""
+        """The bare number, for code that shows no working. Raises ValueError where there is none."""
         if values.keys() != self._names:
             raise TypeError(f"{self.title} takes {', '.join(self.parameters)}, not {', '.join(values)}")
-        return float(self._compiled(*[float(values[name]) for name in self.parameters]))
+        compiled, numbers = self._compiled, [float(values[name]) for name in self.parameters]
+        try:
+            number = float(compiled(*numbers))
+        except (ArithmeticError, ValueError, TypeError):  # a TypeError is from a complex power
+            number = math.nan
+        if not math.isfinite(number):
+            given = ", ".join(f"{name} = {float(value):g}" for name, value in values.items())
+            raise ValueError(f"{self.subject} = {self.source} has no value at {given}")
+        return number
 
     @cached_property
     def expression(self) -> Any:
@@ -71,6 +84,7 @@ class Relation:
 
     @cached_property
     def latex(self) -> str:
+        """The whole equation, typeset."""
         return f"{symbol_latex(self.subject)} = {formula_latex(self._term)}"
 
     @cached_property

@@ -32,10 +32,8 @@ class Loading:
                 self._add_point_load(load)
             elif isinstance(load, LineLoad):
                 self._add_line_load(load)
-            elif isinstance(load, Couple):
-                self._add_couple(load)
             else:
-                raise StructureError(f"a load is a PointLoad, a Couple or a LineLoad, not {load!r}")
+                self._add_couple(load)
 
         # For each span, its stretches between stations: (start, end, intensity, gradient).
         self._stretches: list[list[tuple[float, float, float, float]]] = [[] for _ in spans.lengths]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from problem_bank.solver.beam_loading import Loading
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.loads import Load
+from problem_bank.solver.loads import Load, checked_loads
 from problem_bank.solver.piecewise import Piece, Piecewise, denoised, locate
 from problem_bank.solver.polynomials import NOISE, antiderivative, derivative, evaluate, magnitude
 
@@ -29,10 +29,8 @@ class BeamResult:
     """What `Beam.solve` returns. Every diagram is a `Piecewise` with the same breaks."""
 
     def __init__(self, beam: Beam, loads: Iterable[Load]) -> None:
-        if not isinstance(loads, Iterable):
-            raise StructureError(f"loads must be a list, not {loads!r}")
         self.beam = beam
-        self.loads = tuple(loads)
+        self.loads = checked_loads(loads)
         self._spans = spans = beam.spans
         self._loading = loading = Loading(spans, self.loads)
         self._horizontal_reactions = loading.horizontal_reactions() if loading.horizontals else {}

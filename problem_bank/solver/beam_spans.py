@@ -34,6 +34,15 @@ class Node(NamedTuple):
     hinge: bool = False
 
 
+class _Equation(NamedTuple):
+    """The end moments, times their `weights`, add up to a load on `node`."""
+
+    weights: dict[int, float]
+    #: Where to keep the end moments that carry a unit of that load. A hinge takes no couple, so has none.
+    units: dict[int, list[float]] | None
+    node: int
+
+
 class Spans:
     """What depends on the beam alone. `steps` are (x, EI from x onwards), in order.
 
@@ -112,17 +121,15 @@ class Spans:
             pieces.append(Piece(start, end, (value, gradient), value + gradient * (end - start)))
         return pieces
 
-    def _solve_equilibrium(self) -> list[list[float]]:
-        """Find end moments that carry a unit load on each free node, and return those that carry none."""
-        size = 2 * len(self.lengths)
-        # Each equation: the weights of the end moments, and the unit load that they must add up to.
-        equations: list[tuple[dict[int, float], dict[int, list[float]] | None, int]] = []
+    def _equations(self) -> list[_Equation]:
+        """The balance of moments at each node that can turn, then of forces at each that can deflect."""
+        equations = []
         for index, node in enumerate(self.nodes):
             left, right = 2 * index - 1, 2 * index
             if node.hinge:
-                equations += [({left: 1.0}, None, index), ({right: 1.0}, None, index)]
+                equations += [_Equation({end: 1.0}, None, index) for end in (left, right)]
             elif not node.holds_rotation:
-                equations.append(({left: 1.0, right: -1.0}, self._unit_couples, index))
+                equations.append(_Equation({left: 1.0, right: -1.0}, self._unit_couples, index))
         for index, node in enumerate(self.nodes):
             if not node.holds_deflection:
                 jump_in_shear = {}
@@ -130,8 +137,12 @@ class Spans:
                     if 0 <= span < len(self.lengths):
                         jump_in_shear[2 * span] = -sign / self.lengths[span]
                         jump_in_shear[2 * span + 1] = sign / self.lengths[span]
-                equations.append((jump_in_shear, self._unit_forces, index))
+                equations.append(_Equation(jump_in_shear, self._unit_forces, index))
+        return equations
 
+    def _solve_equilibrium(self) -> list[list[float]]:
+        """Find end moments that carry a unit load on each free node, and return those that carry none."""
+        size, equations = 2 * len(self.lengths), self._equations()
         rows = []
         for number, (weights, _, _) in enumerate(equations):
             rows.append([weights.get(end, 0.0) for end in range(size)] + [0.0] * len(equations))

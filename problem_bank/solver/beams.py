@@ -17,20 +17,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from problem_bank.solver.arguments import positive
+from problem_bank.solver.arguments import ReadOnly, listed, mapping, one_of, positive
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.beam_spans import Node, Spans
 from problem_bank.solver.errors import MechanismError, StructureError
 from problem_bank.solver.loads import Load
 from problem_bank.solver.piecewise import add_station
+from problem_bank.solver.plane import HELD
 
-#: What each kind of support holds: deflection, rotation, horizontal movement.
-_HOLDS = {
-    "pin": (True, False, True),
-    "roller": (True, False, False),
-    "slider": (False, True, True),
-    "fixed": (True, True, True),
-}
+_SUPPORT_KINDS = ("pin", "roller", "slider", "fixed")
 
 
 @dataclass(frozen=True)
@@ -50,17 +45,14 @@ class Beam:
 
     def __post_init__(self) -> None:
         length = positive("the length of a beam", self.length)
-        if not isinstance(self.supports, Mapping):
-            raise StructureError('supports must map positions to kinds, as in {0: "pin", 4000: "roller"}')
-        if not isinstance(self.hinges, Iterable):
-            raise StructureError("hinges must be a list of positions")
+        supports = mapping("supports", self.supports, '{0: "pin", 4000: "roller"}')
         # Copies, so that the beam cannot change under its own analysis.
-        object.__setattr__(self, "supports", dict(self.supports))
-        object.__setattr__(self, "hinges", tuple(self.hinges))
+        object.__setattr__(self, "supports", ReadOnly(supports))
+        object.__setattr__(self, "hinges", listed("hinges", self.hinges))
         stations = [0.0, length]
         nodes = self._nodes(stations)
         if isinstance(self.EI, Mapping):
-            object.__setattr__(self, "EI", dict(self.EI))
+            object.__setattr__(self, "EI", ReadOnly(self.EI))
             steps = _steps(self.EI, stations)
         else:
             steps = [(0.0, 1.0 if self.EI is None else positive("EI", self.EI))]
@@ -75,12 +67,13 @@ class Beam:
             raise MechanismError("the beam is a mechanism: it has no supports")
         nodes: dict[float, Node] = {}
         for x, kind in self.supports.items():
-            if not isinstance(kind, str) or kind not in _HOLDS:
-                raise StructureError(f"unknown support {kind!r}: use pin, roller, slider or fixed")
+            held = HELD[one_of("a support", kind, _SUPPORT_KINDS)]
             at = add_station(stations, x, "a support")
             if at in nodes:
                 raise StructureError(f"there are two supports at {at:g}")
-            nodes[at] = Node(at, *_HOLDS[kind])
+            nodes[at] = Node(
+                at, holds_horizontal=0 in held, holds_deflection=1 in held, holds_rotation=2 in held
+            )
         for x in self.hinges:
             at = add_station(stations, x, "a hinge")
             node = nodes.get(at, Node(at))

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from problem_bank.algebra import Relation
-from problem_bank.solver.arguments import check_fields, finite, positive
+from problem_bank.solver.arguments import ReadOnly, check_fields, finite, mapping, positive
 from problem_bank.solver.errors import StructureError
+from problem_bank.solver.piecewise import SAME_STATION
 
 VERTICAL_REACTION = Relation("V = w * L / 2", "Vertical reaction of a uniformly loaded cable or arch")
 HORIZONTAL_FORCE = Relation("H = w * L**2 / (8 * h)", "Horizontal force in a parabolic cable or arch")
@@ -71,7 +72,8 @@ class PointLoadedCable:
         self, *, span: float, weights: Mapping[float, float], sag: float, at: float, rise: float = 0.0
     ) -> None:
         self.span, self.rise = positive("span", span), finite("rise", rise)
-        self.weights = dict(sorted((self._inside(x), positive("a weight", w)) for x, w in weights.items()))
+        hung = mapping("weights", weights, "{4000: 6e3}").items()
+        self.weights = ReadOnly(sorted((self._inside(x), positive("a weight", w)) for x, w in hung))
         if not self.weights:
             raise StructureError("a weightless cable needs at least one weight to give it a shape")
         at = self._inside(at)
@@ -111,7 +113,11 @@ class PointLoadedCable:
 
 
 def _on_span(x: float, span: float) -> float:
+    """`x` as a plain float, and exactly at a support if only rounding error parts them."""
     x = finite("x", x)
-    if not 0 <= x <= span:
+    for support in (0.0, span):
+        if abs(x - support) <= SAME_STATION * span:
+            return support
+    if not 0 < x < span:
         raise StructureError(f"x = {x:g} is outside the span, from 0 to {span:g}")
     return x

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from problem_bank.algebra import Relation
-from problem_bank.solver.arguments import check_fields, positive
+from problem_bank.solver.arguments import check_fields, finite, one_of, positive
 from problem_bank.solver.errors import StructureError
 
 #: K, by the restraint at the two ends. The 0.7 is the course's rounding of 0.699.
@@ -63,12 +63,9 @@ class Column:
         check_fields(self, positive, "length", "E", "strength", "area", "second_moment", "weak_second_moment")
         if self.weak_second_moment > self.second_moment * (1 + 1e-9):
             raise StructureError("weak_second_moment is greater than second_moment: exchange them")
-        if self.ends not in EFFECTIVE_LENGTH_FACTORS:
-            raise StructureError(
-                f"ends must be one of {', '.join(EFFECTIVE_LENGTH_FACTORS)}, not {self.ends!r}"
-            )
+        one_of("ends", self.ends, EFFECTIVE_LENGTH_FACTORS)
         for braces in (self.strong_axis_braces, self.weak_axis_braces):
-            if not (braces >= 0 and float(braces).is_integer()):
+            if finite("a count of braces", braces) < 0 or braces % 1:
                 raise StructureError(f"a count of braces must be a whole number from 0, not {braces!r}")
             if braces and self.ends != "pinned-pinned":
                 raise StructureError("a braced column can be analysed only with both ends pinned")

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from problem_bank.algebra import Relation
-from problem_bank.solver.arguments import finite, positive
+from problem_bank.solver.arguments import finite, listed, positive
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.materials import STEEL_E
+from problem_bank.solver.plane import pair
 from problem_bank.units import MPa, mm
 
 BAR_YIELD = 400 * MPa
@@ -66,9 +67,8 @@ class CrackedSection:
         self.width = positive("width", width)
         self.f_c_prime, self.f_y = positive("f_c_prime", f_c_prime), positive("f_y", f_y)
         self.E_c = CONCRETE_MODULUS.value(f_c_prime=self.f_c_prime) if E_c is None else positive("E_c", E_c)
-        self.layers = tuple(
-            BarLayer(positive("a bar area", a), positive("a bar depth", d)) for a, d in layers
-        )
+        given = [pair(layer, "a layer's area and depth") for layer in listed("layers", layers)]
+        self.layers = tuple(BarLayer(positive("a bar area", a), positive("a bar depth", d)) for a, d in given)
         if not self.layers:
             raise StructureError("a cracked section needs at least one layer of bars")
 

@@ -11,10 +11,11 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from problem_bank.solver.arguments import finite, positive
+from problem_bank.solver.arguments import listed, mapping, positive
 from problem_bank.solver.equilibrium import rank_of
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.frames import Frame
+from problem_bank.solver.piecewise import add_station
 from problem_bank.solver.plane import HELD
 from problem_bank.solver.trusses import Truss
 
@@ -40,6 +41,8 @@ class Determinacy(NamedTuple):
 
 def classify(structure: Truss | Frame) -> Determinacy:
     """The determinacy of a truss or a frame, under any load in its plane."""
+    if not isinstance(structure, Truss | Frame):
+        raise StructureError("classify takes a Truss or a Frame: for a beam, use classify_beam")
     matrix = structure.equilibrium_matrix()
     (equations, unknowns), rank = matrix.shape, rank_of(matrix)
     reactions = sum(len(HELD[kind]) for kind in structure.supports.values())
@@ -51,13 +54,13 @@ def classify_beam(length: float, supports: Mapping[float, str], hinges: Iterable
 
     Horizontal reactions count, so a beam fixed at both ends has degree 3 and one on rollers alone can move.
     """
-    length = positive("the length of the beam", length)
-    held = {finite("the position of a support", x): kind for x, kind in supports.items()}
-    hinged = [finite("the position of a hinge", x) for x in hinges]
-    names = {x: f"x = {x + 0.0!r}" for x in sorted({0.0, length, *held, *hinged})}
-    for x in names:
-        if not 0 <= x <= length:
-            raise StructureError(f"{x:g} is off the beam, which is {length:g} long")
+    stations = [0.0, positive("the length of a beam", length)]
+    supports = mapping("supports", supports, '{0: "pin", 4000: "roller"}')
+    held = {add_station(stations, x, "a support"): kind for x, kind in supports.items()}
+    if len(held) < len(supports):
+        raise StructureError("there are two supports at one place")
+    hinged = [add_station(stations, x, "a hinge") for x in listed("hinges", hinges)]
+    names = {x: f"x = {x!r}" for x in stations}
     return classify(
         Frame(
             joints={name: (x, 0) for x, name in names.items()},

@@ -11,8 +11,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from problem_bank.solver.arguments import finite, listed
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad
+from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad, checked_loads
 
 #: The values at the start, the two third-points and the end of a segment. They fix a cubic.
 Thirds = tuple[float, float, float, float]
@@ -27,12 +28,12 @@ class Diagram:
 
     def left(self, x: float) -> float:
         """The value just to the left of the station at `x`."""
-        index = self._station(x)
+        index = _station(self.stations, x)
         return self.segments[index - 1][3] if index else 0.0
 
     def right(self, x: float) -> float:
         """The value just to the right of the station at `x`."""
-        index = self._station(x)
+        index = _station(self.stations, x)
         return self.segments[index][0] if index < len(self.segments) else 0.0
 
     def with_ends(self, ends: Sequence[tuple[float, float]]) -> Diagram:
@@ -50,21 +51,25 @@ class Diagram:
             segments.append((start, *inside, end))
         return Diagram(self.stations, tuple(segments))
 
-    def _station(self, x: float) -> int:
-        for index, station in enumerate(self.stations):
-            if _coincide(station, x):
-                return index
-        raise StructureError(f"the diagram has no station at {float(x):g}")
 
-
-def shear_by_hand(stations: Iterable[float], loads: Sequence[Load]) -> Diagram:
+def shear_by_hand(stations: Iterable[float], loads: Iterable[Load]) -> Diagram:
     """The shear under `loads`, reactions included. Each load starts and ends at a station."""
-    stations = tuple(map(float, stations))
+    stations, loads = (
+        tuple(finite("a station", x) for x in listed("stations", stations)),
+        checked_loads(loads),
+    )
+    if len(stations) < 2 or any(end <= start for start, end in pairwise(stations)):
+        raise StructureError(
+            "a diagram needs two or more stations, from left to right and with none repeated"
+        )
+    lines = [
+        (load, range(_station(stations, load.start), _station(stations, load.end)))
+        for load in loads
+        if isinstance(load, LineLoad)
+    ]
     segments = []
-    for start, end in pairwise(stations):
-        spread = [
-            load for load in loads if isinstance(load, LineLoad) and load.start < (start + end) / 2 < load.end
-        ]
+    for index, (start, end) in enumerate(pairwise(stations)):
+        spread = [load for load, covered in lines if index in covered]
         w0, w1, w2, w3 = (
             sum(_intensity(load, start + (end - start) * i / 3) for load in spread) for i in range(4)
         )
@@ -73,15 +78,16 @@ def shear_by_hand(stations: Iterable[float], loads: Sequence[Load]) -> Diagram:
     return _running_area(Diagram(stations, tuple(segments)), jumps)
 
 
-def moment_by_hand(shear: Diagram, loads: Sequence[Load]) -> Diagram:
+def moment_by_hand(shear: Diagram, loads: Iterable[Load]) -> Diagram:
     """The area under `shear`, with a jump at each couple in `loads`, a fixed end's included."""
-    return _running_area(shear, [(load.at, -load.moment) for load in loads if isinstance(load, Couple)])
+    jumps = [(load.at, -load.moment) for load in checked_loads(loads) if isinstance(load, Couple)]
+    return _running_area(shear, jumps)
 
 
 def _running_area(curve: Diagram, jumps: Sequence[tuple[float, float]]) -> Diagram:
     steps = [0.0] * len(curve.stations)
     for at, size in jumps:
-        steps[curve._station(at)] += float(size)
+        steps[_station(curve.stations, at)] += float(size)
     total, segments = 0.0, []
     for (start, end), (v0, v1, v2, v3), step in zip(
         pairwise(curve.stations), curve.segments, steps, strict=False
@@ -97,6 +103,13 @@ def _running_area(curve: Diagram, jumps: Sequence[tuple[float, float]]) -> Diagr
         segments.append((total, total + third * areas[0], total + third * areas[1], total + third * areas[2]))
         total = segments[-1][3]
     return Diagram(curve.stations, tuple(segments))
+
+
+def _station(stations: Sequence[float], x: float) -> int:
+    for index, station in enumerate(stations):
+        if _coincide(station, x):
+            return index
+    raise StructureError(f"the diagram has no station at {float(x):g}")
 
 
 def _intensity(load: LineLoad, x: float) -> float:

@@ -19,8 +19,9 @@ Array = NDArray[np.float64]
 SINGULAR = 1e-9
 #: A square matrix whose inverse has no larger entry is far from singular, and needs no closer look.
 PLAINLY_STABLE = 1e5
-#: A result this small beside the largest of its kind is rounding error.
-NOISE = 1e-11
+#: A result this small beside the largest of its kind is rounding error. Inverting a matrix loses more
+#: figures than the sums that `polynomials.NOISE` is for.
+MATRIX_NOISE = 1e-11
 
 
 class Equilibrium:
@@ -74,10 +75,10 @@ def rank_of(matrix: Array) -> int:
     return int((np.linalg.svd(matrix, compute_uv=False) > SINGULAR).sum())
 
 
-def denoised(values: Array, scale: float = 0.0) -> Array:
+def without_matrix_noise(values: Array, scale: float = 0.0) -> Array:
     """`values`, with 0.0 for each that is only noise beside the largest of them, or beside `scale`."""
     sizes = np.abs(values)
     largest = sizes.max(initial=scale)
     if not largest < np.inf:
         raise StructureError("the loads or sizes are too extreme to compute with")
-    return np.where(sizes > NOISE * largest, values, 0.0)
+    return np.where(sizes > MATRIX_NOISE * largest, values, 0.0)

@@ -18,8 +18,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from problem_bank.solver.arguments import finite, positive
-from problem_bank.solver.equilibrium import NOISE, SINGULAR, Array, Equilibrium, denoised, least_work
+from problem_bank.solver.arguments import ReadOnly, finite, listed, mapping, positive
+from problem_bank.solver.equilibrium import (
+    MATRIX_NOISE,
+    SINGULAR,
+    Array,
+    Equilibrium,
+    least_work,
+    without_matrix_noise,
+)
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, ends_of, pair
 
@@ -58,8 +65,12 @@ class Frame(PlaneStructure):
     ) -> None:
         super().__init__(joints, members, supports, tuple(HELD))
         given = members.values() if isinstance(members, Mapping) else [None] * len(self._pairs)
-        self.members = {ends: _stiffness(ends, value) for ends, value in zip(self._pairs, given, strict=True)}
-        self.hinges = tuple(dict.fromkeys(hinges))
+        self.members = ReadOnly(zip(self._pairs, map(_stiffness, self._pairs, given), strict=True))
+        self.hinges = tuple(dict.fromkeys(listed("hinges", hinges)))
+        joined = {joint for member in self._pairs for joint in member}
+        for joint in self.joints:
+            if joint not in joined:
+                raise StructureError(f"joint {joint} is on no member")
         self._arm = sum(self._lengths) / len(self._lengths)
 
         held = {3 * self._joint_numbers[at] + i for at, kind in self.supports.items() for i in HELD[kind]}
@@ -87,7 +98,9 @@ class Frame(PlaneStructure):
 
         A member's load is per unit of its own length, not of its projection.
         """
-        return FrameResult(self, loads or {}, member_loads or {})
+        loads = mapping("loads", loads or {}, '{"B": (0, -1000)}')
+        member_loads = mapping("member_loads", member_loads or {}, '{("A", "B"): (0, -10)}')
+        return FrameResult(self, loads, member_loads)
 
     def equilibrium_matrix(self) -> Array:
         """A row for each free movement of a joint, and a column for each unknown force in a member."""
@@ -161,8 +174,8 @@ class FrameResult:
         forces[frame._unknowns] = frame._equilibrium.forces(self._applied[frame._free])
         if frame._equilibrium.redundants:
             forces = self._made_compatible(forces)
-        self._forces = denoised(forces, self._size(forces))
-        self._noise = NOISE * self._size(forces)
+        self._forces = without_matrix_noise(forces, self._size(forces))
+        self._noise = MATRIX_NOISE * self._size(forces)
 
     def reaction(self, joint: str) -> JointForce:
         """What the support at `joint` applies to the frame."""
@@ -197,7 +210,7 @@ class FrameResult:
         x, y, _ = self._displacements[_three(self.frame._joint_number(joint))].tolist()
         return x, y
 
-    def rotation(self, joint: str, towards: str | None = None) -> float:
+    def rotation(self, joint: str, *, towards: str | None = None) -> float:
         """Of a joint or, at a hinge, of the end there of the member that runs `towards` another joint."""
         frame = self.frame
         row = 3 * frame._joint_number(joint) + 2
@@ -212,7 +225,7 @@ class FrameResult:
         xb, yb = self.displacement(towards)
         chord = ((yb - ya) * cos - (xb - xa) * sin) / L
         bend = sign * self._deformations[3 * number + (2 if x else 1)] / frame._arm
-        return float(denoised(np.array(chord - bend), abs(chord)))
+        return float(without_matrix_noise(np.array(chord - bend), abs(chord)))
 
     def bending_energy(self, member: Member | None = None) -> float:
         """∫M²/2EI along one member, or along them all."""
@@ -263,7 +276,9 @@ class FrameResult:
     def _deformations(self) -> Array:
         """Each member's stretch, and the sagging turn of each of its ends from its chord."""
         root = self.frame._root_flexibility
-        strains = denoised(root @ self._forces + self._load_strains, np.abs(self._load_strains).max())
+        strains = without_matrix_noise(
+            root @ self._forces + self._load_strains, np.abs(self._load_strains).max()
+        )
         return root.T @ strains
 
     @cached_property
@@ -271,7 +286,7 @@ class FrameResult:
         frame = self.frame
         displacements = np.zeros(len(self._applied))
         displacements[frame._free] = frame._equilibrium.displacements(self._deformations[frame._unknowns])
-        return denoised(displacements, np.abs(self._deformations).max())
+        return without_matrix_noise(displacements, np.abs(self._deformations).max())
 
     def _locate(self, a: str, b: str, x: float) -> tuple[int, float, float, int]:
         """A member's number and length, `x` from the end it was listed from, and -1 if that is `b`."""

@@ -9,9 +9,10 @@ A load keeps the very numbers that it was given, so that a figure can label it w
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from problem_bank.solver.arguments import finite
+from problem_bank.solver.arguments import finite, listed
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.polynomials import NOISE
 
@@ -85,3 +86,11 @@ class LineLoad:
 
 
 Load = PointLoad | Couple | LineLoad
+
+
+def checked_loads(loads: Iterable[Load]) -> tuple[Load, ...]:
+    loads = listed("loads", loads)
+    for load in loads:
+        if not isinstance(load, Load):
+            raise StructureError(f"a load is a PointLoad, a Couple or a LineLoad, not {load!r}")
+    return loads

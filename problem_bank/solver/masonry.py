@@ -1,6 +1,6 @@
 """Masonry, which takes no tension. N is a thrust, and a stress is positive in tension.
 
-An arch's thrust is in `cables`, and the edge stresses of any section are in `stresses`.
+The H and V of a parabolic arch are in `cables`.
 """
 
 from problem_bank.algebra import Relation

@@ -15,11 +15,11 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from problem_bank.solver.arguments import finite
+from problem_bank.solver.arguments import finite, listed, one_of
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.errors import StructureError
@@ -65,21 +65,20 @@ class Envelope:
         self._candidates = candidates
         self._noise = noise
 
-    def maximum(self, at: float | None = None, side: Side = "right") -> TrainExtreme:
+    def maximum(self, at: float | None = None, *, side: Side = "right") -> TrainExtreme:
         """The most positive value."""
         return self._best(lambda value: value, at, side)
 
-    def minimum(self, at: float | None = None, side: Side = "right") -> TrainExtreme:
+    def minimum(self, at: float | None = None, *, side: Side = "right") -> TrainExtreme:
         """The most negative value."""
         return self._best(lambda value: -value, at, side)
 
-    def peak(self, at: float | None = None, side: Side = "right") -> TrainExtreme:
+    def peak(self, at: float | None = None, *, side: Side = "right") -> TrainExtreme:
         """The value of the largest magnitude, with its sign."""
         return self._best(abs, at, side)
 
     def _best(self, merit: Callable[[float], float], at: float | None, side: Side) -> TrainExtreme:
-        if side not in ("left", "right"):
-            raise StructureError(f"side must be 'left' or 'right', not {side!r}")
+        one_of("side", side, ("left", "right"))
         candidates = self._candidates(at, side)
         enough = max(merit(candidate.value) for candidate in candidates) - self._noise
         equals = [candidate for candidate in candidates if merit(candidate.value) >= enough]
@@ -108,7 +107,7 @@ class Crossing:
 
     def __init__(self, beam: Beam, axles: Iterable[PointLoad]) -> None:
         self.beam = beam
-        self.axles = tuple(axles)
+        self.axles = listed("axles", axles)
         if not self.axles:
             raise StructureError("a train needs at least one axle")
         if not all(isinstance(axle, PointLoad) and not axle.horizontal for axle in self.axles):
@@ -119,8 +118,8 @@ class Crossing:
         if min(b - a for a, b in pairwise(self._spans.stations)) < _SHORTEST_STRETCH * self._length:
             raise StructureError("the beam's supports, hinges or steps are too close to find an envelope")
         noise = NOISE * sum(abs(force) for _, force in self._axles)
-        self.shear = Envelope(lambda at, side: self._candidates("shear", at, side), noise)
-        self.moment = Envelope(lambda at, side: self._candidates("moment", at, side), noise * self._length)
+        self.shear = Envelope(partial(self._candidates, "shear"), noise)
+        self.moment = Envelope(partial(self._candidates, "moment"), noise * self._length)
 
     def loads(self, position: float) -> list[PointLoad]:
         """The axles that are on the beam with the train at `position`, ready to solve or draw."""

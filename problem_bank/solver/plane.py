@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 
+from problem_bank.solver.arguments import ReadOnly, listed, mapping, one_of
 from problem_bank.solver.errors import StructureError
 
 Vector = tuple[float, float]
@@ -25,20 +26,20 @@ class PlaneStructure:
         supports: Mapping[str, str],
         support_kinds: tuple[str, ...],
     ) -> None:
-        self.joints = {name: pair(at, "the position of joint", name) for name, at in joints.items()}
+        places = mapping("joints", joints, '{"A": (0, 0)}').items()
+        self.joints = ReadOnly({name: pair(at, "the position of joint", name) for name, at in places})
         self._joint_numbers = {name: number for number, name in enumerate(self.joints)}
         self._member_numbers: dict[Member, int] = {}
         self._pairs: list[Member] = []
         self._lengths: list[float] = []
-        for member in members:
+        for member in listed("members", members):
             self._add(member)
         if not self._pairs:
             raise StructureError("the structure has no members")
-        self.supports = dict(supports)
+        self.supports = ReadOnly(mapping("supports", supports, '{"A": "pin"}'))
         for joint, kind in self.supports.items():
             self._joint_number(joint)
-            if kind not in support_kinds:
-                raise StructureError(f"the support at {joint} is {kind!r}: use {', '.join(support_kinds)}")
+            one_of(f"the support at {joint}", kind, support_kinds)
 
     def length(self, a: str, b: str) -> float:
         """The length of the member between `a` and `b`."""
@@ -96,13 +97,12 @@ def ends_of(member: Member) -> Member:
     return a, b
 
 
-# `what` comes in pieces so that no message is built until one is needed.
 def pair(value: Vector, *what: str) -> Vector:
-    """`value` as two plain, finite floats."""
+    """`value` as two plain, finite floats. `what` names it, in pieces so that only an error joins them."""
     try:
         x, y = value
         if math.isfinite(x) and math.isfinite(y):
             return float(x), float(y)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         pass
     raise StructureError(f"{' '.join(map(str, what))} must be two finite numbers, not {value!r}")

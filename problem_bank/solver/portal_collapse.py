@@ -16,12 +16,13 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from problem_bank.solver.arguments import finite, positive
-from problem_bank.solver.equilibrium import NOISE
+from problem_bank.solver.arguments import finite, one_of, positive
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.plane import Vector
 
 FEET = {"pinned": "pin", "fixed": "fixed"}
+#: Load factors or moments this close, relatively, are equal.
+_TIE = 1e-10
 
 
 class PortalMechanism(NamedTuple):
@@ -62,7 +63,7 @@ class PortalCollapse(NamedTuple):
 
     @property
     def moments_are_determinate(self) -> bool:
-        tied = math.isclose(self.mechanisms["combined"].load_factor, self.load_factor, rel_tol=NOISE)
+        tied = math.isclose(self.mechanisms["combined"].load_factor, self.load_factor, rel_tol=_TIE)
         return self.governing.name != "beam" or self.portal.feet == "pinned" or tied
 
 
@@ -86,9 +87,7 @@ class Portal:
         self.span, self.height = positive("the span", span), positive("the height", height)
         self.beam_Mp = positive("the beam's plastic moment", beam_Mp)
         self.column_Mp = positive("the columns' plastic moment", beam_Mp if column_Mp is None else column_Mp)
-        if feet not in FEET:
-            raise StructureError(f"the feet are {feet!r}: use {' or '.join(FEET)}")
-        self.feet = feet
+        self.feet = one_of("feet", feet, FEET)
         self.load_at = self.span / 2 if load_at is None else finite("the position of V", load_at)
         if not 0 < self.load_at < self.span:
             raise StructureError(f"V must act between the columns, not at {self.load_at:g} of {self.span:g}")
@@ -116,7 +115,7 @@ class Portal:
             "combined": self._mechanism("combined", V, H, lean=lean, drop=drop),
         }
         least = min(mechanism.load_factor for mechanism in mechanisms.values())
-        governing = next(each for each in mechanisms.values() if each.load_factor <= least * (1 + NOISE))
+        governing = next(each for each in mechanisms.values() if each.load_factor <= least * (1 + _TIE))
         return PortalCollapse(self, V, H, mechanisms, governing, self._moments(governing, V, H))
 
     def _mechanism(self, name: str, V: float, H: float, *, lean: float, drop: float) -> PortalMechanism:
@@ -144,5 +143,5 @@ class Portal:
             M["B"] = overturning + M["A"] + M["D"] - M["E"]
         else:
             M["D"] = M["B"] - M["A"] + M["E"] - overturning
-        noise = 10 * NOISE * max(self.beam_Mp, self.column_Mp)
+        noise = _TIE * max(self.beam_Mp, self.column_Mp)
         return {joint: moment if abs(moment) > noise else 0.0 for joint, moment in M.items()}

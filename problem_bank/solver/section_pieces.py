@@ -6,7 +6,7 @@ A piece's own properties are positive, whether or not it is a hole.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from problem_bank.solver.arguments import check_fields, finite, positive
@@ -51,7 +51,7 @@ class Rectangle(_Placed):
     height: float
     bottom: float = 0.0
     centre: float = 0.0
-    hole: bool = False
+    hole: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         check_fields(self, positive, "width", "height")
@@ -80,7 +80,7 @@ class Rectangle(_Placed):
 
     def mirrored(self) -> Rectangle:
         """The piece with x and y exchanged."""
-        return Rectangle(self.height, self.width, self.left, self.centroid, self.hole)
+        return Rectangle(self.height, self.width, self.left, self.centroid, hole=self.hole)
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Circle(_Placed):
     diameter: float
     bottom: float = 0.0
     centre: float = 0.0
-    hole: bool = False
+    hole: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         check_fields(self, positive, "diameter")
@@ -124,7 +124,7 @@ class Circle(_Placed):
 
     def mirrored(self) -> Circle:
         """The piece with x and y exchanged."""
-        return Circle(self.diameter, self.left, self.centroid, self.hole)
+        return Circle(self.diameter, self.left, self.centroid, hole=self.hole)
 
 
 Piece: TypeAlias = Rectangle | Circle

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 from typing import Literal
 
-from problem_bank.solver.arguments import finite
+from problem_bank.solver.arguments import finite, listed, one_of
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.section_pieces import Circle, Piece, Rectangle, shared_area
 
@@ -17,7 +17,7 @@ __all__ = ["Circle", "Piece", "Rectangle", "Section", "Side"]
 Side = Literal["above", "below"]
 
 #: A length or an area smaller than this share of the whole is rounding error.
-_NOISE = 1e-9
+_SLIVER = 1e-9
 _BISECTIONS = 55
 
 
@@ -36,10 +36,10 @@ class Section:
     """
 
     def __init__(self, pieces: Iterable[Piece]) -> None:
-        self.pieces = tuple(pieces)
+        self.pieces = listed("pieces", pieces)
         _check_fit(self.pieces)
         self.area = sum(piece.sign * piece.area for piece in self.pieces)
-        if self.area <= _NOISE * sum(piece.area for piece in self.pieces):
+        if self.area <= _SLIVER * sum(piece.area for piece in self.pieces):
             raise StructureError("the section has no material")
 
     def __repr__(self) -> str:
@@ -126,7 +126,7 @@ class Section:
         """`y` as a plain float, and exactly `top` or `bottom` if only rounding error parts them."""
         y = finite("the height", y)
         for face in (self.bottom, self.top):
-            if abs(y - face) <= _NOISE * self.height:
+            if abs(y - face) <= _SLIVER * self.height:
                 return face
         if not self.bottom < y < self.top:
             raise StructureError(f"y = {y:g} is outside the section, from {self.bottom:g} to {self.top:g}")
@@ -140,7 +140,7 @@ class Section:
         """Q of a part that would slide if its joints failed: some of `pieces`, or any shape within them."""
         part = Section(pieces)
         inside = sum(a.sign * b.sign * shared_area(a, b) for a in part.pieces for b in self.pieces)
-        if part.area - inside > _NOISE * self.area:
+        if part.area - inside > _SLIVER * self.area:
             raise StructureError("the part does not lie within the material of the section")
         return part.area * abs(part.centroid - self.centroid)
 
@@ -150,13 +150,12 @@ class Section:
         With no `side`, a step has its narrower width, where the shear stress is greater, and the
         top and bottom faces have their own.
         """
-        y, nudge = self.checked_height(y), _NOISE * self.height
+        y, nudge = self.checked_height(y), _SLIVER * self.height
         if side is None:
             if y in (self.bottom, self.top):
                 return self.width(y, "above" if y < self.centroid else "below")
             return min(self.width(y, "above"), self.width(y, "below"))
-        if side not in ("above", "below"):
-            raise StructureError(f"side must be 'above' or 'below', not {side!r}")
+        one_of("side", side, ("above", "below"))
         probe = y + nudge if side == "above" else y - nudge
         width = sum(p.sign * p.chord(y) for p in self.pieces if p.bottom <= probe < p.top)
         return width if width > nudge else 0.0
@@ -165,10 +164,10 @@ class Section:
     def plastic_neutral_axis(self) -> float:
         """The y that halves the area; the middle of the gap, if that is where it falls."""
         half = self.area / 2
-        index = next(i for i, (_, y) in enumerate(self._bands) if self._area_above(y) <= half * (1 + _NOISE))
+        index = next(i for i, (_, y) in enumerate(self._bands) if self._area_above(y) <= half * (1 + _SLIVER))
         low, high = self._bands[index]
         above_high = self._area_above(high)
-        if above_high >= half * (1 - _NOISE):
+        if above_high >= half * (1 - _SLIVER):
             return (high + self._bands[index + 1][0]) / 2
         if all(isinstance(piece, Rectangle) for piece in self.pieces):
             return high - (high - low) * (half - above_high) / (self._area_above(low) - above_high)
@@ -191,7 +190,7 @@ class Section:
         """The stretches between edges that hold material, from the bottom up. A hole may empty one."""
         edges = sorted({y for piece in self.pieces for y in (piece.bottom, piece.top)})
         levels = [(y, self._area_above(y)) for y in edges]
-        return [(low, high) for (low, a), (high, b) in pairwise(levels) if a - b > _NOISE * self.area]
+        return [(low, high) for (low, a), (high, b) in pairwise(levels) if a - b > _SLIVER * self.area]
 
     @cached_property
     def _mirrored(self) -> Section:
@@ -213,8 +212,8 @@ def _check_fit(pieces: tuple[Piece, ...]) -> None:
         if not isinstance(piece, Piece):
             raise StructureError(f"a section is made of rectangles and circles, not {piece!r}")
     for first, second in combinations(pieces, 2):
-        if first.hole == second.hole and shared_area(first, second) > _NOISE * min(first.area, second.area):
+        if first.hole == second.hole and shared_area(first, second) > _SLIVER * min(first.area, second.area):
             raise StructureError(f"two {'holes' if first.hole else 'pieces'} overlap: {first} and {second}")
     for hole in (piece for piece in pieces if piece.hole):
-        if sum(shared_area(hole, piece) for piece in pieces if not piece.hole) < hole.area * (1 - _NOISE):
+        if sum(shared_area(hole, piece) for piece in pieces if not piece.hole) < hole.area * (1 - _SLIVER):
             raise StructureError(f"a hole is not wholly inside material: {hole}")

@@ -21,8 +21,8 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from problem_bank.solver.arguments import positive
-from problem_bank.solver.equilibrium import Array, Equilibrium, denoised, least_work
+from problem_bank.solver.arguments import ReadOnly, listed, mapping, positive
+from problem_bank.solver.equilibrium import Array, Equilibrium, least_work, without_matrix_noise
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, ends_of, pair
 
@@ -44,12 +44,13 @@ class Truss(PlaneStructure):
         supports: Mapping[str, str],
     ) -> None:
         super().__init__(joints, members, supports, SUPPORT_KINDS)
-        #: The EA of each member, or None where none was given.
-        self.members: dict[Member, float | None] = dict.fromkeys(self._pairs)
+        stiffnesses: dict[Member, float | None] = dict.fromkeys(self._pairs)
         if isinstance(members, Mapping):
             for member, EA in zip(self._pairs, members.values(), strict=True):
                 if EA is not None:
-                    self.members[member] = _checked_stiffness(member, EA)
+                    stiffnesses[member] = _checked_stiffness(member, EA)
+        #: The EA of each member, or None where none was given.
+        self.members = ReadOnly(stiffnesses)
 
     def with_stiffness(self, EA: float | Mapping[Member, float]) -> Self:
         """A copy with one EA for every member, or with new ones for the members that are named."""
@@ -61,7 +62,7 @@ class Truss(PlaneStructure):
                 raise StructureError(f"member {a}-{b} is listed twice")
             changes[member] = _checked_stiffness(member, value)
         truss = copy.copy(self)
-        truss.members = {**self.members, **changes}
+        truss.members = ReadOnly({**self.members, **changes})
         return truss
 
     def solve(self, loads: Mapping[str, Vector]) -> TrussResult:
@@ -70,7 +71,7 @@ class Truss(PlaneStructure):
 
     def sides_of_cut(self, members: Iterable[Member]) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The joints of the two pieces left by cutting `members`; the piece with the leftmost joint first."""
-        cut = [self._pairs[self._member_number(a, b)] for a, b in map(ends_of, members)]
+        cut = [self._pairs[self._member_number(a, b)] for a, b in map(ends_of, listed("members", members))]
         piece = self._reached_from(min(self.joints, key=self.joints.__getitem__), cut)
         rest = tuple(joint for joint in self.joints if joint not in piece)
         names = ", ".join(f"{a}-{b}" for a, b in cut)
@@ -86,7 +87,7 @@ class Truss(PlaneStructure):
 
         Such a member is the only thing at its joint that is out of line with all the rest.
         """
-        outside = {joint: [load] for joint, load in loads.items() if any(load)}
+        outside = {joint: [load] for joint, load in self._checked_loads(loads).items() if any(load)}
         for joint, kind in self.supports.items():
             outside.setdefault(joint, []).extend((1.0 - axis, float(axis)) for axis in HELD[kind])
         idle: dict[Member, str] = {}
@@ -103,6 +104,13 @@ class Truss(PlaneStructure):
     def equilibrium_matrix(self) -> Array:
         """A row for each free movement of a joint, and a column for the tension in each member."""
         return self._matrix.take(self._free, axis=0)
+
+    def _checked_loads(self, loads: Mapping[str, Vector]) -> dict[str, Vector]:
+        checked = {}
+        for joint, load in mapping("loads", loads, '{"B": (0, -1000)}').items():
+            self._joint_number(joint)
+            checked[joint] = pair(load, "the load at joint", joint)
+        return checked
 
     def _reached_from(self, start: str, cut: list[Member]) -> set[str]:
         reached, frontier = {start}, [start]
@@ -171,10 +179,10 @@ class TrussResult:
 
     def __init__(self, truss: Truss, loads: Mapping[str, Vector]) -> None:
         self.truss = truss
-        self.loads = {joint: pair(load, "the load at joint", joint) for joint, load in loads.items()}
+        self.loads = truss._checked_loads(loads)
         self._applied = np.zeros(2 * len(truss.joints))
         for joint, load in self.loads.items():
-            row = 2 * truss._joint_number(joint)
+            row = 2 * truss._joint_numbers[joint]
             self._applied[row], self._applied[row + 1] = load
 
         equilibrium = truss._equilibrium
@@ -184,7 +192,7 @@ class TrussResult:
             root = np.sqrt(np.divide(truss._lengths, EA))
             forces = forces + least_work(equilibrium.self_stresses, np.diag(root), root * forces)
         self._unrounded = forces
-        self._forces: list[float] = denoised(forces).tolist()
+        self._forces: list[float] = without_matrix_noise(forces).tolist()
         #: The force in each member, keyed as in `truss.members`.
         self.forces = dict(zip(truss.members, self._forces, strict=True))
 
@@ -210,13 +218,15 @@ class TrussResult:
             for (member, P), L, EA in zip(self.forces.items(), self.truss._lengths, stiffnesses, strict=True)
         )
         shares = [row.contribution for row in rows]
-        return VirtualWork(rows, float(denoised(np.array(math.fsum(shares)), max(map(abs, shares)))))
+        return VirtualWork(
+            rows, float(without_matrix_noise(np.array(math.fsum(shares)), max(map(abs, shares))))
+        )
 
     @cached_property
     def _reactions(self) -> list[float]:
         reactions = self.truss._matrix @ self._unrounded - self._applied
         reactions[self.truss._free] = 0.0
-        found: list[float] = denoised(reactions, max(map(abs, self._forces))).tolist()
+        found: list[float] = without_matrix_noise(reactions, max(map(abs, self._forces))).tolist()
         return found
 
     @cached_property
@@ -225,7 +235,7 @@ class TrussResult:
         stretches = self._unrounded * truss._lengths / truss._stiffnesses("displacements depend on it")
         displacements = np.zeros(len(self._applied))
         displacements[truss._free] = truss._equilibrium.displacements(stretches)
-        found: list[float] = denoised(displacements).tolist()
+        found: list[float] = without_matrix_noise(displacements).tolist()
         return found
 
 

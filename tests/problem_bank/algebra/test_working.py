@@ -39,7 +39,7 @@ def test_every_relation_typesets_the_tree_that_it_computes():
             try:
                 result = relation(**{name: draws.uniform(0.1, 2) for name in relation.parameters})
                 break
-            except (ValueError, TypeError):  # outside its domain
+            except ValueError:  # outside its domain
                 continue
         else:
             pytest.fail(f"{relation} has no value")
@@ -52,6 +52,17 @@ def test_a_relation_takes_the_callers_symbols_and_refuses_wrong_ones():
     assert line(rectangle(b=h, h=b), mm**4) == "x = (hb³)/12 = ((90 mm)(30 mm)³)/12 = 203 × 10³ mm⁴"
     with pytest.raises(TypeError, match="takes b, h, not b, d"):
         rectangle(b=1, d=2)
+
+
+@pytest.mark.parametrize("x", [0, -8, math.nan, 1e-320])
+def test_a_relation_says_where_it_has_no_value(x):
+    with pytest.raises(ValueError, match=r"y = x\*\*\(1/3\) / x\*\*2 has no value at x = "):
+        Relation("y = x**(1/3) / x**2", "A curve")(x=x)
+
+
+def test_the_value_of_a_relation_survives_pickling():
+    value = pickle.loads(pickle.dumps(Relation("A = b * h", "Area")(b=2, h=3)))
+    assert (value, value.term.relation(b=4, h=5)) == (6, 20)
 
 
 def test_numbers_keep_their_units_where_those_are_consistent():

@@ -52,6 +52,7 @@ def test_wire_count():
         ({"weights": {}}, "at least one weight"),
         ({"weights": {4000: -5}}, "must be positive"),
         ({"weights": {9000: 5}}, "outside the span"),
+        ({"weights": [(4000, 5)]}, "weights must be a dict"),
         ({"at": 0}, "at a support"),
         ({"sag": 0}, "hang below"),
         ({"rise": -3000}, "hang below"),
@@ -66,3 +67,7 @@ def test_an_impossible_cable_is_refused(change, cause):
 def test_a_cable_with_no_sag_is_refused():
     with pytest.raises(StructureError, match="sag must be positive"):
         ParabolicCable(span=8000, sag=0, weight=1)
+
+
+def test_rounding_error_does_not_put_a_support_outside_the_span():
+    assert ParabolicCable(span=300, sag=50, weight=1).sag_at((0.1 + 0.2) * 1000) == 0

@@ -93,6 +93,7 @@ def test_a_bowed_strut_against_a_second_order_analysis():
         ({"length": 0}, "length must be positive"),
         ({"second_moment": 1e6}, "exchange them"),
         ({"ends": "pinned-free"}, "ends must be one of"),
+        ({"weak_axis_braces": None}, "finite number"),
         ({"weak_axis_braces": -1}, "whole number"),
         ({"strong_axis_braces": 1.5}, "whole number"),
         ({"weak_axis_braces": 1, "ends": "fixed-free"}, "both ends pinned"),

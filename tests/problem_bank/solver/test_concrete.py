@@ -95,6 +95,7 @@ def test_designed_stirrups_carry_the_shear_and_wider_ones_do_not(shear, outcome)
         (lambda: CrackedSection(**BEAM | {"layers": []}), "at least one layer"),
         (lambda: CrackedSection(**BEAM | {"layers": [(1500, 500), (400, 50)]}), "in the compression zone"),
         (lambda: CrackedSection(**BEAM | {"f_c_prime": -25}), "f_c_prime must be positive"),
+        (lambda: CrackedSection(**BEAM | {"layers": (1500, 500)}), "area and depth must be two"),
         (lambda: CrackedSection(**BEAM).steel_stress(-1e6), "bars in tension"),
         (lambda: ConcreteWeb(b_w=300, d=450, jd=500, f_c_prime=25), "cannot exceed"),
         (lambda: WEB.with_stirrups(200, 0), "spacing must be positive"),

@@ -1,5 +1,6 @@
 import pytest
 
+from problem_bank.solver.beams import Beam
 from problem_bank.solver.determinacy import classify, classify_beam
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.frames import Frame
@@ -65,3 +66,13 @@ def test_bad_beams_name_their_cause():
         classify_beam(9, {0: "pin", 10: "roller"})
     with pytest.raises(StructureError, match="'glue'"):
         classify_beam(9, {0: "glue"})
+    with pytest.raises(StructureError, match="two supports"):
+        classify_beam(9, {0: "pin", 1e-12: "roller"})
+    with pytest.raises(StructureError, match="use classify_beam"):
+        classify(Beam(9, supports={0: "fixed"}))
+
+
+def test_positions_that_differ_by_noise_are_one_place():
+    noisy = (0.1 + 0.2) * 1000
+    assert classify_beam(300, {0: "pin", noisy: "roller"}) == (3, 0, 0)
+    assert classify_beam(900, {0: "fixed", 300: "roller", 900: "roller"}, hinges=[noisy]) == (5, 1, 0)

@@ -32,9 +32,26 @@ def test_a_wrong_reaction_gives_a_diagram_that_does_not_close():
     assert (moment.left(2), moment.right(2), moment.left(4), moment.right(4)) == pytest.approx((12, 12, 4, 0))
 
 
-def test_a_load_between_stations_is_refused():
-    with pytest.raises(StructureError, match="no station at 1"):
-        shear_by_hand((0, 2), [PointLoad(1, 5)])
+@pytest.mark.parametrize(
+    ("stations", "load", "cause"),
+    [
+        ((0, 6), PointLoad(1, 5), "no station at 1"),
+        ((0, 6), LineLoad(0, 2, -3), "no station at 2"),
+        ((0, 6), LineLoad(2, 6, -3), "no station at 2"),
+        ((0, 6), (0, 5), "a load is a PointLoad"),
+        ((0, 6, 3), PointLoad(0, 5), "from left to right"),
+        ((0, 3, 3, 6), PointLoad(0, 5), "none repeated"),
+        ((0,), PointLoad(0, 5), "two or more"),
+    ],
+)
+def test_what_would_give_a_wrong_diagram_is_refused(stations, load, cause):
+    with pytest.raises(StructureError, match=cause):
+        shear_by_hand(stations, [load])
+
+
+def test_loads_may_come_from_a_generator():
+    shear = shear_by_hand((0, 6), iter([PointLoad(0, 3), LineLoad(0, 6, -1)]))
+    assert (shear.right(0), shear.left(6)) == pytest.approx((3, -3))
 
 
 def test_moving_the_ends_of_a_parabola_keeps_it_level_where_it_was():

@@ -133,7 +133,7 @@ def test_traced_values_go_in_and_plain_floats_come_out():
     result, x = frame.solve({"B": (named("P", P), 0)}, {("B", "C"): (0, named("w", -w))}), named("x", 500)
     numbers = [*result.reaction("A"), *result.end_force("C", "B"), *result.displacement("C")]
     numbers += [read("B", "C", x) for read in (result.axial, result.shear, result.moment)]
-    numbers += [result.rotation("B"), result.rotation("C", "D"), result.bending_energy()]
+    numbers += [result.rotation("B"), result.rotation("C", towards="D"), result.bending_energy()]
     assert set(map(type, numbers)) == {float}
 
 
@@ -151,8 +151,12 @@ def test_mechanisms_name_a_joint_that_moves():
         (lambda: portal(stiffness=(EI, -1)), "EA of member A-B"),
         (lambda: portal(stiffness=(1, 2, 3)), "EI of member A-B"),
         (lambda: portal(stiffness=None).solve(), "A-B has no EI"),
-        (lambda: portal("glued"), "'glued': use pin"),
-        (lambda: portal(["pin"]), "use pin"),
+        (lambda: portal("glued"), "one of pin, .*not 'glued'"),
+        (lambda: portal(["pin"]), "one of pin"),
+        (lambda: portal(hinges=3), "hinges must be a list"),
+        (lambda: Frame(PORTAL, PAIRS[:3], {"A": "fixed", "E": "pin"}), "joint E is on no member"),
+        (lambda: portal().solve([("B", (0, 1))]), "loads must be a dict"),
+        (lambda: portal().solve(member_loads=[(0, 1)]), "member_loads must be a dict"),
         (lambda: portal(hinges=["Z"]), "unknown joint 'Z'"),
         (lambda: portal("fixed", hinges=["A"]), "both a hinge and a support"),
         (lambda: portal(hinges=["C"]).solve({"C": (0, 0, 1)}), "cannot carry a couple"),

@@ -38,7 +38,7 @@ def test_a_load_keeps_its_symbols_and_gives_plain_floats():
         load.end = 1
 
 
-@pytest.mark.parametrize("bad", [math.nan, math.inf, "heavy"])
+@pytest.mark.parametrize("bad", [math.nan, math.inf, "heavy", "5"])
 @pytest.mark.parametrize(("kind", "numbers"), [(PointLoad, 3), (Couple, 2), (LineLoad, 4)])
 def test_every_field_must_be_a_finite_number(kind, numbers, bad):
     for index in range(numbers):

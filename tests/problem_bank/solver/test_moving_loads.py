@@ -35,8 +35,8 @@ def test_one_axle_on_two_equal_spans():
     crossing = Crossing(Beam(2, supports={0: "pin", 1: "roller", 2: "roller"}), train(0))
     assert crossing.moment.minimum() == pytest.approx((1, -(3**0.5) / 18, 3**-0.5))
     assert crossing.moment.maximum() == pytest.approx((0.4323, 0.2074, 0.4323), abs=5e-5)
-    assert crossing.shear.peak(1, "left").value == pytest.approx(-1)
-    assert crossing.shear.peak(1, "right").value == pytest.approx(1)
+    assert crossing.shear.peak(1, side="left").value == pytest.approx(-1)
+    assert crossing.shear.peak(1, side="right").value == pytest.approx(1)
 
 
 def test_the_instant_when_both_tips_are_loaded_counts():
@@ -63,7 +63,7 @@ def test_random_crossings_bound_every_position_and_reach_their_bounds():
                     return [getattr(diagram, side)(at)]
 
                 sampled = [0, *(value for result in results for value in values(result))]
-                low, high = envelope.minimum(at, side), envelope.maximum(at, side)
+                low, high = envelope.minimum(at, side=side), envelope.maximum(at, side=side)
                 assert low.value - 1e-9 * size <= min(sampled) and max(sampled) <= high.value + 1e-9 * size
                 for extreme in (low, high):
                     nearby = [extreme.position + nudge * beam.length for nudge in (-1e-8, 0, 1e-8)]
@@ -85,11 +85,12 @@ def test_axles_keep_their_symbols_and_results_are_plain_floats():
 @pytest.mark.parametrize(
     ("attempt", "cause"),
     [
+        (lambda: Crossing(SIMPLE, PointLoad(0, -1)), "axles must be a list"),
         (lambda: Crossing(SIMPLE, []), "at least one axle"),
         (lambda: Crossing(SIMPLE, [LineLoad(0, 1, -1)]), "must be a PointLoad"),
         (lambda: Crossing(SIMPLE, [PointLoad(0, -1, 1)]), "no horizontal force"),
         (lambda: Crossing(SIMPLE, train(0)).shear.peak(10_001), "off the beam"),
-        (lambda: Crossing(SIMPLE, train(0)).shear.peak(0, "up"), "side must be"),
+        (lambda: Crossing(SIMPLE, train(0)).shear.peak(0, side="up"), "side must be"),
         (lambda: Crossing(Beam(1, supports={0: "pin", 1e-8: "pin"}), train(0)), "too close"),
     ],
 )

@@ -49,7 +49,7 @@ def test_traced_values_go_in_and_plain_floats_come_out():
     [
         (lambda: Portal(0, 4, 1, feet="fixed"), "span"),
         (lambda: Portal(8, 4, 1, 0, feet="fixed"), "columns' plastic moment"),
-        (lambda: Portal(8, 4, 1, feet="loose"), "pinned or fixed"),
+        (lambda: Portal(8, 4, 1, feet="loose"), "one of pinned, fixed"),
         (lambda: Portal(8, 4, 1, feet="fixed", load_at=8), "between the columns"),
         (lambda: Portal(8, 4, 1, feet="fixed").collapse(-1, 1), "downward"),
         (lambda: Portal(8, 4, 1, feet="fixed").collapse(0, 0), "no load"),

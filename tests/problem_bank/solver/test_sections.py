@@ -116,7 +116,9 @@ def test_first_moment_of_a_part_with_vertical_joints():
 def test_a_hole_may_span_pieces_or_cut_away_a_face():
     spanning = Section([Rectangle(50, 20), Rectangle(50, 20, 20), Circle(10, 15, hole=True)])
     assert spanning.area == approx(2000 - 25 * math.pi)
-    trimmed = Section([Rectangle(50, 40), Rectangle(50, 10, 30, hole=True), Rectangle(10, 30, 0, 20, True)])
+    trimmed = Section(
+        [Rectangle(50, 40), Rectangle(50, 10, 30, hole=True), Rectangle(10, 30, 0, 20, hole=True)]
+    )
     assert (trimmed.top, trimmed.right, trimmed.top_modulus) == approx((30, 15, 40 * 30**2 / 6))
 
 
@@ -184,6 +186,7 @@ def test_the_usual_shapes(section, area, centroid, width_at_50):
         (lambda: Rectangle(10, 10, math.inf), "bottom must be a finite"),
         (lambda: Rectangle("wide", 10), "width must be a finite"),
         (lambda: Circle(-1), "diameter must be positive"),
+        (lambda: Section(Circle(5)), "pieces must be a list"),
         (lambda: Section([]), "no material"),
         (lambda: Section([(10, 20)]), "rectangles and circles"),
         (lambda: Section([Circle(5), Circle(5, hole=True)]), "no material"),
