@@ -1,6 +1,6 @@
 """Solved diagrams of a beam, stacked under it and lined up with its stations."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple, Unpack
 
@@ -9,15 +9,12 @@ from problem_bank.figures.beam_view import BeamOptions, BeamView
 from problem_bank.figures.free_bodies import draw_free_body
 from problem_bank.figures.primitives import MOST_HEIGHT, Figure, Point
 from problem_bank.figures.sketch import THIN, drawer
-from problem_bank.figures.wording import listed
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.piecewise import Piecewise
 from problem_bank.solver.polynomials import evaluate
-from problem_bank.units import Unit, engineering, m, mrad
+from problem_bank.units import Unit, engineering, kN, m, mrad
 
 Kind = Literal["axial", "shear", "moment", "curvature"]
-#: Text by position along the beam. A pair is for the left and the right of a jump.
-Texts = Mapping[float, str | tuple[str, str]]
 
 _TITLES = {
     "axial": "Axial force $N$",
@@ -25,6 +22,7 @@ _TITLES = {
     "moment": "Bending moment $M$",
     "curvature": "Curvature $M/EI$",
 }
+_UNITS = {"axial": kN, "shear": kN, "moment": kN * m, "curvature": mrad / m}
 _POSITIVE = {
     "axial": "tension is positive",
     "shear": "upwards on the left of a cut is positive",
@@ -50,41 +48,33 @@ class _Value(NamedTuple):
 
 @drawer
 def diagrams_figure(
-    result: BeamResult,
+    solved: BeamResult,
     show: Sequence[Kind] = ("shear", "moment"),
     *,
     reactions: bool = False,
-    values: Mapping[Kind, Texts] | None = None,
     **options: Unpack[BeamOptions],
 ) -> Figure:
     """The beam over up to three of its diagrams, with their values at stations and peaks.
 
     Sagging is drawn below the axis. With `reactions` the beam stands on their values in place of supports.
-    A diagram that is in `values` shows those texts alone, as in {"moment": {L / 2: "$PL/4$"}}.
     """
-    values = values or {}
     if isinstance(show, str) or len(show) not in _HEIGHTS or set(show) - set(_TITLES):
         raise ValueError(f"show must list one to three of {', '.join(_TITLES)}, not {show!r}")
-    if stray := set(values) - set(show):
-        raise ValueError(f"there are values for {min(stray)!r}, which is not shown")
-    view = BeamView(result.beam, result.loads, **options)
+    view = BeamView(solved.beam, solved.loads, **options)
     if reactions:
-        draw_free_body(view, result, "values")
+        draw_free_body(view, solved, "values")
     else:
-        view.draw_bar()
-        view.draw_supports()
-        view.draw_hinges()
+        view.draw_beam()
         draw_loads(view)
         view.draw_letters()
         view.draw_dimensions()
-    units = {"moment": view.force_unit * view.length_unit, "curvature": mrad / m}
     _, first, _, top = view.sketch.extent()
     bottom = first
     for done, kind in enumerate(show):
         room = (MOST_HEIGHT - 16 - (top - bottom)) / (len(show) - done) - _PANEL_TEXT
         downwards = kind in ("moment", "curvature")
-        panel = _Panel(view, getattr(result, kind), bottom - 9, min(_HEIGHTS[len(show)], room), downwards)
-        panel.draw(kind, units.get(kind, view.force_unit), values.get(kind))
+        panel = _Panel(view, getattr(solved, kind), bottom - 9, min(_HEIGHTS[len(show)], room), downwards)
+        panel.draw(kind)
         bottom = view.sketch.extent()[1]
     for at in view.stations:
         view.sketch.guide((view.x(at), first), (view.x(at), bottom))
@@ -113,29 +103,26 @@ class _Panel:
         self._scale = way * scale
         self._axis = top - 12 - max(rises) * scale - _VALUE_ROOM
 
-    def draw(self, kind: Kind, unit: Unit, texts: Texts | None) -> None:
-        view, curve, sketch = self._view, self._curve, self._view.sketch
+    def draw(self, kind: Kind) -> None:
+        view, curve, sketch, unit = self._view, self._curve, self._view.sketch, _UNITS[kind]
         outline = [self._point(*point) for point in [(0, 0), *traced(curve, view), (curve.breaks[-1], 0)]]
         sketch.polygon(*outline, fill="light", weight=0)
         sketch.line(outline[0], outline[-1], weight=0.7)
         sketch.line(*outline, weight=1.3, ink="result")
-        title = _TITLES[kind] + (f" ({unit})" if texts is None else "")
+        title = f"{_TITLES[kind]} ({unit})"
         sketch.label(title, (3, self._top), sides="se", gap=0, size=10)
         drawn = "below" if self._downwards else "above"
         view.sentences.append(f"{title}, where {_POSITIVE[kind]} and is drawn {drawn} the axis:")
-        if texts is None:
-            peaks = [_Value(at, value, engineering(value / unit)) for at, value in self._peaks()]
-            others = [
-                other
-                for other in self._station_values(unit)
-                if not any(peak.text == other.text and view.x(abs(peak.at - other.at)) < 15 for peak in peaks)
-            ]
-            self._label([*peaks, *others])
-            self._describe(lambda value: engineering(value / unit))
-            for at, value, text, _ in peaks:
-                view.sentences.append(f"It has a turning point of {text}, {self._locate(at, value)}.")
-        else:
-            self._label_with(texts)
+        peaks = [_Value(at, value, engineering(value / unit)) for at, value in self._peaks()]
+        others = [
+            other
+            for other in self._station_values(unit)
+            if not any(peak.text == other.text and view.x(abs(peak.at - other.at)) < 15 for peak in peaks)
+        ]
+        self._label([*peaks, *others])
+        self._describe(unit)
+        for at, value, text, _ in peaks:
+            view.sentences.append(f"It has a turning point of {text}, {self._locate(at, value)}.")
         self._draw_signs()
 
     def _point(self, at: float, value: float) -> Point:
@@ -174,12 +161,9 @@ class _Panel:
 
     def _label(self, values: Sequence[_Value]) -> None:
         for at, value, text, side in sorted(values, key=lambda each: -abs(each.value)):
-            away = "n" if value * self._scale >= 0 else "s"
-            back, other = (
-                ("s" if away == "n" else "n"),
-                (self._curve.right if side == "w" else self._curve.left)(at),
-            )
-            if side and other / (value or 1) > 1:  # the inner corner of a jump: keep to its own side
+            away, back = ("n", "s") if value * self._scale >= 0 else ("s", "n")
+            other = self._curve.right(at) if side == "w" else self._curve.left(at)
+            if side and other / value > 1:  # the inner corner of a jump: keep to its own side
                 sides = f"{away}{side} {side} {back}{side}"
             elif side:
                 sides = f"{away} {away}{side}"
@@ -189,25 +173,13 @@ class _Panel:
                 text, self._point(at, value), sides=sides, gap=2.5, size=_VALUE_SIZE, crowded="leader"
             )
 
-    def _label_with(self, texts: Texts) -> None:
-        curve, view, found, words = self._curve, self._view, [], []
-        for at, text in sorted(texts.items()):
-            if isinstance(text, str):
-                found.append(_Value(at, max(curve.left(at), curve.right(at), key=abs), text))
-                words.append(f"{text} at {view.name(at)}")
-            else:
-                found += [_Value(at, curve.left(at), text[0], "w"), _Value(at, curve.right(at), text[1], "e")]
-                words.append(f"{text[0]} just left of {view.name(at)} and {text[1]} just right of it")
-        self._label([value for value in found if value.text])
-        self._describe(
-            lambda value: "zero" if not value else "a positive value" if value > 0 else "a negative value"
-        )
-        view.sentences += [f"It is marked {listed(words)}."] if words else []
-
-    def _describe(self, word: Callable[[float], str]) -> None:
+    def _describe(self, unit: Unit) -> None:
         view, courses = self._view, []
         for start, end in pairwise(view.stations):
-            first, last = word(self._curve.right(start)), word(self._curve.left(end))
+            first, last = (
+                engineering(self._curve.right(start) / unit),
+                engineering(self._curve.left(end) / unit),
+            )
             degree = self._degree(start)
             ends = f"from {first} to {last}" if degree else f"at {first}"
             courses.append(f"from {view.name(start)} to {view.name(end)} it {_SHAPES[degree]} {ends}")
@@ -221,8 +193,8 @@ class _Panel:
 
     def _locate(self, at: float, value: float) -> str:
         """Mark a peak of the curve with its distance from A, on the bare side of the axis."""
-        sketch, unit = self._view.sketch, self._view.length_unit
-        text, foot = f"{unit.after(engineering(at / unit))} from A", self._point(at, 0)
+        sketch = self._view.sketch
+        text, foot = f"{m.after(engineering(at / m))} from A", self._point(at, 0)
         sketch.disc(self._point(at, value), 1.6, fill="ink", weight=0, ink="result")
         sketch.line(self._point(at, value), foot, weight=THIN, dashed=True)
         sides = "s se sw" if value * self._scale > 0 else "n ne nw"

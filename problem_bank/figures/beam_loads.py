@@ -13,22 +13,22 @@ from problem_bank.figures.symbols import (
     FORCE_LENGTH,
     FORCE_WEIGHT,
     LEFT,
+    NEGLIGIBLE,
     RIGHT,
     UP,
     angle_mark,
     measure,
     sides_facing,
 )
+from problem_bank.figures.wording import of
 from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad
-from problem_bank.units import deg
+from problem_bank.units import deg, kN, m
 
 COUPLE_RADIUS = 14.0
 #: The heaviest line load is drawn this high, and the others in proportion, but none below the least.
 _BAND_HEIGHT, _LEAST_BAND_HEIGHT = 22.0, 11.0
 _ARROW_PITCH = 14.0
 _LABEL_ROOM = 15.0
-#: A component smaller than this share of a force is rounding error, as from the cosine of 90°.
-_NEGLIGIBLE = 1e-9
 
 
 class _Band(NamedTuple):
@@ -73,18 +73,12 @@ def draw_loads(view: BeamView, cut: float | None = None) -> None:
         way = "an upward" if load.force > 0 else "a downward"
         view.sentences.append(_acts(view, f"{way} force", force_text(view, load), load.at))
     for load in forces:
-        if abs(float(load.force)) <= _NEGLIGIBLE * abs(float(load.horizontal)):
-            text = _texts(view, load, measure(load.horizontal, view.force_unit))[0]
-            draw_axial_force(view, load.at, text, rightwards=load.horizontal > 0)
-            way = "a rightward" if load.horizontal > 0 else "a leftward"
-            view.sentences.append(_acts(view, f"{way} force along the beam", text, load.at))
+        if abs(float(load.force)) <= NEGLIGIBLE * abs(float(load.horizontal)):
+            _draw_axial_load(view, load)
         elif not _is_upright(load):
             tips.append(_draw_inclined_force(view, load, roof, tips))
     for couple in couples:
-        text = _texts(view, couple, measure(couple.moment, view.force_unit * view.length_unit))[0]
-        draw_couple(view, couple.at, text, anticlockwise=couple.moment > 0, roof=roof(view.x(couple.at), 12))
-        way = "an anticlockwise" if couple.moment > 0 else "a clockwise"
-        view.sentences.append(_acts(view, f"{way} couple", text, couple.at))
+        _draw_applied_couple(view, couple, roof(view.x(couple.at), 12))
     crossing = [view.x(load.at) for load in forces] + ([] if cut is None else [view.x(cut)])
     keep_clear = [(x, 5.0) for x in crossing] + [(x, COUPLE_RADIUS + 4) for x in turning]
     for index, band in enumerate(bands):
@@ -93,7 +87,7 @@ def draw_loads(view: BeamView, cut: float | None = None) -> None:
 
 
 def force_text(view: BeamView, load: PointLoad) -> str:
-    return _texts(view, load, measure(load.force, view.force_unit))[0]
+    return _texts(view, load, measure(load.force, kN))[0]
 
 
 def draw_upright_forces(
@@ -133,8 +127,7 @@ def draw_axial_force(
     ends = [(x, 0.0), polar((x, 0), FORCE_LENGTH - 4, outwards)]
     pulling = rightwards == (outwards == RIGHT)
     view.sketch.arrow(*(ends if pulling else ends[::-1]), weight=FORCE_WEIGHT, ink=ink)
-    if text:
-        view.sketch.label(text, ends[1], sides="n s nw ne sw se", gap=5, ink=ink, crowded="leader")
+    view.sketch.label(text, ends[1], sides="n s nw ne sw se", gap=5, ink=ink, crowded="leader")
 
 
 def draw_couple(
@@ -151,11 +144,24 @@ def draw_couple(
     view.sketch.arrow(*(points if anticlockwise else points[::-1]), weight=FORCE_WEIGHT, ink=ink)
     if view.outwards(at) is None:
         view.sketch.disc(centre, 1.6, fill="ink", weight=0, ink=ink)
-    if text:
-        crown = max(points, key=lambda point: point[1])
-        sides = {LEFT: "n nw", RIGHT: "n ne", None: "n ne nw"}[view.outwards(at)]
-        anchors = [crown, *([(crown[0], roof)] if roof > crown[1] else [])]
-        view.sketch.label(text, *anchors, sides=sides, ink=ink, crowded="leader")
+    crown = max(points, key=lambda point: point[1])
+    sides = {LEFT: "n nw", RIGHT: "n ne", None: "n ne nw"}[view.outwards(at)]
+    anchors = [crown, *([(crown[0], roof)] if roof > crown[1] else [])]
+    view.sketch.label(text, *anchors, sides=sides, ink=ink, crowded="leader")
+
+
+def _draw_axial_load(view: BeamView, load: PointLoad) -> None:
+    text = _texts(view, load, measure(load.horizontal, kN))[0]
+    draw_axial_force(view, load.at, text, rightwards=load.horizontal > 0)
+    way = "a rightward" if load.horizontal > 0 else "a leftward"
+    view.sentences.append(_acts(view, f"{way} force along the beam", text, load.at))
+
+
+def _draw_applied_couple(view: BeamView, couple: Couple, roof: float) -> None:
+    text = _texts(view, couple, measure(couple.moment, kN * m))[0]
+    draw_couple(view, couple.at, text, anticlockwise=couple.moment > 0, roof=roof)
+    way = "an anticlockwise" if couple.moment > 0 else "a clockwise"
+    view.sentences.append(_acts(view, f"{way} couple", text, couple.at))
 
 
 def _draw_inclined_force(
@@ -167,7 +173,7 @@ def _draw_inclined_force(
     """
     up, right = float(load.force), float(load.horizontal)
     tilt = math.atan2(abs(up), abs(right))
-    size, angle = _texts(view, load, measure(math.hypot(up, right), view.force_unit), measure(tilt, deg))
+    size, angle = _texts(view, load, measure(math.hypot(up, right), kN), measure(tilt, deg))
     level, lean = (RIGHT, tilt) if (up > 0) == (right > 0) else (LEFT, LEFT - tilt)
     foot = (view.x(load.at), view.half_depth(load.at))
     corner = foot
@@ -239,9 +245,8 @@ def _label_band(view: BeamView, band: _Band, crossing: Sequence[float], later: S
             ((a + b) / 2, band.top(a)) for a, b in sorted(pairwise(cuts), key=lambda gap: gap[0] - gap[1])
         ]
         _label(view, texts[0], *anchors, sides="n")
-        size = f" of {texts[0]}" if texts[0] else ""
         way = "upward" if first > 0 else "downward"
-        view.sentences.append(f"A uniform {way} load{size} acts from {start} to {end}.")
+        view.sentences.append(f"A uniform {way} load{of(texts[0])} acts from {start} to {end}.")
         return
     words = []
     for x, intensity, text, sides in zip(
@@ -257,7 +262,7 @@ def _label_band(view: BeamView, band: _Band, crossing: Sequence[float], later: S
 
 
 def _band_texts(view: BeamView, load: LineLoad) -> tuple[str, ...]:
-    unit, given = view.force_unit / view.length_unit, view.labels.get(load)
+    unit, given = kN / m, view.labels.get(load)
     first, last = load.intensities
     if isinstance(given, str):
         if first and last and first != last:
@@ -275,13 +280,12 @@ def _texts(view: BeamView, load: Load, *measured: str) -> tuple[str, ...]:
 
 
 def _is_upright(load: PointLoad) -> bool:
-    return abs(float(load.horizontal)) <= _NEGLIGIBLE * abs(float(load.force))
+    return abs(float(load.horizontal)) <= NEGLIGIBLE * abs(float(load.force))
 
 
 def _label(view: BeamView, text: str, *anchors: Point, sides: str) -> None:
-    if text:
-        view.sketch.label(text, *anchors, sides=sides, gap=2.5, ink="load", crowded="leader")
+    view.sketch.label(text, *anchors, sides=sides, gap=2.5, ink="load", crowded="leader")
 
 
 def _acts(view: BeamView, what: str, text: str, at: float) -> str:
-    return f"{what.capitalize()}{f' of {text}' if text else ''} acts at {view.name(at)}."
+    return f"{what.capitalize()}{of(text)} acts at {view.name(at)}."

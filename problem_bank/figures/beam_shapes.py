@@ -1,18 +1,15 @@
-"""How a beam moves, exaggerated: its elastic curve, or its collapse mechanism.
-
-The loads are not drawn. To show them, put the `beam_figure` above with `stacked`, which lines the two up.
-"""
+"""How a beam moves, exaggerated: its elastic curve, or its collapse mechanism. The loads are not drawn."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 from problem_bank.figures.beam_diagrams import traced
 from problem_bank.figures.beam_view import BeamOptions, BeamView
 from problem_bank.figures.primitives import Figure, Point
 from problem_bank.figures.sketch import THICK, THIN, arc, between, drawer, heading, polar
 from problem_bank.figures.symbols import hinge
-from problem_bank.figures.wording import listed
+from problem_bank.figures.wording import checked_texts, listed
 from problem_bank.solver.beam_collapse import BeamCollapse
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.beams import Beam
@@ -27,9 +24,20 @@ _STAND_OFF = 19.0  # of a dimension from a support or another dimension
 Marks = Mapping[float, str]
 
 
+class _Tangent(NamedTuple):
+    """The line that touches the elastic curve `at` a position."""
+
+    at: float
+    deflection: float
+    gradient: float
+
+    def height(self, x: float) -> float:
+        return self.deflection + self.gradient * (float(x) - self.at)
+
+
 @drawer
 def deflected_figure(
-    result: BeamResult,
+    solved: BeamResult,
     *,
     deflections: Marks | None = None,
     tangent_at: float | None = None,
@@ -44,42 +52,23 @@ def deflected_figure(
     """
     if tangent_at is None and (deviations or slope):
         raise ValueError("deviations and a slope are marked from a tangent: give tangent_at")
-    view, curve, deflections = (
-        BeamView(result.beam, result.loads, **options),
-        result.deflection,
-        deflections or {},
-    )
+    view, curve = BeamView(solved.beam, solved.loads, **options), solved.deflection
+    deflections, deviations = deflections or {}, deviations or {}
     scale = _MOVEMENT / (abs(curve.peak().value) or 1)
     if tangent_at is None:
         _draw_shape(view, curve, scale, "deflected shape", deflections)
         return _finish(view, curve, scale)
 
-    origin, gradient, deviations = float(tangent_at), result.slope(tangent_at), deviations or {}
+    tangent = _Tangent(float(tangent_at), curve(tangent_at), solved.slope(tangent_at))
     # A tangent that only shows a slope stays short, or its far end would dwarf the curve.
-    run = view.stations[-1] / (6 if deviations else 3 if slope else 1)
-    reach = [origin - run, origin + run]
-    reach = [min(max(at, 0), view.stations[-1]) for at in (*reach, *map(float, deviations))]
-
-    def tangent(at: float) -> float:
-        return curve(origin) + gradient * (float(at) - origin)
-
-    scale = min(scale, _TANGENT_MOVEMENT / (max(abs(tangent(at)) for at in reach) or math.ulp(1)))
+    length = view.stations[-1]
+    run = length / (6 if deviations else 3 if slope else 1)
+    reach = [min(max(float(at), 0), length) for at in (tangent.at - run, tangent.at + run, *deviations)]
+    scale = min(scale, _TANGENT_MOVEMENT / (max(abs(tangent.height(at)) for at in reach) or math.ulp(1)))
     _draw_shape(view, curve, scale, "deflected shape", deflections)
-    left, touch, right = [(view.x(at), tangent(at) * scale) for at in (min(reach), origin, max(reach))]
-    view.sketch.line(left, right, weight=0.7)
-    view.sketch.disc(touch, 1.7, fill="ink", weight=0)
-    course = "is level" if not gradient else f"{'rises' if gradient > 0 else 'falls'} to the right"
-    view.sentences.append(f"The tangent at {view.name(origin)} is drawn, and {course}.")
-    if slope:
-        _mark_angle(view, touch, max(left, right, key=lambda end: math.dist(end, touch)), slope)
-        view.sentences.append(f"Its angle to the horizontal is marked {slope}.")
+    _draw_tangent(view, tangent, reach, scale, slope)
     for at, text in sorted(deviations.items()):
-        beam_y, tangent_y = curve(at) * scale, tangent(at) * scale
-        doubled = any(view.station(other) == view.station(at) for other in deflections)
-        overlaps = doubled and beam_y * (tangent_y - beam_y) < 0
-        _mark_gap(view, at, beam_y, tangent_y, text, aside=overlaps or view.station(at) in view.supports)
-        side = "above" if beam_y > tangent_y else "below"
-        view.sentences.append(f"At {view.name(at)} the beam lies {side} the tangent by {text}.")
+        _mark_deviation(view, at, curve(at) * scale, tangent.height(at) * scale, text, deflections)
     return _finish(view, curve, scale)
 
 
@@ -91,26 +80,23 @@ def mechanism_figure(
     *,
     hinges: Sequence[str] = (),
     deflections: Marks | None = None,
-    **options: Unpack[BeamOptions],
 ) -> Figure:
     """The mechanism of `collapse`, with a solid dot at each plastic hinge.
 
-    `hinges` label those from the left, each with its rotation, say. To letter a hinge that forms
-    under a line load, add it to `points`.
+    `hinges` label those from the left, each with its rotation, say.
     """
-    if hinges and (isinstance(hinges, str) or len(hinges) != len(collapse.hinges)):
-        raise ValueError(f"hinges needs a list of {len(collapse.hinges)} texts, one for each plastic hinge")
-    view, shape = BeamView(beam, loads, **options), collapse.shape
+    count = len(collapse.hinges)
+    hinges = checked_texts("hinges", hinges or [""] * count, count, "plastic hinge")
+    view, shape = BeamView(beam, loads), collapse.shape
     scale = _MOVEMENT / (abs(shape.peak().value) or 1)
     _draw_shape(view, shape, scale, "collapse mechanism", deflections or {})
     words = []
-    for plastic, text in zip(collapse.hinges, hinges or [""] * len(collapse.hinges), strict=True):
+    for plastic, text in zip(collapse.hinges, hinges, strict=True):
         centre = view.x(plastic.at), shape(plastic.at) * scale
         view.sketch.disc(centre, 3.4, fill="ink", weight=0)
         sagging = plastic.moment > 0
-        if text:
-            sides = "s se sw e w" if sagging else "n ne nw e w"
-            view.sketch.label(text, centre, sides=sides, gap=6.5, crowded="leader")
+        sides = "s se sw e w" if sagging else "n ne nw e w"
+        view.sketch.label(text, centre, sides=sides, gap=6.5, crowded="leader")
         marked = f" (marked {text})" if text else ""
         words.append(f"a {'sagging' if sagging else 'hogging'} one at {view.name(plastic.at)}{marked}")
     view.sentences.append(f"It stays straight between its plastic hinges: {listed(words)}.")
@@ -132,13 +118,45 @@ def _draw_shape(view: BeamView, curve: Piecewise, scale: float, subject: str, de
     for at in view.stations:
         if at not in view.supports:
             sketch.line((view.x(at), -2), (view.x(at), 2), weight=0.7, ink="grey")
-    for name, way in (("down", -1), ("up", 1)):
-        at, value = curve.minimum() if way < 0 else curve.maximum()
-        if value * way * scale > 0.5:
+    for name, sign in (("down", -1), ("up", 1)):
+        at, value = curve.minimum() if sign < 0 else curve.maximum()
+        if value * sign * scale > 0.5:
             view.sentences.append(f"It moves furthest {name} at {view.name(at)}.")
     for at, text in sorted(deflections.items()):
         _mark_gap(view, at, 0, curve(at) * scale, text, aside=False)
-        view.sentences.append(f"At {view.name(at)} it moves {'up' if curve(at) > 0 else 'down'} by {text}.")
+        way = "up" if curve(at) > 0 else "down"
+        told = f"moves {way} by {text}" if curve(at) else f"is marked {text}, and does not move"
+        view.sentences.append(f"At {view.name(at)} it {told}.")
+
+
+def _draw_tangent(
+    view: BeamView, tangent: _Tangent, reach: Sequence[float], scale: float, slope: str
+) -> None:
+    """Long enough to pass every position in `reach`. `slope` labels its angle."""
+    places = min(reach), tangent.at, max(reach)
+    left, touch, right = [(view.x(at), tangent.height(at) * scale) for at in places]
+    view.sketch.line(left, right, weight=0.7)
+    view.sketch.disc(touch, 1.7, fill="ink", weight=0)
+    gradient = tangent.gradient
+    course = "is level" if not gradient else f"{'rises' if gradient > 0 else 'falls'} to the right"
+    view.sentences.append(f"The tangent at {view.name(tangent.at)} is drawn, and {course}.")
+    if slope:
+        _mark_angle(view, touch, max(left, right, key=lambda end: math.dist(end, touch)), slope)
+        view.sentences.append(f"Its angle to the horizontal is marked {slope}.")
+
+
+def _mark_deviation(
+    view: BeamView, at: float, beam_y: float, tangent_y: float, text: str, deflections: Marks
+) -> None:
+    """It stands aside of a support, and of the mark of a deflection that it would overlap."""
+    doubled = any(view.station(other) == view.station(at) for other in deflections)
+    overlaps = doubled and beam_y * (tangent_y - beam_y) < 0
+    _mark_gap(view, at, beam_y, tangent_y, text, aside=overlaps or view.station(at) in view.supports)
+    side = "above" if beam_y > tangent_y else "below"
+    told = (
+        f"lies {side} the tangent by {text}" if beam_y != tangent_y else f"is marked {text}, on the tangent"
+    )
+    view.sentences.append(f"At {view.name(at)} the beam {told}.")
 
 
 def _finish(view: BeamView, curve: Piecewise, scale: float) -> Figure:

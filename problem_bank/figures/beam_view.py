@@ -14,12 +14,12 @@ from problem_bank.figures import symbols
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.sketch import THIN, Sketch
 from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, measure
-from problem_bank.figures.wording import listed
+from problem_bank.figures.wording import checked_texts, listed
 from problem_bank.solver.arguments import positive
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load
 from problem_bank.solver.piecewise import add_station, locate
-from problem_bank.units import Unit, kN, m
+from problem_bank.units import m
 
 SPAN, COMPACT_SPAN = 280.0, 190.0
 _HALF_DEPTH, _MOST_HALF_DEPTH = 2.6, 6.0
@@ -57,8 +57,6 @@ class BeamOptions(TypedDict, total=False):
     dimensions: bool | Sequence[str]
     #: Text for each stretch of one EI, from the left.
     stiffnesses: Sequence[str]
-    #: Of force and length. A load that is a given keeps its own unit.
-    units: tuple[Unit, Unit]
     #: Shorter, to leave room for a drawing beside it.
     compact: bool
 
@@ -103,13 +101,10 @@ class BeamView:
         labels: Labels | None = None,
         dimensions: bool | Sequence[str] = True,
         stiffnesses: Sequence[str] = (),
-        units: tuple[Unit, Unit] = (kN, m),
         compact: bool = False,
     ) -> None:
         self.beam, self.loads, self.labels = beam, tuple(loads), labels or {}
-        if stray := [load for load in self.labels if load not in self.loads]:
-            raise ValueError(f"there is a label for {stray[0]!r}, which is not among the loads")
-        self.force_unit, self.length_unit = units
+        _check_labels(self.labels, self.loads)
         self.stations = stations_of(beam, self.loads, points)
         self.span = COMPACT_SPAN if compact else SPAN
         self.supports = {self.station(x): kind for x, kind in beam.supports.items()}
@@ -151,6 +146,12 @@ class BeamView:
         """The greatest half depth between two stations."""
         start, end = self.station(start), self.station(end)
         return max(half for low, high, half in self._stretches if low < end and high > start)
+
+    def draw_beam(self) -> None:
+        """The bar with its supports and hinges."""
+        self.draw_bar()
+        self.draw_supports()
+        self.draw_hinges()
 
     def draw_bar(self, subject: str = "A horizontal beam") -> None:
         stretches = self._stretches
@@ -218,9 +219,8 @@ class BeamView:
         gaps = list(pairwise(self.stations))
         texts = self._dimensions
         if texts is True:
-            texts = [measure(end - start, self.length_unit) for start, end in gaps]
-        if isinstance(texts, str) or len(texts) != len(gaps):
-            raise ValueError(f"dimensions needs a list of {len(gaps)} texts, one between each two stations")
+            texts = [measure(end - start, m) for start, end in gaps]
+        texts = checked_texts("dimensions", texts, len(gaps), "gap between stations")
         level = -max(self.depths.values()) - 13
         for at in self.stations:
             x = self.x(at)
@@ -240,15 +240,21 @@ class BeamView:
     def _draw_stiffnesses(self) -> None:
         if not self._stiffnesses:
             return
-        if isinstance(self._stiffnesses, str) or len(self._stiffnesses) != len(self._stretches):
-            raise ValueError(
-                f"stiffnesses needs a list of {len(self._stretches)} texts, one for each value of EI"
-            )
-        for (start, end, half), text in zip(self._stretches, self._stiffnesses, strict=True):
+        texts = checked_texts("stiffnesses", self._stiffnesses, len(self._stretches), "value of EI")
+        for (start, end, half), text in zip(self._stretches, texts, strict=True):
             gaps = [(a, b) for a, b in pairwise(self.stations) if start <= a < end]
             anchors = [(self.x((a + b) / 2), -half) for a, b in sorted(gaps, key=lambda gap: gap[0] - gap[1])]
             self.sketch.label(text, *anchors, sides="s", crowded="leader")
-            self.sentences.append(f"From {self.name(start)} to {self.name(end)} it is marked {text}.")
+            if text:
+                self.sentences.append(f"From {self.name(start)} to {self.name(end)} it is marked {text}.")
+
+
+def _check_labels(labels: Labels, loads: Sequence[Load]) -> None:
+    for load, label in labels.items():
+        if load not in loads:
+            raise ValueError(f"there is a label for {load!r}, which is not among the loads")
+        if not isinstance(label, str) and not (isinstance(label, Sequence) and len(label) == 2):
+            raise ValueError(f"the label of a load is a text or a pair of texts, not {label!r}")
 
 
 def _stretches(steps: Mapping[float, float], length: float) -> list[tuple[float, float, float]]:

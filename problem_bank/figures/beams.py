@@ -22,6 +22,7 @@ from problem_bank.figures.symbols import dimensions, measure
 from problem_bank.figures.wording import listed
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import Load, PointLoad
+from problem_bank.units import m
 
 __all__ = ["Outline", "beam_figure", "station_letter", "train_figure"]
 
@@ -44,9 +45,7 @@ def beam_figure(
     if cut is not None:
         options["points"] = [*options.get("points", ()), cut]
     view = BeamView(beam, loads, **options)
-    view.draw_bar()
-    view.draw_supports()
-    view.draw_hinges()
+    view.draw_beam()
     draw_loads(view, cut)
     if cut is not None:
         x, at = view.x(cut), view.station(cut)
@@ -65,22 +64,18 @@ def beam_figure(
 
 
 @drawer
-def train_figure(beam: Beam, axles: Iterable[PointLoad], **options: Unpack[BeamOptions]) -> Figure:
+def train_figure(beam: Beam, axles: Iterable[PointLoad]) -> Figure:
     """The axles of a `Crossing`, with their spacing, rolling to the right over the middle of the beam.
 
     For the train in one position, use `beam_figure(beam, crossing.loads(position))`.
     """
-    labels = options.pop("labels", {})
-    view = BeamView(beam, (), **options)
+    view = BeamView(beam, ())
     axles = sorted(axles, key=lambda axle: axle.at)
     if not axles or axles[-1].at - axles[0].at > beam.length:
         raise ValueError("a train is drawn with at least one axle, and no longer than its beam")
     shift = float(beam.length - axles[0].at - axles[-1].at) / 2
     placed = [replace(axle, at=float(axle.at) + shift) for axle in axles]
-    view.labels = {new: labels[axle] for axle, new in zip(axles, placed, strict=True) if axle in labels}
-    view.draw_bar()
-    view.draw_supports()
-    view.draw_hinges()
+    view.draw_beam()
     view.draw_letters()
     view.draw_dimensions()
 
@@ -96,7 +91,7 @@ def train_figure(beam: Beam, axles: Iterable[PointLoad], **options: Unpack[BeamO
         f"A train of axles rolls across it to the right. From the left, they carry {sizes}."
     )
     if len(axles) > 1:
-        spacings = [measure(float(b.at) - float(a.at), view.length_unit) for a, b in pairwise(axles)]
+        spacings = [measure(float(b.at) - float(a.at), m) for a, b in pairwise(axles)]
         level = sketch.extent()[3] + 8
         dimensions(sketch, [(x, level) for x in places], spacings)
         gaps = "From the left, the gaps between them are" if spacings[1:] else "The gap between them is"

@@ -1,17 +1,27 @@
 """Cables and the parabolic arch. Lengths are in metres."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from problem_bank.figures.joint_marks import gap_texts, tell_arrows, tell_chain
 from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.section_dimensions import dimension_line
 from problem_bank.figures.skeleton import Arrow, Skeleton
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, heading, moved, polar
-from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, dimension, force, ground, measure, support
+from problem_bank.figures.symbols import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    dimension,
+    dimension_line,
+    force,
+    ground,
+    measure,
+    support,
+)
 from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
 from problem_bank.solver.truss_layouts import LETTERS
-from problem_bank.units import Unit, kN, m
+from problem_bank.units import kN, m
 
 _CABLE_WEIGHT = 1.5
 
@@ -78,18 +88,14 @@ def half_cable_figure(cable: ParabolicCable) -> Figure:
 
 
 @drawer
-def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = (), unit: Unit = kN) -> Figure:
+def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = ()) -> Figure:
     """A cable under hanging weights, lettered A, B, ... from its left support.
 
     Weights are known by their x. The sag is printed at each of `sags`, and hidden elsewhere. As in the
     solver, sags are measured from the level of the left support.
     """
-    joints = dict(zip(LETTERS, cable.points, strict=False))
+    joints = _lettered(cable.points)
     names, letter_at = list(joints), {x: name for name, (x, _) in joints.items()}
-    drops = {x: measure(round(cable.sag_at(x), 6), m) for x in sags}
-    for x in drops:
-        if x not in cable.weights:
-            raise ValueError(f"no weight hangs at x = {float(x):g}")
     skeleton = Skeleton(joints, pairwise(names), width=280, height=150)
     sketch, at, first, last = skeleton.sketch, skeleton.at, names[0], names[-1]
     sketch.line(*at.values(), weight=_CABLE_WEIGHT)
@@ -100,24 +106,18 @@ def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = (), unit: U
     for name in names[1:-1]:
         sketch.disc(at[name], 1.9, fill="ink", weight=0)
         skeleton.take(name, UP, UP - 0.6, UP + 0.6)
-    arrows = [Arrow(letter_at[x], DOWN, measure(weight, unit)) for x, weight in cable.weights.items()]
+    arrows = [Arrow(letter_at[x], DOWN, measure(weight, kN)) for x, weight in cable.weights.items()]
     skeleton.forces(arrows)
     skeleton.letters(names)
 
-    datum = at[first][1]
-    if drops and not cable.rise:  # with a rise, the line from its dimension serves
-        sketch.line(moved(at[first], 4, 0), moved(at[last], -4, 0), weight=THIN, dashed=True)
-    for x, text in sorted(drops.items()):
-        name = letter_at[x]
-        _dimension_drop(sketch, at[name][0], datum, at[name][1], text)
-        skeleton.sentences.append(f"{name} is {text} {'below' if joints[name][1] < 0 else 'above'} {first}.")
+    _mark_sags(skeleton, cable, sorted(set(sags)), letter_at)
     rise = "level with"
     if cable.rise:
         rise = f"{measure(cable.rise, m)} {'higher' if cable.rise > 0 else 'lower'} than"
         skeleton.heights([first, last] if cable.rise > 0 else [last, first], [measure(cable.rise, m)])
     texts = gap_texts([x for x, _ in cable.points], merged=True)
     skeleton.widths(names, texts)
-    tell_chain(skeleton, "Widths, going right from", [[name] for name in names], texts)
+    tell_chain(skeleton, 0, [[name] for name in names], texts)
     tell_arrows(skeleton, "Loads", arrows)
     return skeleton.finish(
         f"A cable hangs in straight lengths from pins at {first} and {last}; {last} is {rise} {first}."
@@ -125,11 +125,10 @@ def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = (), unit: U
 
 
 @drawer
-def cable_cut_figure(cable: PointLoadedCable, at: float, *, unit: Unit = kN) -> Figure:
+def cable_cut_figure(cable: PointLoadedCable, at: float) -> Figure:
     """The free body of a cable from its left support to just short of the weight that hangs `at` an x."""
-    if at not in cable.weights:
-        raise ValueError(f"no weight hangs at x = {float(at):g}")
-    joints = dict(zip(LETTERS, [point for point in cable.points if point[0] <= at], strict=False))
+    _check_weight_at(cable, at)
+    joints = _lettered([point for point in cable.points if point[0] <= at])
     first, *hung, last = names = list(joints)
     skeleton = Skeleton(joints, pairwise(names), width=170, height=95)
     sketch, cut = skeleton.sketch, skeleton.at[last]
@@ -143,7 +142,7 @@ def cable_cut_figure(cable: PointLoadedCable, at: float, *, unit: Unit = kN) -> 
     arrows = [Arrow(first, UP, f"$V_{first}$", "result"), Arrow(first, LEFT, "$H$", "result")]
     for name, weight in zip(hung, cable.weights.values(), strict=False):
         skeleton.take(name, UP)
-        arrows.append(Arrow(name, DOWN, measure(weight, unit)))
+        arrows.append(Arrow(name, DOWN, measure(weight, kN)))
     skeleton.forces(arrows)
     skeleton.letters(names)
     skeleton.heights([last, first], [measure(round(cable.sag_at(at), 6), m)])
@@ -177,6 +176,32 @@ def arch_figure(arch: ParabolicCable, *, load_text: str | None = None) -> Figure
     return sketch.finish(told)
 
 
+def _lettered(points: Sequence[Point]) -> dict[str, Point]:
+    if len(points) > len(LETTERS):
+        raise ValueError(f"a cable with {len(points)} points has too many to letter")
+    return dict(zip(LETTERS, points, strict=False))
+
+
+def _check_weight_at(cable: PointLoadedCable, x: float) -> None:
+    if x not in cable.weights:
+        raise ValueError(f"no weight hangs at x = {float(x):g}")
+
+
+def _mark_sags(
+    skeleton: Skeleton, cable: PointLoadedCable, sags: Sequence[float], letter_at: Mapping[float, str]
+) -> None:
+    sketch, at = skeleton.sketch, skeleton.at
+    first, *_, last = at
+    if sags and not cable.rise:  # with a rise, the line from its dimension serves
+        sketch.line(moved(at[first], 4, 0), moved(at[last], -4, 0), weight=THIN, dashed=True)
+    for x in sags:
+        _check_weight_at(cable, x)
+        name, sag = letter_at[x], round(cable.sag_at(x), 6)
+        text = measure(sag, m)
+        _dimension_drop(sketch, at[name][0], at[first][1], at[name][1], text)
+        skeleton.sentences.append(f"{name} is {text} {'below' if sag > 0 else 'above'} {first}.")
+
+
 def _on_paper(cable: ParabolicCable, width: float, height: float) -> Point:
     scale = min(width / cable.span, height / cable.sag)
     return cable.span * scale, cable.sag * scale
@@ -190,13 +215,7 @@ def _curve(span: float, height: float) -> list[Point]:
     return [(x, _parabola(x, span, height)) for x in (span * step / 32 for step in range(33))]
 
 
-def _dimension_drop(
-    sketch: Sketch,
-    x: float,
-    datum: float,
-    y: float,
-    text: str,
-) -> None:
+def _dimension_drop(sketch: Sketch, x: float, datum: float, y: float, text: str) -> None:
     """A height from a level line. If it is too small for its text, that stands across the line."""
     dimension_line(sketch, (x, datum), (x, y))
     across = datum + (8 if y < datum else -8)

@@ -1,7 +1,6 @@
 """Figures of columns: upright, loaded from above, with the base named first in `ends`."""
 
 import math
-from collections.abc import Callable
 
 from problem_bank.algebra import Quantity
 from problem_bank.figures.primitives import Figure, Point
@@ -18,12 +17,19 @@ from problem_bank.figures.symbols import (
     measure,
     support,
 )
-from problem_bank.solver.columns import EFFECTIVE_LENGTH_FACTORS
+from problem_bank.solver.arguments import positive
 from problem_bank.units import Unit, kN, m, mm
 
 _HEIGHT = 150.0
 _SWAY = 17.0  # the largest sideways movement, on paper
 _COLUMN_WEIGHT = 3.0
+_PROPPED_ROOT = 4.493409458  # the least positive root of tan k = k
+_FIRST_MODES = {
+    "pinned-pinned": " in one half-wave",
+    "fixed-free": ", upright at the base and swaying furthest at the top",
+    "fixed-pinned": ", upright at the base and bulging furthest above mid-height",
+    "fixed-fixed": ", upright at both ends and bulging furthest at mid-height",
+}
 _TOPS = {
     "pinned": "pinned, and held against sideways movement",
     "fixed": "held against both rotation and sideways movement",
@@ -39,73 +45,81 @@ def column_figure(
     load: float | str = "$P$",
     braces: int = 0,
     buckled: bool = False,
-    mode: int = 1,
     bow: float | str | None = None,
-    unit: Unit = m,
 ) -> Figure:
     """A column with the `ends` of a solver's `Column`. `length`, `load` and `bow` are sizes or text.
 
-    `braces` are equally spaced. `buckled` adds the dashed shape of the given `mode`, which for a braced
+    `braces` are equally spaced. `buckled` adds the dashed shape of the first mode, which for a braced
     column has one half-wave between braces. With `bow` the column itself is bent, by that much at most.
     For the views about two axes, set two of these `beside` each other.
     """
-    if ends not in EFFECTIVE_LENGTH_FACTORS:
-        raise ValueError(f"ends must be one of {', '.join(EFFECTIVE_LENGTH_FACTORS)}, not {ends!r}")
-    if not (braces >= 0 and mode >= 1 and float(braces).is_integer() and float(mode).is_integer()):
-        raise ValueError("braces are counted from 0 and modes from 1, in whole numbers")
-    bays, mode = int(braces) + 1, int(mode)
-    if bays > 1 and (bow is not None or (buckled and (ends != "pinned-pinned" or mode > 1))):
-        raise ValueError("a braced column is drawn straight, or in its first mode with both ends pinned")
-    if buckled and bow is not None:
-        raise ValueError("a column is drawn either buckled or bowed, not both")
-    base, top = ends.split("-")
-    sketch, length_text, load_text = Sketch(), _text(length, unit), _text(load, kN)
+    _check(length, ends, braces, buckled=buckled, bowed=bow is not None)
+    (base, top), bays = ends.split("-"), int(braces) + 1
+    sketch, length_text, load_text = Sketch(), _text(length, m), _text(load, kN)
     words = [f"An upright column is {length_text} long." if length_text else "An upright column."]
     words.append(f"Its base is {base}, and its top is {_TOPS[top]}.")
 
-    shape = _shape(ends, mode * bays) if buckled or bow is not None else []
-    head = (0.0, _HEIGHT)
+    shape = _shape(ends, bays) if buckled or bow is not None else []
     if bow is None:
-        sketch.line((0, 0), head, weight=_COLUMN_WEIGHT)
+        sketch.line((0, 0), (0, _HEIGHT), weight=_COLUMN_WEIGHT)
     else:
-        sketch.line((0, 0), head, weight=THIN, dashed=True)
-        sketch.line(*shape, weight=_COLUMN_WEIGHT)
-        head = shape[-1]
         words.append(_draw_bow(sketch, shape, _text(bow, mm)))
     if buckled:
         sketch.line(*shape, weight=1.2, dashed=True, ink="result")
-        words.append(f"A dashed line shows it buckled{_shape_words(ends, mode * bays)}.")
+        waves = _FIRST_MODES[ends] if bays == 1 else f" in {bays} half-waves"
+        words.append(f"A dashed line shows it buckled{waves}.")
     _draw_ends(sketch, base, top)
     if load_text:
-        force(sketch, (head[0], _HEIGHT + (8 if top == "fixed" else 3)), DOWN, load_text, length=28)
+        x = 0.0 if bow is None else shape[-1][0]
+        force(sketch, (x, _HEIGHT + (8 if top == "fixed" else 3)), DOWN, load_text, length=28)
         words.append(f"A load of {load_text} pushes down on its top.")
 
-    levels = [(0.0, _HEIGHT * bay / bays) for bay in range(bays + 1)]
-    for _, y in levels[1:-1]:
-        sketch.line((0, y), (26, y))
-        ground(sketch, (26, y - 8), (26, y + 8))
-        for x in (0, 24):
-            hinge(sketch, (x, y), radius=1.9)
-    clear = 30.0 if any(x < -1 for x, _ in shape) or top == "fixed" else 24.0
+    side = -26.0 if any(x < -1 for x, _ in shape) or top == "fixed" else -20.0  # of the dimensions
     if bays > 1:
-        count = "One brace holds" if bays == 2 else f"{bays - 1} braces hold"
-        bay_text = f"{length_text}/{bays}" if isinstance(length, str) else _bay(length, bays, unit)
-        if length_text:
-            dimensions(sketch, [(-clear + 4, y) for _, y in levels], [bay_text] * bays, offset=4)
-        lengths = f"lengths of {bay_text}" if length_text else "equal lengths"
-        words.append(f"{count} it against sideways movement, dividing it into {bays} {lengths}.")
-        clear = 8 - sketch.extent()[0]
+        words.append(_draw_braces(sketch, bays, _bay_text(length, bays), side))
+        side = sketch.extent()[0] - 4
     if length_text:
-        dimension(sketch, (-clear + 4, 0), (-clear + 4, _HEIGHT), length_text, offset=4)
+        dimension(sketch, (side, 0), (side, _HEIGHT), length_text, offset=4)
     return sketch.finish(" ".join(words))
+
+
+def _check(length: float | str, ends: str, braces: int, *, buckled: bool, bowed: bool) -> None:
+    if not isinstance(length, str):
+        positive("the length of a column", length)
+    if ends not in _FIRST_MODES:
+        raise ValueError(f"ends must be one of {', '.join(_FIRST_MODES)}, not {ends!r}")
+    if not (braces >= 0 and float(braces).is_integer()):
+        raise ValueError("braces are counted from 0, in whole numbers")
+    if braces and (bowed or (buckled and ends != "pinned-pinned")):
+        raise ValueError("a braced column is drawn straight, or buckled with both ends pinned")
+    if buckled and bowed:
+        raise ValueError("a column is drawn either buckled or bowed, not both")
 
 
 def _text(size: float | str, unit: Unit) -> str:
     return size if isinstance(size, str) else measure(size, unit)
 
 
-def _bay(length: float, bays: int, unit: Unit) -> str:
-    return measure(float(length) / bays, length.unit if isinstance(length, Quantity) else unit)
+def _bay_text(length: float | str, bays: int) -> str:
+    if not isinstance(length, str):
+        return measure(float(length) / bays, length.unit if isinstance(length, Quantity) else m)
+    is_sum = any(sign in length for sign in "+-−")
+    return length and (f"({length})/{bays}" if is_sum else f"{length}/{bays}")
+
+
+def _draw_braces(sketch: Sketch, bays: int, text: str, side: float) -> str:
+    """The braces, with `text` on a dimension between each two at x = `side`. Returns them in words."""
+    levels = [_HEIGHT * bay / bays for bay in range(bays + 1)]
+    for y in levels[1:-1]:
+        sketch.line((0, y), (26, y))
+        ground(sketch, (26, y - 8), (26, y + 8))
+        for x in (0, 24):
+            hinge(sketch, (x, y), radius=1.9)
+    if text:
+        dimensions(sketch, [(side, y) for y in levels], [text] * bays, offset=4)
+    count = "One brace holds" if bays == 2 else f"{bays - 1} braces hold"
+    lengths = f"lengths of {text}" if text else "equal lengths"
+    return f"{count} it against sideways movement, dividing it into {bays} {lengths}."
 
 
 def _draw_ends(sketch: Sketch, base: str, top: str) -> None:
@@ -119,49 +133,30 @@ def _draw_ends(sketch: Sketch, base: str, top: str) -> None:
 
 
 def _draw_bow(sketch: Sketch, shape: list[Point], text: str) -> str:
+    sketch.line((0, 0), (0, _HEIGHT), weight=THIN, dashed=True)
+    sketch.line(*shape, weight=_COLUMN_WEIGHT)
     x, y = max(shape)
     y = min(y, _HEIGHT - 3)
     sketch.arrow((0, y), (x - _COLUMN_WEIGHT / 2, y), weight=THIN, both=True)
-    if text:
-        sketch.label(text, (x + 2, y), sides="e")
+    sketch.label(text, (x + 2, y), sides="e")
     place = "at mid-height" if math.isclose(y, _HEIGHT / 2) else "at most"
     return (
         f"It bows to one side of a straight line{f' by {text} {place}' if text else ''}, drawn exaggerated."
     )
 
 
-def _shape(ends: str, mode: int) -> list[Point]:
+def _shape(ends: str, bays: int) -> list[Point]:
     """The buckled shape on paper, from the base up, with its largest movement to the right."""
-    curve, count = _eigenfunction(ends, mode), 16 + 12 * mode
-    sways = [curve(step / count) for step in range(count + 1)]
-    scale = _SWAY / max(sways, key=lambda sway: round(abs(sway), 9)) * (1 if mode < 3 else 0.7)
+    count = 16 + 12 * bays
+    sways = [_first_mode(ends, bays * (step / count)) for step in range(count + 1)]
+    scale = _SWAY / max(sways, key=lambda sway: round(abs(sway), 9)) * (1 if bays < 3 else 0.7)
     return [(sway * scale, _HEIGHT * step / count) for step, sway in enumerate(sways)]
 
 
-def _eigenfunction(ends: str, mode: int) -> Callable[[float], float]:
-    """The solution of EI·y⁗ + P·y″ = 0 for these ends, against the share of the height."""
+def _first_mode(ends: str, height: float) -> float:
+    """The solution of EI·y⁗ + P·y″ = 0 for these ends, at a `height` in unbraced lengths."""
     if ends == "pinned-pinned":
-        return lambda s: math.sin(mode * math.pi * s)
-    if ends == "fixed-free":
-        return lambda s: 1 - math.cos((mode - 0.5) * math.pi * s)
-    if ends == "fixed-fixed" and mode % 2:
-        return lambda s: 1 - math.cos((mode + 1) * math.pi * s)
-    # What is left is fixed-pinned, which is also each half of an antisymmetric fixed-fixed mode.
-    turns = mode if ends == "fixed-pinned" else mode // 2
-    k = turns * math.pi
-    for _ in range(12):  # converges on a root of tan k = k
-        k = turns * math.pi + math.atan(k)
-    pin = 1.0 if ends == "fixed-pinned" else 0.5
-    return lambda s: math.sin(k * (1 - s / pin)) - (1 - s / pin) * math.sin(k)
-
-
-def _shape_words(ends: str, mode: int) -> str:
-    if ends == "pinned-pinned":
-        return " in one half-wave" if mode == 1 else f" in {mode} half-waves"
-    if mode > 1:
-        return f" in mode {mode}"
-    return {
-        "fixed-free": ", upright at the base and swaying furthest at the top",
-        "fixed-pinned": ", upright at the base and bulging furthest above mid-height",
-        "fixed-fixed": ", upright at both ends and bulging furthest at mid-height",
-    }[ends]
+        return math.sin(math.pi * height)
+    if ends == "fixed-pinned":
+        return math.sin(_PROPPED_ROOT * (1 - height)) - (1 - height) * math.sin(_PROPPED_ROOT)
+    return 1 - math.cos((0.5 if ends == "fixed-free" else 2) * math.pi * height)

@@ -1,10 +1,11 @@
-"""Several drawings set as one figure, side by side or one above another."""
+"""Several drawings set as one figure, side by side."""
 
 from collections.abc import Sequence
 
 from problem_bank.figures.layout import DESCENT, text_width
 from problem_bank.figures.primitives import Figure, Label, Shape
 from problem_bank.figures.sketch import Drawing, drawer, shifted
+from problem_bank.figures.wording import checked_texts
 from problem_bank.markup import plain
 
 _WIDEST_ROW = 400.0
@@ -24,19 +25,11 @@ def beside(*drawings: Drawing, captions: Sequence[str] = ()) -> Figure:
     return _column([_row(row) for row in rows], _description(panels))
 
 
-@drawer
-def stacked(*drawings: Drawing, captions: Sequence[str] = ()) -> Figure:
-    """`drawings` from top to bottom, each over its caption. Beams line up; all else is centred."""
-    panels = _panels(drawings, captions)
-    return _column([_row([panel]) for panel in panels], _description(panels))
-
-
 def _panels(drawings: Sequence[Drawing], captions: Sequence[str]) -> list[tuple[Figure, str]]:
-    if not drawings:
-        raise ValueError("there are no drawings to set together")
-    if captions and len(captions) != len(drawings):
-        raise ValueError(f"{len(drawings)} drawings need as many captions, not {len(captions)}")
-    return list(zip([drawing.draw() for drawing in drawings], captions or [""] * len(drawings), strict=True))
+    if not drawings or not all(isinstance(drawing, Drawing) for drawing in drawings):
+        raise ValueError("beside needs one or more drawings, each as an argument of its own")
+    captions = checked_texts("captions", captions or [""] * len(drawings), len(drawings), "drawing")
+    return [(drawing.draw(), caption) for drawing, caption in zip(drawings, captions, strict=True)]
 
 
 def _description(panels: Sequence[tuple[Figure, str]]) -> str:
@@ -68,6 +61,7 @@ def _row(panels: Sequence[tuple[Figure, str]]) -> Figure:
 
 
 def _column(rows: Sequence[Figure], description: str) -> Figure:
+    """`rows` from top to bottom. Beams line up; all else is centred."""
     lined_up = sum(bool(row.span) for row in rows) > 1
     middles = [sum(row.span) / 2 if row.span and lined_up else row.width / 2 for row in rows]
     lefts = [max(middles) - middle for middle in middles]

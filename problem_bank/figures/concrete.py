@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from problem_bank.figures.layout import text_width
 from problem_bank.figures.primitives import LABEL_SIZE, Figure
-from problem_bank.figures.section_dimensions import Dimensions, dimension_line, tell_section
+from problem_bank.figures.section_dimensions import Dimensions, tell_section
 from problem_bank.figures.section_outline import Outline
 from problem_bank.figures.section_sizes import chosen_sizes
 from problem_bank.figures.sketch import THIN, Sketch, arc, drawer
-from problem_bank.figures.symbols import DOWN, LEFT, UP
+from problem_bank.figures.symbols import DOWN, LEFT, UP, dimension_line
 from problem_bank.figures.wording import footnotes, millimetres
 from problem_bank.solver.catalogues import Bar
 from problem_bank.solver.concrete import COVER
@@ -34,12 +34,11 @@ def concrete_figure(
     section: Section,
     layers: Sequence[Bars] = (),
     *,
-    depths: bool = True,
     stirrups: str | None = None,
     eccentricity: float | None = None,
     eccentricity_text: str = "",
 ) -> Figure:
-    """A concrete section with its steel. Leave out the `depths` of the bars if they are to be found.
+    """A concrete section with its steel.
 
     `stirrups` draws a closed stirrup and names it, as in "10M at 200 mm". A tendon is drawn `eccentricity`
     below the centroid, and that distance is labelled with its size or with `eccentricity_text`.
@@ -59,19 +58,12 @@ def concrete_figure(
         told.append(f"A closed stirrup with two legs surrounds the bars{f': {stirrups}' * bool(stirrups)}.")
 
     layers = sorted(layers, key=lambda layer: layer.depth)
-    ends = [draw_bars(outline, layer) for layer in layers]
-    x = outline.width + 12
-    if depths and layers:
-        x = _dimension_depths(outline, layers, x)
-    floor = -100.0  # names that would collide fan out upwards
-    for layer, start in reversed(list(zip(layers, ends, strict=True))):
-        y = outline.y(section.top - layer.depth)
-        text_y = max(y, floor)
-        floor = text_y + 12.5
-        sketch.line((start + 2, y), (x, y), (x + 6, text_y), weight=THIN)
-        sketch.label(layer.label, (x + 6, text_y), sides="e", gap=2)
-        where = f"{millimetres(layer.depth)} mm below the top" if depths else _roughly(section, layer)
-        told.append(f"A layer of bars, {layer.label}, is {where}.")
+    if layers:
+        _draw_layers(outline, layers)
+    told += [
+        f"A layer of bars, {each.label}, is {millimetres(each.depth)} mm below the top."
+        for each in layers[::-1]
+    ]
 
     taken = [outline.y(section.top - layer.depth) for layer in layers]
     if eccentricity is not None:
@@ -104,8 +96,17 @@ def _piece_at(outline: Outline, y: float) -> Piece:
     return min((piece for piece in outline.solids if piece.bottom <= y <= piece.top), key=lambda p: p.width)
 
 
-def _roughly(section: Section, layer: Bars) -> str:
-    return f"near the {'bottom' if layer.depth > section.height / 2 else 'top'}"
+def _draw_layers(outline: Outline, layers: Sequence[Bars]) -> None:
+    """The bars with their depths and names, for `layers` from the top down."""
+    ends = [draw_bars(outline, layer) for layer in layers]
+    x = _dimension_depths(outline, layers, outline.width + 12)
+    floor = -100.0  # names that would collide fan out upwards
+    for layer, start in reversed(list(zip(layers, ends, strict=True))):
+        y = outline.y(outline.section.top - layer.depth)
+        text_y = max(y, floor)
+        floor = text_y + 12.5
+        outline.sketch.line((start + 2, y), (x, y), (x + 6, text_y), weight=THIN)
+        outline.sketch.label(layer.label, (x + 6, text_y), sides="e", gap=2)
 
 
 def _dimension_depths(outline: Outline, layers: Sequence[Bars], x: float) -> float:

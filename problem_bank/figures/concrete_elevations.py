@@ -3,9 +3,8 @@
 import math
 
 from problem_bank.figures.primitives import Figure
-from problem_bank.figures.section_dimensions import dimension_line
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer
-from problem_bank.figures.symbols import LEFT, RIGHT, dimension, force, measure, support
+from problem_bank.figures.symbols import LEFT, RIGHT, dimension, dimension_line, force, measure, support
 from problem_bank.figures.wording import footnotes
 from problem_bank.solver.concrete import COVER
 from problem_bank.solver.concrete_shear import CRACK_ANGLE

@@ -23,7 +23,7 @@ from problem_bank.figures.symbols import (
 from problem_bank.figures.wording import listed
 from problem_bank.solver.plane import Vector
 from problem_bank.solver.statics import Force
-from problem_bank.units import Unit, deg, kN, m, mm
+from problem_bank.units import deg, kN, m, mm
 
 #: How a direction is shown: by its acute angle to an axis, or by a triangle of run and rise.
 Bearing = Literal["x", "y"] | tuple[int, int]
@@ -34,12 +34,12 @@ _RECEDING = (0.5, 0.36)
 
 
 @drawer
-def concurrent_figure(forces: Sequence[Force], bearings: Sequence[Bearing], *, unit: Unit = kN) -> Figure:
+def concurrent_figure(forces: Sequence[Force], bearings: Sequence[Bearing]) -> Figure:
     """Forces $F_1$, $F_2$, ... that pull on a ring at the origin, no two of them in one quadrant."""
     sketch, origin, told = Sketch(), (0.0, 0.0), []
     _draw_axes(sketch)
     for number, (pull, bearing) in enumerate(zip(forces, bearings, strict=True), 1):
-        way, text = pull.direction, f"$F_{number}$ = {measure(pull.size, unit)}"
+        way, text = pull.direction, f"$F_{number}$ = {measure(pull.size, kN)}"
         force(sketch, polar(origin, 4, way), way, "", pulling=True, length=_ARROW)
         sides = "n ne nw" if pull.y > 0 else "s se sw"
         tip = moved(polar(origin, _ARROW + 4, way), math.copysign(16, pull.x), 0)
@@ -106,14 +106,14 @@ def mast_figure(height: float, anchors: Mapping[str, Vector]) -> Figure:
 
 
 @drawer
-def plate_figure(corners: Mapping[str, Vector], forces: Mapping[str, Force], *, unit: Unit = kN) -> Figure:
+def plate_figure(corners: Mapping[str, Vector], forces: Mapping[str, Force]) -> Figure:
     """A convex plate, with its `corners` in order and sizes in mm, under a force at some of them."""
     names = list(corners)
     skeleton = Skeleton(corners, pairwise([*names, names[0]]), width=170, height=115)
     skeleton.sketch.polygon(*skeleton.at.values(), fill="light", weight=1.2)
     square = []
     for name, push in forces.items():
-        text = measure(push.size, unit)
+        text = measure(push.size, kN)
         ways = [way for way in (RIGHT, UP, LEFT, DOWN) if apart(way, push.direction) < 1e-9]
         if ways:
             square.append(Arrow(name, ways[0], text))
@@ -124,12 +124,12 @@ def plate_figure(corners: Mapping[str, Vector], forces: Mapping[str, Force], *, 
     for at in skeleton.at.values():
         skeleton.sketch.disc(at, 1.9, fill="ink", weight=0)
     skeleton.letters(names)
-    for axis, opening in ((1, "Heights, going up from"), (0, "Widths, going right from")):
+    for axis in (1, 0):
         groups = stations(corners, names, axis)
         places = [float(corners[group[0]][axis]) for group in groups]
         texts = [measure(end - start, mm) for start, end in pairwise(places)]
         (skeleton.widths, skeleton.heights)[axis]([group[0] for group in groups], texts)
-        tell_chain(skeleton, opening, groups, texts)
+        tell_chain(skeleton, axis, groups, texts)
     return skeleton.finish(f"A flat plate has the corners {listed(names)}.")
 
 

@@ -1,4 +1,4 @@
-"""Rigid frames: three-hinged frames, bent bars and portals, with their free bodies and mechanisms."""
+"""Rigid frames: three-hinged frames, bent bars and portals, with their free bodies."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -6,6 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from problem_bank.figures.joint_marks import (
     WAYS,
     LoadText,
+    acting,
+    as_listed,
+    by_member,
+    check_loads,
     corners,
     gap_texts,
     load_arrows,
@@ -22,10 +26,10 @@ from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink
 from problem_bank.figures.skeleton import ARROW, Arrow, Skeleton, apart
 from problem_bank.figures.sketch import between, drawer, heading, polar
 from problem_bank.figures.symbols import UP, couple, hinge, measure, sides_facing
-from problem_bank.figures.wording import listed, result
+from problem_bank.figures.wording import checked_texts, listed, of, result
 from problem_bank.solver.frames import Frame, FrameResult
-from problem_bank.solver.plane import HELD, Member, Vector
-from problem_bank.units import Unit, kN, m
+from problem_bank.solver.plane import HELD, Member, Vector, pair
+from problem_bank.units import kN, m
 
 FRAME_WEIGHT = 2.4
 _SLOPE_NOTE = "Distributed loads are per unit length of member"
@@ -43,27 +47,28 @@ def frame_figure(
     member_text: Mapping[Member, str] | None = None,
     widths: Sequence[str] | None = None,
     heights: Sequence[str] | None = None,
-    unit: Unit = kN,
 ) -> Figure:
     """A frame to scale, with loads as `Frame.solve` takes them and lengths in metres.
 
     `load_text` is `{"C": "$P$"}`, or a text for each part of the load that is not zero. `widths` and
     `heights` replace the dimensions between joints, from the left and from the bottom: `("$L$", "$2L$")`.
     """
-    loads = loads or {}
-    skeleton = _skeleton(frame, frame.joints, loads, member_loads or {})
+    loads, spread_text = loads or {}, by_member(frame, member_load_text)
+    check_loads(frame, loads, load_text, couples=True)
+    spread = _checked_spread(frame, member_loads or {}, spread_text)
+    skeleton = _skeleton(frame, frame.joints, loads, spread)
     skeleton.supports(frame.supports)
-    _draw_loads(skeleton, loads, member_loads or {}, unit, load_text, member_load_text)
-    for member, text in (member_text or {}).items():
-        frame.length(*member)  # refuses a member that is not there
-        _label_member(skeleton, member, text)
+    _draw_loads(skeleton, loads, spread, load_text, spread_text)
+    for member, text in by_member(frame, member_text).items():
+        if text:
+            _label_member(skeleton, member, text)
     _complete(skeleton, frame, list(frame.joints), widths, heights)
     return skeleton.finish("A plane frame.")
 
 
 @drawer
 def frame_free_body_figure(
-    solved: FrameResult, *, part: Iterable[str] | None = None, values: bool = True, unit: Unit = kN
+    solved: FrameResult, *, part: Iterable[str] | None = None, values: bool = True
 ) -> Figure:
     """A frame, or the `part` of it between the joints named, with the forces that hold it.
 
@@ -84,13 +89,13 @@ def frame_free_body_figure(
                 pushes[axis] = pushes.get(axis, 0.0) - solved.end_force(joint, other)[axis]
 
     skeleton = _skeleton(frame, kept, {**loads, **dict.fromkeys(held, (1.0, 0.0))}, spread)
-    _draw_loads(skeleton, loads, spread, unit, None, None)
+    _draw_loads(skeleton, loads, spread, None, {})
     arrows, couples = [], []
     for joint, parts in held.items():
         for axis, value in sorted(parts.items(), key=lambda item: item[0] != 1):
             sign = value if values else 1.0
             symbol = f"$M_{{{joint}}}$" if axis == 2 else f"${joint}_{'xy'[axis]}$"
-            text = result(abs(value), unit * m if axis == 2 else unit) if values else symbol
+            text = result(abs(value), kN * m if axis == 2 else kN) if values else symbol
             if sign and axis == 2:
                 couples.append((joint, sign, text))
             elif sign:
@@ -101,6 +106,21 @@ def frame_free_body_figure(
         _draw_couple(skeleton, joint, sign, text, "result")
     _complete(skeleton, frame, kept, None, None)
     return skeleton.finish("The free body of a plane frame.")
+
+
+def _checked_spread(
+    frame: Frame, member_loads: Mapping[Member, Vector], texts: Mapping[Member, str]
+) -> dict[Member, Vector]:
+    spread = dict(zip(as_listed(frame, member_loads), member_loads.values(), strict=True))
+    if len(spread) < len(member_loads):
+        raise ValueError("a member is loaded twice, once from each end: give the sum")
+    for member, load in spread.items():
+        pair(load, "the load on member", member_name(member))
+        if member in texts and len(acting(load)) > 1:
+            raise ValueError(f"the load on {member_name(member)} has two parts, which one text cannot name")
+    if stray := [member for member in texts if member not in spread]:
+        raise ValueError(f"there is a text for the load on {member_name(stray[0])}, but no load there")
+    return spread
 
 
 def _skeleton(
@@ -137,17 +157,14 @@ def _complete(
 
     ends = [joint for joint in kept if not set(frame.neighbours(joint)) <= set(kept)]
     fixed = [joint for joint in kept if joint in corners(frame) or joint in ends]
-    for axis, joints, given, opening in (
-        (1, fixed, heights, "Heights, going up from"),
-        (0, kept, widths, "Widths, going right from"),
-    ):
+    for axis, joints, option, given in ((1, fixed, "heights", heights), (0, kept, "widths", widths)):
         groups = stations(frame.joints, joints, axis)
         texts = gap_texts([frame.joints[group[0]][axis] for group in groups]) if given is None else given
-        if len(texts) != len(groups) - 1 or not all(texts):
-            raise ValueError(f"the frame needs {len(groups) - 1} {('widths', 'heights')[axis]}, not {given}")
+        if not all(checked_texts(option, texts, len(groups) - 1, "gap between joints")):
+            raise ValueError(f"none of the {option} of a frame may be empty")
         if texts:
             (skeleton.widths, skeleton.heights)[axis]([group[0] for group in groups], texts)
-            tell_chain(skeleton, opening, groups, texts)
+            tell_chain(skeleton, axis, groups, texts)
     skeleton.sentences += [
         f"{joint} lies part way along a straight slope." for joint in kept if joint not in fixed
     ]
@@ -157,27 +174,22 @@ def _draw_loads(
     skeleton: Skeleton,
     loads: Mapping[str, Sequence[float]],
     spread: Mapping[Member, Vector],
-    unit: Unit,
     load_text: LoadText | None,
-    spread_text: Mapping[Member, str] | None,
+    spread_text: Mapping[Member, str],
 ) -> None:
     covered = []
-    for (a, b), intensity in spread.items():
-        given = (spread_text or {}).get((a, b)) or (spread_text or {}).get((b, a))
-        if given and all(intensity):
-            raise ValueError(f"the load on {a}-{b} has two parts, which one text cannot name")
-        for axis, part in enumerate(intensity):
-            if part:
-                text = given or measure(part, unit / m)
-                covered += _draw_spread(skeleton, (a, b), way_of(axis, part), text)
-    arrows = load_arrows(loads, unit, load_text)
+    for member, intensity in spread.items():
+        for axis in acting(intensity):
+            text = spread_text.get(member, measure(intensity[axis], kN / m))
+            covered += _draw_spread(skeleton, member, way_of(axis, intensity[axis]), text)
+    arrows = load_arrows(loads, kN, load_text)
     skeleton.forces(arrows, length=ARROW + 14 * bool(covered))
     tell_arrows(skeleton, "Loads", arrows)
     for joint, direction in covered:
         skeleton.take(joint, direction)
     for joint, load in loads.items():
-        if any(load[2:]):
-            text = texts_for(joint, load, load_text).get(2) or measure(load[2], unit * m)
+        if 2 in acting(load):
+            text = texts_for(joint, load, load_text).get(2, measure(load[2], kN * m))
             _draw_couple(skeleton, joint, load[2], text, "load")
 
 
@@ -208,7 +220,7 @@ def _draw_spread(skeleton: Skeleton, member: Member, way: float, text: str) -> l
     sloping = abs(math.sin(2 * along)) > 1e-6
     if sloping and _SLOPE_NOTE not in skeleton.notes:
         skeleton.notes.append(_SLOPE_NOTE)
-    skeleton.sentences.append(f"A uniform load of {text} acts {WAYS[way]} all along {member_name(member)}.")
+    skeleton.sentences.append(f"A uniform load{of(text)} acts {WAYS[way]} all along {member_name(member)}.")
     inwards = zip(member, (along, along + math.pi), strict=True)
     return [
         (joint, back + math.remainder(toward - back, math.tau) * share)
@@ -226,7 +238,7 @@ def _draw_couple(skeleton: Skeleton, joint: str, moment: float, text: str, ink: 
     skeleton.reserve(joint, at, 16, 16)
     skeleton.reserve(joint, polar(at, 22 + half * abs(math.cos(facing)), facing), half, 7)
     sense = "An anticlockwise" if moment > 0 else "A clockwise"
-    skeleton.sentences.append(f"{sense} couple of {text} acts at {joint}.")
+    skeleton.sentences.append(f"{sense} couple{of(text)} acts at {joint}.")
 
 
 def _outer_side(skeleton: Skeleton, member: Member) -> float:

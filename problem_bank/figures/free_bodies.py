@@ -14,18 +14,18 @@ from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load, PointLoad
 from problem_bank.solver.piecewise import locate
-from problem_bank.units import Unit, engineering
+from problem_bank.units import Unit, engineering, kN, m
 
-#: "assumed": symbols, on arrows that point up, right and anticlockwise. "actual": symbols, on arrows
-#: that point as the reactions act. "values": their sizes, on such arrows.
-Reactions = Literal["assumed", "actual", "values"]
+#: "assumed": symbols, on arrows that point up, right and anticlockwise. "values": the sizes of the
+#: reactions, on arrows that point as they act.
+Reactions = Literal["assumed", "values"]
 
 _ARROW_LENGTH = 28.0
 
 
 @drawer
 def free_body_figure(
-    result: BeamResult,
+    solved: BeamResult,
     *,
     reactions: Reactions = "assumed",
     names: Mapping[str, str] | None = None,
@@ -36,30 +36,19 @@ def free_body_figure(
     The reactions at A are "R_A", "M_A" and, if any load has a horizontal part, "H_A". `names` gives
     other text for any of them, as in {"R_A": "$A_y$"}.
     """
-    view = BeamView(result.beam, result.loads, **options)
-    draw_free_body(view, result, reactions, names)
+    view = BeamView(solved.beam, solved.loads, **options)
+    draw_free_body(view, solved, reactions, names=names)
     return view.finish()
 
 
 @drawer
-def cut_figure(
-    result: BeamResult,
-    cut: float,
-    *,
-    forces: str = "NVM",
-    reactions: Reactions = "assumed",
-    names: Mapping[str, str] | None = None,
-    **options: Unpack[BeamOptions],
-) -> Figure:
-    """The free body left of `cut`, with those of N, V and M that are in `forces`, in their positive senses.
+def cut_figure(solved: BeamResult, cut: float) -> Figure:
+    """The free body left of `cut`, with N, V and M in their positive senses.
 
-    It is lettered as `beam_figure(..., cut=cut)` is. A load or support at the cut itself is left out,
-    and texts for `dimensions` and `stiffnesses` are for this part alone.
+    It is lettered as `beam_figure(..., cut=cut)` is. A load or support at the cut itself is left out.
     """
-    if not forces or set(forces) - set("NVM"):
-        raise ValueError(f"the forces at a cut are some of N, V and M, not {forces!r}")
-    beam, points, labels = result.beam, options.get("points", ()), options.get("labels", {})
-    stations = stations_of(beam, result.loads, [*points, cut])
+    beam = solved.beam
+    stations = stations_of(beam, solved.loads, [cut])
     last = locate(stations, cut, "a cut")[0]
     if last == 0:
         raise ValueError("there is nothing to the left of a cut at the beam's left end")
@@ -71,22 +60,17 @@ def cut_figure(
         [x for x in beam.hinges if x < limit],
     )
     kept = [
-        (load, _up_to(load, cut))
-        for load in result.loads
+        _up_to(load, cut)
+        for load in solved.loads
         if (load.start if isinstance(load, LineLoad) else load.at) < limit
     ]
-    options["points"] = [x for x in points if x < limit]
-    options["labels"] = {
-        piece: _label_up_to(labels[load], load, piece) for load, piece in kept if load in labels
-    }
-    options["compact"] = True
-    view = BeamView(part, [piece for _, piece in kept], **options)
-    _draw_cut_forces(view, forces)
-    draw_free_body(
-        view, result, reactions, names, f"The free body of a beam, left of a cut at {view.name(cut)},"
+    view = BeamView(part, kept, compact=True)
+    _draw_cut_forces(view)
+    subject = f"The free body of a beam, left of a cut at {view.name(cut)},"
+    draw_free_body(view, solved, "assumed", subject=subject)
+    view.sentences.append(
+        "On the cut face, $N$ pulls to the right, $V$ acts downwards and $M$ turns anticlockwise."
     )
-    senses = {"N": "$N$ pulls to the right", "V": "$V$ acts downwards", "M": "$M$ turns anticlockwise"}
-    view.sentences.append(f"On the cut face, {listed([senses[force] for force in forces])}.")
     return view.finish()
 
 
@@ -110,22 +94,15 @@ def resultants_figure(beam: Beam, loads: Sequence[LineLoad]) -> Figure:
 
 def draw_free_body(
     view: BeamView,
-    result: BeamResult,
+    solved: BeamResult,
     reactions: Reactions,
+    *,
     names: Mapping[str, str] | None = None,
     subject: str = "The free body of a horizontal beam",
 ) -> None:
-    if reactions not in ("assumed", "actual", "values"):
-        raise ValueError(f"reactions must be 'assumed', 'actual' or 'values', not {reactions!r}")
-    unused = dict(names or {})
-
-    def shown(symbol: str, at: float, value: float, unit: Unit) -> tuple[str, bool]:
-        """The text of a reaction, and whether its arrow points the positive way."""
-        name = f"{symbol}_{view.name(at)}"
-        text = unit.after(engineering(abs(value) / unit)) if reactions == "values" else f"${name}$"
-        return unused.pop(name, text), reactions == "assumed" or value >= 0
-
-    pushed = any(isinstance(load, PointLoad) and load.horizontal for load in result.loads)
+    if reactions not in ("assumed", "values"):
+        raise ValueError(f"reactions must be 'assumed' or 'values', not {reactions!r}")
+    pushed = any(isinstance(load, PointLoad) and load.horizontal for load in solved.loads)
     if reactions == "values":  # which are wide, and stand beyond the ends
         wide = ("fixed", "slider", "pin") if pushed else ("fixed", "slider")
         ends = [view.supports.get(at) for at in (view.stations[0], view.stations[-1])]
@@ -133,30 +110,50 @@ def draw_free_body(
     view.draw_bar(subject)
     view.draw_hinges()
     draw_loads(view)
-    propped = [at for at, kind in view.supports.items() if kind != "slider"]
-    for at, kind in sorted(view.supports.items()):
-        reaction, words = result.reaction(at), []
-        if at in propped:
-            text, upwards = shown("R", at, reaction.force, view.force_unit)
-            x, half = view.x(at), view.half_depth(at)
-            tail, head = (x, -half - _ARROW_LENGTH), (x, -half)
-            view.sketch.arrow(*((tail, head) if upwards else (head, tail)), weight=FORCE_WEIGHT, ink="result")
-            view.sketch.label(text, tail, sides="s sw se", gap=2, ink="result", crowded="leader")
-            view.depths[at] = half + _ARROW_LENGTH + 13
-            words.append(f"{text} {'upwards' if upwards else 'downwards'}")
-        if pushed and kind != "roller":
-            text, rightwards = shown("H", at, reaction.horizontal, view.force_unit)
-            draw_axial_force(view, at, text, rightwards=rightwards, reaction=True)
-            words.append(f"{text} to the {'right' if rightwards else 'left'}")
-        if kind in ("fixed", "slider"):
-            text, anticlockwise = shown("M", at, reaction.moment, view.force_unit * view.length_unit)
-            draw_couple(view, at, text, anticlockwise=anticlockwise, reaction=True)
-            words.append(f"{text} {'anticlockwise' if anticlockwise else 'clockwise'}")
-        view.sentences.append(f"The support at {view.name(at)} applies {listed(words)}.")
+    unused = dict(names or {})
+    for at in sorted(view.supports):
+        _draw_reactions(view, solved, at, reactions, unused, pushed=pushed)
     if unused:
         raise ValueError(f"the free body has no reaction called {next(iter(unused))!r}")
-    view.draw_letters(beside=propped)
+    view.draw_letters(beside=[at for at, kind in view.supports.items() if kind != "slider"])
     view.draw_dimensions()
+
+
+def _draw_reactions(
+    view: BeamView,
+    solved: BeamResult,
+    at: float,
+    reactions: Reactions,
+    names: dict[str, str],
+    *,
+    pushed: bool,
+) -> None:
+    """Those of the support `at`. Each of the `names` that it uses is taken out."""
+
+    def shown(symbol: str, value: float, unit: Unit) -> tuple[str, bool]:
+        """The text of a reaction, and whether its arrow points the positive way."""
+        name = f"{symbol}_{view.name(at)}"
+        text = unit.after(engineering(abs(value) / unit)) if reactions == "values" else f"${name}$"
+        return names.pop(name, text), reactions == "assumed" or value >= 0
+
+    kind, reaction, words = view.supports[at], solved.reaction(at), []
+    if kind != "slider":
+        text, upwards = shown("R", reaction.force, kN)
+        x, half = view.x(at), view.half_depth(at)
+        tail, head = (x, -half - _ARROW_LENGTH), (x, -half)
+        view.sketch.arrow(*((tail, head) if upwards else (head, tail)), weight=FORCE_WEIGHT, ink="result")
+        view.sketch.label(text, tail, sides="s sw se", gap=2, ink="result", crowded="leader")
+        view.depths[at] = half + _ARROW_LENGTH + 13
+        words.append(f"{text} {'upwards' if upwards else 'downwards'}")
+    if pushed and kind != "roller":
+        text, rightwards = shown("H", reaction.horizontal, kN)
+        draw_axial_force(view, at, text, rightwards=rightwards, reaction=True)
+        words.append(f"{text} to the {'right' if rightwards else 'left'}")
+    if kind in ("fixed", "slider"):
+        text, anticlockwise = shown("M", reaction.moment, kN * m)
+        draw_couple(view, at, text, anticlockwise=anticlockwise, reaction=True)
+        words.append(f"{text} {'anticlockwise' if anticlockwise else 'clockwise'}")
+    view.sentences.append(f"The support at {view.name(at)} applies {listed(words)}.")
 
 
 def _up_to(load: Load, cut: float) -> Load:
@@ -167,22 +164,12 @@ def _up_to(load: Load, cut: float) -> Load:
     return replace(load, end=cut, end_intensity=None if first == last else first + (last - first) * share)
 
 
-def _label_up_to(label: str | tuple[str, str], load: Load, piece: Load) -> str | tuple[str, str]:
-    """The label for the far end of a varying load does not hold at the cut, which is left unmarked."""
-    if isinstance(piece, LineLoad) and piece != load and piece.end_intensity is not None:
-        return label if isinstance(label, str) else label[0], ""
-    return label
-
-
-def _draw_cut_forces(view: BeamView, forces: str) -> None:
+def _draw_cut_forces(view: BeamView) -> None:
     sketch, x = view.sketch, view.span
-    if "V" in forces:
-        sketch.arrow((x + 8, 14), (x + 8, -18), weight=FORCE_WEIGHT, ink="result")
-        sketch.label("$V$", (x + 8, -18), sides="se s", gap=1.5, ink="result")
-    if "M" in forces:
-        turn = arc((x + 10, 0), 17, -1.0, 1.2)
-        sketch.arrow(*turn, weight=FORCE_WEIGHT, ink="result")
-        sketch.label("$M$", turn[-1], sides="ne n", ink="result", crowded="leader")
-    if "N" in forces:
-        sketch.arrow((x + 13, 0), (x + 50, 0), weight=FORCE_WEIGHT, ink="result")
-        sketch.label("$N$", (x + 50, 0), sides="e", ink="result")
+    sketch.arrow((x + 8, 14), (x + 8, -18), weight=FORCE_WEIGHT, ink="result")
+    sketch.label("$V$", (x + 8, -18), sides="se s", gap=1.5, ink="result")
+    turn = arc((x + 10, 0), 17, -1.0, 1.2)
+    sketch.arrow(*turn, weight=FORCE_WEIGHT, ink="result")
+    sketch.label("$M$", turn[-1], sides="ne n", ink="result", crowded="leader")
+    sketch.arrow((x + 13, 0), (x + 50, 0), weight=FORCE_WEIGHT, ink="result")
+    sketch.label("$N$", (x + 50, 0), sides="e", ink="result")

@@ -15,6 +15,7 @@ from problem_bank.units import kg, m
 _REACH, _PITCH = 66.0, 34.0  # of one spring, and between it and its neighbour
 _BLOCK_DEPTH = 28.0
 _ARM_SPAN = 280.0
+_MASS_LETTERS = "ABCDEFGH"
 _ZIGZAGS = 10
 _TALLEST_PEAK = 7.0
 
@@ -107,8 +108,8 @@ def rotor_figure(masses: Mapping[float, float]) -> Figure:
 
     The masses are lettered from the left. The arm ends at the outermost of them, or at O.
     """
-    if not masses or 0 in masses:
-        raise ValueError("a rotor needs masses, and none of them on its axis")
+    if not 1 <= len(masses) <= len(_MASS_LETTERS) or 0 in masses:
+        raise ValueError(f"a rotor needs 1 to {len(_MASS_LETTERS)} masses, and none of them on its axis")
     stations = sorted([0.0, *map(float, masses)])
     scale, heaviest = _ARM_SPAN / (stations[-1] - stations[0]), max(masses.values())
     sketch, names = Sketch(), {0.0: "O"}
@@ -118,7 +119,7 @@ def rotor_figure(masses: Mapping[float, float]) -> Figure:
     sketch.label("$M$", (0, 16), sides="n", ink="load")
     sketch.label("O", (0, -10), sides="s")
     words = ["A plan of a straight arm, which a moment $M$ turns about the point O."]
-    for letter, (at, mass) in zip("ABCDEFGH", sorted(masses.items()), strict=False):
+    for letter, (at, mass) in zip(_MASS_LETTERS, sorted(masses.items()), strict=False):
         x, radius = float(at) * scale, 9.5 * (float(mass) / float(heaviest)) ** (1 / 3)
         sketch.disc((x, 0), radius, fill="medium")
         sketch.label(measure(mass, kg), (x, 10), sides="n")

@@ -3,12 +3,13 @@
 from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 
-from problem_bank.figures.joint_marks import draw_members, gap_texts, member_name
+from problem_bank.figures.joint_marks import as_listed, gap_texts, member_name
+from problem_bank.figures.member_marks import draw_members
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.skeleton import Skeleton
 from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, moved
 from problem_bank.figures.symbols import dimensions, measure
-from problem_bank.figures.trusses import MEMBER_WEIGHT, as_listed, draw_dimensions, draw_joints, tell_geometry
+from problem_bank.figures.trusses import MEMBER_WEIGHT, draw_dimensions, draw_joints, tell_geometry
 from problem_bank.figures.wording import SMALL, footnotes, listed
 from problem_bank.solver.plane import Member
 from problem_bank.solver.trusses import Truss

@@ -8,8 +8,9 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Self
 
 from problem_bank.figures.primitives import Figure, Point
 from problem_bank.figures.sketch import THIN, Sketch, between, drawer, heading
@@ -24,7 +25,8 @@ _CLEAR_OF_RIVALS = 32.0
 _MOST_TOLD = 8
 
 
-class Axis(NamedTuple):
+@dataclass(frozen=True)
+class Axis:
     """An end left as None is the round number that takes in zero and all that is plotted."""
 
     title: str
@@ -33,12 +35,17 @@ class Axis(NamedTuple):
     high: float | None = None
 
 
-class Curve(NamedTuple):
+@dataclass(frozen=True)
+class Curve:
     """Straight lines through `points`, cut off where they leave the axes."""
 
     points: Sequence[Point]
     label: str = ""
+    _: KW_ONLY
     dashed: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "points", tuple(self.points))
 
     @classmethod
     def of(
@@ -47,19 +54,22 @@ class Curve(NamedTuple):
         start: float,
         end: float,
         label: str = "",
+        *,
         dashed: bool = False,
     ) -> Self:
         """The graph of `function` from `start` to `end`."""
         xs = [float(start) + float(end - start) * step / _SAMPLES for step in range(_SAMPLES + 1)]
-        return cls([(x, float(function(x))) for x in xs], label, dashed)
+        return cls([(x, float(function(x))) for x in xs], label, dashed=dashed)
 
 
-class Mark(NamedTuple):
+@dataclass(frozen=True)
+class Mark:
     """A dot, with dashed lines to the axes if it has `guides`. The description gives its coordinates."""
 
     x: float
     y: float
     label: str = ""
+    _: KW_ONLY
     guides: bool = False
 
 
@@ -67,8 +77,8 @@ class _Scale:
     """An axis on paper, `length` points long."""
 
     def __init__(self, axis: Axis, values: Sequence[float], length: float, most_ticks: int) -> None:
-        if not all(map(math.isfinite, values)):
-            raise ValueError(f"a value plotted on the axis {axis.title!r} is not a finite number")
+        if not all(map(math.isfinite, [*values, axis.low or 0, axis.high or 0])):
+            raise ValueError(f"a value on the axis {axis.title!r} is not a finite number")
         self.unit, self._length = axis.unit, length
         self.title = axis.title + (f" ({axis.unit})" if axis.unit.symbol else "")
         low = min([0.0, *values]) if axis.low is None else float(axis.low)
@@ -104,36 +114,25 @@ def plot_figure(
 ) -> Figure:
     """`curves` and `marks`, in N, mm, s and rad, on axes in their own units. `compact` is half width."""
     width = _COMPACT_WIDTH if compact else _WIDTH
-    points = [*(point for curve in curves for point in curve.points), *(mark[:2] for mark in marks)]
+    points = [*(point for curve in curves for point in curve.points), *((mark.x, mark.y) for mark in marks)]
     across = _Scale(x, [float(point[0]) for point in points], width, 4 if compact else 8)
     up = _Scale(y, [float(point[1]) for point in points], _HEIGHT, 7)
     sketch = Sketch()
     _draw_axes(sketch, across, up, width)
-    words = [f"A graph. Its horizontal axis is {across.words()}. Its vertical axis is {up.words()}."]
-
     for mark in marks:
         if not (across.holds(mark.x) and up.holds(mark.y)):
-            raise ValueError(f"the point {_coordinates(mark[:2], x, y)} lies outside the axes")
+            raise ValueError(f"the point {_coordinates(mark, x, y)} lies outside the axes")
         if mark.guides:
             at = across(mark.x), up(mark.y)
             sketch.line((0, at[1]), at, (at[0], 0), weight=THIN, dashed=True)
-    drawn = []
-    for curve in curves:
-        strokes = _clipped([(across(px), up(py)) for px, py in curve.points], width, _HEIGHT)
-        if not strokes:
-            raise ValueError("a curve needs two points, and some part of it inside the axes")
-        for stroke in strokes:
-            sketch.line(*stroke, weight=0.9 if curve.dashed else 1.4, dashed=curve.dashed, ink="result")
-        drawn.append(strokes)
-        words.append(_curve_words(curve, across, up))
+    drawn = [_draw_curve(sketch, curve, across, up, width) for curve in curves]
+    words = [f"A graph. Its horizontal axis is {across.words()}. Its vertical axis is {up.words()}."]
+    words += [_curve_words(curve, across, up) for curve in curves]
     for mark in marks:
-        at = across(mark.x), up(mark.y)
+        at, name = (across(mark.x), up(mark.y)), f"Point {mark.label}" if mark.label else "A point"
         sketch.disc(at, 2.2, fill="ink", weight=0)
-        if mark.label:
-            sketch.label(mark.label, at, sides="n nw ne se e s w sw", gap=5, crowded="leader")
-        words.append(
-            f"{f'Point {mark.label}' if mark.label else 'A point'} is at {_coordinates(mark[:2], x, y)}."
-        )
+        sketch.label(mark.label, at, sides="n nw ne se e s w sw", gap=5, crowded="leader")
+        words.append(f"{name} is at {_coordinates(mark, x, y)}.")
     for curve, strokes in zip(curves, drawn, strict=True):
         if curve.label:
             rivals = [point for other in drawn if other is not strokes for point in _along(other, 5)]
@@ -155,6 +154,17 @@ def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float) -> None
         sketch.label(text, (-3, y), sides="w", gap=2.5, size=_TICK_SIZE)
     sketch.label(across.title, (width / 2, -18), sides="s")
     sketch.label(up.title, (-22, _HEIGHT + 8), sides="ne")
+
+
+def _draw_curve(sketch: Sketch, curve: Curve, across: _Scale, up: _Scale, width: float) -> list[list[Point]]:
+    """Returns its strokes on paper."""
+    points = [(across(x), up(y)) for x, y in curve.points]
+    strokes = _clipped(points, width, _HEIGHT)
+    if len(set(points)) < 2 or not strokes:
+        raise ValueError("a curve needs two points, and some part of it inside the axes")
+    for stroke in strokes:
+        sketch.line(*stroke, weight=0.9 if curve.dashed else 1.4, dashed=curve.dashed, ink="result")
+    return strokes
 
 
 def _label_curve(sketch: Sketch, text: str, places: Sequence[Point], rivals: Sequence[Point]) -> None:
@@ -209,8 +219,8 @@ def _along(strokes: Sequence[Sequence[Point]], pitch: float) -> list[Point]:
     return points
 
 
-def _coordinates(point: Point, x: Axis, y: Axis) -> str:
-    pairs = zip(point, (x.unit, y.unit), strict=True)
+def _coordinates(mark: Mark, x: Axis, y: Axis) -> str:
+    pairs = (mark.x, x.unit), (mark.y, y.unit)
     return "({}, {})".format(
         *(("−" if value < 0 else "") + measure(float(value), unit) for value, unit in pairs)
     )

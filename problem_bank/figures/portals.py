@@ -26,7 +26,7 @@ def portal_figure(
         Frame(portal.joints, portal.members, portal.supports),
         {"B": (H, 0), "C": (0, -V)},
         load_text={joint: measure(load, kN) for joint, load in (("B", H), ("C", V)) if load},
-        member_text={member: text for member, text in marked.items() if text},
+        member_text=marked,
     ).draw()
 
 

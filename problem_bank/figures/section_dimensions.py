@@ -7,26 +7,15 @@ import math
 from collections.abc import Iterable, Sequence
 
 from problem_bank.figures.layout import text_width
-from problem_bank.figures.primitives import LABEL_SIZE, Point
+from problem_bank.figures.primitives import LABEL_SIZE
 from problem_bank.figures.section_outline import Outline, snapped
 from problem_bank.figures.section_sizes import ACROSS, UPWARDS, Size, is_symmetric
-from problem_bank.figures.sketch import THIN, Sketch, between, heading, moved, polar
+from problem_bank.figures.sketch import THIN, between, moved, polar
+from problem_bank.figures.symbols import ARROW_TAIL, SHORT_DIMENSION, dimension_line
 from problem_bank.figures.wording import listed, millimetres
 from problem_bank.solver.sections import Circle, Piece, Section
 
-#: A shorter dimension has its arrows outside, and they are this long.
-_SHORT, _TAIL = 15.0, 10.0
 _TIER = 19.0
-
-
-def dimension_line(sketch: Sketch, start: Point, end: Point) -> None:
-    """Arrows between two points or, if there is no room, pointing in at them."""
-    if math.dist(start, end) >= _SHORT:
-        sketch.arrow(start, end, weight=THIN, both=True)
-        return
-    way = heading(start, end)
-    sketch.arrow(polar(start, -_TAIL, way), start, weight=THIN)
-    sketch.arrow(polar(end, _TAIL, way), end, weight=THIN)
 
 
 def _clear_height(low: float, high: float, taken: Iterable[float]) -> float:
@@ -76,8 +65,8 @@ class Dimensions:
         under = any(piece.bottom < size.second.bottom for piece in covers)
         above = not over and (under or snapped(from_top - from_bottom) <= 0)
         low, high, half = outline.x(size.low), outline.x(size.high), _width(size.text) / 2
-        fits = high - low >= max(_SHORT, 2 * half + 4)
-        extent = (low, high) if fits else (low - _TAIL - 2 * half - 4, high + _TAIL)
+        fits = high - low >= max(SHORT_DIMENSION, 2 * half + 4)
+        extent = (low, high) if fits else (low - ARROW_TAIL - 2 * half - 4, high + ARROW_TAIL)
         sign = 1 if above else -1
         y = outline.height * above + sign * (self._margin + 11 + _TIER * _tier(self._tiers[above], extent))
         for x, piece in zip((low, high), pieces, strict=True):
@@ -87,7 +76,9 @@ class Dimensions:
         if fits:
             self._sketch.label(size.text, ((low + high) / 2, y), sides="n" if above else "s", gap=2)
         else:
-            self._sketch.label(size.text, (low - _TAIL * (high - low < _SHORT), y), sides="w", gap=2)
+            self._sketch.label(
+                size.text, (low - ARROW_TAIL * (high - low < SHORT_DIMENSION), y), sides="w", gap=2
+            )
 
     def _upwards(self, sizes: Sequence[Size], wall_reach: float) -> None:
         outline = self._outline
@@ -98,7 +89,11 @@ class Dimensions:
             # A thin piece has its text by the arrow that points in from the middle of the section.
             inwards = low - 7.5 if low + high > outline.height else high + 7.5
             middle = (low + high) / 2 if high - low >= 12.5 else inwards
-            extent = (low, high) if high - low >= _SHORT else (low - _TAIL - 3, high + _TAIL + 3)
+            extent = (
+                (low, high)
+                if high - low >= SHORT_DIMENSION
+                else (low - ARROW_TAIL - 3, high + ARROW_TAIL + 3)
+            )
             members.setdefault(_tier(tiers, extent), []).append((size, middle))
         x = -self._margin - 11
         for _, tier in sorted(members.items()):
@@ -130,23 +125,30 @@ class Dimensions:
                 polar(centre, each.width * outline.scale / 2, way) for each in (piece, size.first)
             )
             dimension_line(sketch, inner, outer)
-            sketch.label(size.text, polar(outer, _TAIL * (high - low < _SHORT), way), sides="sw w s", gap=2)
+            sketch.label(
+                size.text,
+                polar(outer, ARROW_TAIL * (high - low < SHORT_DIMENSION), way),
+                sides="sw w s",
+                gap=2,
+            )
             return 0.0
         if piece.height < piece.width and size.first is piece and piece.height * outline.scale < 12:  # a tab
             y = outline.y(piece.bottom) - 9
             for x in (low, high):
                 sketch.line((x, y + 7), (x, y - 3), weight=THIN)
             dimension_line(sketch, (low, y), (high, y))
-            sketch.label(size.text, (high + _TAIL * (high - low < _SHORT), y), sides="e se", gap=2)
+            sketch.label(
+                size.text, (high + ARROW_TAIL * (high - low < SHORT_DIMENSION), y), sides="e se", gap=2
+            )
             self._taken.append(y)
             return 0.0
         y = _clear_height(outline.y(piece.bottom), outline.y(piece.top), self._taken)
         self._taken.append(y)
         dimension_line(sketch, (low, y), (high, y))
-        if high - low > max(width + 6, _SHORT) and not self._margin:
+        if high - low > max(width + 6, SHORT_DIMENSION) and not self._margin:
             sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2, crowded="leader")
             return 0.0
-        end = low - _TAIL * (high - low < _SHORT)
+        end = low - ARROW_TAIL * (high - low < SHORT_DIMENSION)
         sketch.label(size.text, (end, y), sides="w nw sw", gap=2.5)
         return end - width - 2.5
 

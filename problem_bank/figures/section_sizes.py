@@ -57,20 +57,20 @@ def is_symmetric(pieces: Sequence[Piece]) -> bool:
     return all((shape, snapped(twice_middle - x)) in places for shape, x in places)
 
 
-def chosen_sizes(section: Section, *, hole_sizes: bool = False) -> list[Size]:
-    """A hole with walls of one thickness is fixed by that thickness, unless `hole_sizes`."""
+def chosen_sizes(section: Section) -> list[Size]:
+    """A hole with walls of one thickness is fixed by that thickness."""
     pieces = section.pieces
     solids, holes = [p for p in pieces if not p.hole], [p for p in pieces if p.hole]
     left, right = min(solids, key=lambda p: p.left), max(solids, key=lambda p: p.right)
     bottom, top = min(solids, key=lambda p: p.bottom), max(solids, key=lambda p: p.top)
-    if len(solids) == 1 and (not holes or (_has_even_wall(left, holes) and not hole_sizes)):
+    if len(solids) == 1 and (not holes or _has_even_wall(left, holes)):
         outer = [width_of(left)] if isinstance(left, Circle) else [width_of(left), height_of(left)]
         return [*outer, *(Size(ACROSS, left.left, hole.left, left, hole, wall=True) for hole in holes)]
 
     symmetric = is_symmetric(pieces)
-    turned = bool(holes) and is_symmetric([piece.mirrored() for piece in pieces])
+    mirrored = bool(holes) and is_symmetric([piece.mirrored() for piece in pieces])
     across = _Joined((left.left + right.right) / 2 if symmetric else None)
-    upwards = _Joined((bottom.bottom + top.top) / 2 if turned else None)
+    upwards = _Joined((bottom.bottom + top.top) / 2 if mirrored else None)
     sizes = []
     circles = [piece for piece in pieces if isinstance(piece, Circle)]
     for number, circle in enumerate(circles):

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from problem_bank.figures.layout import text_width
 from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.section_dimensions import Dimensions, dimension_line, tell_section
+from problem_bank.figures.section_dimensions import Dimensions, tell_section
 from problem_bank.figures.section_outline import Outline, contacts, snapped
 from problem_bank.figures.section_sizes import UPWARDS, Size, chosen_sizes, girder_sizes
 from problem_bank.figures.sketch import THIN, Sketch, between, drawer, polar
+from problem_bank.figures.symbols import dimension_line
 from problem_bank.figures.wording import SMALL, footnotes, listed, millimetres, result
 from problem_bank.solver.box_girders import BoxGirder
 from problem_bank.solver.sections import Circle, Piece, Rectangle, Section
@@ -28,29 +29,20 @@ def section_figure(
     glued: Sequence[Piece] = (),
     nailed: Sequence[Piece] = (),
     shaded: Sequence[Piece] = (),
-    hole_sizes: bool = False,
 ) -> Figure:
     """A section with the numbers that its builder was given: overall height, widths and thicknesses.
 
     Pass a `BoxGirder` itself, not its section, to have the height under its deck. A tube or hollow
-    rectangle shows its wall, or with `hole_sizes` its inside sizes.
+    rectangle shows its wall.
 
     `centroid` and `plastic_axis` print their heights, so they are for solutions; `axes` draws x-x and
     y-y with no numbers. `levels` {name: y} have their depth dimensioned, unless they lie at an edge or at
     the centroid. `glued` and `nailed` are pieces, joined that way wherever they touch the rest. `shaded`
     shapes are darker, as for Q.
     """
-    notes = ["Dimensions in mm"]
-    if isinstance(section, BoxGirder):
-        height, tab, wall = map(millimetres, (section.height, section.tab_width, section.thickness))
-        notes += [f"U: {wall} thick, {height} high under the deck", f"Tabs: {tab} wide, clear of the walls"]
-        sizes, section = girder_sizes(section), section.section
-    else:
-        sizes = chosen_sizes(section, hole_sizes=hole_sizes)
-    if len(section.pieces) == 2 and any(size.wall and size.second.hole for size in sizes):
-        notes.append("Uniform wall")
-    levels = dict(levels or {})
-    sketch = Sketch()
+    sizes, notes = _sizes_and_notes(section)
+    section = section.section if isinstance(section, BoxGirder) else section
+    sketch, levels = Sketch(), levels or {}
     plain = len(section.pieces) == 1 or isinstance(section.pieces[0], Circle)
     outline = Outline(sketch, section, *((120, 84) if plain and not levels else (165, 100)))
     if outline.is_thin and not outline.holes and len(notes) == 1:
@@ -58,15 +50,8 @@ def section_figure(
     outline.draw(dark=shaded, seams=bool(glued or nailed))
     told = [tell_section(section, sizes), *_tell_shading(section, shaded)]
 
-    lines = [(outline.y(section.checked_height(y)), name) for name, y in levels.items()]
-    told += [f"Level {name} is {_tell_height(section, y)}." for name, y in levels.items()]
-    if centroid:
-        told.append(f"The centroid is {_above_bottom(section, section.centroid)} mm above the bottom.")
-        lines.append((outline.y(section.centroid), "centroid"))
-    if plastic_axis:
-        height = _above_bottom(section, section.plastic_neutral_axis)
-        told.append(f"The plastic neutral axis is {height} mm above the bottom.")
-        lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis at {height}"))
+    lines, words = _level_lines(outline, levels, centroid=centroid, plastic_axis=plastic_axis)
+    told += words
     taken = [y for y, _ in lines] + [outline.y(section.centroid)] * axes
     Dimensions(outline, sizes + _depths(section, levels.values()), taken=taken, margin=20 if axes else 0)
 
@@ -81,6 +66,35 @@ def section_figure(
     notes += ["Heavy lines are glue"] * bool(glued)
     footnotes(sketch, notes)
     return sketch.finish(" ".join(["A cross-section.", *told, *(f"{note}." for note in notes[1:])]))
+
+
+def _sizes_and_notes(shape: Section | BoxGirder) -> tuple[list[Size], list[str]]:
+    notes = ["Dimensions in mm"]
+    if isinstance(shape, BoxGirder):
+        height, tab, wall = map(millimetres, (shape.height, shape.tab_width, shape.thickness))
+        notes += [f"U: {wall} thick, {height} high under the deck", f"Tabs: {tab} wide, clear of the walls"]
+        return girder_sizes(shape), notes
+    sizes = chosen_sizes(shape)
+    if len(shape.pieces) == 2 and any(size.wall and size.second.hole for size in sizes):
+        notes.append("Uniform wall")
+    return sizes, notes
+
+
+def _level_lines(
+    outline: Outline, levels: Mapping[str, float], *, centroid: bool, plastic_axis: bool
+) -> tuple[list[tuple[float, str]], list[str]]:
+    """The height on paper and the name of each dashed line, and the sentences that describe them."""
+    section = outline.section
+    lines = [(outline.y(section.checked_height(y)), name) for name, y in levels.items()]
+    told = [f"Level {name} is {_tell_height(section, y)}." for name, y in levels.items()]
+    if centroid:
+        told.append(f"The centroid is {_above_bottom(section, section.centroid)} mm above the bottom.")
+        lines.append((outline.y(section.centroid), "centroid"))
+    if plastic_axis:
+        height = _above_bottom(section, section.plastic_neutral_axis)
+        told.append(f"The plastic neutral axis is {height} mm above the bottom.")
+        lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis at {height}"))
+    return lines, told
 
 
 def _above_bottom(section: Section, y: float) -> str:
@@ -160,11 +174,11 @@ def _draw_axes(outline: Outline) -> None:
 
 def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piece]) -> list[str]:
     sketch, pieces, told = outline.sketch, outline.section.pieces, []
-    for how, part in (("Glue joins", glued), ("Nails join", nailed)):
+    for part, is_glued in ((glued, True), (nailed, False)):
         joints = []
         for piece, other, start, end in contacts(outline.section, part):
             ends, level = (outline.point(*start), outline.point(*end)), start[1] == end[1]
-            if part is glued:
+            if is_glued:
                 sketch.line(*ends, weight=2.0 if outline.is_thin else 2.6, ink="load")
             else:
                 _draw_nail(outline, between(*ends), piece, other, level=level)
@@ -172,7 +186,8 @@ def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piec
             way, length = "horizontal" if level else "vertical", millimetres(math.dist(start, end))
             joints.append(f"piece {first} to piece {second} along a {way} joint {length} mm across")
         if joints:
-            told.append(f"{how} {listed(joints)}{', with one nail in each' * (part is not glued)}.")
+            sentence = "Glue joins {}." if is_glued else "Nails join {}, with one nail in each."
+            told.append(sentence.format(listed(joints)))
     return told
 
 
@@ -180,13 +195,11 @@ def _draw_nail(outline: Outline, at: Point, first: Piece, second: Piece, *, leve
     """Driven through the thinner piece into the other."""
     through, into = sorted((first, second), key=lambda piece: piece.height if level else piece.width)
     if level:
-        way, depth, room = (
-            math.copysign(math.pi / 2, through.centroid - into.centroid),
-            through.height,
-            into.height,
-        )
+        way = math.copysign(math.pi / 2, through.centroid - into.centroid)
+        depth, room = through.height, into.height
     else:
-        way, depth, room = (0 if through.centre > into.centre else math.pi), through.width, into.width
+        way = 0 if through.centre > into.centre else math.pi
+        depth, room = through.width, into.width
     head = polar(at, depth * outline.scale + 1, way)
     tip = polar(at, -min(max(depth * outline.scale, 8), 16, 0.4 * room * outline.scale), way)
     outline.sketch.line(head, tip, weight=1.2, ink="load")

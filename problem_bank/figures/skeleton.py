@@ -66,6 +66,8 @@ class Skeleton:
         height: float,
         least_height: float = 0.0,
     ) -> None:
+        if unnamed := [joint for joint in joints if not isinstance(joint, str)]:
+            raise ValueError(f"a joint needs a text for its name to be drawn, not {unnamed[0]!r}")
         self.sketch, self.members = Sketch(), tuple(members)
         xs, ys = zip(*joints.values(), strict=True)
         across, up = max(xs) - min(xs), max(ys) - min(ys)
@@ -73,12 +75,12 @@ class Skeleton:
         if self.members:
             mean = sum(math.dist(joints[a], joints[b]) for a, b in self.members) / len(self.members)
             self.scale = min(self.scale, _LONGEST_MEAN_MEMBER / mean if len(self.members) > 1 else math.inf)
-        self.stretched = 0 < up * self.scale < 0.9 * least_height
-        rise = least_height / up if self.stretched else self.scale
+        stretched = 0 < up * self.scale < 0.9 * least_height
+        rise = least_height / up if stretched else self.scale
         self.at = {
             name: ((x - min(xs)) * self.scale, (y - min(ys)) * rise) for name, (x, y) in joints.items()
         }
-        self.notes = ["Heights are exaggerated"] if self.stretched else []
+        self.notes = ["Heights are exaggerated"] if stretched else []
         self.sentences: list[str] = []
         #: The marks so far, roughly, for the text on members to avoid.
         self.obstacles: list[Path | Disc] = []
@@ -195,8 +197,7 @@ class Skeleton:
             end = moved(end, -math.copysign(max(half - 6, 0), steep[0]) if len(steep) == 1 else 0, 0)
             anchors, sides = [end], sides_facing(outwards)
             self.reserve(joint, polar(end, 8, outwards), half, 6)
-        if text:
-            self._arrow_labels.append((text, anchors, sides, size, ink))
+        self._arrow_labels.append((text, anchors, sides, size, ink))
 
     def has_room(self, arrows: Sequence[Arrow], size: float) -> bool:
         """Would the labels of upright arrows at joints of one level stand side by side?"""

@@ -1,10 +1,10 @@
 """The pen that every drawer uses. It places labels clear of the ink, and fits the frame."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, KeysView, ValuesView
 from dataclasses import dataclass
 from functools import partial, wraps
-from typing import ParamSpec
+from typing import Any, ParamSpec
 
 from problem_bank.figures.layout import Box, bounds
 from problem_bank.figures.placement import Crowded, Placed, Wish, broken, place
@@ -26,13 +26,21 @@ class Drawing:
 
 
 def drawer(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Drawing]:
-    """Mark a function that templates call for a figure."""
+    """Mark a function that templates call for a figure. The call returns a `Drawing`."""
 
     @wraps(draw)
     def deferred(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Drawing:
-        return Drawing(partial(draw, *args, **kwargs))
+        options = {name: _as_it_stands(value) for name, value in kwargs.items()}
+        return Drawing(partial(draw, *map(_as_it_stands, args), **options))
 
     return deferred
+
+
+def _as_it_stands(argument: Any) -> Any:
+    """The drawing is made later, and perhaps twice: by then a list may have grown, or a generator run dry."""
+    if isinstance(argument, list | dict | set):
+        return argument.copy()
+    return tuple(argument) if isinstance(argument, Iterator | KeysView | ValuesView) else argument
 
 
 def moved(point: Point, dx: float, dy: float) -> Point:
@@ -135,9 +143,10 @@ class Sketch:
     ) -> None:
         """Put `text` by the first anchor, on the first of `sides`, where it is clear of everything.
 
-        Labels are placed when the figure is finished, in the order given.
+        Labels are placed when the figure is finished, in the order given. An empty text is no label.
         """
-        self._wishes.append(Wish(text, anchors, sides, gap, size, ink, crowded))
+        if text:
+            self._wishes.append(Wish(text, anchors, sides, gap, size, ink, crowded))
 
     def extent(self) -> Box:
         """Place the labels asked for so far, and return the bounds of all that is drawn."""

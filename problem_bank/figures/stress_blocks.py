@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 from problem_bank.figures.concrete import Bars, draw_bars
 from problem_bank.figures.primitives import Figure
-from problem_bank.figures.section_dimensions import dimension_line
 from problem_bank.figures.section_outline import Outline, snapped
 from problem_bank.figures.sketch import THIN, Sketch, drawer
-from problem_bank.figures.symbols import FORCE_WEIGHT
+from problem_bank.figures.symbols import FORCE_WEIGHT, dimension_line
 from problem_bank.figures.wording import SMALL, footnotes, listed, millimetres, result
 from problem_bank.solver.concrete import CrackedSection
 from problem_bank.solver.materials import STEEL_E

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from problem_bank.figures.primitives import Figure, Ink, Point
 from problem_bank.figures.sketch import THIN, Sketch, drawer, moved, polar
 from problem_bank.figures.symbols import RIGHT, UP, angle_mark, force, measure, sides_facing
-from problem_bank.figures.wording import listed, result
+from problem_bank.figures.wording import checked_texts, listed, of, result
 from problem_bank.solver.stress_state import PlaneStress
 from problem_bank.units import MPa, deg
 
@@ -80,20 +80,26 @@ def block_figure(stresses: Sequence[float], *, texts: Sequence[str] = ()) -> Fig
     for face in faces:
         sketch.polygon(*face, fill="light")
     told = []
-    texts = texts or [measure(stress, MPa) for stress in stresses]
+    texts = _texts(stresses, texts)
     ways = zip("xyz", (RIGHT, UP, _TOWARDS), (40, 38, 52), strict=True)
     for (name, way, length), face, stress, text in zip(ways, faces, stresses, texts, strict=True):
         middle = sum(x for x, _ in face) / 4, sum(y for _, y in face) / 4
         if stress:
             _draw_normal(sketch, middle, way, stress, text, length, "load")
-            told.append(f"a {_sense(stress)} of {text} along {name}")
+            told.append(f"a {_sense(stress)}{of(text)} along {name}")
     _draw_axes(sketch, (sketch.extent()[2] + 26, 8), {"x": RIGHT, "y": UP, "z": _TOWARDS})
-    return sketch.finish(f"A cube, with x to the right, y upwards and z forwards. It carries {listed(told)}.")
+    return sketch.finish(
+        f"A cube, with x to the right, y upwards and z forwards. It carries {listed(told or ['no stress'])}."
+    )
+
+
+def _texts(stresses: Sequence[float], given: Sequence[str]) -> Sequence[str]:
+    return checked_texts("texts", given or [measure(stress, MPa) for stress in stresses], 3, "stress")
 
 
 def _draw_upright(sketch: Sketch, state: PlaneStress, half: float, texts: Sequence[str]) -> str:
     stresses = state.sigma_x, state.sigma_y, state.tau_xy
-    told = _draw_element(sketch, stresses, texts or [measure(s, MPa) for s in stresses], 0.0, half, "load")
+    told = _draw_element(sketch, stresses, _texts(stresses, texts), 0.0, half, "load")
     _draw_axes(sketch, (-half - 52, -half - 30), {"x": RIGHT, "y": UP})
     return f"A square element, with x to the right and y upwards. {told}"
 
@@ -117,14 +123,14 @@ def _draw_element(
             along = outwards + (UP if (shear > 0) == (number % 2 == 0) else -UP)
             sketch.arrow(polar(middle, 6 - half, along), polar(middle, half - 6, along), ink=ink)
     told = [
-        f"The {faces} faces carry " + (f"a {_sense(stress)} of {text}." if stress else "no normal stress.")
+        f"The {faces} faces carry " + (f"a {_sense(stress)}{of(text)}." if stress else "no normal stress.")
         for faces, stress, text in zip(("left and right", "top and bottom"), normals, texts, strict=False)
     ]
     if shear:
         corner = angle + UP / 2
         anchor = polar(_ORIGIN, (half + 2) * math.sqrt(2), corner)
         sketch.label(texts[2], anchor, sides=sides_facing(corner), ink=ink)
-        told.append(f"A shear stress of {texts[2]} acts {'up' if shear > 0 else 'down'} the right face.")
+        told.append(f"A shear stress{of(texts[2])} acts {'up' if shear > 0 else 'down'} the right face.")
     return " ".join(told)
 
 

@@ -10,11 +10,16 @@ from problem_bank.algebra.traced import term_of
 from problem_bank.figures.layout import text_width
 from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
 from problem_bank.figures.sketch import THIN, Sketch, arc, between, heading, polar
+from problem_bank.solver.arguments import finite
 from problem_bank.units import Unit
 
 UP, LEFT, DOWN, RIGHT = math.pi / 2, math.pi, -math.pi / 2, 0.0
 FORCE_LENGTH = 32.0
 FORCE_WEIGHT = 1.4
+#: A component smaller than this share of a force is rounding error, as from the cosine of 90°.
+NEGLIGIBLE = 1e-9
+#: A shorter dimension has its arrows outside, and they are this long.
+SHORT_DIMENSION, ARROW_TAIL = 15.0, 10.0
 _TIGHT_SIZE = 9.5  # of the text in a chain of dimensions that is short of room
 
 
@@ -23,13 +28,12 @@ def measure(value: float, unit: Unit, *, bare: bool = False) -> str:
 
     A `bare` number is always in `unit`, which the figure must then state.
     """
-    term = term_of(value)
+    size, term = abs(finite("a size in a figure", value)), term_of(value)
     if isinstance(term, Operation) and term.name == "neg":  # a downward load is written -P
         term = term.operands[0]
     if isinstance(term, Variable) and not bare:
-        size = abs(float(value))
         return f"{Quantity(size, term._replace(value=size))}"
-    return format(named("size", abs(float(value)), unit), "n" if bare else "")
+    return format(named("size", size, unit), "n" if bare else "")
 
 
 def ground(sketch: Sketch, start: Point, end: Point) -> None:
@@ -82,8 +86,7 @@ def force(
     outwards = direction if pulling else direction + math.pi
     far = polar(at, length, outwards)
     sketch.arrow(*((at, far) if pulling else (far, at)), weight=FORCE_WEIGHT, ink=ink)
-    if text:
-        sketch.label(text, far, sides=sides_facing(outwards), ink=ink)
+    sketch.label(text, far, sides=sides_facing(outwards), ink=ink)
 
 
 def couple(
@@ -92,12 +95,14 @@ def couple(
     """A curved arrow around `at`, bulging in the direction `facing`."""
     points = arc(at, 14, facing - 1.9, facing + 1.9)
     sketch.arrow(*(points if anticlockwise else points[::-1]), weight=FORCE_WEIGHT, ink=ink)
-    if text:
-        sketch.label(text, polar(at, 14, facing), sides=sides_facing(facing), ink=ink)
+    sketch.label(text, polar(at, 14, facing), sides=sides_facing(facing), ink=ink)
 
 
 def dimension(sketch: Sketch, start: Point, end: Point, text: str, *, offset: float = 0.0) -> None:
-    """A dimension line, `offset` to the left of the way from `start` to `end` (negative: right)."""
+    """A dimension line, `offset` to the left of the way from `start` to `end` (negative: right).
+
+    An offset of a hundredth of a point leaves the line where it is, and only picks the side for the text.
+    """
     dimensions(sketch, [start, end], [text], offset=offset)
 
 
@@ -120,11 +125,19 @@ def dimensions(sketch: Sketch, points: Sequence[Point], texts: Sequence[str], *,
             sketch.arrow(start, end, weight=THIN, both=True)
         else:
             sketch.line(start, end, weight=THIN)
-        if not text:
-            continue
         # Text too wide for its gap stands beyond the ends of the witness lines.
         gap = 5.5 if level and text_width(text) * size > room - 3 else 2.5
         sketch.label(text, between(start, end), sides=sides, gap=gap, size=size, crowded="leader")
+
+
+def dimension_line(sketch: Sketch, start: Point, end: Point) -> None:
+    """Arrows between two points or, if there is no room, pointing in at them."""
+    if math.dist(start, end) >= SHORT_DIMENSION:
+        sketch.arrow(start, end, weight=THIN, both=True)
+        return
+    way = heading(start, end)
+    sketch.arrow(polar(start, -ARROW_TAIL, way), start, weight=THIN)
+    sketch.arrow(polar(end, ARROW_TAIL, way), end, weight=THIN)
 
 
 def angle_mark(sketch: Sketch, at: Point, start: float, end: float, text: str, *, radius: float = 18) -> None:

@@ -1,17 +1,23 @@
 """Free bodies of a truss. Every member that is cut is drawn pulling, so that tension comes out positive."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
-from problem_bank.figures.joint_marks import WAYS, load_arrows, member_name, tell_arrows, width_left
+from problem_bank.figures.joint_marks import (
+    WAYS,
+    as_listed,
+    load_arrows,
+    member_name,
+    tell_arrows,
+    width_left,
+)
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.skeleton import Skeleton, apart
 from problem_bank.figures.sketch import THIN, arc, between, drawer, heading, polar
 from problem_bank.figures.symbols import FORCE_WEIGHT, LEFT, RIGHT, UP, hinge, sides_facing
 from problem_bank.figures.trusses import (
     MEMBER_WEIGHT,
-    as_listed,
     draw_dimensions,
     draw_joints,
     reaction_arrows,
@@ -21,14 +27,14 @@ from problem_bank.figures.trusses import (
 from problem_bank.figures.wording import SMALL, listed, result
 from problem_bank.solver.plane import Member
 from problem_bank.solver.trusses import TrussResult
-from problem_bank.units import Unit, deg, kN
+from problem_bank.units import deg, kN
 
 _SPOKE = 58.0
 
 
 @drawer
 def cut_figure(
-    solved: TrussResult, cut: Iterable[Member], *, side: Literal["left", "right"] = "left", unit: Unit = kN
+    solved: TrussResult, cut: Iterable[Member], *, side: Literal["left", "right"] = "left"
 ) -> Figure:
     """The piece on one `side` of a cut. The cut members' far joints stay, in grey, to take moments about."""
     truss = solved.truss
@@ -36,8 +42,8 @@ def cut_figure(
     kept = truss.sides_of_cut(members)[("left", "right").index(side)]
     shown = [joint for joint in truss.joints if joint in kept or any(joint in member for member in members)]
     whole = [member for member in truss.members if set(member) <= set(kept)]
-    reactions = reaction_arrows(solved, kept, unit)
-    loads = load_arrows(short_loads(solved, kept, unit), unit, bare=True)
+    reactions = reaction_arrows(solved, kept, kN)
+    loads = load_arrows(short_loads(solved, kept, kN), kN, bare=True)
     joints = {joint: truss.joints[joint] for joint in shown}
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
     tapers = len({y for _, y in joints.values()}) > 2
@@ -49,7 +55,7 @@ def cut_figure(
         least_height=95 if tapers else 52,
     )
     sketch, at = skeleton.sketch, skeleton.at
-    skeleton.notes.insert(0, f"Forces in {unit}")
+    skeleton.notes.insert(0, "Forces in kN")
     tell_geometry(skeleton, truss, kept)
     for a, b in whole:
         sketch.line(at[a], at[b], weight=MEMBER_WEIGHT)
@@ -57,30 +63,7 @@ def cut_figure(
     tell_arrows(skeleton, "Loads", loads)
     tell_arrows(skeleton, "Reactions", reactions)
 
-    middles = {member: between(at[member[0]], at[member[1]]) for member in members}
-    centre = (
-        sum(x for x, _ in middles.values()) / len(members),
-        sum(y for _, y in middles.values()) / len(members),
-    )
-    pulls = []
-    for member in members:
-        near, far = member if member[0] in kept else member[::-1]
-        stub, tip = between(at[near], at[far], 0.2), between(at[near], at[far], 0.66)
-        sketch.line(at[near], stub, weight=MEMBER_WEIGHT)
-        sketch.line(tip, at[far], weight=THIN, dashed=True, ink="grey")
-        sketch.arrow(stub, tip, weight=FORCE_WEIGHT, ink="result")
-        # A chord is named on its outer side, and a web member on the side that faces the missing piece.
-        way, middle = heading(at[near], at[far]), middles[member]
-        outer = math.dist(middle, centre) > 0.5 * max(math.dist(other, centre) for other in middles.values())
-        facing = heading(centre, middle) if outer else (RIGHT if side == "left" else LEFT)
-        aside = min((way + UP, way - UP), key=lambda normal: apart(normal, facing))
-        anchors = [between(at[near], at[far], share) for share in (0.5, 0.62, 0.38)]
-        sides = f"{sides_facing(aside, 3)} {sides_facing(aside + math.pi, 3)}"
-        sketch.label(_force_symbol(member), *anchors, sides=sides, gap=4, ink="result", crowded="leader")
-        skeleton.reserve(near, (at[near][0], middle[1]), 0, 16)
-        pulls.append(f"{_force_symbol(member)} pulls on {near} towards {far}")
-    skeleton.sentences.append(f"At the cut, {listed(pulls)}.")
-
+    _draw_pulls(skeleton, members, kept, RIGHT if side == "left" else LEFT)
     draw_joints(skeleton, kept)
     beyond = [joint for joint in shown if joint not in kept]
     for joint in beyond:
@@ -93,7 +76,7 @@ def cut_figure(
 
 
 @drawer
-def joint_figure(solved: TrussResult, joint: str, *, unit: Unit = kN) -> Figure:
+def joint_figure(solved: TrussResult, joint: str) -> Figure:
     """One joint with its load and reaction, and the angle of each sloping member to the horizontal."""
     truss = solved.truss
     ways = {other: heading(truss.joints[joint], truss.joints[other]) for other in truss.neighbours(joint)}
@@ -116,8 +99,8 @@ def joint_figure(solved: TrussResult, joint: str, *, unit: Unit = kN) -> Figure:
         if not square:
             _mark_slope(skeleton, joint, level, way, slope, ways.values())
 
-    reactions = reaction_arrows(solved, [joint], unit, bare=False)
-    loads = load_arrows({joint: solved.loads.get(joint, (0, 0))}, unit)
+    reactions = reaction_arrows(solved, [joint], kN, bare=False)
+    loads = load_arrows({joint: solved.loads.get(joint, (0, 0))}, kN)
     skeleton.forces([*loads, *reactions], length=40)
     skeleton.sentences.append(f"{listed(pulls)}.")
     tell_arrows(skeleton, "Load", loads)
@@ -125,6 +108,34 @@ def joint_figure(solved: TrussResult, joint: str, *, unit: Unit = kN) -> Figure:
     hinge(sketch, at)
     skeleton.letters([joint])
     return skeleton.finish(f"The free body of joint {joint}.")
+
+
+def _draw_pulls(skeleton: Skeleton, members: Sequence[Member], kept: Collection[str], missing: float) -> None:
+    """An arrow along each member that is cut. The piece that is gone lay in the direction `missing`."""
+    sketch, at = skeleton.sketch, skeleton.at
+    middles = {member: between(at[member[0]], at[member[1]]) for member in members}
+    centre = (
+        sum(x for x, _ in middles.values()) / len(members),
+        sum(y for _, y in middles.values()) / len(members),
+    )
+    pulls = []
+    for member in members:
+        near, far = member if member[0] in kept else member[::-1]
+        stub, tip = between(at[near], at[far], 0.2), between(at[near], at[far], 0.66)
+        sketch.line(at[near], stub, weight=MEMBER_WEIGHT)
+        sketch.line(tip, at[far], weight=THIN, dashed=True, ink="grey")
+        sketch.arrow(stub, tip, weight=FORCE_WEIGHT, ink="result")
+        # A chord is named on its outer side, and a web member on the side that faces the missing piece.
+        way, middle = heading(at[near], at[far]), middles[member]
+        outer = math.dist(middle, centre) > 0.5 * max(math.dist(other, centre) for other in middles.values())
+        facing = heading(centre, middle) if outer else missing
+        aside = min((way + UP, way - UP), key=lambda normal: apart(normal, facing))
+        anchors = [between(at[near], at[far], share) for share in (0.5, 0.62, 0.38)]
+        sides = f"{sides_facing(aside, 3)} {sides_facing(aside + math.pi, 3)}"
+        sketch.label(_force_symbol(member), *anchors, sides=sides, gap=4, ink="result", crowded="leader")
+        skeleton.reserve(near, (at[near][0], middle[1]), 0, 16)
+        pulls.append(f"{_force_symbol(member)} pulls on {near} towards {far}")
+    skeleton.sentences.append(f"At the cut, {listed(pulls)}.")
 
 
 def _mark_slope(

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import combinations
 
 from problem_bank.figures.joint_marks import (
     LoadText,
+    as_listed,
+    by_member,
+    check_loads,
     corners,
-    draw_members,
     gap_texts,
-    label_members,
     load_arrows,
     member_name,
     stations,
@@ -18,14 +18,15 @@ from problem_bank.figures.joint_marks import (
     way_of,
     width_left,
 )
-from problem_bank.figures.primitives import Figure, Path
+from problem_bank.figures.member_marks import draw_members, label_members
+from problem_bank.figures.primitives import Figure
 from problem_bank.figures.skeleton import Arrow, Skeleton
-from problem_bank.figures.sketch import between, drawer, heading, polar
+from problem_bank.figures.sketch import drawer
 from problem_bank.figures.symbols import UP, hinge, measure
 from problem_bank.figures.wording import SMALL, listed, result
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.truss_layouts import TrussLayout
-from problem_bank.solver.trusses import DIRECTIONS, Truss, TrussResult
+from problem_bank.solver.trusses import Truss, TrussResult
 from problem_bank.units import Unit, kN, m, one, rounded
 
 MEMBER_WEIGHT = 1.2
@@ -38,65 +39,54 @@ def truss_figure(
     loads: Mapping[str, Vector] | None = None,
     *,
     load_text: LoadText | None = None,
-    unit: Unit = kN,
-    highlight: Iterable[Member] = (),
-    cut: Iterable[Member] = (),
     member_text: Mapping[Member, str] | None = None,
-    dimensioned: bool = True,
+    highlight: Iterable[Member] = (),
 ) -> Figure:
     """A truss to scale, with lengths in metres and `loads` as `Truss.solve` takes them.
 
     `load_text` replaces the sizes of loads: `{"C": "$P$"}`, or `{"C": ("$H$", "$V$")}` for two parts.
-    Members in `highlight` are heavy, and a dashed line runs through those in `cut`.
+    Members in `highlight` are heavy.
     """
     loads = loads or {}
+    check_loads(truss, loads, load_text, couples=False)
     pushed = [joint for joint, (x, _) in loads.items() if x]
     width = width_left(truss.joints, pushed, 284 - 14 * sum(joint in loads for joint in truss.supports))
     skeleton = Skeleton(truss.joints, truss.members, width=width, height=150)
-    tell_geometry(skeleton, truss, truss.joints, dimensioned=dimensioned)
+    tell_geometry(skeleton, truss, truss.joints)
     skeleton.supports(truss.supports)
-    arrows = load_arrows(loads, unit, load_text)
+    arrows = load_arrows(loads, kN, load_text)
     tell_arrows(skeleton, "Loads", arrows)
     if not skeleton.has_room(arrows, SMALL) and not load_text:
-        arrows = load_arrows(loads, unit, bare=True)
-        skeleton.notes.append(f"Loads in {unit}")
+        arrows = load_arrows(loads, kN, bare=True)
+        skeleton.notes.append("Loads in kN")
     skeleton.forces(arrows)
 
-    heavy, severed = as_listed(truss, highlight), as_listed(truss, cut)
+    heavy = as_listed(truss, highlight)
     if heavy:
         skeleton.sentences.append(f"Drawn heavy: {listed(map(member_name, heavy))}.")
-    if severed:
-        _draw_cut(skeleton, severed)
-    texts = dict(zip(as_listed(truss, member_text or {}), (member_text or {}).values(), strict=True))
+    texts = {member: text for member, text in by_member(truss, member_text).items() if text}
     if texts:
         marked = "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items())
         skeleton.sentences.append(f"Members are marked: {marked}.")
     weights = {member: _HIGHLIGHT_WEIGHT if member in heavy else MEMBER_WEIGHT for member in truss.members}
-    draw_members(
-        skeleton,
-        weights,
-        dict.fromkeys(heavy, "result"),
-        label_members(skeleton, texts, "black", all_or_none=True),
-    )
+    gaps = label_members(skeleton, texts, "black", all_or_none=True)
+    draw_members(skeleton, weights, dict.fromkeys(heavy, "result"), gaps)
     draw_joints(skeleton, truss.joints)
-    if dimensioned:
-        draw_dimensions(skeleton, truss, list(truss.joints))
+    draw_dimensions(skeleton, truss, list(truss.joints))
     return skeleton.finish("A pin-jointed truss.")
 
 
 @drawer
-def solved_truss_figure(solved: TrussResult, *, unit: Unit = kN) -> Figure:
+def solved_truss_figure(solved: TrussResult) -> Figure:
     """The force in every member, with the loads and reactions. A shallow truss is drawn deeper."""
-    return _solved(solved, unit, f"Forces in {unit}; tension is positive")
+    return _solved(solved, kN, "Forces in kN; tension is positive")
 
 
 @drawer
-def unit_load_figure(truss: Truss, joint: str, direction: str = "down") -> Figure:
-    """The forces P* under a unit load at `joint`, acting "up", "down", "left" or "right"."""
-    if direction not in DIRECTIONS:
-        raise ValueError(f"unknown direction {direction!r}: use {', '.join(DIRECTIONS)}")
+def unit_load_figure(truss: Truss, joint: str) -> Figure:
+    """The forces P* under a downward unit load at `joint`."""
     note = f"Virtual forces due to a unit load at {joint}; tension is positive"
-    return _solved(truss.solve({joint: DIRECTIONS[direction]}), one, note)
+    return _solved(truss.solve({joint: (0, -1)}), one, note)
 
 
 def _solved(solved: TrussResult, unit: Unit, note: str) -> Figure:
@@ -144,35 +134,23 @@ def reaction_arrows(
     ]
 
 
-def as_listed(truss: Truss, members: Iterable[Member]) -> list[Member]:
-    """`members`, each named from the end that the truss names it from."""
-    found = []
-    for a, b in members:
-        truss.length(a, b)  # refuses a member that is not there
-        found.append((a, b) if (a, b) in truss.members else (b, a))
-    return found
-
-
 def draw_joints(skeleton: Skeleton, joints: Iterable[str]) -> None:
     for joint in joints:
         hinge(skeleton.sketch, skeleton.at[joint], radius=2.1)
     skeleton.letters(joints)
 
 
-def tell_geometry(
-    skeleton: Skeleton, truss: Truss, joints: Iterable[str], *, dimensioned: bool = True
-) -> None:
+def tell_geometry(skeleton: Skeleton, truss: Truss, joints: Iterable[str]) -> None:
     places = {joint: truss.joints[joint] for joint in joints}
-    origin = next(iter(places))
-    (x0, y0), longest = places[origin], max(truss.length(*member) for member in truss.members)
-    size = 1.0 if dimensioned else 10 * m / longest
+    origin, (x0, y0) = next(iter(places.items()))
 
     def signed(length: float) -> str:
-        return "−" * (length < -1e-6) + measure(round(length * size, 6), m, bare=True)
+        return "−" * (length < -1e-6) + measure(round(length, 6), m, bare=True)
 
     at = ", ".join(f"{joint} ({signed(x - x0)}, {signed(y - y0)})" for joint, (x, y) in places.items())
-    units = "in metres" if dimensioned else "on a scale where the longest member is 10 long"
-    skeleton.sentences.append(f"Measured rightwards and upwards from {origin}, {units}, the joints are {at}.")
+    skeleton.sentences.append(
+        f"Measured rightwards and upwards from {origin}, in metres, the joints are {at}."
+    )
     members = [member_name(member) for member in truss.members if set(member) <= places.keys()]
     if members:
         skeleton.sentences.append(f"The members are {listed(members)}.")
@@ -185,7 +163,7 @@ def draw_dimensions(skeleton: Skeleton, truss: Truss, joints: Sequence[str]) -> 
         texts = gap_texts([truss.joints[level[0]][1] for level in levels])
         on_wall = len({truss.joints[joint][0] for joint in truss.supports}) == 1
         skeleton.heights([level[0] for level in levels], texts, left=on_wall)
-        tell_chain(skeleton, "Heights, going up from", levels, texts)
+        tell_chain(skeleton, 1, levels, texts)
 
     columns = stations(truss.joints, joints, 0)
     chains = [columns]
@@ -203,7 +181,7 @@ def draw_dimensions(skeleton: Skeleton, truss: Truss, joints: Sequence[str]) -> 
         if len(chain) > 1:
             texts = gap_texts([truss.joints[column[0]][0] for column in chain], merged=True)
             skeleton.widths([column[0] for column in chain], texts, above=bool(above))
-            tell_chain(skeleton, "Widths, going right from", chain, texts)
+            tell_chain(skeleton, 0, chain, texts)
 
 
 def _is_warren(truss: TrussLayout) -> bool:
@@ -213,19 +191,3 @@ def _is_warren(truss: TrussLayout) -> bool:
         and not set(truss.top) & set(truss.bottom)
         and len(truss.web) == len(truss.joints) - 1
     )
-
-
-def _draw_cut(skeleton: Skeleton, members: Sequence[Member]) -> None:
-    middles = [between(skeleton.at[a], skeleton.at[b]) for a, b in members]
-    if len(middles) == 1:
-        way = heading(*(skeleton.at[joint] for joint in members[0])) + UP
-        middles.append(polar(middles[0], 0.1, way))
-    first, _ = max(combinations(middles, 2), key=lambda ends: math.dist(*ends))
-    middles.sort(key=lambda middle: math.dist(first, middle))
-    start, end = middles[0], middles[-1]
-    way = heading(start, end)
-    points = [polar(start, -13, way), *middles, polar(end, 13, way)]
-    skeleton.sketch.line(*points, weight=1.1, dashed=True, ink="result")
-    skeleton.obstacles.append(Path(tuple(points)))
-    skeleton.others += [(x, y, x, y) for x, y in points]
-    skeleton.sentences.append(f"A dashed line cuts {listed(map(member_name, members))}.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from problem_bank.figures.joint_marks import draw_members
+from problem_bank.figures.member_marks import draw_members
 from problem_bank.figures.plans import tributary_reach
 from problem_bank.figures.primitives import Figure
 from problem_bank.figures.skeleton import Skeleton

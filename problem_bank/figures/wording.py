@@ -1,6 +1,6 @@
-"""The words under a figure, and the small change of its description."""
+"""The words under a figure, and the phrases of its description."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from problem_bank.figures.layout import text_width
 from problem_bank.figures.sketch import Sketch, moved
@@ -15,6 +15,18 @@ def listed(items: Iterable[str]) -> str:
     """A, B and C."""
     *rest, last = items
     return f"{', '.join(rest)} and {last}" if rest else last
+
+
+def of(text: str) -> str:
+    """What follows "a force" in a description: " of 5 kN", or nothing if it has no label."""
+    return f" of {text}" if text else ""
+
+
+def checked_texts(option: str, texts: Sequence[str], count: int, each: str) -> Sequence[str]:
+    """The value of an `option` that takes `count` texts, one for `each` of something."""
+    if isinstance(texts, str) or len(texts) != count or not all(isinstance(text, str) for text in texts):
+        raise ValueError(f"{option} needs a list of {count} texts, one for each {each}, not {texts!r}")
+    return texts
 
 
 def millimetres(length: float) -> str:

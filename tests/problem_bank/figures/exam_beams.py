@@ -1,10 +1,8 @@
-"""Seeded beams such as an exam would set, and ways to read their figures back."""
+"""Seeded beams such as an exam would set."""
 
 import math
 import random
 
-from problem_bank.figures.primitives import Label, Path
-from problem_bank.markup import plain
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import Couple, LineLoad, PointLoad
 
@@ -52,35 +50,3 @@ def _load(rng, places, at):
             LineLoad(start, end, *rng.choice([(0, w), (w, 0), (w, w - 6)])),
         ]
     )
-
-
-def labels(figure):
-    """Each label's plain text and its place, in drawing order."""
-    return [(plain(shape.text), shape.at) for shape in figure.shapes if isinstance(shape, Label)]
-
-
-def texts(figure):
-    return [text for text, _ in labels(figure)]
-
-
-def paths(figure, **style):
-    return [
-        shape
-        for shape in figure.shapes
-        if isinstance(shape, Path) and all(getattr(shape, name) == value for name, value in style.items())
-    ]
-
-
-def arrowheads(figure, ink):
-    """The tip and the direction, in whole degrees, of each force or couple."""
-    found = []
-    for head in paths(figure, ink=ink, fill="ink"):
-        (x, y), (x1, y1), (x2, y2) = head.points
-        if math.dist((x, y), (x1, y1)) > 7:
-            found.append(((x, y), round(math.degrees(math.atan2(2 * y - y1 - y2, 2 * x - x1 - x2))) % 360))
-    return found
-
-
-def share(figure, x):
-    """How far along the beam a place on paper is, from 0 to 1."""
-    return (x - figure.span[0]) / (figure.span[1] - figure.span[0])

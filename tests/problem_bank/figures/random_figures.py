@@ -44,7 +44,7 @@ def any_truss(rng):
 
 
 def loaded_truss(rng):
-    truss, size = (any_truss(rng)), rng.choice([8, 25, 60, 112.5, 240]) * 1e3
+    truss, size = any_truss(rng), rng.choice([8, 25, 60, 112.5, 240]) * 1e3
     free = [joint for joint in truss.deck if joint not in truss.supports]
     loaded = rng.choice([free, truss.deck, rng.sample(free, min(2, len(free)))])
     loads = dict.fromkeys(loaded, (0, -size))
@@ -66,7 +66,6 @@ def truss(rng):
     options = rng.choice([
         {},
         {"highlight": rng.sample(members, 2)},
-        {"cut": any_cut(rng, truss)},
         {"member_text": {member: rng.choice(["800", "1200", "2500"]) for member in members}},
         {"member_text": {rng.choice(members): "HSS 152x152x4.8"}},
         {"load_text": {joint: ["$P$"] * sum(map(bool, load)) for joint, load in loads.items()}},
@@ -150,7 +149,6 @@ def section(rng):
     last, depth = section.pieces[-1], round(section.height * rng.uniform(0.15, 0.4))
     options = [
         {},
-        {"hole_sizes": True},
         {"axes": True},
         {"centroid": True},
         {"centroid": True, "plastic_axis": True},
@@ -193,9 +191,7 @@ def concrete(rng):
         areas = [(layer.count * layer.bar.area, layer.depth) for layer in layers]
         cracked = CrackedSection(width=section.pieces[-1].width, layers=areas, f_c_prime=35)
         return cracked_figure(section, layers, cracked, rng.choice([None, cracked.allowable_moment]))
-    return concrete_figure(
-        section, layers, depths=rng.random() < 0.8, stirrups=rng.choice([None, "10M at 200 mm"])
-    )
+    return concrete_figure(section, layers, stirrups=rng.choice([None, "10M at 200 mm"]))
 
 
 def any_cable(rng):

@@ -1,5 +1,6 @@
 """Reading a finished figure back, as its viewer would."""
 
+import math
 import random
 import re
 
@@ -8,8 +9,36 @@ from problem_bank.figures.primitives import Disc, Label, Path
 from problem_bank.markup import plain
 
 
+def labels(figure):
+    """Each label's plain text and its place, in drawing order."""
+    return [(plain(shape.text), shape.at) for shape in figure.shapes if isinstance(shape, Label)]
+
+
 def texts(figure):
-    return [plain(shape.text) for shape in figure.shapes if isinstance(shape, Label)]
+    return [text for text, _ in labels(figure)]
+
+
+def paths(figure, **style):
+    return [
+        shape
+        for shape in figure.shapes
+        if isinstance(shape, Path) and all(getattr(shape, name) == value for name, value in style.items())
+    ]
+
+
+def arrowheads(figure, ink):
+    """The tip and the direction, in whole degrees, of each force or couple."""
+    found = []
+    for head in paths(figure, ink=ink, fill="ink"):
+        (x, y), (x1, y1), (x2, y2) = head.points
+        if math.dist((x, y), (x1, y1)) > 7:
+            found.append(((x, y), round(math.degrees(math.atan2(2 * y - y1 - y2, 2 * x - x1 - x2))) % 360))
+    return found
+
+
+def share(figure, x):
+    """How far along the beam a place on paper is, from 0 to 1."""
+    return (x - figure.span[0]) / (figure.span[1] - figure.span[0])
 
 
 def numbers(figure):
@@ -23,8 +52,7 @@ def centres(figure, radius):
 
 def shafts(figure, ink):
     """(tail, towards the head) of each force."""
-    paths = [shape for shape in figure.shapes if isinstance(shape, Path)]
-    return [path.points[::-1] for path in paths if path.ink == ink and path.weight == 1.4]
+    return [path.points[::-1] for path in paths(figure, ink=ink, weight=1.4)]
 
 
 def sweep_faults(make, seeds):

@@ -12,7 +12,7 @@ from problem_bank.figures.bars import (
 from problem_bank.figures.layout import bounds, label_faults
 from problem_bank.figures.primitives import Disc
 from problem_bank.units import kg
-from tests.problem_bank.figures.exam_beams import arrowheads, paths
+from tests.problem_bank.figures.read_back import arrowheads, paths
 
 
 def test_a_stepped_bar_is_to_scale_and_its_loads_point_the_right_way():

@@ -1,5 +1,3 @@
-import re
-
 import pytest
 
 from problem_bank.figures.beam_diagrams import diagrams_figure
@@ -7,7 +5,8 @@ from problem_bank.figures.layout import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, PointLoad
 from problem_bank.units import engineering
-from tests.problem_bank.figures.exam_beams import exam_beams, labels, paths, share, texts
+from tests.problem_bank.figures.exam_beams import exam_beams
+from tests.problem_bank.figures.read_back import labels, paths, share, texts
 
 SIMPLE = Beam(8000, 2e13, {0: "pin", 8000: "roller"})
 UNIFORM = SIMPLE.solve([LineLoad(0, 8000, -10)])
@@ -66,23 +65,12 @@ def test_a_propped_cantilever_has_its_textbook_points():
     assert {"−80.0", "45.0", "5.00 m from A", "−4.00", "2.25"} <= set(texts(figure))
 
 
-def test_symbolic_values_replace_all_numbers():
-    load = PointLoad(4000, -7e3)
-    values = {"shear": {4000: ("$V$", "$-V$")}, "moment": {4000: "$Va$"}}
-    figure = diagrams_figure(
-        SIMPLE.solve([load]), values=values, labels={load: "$P$"}, dimensions=["$a$"] * 2
-    ).draw()
-    assert not re.search(r"\d", figure.description + "".join(texts(figure)))
-    assert "V just left of B and −V just right of it" in figure.description
-    assert label_faults(figure) == []
-
-
 def test_a_diagram_that_is_zero_throughout_is_a_bare_axis():
     figure = diagrams_figure(UNIFORM, ["axial"]).draw()
     assert {height for _, height in outline(figure)} == {0}
 
 
-@pytest.mark.parametrize("options", [{"show": "shear"}, {"show": ["torque"]}, {"values": {"axial": {}}}])
+@pytest.mark.parametrize("options", [{"show": "shear"}, {"show": ["torque"]}])
 def test_bad_arguments_are_named(options):
     with pytest.raises(ValueError, match="show"):
         diagrams_figure(UNIFORM, **options).draw()

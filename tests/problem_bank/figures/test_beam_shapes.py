@@ -6,7 +6,8 @@ from problem_bank.figures.primitives import Disc
 from problem_bank.solver.beam_collapse import beam_collapse
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, PointLoad
-from tests.problem_bank.figures.exam_beams import exam_beams, paths, share
+from tests.problem_bank.figures.exam_beams import exam_beams
+from tests.problem_bank.figures.read_back import paths, share
 
 CANTILEVER = Beam(3000, 2e13, {0: "fixed"}).solve([PointLoad(3000, -5e3)])
 
@@ -45,11 +46,11 @@ def test_the_tangent_is_to_the_scale_of_the_curve():
 def test_the_hinges_of_a_propped_cantilever():
     beam, loads = Beam(8000, supports={0: "fixed", 8000: "roller"}), [LineLoad(0, 8000, -1)]
     collapse = beam_collapse(beam, loads, 1e8)
-    figure = mechanism_figure(beam, loads, collapse, points=[collapse.hinges[1].at]).draw()
+    figure = mechanism_figure(beam, loads, collapse).draw()
     dots = [shape.centre for shape in figure.shapes if isinstance(shape, Disc) and shape.fill == "ink"]
     assert [share(figure, x) for x, _ in dots] == pytest.approx([0, 2 - 2**0.5], abs=1e-4)
     assert dots[1][1] < dots[0][1]
-    assert "a hogging one at A and a sagging one at B." in figure.description
+    assert "a hogging one at A and a sagging one at a point between A and B." in figure.description
     with pytest.raises(ValueError, match="list of 2 texts"):
         mechanism_figure(beam, loads, collapse, hinges=["$M_p$"]).draw()
 
@@ -57,3 +58,9 @@ def test_the_hinges_of_a_propped_cantilever():
 def test_a_deviation_needs_a_tangent():
     with pytest.raises(ValueError, match="give tangent_at"):
         deflected_figure(CANTILEVER, deviations={3000: "$d$"}).draw()
+
+
+def test_a_point_that_stays_put_is_not_said_to_move():
+    figure = deflected_figure(CANTILEVER, tangent_at=0, deflections={0: "$a$"}, deviations={0: "$b$"}).draw()
+    assert "At A it is marked a, and does not move." in figure.description
+    assert "At A the beam is marked b, on the tangent." in figure.description

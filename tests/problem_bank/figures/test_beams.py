@@ -10,8 +10,8 @@ from problem_bank.figures.layout import label_faults
 from problem_bank.figures.primitives import Disc
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import Couple, LineLoad, PointLoad
-from problem_bank.units import N, mm
-from tests.problem_bank.figures.exam_beams import arrowheads, exam_beams, labels, paths, share, texts
+from tests.problem_bank.figures.exam_beams import exam_beams
+from tests.problem_bank.figures.read_back import arrowheads, labels, paths, share, texts
 
 SIMPLE = Beam(8000, supports={0: "pin", 8000: "roller"})
 
@@ -135,9 +135,12 @@ def test_without_dimensions_no_distance_is_shown_or_told():
     assert "8 m" not in figure.description
 
 
-def test_a_small_beam_in_newtons_and_millimetres():
-    figure = beam_figure(Beam(950, supports={0: "fixed"}), [PointLoad(950, -400)], units=(N, mm)).draw()
-    assert {"400 N", "950 mm"} <= set(texts(figure))
+def test_loads_are_drawn_as_they_stood_at_the_call_and_as_often_as_asked():
+    loads = [PointLoad(2000, -5e3)]
+    drawings = [beam_figure(SIMPLE, loads), beam_figure(SIMPLE, loads=(load for load in loads))]
+    loads.append(PointLoad(4000, -77e3))
+    for drawing in drawings * 2:
+        assert [text for text in texts(drawing.draw()) if "kN" in text] == ["5 kN"]
 
 
 def test_a_mechanism_and_supports_of_every_kind_inside_can_be_drawn():
@@ -171,6 +174,8 @@ def test_a_train_is_to_scale_and_described():
             beam_figure(SIMPLE, [LineLoad(0, 10, 1, 2)], labels={LineLoad(0, 10, 1, 2): "$w$"}),
             "pair of labels",
         ),
+        (beam_figure(SIMPLE, [Couple(1, 1)], labels={Couple(1, 1): ("$M$",)}), "a text or a pair"),
+        (beam_figure(SIMPLE, dimensions=[8]), "list of 1 texts"),
         (beam_figure(SIMPLE, cut=9000), "off the beam"),
         (train_figure(SIMPLE, []), "at least one axle"),
     ],

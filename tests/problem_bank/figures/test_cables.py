@@ -70,3 +70,9 @@ def test_a_cut_cable_keeps_only_the_weights_to_its_left():
     assert shown == {"A", "B", "C", "H", "V_A", "T_BC", "6 kN", "3 m", "4 m", "2.5 m"}
     with pytest.raises(ValueError, match="no weight hangs at x = 5000"):
         cable_cut_figure(cable, 5000).draw()
+
+
+def test_a_cable_with_more_points_than_letters_is_refused():
+    cable = PointLoadedCable(span=30e3, weights={1e3 * n: 1e3 for n in range(1, 30)}, sag=3000, at=15e3)
+    with pytest.raises(ValueError, match="31 points has too many"):
+        cable_figure(cable).draw()

@@ -8,7 +8,7 @@ from problem_bank.figures.columns import column_figure
 from problem_bank.figures.layout import label_faults
 from problem_bank.solver.columns import EFFECTIVE_LENGTH_FACTORS
 from problem_bank.units import mm
-from tests.problem_bank.figures.exam_beams import paths, texts
+from tests.problem_bank.figures.read_back import paths, texts
 
 
 def buckled(ends="pinned-pinned", **options):
@@ -27,7 +27,7 @@ def test_columns_are_legible_and_described():
             rng.randrange(6, 48) * 250,
             rng.randrange(5, 900),
         )
-        extra = rng.choice([{}, {"buckled": True, "mode": rng.randint(1, 3)}, {"bow": rng.randint(2, 30)}])
+        extra = rng.choice([{}, {"buckled": True}, {"bow": rng.randint(2, 30)}])
         if ends == "pinned-pinned" and rng.random() < 0.5:
             extra = {"braces": rng.randint(1, 4), "buckled": rng.random() < 0.5}
         figure = column_figure(length, ends, load=load * 1e3, **extra).draw()
@@ -46,9 +46,8 @@ def test_the_first_mode_sways_most_where_it_should(ends, crest):
 
 
 @pytest.mark.parametrize("ends", EFFECTIVE_LENGTH_FACTORS)
-@pytest.mark.parametrize("mode", [1, 2, 3])
-def test_each_mode_meets_its_end_conditions(ends, mode):
-    sways = [sway for _, sway in buckled(ends, mode=mode)]
+def test_each_shape_meets_its_end_conditions(ends):
+    sways = [sway for _, sway in buckled(ends)]
     steps = [abs(b - a) for a, b in pairwise(sways)]
     base, top = ends.split("-")
     assert (steps[0] < 0.2 * max(steps)) == (base == "fixed")
@@ -62,7 +61,10 @@ def test_a_braced_column_buckles_between_its_braces():
     )
 
 
-@pytest.mark.parametrize(("length", "bay"), [(6000, "2 m"), (named("L", 900, mm), "300 mm"), ("$L$", "L/3")])
+@pytest.mark.parametrize(
+    ("length", "bay"),
+    [(6000, "2 m"), (named("L", 900, mm), "300 mm"), ("$L$", "L/3"), ("$a+b$", "(a + b)/3")],
+)
 def test_the_length_between_braces_is_given_as_the_whole_is(length, bay):
     assert texts(column_figure(length, braces=2).draw()).count(bay) == 3
 
@@ -71,6 +73,8 @@ def test_the_length_between_braces_is_given_as_the_whole_is(length, bay):
     ("options", "message"),
     [
         ({"ends": "pinned"}, "ends must be one of"),
+        ({"length": -3000}, "must be positive"),
+        ({"load": float("nan")}, "finite number"),
         ({"braces": 1.5}, "whole numbers"),
         ({"braces": 1, "ends": "fixed-free", "buckled": True}, "both ends pinned"),
         ({"bow": 3, "buckled": True}, "not both"),
@@ -78,7 +82,7 @@ def test_the_length_between_braces_is_given_as_the_whole_is(length, bay):
 )
 def test_bad_arguments_are_named(options, message):
     with pytest.raises(ValueError, match=message):
-        column_figure(3000, **options).draw()
+        column_figure(**{"length": 3000, **options}).draw()
 
 
 def test_a_braced_column_with_no_length_has_no_dimensions():

@@ -2,11 +2,11 @@ import pytest
 
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.columns import column_figure
-from problem_bank.figures.composition import beside, stacked
+from problem_bank.figures.composition import beside
 from problem_bank.figures.layout import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import PointLoad
-from tests.problem_bank.figures.exam_beams import labels, share
+from tests.problem_bank.figures.read_back import labels, share
 
 BEAM = Beam(4000, supports={0: "pin", 4000: "roller"})
 COLUMN = column_figure(3000)
@@ -30,8 +30,8 @@ def test_a_row_too_wide_for_a_phone_wraps():
     assert label_faults(figure) == []
 
 
-def test_stacked_beams_line_up_whatever_sticks_out():
-    figure = stacked(beam_figure(BEAM), beam_figure(BEAM, [PointLoad(0, 0, 5e3)])).draw()
+def test_beams_on_two_rows_line_up_whatever_sticks_out():
+    figure = beside(beam_figure(BEAM), beam_figure(BEAM, [PointLoad(0, 0, 5e3)])).draw()
     upper, lower = [place for text, place in labels(figure) if text == "A"]
     assert upper[0] == pytest.approx(lower[0], abs=0.02)
     assert upper[1] > lower[1]
@@ -39,7 +39,9 @@ def test_stacked_beams_line_up_whatever_sticks_out():
 
 
 def test_bad_arguments_are_named():
-    with pytest.raises(ValueError, match="as many captions"):
-        beside(COLUMN, COLUMN, captions=["One"]).draw()
-    with pytest.raises(ValueError, match="no drawings"):
-        stacked().draw()
+    for captions in (["One"], "ab"):
+        with pytest.raises(ValueError, match="captions needs a list of 2 texts"):
+            beside(COLUMN, COLUMN, captions=captions).draw()
+    for drawing in (beside(), beside([COLUMN, COLUMN])):
+        with pytest.raises(ValueError, match="one or more drawings"):
+            drawing.draw()

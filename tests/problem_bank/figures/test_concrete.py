@@ -30,12 +30,8 @@ def test_bars_are_counted_named_and_at_their_depth():
 
 
 def test_what_is_to_be_found_can_be_hidden():
-    for drawing, secret in (
-        (concrete_figure(BEAM, [LAYER], depths=False), "500"),
-        (concrete_figure(BEAM, eccentricity=170, eccentricity_text="$e$"), "170"),
-    ):
-        figure = drawing.draw()
-        assert secret not in figure.description + "".join(texts(figure))
+    figure = concrete_figure(BEAM, eccentricity=170, eccentricity_text="$e$").draw()
+    assert "170" not in figure.description + "".join(texts(figure))
     assert "e = 170" in texts(concrete_figure(BEAM, eccentricity=170).draw())
 
 

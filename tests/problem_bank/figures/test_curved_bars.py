@@ -4,7 +4,7 @@ import pytest
 
 from problem_bank.figures.curved_bars import QUARTER, Force, arc_figure, piece_figure, ring_figure
 from problem_bank.figures.layout import label_faults
-from tests.problem_bank.figures.exam_beams import labels
+from tests.problem_bank.figures.read_back import labels
 
 
 def test_every_arc_and_its_free_body_is_legible():

@@ -49,8 +49,31 @@ def test_a_symbolic_frame_gives_no_number_away():
     figure = frame_figure(BENT, {"C": (0, -7e3)}, {("B", "C"): (0, -2)}, **words).draw()
     assert sorted(texts(figure)) == list("ABCPabw")
     assert not any(letter.isdigit() for letter in figure.description)
-    with pytest.raises(ValueError, match="needs 1 widths"):
-        frame_figure(BENT, widths=["$a$", "$b$"]).draw()
+
+
+def test_an_empty_text_hides_a_size_however_its_member_is_named():
+    hidden = {"load_text": {"C": ""}, "member_load_text": {"CB": ""}}
+    figure = frame_figure(BENT, {"C": (0, 0, 7e6)}, {"BC": (0, -7)}, **hidden).draw()
+    assert sorted(texts(figure)) == ["2 m", "3 m", "A", "B", "C"]
+    assert "7" not in figure.description
+    assert "An anticlockwise couple acts at C." in figure.description
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"widths": ["$a$", "$b$"]}, "widths needs a list of 1 texts"),
+        ({"heights": [""]}, "none of the heights"),
+        ({"loads": {"C": (1, 2, 3, 4)}}, r"or \(x, y, couple\)"),
+        ({"member_loads": {"AC": (0, -1)}}, "no member joins A and C"),
+        ({"member_loads": {"AB": (1, 0), "BA": (1, 0)}}, "loaded twice"),
+        ({"member_loads": {"BC": (0, -1)}, "member_load_text": {"AB": "$w$"}}, "on AB, but no load there"),
+        ({"member_loads": {"BC": (1, -1)}, "member_load_text": {"BC": "$w$"}}, "two parts"),
+    ],
+)
+def test_bad_arguments_are_named(options, message):
+    with pytest.raises(ValueError, match=message):
+        frame_figure(BENT, **options).draw()
 
 
 def test_a_free_body_shows_reactions_the_way_that_they_act():

@@ -4,8 +4,8 @@ from problem_bank.figures.free_bodies import cut_figure, free_body_figure, resul
 from problem_bank.figures.layout import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, PointLoad
-from tests.problem_bank.figures.exam_beams import arrowheads, exam_beams, texts
-from tests.problem_bank.figures.read_back import shafts
+from tests.problem_bank.figures.exam_beams import exam_beams
+from tests.problem_bank.figures.read_back import arrowheads, shafts, texts
 
 # By moments about B, the pin at A pulls down with 10 kN.
 OVERHANG = Beam(6000, supports={0: "pin", 4000: "roller"}).solve([PointLoad(6000, -20e3, 5e3)])
@@ -33,7 +33,7 @@ def test_assumed_reactions_point_the_positive_way_and_give_nothing_away():
 
 def test_values_point_the_way_they_act():
     figure = free_body_figure(OVERHANG, reactions="values").draw()
-    assert ways(figure) == ways(free_body_figure(OVERHANG, reactions="actual").draw()) == [270, 180, 90]
+    assert ways(figure) == [270, 180, 90]
     assert "at A applies 10.00 kN downwards and 5.00 kN to the left" in figure.description
     assert {"10.00 kN", "5.00 kN", "30.0 kN"} <= set(texts(figure))
 
@@ -59,20 +59,12 @@ def test_a_cut_keeps_only_what_lies_to_its_left():
     assert 90 < moment < 180
 
 
-def test_the_symbol_for_the_far_end_of_a_load_is_not_put_at_the_cut():
-    load = LineLoad(0, 6000, 0, -12)
-    result = Beam(6000, supports={0: "fixed"}).solve([load])
-    figure = cut_figure(result, 2000, forces="VM", labels={load: "$w_0$"}, dimensions=["$x$"]).draw()
-    assert sorted(texts(figure)) == ["A", "B", "M", "M_A", "R_A", "V", "x"]
-
-
 @pytest.mark.parametrize(
     ("drawing", "message"),
     [
         (free_body_figure(OVERHANG, names={"M_A": "$M$"}), "no reaction called 'M_A'"),
         (free_body_figure(OVERHANG, reactions="symbols"), "not 'symbols'"),
         (cut_figure(OVERHANG, 0), "nothing to the left"),
-        (cut_figure(OVERHANG, 100, forces="T"), "not 'T'"),
     ],
 )
 def test_bad_arguments_are_named(drawing, message):

@@ -6,7 +6,7 @@ import pytest
 from problem_bank.figures.layout import label_faults
 from problem_bank.figures.oscillators import oscillator_figure, resonance_figure, rotor_figure
 from problem_bank.units import kg
-from tests.problem_bank.figures.exam_beams import labels
+from tests.problem_bank.figures.read_back import labels
 
 SPRINGS = ["$k_1$ = 1250 kN/m", "$k_2$ = 8.5 kN/m"]
 
@@ -52,6 +52,7 @@ def test_the_mark_at_resonance_stays_inside_the_axes():
     [
         (oscillator_figure(kg.factor, []), "needs a spring"),
         (oscillator_figure(kg.factor, SPRINGS, damper="$c$"), "room for two"),
+        (rotor_figure(dict.fromkeys(range(1, 10), kg.factor)), "1 to 8 masses"),
         (rotor_figure({0: kg.factor}), "none of them on its axis"),
     ],
 )

@@ -7,7 +7,7 @@ from problem_bank.figures.layout import label_faults
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
 from problem_bank.figures.primitives import Disc
 from problem_bank.units import MPa, mm, percent, s
-from tests.problem_bank.figures.exam_beams import labels, paths, texts
+from tests.problem_bank.figures.read_back import labels, paths, texts
 
 STRAIN, STRESS = Axis("Strain", percent), Axis("Stress", MPa)
 
@@ -55,6 +55,11 @@ def test_a_curve_that_is_all_negative_hangs_from_a_zero_line():
     assert ((left, top), (right, top)) in [line.points for line in paths(figure)]
 
 
+def test_a_curve_may_be_zipped_together():
+    figure = plot_figure(STRAIN, STRESS, [Curve(zip([0, 0.1], [0, 200], strict=True))]).draw()
+    assert "straight from (0 %, 0 MPa) to (10.00 %, 200 MPa)" in figure.description
+
+
 def test_curves_are_cut_off_at_the_axes_and_each_is_labelled():
     curves = [
         Curve.of(lambda r, beta=beta: 1 / math.hypot(1 - r * r, 2 * beta * r), 0, 2, rf"$\beta = {beta}$")
@@ -75,6 +80,8 @@ def test_curves_are_cut_off_at_the_axes_and_each_is_labelled():
         (plot_figure(STRAIN, STRESS, marks=[Mark(0.1, math.nan)]), "not a finite number"),
         (plot_figure(STRAIN, Axis("Stress", MPa, high=100), marks=[Mark(0.1, 200)]), "outside the axes"),
         (plot_figure(STRAIN, STRESS, [Curve([(0.1, 200)])]), "two points"),
+        (plot_figure(STRAIN, STRESS, [Curve([(0.1, 200)] * 2, "a")]), "two points"),
+        (plot_figure(STRAIN, Axis("Stress", high=math.inf), marks=[Mark(0.1, 200)]), "not a finite number"),
     ],
 )
 def test_bad_arguments_are_named(drawing, message):

@@ -3,20 +3,15 @@ import random
 import pytest
 
 from problem_bank.figures.layout import bounds, label_faults
-from problem_bank.figures.primitives import Path
 from problem_bank.figures.section_outline import Outline
 from problem_bank.figures.sections import section_figure
 from problem_bank.figures.sketch import Sketch
-from problem_bank.solver.section_shapes import hollow_rectangle, side_jointed_box, tee, tube
+from problem_bank.solver.section_shapes import side_jointed_box, tee, tube
 from problem_bank.solver.sections import Circle, Rectangle, Section
 from tests.problem_bank.figures import random_figures
-from tests.problem_bank.figures.read_back import numbers, sweep_faults, texts
+from tests.problem_bank.figures.read_back import numbers, paths, sweep_faults, texts
 
 TEE = tee(height=100, flange_width=110, flange_thickness=12, web_thickness=15)
-
-
-def filled(figure, fill):
-    return [shape for shape in figure.shapes if isinstance(shape, Path) and shape.fill == fill]
 
 
 def test_labels_are_clear():
@@ -32,7 +27,7 @@ def test_a_shape_is_to_scale_and_shows_just_what_its_builder_was_given(seed):
     assert numbers(figure) == given
     assert all(f"{size:g}" in figure.description for size in given)
     if build is not tube:
-        left, bottom, right, top = bounds(filled(figure, "light")[0])
+        left, bottom, right, top = bounds(paths(figure, fill="light")[0])
         assert (right - left) / (top - bottom) == pytest.approx(
             (section.right - section.left) / section.height, rel=1e-3
         )
@@ -44,14 +39,6 @@ def test_a_girder_shows_what_it_was_given(seed):
     given = {girder.deck_width, girder.width, girder.height, girder.tab_width, girder.deck_thickness, 1.27}
     assert numbers(section_figure(girder).draw()) == given
     assert label_faults(section_figure(girder.section).draw()) == []
-
-
-def test_holes_can_be_given_by_their_sizes():
-    hollow = hollow_rectangle(height=200, width=120, thickness=10)
-    assert numbers(section_figure(hollow, hole_sizes=True).draw()) == {200, 120, 180, 100}
-    assert {"Ø90", "Ø80"} <= set(
-        texts(section_figure(tube(diameter=90, thickness=5), hole_sizes=True).draw())
-    )
 
 
 def test_pieces_off_the_axis_are_placed():
@@ -74,8 +61,8 @@ def test_shading_above_a_level_covers_that_area():
     sketch = Sketch()
     Outline(sketch, TEE, 165, 100).draw(dark_above=50)
     figure = sketch.finish("A tee.")
-    _, bottom, _, top = bounds(filled(figure, "light")[0])
-    area = sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in map(bounds, filled(figure, "medium")))
+    _, bottom, _, top = bounds(paths(figure, fill="light")[0])
+    area = sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in map(bounds, paths(figure, fill="medium")))
     assert area * (100 / (top - bottom)) ** 2 == pytest.approx(110 * 12 + 15 * 38, rel=1e-3)
 
 

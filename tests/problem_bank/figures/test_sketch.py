@@ -6,7 +6,7 @@ import pytest
 from problem_bank.figures.layout import bounds, label_faults
 from problem_bank.figures.primitives import Label
 from problem_bank.figures.sketch import Sketch, drawer
-from tests.problem_bank.figures.exam_beams import paths, texts
+from tests.problem_bank.figures.read_back import paths, texts
 
 
 def with_a_dot():

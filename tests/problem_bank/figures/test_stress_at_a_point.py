@@ -80,3 +80,10 @@ def test_in_pure_shear_the_ellipse_lies_15_percent_beyond_the_hexagon():
 def test_a_circle_of_no_radius_is_refused():
     with pytest.raises(ValueError, match="no radius"):
         mohr_figure(PlaneStress(50, 50)).draw()
+
+
+def test_texts_hide_the_sizes_of_all_three_stresses():
+    told = element_figure(STATE, texts=["$p$", "", "$q$"]).draw().description
+    assert "a tension of p. The top and bottom faces carry a tension. A shear stress of q acts" in told
+    with pytest.raises(ValueError, match="list of 3 texts"):
+        element_figure(STATE, texts=["$p$", "$q$"]).draw()

@@ -6,7 +6,7 @@ from problem_bank.figures.sketch import Sketch
 from problem_bank.figures.symbols import dimensions, measure, support
 from problem_bank.markup import plain
 from problem_bank.units import N, kN
-from tests.problem_bank.figures.exam_beams import texts
+from tests.problem_bank.figures.read_back import texts
 
 P = named("P", 450, N)
 

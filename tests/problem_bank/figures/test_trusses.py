@@ -6,7 +6,6 @@ import pytest
 from problem_bank.figures.layout import label_faults
 from problem_bank.figures.truss_free_bodies import cut_figure, joint_figure
 from problem_bank.figures.trusses import solved_truss_figure, truss_figure, unit_load_figure
-from problem_bank.solver.errors import StructureError
 from problem_bank.solver.truss_layouts import cantilever_truss, fink_roof, howe, pratt, warren
 from problem_bank.solver.trusses import Truss
 from tests.problem_bank.figures import random_figures
@@ -83,12 +82,12 @@ def test_text_with_no_room_is_listed_under_the_truss():
     assert f"{''.join(truss.web[5])}: HSS 152x152x4.8" in " ".join(texts(figure))
 
 
-def test_a_cross_braced_mechanism_can_be_drawn_without_dimensions():
+def test_a_cross_braced_mechanism_can_be_drawn():
     joints = {"A": (0, 0), "B": (0, 3000), "C": (4000, 3000), "D": (4000, 0), "E": (8000, 0)}
     truss = Truss(joints, ["AB", "BC", "CD", "AD", "AC", "BD", "DE"], {"A": "pin", "E": "wall-roller"})
-    figure = truss_figure(truss, dimensioned=False).draw()
-    assert sorted(texts(figure)) == list("ABCDE")
-    assert "C (8, 6)" in figure.description
+    figure = truss_figure(truss).draw()
+    assert sorted(texts(figure)) == ["3 m", "4 m", "4 m", *"ABCDE"]
+    assert "C (4, 3)" in figure.description
     assert label_faults(figure) == []
 
 
@@ -124,13 +123,32 @@ def test_a_joint_shows_its_members_their_slopes_and_its_reaction():
     assert sorted(texts(figure)) == ["30.0 kN", "36.9°", "A", "F_AB", "F_AC"]
 
 
-def test_bad_arguments_are_named():
-    with pytest.raises(StructureError, match="no member joins A and Z"):
-        truss_figure(TRIANGLE, highlight=["AZ"]).draw()
-    with pytest.raises(ValueError, match="has 2 parts"):
-        truss_figure(TRIANGLE, {"B": (1, 1)}, load_text={"B": "$P$"}).draw()
-    with pytest.raises(ValueError, match="unknown direction"):
-        unit_load_figure(TRIANGLE, "B", "sideways").draw()
+@pytest.mark.parametrize(
+    ("drawing", "message"),
+    [
+        (truss_figure(TRIANGLE, highlight=["AZ"]), "no member joins A and Z"),
+        (truss_figure(TRIANGLE, highlight=("A", "B")), "a member is a pair of joints"),
+        (truss_figure(TRIANGLE, {"Z": (0, -1)}), "unknown joint 'Z'"),
+        (truss_figure(TRIANGLE, {"B": -5}), r"must be \(x, y\), not -5"),
+        (truss_figure(TRIANGLE, {"B": (0, math.nan)}), "load at B must be a finite number"),
+        (truss_figure(TRIANGLE, {"B": (1, 1)}, load_text={"B": "$P$"}), "has 2 parts"),
+        (truss_figure(TRIANGLE, {"B": (0, 1)}, load_text={"b": "$P$"}), "'b', but no load there"),
+        (truss_figure(Truss({1: (0, 0), 2: (1000, 0)}, [(1, 2)], {})), "needs a text for its name"),
+    ],
+)
+def test_bad_arguments_are_named(drawing, message):
+    with pytest.raises(ValueError, match=message):
+        drawing.draw()
+
+
+def test_the_cosine_of_a_right_angle_is_no_load():
+    loads = {"B": (5e3 * math.cos(math.pi / 2), -5e3)}
+    for drawing in (
+        truss_figure(TRIANGLE, loads),
+        truss_figure(TRIANGLE, loads, load_text={"B": "$P$"}),
+        solved_truss_figure(TRIANGLE.solve(loads)),
+    ):
+        assert len(shafts(drawing.draw(), "load")) == 1
 
 
 def test_a_computed_load_is_rounded_in_a_solution():

@@ -1,0 +1,112 @@
+"""The members of a truss, and the search for room to write on them."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+
+from problem_bank.figures.joint_marks import member_name
+from problem_bank.figures.layout import Box, bounds, collisions, text_width
+from problem_bank.figures.primitives import Ink, Label, Path, Point, Shape
+from problem_bank.figures.skeleton import Skeleton
+from problem_bank.figures.sketch import between, heading, polar
+from problem_bank.figures.symbols import DOWN, UP
+from problem_bank.solver.plane import Member
+
+_TEXT_SIZE = 8.5
+_HALF_TEXT = 0.46 * _TEXT_SIZE + 1.3
+#: How far up a member its text may stand, in order of preference.
+_IN_LINE, _STAGGERED = (0.5, 0.4, 0.6, 0.32, 0.68), (0.435, 0.565, 0.5, 0.36, 0.64)
+
+
+def draw_members(
+    skeleton: Skeleton,
+    weights: Mapping[Member, float],
+    inks: Mapping[Member, Ink],
+    gaps: Mapping[Member, Box],
+) -> None:
+    """Lines from joint to joint, each broken where its text stands."""
+    for member, weight in weights.items():
+        start, end = (skeleton.at[joint] for joint in member)
+        pieces = [(start, end)]
+        if member in gaps:
+            left, bottom, right, top = gaps[member]
+            middle, way = between((left, bottom), (right, top)), heading(start, end)
+            half = 1 / max(2 * abs(math.cos(way)) / (right - left), 2 * abs(math.sin(way)) / (top - bottom))
+            pieces = [(start, polar(middle, -half - 0.1, way)), (polar(middle, half + 0.1, way), end)]
+        for piece in pieces:
+            skeleton.sketch.line(*piece, weight=weight, ink=inks.get(member, "black"))
+
+
+def label_members(
+    skeleton: Skeleton, texts: Mapping[Member, str], ink: Ink, *, all_or_none: bool = False
+) -> dict[Member, Box]:
+    """Set each text beside its member or in a gap in it, and return the gaps.
+
+    A text that finds no room is listed under the figure instead. With `all_or_none` the rest join
+    it there, as they do when the members are too short to stay legible under so much text.
+    """
+    spots = _arranged(skeleton, texts, _IN_LINE)
+    if len(spots) < len(texts):
+        spots = max(spots, _arranged(skeleton, texts, _STAGGERED), key=len)
+    short = sum(math.dist(skeleton.at[a], skeleton.at[b]) < 46 for a, b in texts)
+    if all_or_none and (len(spots) < len(texts) or short > 5):
+        spots = {}
+    left_over: dict[str, list[str]] = {}
+    for member, text in texts.items():
+        if member in spots:
+            box, _ = spots[member]
+            centre = between(box[:2], box[2:])
+            skeleton.others.append(box)
+            skeleton.sketch.label(text, centre, sides="c", size=_TEXT_SIZE, ink=ink)
+        else:
+            left_over.setdefault(text, []).append(member_name(member))
+    skeleton.notes += [f"{', '.join(names)}: {text}" for text, names in left_over.items()]
+    return {member: box for member, (box, in_gap) in spots.items() if in_gap}
+
+
+def _arranged(
+    skeleton: Skeleton, texts: Mapping[Member, str], shares: Sequence[float]
+) -> dict[Member, tuple[Box, bool]]:
+    """The box of each text that finds room, and whether it is on the member itself."""
+    at = skeleton.at
+    lines = {member: Path((at[member[0]], at[member[1]])) for member in skeleton.members}
+    paths = (*lines.values(), *skeleton.obstacles) if texts else ()
+    placed: list[tuple[Shape, Box]] = [(path, bounds(path)) for path in paths]
+    placed += [(Label("", (x, y)), (x - 2, y - 2, x + 2, y + 2)) for x, y in at.values()]
+    found = {}
+    # Upright members have the least choice, so they go first.
+    for member in sorted(texts, key=lambda ends: abs(at[ends[0]][0] - at[ends[1]][0]) > 1):
+        half = text_width(texts[member]) * _TEXT_SIZE / 2 + 1.3
+        for (x, y), in_gap in _spots(skeleton, member, half, shares):
+            box = x - half, y - _HALF_TEXT, x + half, y + _HALF_TEXT
+            if all(in_gap and shape is lines[member] for shape in collisions(box, placed)):
+                placed.append((Label("", (x, y)), box))
+                found[member] = box, in_gap
+                break
+    return found
+
+
+def _spots(
+    skeleton: Skeleton, member: Member, half: float, shares: Sequence[float]
+) -> Iterable[tuple[Point, bool]]:
+    """Where a text `half` wide each way might be centred, and whether that is on the member itself."""
+    start, end = (skeleton.at[joint] for joint in member)
+    way, length = heading(start, end), math.dist(start, end)
+    cos, sin = abs(math.cos(way)), abs(math.sin(way))
+    # A member is on the outline if all those that meet it lie to one side.
+    sides = {
+        math.copysign(1, turn)
+        for a, b in skeleton.members
+        if a in member or b in member
+        for joint in (a, b)
+        if joint not in member and abs(turn := math.sin(heading(start, skeleton.at[joint]) - way)) > 1e-6
+    }
+    reach = half * sin + _HALF_TEXT * cos + 1.2
+    if len(sides) < 2:
+        outwards = way - UP * next(iter(sides), -math.cos(way) or 1)
+        yield polar(between(start, end), reach, outwards), False
+    if 2 / max(cos / half, sin / _HALF_TEXT) < 0.7 * length:
+        low, high = sorted((start, end), key=lambda point: point[1])
+        for share in shares:
+            yield between(low, high, share), True
+    for side in (UP, DOWN):
+        yield polar(between(start, end), reach, way + side), False
