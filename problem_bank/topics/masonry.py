@@ -1,11 +1,13 @@
 """Masonry, which stands by compression: an arch, a pier under its thrust, and a tower in the wind."""
 
 import math
+from typing import NamedTuple
 
 from problem_bank.algebra import Quantity, cos, named, sin
 from problem_bank.authoring import AXIAL, CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.cables import arch_figure
 from problem_bank.figures.masonry import Tower, half_arch_figure, joint_figure, pier_figure, tower_figure
+from problem_bank.figures.sketch import Drawing
 from problem_bank.solver import Rectangle, Section, cables, masonry, section_shapes, stresses
 from problem_bank.solver.materials import FACTOR_OF_SAFETY, STRESS
 from problem_bank.solver.statics import TRIBUTARY_LINE_LOAD
@@ -76,7 +78,8 @@ def arch_thrust(q: Problem) -> None:
             why = "Half of the load on this half of the arch lies between here and the crown."
             N_q = q.step("N_q", masonry.ARCH_THRUST(H=H, V=V / 2), kN, why, solver=arch.tension(L / 4))
             q.ask(
-                "sigma_q", -STRESS(P=N_q, A=A), MPa, "Stress in the arch a quarter of the way along the span",
+                "sigma_quarter", -STRESS(P=N_q, A=A), MPa,
+                "Stress in the arch a quarter of the way along the span",
                 slips={"The thrust has a vertical part here too.": -H / A}, sign=AXIAL,
             )
         case _:
@@ -102,6 +105,35 @@ def _ask_edges(q: Problem, even: Quantity, bending: Quantity, edges: tuple[str, 
     return left, right
 
 
+class Thrust(NamedTuple):
+    H: Quantity
+    V: Quantity
+    words: str
+    figure: Drawing
+
+
+def _draw_thrust(
+    q: Problem, t: Quantity, h: Quantity, a: Quantity, weight: float, zone: tuple[float, float]
+) -> Thrust:
+    """A thrust on a pier that crosses its base in one of the `ZONES`. An inclined one is resolved too."""
+    (low, high), forces = zone, round_values(0.8 * weight / kN, 1.8 * weight / kN)
+    if q.pick("thrust", ["inclined", "in parts"], keep=True) == "in parts":
+        V = q.given("V", forces, kN)
+        least, most = ((share * t * (V + weight) + V * (t / 2 - a)) / h / kN for share in zone)
+        H = q.given("H", round_values(least, most), kN)
+        q.require(H < 0.7 * V, "the top must not slide")
+        return Thrust(H, V, f"{H:eq} horizontally and {V:eq} vertically", pier_figure(t, h, a, parts=(H, V)))
+    T = q.given("T", forces, kN)
+
+    def eccentricity(angle: float) -> float:
+        across, down = float(T) * math.sin(angle * deg), float(T) * math.cos(angle * deg)
+        return (across * float(h) - down * (float(t) / 2 - float(a))) / (down + weight) / float(t)
+
+    theta = q.given("theta", [angle for angle in range(8, 36) if low <= eccentricity(angle) <= high], deg)
+    H, V = q.step("H", T * sin(theta), kN, "Resolve the thrust."), q.step("V", T * cos(theta), kN)
+    return Thrust(H, V, f"{T:eq} at {theta:eq} to the vertical", pier_figure(t, h, a, thrust=(T, theta)))
+
+
 @template("masonry.thrust-line", title="The line of thrust in a pier", courses=CIV102)
 def thrust_line(q: Problem) -> None:
     low, high = ZONES[list(ZONES)[q.pick("zone", range(len(ZONES)), keep=True)]]
@@ -109,33 +141,15 @@ def thrust_line(q: Problem) -> None:
     h = q.given("h", multiples(0.1, 1.5 * t / m, 2.4 * t / m), m)
     gamma = q.given("gamma", steps(20, 25, 1), kN / m**3)
     a = q.given("a", multiples(0.05, 0.2 * t / m, (0.33 if high < 0.2 else 0.5) * t / m), m)
-    weight = float(gamma * b * t * h)
-    forces = round_values(0.8 * weight / kN, 1.8 * weight / kN)
-
-    def eccentricity(across: float, down: float) -> float:
-        return (across * float(h) - down * (float(t) / 2 - float(a))) / (down + weight) / float(t)
-
-    inclined = q.pick("thrust", ["inclined", "in parts"], keep=True) == "inclined"
-    if inclined:
-        T = q.given("T", forces, kN)
-        parts = {angle: (math.sin(angle * deg) * T, math.cos(angle * deg) * T) for angle in range(8, 36)}
-        theta = q.given("theta", [x for x in parts if low <= eccentricity(*parts[x]) <= high], deg)
-        thrust, figure = f"{T:eq} at {theta:eq} to the vertical", pier_figure(t, h, a, thrust=(T, theta))
-    else:
-        V = q.given("V", forces, kN)
-        least, most = ((share * t * (V + weight) + V * (t / 2 - a)) / h / kN for share in (low, high))
-        H = q.given("H", round_values(least, most), kN)
-        q.require(H < 0.7 * V, "the top must not slide")
-        thrust, figure = f"{H:eq} horizontally and {V:eq} vertically", pier_figure(t, h, a, parts=(H, V))
+    thrust = _draw_thrust(q, t, h, a, float(gamma * b * t * h), (low, high))
     q.say(
         f"A stone pier is {h:eq} high, {t:eq} thick and {b:eq} wide into the page. It weighs {gamma}. "
-        f"A vault thrusts on its top with {thrust}, at {a:eq} from the left face."
+        f"A vault thrusts on its top with {thrust.words}, at {a:eq} from the left face."
     )
-    q.show(figure)
+    q.show(thrust.figure)
     q.say(f"The joint at the base does not slide or crush, and has no tensile strength. {AS_IF_UNCRACKED}")
 
-    if inclined:
-        H, V = q.step("H", T * sin(theta), kN, "Resolve the thrust."), q.step("V", T * cos(theta), kN)
+    H, V = thrust.H, thrust.V
     A = q.step("A", b * t, m**2)
     W = q.step("W", masonry.TOWER_WEIGHT(gamma=gamma, A=A, h=h), kN, "The pier's weight acts on its centre.")
     N = q.ask(

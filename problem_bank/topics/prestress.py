@@ -152,23 +152,23 @@ def eccentric(q: Problem) -> None:
     M_e = q.step("M_e", P * e, kN * m, "It acts below the centroid, so it also bends the beam upwards.")
     lift, squeeze = _work_faces(q, "e", M_e, properties, "That stretches the top and compresses the bottom.")
     end_top = q.ask(
-        "sigma_1", -sigma_P + lift, MPa, "Stress at the top, over a support", sign=AXIAL,
+        "sigma_top_end", -sigma_P + lift, MPa, "Stress at the top, over a support", sign=AXIAL,
         why="The loads cause no moment at a support.", solver=top_stress(M=0),
         slips={"A low tendon stretches the top.": -sigma_P - lift, "Add the even compression, $P/A$.": lift},
     )
     end_bottom = q.ask(
-        "sigma_2", -sigma_P - squeeze, MPa, "Stress at the bottom, over a support", sign=AXIAL,
+        "sigma_bottom_end", -sigma_P - squeeze, MPa, "Stress at the bottom, over a support", sign=AXIAL,
         slips={"A low tendon compresses the bottom.": squeeze - sigma_P}, solver=bottom_stress(M=0),
     )
     M = span.ask_moment(q, load, span.work_weight(q, properties.A))
     top, bottom = _work_faces(q, "M", M, properties, "This compresses the top and stretches the bottom.")
     mid_top = q.ask(
-        "sigma_3", end_top - top, MPa, "Stress at the top, at midspan", sign=AXIAL,
+        "sigma_top_mid", end_top - top, MPa, "Stress at the top, at midspan", sign=AXIAL,
         why="The tendon is straight, so its stresses are the same as at the support.",
         slips={"The tendon's eccentricity acts here too.": -sigma_P - top}, solver=top_stress(M=M),
     )
     mid_bottom = q.ask(
-        "sigma_4", end_bottom + bottom, MPa, "Stress at the bottom, at midspan", sign=AXIAL,
+        "sigma_bottom_mid", end_bottom + bottom, MPa, "Stress at the bottom, at midspan", sign=AXIAL,
         slips={"The tendon's eccentricity acts here too.": bottom - sigma_P}, solver=bottom_stress(M=M),
     )
     q.remark(stress_figure(section, [

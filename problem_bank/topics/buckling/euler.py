@@ -93,7 +93,10 @@ def slenderness(q: Problem) -> None:
         "lambda_t", columns.TRANSITION_SLENDERNESS(E=E, sigma_y=sigma_y), one,
         "Set the Euler stress equal to the yield stress, and solve for the slenderness.",
     )
-    q.ask("L_t", at_turn * r, m, "Length at which this column would buckle and yield at the same load")
+    q.ask(
+        "L_t", L * at_turn / ratio, m, "Length at which this column would buckle and yield at the same load",
+        why="The section is the same, so the length is in proportion to the slenderness.",
+    )
     euler = Curve([(x, columns.EULER_STRESS.value(E=E, lambda_=x)) for x in range(55, 201, 5)], "Buckling")
     q.remark(plot_figure(
         Axis("Slenderness ratio", one, 0, 200), Axis("Stress at failure", MPa, 0, 600),
@@ -135,7 +138,7 @@ def tube_versus_rod(q: Problem) -> None:
             solver=known.area,
         )
         matching = stresses.CIRCLE_DIAMETER(A=A) if form == "round" else sqrt(A)
-        side = q.ask("side", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol)
+        side = q.ask("size", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol)
     else:
         area = stresses.CIRCLE_AREA(d=side) if form == "round" else side**2
         A = q.ask("A", area, mm**2, "Cross-sectional area of each strut", solver=known.area)

@@ -23,10 +23,10 @@ MINIMUM_RULE = ("Minimum stirrups", r"$A_v f_y/(b_w s) \geq 0.06\sqrt{f'_c}$")
 STIRRUP_RULES = (
     ("Concrete, with at least the minimum", r"$V_c = 0.18\sqrt{f'_c}\,b_w\,jd$"),
     ("Stirrups, with at least the minimum", r"$V_s = A_v f_y\,jd\,\cot\,35^\circ/s$"),
-    ("Crushing of the web", r"$V_{\max} = 0.25 f'_c\,b_w\,jd$"),
+    ("Crushing of the web", r"$V_{\mathrm{max}} = 0.25 f'_c\,b_w\,jd$"),
 )
-FAILURE_RULE = ("Failure in shear", r"the lesser of $V_c + V_s$ and $V_{\max}$")
-DESIGN_RULE = ("A safe shear $V$", r"$V \leq 0.5V_c + \varphi_s V_s$ and $V \leq 0.5V_{\max}$")
+FAILURE_RULE = ("Failure in shear", r"the lesser of $V_c + V_s$ and $V_{\mathrm{max}}$")
+DESIGN_RULE = ("A safe shear $V$", r"$V \leq 0.5V_c + \varphi_s V_s$ and $V \leq 0.5V_{\mathrm{max}}$")
 WEB_SYMBOLS = "The rules are in N, mm and MPa, and $b_w$ is the width of the web."
 
 
@@ -38,9 +38,9 @@ class Reinforced(NamedTuple):
     solved: CrackedSection
 
 
-def most_bars(outline: Outline, bar: Bar) -> int:
-    """How many fit in one layer of the web, inside the cover and the stirrups."""
-    return int((outline.b_w - 60) // (bar.diameter + 40))
+def most_bars(b_w: float, bar: Bar) -> int:
+    """How many fit in one layer of a web `b_w` wide, inside the cover and the stirrups."""
+    return int((b_w - 60) // (bar.diameter + 40))
 
 
 def draw_depth(q: Problem, outline: Outline) -> Quantity:
@@ -57,7 +57,7 @@ def draw_reinforced(
     fitting = [
         Bars(count, bar, d)
         for bar in MAIN_BARS.values()
-        for count in range(2, most_bars(outline, bar) + 1)
+        for count in range(2, most_bars(outline.b_w, bar) + 1)
         if low <= count * bar.area <= high
     ]
     layers = [q.pick("bars", {layer.label: layer for layer in fitting})]

@@ -87,6 +87,6 @@ def failure_load(q: Problem) -> None:
     loads["Shear"] = span.ask_load_at_shear(q, "shear", V_r, w_self, d, f"{value} a shear failure")
     mode = q.least(loads)
     q.ask_choice(
-        "fails", mode, list(loads), "How does the beam fail?", weight=0.5,
+        "mode", mode, list(loads), "How does the beam fail?", weight=0.5,
         why=f"The smaller load is reached first, so the failure load is {loads[mode]}.",
     )

@@ -5,7 +5,6 @@ from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps,
 from problem_bank.figures.concrete import Bars, concrete_figure
 from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver import Rectangle, Section, concrete
-from problem_bank.solver.catalogues import BARS, look_up
 from problem_bank.topics.concrete._reinforced import (
     MAIN_BARS,
     ask_lever_arm,
@@ -34,8 +33,8 @@ def cracked_stresses(q: Problem) -> None:
     b = q.given("b", steps(250, 500, 25), mm)
     h = q.given("h", multiples(50, 1.5 * b, 2.2 * b), mm)
     d = q.given("d", [h - 60, h - 65, h - 70], mm)
-    bar = look_up(BARS, q.pick("bar", ["20M", "25M", "30M", "35M"]))
-    count = q.pick("bars", range(2, int((b - 60) // (bar.diameter + 40)) + 1))
+    bar = q.pick("bar", MAIN_BARS)
+    count = q.pick("bars", range(2, most_bars(b, bar) + 1))
     A_b = q.given("A_b", bar.area, mm**2)
     f_c_prime = q.given("f_c_prime", steps(25, 45, 5), MPa)
     E_s = q.given("E_s", 200_000, MPa)
@@ -84,7 +83,7 @@ def yield_moment(q: Problem) -> None:
     f_c_prime = q.given("f_c_prime", steps(30, 50, 5), MPa)
     f_y, E_s = q.given("f_y", 400, MPa), q.given("E_s", 200_000, MPa)
     bar = q.pick("bar", MAIN_BARS)
-    lower = q.pick("lower", range(3, most_bars(outline, bar) + 1))
+    lower = q.pick("lower", range(3, most_bars(outline.b_w, bar) + 1))
     upper = q.pick("upper", range(2, lower + 1))
     A_b = q.given("A_b", bar.area, mm**2)
     d_1 = q.given("d_1", [outline.h - 65, outline.h - 70], mm)
@@ -143,7 +142,7 @@ def flexural_design(q: Problem) -> None:
     scale = 0.6 * f_c_prime * j * outline.b_w * d**2
     load = span.draw_load(q, low * scale, high * scale)
     needed = concrete.REQUIRED_STEEL.value(M=span.effect(load), f_y=f_y, j=j, d=d)
-    fitting = [bar for bar in MAIN_BARS.values() if 2 < needed / bar.area < most_bars(outline, bar)]
+    fitting = [bar for bar in MAIN_BARS.values() if 2 < needed / bar.area < most_bars(outline.b_w, bar)]
     bar = q.pick("bar", {bar.name: bar for bar in fitting})
     A_b = q.given("A_b", bar.area, mm**2)
     q.require(0.08 < needed / A_b % 1 < 0.92, "the count must not hang on a rounding")

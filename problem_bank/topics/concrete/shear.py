@@ -1,6 +1,6 @@
 """Cracked beams in shear."""
 
-from problem_bank.algebra import sqrt
+from problem_bank.algebra import Quantity, sqrt
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.concrete import concrete_figure
 from problem_bank.figures.concrete_elevations import stirrups_figure
@@ -15,7 +15,6 @@ from problem_bank.topics.concrete._reinforced import (
     STIRRUP_RULES,
     THETA,
     WEB_SYMBOLS,
-    draw_depth,
     draw_reinforced,
     shear_rules,
 )
@@ -35,6 +34,9 @@ OUTCOMES = {
     "computed": "More than the minimum stirrups",
     "section too small": "A larger section",
 }
+#: Spans, in overall depths, at which a beam needs stirrups before it is overstressed in bending. A shorter
+#: one would work as an arch.
+SHORT_SPANS = {"uniform": (6, 7.5), "central": (5, 6), "thirds": (7, 8.5)}
 
 
 @template("concrete.shear-without-stirrups", title="Shear in a beam with no stirrups", courses=CIV102)
@@ -153,37 +155,54 @@ def shear_with_stirrups(q: Problem) -> None:
 
 @template("concrete.stirrup-design", title="Designing a beam for shear", courses=CIV102, difficulty=3)
 def stirrup_design(q: Problem) -> None:
-    outcome = q.pick("outcome", list(OUTCOMES), keep=True)
-    # Only a flanged beam has the bending strength to reach the higher shears, and the highest only if short.
-    outline = draw_outline(q, q.pick("shape", ["T"]), steps(400, 550, 25), (1.8, 2.3))
-    b_w, d, f_c_prime = outline.b_w, draw_depth(q, outline), q.given("f_c_prime", [25, 30, 35], MPa)
-    jd = q.given("jd", multiples(5, 0.87 * d, 0.91 * d), mm)
+    first = q.pick("first", ["minimum", "computed", "computed", "computed"], keep=True)
+    # No span reaches the crushing shear before its bending limit, so the second beam is given no span.
+    second = q.pick("second", list(OUTCOMES), keep=True)
+    outline = draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(400, 550, 25), (1.5, 1.9))
+    b_w, f_c_prime = outline.b_w, q.given("f_c_prime", steps(30, 45, 5), MPa)
+    layers, d, solved = draw_reinforced(q, outline, f_c_prime, (0.012, 0.02))
+    jd, phi_s = q.given("jd", round(solved.jd), mm), q.given("phi_s", shear.STIRRUP_FACTOR)
     f_y, A_v = q.given("f_y", 400, MPa), q.given("A_v", 2 * look_up(BARS, "10M").area, mm**2)
-    phi_s = q.given("phi_s", shear.STIRRUP_FACTOR)
     web = ConcreteWeb(b_w=b_w, d=d, jd=jd, f_c_prime=f_c_prime, f_y=f_y)
-    minimum = web.with_stirrups(A_v, web.widest_spacing(A_v))
-    bare, least, most = web.without_stirrups().allowable(phi_s), minimum.allowable(phi_s), minimum.V_max / 2
+    q.require(web.widest_spacing(A_v) < d, "a stirrup must cross every crack")
+    bare, least, most = _safe_shears(web, A_v, phi_s)
     shears = {
         "none needed": (0.75 * bare, 0.95 * bare), "minimum": (1.1 * bare, 0.93 * least),
-        "computed": (1.25 * least, 2.4 * least), "section too small": (1.05 * most, 1.2 * most),
+        "computed": (1.15 * least, 1.7 * least), "section too small": (1.05 * most, 1.2 * most),
     }
-    patterns, longest = (["uniform"], 6) if outcome == "section too small" else (PATTERNS, 7.5)
-    span = Span(q, outline, q.pick("pattern", patterns), span_lengths(5 * outline.h, longest * outline.h))
-    load = span.draw_load(q, *shears[outcome], shear_at=d)
-    low, high = shears[q.pick("second", ["minimum", "computed", "computed", "computed"])]
-    V_2 = q.given("V_2", round_values(low / kN, high / kN), kN)
-    q.say(f"A reinforced concrete {outline.noun} {span.words(load)} Check shear at $d$ from a support.")
-    q.show(span.figure(concrete_figure(outline.section), load))
+    pattern = q.pick("pattern", PATTERNS)
+    span = Span(q, outline, pattern, span_lengths(*(depths * outline.h for depths in SHORT_SPANS[pattern])))
+    load = span.draw_load(q, *shears[first], shear_at=d)
+    q.require(span.effect(load) < solved.allowable_moment, "the beam must be safe in bending")
+    V_2 = q.given("V_2", round_values(*(limit / kN for limit in shears[second])), kN)
+    q.say(f"A reinforced concrete {outline.noun} {span.words(load)}")
+    q.show(span.figure(concrete_figure(outline.section, layers), load))
     q.say(
-        f"The main bars are at a depth of {d:eq}, with a flexural lever arm of {jd:eq}. Take {f_c_prime:eq} "
-        f"and {phi_s:eq}. Any stirrups are to be 10M, with {A_v:eq} and {f_y:eq}, at a spacing $s$. They "
-        "must meet the minimum. No other limit on the spacing applies. Do not check bending."
+        f"The main bars are at a depth of {d:eq}, with a flexural lever arm of {jd:eq}. The beam is safe in "
+        f"bending, but needs stirrups for the shear at $d$ from a support. Take {f_c_prime:eq} and "
+        f"{phi_s:eq}. Stirrups are to be 10M, with {A_v:eq} and {f_y:eq}, at a spacing $s$. They must meet "
+        "the minimum. No other limit on the spacing applies."
     )
     no_stirrups = ("With no stirrups", f"{PLAIN_WEB_RULE} and $V_s = 0$")
     q.show(shear_rules(no_stirrups, MINIMUM_RULE, *STIRRUP_RULES, DESIGN_RULE))
-    q.say(f"A second beam has the same section and materials. It needs stirrups for a shear of {V_2:eq}.")
+    q.say(f"A second beam has the same section and materials, and must carry a shear of {V_2:eq}.")
 
     V = span.ask_shear(q, load, span.work_weight(q, outline.area), d)
+    _ask_design(q, web, (V, V_2), f_c_prime=f_c_prime, b_w=b_w, d=d, jd=jd, A_v=A_v, f_y=f_y, phi_s=phi_s)
+
+
+def _safe_shears(web: ConcreteWeb, A_v: float, phi_s: float) -> tuple[float, float, float]:
+    """The solver's: with no stirrups, with the minimum, and with any amount."""
+    minimum = web.with_stirrups(A_v, web.widest_spacing(A_v))
+    return web.without_stirrups().allowable(phi_s), minimum.allowable(phi_s), minimum.V_max / 2
+
+
+def _ask_design(
+    q: Problem, web: ConcreteWeb, shears: tuple[Quantity, Quantity], *,
+    f_c_prime: float, b_w: float, d: float, jd: float, A_v: float, f_y: float, phi_s: float,
+) -> None:
+    """Ask for the three safe shears, the spacing for the first of `shears`, and what the second needs."""
+    (V, V_2), (bare, least, most) = shears, _safe_shears(web, A_v, phi_s)
     sizes = {"f_c_prime": f_c_prime, "b_w": b_w, "jd": jd}
     V_c0 = q.step("V_c0", shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d), kN, symbol="V_{c0}")
     V_none = q.ask(
@@ -195,10 +214,21 @@ def stirrup_design(q: Problem) -> None:
         "Find the spacing that just meets the minimum, and the strength that it gives.",
     )
     V_c = q.step("V_c", shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes), kN)
-    V_s = q.step("V_s", shear.STIRRUP_SHEAR(A_v=A_v, f_y=f_y, jd=jd, s=s_max, theta=THETA), kN)
+    stirrups = {"A_v": A_v, "f_y": f_y, "jd": jd, "theta": THETA}
+    V_s = q.step("V_s", shear.STIRRUP_SHEAR(**stirrups, s=s_max), kN)
     V_min = q.ask(
         "V_min", 0.5 * V_c + phi_s * V_s, kN, "Largest safe shear with exactly the minimum stirrups",
         slips={"Stirrups change the rule for $V_c$.": 0.5 * V_c0 + phi_s * V_s}, solver=least,
+    )
+    if q.exceeds(V, V_min):
+        spacing = shear.REQUIRED_STIRRUP_SPACING(**stirrups, phi_s=phi_s, V=V, V_c=V_c)
+        why = "The minimum is not enough, so the stirrups must carry what the concrete may not."
+    else:
+        spacing, why = s_max, "The minimum stirrups are enough, and there may be no fewer."
+    q.ask(
+        "s", spacing, mm, "Widest safe spacing of the stirrups in the first beam, before any rounding down",
+        why=why, slips={"The minimum stirrups are not enough here.": s_max},
+        solver=web.design_stirrups(V, A_v, phi_s).spacing,
     )
     V_max = q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "With enough stirrups, crushing governs.")
     V_limit = q.ask(
@@ -207,19 +237,7 @@ def stirrup_design(q: Problem) -> None:
     )
     options = list(OUTCOMES.values())
     q.ask_choice(
-        "needs", options[sum(q.exceeds(V, limit) for limit in (V_none, V_min, V_limit))], options,
-        "What is the least that the first beam needs?",
-        why=f"Set {V:eq} against the three limits: {V_none}, {V_min} and {V_limit}.",
-    )
-    if q.exceeds(V_2, V_min):
-        spacing = shear.REQUIRED_STIRRUP_SPACING(
-            phi_s=phi_s, A_v=A_v, f_y=f_y, jd=jd, theta=THETA, V=V_2, V_c=V_c
-        )
-        why = "The minimum is not enough, so the stirrups must carry what the concrete may not."
-    else:
-        spacing, why = s_max, "The minimum stirrups are enough, and there may be no fewer."
-    q.ask(
-        "s", spacing, mm, "Widest safe spacing of the stirrups in the second beam, before any rounding down",
-        why=why, slips={"The minimum stirrups are not enough here.": s_max},
-        solver=web.design_stirrups(V_2, A_v, phi_s).spacing,
+        "needs", options[sum(q.exceeds(V_2, limit) for limit in (V_none, V_min, V_limit))], options,
+        "What is the least that the second beam needs for its shear?",
+        why=f"Set {V_2:eq} against the three limits: {V_none}, {V_min} and {V_limit}.",
     )

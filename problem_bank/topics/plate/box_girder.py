@@ -53,6 +53,8 @@ _MODES = {
     "web buckling": "Buckling of the webs in compression",
     "shear buckling": "Buckling of the webs in shear",
 }
+#: Short, so that the least of the four loads fits on a line.
+_SYMBOLS = {"bending": "P_1", "shear": "P_2", "buckling": "P_3", "shear_buckling": "P_4"}
 _RULES = (
     "A plate of width $b$, with $t_d$ in place of $t$ for the deck, buckles in compression at",
     f"${PLATE_BUCKLING.latex}$",
@@ -122,28 +124,30 @@ def box_girder(q: Problem) -> None:
         stress = q.step(f"sigma_{name}", PLATE_BUCKLING(k=k, E=E, nu=nu, t=thickness, b=b), MPa, why)
         return bent(f"P_{name}", stress, y)
 
-    groups = [_ask_least(q, "P_1", "the matboard reaches its strength in tension or in compression", {
+    bending = _ask_least(q, "bending", "the matboard reaches its strength in tension or in compression", {
         "tension": bent("P_t", sigma_t, y_bar, "The bottom is in tension."),
         "compression": bent("P_c", sigma_c, y_top, f"The top of the deck is {y_top:eq} above the centroid."),
-    }), _ask_least(q, "P_2", "the matboard or the glue reaches its strength in shear", {
+    })
+    shear = _ask_least(q, "shear", "the matboard or the glue reaches its strength in shear", {
         "wall shear": q.step("P_m", sheared(tau_m, webs, Q), N, f"At the centroid, two webs give {webs:eq}."),
         "glue shear": q.step("P_g", sheared(tau_g, glue, Q_g), N, f"Two tabs and two webs give {glue:eq}."),
-    }), _ask_least(q, "P_3", "the deck, its overhangs or the webs buckle in compression", {
+    })
+    buckling = _ask_least(q, "buckling", "the deck, its overhangs or the webs buckle in compression", {
         "flange buckling":
             buckled("deck", "Between the webs, the deck", BOTH_EDGES_HELD, t_d, girder.flange_width, y_top),
         "tip buckling": buckled("tip", "Each overhang", ONE_EDGE_FREE, t_d, girder.tip_width, y_top),
         "web buckling": buckled("web", "Each web", LINEAR_STRESS, t, y_web - t / 2, y_web),
-    }, weight=2)]
+    }, weight=2)
     h = named("h", girder.web_height, mm)
     tau = q.step("tau_crit", SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
     P_4 = q.ask(
-        "P_4", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear", sign=MAGNITUDE,
-        slips={
+        "P_shear_buckling", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear",
+        sign=MAGNITUDE, symbol=_SYMBOLS["shear_buckling"], slips={
             "Use the thickness of one web in the buckling stress.": sheared(4 * tau, webs, Q),
             "Two webs share the shear force.": sheared(tau, t, Q),
         },
     )
-    _ask_failure(q, [*groups, Group(P_4, {"shear buckling": P_4})])
+    _ask_failure(q, [bending, shear, buckling, Group(P_4, {"shear buckling": P_4})])
 
 
 def _draw_girder(q: Problem, design: Design) -> tuple[BoxGirder, Quantity, Quantity, Quantity, Quantity]:
@@ -193,8 +197,9 @@ def _draw_loading(q: Problem, design: Design, a: Quantity) -> tuple[list[int], i
 
 def _ask_least(q: Problem, name: str, event: str, loads: Mapping[str, Quantity], weight: float = 1) -> Group:
     least = q.ask(
-        name, smallest(*loads.values()), N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,
+        f"P_{name}", smallest(*loads.values()), N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,
         slips={"Another of these modes comes sooner.": sorted(loads.values())[1]}, weight=weight,
+        symbol=_SYMBOLS[name],
     )
     return Group(least, loads)
 

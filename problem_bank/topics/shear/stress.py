@@ -52,11 +52,13 @@ def rectangle(q: Problem) -> None:
         "tau_K", SHEAR_STRESS(V=V, Q=Q, I=I, b=b), MPa, "Shear stress at level K",
         slips=average, sign=MAGNITUDE, solver=shear_stress(section, V, h - d),
     )
+    why = "$Q$ is largest at the neutral axis, where an area of $bh/2$ acts at $h/4$."
+    Q_max = q.step("Q_max", b * h**2 / 8, mm**3, why)
     q.ask(
-        "tau_max", RECTANGLE_PEAK_SHEAR(V=V, b=b, h=h), MPa, "Largest shear stress",
-        why="$Q$ is largest at the neutral axis, where it is $bh^2/8$. With $I = bh^3/12$, that gives:",
-        slips=average, sign=MAGNITUDE, solver=shear_stress(section, V, h / 2),
+        "tau_max", SHEAR_STRESS(V=V, Q=Q_max, I=I, b=b), MPa, "Largest shear stress",
+        slips=average, sign=MAGNITUDE, solver=RECTANGLE_PEAK_SHEAR.value(V=V, b=b, h=h),
     )
+    q.remark("In any rectangle this comes to $3V/(2bh)$, which is 1.5 times the average.")
     q.remark(shear_stress_figure(section, V, levels=[h - d]))
 
 
@@ -88,7 +90,7 @@ def built_up(q: Problem) -> None:
     b_w = q.step("b_w", 2 * t_w, mm, "The cut passes through both webs.") if joint.seams > 1 else t_w
     q.ask(
         "tau_w", SHEAR_STRESS(V=V, Q=Q, I=I, b=b_w), MPa, f"Shear stress at K, just inside the {webs}",
-        why="$Q$ is the same, but the width is much less, so the stress jumps.",
+        why="$Q$ is the same, but the width is less, so the stress jumps.",
         slips={"The two webs share the shear.": V * Q / (I * t_w)}, sign=MAGNITUDE,
     )
     y_K = named("y_K", level, mm)

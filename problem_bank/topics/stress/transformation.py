@@ -29,7 +29,9 @@ def inclined_plane(q: Problem) -> None:
     stresses = Stresses(*(q.given(name, 0 if name == absent else sizes[name], MPa) for name in sizes))
     to_weld = q.pick("angle to", ["normal", "weld"], keep=True) == "weld"
     angle = q.given("angle", either_sign(20, 70), deg, symbol=r"\beta" if to_weld else r"\theta")
-    normal = angle - RIGHT_ANGLE if to_weld and angle > 0 else angle + RIGHT_ANGLE if to_weld else angle
+    normal: float = angle
+    if to_weld:  # of its two normals, the one that points rightwards
+        normal = angle - RIGHT_ANGLE if angle > 0 else angle + RIGHT_ANGLE
     state = stresses.state
     (across, shear), (along, _) = state.on_plane(normal), state.on_plane(normal + RIGHT_ANGLE)
     # Then the band covers a student who rounds the sine, the cosine and each term.

@@ -1,12 +1,12 @@
 """Timber posts."""
 
-from problem_bank.algebra import named, smallest
+from problem_bank.algebra import Quantity, named, smallest
 from problem_bank.authoring import CIV102, Problem, multiples, steps, template
 from problem_bank.figures.columns import column_figure
 from problem_bank.figures.composition import beside
 from problem_bank.figures.sections import section_figure
 from problem_bank.solver import Rectangle, Section
-from problem_bank.solver.catalogues import SAWN_SIZES
+from problem_bank.solver.catalogues import SAWN_SIZES, TimberSpecies
 from problem_bank.solver.columns import EULER_LOAD, TRANSITION_SLENDERNESS, Column
 from problem_bank.solver.materials import ALLOWABLE_LOAD, AXIAL_FORCE
 from problem_bank.solver.stresses import RECTANGLE_AREA, RECTANGLE_I
@@ -19,19 +19,26 @@ MODES = ("Crushing", "Buckling about the weak axis", "Buckling about the strong 
 CRUSHING, WEAK, STRONG = MODES
 
 
+def _draw_post(q: Problem, species: TimberSpecies, aim: str, bays: int) -> tuple[Quantity, ...]:
+    """The width, depth and length of a post that fails in the mode aimed at."""
+    # With a brace the strong axis is the first to buckle, unless the post is twice as deep as it is wide.
+    suited = [row for row in POSTS if aim == CRUSHING or (row.height < bays * row.width) == (aim == STRONG)]
+    size = q.pick("size", {row.name: row for row in suited})
+    b, h = q.given("b", size.width, mm), q.given("h", size.height, mm)
+    slenderness = TRANSITION_SLENDERNESS.value(E=species.E_05, sigma_y=species.compression)
+    turning = slenderness * min(bays * b, h) / 12**0.5 / m  # the length that crushes and buckles together
+    low, high = (0.6, 0.95) if aim == CRUSHING else (1.05, 1.9)
+    return b, h, q.given("L", multiples(0.1, max(low * turning, 1.8), min(high * turning, 6)), m)
+
+
 @template("timber.column", title="Crushing and buckling of a timber post", courses=CIV102)
 def column(q: Problem) -> None:
     aim = q.pick("aim", MODES, keep=True)
     is_braced = aim == STRONG or q.pick("brace", [True, False])
     bays = 2 if is_braced else 1
-    # With a brace the strong axis is the first to buckle, unless the post is twice as deep as it is wide.
-    suited = [row for row in POSTS if aim == CRUSHING or (row.height < bays * row.width) == (aim == STRONG)]
-    (species, fos), size = draw_species(q), q.pick("size", {row.name: row for row in suited})
-    b, h = q.given("b", size.width, mm), q.given("h", size.height, mm)
+    species, fos = draw_species(q)
+    b, h, L = _draw_post(q, species, aim, bays)
     f_c, E = q.given("f_c", species.compression, MPa), q.given("E_05", species.E_05, MPa)
-    turning = TRANSITION_SLENDERNESS.value(E=E, sigma_y=f_c) * min(bays * b, h) / 12**0.5 / m
-    low, high = (0.6, 0.95) if aim == CRUSHING else (1.05, 1.9)
-    L = q.given("L", multiples(0.1, max(low * turning, 1.8), min(high * turning, 6)), m)
     p = q.given("p", steps(3, 9, 0.1), kPa)
     bracing = (
         "A brace at mid-height acts against buckling about the weak axis only. It does not stop rotation."
@@ -74,6 +81,7 @@ def column(q: Problem) -> None:
             slips={
                 "Buckling uses $E_{05}$, not the mean $E$.": euler * species.E / E,
                 "The brace shortens the length that buckles.": EULER_LOAD(E=E, I=I, L=L),
+                "The brace does not act about this axis.": EULER_LOAD(E=E, I=I, L=bay),
             },
             solver=solved[f"{axis}-axis buckling"],
         )

@@ -76,6 +76,13 @@ def test_slenderness():
         )
 
 
+def test_a_wrong_slenderness_carries_to_the_transition_length():
+    p = printed("buckling.slenderness", seeds=1)[0]
+    answers = {"lambda": f"{p.part('lambda').value / 2:.4g}", "L_t": f"{p.part('L_t').value * 2:.4g}"}
+    marks = mark(p.variant, answers).parts
+    assert (marks[0].verdict, marks[-1].verdict) == ("wrong", "carried")
+
+
 def test_tube_versus_rod():
     variants = printed("buckling.tube-versus-rod", seeds=16)
     assert len({(p.form, p.known) for p in variants}) == 4
@@ -88,7 +95,7 @@ def test_tube_versus_rod():
             for r_squared in (side**2 / spread, (p.d_o**2 + d_i**2) / 16)
         )
         assert tube * 1e3 / A < 0.8 * (350 if p.metal == "steel" else 240)
-        size = {"side": side} if p.known == "tube" else {"d_i": d_i}
+        size = {"size": side} if p.known == "tube" else {"d_i": d_i}
         p.has_keys(A=A, **size, P_solid=solid, P_tube=tube, ratio=tube / solid, rel=1e-4)
 
 

@@ -143,13 +143,21 @@ def test_stirrup_design():
             "More than the minimum stirrups": most,
             "A larger section": math.inf,
         }
-        assert none < p.V_2 < most
-        closer = max(1, (p.V_2 / area - v_c / 2) / (0.6 * v_s))
-        first = next(text for text, limit in needs.items() if limit >= V)
-        p.has_keys(V=V, V_none=none, V_min=least, V_limit=most, needs=first, s=spacing / closer)
+        assert none < V < most and spacing < p.d
+        closer = max(1, (V / area - v_c / 2) / (0.6 * v_s))
+        second = next(text for text, limit in needs.items() if limit >= p.V_2)
+        p.has_keys(V=V, V_none=none, V_min=least, s=spacing / closer, V_limit=most, needs=second)
         at_minimum.add(closer == 1)
     assert len({p.part("needs").answer for p in variants}) == 4
     assert at_minimum == {True, False}
+    assert {p.shape for p in variants} == {"rectangle", "T"}
+
+
+def test_the_beam_whose_stirrups_are_designed_is_safe_in_bending():
+    for p in printed("concrete.stirrup-design"):
+        (n, c, I), M = transformed(p, steel(p), p.d), moment(p, applied(p))
+        assert abs(p.jd - (p.d - c / 3)) <= 0.5
+        assert n * M * (p.d - c) / I < 240 and M * c / I < p.f_c_prime / 2
 
 
 def test_failure_load():
@@ -164,5 +172,5 @@ def test_failure_load():
         V = stress * web(p) * jd
         bending, shearing = load_for(p, moment, M), load_for(p, shear, V)
         fails = "Bending" if bending < shearing else "Shear"
-        p.has_keys(jd=jd, M_y=M / 1e6, load_bending=bending, V_r=V / 1e3, load_shear=shearing, fails=fails)
-    assert len({(p.web, p.part("fails").answer) for p in variants}) == 4
+        p.has_keys(jd=jd, M_y=M / 1e6, load_bending=bending, V_r=V / 1e3, load_shear=shearing, mode=fails)
+    assert len({(p.web, p.part("mode").answer) for p in variants}) == 4

@@ -18,7 +18,7 @@ def test_arch_thrust():
         )
         last = {
             "crown": {"sigma_crown": crown},
-            "quarter": {"sigma_q": quarter},
+            "quarter": {"sigma_quarter": quarter},
             "safety": {"fos": -p.givens.get("f_m", 0) / support},
         }
         p.has_keys(V=V, H=H, N=V / math.sin(math.atan(slope)), sigma_support=support, **last[p.last])

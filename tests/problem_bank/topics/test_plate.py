@@ -91,7 +91,12 @@ def test_box_girder():
         mode, each = min(loads, key=loads.get), list(loads.values())
         modes.add(mode)
         p.has_keys(
-            P_1=min(each[:2]), P_2=min(each[2:4]), P_3=min(each[4:7]), P_4=each[7], mode=mode, P_f=min(each)
+            P_bending=min(each[:2]),
+            P_shear=min(each[2:4]),
+            P_buckling=min(each[4:7]),
+            P_shear_buckling=each[7],
+            mode=mode,
+            P_f=min(each),
         )
     assert modes == set(loads) - {"Tension in the bottom"}
 
@@ -99,8 +104,8 @@ def test_box_girder():
 def test_a_wrong_load_carries_to_the_failure_load():
     p = next(p for p in one_of_each("plate.box-girder", "aim", count=7) if p.aim == "tip buckling")
     low = f"{0.6 * p.part('P_f').value:.4g}"
-    answers = {name: p.part(name).answer for name in ("P_2", "P_3", "P_4")}
-    answers |= {"P_1": low, "mode": "Crushing of the deck", "P_f": low}
+    answers = {name: p.part(name).answer for name in ("P_shear", "P_buckling", "P_shear_buckling")}
+    answers |= {"P_bending": low, "mode": "Crushing of the deck", "P_f": low}
     verdicts = [part.verdict for part in mark(p.variant, answers).parts]
     assert (verdicts[0], verdicts[-1]) == ("wrong", "carried")
     assert verdicts[1:4] == ["right"] * 3

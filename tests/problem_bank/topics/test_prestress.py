@@ -44,13 +44,14 @@ def test_concentric():
 
 def test_eccentric():
     variants = printed("prestress.eccentric", seeds=20)
+    names = "sigma_top_end", "sigma_bottom_end", "sigma_top_mid", "sigma_bottom_mid"
     for p in variants:
         section, M = (p.A, p.y_bottom, p.I), moment(p, applied(p))
         assert section == pytest.approx(gross(p), rel=5e-4)
         ends, middle = (faces(p, p.P * 1e3, p.e, sag, section) for sag in (0, M))
         at_middle, at_ends = (int(max(pair) > 0.33 * p.f_c_prime**0.5) for pair in (middle, ends))
         cracks = [["At neither", "At the supports only"], ["At midspan only", "At both"]][at_middle][at_ends]
-        stresses = {f"sigma_{number}": stress for number, stress in enumerate([*ends, *middle], 1)}
+        stresses = dict(zip(names, [*ends, *middle], strict=True))
         p.has_keys(M=M / 1e6, cracks=cracks, **stresses)
     assert len({p.part("cracks").answer for p in variants}) == 4
 

@@ -51,6 +51,14 @@ def test_rectangle():
     assert len({p.loading for p in variants}) == 3 and {p.d < p.h / 2 for p in variants} == {True, False}
 
 
+def test_a_wrong_second_moment_carries_to_both_stresses_in_a_rectangle():
+    p = printed("shear.rectangle", 1)[0]
+    factors = {"V": 1, "I": 2, "Q": 1, "tau_K": 0.5, "tau_max": 0.5}
+    answers = {name: f"{p.part(name).value * factor:.4g}" for name, factor in factors.items()}
+    verdicts = [part.verdict for part in mark(p.variant, answers).parts]
+    assert verdicts == ["right", "wrong", "right", "carried", "carried"]
+
+
 def test_built_up():
     variants = printed("shear.built-up", 15)
     for p in variants:
