@@ -1,10 +1,10 @@
 """A span under moving axles."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 
-from problem_bank.algebra import largest, named
+from problem_bank.algebra import Quantity, largest, named
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.beam_diagrams import diagrams_figure
 from problem_bank.figures.beams import train_figure
@@ -41,20 +41,7 @@ def moving_loads(q: Problem) -> None:
     )
     q.show(train_figure(crossing.beam, axles))
 
-    q.explain(
-        "The shear is largest beside a support, with an axle just inside it. Try each axle there, and take "
-        "moments about the other support. Each $d$ is measured from it. An axle off the span does not count."
-    )
-    at_ends = []
-    for support, way in (("left", 1), ("right", -1)):
-        trials = [_reaction(P, [way * (at - first) for at in offsets], L) for first in offsets]
-        worst = max(trials)
-        why = f"At the {support} end, the {names[trials.index(worst)].lower()} axle gives the most."
-        at_ends.append(q.step(f"V_{support}", worst, kN, why))
-    q.ask(
-        "V_max", largest(*at_ends), kN, "Largest shear force during the crossing",
-        slips={"Check both ends of the span.": min(at_ends)}, sign=MAGNITUDE, solver=shear.value,
-    )
+    _ask_shear(q, dict(zip(names, offsets, strict=True)), P, L, shear.value)
     a = [named(f"a{number}", at, m) for number, at in enumerate(offsets, 1)]
     W = q.step("W", sum(P), kN, "The resultant is the sum of the loads.")
     moments = sum(size * arm for size, arm in zip(P[1:], a[1:], strict=True))
@@ -79,7 +66,8 @@ def moving_loads(q: Problem) -> None:
         why="The axle stands half its distance from the resultant away from midspan.",
         slips={"The moment is larger still with the axle a little off midspan.": L / 2}, solver=moment.at,
     )
-    R = q.step("R_A", W * x / L, kN, "The resultant is now as far from the right end as that axle is from A.")
+    x_W = q.step("x_W", x + a_W - a[index] if index else x + a_W, m, "The resultant is now this far from A:")
+    R = q.step("R_A", W * (L - x_W) / L, kN, "Take moments about the right support.")
     q.ask(
         "M_max", R * x - _behind(P, offsets, index) if index else R * x, kN * m,
         "Largest bending moment during the crossing",
@@ -87,6 +75,29 @@ def moving_loads(q: Problem) -> None:
         slips={"Any axle behind the cut has a moment too.": R * x}, sign=MAGNITUDE, solver=moment.value,
     )
     q.remark(diagrams_figure(crossing.beam.solve(crossing.loads(moment.position)), ["moment"]))
+
+
+def _ask_shear(
+    q: Problem, offsets: Mapping[str, float], P: Sequence[Quantity], L: Quantity, solver: float
+) -> None:
+    """The largest shear. `offsets` are the axles' distances from the rear one, by their names."""
+    q.explain(
+        "The shear is largest beside a support, with an axle just inside it. Try each axle there, and take "
+        "moments about the other support. Each $d$ is measured from it. An axle off the span does not count."
+    )
+    at_ends = []
+    for support, way in (("left", 1), ("right", -1)):
+        trials = {
+            name: _reaction(P, [way * (at - tried) for at in offsets.values()], L)
+            for name, tried in offsets.items()
+        }
+        worst = max(trials, key=trials.__getitem__)
+        why = f"At the {support} end, the {worst.lower()} axle gives the most."
+        at_ends.append(q.step(f"V_{support}", trials[worst], kN, why))
+    q.ask(
+        "V_max", largest(*at_ends), kN, "Largest shear force during the crossing",
+        slips={"Check both ends of the span.": min(at_ends)}, sign=MAGNITUDE, solver=solver,
+    )
 
 
 @lru_cache(maxsize=8)  # every replay of a variant asks for the same envelopes

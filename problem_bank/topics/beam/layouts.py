@@ -56,7 +56,7 @@ class Action(NamedTuple):
         return (Couple if self.is_couple else PointLoad)(self.at, self.way * self.size)
 
 
-class LoadedBeam(NamedTuple):
+class DrawnBeam(NamedTuple):
     layout: Layout
     at: Mapping[str, float]  # each station's distance from A
     w: Quantity
@@ -75,7 +75,7 @@ def pick_layout(q: Problem, layouts: Mapping[str, Layout]) -> Layout:
     return layout.mirrored() if q.pick("way", ["as listed", "mirrored"], keep=True) == "mirrored" else layout
 
 
-def draw_beam(q: Problem, layout: Layout) -> LoadedBeam:
+def draw_beam(q: Problem, layout: Layout) -> DrawnBeam:
     """The sizes and loads are givens, which `beam_figure` prints."""
     letters, plan, gaps = layout.letters, layout.plan, []
     for a, b in pairwise(letters):
@@ -103,7 +103,7 @@ def draw_beam(q: Problem, layout: Layout) -> LoadedBeam:
         actions.append(Action(layout.couple, at[layout.couple], size, way, is_couple=True))
     supports = {at[letter]: kind for letter, kind in layout.supports.items()}
     beam = Beam(at[letters[-1]], supports=supports, hinges=[at[letter] for letter in layout.hinge])
-    return LoadedBeam(layout, at, w, tuple(actions), beam, (spread, *(action.load for action in actions)))
+    return DrawnBeam(layout, at, w, tuple(actions), beam, (spread, *(action.load for action in actions)))
 
 
 def require_bearing(q: Problem, solved: BeamResult) -> None:

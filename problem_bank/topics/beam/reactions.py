@@ -7,7 +7,7 @@ from problem_bank.authoring import Problem, positive
 from problem_bank.figures.free_bodies import free_body_figure
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.statics import TRIANGULAR_RESULTANT, UNIFORM_RESULTANT
-from problem_bank.topics.beam.layouts import Action, LoadedBeam
+from problem_bank.topics.beam.layouts import Action, DrawnBeam
 from problem_bank.units import kN, m
 
 _UPWARDS = positive("upwards")
@@ -30,7 +30,7 @@ def net_moment(actions: Sequence[Action], pivot: float, way: int) -> float:
     return _total(terms)
 
 
-def resultant(q: Problem, drawn: LoadedBeam, first: str, last: str) -> list[Action]:
+def resultant(q: Problem, drawn: DrawnBeam, first: str, last: str) -> list[Action]:
     """The resultant, as a step, of any distributed load between two stations. A triangle must lie whole."""
     first, last = max(first, drawn.layout.spread[0]), min(last, drawn.layout.spread[1])
     if first >= last:
@@ -44,7 +44,7 @@ def resultant(q: Problem, drawn: LoadedBeam, first: str, last: str) -> list[Acti
     return [Action("W", drawn.at[first] + share * float(L), q.step(f"W_{first}{last}", size, kN, why))]
 
 
-def ask_reactions(q: Problem, drawn: LoadedBeam, solved: BeamResult) -> list[Action]:
+def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Action]:
     """Ask for each vertical reaction, and for the moment at a fixed end."""
     layout, found = drawn.layout, []
     first, last, supports = layout.letters[0], layout.letters[-1], sorted(layout.supports)
@@ -86,7 +86,7 @@ def ask_reactions(q: Problem, drawn: LoadedBeam, solved: BeamResult) -> list[Act
 
 
 def _ask_by_moments(
-    q: Problem, drawn: LoadedBeam, solved: BeamResult, actions: Sequence[Action], support: str, pivot: str
+    q: Problem, drawn: DrawnBeam, solved: BeamResult, actions: Sequence[Action], support: str, pivot: str
 ) -> Action:
     at, origin = drawn.at[support], drawn.at[pivot]
     span, way = named(f"d_{support}", abs(at - origin), m), -1 if at > origin else 1

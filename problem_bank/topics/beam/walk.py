@@ -16,7 +16,7 @@ from problem_bank.markup import symbol_latex
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.diagrams import Diagram, moment_by_hand, shear_by_hand
 from problem_bank.solver.piecewise import Piecewise, denoised
-from problem_bank.topics.beam.layouts import LoadedBeam, require_bearing
+from problem_bank.topics.beam.layouts import DrawnBeam, require_bearing
 from problem_bank.topics.beam.reactions import ask_reactions
 from problem_bank.units import Unit, kN, m
 
@@ -27,7 +27,7 @@ _SHAPES = ("level", "straight", "parabola", "cubic")
 class Walk(NamedTuple):
     """A beam with its two diagrams as they were returned."""
 
-    drawn: LoadedBeam
+    drawn: DrawnBeam
     solved: BeamResult
     V: Diagram
     M: Diagram
@@ -42,7 +42,7 @@ class Walk(NamedTuple):
         return _read(f"V_{letter}", self.V.right(at), kN), _read(f"M_{letter}", self.M.right(at), kN * m)
 
 
-def ask_diagrams(q: Problem, drawn: LoadedBeam) -> Walk:
+def ask_diagrams(q: Problem, drawn: DrawnBeam) -> Walk:
     """Show the beam, and ask for its reactions and both diagrams."""
     solved, stations = drawn.beam.solve(drawn.loads), list(drawn.at.values())
     require_bearing(q, solved)
@@ -187,7 +187,7 @@ def _ends(curve: Piecewise, stations: list[float]) -> list[tuple[float, float]]:
 
 
 def _walk_table(
-    drawn: LoadedBeam, curve: Piecewise, symbol: str, cause: str, unit: Unit, degree: int
+    drawn: DrawnBeam, curve: Piecewise, symbol: str, cause: str, unit: Unit, degree: int
 ) -> Table:
     """A row for each gap. `degree` is that of the curve where there is no distributed load."""
     rows, before = [], 0.0

@@ -1,6 +1,6 @@
 """The moment-area method by hand. Curvatures, areas and deviations are all magnitudes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -65,10 +65,10 @@ class Patch(NamedTuple):
 
 def ask_curvature(
     q: Problem, name: str, prompt: str, *, M: Quantity, E: Quantity, I: Quantity, solver: float,
-    symbol: str | None = None, slips: Mapping[str, float] | None = None,
+    symbol: str | None = None,
 ) -> Quantity:
     curvature = CURVATURE(M=M, E=E, I=I)
-    return q.ask(name, curvature, mrad / m, prompt, sign=MAGNITUDE, solver=solver, symbol=symbol, slips=slips)
+    return q.ask(name, curvature, mrad / m, prompt, sign=MAGNITUDE, solver=solver, symbol=symbol)
 
 
 def work_areas(q: Problem, beam: LoadedBeam, patches: Sequence[Patch]) -> list[Quantity]:

@@ -1,19 +1,19 @@
 """Deflections by integrating the bending moment twice, with y downwards and EI y″ = −M."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from problem_bank.algebra import named
+from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import MECH0013, Problem, positive, template
 from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.solver import Beam, Couple, LineLoad, PointLoad
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols
-from problem_bank.topics.shared.fractions import KINDS, exact, monomial, signed_sum
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member
+from problem_bank.topics.shared.fractions import KINDS, exact, in_symbols, monomial, signed_sum
 from problem_bank.units import kN, m, mm
 
 CONVENTION = (
@@ -70,6 +70,32 @@ CANTILEVERS = {
 }
 
 
+class Symbols(NamedTuple):
+    """Those of the answers. They turn the coefficients of a polynomial, in rising powers, into a formula."""
+
+    load: Quantity
+    L: Quantity
+    x: Quantity
+    order: int  # the power of length that makes the load a moment
+
+    def series(self, coefficients: Sequence[Fraction], times: int) -> float:
+        """With the dimensions of M integrated so many `times`. An integral starts with its highest power."""
+        terms = [
+            (c, monomial(abs(c), (self.load, 1), (self.L, self.order + times - k), (self.x, k)))
+            for k, c in enumerate(coefficients)
+        ]
+        return signed_sum(reversed(terms) if times else terms)
+
+    def at_B(self, coefficients: Sequence[Fraction], times: int) -> str:
+        """The LaTeX of the terms of a `series`, with L in place of x."""
+        powers = (self.load, 1), (self.L, self.order + times)
+        return in_symbols(signed_sum((c, monomial(abs(c), *powers)) for c in reversed(coefficients)))
+
+    def at_unity(self, formula: Formula, **values: float) -> float:
+        """Its value where the load and the length are 1."""
+        return formula(**{self.load.term.name: 1, "L": 1}, **values)
+
+
 @template("deflection.double-integration", title="Deflection by double integration", courses=MECH0013)
 def double_integration(q: Problem) -> None:
     name, member = q.pick("case", [*SIMPLE, *CANTILEVERS], keep=True), draw_member(q)
@@ -90,60 +116,25 @@ def double_integration(q: Problem) -> None:
     q.show(beam.figure(x_axis=True))
     q.say(f"{CONVENTION} Give each formula in symbols. For the numerical answers, {size:eq} and {span:eq}.")
 
-    load, L, x = q.symbol(case.symbol), q.symbol("L", 2, 3), q.symbol("x", 0, 2)
-    unity = {case.symbol: 1, "L": 1}
-
-    def series(coefficients: Sequence[Fraction], times: int, way: int = -1) -> float:
-        """A polynomial in x, with the dimensions of M integrated so many `times`."""
-        return signed_sum(
-            (c, monomial(abs(c), (load, 1), (L, order + times - k), (x, k)))
-            for k, c in list(enumerate(coefficients))[::way]
-        )
-
+    symbols = Symbols(q.symbol(case.symbol), q.symbol("L", 2, 3), q.symbol("x", 0, 2), order)
     M = q.ask_formula(
-        "M", series([*map(Fraction, case.moment.split())], 0, way=1), "Bending moment",
+        "M", symbols.series([*map(Fraction, case.moment.split())], 0), "Bending moment",
         why=f"Cut the beam at $x$ and take the part on the left. {case.why}", symbol="M(x)", sign=SAGGING,
         solver=lambda size, L, x: solve(size, L).moment(x),
     )
     q.remark(beam.diagrams())
-    turn = [-c / (k + 1) for k, c in enumerate(_coefficients(M, unity))]
-    drop = [c / (k + 2) for k, c in enumerate(turn)]
-    q.explain("Change the sign of the moment, and integrate it twice.")
-    q.explain(rf"$EI\,y' = {in_symbols(series([Fraction(), *turn], 1))} + C_1$")
-    q.explain(rf"$EI\,y = {in_symbols(series([Fraction(), Fraction(), *drop], 2))} + C_1 x + C_2$")
-
-    def at_B(coefficients: Sequence[Fraction], times: int) -> str:
-        """The terms of a `series` with L in place of x."""
-        terms = ((c, monomial(abs(c), (load, 1), (L, order + times))) for c in reversed(coefficients))
-        return in_symbols(signed_sum(terms))
-
-    if simple:
-        q.explain("At A, $y = 0$, so $C_2 = 0$. At B, put $x = L$ and $y = 0$.")
-        q.explain(f"$0 = {at_B(drop, 2)} + C_1 L$")
-    else:
-        q.explain("The fixed end stays level, so put $x = L$ and $y' = 0$.")
-        q.explain(f"$0 = {at_B(turn, 1)} + C_1$")
-    no_slope, no_drop = series([-sum(turn, Fraction())], 1), series([-sum(drop, Fraction())], 1)
-    C_1 = exact(q.ask_formula(
-        "C_1", no_drop if simple else no_slope, "The constant $C_1$, with its sign",
-        slips={"The beam is free to turn at B.": no_slope} if simple else {"A is free to move.": no_drop},
-        in_terms_of=(load, L), solver=lambda size, L: -solve(size, L).slope(0),
-    )(**unity))
-    C_2 = Fraction() if simple else exact(q.ask_formula(
-        "C_2", series([-sum(drop) - C_1], 2), "The constant $C_2$, with its sign",
-        why=f"The fixed end does not move either, so $0 = {at_B(drop, 2)} + C_1 L + C_2$.",
-        slips={"The term $C_1 x$ counts at the fixed end too.": series([-sum(drop, Fraction())], 2)},
-        in_terms_of=(load, L), solver=lambda size, L: -solve(size, L).deflection(0),
-    )(**unity))
+    turn = [-c / (k + 1) for k, c in enumerate(_coefficients(M, symbols))]  # of EI·y′, from x upwards
+    drop = [c / (k + 2) for k, c in enumerate(turn)]  # of EI·y, from x² upwards
+    C_1, C_2 = _ask_constants(q, symbols, turn, drop, solve, simple=simple)
     curve = q.ask_formula(
-        "EIy", series([C_2, C_1, *drop], 2), "The deflection times $EI$",
+        "EIy", symbols.series([C_2, C_1, *drop], 2), "The deflection times $EI$",
         why="Put the constants back in.", symbol=r"EI\,y(x)", sign=DOWNWARDS,
         solver=lambda size, L, x: -solve(size, L).deflection(x),
     )
     at, why = named("x", 0, m), "The free end deflects most, so put $x = 0$."
     if simple:
         q.explain("The beam is level where it deflects most.")
-        q.explain(f"${in_symbols(series([C_1, *turn], 1))} = 0$")
+        q.explain(f"${in_symbols(symbols.series([C_1, *turn], 1))} = 0$")
         route = "By symmetry," if turn[2] else f"This is a quadratic in $x{'^2' * bool(turn[3])}$, and"
         at, why = q.ask(
             "x_peak", _root([C_1, *turn]) * span, m, "Distance from A to the point that deflects most",
@@ -160,10 +151,41 @@ def double_integration(q: Problem) -> None:
     ))
 
 
-def _coefficients(moment: Formula, unity: Mapping[str, float]) -> list[Fraction]:
+def _ask_constants(
+    q: Problem, symbols: Symbols, turn: Sequence[Fraction], drop: Sequence[Fraction],
+    solve: Callable[[float, float], BeamResult], *, simple: bool,
+) -> tuple[Fraction, Fraction]:
+    """C₁ and C₂ as they came back, where the load and the length are 1. A simple span's C₂ is not asked."""
+    series, at_B, zero, free = symbols.series, symbols.at_B, Fraction(), (symbols.load, symbols.L)
+    q.explain("Change the sign of the moment, and integrate it twice.")
+    q.explain(rf"$EI\,y' = {in_symbols(series([zero, *turn], 1))} + C_1$")
+    q.explain(rf"$EI\,y = {in_symbols(series([zero, zero, *drop], 2))} + C_1 x + C_2$")
+    if simple:
+        q.explain("At A, $y = 0$, so $C_2 = 0$. At B, put $x = L$ and $y = 0$.")
+        q.explain(f"$0 = {at_B(drop, 2)} + C_1 L$")
+    else:
+        q.explain("The fixed end stays level, so put $x = L$ and $y' = 0$.")
+        q.explain(f"$0 = {at_B(turn, 1)} + C_1$")
+    no_slope, no_drop = series([-sum(turn, zero)], 1), series([-sum(drop, zero)], 1)
+    C_1 = exact(symbols.at_unity(q.ask_formula(
+        "C_1", no_drop if simple else no_slope, "The constant $C_1$, with its sign",
+        slips={"The beam is free to turn at B.": no_slope} if simple else {"A is free to move.": no_drop},
+        in_terms_of=free, solver=lambda size, L: -solve(size, L).slope(0),
+    )))
+    if simple:
+        return C_1, zero
+    return C_1, exact(symbols.at_unity(q.ask_formula(
+        "C_2", series([-sum(drop) - C_1], 2), "The constant $C_2$, with its sign",
+        why=f"The fixed end does not move either, so $0 = {at_B(drop, 2)} + C_1 L + C_2$.",
+        slips={"The term $C_1 x$ counts at the fixed end too.": series([-sum(drop, zero)], 2)},
+        in_terms_of=free, solver=lambda size, L: -solve(size, L).deflection(0),
+    )))
+
+
+def _coefficients(moment: Formula, symbols: Symbols) -> list[Fraction]:
     """Those of the cubic that came back, in rising powers of x, so that a wrong moment carries forward."""
     places = (0.25, 0.5, 0.75, 1)
-    values = [moment(x=at, **unity) for at in places]
+    values = [symbols.at_unity(moment, x=at) for at in places]
     return [exact(c) for c in np.linalg.solve(np.vander(places, increasing=True), values)]
 
 

@@ -193,14 +193,17 @@ def stepped_stiffness(q: Problem) -> None:
     M_step = q.step("M_step", force * beam.distance(end, step), kN * m, symbol=f"M_{B}")
     thick, thin = sorted((solved.curvature.left(step), solved.curvature.right(step)), key=abs)
     phi_1 = ask_curvature(q, "phi_1", f"Curvature on the bare side of {B}", M=M_step, E=E, I=I, solver=thin)
-    q.explain(f"The moment is the same on both sides of {B}, so the curvature jumps with the stiffness.")
-    phi_2 = ask_curvature(
-        q, "phi_2", f"Curvature on the plated side of {B}", M=M_step, E=E, I=I_p, solver=thick
+    phi_2 = q.ask(
+        "phi_2", phi_1 * I / I_p, mrad / m, f"Curvature on the plated side of {B}",
+        why=f"The moment is the same on both sides of {B}, so the curvature drops as the stiffness rises.",
+        sign=MAGNITUDE, solver=thick,
     )
-    M_peak = q.step("M_peak", force * beam.distance(end, level), kN * m, symbol=f"M_{C}")
-    phi_3 = ask_curvature(
-        q, "phi_3", f"Curvature at {C}", M=M_peak, E=E, I=I_p, solver=solved.curvature(level),
-        slips={"This point is in the plated length.": M_peak / (E * I)},
+    growth = beam.distance(end, level) / beam.distance(end, step)
+    phi_3 = q.ask(
+        "phi_3", phi_2 * growth, mrad / m, f"Curvature at {C}",
+        why=f"Along the plates, the curvature follows the moment, which is in proportion to the distance "
+        f"from {A}.", slips={"This point is in the plated length.": phi_1 * growth},
+        sign=MAGNITUDE, solver=solved.curvature(level),
     )
     q.remark(beam.diagrams())
     q.explain(f"The tangent at {C} is level, {'by symmetry' if simple else 'at the wall'}. {FIRST_THEOREM}")

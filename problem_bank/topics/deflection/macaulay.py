@@ -13,8 +13,8 @@ from problem_bank.authoring import MECH0013, Problem, positive, template
 from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.topics.deflection.integration import CONVENTION, DOWNWARDS, SAGGING
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols
-from problem_bank.topics.shared.fractions import signed_sum
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member
+from problem_bank.topics.shared.fractions import in_symbols, signed_sum
 from problem_bank.units import kN, m, mm
 
 BRACKETS = (
@@ -94,42 +94,11 @@ def macaulays_method(q: Problem) -> None:
         terms.append(Term(1, R, L, 1))
     terms = sorted((term for term in terms if term.start < length), key=lambda term: (term.start, term.power))
     x = q.symbol("x", 0, length / m, m)
-
-    def total(terms: Sequence[Term], times: int) -> float:
-        """M, or else −M integrated so many `times`."""
-        return signed_sum((-term.sign if times else term.sign, term.integrated(x, times)) for term in terms)
-
-    q.explain("Cut the last stretch, and take the moments of all that lies to the left.")
-    stop = f"A bracket never closes, so an equal upward load from {beam.letter(end)} onwards cancels $w$."
-    M = q.ask_formula(
-        "M", total(terms, 0), "Bending moment", unit=kN * m, symbol="M(x)", sign=SAGGING,
-        why=stop * (end < length), solver=solved.moment, weight=2,
-        slips={
-            "Cancel the uniform load beyond the point where it stops.":
-                total([term for term in terms if (term.sign, term.power) != (1, 2)], 0),
-            "A uniform load acts at half of its length from the cut.":
-                signed_sum((term.sign, term.power * term.integrated(x, 0)) for term in terms),
-        },
-    )
-    q.remark(beam.diagrams())
+    M = _ask_moment(q, beam, terms, x, end)
     terms = _as_answered(terms, M, min(gaps))
-    bent = total(terms, 2)
-    q.explain("Change the sign and integrate twice, keeping each bracket whole.")
-    q.explain(rf"$EI\,y = {in_symbols(bent)} + C_1 x + C_2$")
-    q.explain(f"At A, $y = 0$ and every bracket is zero, so $C_2 = 0$. At {Z}, put $x = L$ and $y = 0$.")
-    q.explain("The reaction's term is then $-K_R$, and the rest are $K_P$.")
-    k = q.step("k", terms[0].size / 6, kN)
-    lifted = q.step("K_R", k * L**3, kN * m**3)
-    loaded = q.step("K_P", signed_sum(
-        (-sign, size / factorial(power + 2) * (L - at if at else L) ** (power + 2))
-        for sign, size, at, power in terms[1:] if at < L
-    ), kN * m**3)
-    C_1 = q.ask(
-        "C_1", (lifted - loaded) / L, kN * m**2, "The constant $C_1$", sign=positive("a downward slope"),
-        slips={"The loads' terms count at the far support too.": lifted / L}, solver=-EI * solved.slope(0),
-    )
+    C_1 = _ask_constant(q, beam, terms, x, L, solver=-EI * solved.slope(0))
     curve = q.ask_formula(
-        "EIy", bent + C_1 * x, "The deflection times $EI$", unit=kN * m**3, symbol=r"EI\,y(x)",
+        "EIy", _total(terms, x, 2) + C_1 * x, "The deflection times $EI$", unit=kN * m**3, symbol=r"EI\,y(x)",
         why="Put the constants back in.", sign=DOWNWARDS, solver=lambda x: -EI * solved.deflection(x),
     )
     why = rf"Let $K$ be $EI\,y$ at {C}, where $x$ = {point}. A bracket with a negative inside is zero."
@@ -139,6 +108,50 @@ def macaulays_method(q: Problem) -> None:
         solver=-solved.deflection(point),
     )
     q.remark(beam.shape(tangent_at=0, slope="$C_1/EI$", deflections={point: f"$y_{C}$"}))
+
+
+def _total(terms: Sequence[Term], x: Quantity, times: int) -> float:
+    """M, or else −M integrated so many `times`."""
+    return signed_sum((-term.sign if times else term.sign, term.integrated(x, times)) for term in terms)
+
+
+def _ask_moment(q: Problem, beam: LoadedBeam, terms: Sequence[Term], x: Quantity, end: float) -> Formula:
+    """M(x), where the uniform load stops at `end`."""
+    q.explain("Cut the last stretch, and take the moments of all that lies to the left.")
+    stop = f"A bracket never closes, so an equal upward load from {beam.letter(end)} onwards cancels $w$."
+    uncancelled = [term for term in terms if (term.sign, term.power) != (1, 2)]
+    unhalved = signed_sum((term.sign, term.power * term.integrated(x, 0)) for term in terms)
+    M = q.ask_formula(
+        "M", _total(terms, x, 0), "Bending moment", unit=kN * m, symbol="M(x)", sign=SAGGING,
+        why=stop if len(uncancelled) < len(terms) else "", solver=beam.solved.moment, weight=2,
+        slips={
+            "Cancel the uniform load beyond the point where it stops.": _total(uncancelled, x, 0),
+            "A uniform load acts at half of its length from the cut.": unhalved,
+        },
+    )
+    q.remark(beam.diagrams())
+    return M
+
+
+def _ask_constant(
+    q: Problem, beam: LoadedBeam, terms: Sequence[Term], x: Quantity, L: Quantity, *, solver: float
+) -> Quantity:
+    """C₁, from the roller at `L`. The first of the `terms` is that of the reaction at A."""
+    Z = beam.letter(L)
+    q.explain("Change the sign and integrate twice, keeping each bracket whole.")
+    q.explain(rf"$EI\,y = {in_symbols(_total(terms, x, 2))} + C_1 x + C_2$")
+    q.explain(f"At A, $y = 0$ and every bracket is zero, so $C_2 = 0$. At {Z}, put $x = L$ and $y = 0$.")
+    q.explain("The reaction's term is then $-K_R$, and the rest are $K_P$.")
+    k = q.step("k", terms[0].size / 6, kN)
+    lifted = q.step("K_R", k * L**3, kN * m**3)
+    loaded = q.step("K_P", signed_sum(
+        (-sign, size / factorial(power + 2) * (L - at if at else L) ** (power + 2))
+        for sign, size, at, power in terms[1:] if at < L
+    ), kN * m**3)
+    return q.ask(
+        "C_1", (lifted - loaded) / L, kN * m**2, "The constant $C_1$", sign=positive("a downward slope"),
+        slips={"The loads' terms count at the far support too.": lifted / L}, solver=solver,
+    )
 
 
 def _as_answered(terms: Sequence[Term], moment: Formula, gap: float) -> list[Term]:

@@ -71,7 +71,7 @@ def asymmetric(q: Problem) -> None:
     ))
     areas = work_areas(q, beam, patches)
     deviation = q.ask(
-        "delta", first_moment(q, beam, patches, areas, far), mm,
+        "deviation", first_moment(q, beam, patches, areas, far), mm,
         f"Tangential deviation of {Z}: its vertical distance from the tangent drawn at {A}",
         slips={f"Take moments about {Z}, whose distance is wanted.": moment_about(patches, areas, near)},
         symbol=gap, sign=MAGNITUDE, solver=solved.tangential_deviation(far, near),

@@ -11,8 +11,8 @@ from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, in_symbols, standard_cases
-from problem_bank.topics.shared.fractions import KINDS, exact, monomial
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, standard_cases
+from problem_bank.topics.shared.fractions import KINDS, exact, in_lengths, in_symbols, monomial
 from problem_bank.units import mm, mrad
 
 INNER = ("1/3", "1/2", "2/3", "3/4")
@@ -68,7 +68,7 @@ def standard_formulas(q: Problem) -> None:
     stations = sorted({Fraction(), Fraction(1), *(action.end for action in actions)})
     beam = LoadedBeam(solved.beam, solved.loads, {
         "labels": {load: action.label for load, action in zip(solved.loads, actions, strict=True)},
-        "dimensions": [_in_lengths(right - left) for left, right in pairwise(stations)],
+        "dimensions": [f"${in_lengths(right - left)}$" for left, right in pairwise(stations)],
     })
     q.say(f"The {'cantilever' if fixed else 'beam'} {beam.name} is loaded as shown. {member.words}")
     q.show(beam.figure())
@@ -79,16 +79,8 @@ def standard_formulas(q: Problem) -> None:
     symbols = {name: q.symbol(name) for name in (*names, "L", "E", "I")}
     effects = [effect for action in actions for effect in _effects(action, symbols, simple=simple)]
     formulas = []
-    for times, name, noun, at in ((1, "theta", "slope", turns_at), (2, "Delta", "deflection", moves_at)):
-        q.explain(
-            "Take each effect in turn. They all act the same way, so they add." if times == 1
-            else "Take the same effects. Any length that only turns adds that length times its slope."
-        )
-        for n, effect in enumerate(effects, 1):
-            worked, tidy = map(in_symbols, (getattr(effect, noun), _collected([effect], noun, symbols)))
-            if times == 1:
-                q.explain(effect.why)
-            q.explain(rf"$\{name}_{n} = {' = '.join(dict.fromkeys([worked, tidy]))}$")
+    for name, noun, at in (("theta", "slope", turns_at), ("Delta", "deflection", moves_at)):
+        _explain_effects(q, effects, name, noun, symbols, simple=simple)
 
         def solver(*values: float, noun: str = noun, at: Fraction = at) -> float:
             *loads, L, E, I = values
@@ -138,6 +130,8 @@ def _effects(action: Action, symbols: Mapping[str, Quantity], *, simple: bool) -
     load, point = {name: action.times * symbols[name]}, name == "P"
     noun = "uniform load" if not point else "force at the tip" if action.end >= 1 else "force at B"
     hint = f"Add the bending that the {noun} causes."
+    if action.start:
+        hint = "The overhang bends, as well as turning with the span."
     if simple:
         slope, deflection = (
             (standard.SIMPLE_CENTRAL_SLOPE, standard.SIMPLE_CENTRAL_DEFLECTION) if point
@@ -152,7 +146,7 @@ def _effects(action: Action, symbols: Mapping[str, Quantity], *, simple: bool) -
     )
     bent = monomial(action.end - action.start, (L, 1))
     turn, drop = slope(**load, L=bent, **stiffness), deflection(**load, L=bent, **stiffness)
-    why = f"The load {action.label} bends a cantilever of length {_in_lengths(action.end - action.start)}"
+    why = f"The load {action.label} bends a cantilever of length ${in_lengths(action.end - action.start)}$"
     if action.end < 1:
         drop += turn * monomial(1 - action.end, (L, 1))
         why += ", and the rest stays straight"
@@ -165,6 +159,23 @@ def _effects(action: Action, symbols: Mapping[str, Quantity], *, simple: bool) -
     return effects
 
 
+def _explain_effects(
+    q: Problem, effects: Sequence[Effect], name: str, noun: str, symbols: Mapping[str, Quantity],
+    *, simple: bool,
+) -> None:
+    """Set out each effect's slope or deflection, under the symbol `name`. The slopes give the reasons."""
+    if noun == "slope":
+        q.explain("Take each effect in turn. They all act the same way, so they add.")
+    else:
+        rigid = "" if simple else " Any length that only turns adds that length times its slope."
+        q.explain(f"Take the same effects.{rigid}")
+    for n, effect in enumerate(effects, 1):
+        worked, tidy = map(in_symbols, (getattr(effect, noun), _collected([effect], noun, symbols)))
+        if noun == "slope":
+            q.explain(effect.why)
+        q.explain(rf"$\{name}_{n} = {' = '.join(dict.fromkeys([worked, tidy]))}$")
+
+
 def _collected(effects: Sequence[Effect], noun: str, symbols: Mapping[str, Quantity]) -> float:
     """The sum of the effects' slopes or deflections, with a single fraction for each load."""
     total: float = 0
@@ -175,8 +186,3 @@ def _collected(effects: Sequence[Effect], noun: str, symbols: Mapping[str, Quant
         shares = (exact(getattr(effect, noun) / whole) for effect in effects if effect.symbol == name)
         total += monomial(sum(shares, Fraction()), *powers)
     return total
-
-
-def _in_lengths(share: Fraction) -> str:
-    above = f"{share.numerator if share.numerator > 1 else ''}L"
-    return f"${above}/{share.denominator}$" if share.denominator > 1 else f"${above}$"

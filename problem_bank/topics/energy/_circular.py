@@ -12,8 +12,7 @@ from problem_bank.algebra.traced import apply
 from problem_bank.authoring import Problem, multiples
 from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.figures.wording import listed
-from problem_bank.topics.shared.elastic_beams import in_symbols
-from problem_bank.topics.shared.fractions import exact, monomial, signed_sum
+from problem_bank.topics.shared.fractions import exact, in_symbols, monomial, signed_sum
 from problem_bank.units import Unit
 
 THIN_BAR = (
@@ -22,7 +21,6 @@ THIN_BAR = (
 )
 TIGHTENING = "tension on the outer face"
 OPENING = "tension on the inner face"
-HALVED = "Differentiating $M^2$ cancels the 2 in $2EI$."
 NO_DUMMY = "Keep the dummy force in the moment."
 NO_RADIUS = r"A short length of the bar is $R\,d\theta$, not $d\theta$."
 

@@ -12,7 +12,7 @@ from problem_bank.figures.sketch import Drawing
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver.frames import Frame, FrameResult
 from problem_bank.solver.loads import Couple, Load
-from problem_bank.topics.shared.fractions import exact
+from problem_bank.topics.shared.fractions import exact, in_lengths
 
 #: A moment under a unit load, with L = 1: the coefficients of 1, x and x².
 Quadratic = tuple[Fraction, ...]
@@ -141,16 +141,6 @@ def movement(bar: Bar, sizes: Mapping[Action, float], along: Action, L: float, E
         unit = sum(move * part for move, part in zip(moves, _COMPONENTS[along.way], strict=True))
         total += unit * float(size) * float(L) ** (action.power + along.power + 1) / float(EI)
     return total
-
-
-def in_lengths(share: Fraction) -> str:
-    """`share` of L, as it is written.
-
-    >>> [in_lengths(Fraction(share)) for share in ("0", "1", "1/2", "2/3")]
-    ['0', 'L', 'L/2', '2L/3']
-    """
-    above = {0: "0", 1: "L"}.get(share.numerator, f"{share.numerator}L")
-    return f"{above}/{share.denominator}" if share.denominator > 1 else above
 
 
 def bar_figure(bar: Bar, actions: Sequence[Action]) -> Drawing:

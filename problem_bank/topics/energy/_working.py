@@ -11,17 +11,16 @@ from problem_bank.topics.energy._members import (
     Bar,
     Quadratic,
     Stretch,
-    in_lengths,
     quadratic,
     under_unit,
     unit_moment,
     unit_peak,
 )
-from problem_bank.topics.shared.elastic_beams import draw_member, in_symbols
-from problem_bank.topics.shared.fractions import exact, monomial, signed_sum
+from problem_bank.topics.shared.elastic_beams import draw_member
+from problem_bank.topics.shared.fractions import exact, in_lengths, in_symbols, monomial, signed_sum
 from problem_bank.units import kN, m
 
-BENDING_ONLY = "Count the strain energy of bending only."
+HALVED = "Differentiating $M^2$ cancels the 2 in $2EI$."
 #: L as a multiple of the depth of the section.
 _SLENDERNESS = {"cantilever": (6, 10), "bent bar": (3.5, 5.5), "simple": (14, 22), "overhang": (9, 13)}
 _NOUNS = {"cantilever": "cantilever", "bent bar": "bent bar", "simple": "beam", "overhang": "beam"}
@@ -67,7 +66,10 @@ class Working:
             f"In {second.name}, measure it from {second.origin} towards {second.towards}."
         )
         numbers = ", ".join(f"{size:eq}" for size in self.sizes.values())
-        return f"{BENDING_ONLY} {where} For numerical answers only, {numbers} and {self.L:eq}."
+        return (
+            f"Count the strain energy of bending only. {where} "
+            f"For numerical answers only, {numbers} and {self.L:eq}."
+        )
 
     @property
     def constants(self) -> list[Quantity]:
@@ -157,7 +159,7 @@ class Working:
                 rf"$\frac{{1}}{{EI}} {self._limits(stretch)} \left[{in_symbols(self._sum(real))}\right] "
                 rf"{_bracketed(rate)}\,dx = {in_symbols(total([shares[stretch.name]]))}$"
             )
-        slips = {"Differentiating $M^2$ cancels the 2 in $2EI$.": total(shares.values(), Fraction(1, 2))}
+        slips = {HALVED: total(shares.values(), Fraction(1, 2))}
         if all(any(share.values()) for share in shares.values()):
             for name in shares:
                 slips[f"{name} bends too."] = total(shares[other] for other in shares if other != name)

@@ -1,13 +1,17 @@
 """A cantilever bent to a circular arc."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 
+from problem_bank.algebra import Quantity
 from problem_bank.authoring import MECH0013, Problem, multiples, positive, steps, template
+from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.figures.curved_bars import QUARTER, Force, arc_figure, piece_figure, way
 from problem_bank.solver.curved_bars import ARC_MOMENT, ARC_RADIAL, ARC_TANGENTIAL
 from problem_bank.solver.stresses import CIRCLE_I
 from problem_bank.topics.energy import _circular as circular
 from problem_bank.topics.energy._circular import SINE, VERSINE, in_pi, integral, moment_of, wave_of
+from problem_bank.topics.energy._working import HALVED
 from problem_bank.units import GPa, MPa, N, mm
 
 #: The arc in words, its right angles, and the places of its free end, in right angles from the right.
@@ -59,25 +63,8 @@ def curved_cantilever(q: Problem) -> None:
         sign=positive(circular.TIGHTENING), slips={circular.NO_DUMMY: moment_of(terms[0])},
         solver=lambda P, Q, R, theta: ARC_MOMENT.value(**in_solver(P, Q), R=R, theta=theta),
     )
-    waves, s = {name: wave_of(M, name) for name in "PQ"}, s | {name: q.symbol(name) for name in "EI"}
-    loaded, formulas = waves["P"].latex(theta, (s["P"], 1), (s["R"], 1)), {}
-    powers = (s["P"], 1), (s["R"], 3), (s["E"], -1), (s["I"], -1)
-    for name, each in ways.items():
-        noun, rate = "vertical" if each == 3 else "horizontal", waves[name].latex(theta, (s["R"], 1))
-        symbol, number = rf"\delta_{noun[0]}", integral(waves["P"], waves[name], 0, quarters)
-        q.explain(rf"Here $\partial M/\partial {name} = {rate}$. Put $Q = 0$, and use $ds = R\,d\theta$.")
-        q.explain(
-            rf"${symbol} = \int \frac{{M}}{{EI}} \frac{{\partial M}}{{\partial {name}}}\,ds = "
-            rf"\frac{{1}}{{EI}} {circular.integral_latex(0, quarters, loaded, rate)}$"
-        )
-        formulas[name] = noun, symbol, q.ask_formula(
-            f"{noun}_formula", in_pi(number, *powers), f"{noun.title()} displacement of A", symbol=symbol,
-            why=circular.areas(waves["P"], waves[name], 0, quarters), sign=positive(way(each * QUARTER)),
-            in_terms_of=[s[each] for each in "PREI"], slips={
-                circular.HALVED: in_pi(number, *powers, times=Fraction(1, 2)),
-                circular.NO_RADIUS: in_pi(number, powers[0], (s["R"], 2), *powers[2:]),
-            },
-        )
+    s |= {name: q.symbol(name) for name in "EI"}
+    formulas = {name: _ask_formula(q, s, theta, M, name, each, quarters) for name, each in ways.items()}
     I = q.step("I", CIRCLE_I(d=d), mm**4)
     arc = {**in_solver(P, 0), "R": R, "E": E, "I": I, "alpha": quarters * QUARTER}
     for name, (noun, symbol, formula) in formulas.items():
@@ -86,3 +73,31 @@ def curved_cantilever(q: Problem) -> None:
             sign=positive(way(ways[name] * QUARTER)),
             solver=shares[name][0] * ARC_RADIAL.value(**arc) + shares[name][1] * ARC_TANGENTIAL.value(**arc),
         )
+
+
+def _ask_formula(
+    q: Problem, s: Mapping[str, Quantity], theta: Quantity, M: Formula, force: str, heading: int,
+    quarters: int,
+) -> tuple[str, str, Formula]:
+    """The displacement along `force`, which points `heading` right angles from the right.
+
+    Returns the word for its direction, its symbol, and the formula.
+    """
+    real, unit = wave_of(M, "P"), wave_of(M, force)
+    loaded, rate = real.latex(theta, (s["P"], 1), (s["R"], 1)), unit.latex(theta, (s["R"], 1))
+    noun = "vertical" if heading == 3 else "horizontal"
+    symbol, number = rf"\delta_{noun[0]}", integral(real, unit, 0, quarters)
+    powers = (s["P"], 1), (s["R"], 3), (s["E"], -1), (s["I"], -1)
+    q.explain(rf"Here $\partial M/\partial {force} = {rate}$. Put $Q = 0$, and use $ds = R\,d\theta$.")
+    q.explain(
+        rf"${symbol} = \int \frac{{M}}{{EI}} \frac{{\partial M}}{{\partial {force}}}\,ds = "
+        rf"\frac{{1}}{{EI}} {circular.integral_latex(0, quarters, loaded, rate)}$"
+    )
+    return noun, symbol, q.ask_formula(
+        f"{noun}_formula", in_pi(number, *powers), f"{noun.title()} displacement of A", symbol=symbol,
+        why=circular.areas(real, unit, 0, quarters), sign=positive(way(heading * QUARTER)),
+        in_terms_of=[s[each] for each in "PREI"], slips={
+            HALVED: in_pi(number, *powers, times=Fraction(1, 2)),
+            circular.NO_RADIUS: in_pi(number, powers[0], (s["R"], 2), *powers[2:]),
+        },
+    )

@@ -24,8 +24,7 @@ from problem_bank.topics.energy._circular import (
     moment_of,
     wave_of,
 )
-from problem_bank.topics.shared.elastic_beams import in_symbols
-from problem_bank.topics.shared.fractions import exact, monomial
+from problem_bank.topics.shared.fractions import exact, in_symbols, monomial
 from problem_bank.units import GPa, MPa, N, Unit, m, mm
 
 

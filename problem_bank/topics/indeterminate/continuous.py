@@ -95,4 +95,5 @@ def _draw_span(q: Problem, member: Member, n: int, start: float) -> Span:
     P = member.load(q, f"P_{n}", kN, a * b / L)
     inner, outer = (standard.SIMPLE_POINT_REACTION(P=P, b=arm, L=L) for arm in (b, a))
     slope = standard.SIMPLE_POINT_SLOPE(P=P, a=a, b=b, L=L, E=E, I=I)
-    return Span(L, P, PointLoad(start + a if start else b, -P), slope, inner, outer)
+    at = b if n == 1 else start + a  # a is measured from the middle support
+    return Span(L, P, PointLoad(at, -P), slope, inner, outer)

@@ -1,11 +1,11 @@
 """Propped cantilevers, and beams that are fixed at both ends."""
 
-from problem_bank.algebra import named
+from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, positive, template
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, standard_cases
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, Member, draw_member, standard_cases
 from problem_bank.units import kN, m, mm, mrad
 
 UPWARDS, SAGGING = positive("upwards"), positive("sagging")
@@ -34,19 +34,7 @@ def propped_cantilever(q: Problem) -> None:
     q.show(beam.figure())
     q.show(standard_cases("tip", "cantilever uniform"))
 
-    q.explain("There is one reaction more than statics can find. Take the prop away, to leave a cantilever.")
-    q.explain(released.shape(tangent_at=root, deviations={prop: r"$\Delta_0$"}))
-    free, slips = standard.CANTILEVER_UNIFORM_DEFLECTION(w=w, L=L, E=E, I=I) if w else 0.0, {}
-    if P:
-        drops = [q.step("Delta_w", free, mm)] if w else []
-        q.explain(f"The force bends only {beam.stretch(root, at)}. The rest follows at the slope of B.")
-        drops.append(q.step("Delta_P", standard.CANTILEVER_TIP_DEFLECTION(P=P, L=a, E=E, I=I), mm))
-        slope = q.step("theta_P", standard.CANTILEVER_TIP_SLOPE(P=P, L=a, E=E, I=I), mrad)
-        free, slips = sum(drops) + slope * b, {"The beam drops further beyond the force.": sum(drops)}
-    Delta = q.ask(
-        "Delta_0", free, mm, f"Elastic deflection that {Z} would have if the prop were taken away",
-        sign=MAGNITUDE, slips=slips, solver=released.solved.deflection(prop),
-    )
+    Delta = _ask_free_deflection(q, member, released, (root, at, prop), w, P)
     R = q.ask(
         "R_prop", 3 * E * I * Delta / L**3, kN, f"Reaction at {Z}", symbol=f"R_{Z}", sign=UPWARDS,
         why=f"The prop is a force at the tip of the same cantilever, and lifts {Z} by just that much.",
@@ -78,6 +66,29 @@ def propped_cantilever(q: Problem) -> None:
         )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))
     q.remark(beam.shape())
+
+
+def _ask_free_deflection(
+    q: Problem, member: Member, released: LoadedBeam, places: tuple[float, float, float],
+    w: Quantity | None, P: Quantity | None,
+) -> Quantity:
+    """Of the tip of the `released` cantilever. `places` are those of the wall, the force and the prop."""
+    (root, at, prop), E, I = places, member.E, member.I
+    L, a, b = released.distance(root, prop), released.distance(root, at), released.distance(at, prop)
+    Z = released.letter(prop)
+    q.explain("There is one reaction more than statics can find. Take the prop away, to leave a cantilever.")
+    q.explain(released.shape(tangent_at=root, deviations={prop: r"$\Delta_0$"}))
+    free, slips = standard.CANTILEVER_UNIFORM_DEFLECTION(w=w, L=L, E=E, I=I) if w else 0.0, {}
+    if P:
+        drops = [q.step("Delta_w", free, mm)] if w else []
+        q.explain(f"The force bends only {released.stretch(root, at)}. The rest follows at the slope of B.")
+        drops.append(q.step("Delta_P", standard.CANTILEVER_TIP_DEFLECTION(P=P, L=a, E=E, I=I), mm))
+        slope = q.step("theta_P", standard.CANTILEVER_TIP_SLOPE(P=P, L=a, E=E, I=I), mrad)
+        free, slips = sum(drops) + slope * b, {"The beam drops further beyond the force.": sum(drops)}
+    return q.ask(
+        "Delta_0", free, mm, f"Elastic deflection that {Z} would have if the prop were taken away",
+        sign=MAGNITUDE, slips=slips, solver=released.solved.deflection(prop),
+    )
 
 
 @template("indeterminate.fixed-ends", title="A beam with both ends fixed", courses=MECH0013, difficulty=3)

@@ -6,6 +6,7 @@ from problem_bank.algebra import Quantity
 from problem_bank.authoring import MAGNITUDE, Problem, multiples
 from problem_bank.solver.catalogues import WIDE_FLANGES, WideFlange
 from problem_bank.solver.stresses import PLASTIC_MOMENT
+from problem_bank.topics.shared.round_values import round_values
 from problem_bank.units import MPa, Unit, kN, m, mm
 
 _SECTIONS = {row.name: row for row in WIDE_FLANGES if 250 < row.height < 550}
@@ -25,8 +26,7 @@ def steel_words(sigma_y: Quantity) -> str:
 
 def draw_load(q: Problem, name: str, unit: Unit, low: float, high: float) -> Quantity:
     """A round load from `low` to `high`."""
-    step = next((step for step in (5, 2, 1, 0.5, 0.2) if (high - low) / unit >= _FEWEST_LOADS * step), 0.1)
-    return q.given(name, multiples(step, low / unit, high / unit), unit)
+    return q.given(name, round_values(low / unit, high / unit, fewest=_FEWEST_LOADS), unit)
 
 
 class Rolled(NamedTuple):

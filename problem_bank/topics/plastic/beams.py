@@ -15,7 +15,7 @@ from problem_bank.solver.beam_collapse import BeamCollapse, beam_collapse
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
 from problem_bank.topics.plastic._steel import SIMPLE_THEORY, Rolled, draw_load, draw_rolled, steel_words
-from problem_bank.topics.shared.elastic_beams import in_symbols
+from problem_bank.topics.shared.fractions import in_symbols
 from problem_bank.units import kN, m, mm, one
 
 Supports = tuple[tuple[float, str], ...]
@@ -177,10 +177,11 @@ def indeterminate_beam(q: Problem) -> None:
     q.explain(diagrams_figure(elastic, ["moment"]))
     first = q.greatest(worked)
     if ranges:
-        q.ask_choice(
+        chosen = q.ask_choice(
             "first", first, ["At A", "At B", "At C"], "Where does the first plastic hinge form?", weight=0.5,
             why="The section is uniform, so it forms where the elastic moment is largest.",
         )
+        first = chosen if chosen in worked else first  # a prop has no moment to carry forward
     at_first = q.ask(
         f"{name}_1", load * M_p / worked[first], unit, f"Value of {load:sym} when the first hinge forms",
         why="Until then, the moments rise in proportion to the load.", sign=MAGNITUDE,

@@ -46,16 +46,7 @@ def rectangle(q: Problem) -> None:
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
     q.show(beside(beam_figure(beam, [load], labels={load: "$P$"}, compact=True), section_figure(bar)))
 
-    S = q.step("S", stresses.RECTANGLE_S(b=b, h=h), mm**3, "Until the faces yield, all is elastic.")
-    M_y = q.ask(
-        "M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "Moment at first yield", sign=MAGNITUDE
-    )
-    why = "When all has yielded, two blocks of area $bh/2$ act $h/2$ apart. That gives the plastic modulus."
-    Z = q.step("Z", stresses.RECTANGLE_Z(b=b, h=h), mm**3, why, solver=bar.plastic_modulus)
-    q.ask(
-        "M_p", stresses.PLASTIC_MOMENT(sigma_y=sigma_y, Z=Z), kN * m, "Fully plastic moment", sign=MAGNITUDE,
-        slips={"The stress blocks are rectangles now, not triangles.": M_y},
-    )
+    M_y = _ask_yield_and_plastic_moments(q, b, h, sigma_y, bar)
     place = "under the force" if simple else "at the wall"
     blocks = (
         r"The two yielded layers give a couple $\sigma_y b d (h - d)$, and the elastic core between them "
@@ -86,6 +77,25 @@ def rectangle(q: Problem) -> None:
     q.remark(plastic_stress_figure(bar, sigma_y if simple else -sigma_y, yielded=round(d, 1)))
 
 
+def _ask_yield_and_plastic_moments(
+    q: Problem, b: Quantity, h: Quantity, sigma_y: Quantity, bar: Section
+) -> Quantity:
+    """Of a rectangle. Returns the moment at first yield."""
+    S = q.step("S", stresses.RECTANGLE_S(b=b, h=h), mm**3, "Until the faces yield, all is elastic.")
+    M_y = q.ask(
+        "M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "Moment at first yield", sign=MAGNITUDE
+    )
+    why = "When all has yielded, two blocks of area $bh/2$ act $h/2$ apart. That gives the plastic modulus."
+    Z = q.step("Z", stresses.RECTANGLE_Z(b=b, h=h), mm**3, why)
+    q.ask(
+        "M_p", M_y * Z / S, kN * m, "Fully plastic moment", sign=MAGNITUDE,
+        why=r"The moment is now $\sigma_y Z$, where at first yield it was $\sigma_y S$.",
+        slips={"The stress blocks are rectangles now, not triangles.": M_y},
+        solver=sigma_y * bar.plastic_modulus,
+    )
+    return M_y
+
+
 @template("plastic.shape-factor", title="Plastic moment and shape factor", courses=MECH0013)
 def shape_factor(q: Problem) -> None:
     shape, section = draw_built_up(
@@ -109,7 +119,7 @@ def shape_factor(q: Problem) -> None:
         sign=MAGNITUDE, solver=sigma_y * section.elastic_modulus,
         slips={"The fibre further from the axis yields first.": sigma_y * I / min(fibres)},
     )
-    Z = _work_plastic_modulus(q, section, boards)
+    Z = _work_plastic_modulus(q, section, boards, _ask_plastic_axis(q, section, boards))
     about_centroid = 2 * sigma_y * section.first_moment(section.centroid)
     M_p = q.ask(
         "M_p", stresses.PLASTIC_MOMENT(sigma_y=sigma_y, Z=Z), kN * m, "Fully plastic moment", sign=MAGNITUDE,
@@ -122,12 +132,16 @@ def shape_factor(q: Problem) -> None:
     )
 
 
-def _work_plastic_modulus(q: Problem, section: Section, boards: Sequence[Board]) -> Quantity:
-    """Ask for the plastic neutral axis, and take first moments about it."""
+def _board_at(boards: Sequence[Board], y: float) -> tuple[int, Quantity]:
+    """The index of the board that a level at the height `y` cuts, and the height of that board's base."""
+    index = sum(board.y + board.height / 2 < y for board in boards[:-1])
+    return index, named("y_0", boards[index].y - boards[index].height / 2, mm)
+
+
+def _ask_plastic_axis(q: Problem, section: Section, boards: Sequence[Board]) -> Quantity:
     axis = section.plastic_neutral_axis
-    index = sum(board.y + board.height / 2 < axis for board in boards)
-    cut, below, above = boards[index], boards[:index], boards[index + 1 :]
-    base = named("y_0", cut.y - cut.height / 2, mm)
+    index, base = _board_at(boards, axis)
+    cut, below = boards[index], boards[:index]
     q.require(2 < axis - base < cut.height - 2, "the plastic axis must be clear of a joint")
     half = 0.5 * named("A", sum(board.area for board in boards), mm**2)
     y_p = q.ask(
@@ -141,6 +155,13 @@ def _work_plastic_modulus(q: Problem, section: Section, boards: Sequence[Board])
         },
     )
     q.remark(section_figure(section, plastic_axis=True))
+    return y_p
+
+
+def _work_plastic_modulus(q: Problem, section: Section, boards: Sequence[Board], y_p: Quantity) -> Quantity:
+    """First moments about `y_p`. A student's axis may cut another board than the true one does."""
+    index, base = _board_at(boards, y_p)
+    cut, below, above = boards[index], boards[:index], boards[index + 1 :]
     q.explain(
         "The plastic modulus $Z$ is the sum of each area times its distance from this axis. The axis cuts "
         f"rectangle {index + 1} in two, and each part acts at half of its own depth."

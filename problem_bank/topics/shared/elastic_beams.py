@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from problem_bank.algebra import Quantity, Relation, named
 from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.terms import Operation
-from problem_bank.algebra.traced import term_of
 from problem_bank.authoring import Problem, multiples, table
 from problem_bank.authoring.variant import Table
 from problem_bank.figures.beam_diagrams import Kind, diagrams_figure
@@ -22,6 +21,7 @@ from problem_bank.solver.catalogues import WIDE_FLANGES
 from problem_bank.solver.loads import Load
 from problem_bank.solver.materials import STEEL_E
 from problem_bank.solver.piecewise import locate
+from problem_bank.topics.shared.round_values import round_values
 from problem_bank.units import GPa, MPa, Unit, m, mm
 
 WORKING_STRESS = 165 * MPa
@@ -76,8 +76,7 @@ class Member(NamedTuple):
     def load(self, q: Problem, name: str, unit: Unit, lever: float, share: float = 1) -> Quantity:
         """A load whose moment, `lever` times itself, is 55 to 100 % of its `share` of the working moment."""
         most = share * self.moment / float(lever) / unit
-        step = next((step for step in (5, 2, 1, 0.5, 0.2) if 0.45 * most >= _FEWEST_LOADS * step), 0.1)
-        return q.given(name, multiples(step, 0.55 * most, most), unit)
+        return q.given(name, round_values(0.55 * most, most, fewest=_FEWEST_LOADS), unit)
 
 
 def draw_member(q: Problem) -> Member:
@@ -115,11 +114,6 @@ class LoadedBeam:
     def shape(self, **marks: Any) -> Drawing:
         """The deflected shape, with the `marks` of `deflected_figure`."""
         return deflected_figure(self.solved, **marks, **self._options)
-
-
-def in_symbols(value: float) -> str:
-    """The LaTeX of the formula that gave `value`."""
-    return formula_latex(term_of(value))
 
 
 @cache

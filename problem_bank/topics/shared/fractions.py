@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import prod
 
+from problem_bank.algebra.latex import formula_latex
+from problem_bank.algebra.traced import term_of
 from problem_bank.units import kN, m
 
 #: By its symbol: a load's unit, and the power of length that makes it a moment.
@@ -40,3 +42,18 @@ def signed_sum(terms: Iterable[tuple[Fraction | int, float]]) -> float:
         elif sign and total is not None:
             total = total + size if sign > 0 else total - size
     return 0.0 if total is None else total
+
+
+def in_symbols(value: float) -> str:
+    """The LaTeX of the formula that gave `value`."""
+    return formula_latex(term_of(value))
+
+
+def in_lengths(share: Fraction) -> str:
+    """`share` of L, as it is written.
+
+    >>> [in_lengths(Fraction(share)) for share in ("0", "1", "1/2", "2/3")]
+    ['0', 'L', 'L/2', '2L/3']
+    """
+    above = {0: "0", 1: "L"}.get(share.numerator, f"{share.numerator}L")
+    return f"{above}/{share.denominator}" if share.denominator > 1 else above

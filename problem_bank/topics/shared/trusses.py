@@ -208,7 +208,7 @@ def panel_shear(truss: TrussLayout, weights: Weights, reaction: Quantity, cut: C
 def diagonal_force(q: Problem, bridge: DrawnTruss, shear: float, diagonal: Member) -> float:
     """The tension whose vertical part balances `shear`. The diagonal's length is a step."""
     (x0, y0), (x1, y1) = sorted(bridge.truss.joints[joint] for joint in diagonal)
-    length = q.step(f"L_{''.join(diagonal)}", hypot(named("x", x1 - x0, m), bridge.height), m)
+    length = q.step(f"L_{name(diagonal)}", hypot(named("x", x1 - x0, m), bridge.height), m)
     return (1 if y1 < y0 else -1) * shear * length / bridge.height
 
 

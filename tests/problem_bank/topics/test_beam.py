@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from grader.marking import mark
 from problem_bank.authoring.variant import Table
 from tests.problem_bank.topics.printed import printed
 from tests.problem_bank.topics.strips import centroid_and_second_moment
@@ -74,3 +75,11 @@ def test_moving_loads():
             rel=2e-4,
         )
     assert {p.part("axle").answer for p in variants} == {"Rear", "Middle", "Front"}
+
+
+def test_an_axle_in_the_wrong_place_carries_to_the_moment_that_it_has_there():
+    p = next(p for p in printed("beam.moving-loads", 4) if "P3" not in p.givens and p.P2 > p.P1)
+    x = 0.4 * p.L  # of the front axle
+    R_B = (p.P2 * x + p.P1 * (x - p.s1)) / p.L
+    marks = mark(p.variant, {"x": f"{x:.4g}", "M_max": f"{R_B * (p.L - x):.4g}"}).parts
+    assert [part.verdict for part in marks[-2:]] == ["wrong", "carried"]

@@ -53,7 +53,7 @@ def test_asymmetric():
             keys["x"], keys["Delta_max"] = lowest_point(build, 0.45 * L, 0.55 * L)
         else:
             keys["Delta"] = beam.drop(p.a)
-        p.has_keys(delta=beam.slope(0) * L, theta=beam.slope(0), **keys)
+        p.has_keys(deviation=beam.slope(0) * L, theta=beam.slope(0), **keys)
 
 
 def test_stepped_stiffness():
@@ -175,6 +175,19 @@ def test_two_equal_forces_give_the_published_formula():
 
 def verdicts(p, answers):
     return [part.verdict for part in mark(p.variant, answers).parts]
+
+
+def test_a_wrong_moment_carries_through_every_curvature_of_a_plated_beam():
+    for p in one_of_each("deflection.stepped-stiffness", "layout", count=3):
+        doubled = {part.name: f"{2 * part.value:.4g}" for part in p.variant.parts}
+        assert verdicts(p, doubled) == ["wrong", *["carried"] * 4]
+
+
+def test_an_overhang_taken_as_rigid_is_told_that_it_bends():
+    variants = one_of_each("deflection.standard-formulas", "layout", "load", "to the tip", count=6)
+    p = next(p for p in variants if p.givens.get("load") == "P")
+    turn_of_span = f"({p.overhang})*P*L^2/(3*E*I)"
+    assert mark(p.variant, {"theta_formula": turn_of_span}).parts[0].hint.startswith("The overhang bends")
 
 
 def test_a_wrong_moment_carries_through_the_integration():

@@ -143,3 +143,34 @@ def test_a_wrong_plastic_moment_carries_to_the_reaction(seed):
     answers["mechanism"] = choice.right[0]
     marks = mark(p.variant, answers, template=registry().get(p.variant.template))
     assert [each.verdict for each in marks.parts] == ["wrong", *["carried"] * 3, "right", "carried"]
+
+
+def verdicts(p, **numbers):
+    answers = {name: value if isinstance(value, str) else f"{value:.4g}" for name, value in numbers.items()}
+    return [part.verdict for part in mark(p.variant, answers).parts if part.name in answers]
+
+
+def test_a_bar_taken_on_its_side_carries_to_the_plastic_moment():
+    (p,) = printed("plastic.rectangle", 1)
+    M_y = p.sigma_y * p.h * p.b**2 / 6e6
+    assert verdicts(p, M_y=M_y, M_p=1.5 * M_y) == ["wrong", "carried"]
+
+
+def test_an_axis_left_at_the_centroid_carries_even_into_another_rectangle():
+    crossed = False
+    for p in printed("plastic.shape-factor", 4):
+        (y, width), (y_bar, _) = strips(p), centroid_and_second_moment(p)
+        M_p = p.sigma_y * (width * abs(y - y_bar)).sum() / 1e6
+        assert verdicts(p, y_p=y_bar, M_p=M_p) in (["wrong", "carried"], ["wrong", "right"])
+        crossed |= width[int(y_bar)] != width[int(p.part("y_p").value)]
+    assert crossed
+
+
+def test_a_first_hinge_in_the_wrong_place_carries_to_its_load():
+    p = next(p for p in printed("plastic.indeterminate-beam", 3) if p.givens["far end"] == "propped")
+    L, M_p = p.a + p.b, p.sigma_y * p.Z / 1e6
+    P_1 = M_p * 2 * L**2 / (p.a * p.b * (L + p.b))
+    assert verdicts(p, first="At A", P_1=P_1) == ["wrong", "carried"]
+    # The prop has no moment to scale up, but a wrong plastic moment still carries past that choice.
+    P_c = 2 * M_p * (L + p.b) / (p.a * p.b)
+    assert verdicts(p, M_p=2 * M_p, first="At C", P_c=P_c) == ["wrong", "wrong", "carried"]
