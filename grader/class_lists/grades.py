@@ -54,8 +54,8 @@ def grade_file(format: str, columns: _Columns, rows: _Rows) -> GradeFile:
 
 def _plain_table(columns: _Columns, rows: _Rows) -> list[list[Cell]]:
     header = ["Student ID", "Name", "Email", "Section"]
-    outof = [GradeColumn(f"{column.title} (out of {column.points:g})", column.points) for column in columns]
-    table: list[list[Cell]] = [[*header, *_titles(header, outof, [])]]
+    scored = [GradeColumn(f"{column.title} (out of {column.points:g})", column.points) for column in columns]
+    table: list[list[Cell]] = [[*header, *_titles(header, scored, [])]]
     for row in rows:
         student = row.student
         table.append([student.id, student.name, student.email, student.section, *row.scores])
@@ -233,9 +233,13 @@ def _who(rows: _Rows) -> str:
 def _given_and_family(student: Student) -> tuple[str, str]:
     """The two halves of the name, if the class list told them apart; otherwise it all goes last."""
     given, family = student.identity.get("given_name", ""), student.identity.get("family_name", "")
-    if not (given or family) and "," in student.identity.get("name", "") and "," not in student.name:
-        family, _, given = student.identity["name"].partition(",")
-    return (given.strip(), family) if given or family else ("", student.name)
+    whole = student.identity.get("name", "")
+    if (given and family) or ((given or family) and not whole):
+        return given, family
+    if "," in whole and "," not in student.name:
+        family, _, given = whole.partition(",")
+        return given.strip(), family.strip()
+    return "", student.name
 
 
 def _sortable_name(student: Student) -> str:

@@ -43,24 +43,9 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
 
     system = _system(titles, found, body)
     if system == "canvas":
-        own_id = [column for column, title in enumerate(titles) if fold(title) == "id"]
-        found = {field: columns for field, columns in found.items() if columns != own_id}
-        found |= {"canvas_id": own_id} if own_id else {}
-    columns = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
-    doubts = []
-    for field, options in found.items():
-        # Addresses that were chosen to serve as ids are still addresses.
-        taken = {column for other, column in columns.items() if (other, field) != ("id", "email")}
-        free = [column for column in options if column not in taken]
-        if not free or field in chosen or (field in NAME_FIELDS and "name" in chosen):
-            continue
-        filled = [column for column in free if any(row.cell(column) for row in body)] or free
-        differ = any(row.cell(column) != row.cell(filled[0]) for column in filled[1:] for row in body)
-        if differ and field != "section":
-            doubts.append(f"More than one column could be the {FIELDS[field].lower()}.")
-        else:
-            columns[field] = filled[0]
-
+        found = _with_canvas_id(found, titles)
+    mapped = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
+    columns, doubts = _settled(mapped, found, body)
     if not any(field in columns for field in KEY_FIELDS):
         doubts.append("No column of student numbers, usernames or email addresses was recognised.")
     nameless = not any(field in columns for field in NAME_FIELDS)
@@ -70,6 +55,33 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
         samples = [[row.cell(column) for column in range(width)] for row in body[:_SAMPLE_ROWS]]
         raise UnknownColumnsError(doubts[0], titles, samples, columns)
     return Layout(system, columns, rows[:start], first if has_header else None, body)
+
+
+def _with_canvas_id(found: dict[str, list[int]], titles: list[str]) -> dict[str, list[int]]:
+    """In Canvas, a bare "ID" is its own, and never the institution's."""
+    own_id = [column for column, title in enumerate(titles) if fold(title) == "id"]
+    others = {field: columns for field, columns in found.items() if columns != own_id}
+    return others | {"canvas_id": own_id} if own_id else others
+
+
+def _settled(
+    mapped: dict[str, int], found: dict[str, list[int]], body: list[Row]
+) -> tuple[dict[str, int], list[str]]:
+    """`mapped`, and a column for each other field that was `found`; and a doubt for each that has rivals."""
+    columns, doubts = dict(mapped), []
+    for field, options in found.items():
+        # Addresses that were chosen to serve as ids are still addresses.
+        taken = {column for other, column in columns.items() if (other, field) != ("id", "email")}
+        free = [column for column in options if column not in taken]
+        if not free or field in mapped or (field in NAME_FIELDS and "name" in mapped):
+            continue
+        filled = [column for column in free if any(row.cell(column) for row in body)] or free
+        differ = any(row.cell(column) != row.cell(filled[0]) for column in filled[1:] for row in body)
+        if differ and field != "section":
+            doubts.append(f"More than one column could be the {FIELDS[field].lower()}.")
+        else:
+            columns[field] = filled[0]
+    return columns, doubts
 
 
 def is_points_row(row: Row) -> bool:
@@ -91,6 +103,7 @@ def _table_start(rows: list[Row]) -> int:
 
 
 def _header_fit(row: Row) -> int:
+    """Two for each field that the row names, and one more if any of them identifies students."""
     named = len(candidates(row.cells))
     if is_header(row.cells):
         # "Email: lecturer@example.edu" is a note above the table.

@@ -1,13 +1,13 @@
 """A class list from the bytes of a file."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from grader.class_lists.errors import ClassListError, SheetError
-from grader.class_lists.headers import candidates, is_header
-from grader.class_lists.layout import find_layout
-from grader.class_lists.records import ClassList, Conflict, Row, Skipped, Student, some
+from grader.class_lists.headers import FIELDS, candidates, is_header
+from grader.class_lists.layout import Layout, find_layout
+from grader.class_lists.records import ClassList, Conflict, Skipped, Student, some
 from grader.class_lists.sheets import read_rows
 from grader.class_lists.students import NotAStudentError, read_student
 
@@ -29,40 +29,54 @@ def read_class_list(
     except SheetError as error:
         raise ClassListError(str(error)) from error
     layout = find_layout(sheet.rows, columns or {})
-
-    skipped: list[Skipped] = []
     row_warnings: list[str] = []
-    rows_by_id: dict[str, dict[frozenset[tuple[str, str]], tuple[Row, Student]]] = defaultdict(dict)
-    for row in layout.body:
-        try:
-            student = read_student(row, layout, row_warnings)
-        except NotAStudentError as reason:
-            skipped.append(Skipped(row.number, row.text, str(reason)))
-            continue
-        content = frozenset(student.identity.items())
-        first, _ = rows_by_id[student.id.casefold()].setdefault(content, (row, student))
-        if first is not row:
-            skipped.append(Skipped(row.number, row.text, f"It repeats row {first.number}."))
-    if not rows_by_id:
+    entries, skipped = _entries(layout, row_warnings)
+    if not entries:
         cause = f" Row {skipped[-1].row} was skipped: {skipped[-1].reason}" if skipped else ""
         raise ClassListError(f"The file lists no students.{cause}")
+    students, conflicts = _unrivalled(entries)
 
-    students, conflicts = [], []
-    for versions in rows_by_id.values():
-        rows, rivals = zip(*versions.values(), strict=True)
-        if len(rivals) == 1:
-            students.append(rivals[0])
-        else:
-            conflicts.append(Conflict(rivals[0].id, tuple(row.number for row in rows), rivals))
-    if len(row_warnings) > _MOST_ROW_WARNINGS:
-        row_warnings[_MOST_ROW_WARNINGS:] = [
-            f"{len(row_warnings) - _MOST_ROW_WARNINGS:,} more rows have such faults."
-        ]
     above = [Skipped(row.number, row.text, "It is above the table.") for row in layout.above]
     if layout.header and not candidates(layout.header.cells):
         above.append(Skipped(layout.header.number, layout.header.text, "It was taken as the header."))
+    if (more := len(row_warnings) - _MOST_ROW_WARNINGS) > 0:
+        row_warnings[_MOST_ROW_WARNINGS:] = [f"{more:,} more rows have such faults."]
     warnings = [*sheet.warnings, *row_warnings, *_doubts(students)]
     return ClassList(layout.system, students, above + skipped, conflicts, warnings)
+
+
+def _entries(layout: Layout, warnings: list[str]) -> tuple[dict[int, Student], list[Skipped]]:
+    """The student on each row, by its number, and the rows that have none or only repeat another."""
+    entries, skipped = {}, []
+    first_rows: dict[tuple[str | None, ...], int] = {}
+    for row in layout.body:
+        try:
+            student = read_student(row, layout, warnings)
+        except NotAStudentError as reason:
+            skipped.append(Skipped(row.number, row.text, str(reason)))
+            continue
+        first = first_rows.setdefault(tuple(map(student.identity.get, FIELDS)), row.number)
+        if first == row.number:
+            entries[row.number] = student
+        else:
+            skipped.append(Skipped(row.number, row.text, f"It repeats row {first}."))
+    return entries, skipped
+
+
+def _unrivalled(entries: dict[int, Student]) -> tuple[list[Student], list[Conflict]]:
+    """The students whose id, in any case of letters, is on one row only; and the rest."""
+    counts = Counter(student.id.casefold() for student in entries.values())
+    students, disputed = [], defaultdict(list)
+    for number, student in entries.items():
+        if counts[student.id.casefold()] == 1:
+            students.append(student)
+        else:
+            disputed[student.id.casefold()].append(number)
+    conflicts = [
+        Conflict(entries[rows[0]].id, tuple(rows), tuple(entries[row] for row in rows))
+        for rows in disputed.values()
+    ]
+    return students, conflicts
 
 
 def _doubts(students: list[Student]) -> Iterator[str]:
@@ -83,10 +97,15 @@ def _doubts(students: list[Student]) -> Iterator[str]:
     if short and longest >= 5:
         yield f"Some ids are shorter than the rest, and may have lost leading zeros: {some(short)}."
 
-    owners = defaultdict(list)
-    for student in students:
-        for field in ("email", "username", "canvas_id"):
-            if key := student.identity.get(field):
-                owners[field, key.casefold()].append(student.id)
-    if shared := [f"{key} ({some(ids)})" for (_, key), ids in owners.items() if len(ids) > 1]:
+    if shared := [text for field in ("email", "username", "canvas_id") for text in _shared(students, field)]:
         yield f"Students with different ids share an address or a login: {some(shared)}."
+
+
+def _shared(students: list[Student], field: str) -> list[str]:
+    """Each key in this field that several students have, with their ids."""
+    keys = [student.identity.get(field, "").casefold() for student in students]
+    counts, owners = Counter(keys), defaultdict(list)
+    for key, student in zip(keys, students, strict=True):
+        if key and counts[key] > 1:
+            owners[key].append(student.id)
+    return [f"{key} ({some(ids)})" for key, ids in owners.items()]

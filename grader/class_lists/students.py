@@ -30,8 +30,9 @@ def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
     _check_shape(row, cells, layout)
     for field in KEY_FIELDS:
         cells[field] = _key(field, cells.get(field, ""), layout)
-    bad_address = cells["email"] and not _ADDRESS.fullmatch(cells["email"]) and cells.pop("email")
+    bad_address = "" if _ADDRESS.fullmatch(cells["email"]) else cells.pop("email")
     identity = {field: cells[field] for field in FIELDS if cells.get(field)}
+    _label_other_half(identity)
     name = _name(identity)
     if layout.system == "canvas":
         _check_canvas_row(row, identity, name)
@@ -43,7 +44,9 @@ def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
             if bad_address
             else "It has no student number, username or email address."
         )
-    if layout.system == "spreadsheet" and _is_a_note(key, name, identity, layout):
+    # A system's own rows may lack a name, but they have more in them than a note that was added by hand.
+    may_be_typed = layout.system == "spreadsheet" or sum(map(bool, row.cells)) == 1
+    if may_be_typed and _is_a_note(key, name, identity, layout):
         raise NotAStudentError("It has no name.")
     if bad_address:
         warnings.append(f'Row {row.number}: "{bad_address}" is not an email address, and was left out.')
@@ -105,16 +108,22 @@ def _key(field: str, text: str, layout: Layout) -> str:
     return key
 
 
+def _label_other_half(identity: dict[str, str]) -> None:
+    """Beside one half of a name, "Name" is the other half (Name and Vorname), unless it holds both."""
+    whole, given, family = (identity.get(field, "") for field in NAME_FIELDS)
+    if not whole or bool(given) == bool(family):
+        return
+    half = given or family
+    holds_both = whole != half and f" {half} " in f" {whole.replace(',', ' ')} "
+    if not holds_both:
+        identity["family_name" if given else "given_name"] = identity.pop("name")
+
+
 def _name(identity: dict[str, str]) -> str:
     """The name in speaking order."""
     whole, given, family = (identity.get(field, "") for field in NAME_FIELDS)
     if (given and family) or not whole:
         return f"{given} {family}".strip()
-    # Beside one half of a name, "Name" is the other half (Name and Vorname), unless it holds both.
-    half = given or family
-    if half and (whole == half or f" {half} " not in f" {whole.replace(',', ' ')} "):
-        identity["family_name" if given else "given_name"] = identity.pop("name")
-        return _name(identity)
     family, _, rest = whole.partition(",")
     given, comma, suffix = rest.strip().partition(",")
     if not given or _SUFFIX.fullmatch(given) or (suffix and not _SUFFIX.fullmatch(suffix.strip())):

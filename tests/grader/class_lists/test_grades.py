@@ -104,6 +104,15 @@ def test_blackboard_needs_usernames_and_knows_its_own_columns():
     assert "username, and there is none for Jo Doe (007)" in warning
 
 
+@pytest.mark.parametrize(
+    ("cells", "written"),
+    [("Jo Doe;Jo;", ["", "Jo Doe"]), ("Doe, Jo;;Doe", ["Jo", "Doe"]), ("Doe;Jo;", ["Jo", "Doe"])],
+)
+def test_no_half_of_a_name_is_lost(cells, written):
+    [student] = read_class_list(f"ID;Name;First name;Last name\n1;{cells}\n".encode()).students
+    assert table(for_students("moodle", student))[1][:2] == written
+
+
 def test_brightspace():
     file = from_sample("brightspace", "brightspace.csv")
     assert lines(file)[:3] == [

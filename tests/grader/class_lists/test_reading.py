@@ -144,6 +144,12 @@ def test_every_row_that_is_not_a_student_is_listed_with_its_reason():
     assert all(cause in reasons(class_list)[row] for row, cause in causes.items())
 
 
+def test_a_note_under_a_systems_export_is_not_a_student():
+    class_list = read_class_list(sample("brightspace.csv") + b"Checked on Monday\n#00999,,,,,#\n")
+    assert [student.id for student in class_list.students] == ["00123", "00456", "10789", "00999"]
+    assert reasons(class_list) == {5: "It has no name."}
+
+
 def test_rows_that_differ_under_one_id_are_both_held_back():
     class_list = read_class_list(sample("conflict.csv") + b"00456,Al,al@example.edu\n")
     [conflict] = class_list.conflicts
