@@ -58,20 +58,20 @@ class Quiz:
     rules: Rules = field(default_factory=Rules)
 
     def __post_init__(self) -> None:
-        limits = {
-            f"the title must have 1 to {MOST_TITLE} characters": 0 < len(self.title.strip()) <= MOST_TITLE,
-            f"a quiz has at most {MOST_QUESTIONS} questions": len(self.questions) <= MOST_QUESTIONS,
-            f"kind must be one of {', '.join(get_args(Kind))}": self.kind in get_args(Kind),
-            f"minutes must be from 1 to {MOST_MINUTES}": self.minutes is None
-            or 0 < self.minutes <= MOST_MINUTES,
-            f"instructions have at most {MOST_INSTRUCTIONS} characters": len(self.instructions)
-            <= MOST_INSTRUCTIONS,
-            f"tries must be from 1 to {MOST_TRIES}": 0 < self.tries <= MOST_TRIES,
-            "late_penalty must be from 0 to 1": 0 <= (self.late_penalty or 0) <= 1,
-        }
-        for message, holds in limits.items():
-            if not holds:
-                raise QuizError(message)
+        if not 0 < len(self.title.strip()) <= MOST_TITLE:
+            raise QuizError(f"the title must have 1 to {MOST_TITLE} characters")
+        if len(self.questions) > MOST_QUESTIONS:
+            raise QuizError(f"a quiz has at most {MOST_QUESTIONS} questions")
+        if self.kind not in get_args(Kind):
+            raise QuizError(f"kind must be one of {', '.join(get_args(Kind))}")
+        if self.minutes is not None and not 0 < self.minutes <= MOST_MINUTES:
+            raise QuizError(f"minutes must be from 1 to {MOST_MINUTES}")
+        if len(self.instructions) > MOST_INSTRUCTIONS:
+            raise QuizError(f"instructions have at most {MOST_INSTRUCTIONS} characters")
+        if not 0 < self.tries <= MOST_TRIES:
+            raise QuizError(f"tries must be from 1 to {MOST_TRIES}")
+        if not 0 <= (self.late_penalty or 0) <= 1:
+            raise QuizError("late_penalty must be from 0 to 1")
 
     @property
     def points(self) -> float:

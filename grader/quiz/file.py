@@ -87,20 +87,21 @@ def quiz_to_mapping(quiz: Quiz) -> dict[str, Any]:
     settings = {key: getattr(quiz, key) for key in _QUIZ_KEYS} | {
         key: getattr(quiz.rules, key) for key in _RULE_KEYS
     }
-    questions = []
-    for question in quiz.questions:
-        pool = {"template": question.pool[0]} if len(question.pool) == 1 else {"pool": list(question.pool)}
-        questions.append(
-            {**({"topic": question.topic} if question.topic else pool), "points": question.points}
-        )
+    questions = [{**_source(question), "points": question.points} for question in quiz.questions]
     stated = {key: value for key, value in settings.items() if value not in (None, "")}
     return {"format": FORMAT, **stated, "questions": questions}
+
+
+def _source(question: Question) -> dict[str, Any]:
+    if question.topic:
+        return {"topic": question.topic}
+    return {"template": question.pool[0]} if len(question.pool) == 1 else {"pool": list(question.pool)}
 
 
 def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
     """The inverse of `quiz_to_mapping`. It does not ask whether the templates exist."""
     if document.get("format", FORMAT) != FORMAT:
-        raise QuizError(f"it has format {document['format']}, and this Loadpath reads format {FORMAT}")
+        raise QuizError(f"it has format {document['format']!r}, and this Loadpath reads format {FORMAT}")
     settings = _checked(document, {"format": int, **_QUIZ_KEYS, **_RULE_KEYS, "questions": list})
     if "title" not in settings:
         raise QuizError('it has no title: add a line such as title = "Quiz 1" at the top')
@@ -124,8 +125,9 @@ def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
 def _question(entry: Any) -> Question:
     if not isinstance(entry, dict):
         raise QuizError("write it as a [[questions]] table")
-    for key in entry.keys() & (_QUIZ_KEYS.keys() | _RULE_KEYS.keys()):
-        raise QuizError(f"{key} belongs to the whole quiz: move it above the first [[questions]]")
+    for key in entry:
+        if key in _QUIZ_KEYS or key in _RULE_KEYS:
+            raise QuizError(f"{key} belongs to the whole quiz: move it above the first [[questions]]")
     keys = _checked(entry, _QUESTION_KEYS)
     if "template" in keys:
         if "pool" in keys:
