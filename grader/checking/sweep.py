@@ -2,12 +2,13 @@
 
 import multiprocessing
 import re
+import signal
 import statistics
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, repeat
+from functools import partial
+from itertools import chain
 
 from grader.checking.marks import key_faults, neighbours_score, rounding_faults
 from grader.checking.typesetting import typesetting_faults
@@ -43,50 +44,42 @@ class Report:
     samples: list[Variant] = field(default_factory=list, repr=False)
 
 
-def check_templates(templates: Sequence[Template], seeds: int, processes: int) -> Iterator[Report]:
+def check_templates(
+    templates: Sequence[Template], seeds: int, processes: int
+) -> Generator[Report, None, None]:
     """Reports on templates of the registry, in order, made by other processes.
 
     Those hash text differently from this one, which shows up a template that walks through a set.
     """
-    context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(min(processes, len(templates)), context) as pool:
-        reports = pool.map(_check_by_id, [template.id for template in templates], repeat(seeds))
+    # Workers ignore Ctrl-C: this process hears it too, and leaving the block ends them at once.
+    context, count = multiprocessing.get_context("spawn"), min(processes, len(templates))
+    with context.Pool(count, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        reports = pool.imap(partial(_check_by_id, seeds=seeds), [template.id for template in templates])
         for template, report in zip(templates, reports, strict=True):
-            differing = (
-                [] if report.faults else [v.seed for v in report.samples if generate(template, v.seed) != v]
-            )
-            if differing:
-                report.faults.append(
-                    Fault("the variant does not repeat in another process: sort any set", differing)
-                )
-            yield report
+            yield report if report.faults else _repeated_here(template, report)
 
 
 def check_template(template: Template, seeds: int) -> Report:
     """Check seeds 0 to `seeds` - 1."""
-    report, faults = Report(template.id), dict[str, Fault]()
-    rejections, givens, copied = Counter[str](), list[str](), list[float]()
+    report = Report(template.id)
+    rejections: Counter[str] = Counter()
+    faults: dict[str, Fault] = {}
+    givens, copied = [], []
     previous = None
     for seed in range(seeds):
         try:
             variant = generate(template, seed, rejections)
             messages = list(_variant_faults(template, variant))
         except TemplateError as error:
-            messages = [str(error)]
-        else:
-            givens.append(repr(variant.givens))
-            report.samples += [variant] * (seed < _SEEDS_REPEATED_ELSEWHERE)
-            copied += (
-                [neighbours_score(variant, previous)]
-                if previous and not messages and seed <= CLASS_SIZE
-                else []
-            )
-            previous = variant
-        for message in messages:
-            fault = faults.setdefault(
-                re.sub(r"(?<!line )\b\d[\d.]*", "", message), Fault(message.strip(), [])
-            )
-            fault.seeds += [seed] * (seed not in fault.seeds[-1:])
+            _record(faults, [str(error)], seed)
+            continue
+        _record(faults, messages, seed)
+        givens.append(repr(variant.givens))
+        if seed < _SEEDS_REPEATED_ELSEWHERE:
+            report.samples.append(variant)
+        if previous and not messages and seed <= CLASS_SIZE:
+            copied.append(neighbours_score(variant, previous))
+        previous = variant
     report.faults = list(faults.values())
     if len(givens) == seeds:
         report.draws = 1 + rejections.total() / seeds
@@ -94,6 +87,22 @@ def check_template(template: Template, seeds: int) -> Report:
         report.faults += [
             Fault(message, []) for message in _class_faults(template, report, givens, rejections)
         ]
+    return report
+
+
+def _record(faults: dict[str, Fault], messages: list[str], seed: int) -> None:
+    """Messages that differ only in their values, line numbers aside, are one fault."""
+    for message in messages:
+        kind = re.sub(r"(?<!line )\b\d[\d.]*", "", message)
+        fault = faults.setdefault(kind, Fault(message.strip(), []))
+        if fault.seeds[-1:] != [seed]:
+            fault.seeds.append(seed)
+
+
+def _repeated_here(template: Template, report: Report) -> Report:
+    """`report`, with a fault if this process makes its samples otherwise."""
+    if differing := [sample.seed for sample in report.samples if generate(template, sample.seed) != sample]:
+        report.faults.append(Fault("the variant does not repeat in another process: sort any set", differing))
     return report
 
 

@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.reporting import explained
+from grader.cli.reporting import explained, warn
 
 if TYPE_CHECKING:
     from problem_bank.authoring import Template, Variant
 
 seed_option = click.option("--seed", type=int, default=0, show_default=True, help="Which variant.")
-json_option = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
 rule_option = click.option("--rule", default="course", show_default=True, help="course, 3sf, 4sf, 2%, ...")
 
 
@@ -22,6 +21,13 @@ def variant_of(template_id: str, seed: int) -> Variant:
 
     with explained(UnknownTemplateError, TemplateError):
         return generate(registry().get(template_id), seed)
+
+
+def warn_of_unloaded_templates() -> None:
+    from problem_bank.authoring import registry
+
+    for fault in registry().faults:
+        warn(fault)
 
 
 def templates_named(names: Sequence[str]) -> list[Template]:

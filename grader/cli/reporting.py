@@ -6,6 +6,8 @@ from contextlib import contextmanager
 
 import click
 
+json_option = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
+
 
 @contextmanager
 def explained(*expected: type[Exception]) -> Iterator[None]:
@@ -18,6 +20,10 @@ def explained(*expected: type[Exception]) -> Iterator[None]:
 
 def warn(message: str) -> None:
     click.echo(f"Warning: {message}", err=True)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def echo_json(document: object) -> None:

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.reporting import explained, warn
+from grader.cli.bank import warn_of_unloaded_templates
+from grader.cli.reporting import explained
 from grader.settings import Settings, SettingsError
 
 if TYPE_CHECKING:
@@ -75,10 +76,8 @@ def run(site: Site, listener: socket.socket, greeting: Callable[[str], str], *, 
     from grader.web import create_app
     from grader.web.server import serve
     from grader.web.starting import warm_up
-    from problem_bank.authoring import registry
 
-    for fault in registry().faults:
-        warn(fault)
+    warn_of_unloaded_templates()
 
     def on_ready() -> None:
         click.echo(greeting(_address(listener)))

@@ -3,6 +3,7 @@
 import re
 import struct
 import unicodedata
+from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
@@ -77,8 +78,11 @@ def _sans_font() -> Font:
 
 
 @lru_cache(maxsize=4)
-def fallback_font(path: Path) -> Font:
+def fallback_font(file: Path | str) -> Font:
     """A user's own font, for the characters that the others lack."""
+    path = Path(file)
+    with suppress(RuntimeError):  # there is no such user as ~name
+        path = path.expanduser()
     if not path.is_file():
         raise PrintError(f"There is no font file {path}.")
     try:

@@ -33,9 +33,8 @@ class Paper:
         return " · ".join(filter(None, (version, self.student_id, self.name))) or self.code
 
 
-def _font_setting() -> Path | None:
-    path = os.environ.get("LOADPATH_FALLBACK_FONT")
-    return Path(path).expanduser() if path else None
+def _font_setting() -> str | None:
+    return os.environ.get("LOADPATH_FALLBACK_FONT")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +49,7 @@ class Options:
     catalogues: bool = False
     solutions: bool = False
     separate_files: bool = False  # papers and solutions as ZIPs, with a PDF for each paper
-    fallback_font: Path | None = field(default_factory=_font_setting)
+    fallback_font: Path | str | None = field(default_factory=_font_setting)
 
     def __post_init__(self) -> None:
         if self.page_size not in PAGE_SIZES:

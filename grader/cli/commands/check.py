@@ -1,9 +1,20 @@
+from __future__ import annotations
+
 import os
 from collections.abc import Sequence
+from contextlib import closing
+from typing import TYPE_CHECKING
 
 import click
 
 from grader.cli.bank import templates_named
+from grader.cli.reporting import counted
+
+if TYPE_CHECKING:
+    from grader.checking import Report
+
+#: Windows cannot wait on many more processes at once.
+_MOST_JOBS = 60
 
 
 @click.command("check")
@@ -12,7 +23,7 @@ from grader.cli.bank import templates_named
     "--seeds", type=click.IntRange(1, 100_000), default=50, show_default=True, help="For each template."
 )
 @click.option(
-    "--jobs", type=click.IntRange(1, 60), help="Processes to use. The default is one for each core."
+    "--jobs", type=click.IntRange(1, _MOST_JOBS), help="Processes to use. The default is one for each core."
 )
 def command(names: Sequence[str], seeds: int, jobs: int | None) -> None:
     """Sweep templates for faults. Exits with 1 if there are any."""
@@ -22,16 +33,22 @@ def command(names: Sequence[str], seeds: int, jobs: int | None) -> None:
     templates = templates_named(names)
     for message in registry().faults:
         click.echo(f"FAIL  {message}")
-    failed = []
-    for report in check_templates(templates, seeds, jobs or min(os.cpu_count() or 1, 60)):
-        figures = f"{report.draws:.1f} draws, {report.unique:.0%} unique, copying earns {report.copied:.0%}"
-        click.echo(f"FAIL  {report.template}" if report.faults else f"ok    {report.template}  ({figures})")
-        for fault in report.faults:
-            more = f" and {len(fault.seeds) - 1} more" if len(fault.seeds) > 1 else ""
-            click.echo(f"      {f'seed {fault.seeds[0]}{more}: ' if fault.seeds else ''}{fault.message}")
-        failed += [f"{report.template}: {fault.message}" for fault in report.faults[:1]]
-    if problems := [*registry().faults, *failed]:
-        raise click.ClickException(
-            problems[0] + (f" ({len(problems) - 1} more failed)" if problems[1:] else "")
-        )
-    click.echo(f"No faults in {len(templates)} template{'s' * (len(templates) != 1)} over {seeds} seeds.")
+    failures = list(registry().faults)
+    with closing(check_templates(templates, seeds, jobs or min(os.cpu_count() or 1, _MOST_JOBS))) as reports:
+        for report in reports:
+            _echo_report(report)
+            if report.faults:
+                failures.append(f"{report.template}: {report.faults[0].message}")
+    if failures:
+        first, *others = failures
+        raise click.ClickException(f"{first} ({len(others)} more failed)" if others else first)
+    click.echo(f"No faults in {counted(len(templates), 'template')} over {counted(seeds, 'seed')}.")
+
+
+def _echo_report(report: Report) -> None:
+    figures = f"{report.draws:.1f} draws, {report.unique:.0%} unique, copying earns {report.copied:.0%}"
+    click.echo(f"FAIL  {report.template}" if report.faults else f"ok    {report.template}  ({figures})")
+    for fault in report.faults:
+        more = f" and {len(fault.seeds) - 1} more" if len(fault.seeds) > 1 else ""
+        where = f"seed {fault.seeds[0]}{more}: " if fault.seeds else ""
+        click.echo(f"      {where}{fault.message}")

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from grader.cli.bank import json_option, rule_option
-from grader.cli.reporting import echo_json, explained
+from grader.cli.bank import rule_option
+from grader.cli.reporting import echo_json, explained, json_option
 
 
 # A negative key or answer would otherwise be taken for an option.
@@ -13,19 +13,21 @@ from grader.cli.reporting import echo_json, explained
 @click.argument("key", required=False)
 @click.argument("typed", required=False)
 @rule_option
-@click.option(
-    "--kind", default="number", show_default=True, help="number, axial, magnitude, axis or formula."
-)
-@click.option("--symbols", default="", help="The symbols of a formula, such as P,L,E,I.")
+@click.option("--kind", help="number, axial, magnitude, axis or formula.  [default: number]")
+@click.option("--symbols", default="", help="Compare formulas in these symbols, such as P,L,E,I.")
 @json_option
 @click.option("--jsonl", is_flag=True, help="Read one JSON case a line from standard input.")
 def command(
-    key: str | None, typed: str | None, rule: str, kind: str, symbols: str, as_json: bool, jsonl: bool
+    key: str | None, typed: str | None, rule: str, kind: str | None, symbols: str, as_json: bool, jsonl: bool
 ) -> None:
     """Say whether TYPED would be accepted for KEY."""
     names = symbols.replace(",", " ").split()
-    defaults = {"rule": rule, "kind": "formula" if names else kind, "symbols": names}
+    if names and kind not in (None, "formula"):
+        raise click.UsageError(f"--symbols is for a formula, not for --kind {kind}.")
+    defaults = {"rule": rule, "kind": kind or ("formula" if names else "number"), "symbols": names}
     if jsonl:
+        if key is not None:
+            raise click.UsageError(f"--jsonl reads its cases from standard input, not from {key!r}.")
         _compare_lines(defaults)
         return
     if key is None or typed is None:

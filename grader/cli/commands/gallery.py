@@ -13,7 +13,7 @@ from grader.cli.reporting import explained
 @click.option(
     "--seeds", "count", type=click.IntRange(1, 1000), default=3, show_default=True, help="How many."
 )
-@click.option("--seed", "seeds", type=int, multiple=True, help="A particular seed. Repeat for more.")
+@click.option("--seed", "seeds", type=int, multiple=True, help="In place of --seeds. Repeat for more.")
 @click.option("--solutions/--no-solutions", default=True, help="Show keys and solutions (the default).")
 def command(names: Sequence[str], out: Path, count: int, seeds: Sequence[int], solutions: bool) -> None:
     """Write variants and their solutions as pages to look through."""
@@ -21,6 +21,9 @@ def command(names: Sequence[str], out: Path, count: int, seeds: Sequence[int], s
     from problem_bank.authoring import TemplateError
 
     templates = templates_named(names)
-    with explained(TemplateError, OSError):
-        index = write_gallery(templates, seeds or range(count), out, solutions=solutions)
+    try:
+        with explained(TemplateError):
+            index = write_gallery(templates, seeds or range(count), out, solutions=solutions)
+    except OSError as error:
+        raise click.ClickException(f"Cannot write to {out}: {error.strerror or error}.") from error
     click.echo(f"Open {index.resolve().as_uri()}")

@@ -1,20 +1,21 @@
 import click
 
-from grader.cli.bank import json_option
-from grader.cli.reporting import echo_json, warn
+from grader.cli.bank import warn_of_unloaded_templates
+from grader.cli.reporting import echo_json, json_option
 
 
 @click.command("list")
 @json_option
-@click.option("--markdown", is_flag=True, help="Write the page docs/templates.md.")
+@click.option("--markdown", is_flag=True, help="Write Markdown, as in docs/templates.md.")
 def command(as_json: bool, markdown: bool) -> None:
-    """List the templates."""
+    """List the templates, with one to three stars for their difficulty."""
     from grader.rendering.text import templates_markdown
     from problem_bank.authoring import registry
 
+    if as_json and markdown:
+        raise click.UsageError("Give --json or --markdown, not both.")
     templates = registry().all()
-    for fault in registry().faults:
-        warn(fault)
+    warn_of_unloaded_templates()
     if markdown:
         click.echo(templates_markdown(templates))
         return

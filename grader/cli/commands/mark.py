@@ -3,8 +3,8 @@ from collections.abc import Sequence
 
 import click
 
-from grader.cli.bank import json_option, rule_option, seed_option, variant_of
-from grader.cli.reporting import echo_json, explained
+from grader.cli.bank import rule_option, seed_option, variant_of
+from grader.cli.reporting import echo_json, explained, json_option
 
 
 @click.command("mark")

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
-from grader.cli.reporting import explained, warn
+from grader.cli.bank import warn_of_unloaded_templates
+from grader.cli.reporting import counted, explained, warn
 
 if TYPE_CHECKING:
     from grader.class_lists import Student
@@ -45,7 +46,6 @@ _DEFAULT_SEED = 1
 @click.option("--zip", "separate_files", is_flag=True, help="Write ZIPs with a PDF for each paper.")
 @click.option(
     "--font",
-    type=click.Path(path_type=Path),
     metavar="FILE",
     help="A TrueType font for Chinese, Japanese or Korean.  [default: LOADPATH_FALLBACK_FONT]",
 )
@@ -55,7 +55,7 @@ def command(
     versions: int | None,
     roster: BinaryIO | None,
     seed: int | None,
-    font: Path | None,
+    font: str | None,
     **layout: Any,
 ) -> None:
     """Print a quiz: papers.pdf, keys.pdf and answers.csv.
@@ -73,6 +73,7 @@ def command(
         raise click.UsageError(f"--versions must be from 1 to {MOST_VERSIONS}, not {versions}.")
     with explained(QuizError, PrintError, TemplateError):
         quiz, options = load_quiz(source), Options(**layout)
+        warn_of_unloaded_templates()  # a draw from their topic goes on without them
         if font:
             options = replace(options, fallback_font=font)
         if roster:
@@ -83,7 +84,7 @@ def command(
         with closing(papers), _progress_bar(len(owners)) as progress:
             result = export(quiz, papers, options, out, progress)
 
-    click.echo(f"Set {_counted(result.papers, 'paper')}, {_counted(result.pages, 'page')} in all:")
+    click.echo(f"Set {counted(result.papers, 'paper')}, {counted(result.pages, 'page')} in all:")
     for file in result.files:
         click.echo(f"  {file}")
     for message in result.warnings:
@@ -109,18 +110,21 @@ def _papers(
 
 
 def _students(roster: BinaryIO) -> list[Student]:
-    from grader.class_lists import ClassListError, read_class_list
+    from grader.class_lists import ClassListError, UnknownColumnsError, read_class_list
     from grader.class_lists.limits import MAX_BYTES
+    from grader.class_lists.records import some
 
     with explained(ClassListError, OSError):
-        class_list = read_class_list(roster.read(MAX_BYTES + 1))
+        try:
+            class_list = read_class_list(roster.read(MAX_BYTES + 1))
+        except UnknownColumnsError as error:
+            advice = f'In {roster.name}, head one column "Student ID" and one "Name".'
+            raise click.ClickException(f"{error} {advice}") from error
     if class_list.conflicts:  # going on would leave students in the exam room without a paper
-        ids = ", ".join(conflict.id for conflict in class_list.conflicts[:5])
+        ids = some([conflict.id for conflict in class_list.conflicts])
         raise click.ClickException(
             f"In {roster.name}, different rows share an id: {ids}. `loadpath roster preview` shows them."
         )
-    if not class_list.students:
-        raise click.ClickException(f"{roster.name} lists no students.")
     for message in class_list.warnings:
         warn(message)
     for skipped in class_list.skipped:
@@ -139,7 +143,3 @@ def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
     ) as bar:
         task = bar.add_task("Setting papers", total=total)
         yield lambda done: bar.update(task, completed=done)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

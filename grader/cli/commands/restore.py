@@ -11,7 +11,10 @@ from grader.settings import SettingsError
 @click.argument("file", type=click.File("rb"))
 @click.option("--replace", is_flag=True, help="Overwrite the data that the database holds.")
 def command(file: BinaryIO, replace: bool) -> None:
-    """Fill the database from the backup FILE, or from - for standard input. Stop the service first."""
+    """Fill the database from the backup FILE.
+
+    Stop the service first. A FILE of - is standard input.
+    """
     from grader.store.backup import BackupError, restore, summary
 
     with explained(BackupError, SettingsError):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
-from grader.cli.reporting import echo_json, explained, warn
+from grader.cli.reporting import counted, echo_json, explained, json_option, warn
 
 if TYPE_CHECKING:
     from grader.class_lists import ClassList
@@ -29,7 +29,7 @@ def command() -> None:
     "family_name, email, username, section or canvas_id.",
 )
 @click.option("--encoding", metavar="NAME", help="The encoding of a file that marks none, such as cp1250.")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@json_option
 def preview(file: BinaryIO, mappings: tuple[str, ...], encoding: str | None, as_json: bool) -> None:
     """Show the students in FILE, and the rows that would be skipped.
 
@@ -74,7 +74,6 @@ def _echo_table(class_list: ClassList) -> None:
     widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
     for row in table:
         click.echo("  ".join(map(set_cell_size, row, widths)).rstrip())
-    count = len(class_list.students)
-    click.echo(f"\n{count:,} student{'' if count == 1 else 's'}, read as a {class_list.system} list.")
+    click.echo(f"\n{counted(len(class_list.students), 'student')}, read as a {class_list.system} list.")
     for skipped in class_list.skipped:
         click.echo(f"Skipped row {skipped.row} ({skipped.text}): {skipped.reason}")

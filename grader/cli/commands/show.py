@@ -2,8 +2,8 @@ import textwrap
 
 import click
 
-from grader.cli.bank import json_option, seed_option, variant_of
-from grader.cli.reporting import echo_json
+from grader.cli.bank import seed_option, variant_of
+from grader.cli.reporting import echo_json, json_option
 
 
 @click.command("show")

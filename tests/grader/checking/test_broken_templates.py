@@ -2,12 +2,13 @@
 
 import itertools
 import math
+import multiprocessing
 from dataclasses import replace
 
 import pytest
 
-from grader.checking import check_template
-from problem_bank.authoring import steps
+from grader.checking import check_template, check_templates
+from problem_bank.authoring import registry, steps
 from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.figures.primitives import Figure, Label, Path
 from problem_bank.figures.sketch import Drawing
@@ -91,6 +92,23 @@ def test_too_little_variety_is_found():
 
     assert "of 300 students get givens of their own" in check_template(declared(few), 2).faults[0].message
     assert "a neighbour's answers earn 100%" in check_template(declared(same_answer), 20).faults[0].message
+
+
+def test_a_sweep_that_is_left_early_does_no_more_work(tmp_path, monkeypatch):
+    (tmp_path / "slow.py").write_text(
+        "import pathlib, time\n"
+        "from problem_bank.authoring import template\n"
+        "@template('mine.slow', title='Takes its time')\n"
+        "def slow(q):\n"
+        "    time.sleep(30)\n"
+        "    pathlib.Path(__file__).with_name('finished').touch()\n"
+    )
+    monkeypatch.setenv("LOADPATH_TEMPLATES", str(tmp_path))
+    reports = check_templates([registry().get(name) for name in ("buckling.euler-strut", "mine.slow")], 1, 1)
+    assert next(reports).template == "buckling.euler-strut"
+    reports.close()
+    assert multiprocessing.active_children() == []
+    assert not (tmp_path / "finished").exists()
 
 
 def test_the_command_checks_an_instructors_own_folder(tmp_path, monkeypatch):

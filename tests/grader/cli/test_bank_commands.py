@@ -78,6 +78,10 @@ def test_gallery(tmp_path):
         (["compare", "12"], "", "Give a key and a typed answer"),
         (["compare", "--jsonl"], '{"key": "1", "typed": "1"}\n{"key": 1}', "line 2: a case needs 'key'"),
         (["compare", "--jsonl"], "{", "line 1: not valid JSON"),
+        (["compare", "--jsonl", "cases.jsonl"], "", "from standard input, not from 'cases.jsonl'"),
+        (["compare", "1", "1", "--kind", "axial", "--symbols", "P"], "", "--symbols is for a formula"),
+        (["list", "--json", "--markdown"], "", "not both"),
+        (["gallery", STRUT, "--out", f"{__file__}/inside"], "", "Cannot write to"),
         (["shwo"], "", "No such command"),
     ],
 )

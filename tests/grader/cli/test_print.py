@@ -115,6 +115,14 @@ def test_missing_glyphs_and_skipped_rows_are_warnings():
     assert "No font has" in result.err and "No paper for row 3" in result.err
 
 
+def test_a_template_file_that_did_not_load_is_a_warning(templates, monkeypatch):
+    shutil.copytree(templates, "own")
+    Path("own/broken.py").write_text("def (")
+    monkeypatch.setenv("LOADPATH_TEMPLATES", str(Path("own").resolve()))
+    result = print_quiz()
+    assert result.status == 0 and "broken.py" in result.err
+
+
 def test_the_font_may_be_a_setting(monkeypatch):
     monkeypatch.setenv("LOADPATH_FALLBACK_FONT", "setting.ttf")
     assert "no font file setting.ttf" in print_quiz().error
@@ -151,5 +159,7 @@ def test_bad_arguments_give_one_clear_line_and_write_nothing(arguments, cause):
 def test_a_broken_quiz_or_class_list_gives_one_clear_line():
     assert "share an id: 001" in print_quiz(*roster("001,Ann Sample", "001,Bo Sample", "002,Cy Sample")).error
     assert "student" in print_quiz(*roster()).error
+    Path("class.csv").write_text("Code,Who\n001,Ann Sample")
+    assert 'head one column "Student ID"' in print_quiz("--roster", "class.csv").error
     Path("quiz.toml").write_text("title = Quiz")
     assert "not valid TOML" in print_quiz().error
