@@ -1,6 +1,6 @@
 """Allowable stress design."""
 
-from problem_bank.algebra import named, smallest
+from problem_bank.algebra import Quantity, named, smallest
 from problem_bank.authoring import CIV102, Problem, multiples, steps, template
 from problem_bank.figures.bars import platform_figure
 from problem_bank.solver import materials
@@ -10,6 +10,8 @@ from problem_bank.units import MPa, kg, kN, kPa, m, mm, s
 
 #: The fracture limit on the stress, as a share of the yield limit.
 GOVERNING = {"yield": (1.07, 1.25), "fracture": (0.75, 0.93)}
+#: The range of the live load, in kPa, that rods of a given size should turn out to allow.
+RATINGS = (3, 7)
 
 
 @template("material.factor-of-safety", title="Hanger rods for a platform", courses=CIV102, difficulty=1)
@@ -45,33 +47,43 @@ def factor_of_safety(q: Problem) -> None:
         slips={"The rods share the load.": mass * g},
     )
     if q.pick("task", ["size", "rate"], keep=True) == "size":
-        p = q.given("p", steps(2.4, 5, 0.2), kPa)
-        q.say(f"The live load is {p:eq}, over the whole platform.")
-        q.explain("Each rod also takes its share of the live load.")
-        live = q.step("P_live", TRIBUTARY_POINT_LOAD(p=p, A=a * b) / n, kN)
-        P = q.ask(
-            "P", dead + live, kN, "Tension in one rod from dead and live load together",
-            slips={"Add the dead load.": live},
-        )
-        A = q.ask(
-            "A", materials.REQUIRED_AREA(P=P, sigma_allow=allowed), mm**2, "Least area of one rod",
-            slips={"Use the allowable stress.": P / f_y},
-        )
-        q.ask(
-            "d", CIRCLE_DIAMETER(A=A), mm, "Least diameter, without rounding up to a stock size",
-            slips={"That is the radius.": CIRCLE_DIAMETER(A=A) / 2},
-        )
+        _size_the_rods(q, a * b, n, dead, allowed, f_y)
     else:
-        needed = ((float(mass * g) + load * kPa * deck) / float(n * min(limits)) for load in (3, 7))
+        needed = ((float(mass * g) + load * kPa * deck) / float(n * min(limits)) for load in RATINGS)
         d = q.given("d", multiples(1, *(CIRCLE_DIAMETER.value(A=area) for area in needed)), mm)
-        q.say(f"Each rod is {d:eq} in diameter.")
-        A = q.step("A", CIRCLE_AREA(d=d), mm**2)
-        P = q.ask(
-            "P_allow", materials.AXIAL_FORCE(sigma=allowed, A=A), kN, "Allowable tension in one rod",
-            slips={"Use the allowable stress.": f_y * A},
-        )
-        q.ask(
-            "p", n * (P - dead) / (a * b), kPa, "Largest live load allowed, spread over the whole platform",
-            why="What the dead load leaves of each rod's capacity can carry live load.",
-            slips={"The rods carry the dead load too.": n * P / (a * b)},
-        )
+        _rate_the_platform(q, d, a * b, n, dead, allowed, f_y)
+
+
+def _size_the_rods(q: Problem, deck: float, n: float, dead: float, allowed: float, f_y: float) -> None:
+    p = q.given("p", steps(2.4, 5, 0.2), kPa)
+    q.say(f"The live load is {p:eq}, over the whole platform.")
+    q.explain("Each rod also takes its share of the live load.")
+    live = q.step("P_live", TRIBUTARY_POINT_LOAD(p=p, A=deck) / n, kN)
+    P = q.ask(
+        "P", dead + live, kN, "Tension in one rod from dead and live load together",
+        slips={"Add the dead load.": live},
+    )
+    A = q.ask(
+        "A", materials.REQUIRED_AREA(P=P, sigma_allow=allowed), mm**2, "Least area of one rod",
+        slips={"Use the allowable stress.": P / f_y},
+    )
+    q.ask(
+        "d", CIRCLE_DIAMETER(A=A), mm, "Least diameter, without rounding up to a stock size",
+        slips={"That is the radius.": CIRCLE_DIAMETER(A=A) / 2},
+    )
+
+
+def _rate_the_platform(
+    q: Problem, d: Quantity, deck: float, n: float, dead: float, allowed: float, f_y: float
+) -> None:
+    q.say(f"Each rod is {d:eq} in diameter.")
+    A = q.step("A", CIRCLE_AREA(d=d), mm**2)
+    P = q.ask(
+        "P_allow", materials.AXIAL_FORCE(sigma=allowed, A=A), kN, "Allowable tension in one rod",
+        slips={"Use the allowable stress.": f_y * A},
+    )
+    q.ask(
+        "p", n * (P - dead) / deck, kPa, "Largest live load allowed, spread over the whole platform",
+        why="What the dead load leaves of each rod's capacity can carry live load.",
+        slips={"The rods carry the dead load too.": n * P / deck},
+    )

@@ -1,12 +1,14 @@
 """Loads on beams: their resultants, and the reactions that hold them."""
 
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, combinations
 
-from problem_bank.algebra import named
+from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import BOTH_COURSES, MAGNITUDE, Problem, multiples, positive, steps, template
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.free_bodies import free_body_figure, resultants_figure
 from problem_bank.solver import Beam, Couple, LineLoad, PointLoad, statics
+from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
 from problem_bank.topics.statics._equilibrium import Component, added, along, moments
 from problem_bank.units import deg, kN, last_place, m
@@ -16,6 +18,9 @@ SHAPES = ("uniform", "triangular", "trapezoidal")
 LAYOUTS = {"simple": ["AD"], "overhanging": ["AC", "BD"], "cantilever": ["A", "D"]}
 #: The third load, by the sign of its couple.
 EXTRAS = {1: "an anticlockwise couple", -1: "a clockwise couple", 0: "a vertical force"}
+
+#: A couple: 1 if it is anticlockwise and else -1, and its size.
+Turning = tuple[int, Quantity]
 
 
 @template("statics.distributed-load", title="Resultants of line loads", courses=BOTH_COURSES, difficulty=1)
@@ -43,41 +48,46 @@ def distributed_load(q: Problem) -> None:
 
     q.explain("A resultant equals the area of the load diagram, and acts through its centroid.")
     q.explain(resultants_figure(beam, drawn))
-    W, x = [], []
-    for n, (shape, L, (load, (left, right))) in enumerate(zip(shapes, lengths, loads, strict=True), 1):
-        start, end = (("A", "B"), ("C", "D"))[n - 1]
-        if shape == "uniform":
-            size, offset = statics.UNIFORM_RESULTANT(w=left, L=L), L / 2
-            why = "A uniform load acts at its middle."
-        elif shape == "triangular":
-            size = statics.TRIANGULAR_RESULTANT(w=left or right, L=L)
-            offset = statics.TRIANGULAR_POSITION(L=L) if right else L / 3
-            why = "A triangle's centroid is a third of the way along from its heavy end."
-        else:
-            w_1, w_2 = named(f"w_{start}", left, kN / m), named(f"w_{end}", right, kN / m)
-            size = statics.TRAPEZOIDAL_RESULTANT(w_1=w_1, w_2=w_2, L=L)
-            offset = statics.TRAPEZOIDAL_POSITION(w_1=w_1, w_2=w_2, L=L)
-            why = "Split the trapezium into two triangles, which act at its third points, and take moments."
-        W.append(q.ask(
-            f"W{n}", size, kN, f"Resultant of the load on {start}{end}",
-            sign=MAGNITUDE, solver=load.resultant,
-            slips={"The load is not at its peak all the way along.": max(left, right) * L},
-        ))
-        x.append(q.ask(
-            f"x{n}", named("x_C", load.start, m) + offset if load.start else offset, m,
-            f"Distance from A to the resultant of the load on {start}{end}", why=why, solver=load.centroid,
-            slips={
-                "The resultant lies nearer the heavy end.": load.start + L - offset,
-                "Only a uniform load acts at its middle.": load.start + L / 2,
-                "Measure from A.": offset,
-            },
-        ))
-    total = q.ask("W", W[0] + W[1], kN, "Resultant of both loads together", sign=MAGNITUDE)
+    W_1, x_1 = _ask_resultant(q, 1, shapes[0], lengths[0], *loads[0])
+    W_2, x_2 = _ask_resultant(q, 2, shapes[1], lengths[1], *loads[1])
+    total = q.ask("W", W_1 + W_2, kN, "Resultant of both loads together", sign=MAGNITUDE)
     q.ask(
-        "x_bar", (W[0] * x[0] + W[1] * x[1]) / total, m, "Distance from A to the resultant of both loads",
+        "x_bar", (W_1 * x_1 + W_2 * x_2) / total, m, "Distance from A to the resultant of both loads",
         why="The single force must have the same moment about A as the two that it replaces.",
-        slips={"Weight each distance by its force.": (x[0] + x[1]) / 2},
+        slips={"Weight each distance by its force.": (x_1 + x_2) / 2},
         solver=beam.solve(drawn).reaction(span).force * span / total,
+    )
+
+
+def _ask_resultant(
+    q: Problem, n: int, shape: str, L: Quantity, load: LineLoad, ends: tuple[float, float]
+) -> tuple[Quantity, Quantity]:
+    """The size of heap `n`, and its distance from A. `ends` are its intensities, from the left."""
+    (start, end), (left, right) = (("A", "B"), ("C", "D"))[n - 1], ends
+    if shape == "uniform":
+        size, offset = statics.UNIFORM_RESULTANT(w=left, L=L), L / 2
+        why = "A uniform load acts at its middle."
+    elif shape == "triangular":
+        size = statics.TRIANGULAR_RESULTANT(w=left or right, L=L)
+        offset = statics.TRIANGULAR_POSITION(L=L) if right else L / 3
+        why = "A triangle's centroid is a third of the way along from its heavy end."
+    else:
+        w_1, w_2 = named(f"w_{start}", left, kN / m), named(f"w_{end}", right, kN / m)
+        size = statics.TRAPEZOIDAL_RESULTANT(w_1=w_1, w_2=w_2, L=L)
+        offset = statics.TRAPEZOIDAL_POSITION(w_1=w_1, w_2=w_2, L=L)
+        why = "Split the trapezium into two triangles, which act at its third points, and take moments."
+    W = q.ask(
+        f"W{n}", size, kN, f"Resultant of the load on {start}{end}", sign=MAGNITUDE, solver=load.resultant,
+        slips={"The load is not at its peak all the way along.": max(left, right) * L},
+    )
+    return W, q.ask(
+        f"x{n}", named("x_C", load.start, m) + offset if load.start else offset, m,
+        f"Distance from A to the resultant of the load on {start}{end}", why=why, solver=load.centroid,
+        slips={
+            "The resultant lies nearer the heavy end.": load.start + L - offset,
+            "Only a uniform load acts at its middle.": load.start + L / 2,
+            "Measure from A.": offset,
+        },
     )
 
 
@@ -129,27 +139,11 @@ def beam_reactions(q: Problem) -> None:
     middle = (x[start] + x[end]) / 2
     forces = [Component(P_y, 1, -1, (x[tied], 0), tied), Component(W, 1, -1, (middle, 0), "W")]
     forces += [] if turn else [Component(extra, 1, -1, (x[other], 0), other)]
-    # The unknown turns the beam anticlockwise about the pin, unless it is a roller to the left of it.
-    sense = 1 if roller and roller[0] < pin else -1
-    terms = moments((x[pin], 0), forces, sense=sense)
-    moment = added(q, [*terms, sense * turn * extra] if turn else terms, least=0.35)
-    slips: dict[str, float] = {
-        "Check which way the couple turns.": 2 * sum(terms) - moment,
-        "A couple counts in the moments, wherever it acts.": sum(terms),
-    }
-    why = f"Take moments about {pin}, and measure each $x$ from there."
-    why += " A couple needs no lever arm." * abs(turn)
+    couple = (turn, extra) if turn else None
     if roller:
-        name, L = roller[0], named(f"L_{held}", x[held[1]] - x[held[0]], m)
-        R = q.ask(
-            f"R_{name}", moment / L, kN, f"Vertical reaction at {name}", why=why, sign=positive("upwards"),
-            slips={hint: wrong / L for hint, wrong in slips.items()}, solver=solved.reaction(x[name]).force,
-        )
-        q.require(R > 0, "a roller cannot pull down")
-        coarsest = last_place(solved.reaction(x[pin]).force or R)
-        q.require(coarsest < 0.004 * R, "the band must cover finding the other reaction first")
-        forces.append(Component(R, 1, 1, (x[name], 0), name))
+        forces.append(_ask_roller(q, solved, x, pin, roller[0], forces, couple))
     else:
+        moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, sense=-1)
         q.ask(
             f"M_{pin}", moment, kN * m, f"Moment that the support at {pin} applies to the beam", why=why,
             slips=slips, sign=positive("anticlockwise"), solver=solved.reaction(x[pin]).moment,
@@ -161,3 +155,36 @@ def beam_reactions(q: Problem) -> None:
         solver=solved.reaction(x[pin]).force,
     )
     q.remark(free_body_figure(solved, reactions="values", points=list(x.values())))
+
+
+def _balance_moments(
+    q: Problem, pin: str, at: float, forces: Sequence[Component], couple: Turning | None, *, sense: int
+) -> tuple[float, str, dict[str, float]]:
+    """The loads' moment about `pin`, anticlockwise for a `sense` of 1, with its reason and its slips."""
+    terms = moments((at, 0), forces, sense=sense)
+    why = f"Take moments about {pin}, and measure each $x$ from there."
+    if couple is None:
+        return added(q, terms, least=0.35), why, {}
+    turn, size = couple
+    slips = {
+        "Check which way the couple turns.": sum(terms) - sense * turn * size,
+        "A couple counts in the moments, wherever it acts.": sum(terms),
+    }
+    return added(q, [*terms, sense * turn * size], least=0.35), f"{why} A couple needs no lever arm.", slips
+
+
+def _ask_roller(
+    q: Problem, solved: BeamResult, x: Mapping[str, float], pin: str, roller: str,
+    forces: Sequence[Component], couple: Turning | None,
+) -> Component:
+    # A roller to the left of the pin turns the beam clockwise, so it balances anticlockwise moments.
+    moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, sense=1 if roller < pin else -1)
+    L = named(f"L_{min(pin, roller)}{max(pin, roller)}", abs(x[roller] - x[pin]), m)
+    R = q.ask(
+        f"R_{roller}", moment / L, kN, f"Vertical reaction at {roller}", why=why, sign=positive("upwards"),
+        slips={hint: wrong / L for hint, wrong in slips.items()}, solver=solved.reaction(x[roller]).force,
+    )
+    q.require(R > 0, "a roller cannot pull down")
+    coarsest = last_place(solved.reaction(x[pin]).force or R)
+    q.require(coarsest < 0.004 * R, "the band must cover finding the other reaction first")
+    return Component(R, 1, 1, (x[roller], 0), roller)

@@ -106,8 +106,9 @@ def determinacy(q: Problem) -> None:
 
 def _in_words(structure: str, supports: Mapping[str, str], hinges: Sequence[str]) -> str:
     features = [f"{NAMES[kind]} at {joint}" for joint, kind in supports.items()]
-    inside = f"{'internal hinges' if len(hinges) > 1 else 'an internal hinge'} at {listed(hinges or [''])}"
-    return f"The **{structure}** has {listed(features)}{f', with {inside}' * bool(hinges)}."
+    noun = "internal hinges" if len(hinges) > 1 else "an internal hinge"
+    inside = f", with {noun} at {listed(hinges)}" if hinges else ""
+    return f"The **{structure}** has {listed(features)}{inside}."
 
 
 def _ask_class(

@@ -2,10 +2,11 @@
 
 from itertools import accumulate, pairwise
 
-from problem_bank.algebra import named
+from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import CIV102, Problem, positive, steps, template
 from problem_bank.figures.frames import frame_figure, frame_free_body_figure
 from problem_bank.solver import Frame
+from problem_bank.solver.frames import FrameResult
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.statics import RESULTANT, UNIFORM_RESULTANT
 from problem_bank.topics.statics._equilibrium import Component, added, along, moments
@@ -13,6 +14,7 @@ from problem_bank.units import kN, m
 
 #: The joints along the roof, from the left. The hinge is C, and point loads act at F and G.
 ROOFS = {"flat, uniform load": "BCD", "flat, point loads": "BFCGD", "pitched": "BFCGD"}
+UPWARDS, RIGHTWARDS = positive("upwards"), positive("rightwards")
 
 
 def _draw_frame(q: Problem, kind: str) -> Frame:
@@ -62,45 +64,55 @@ def three_hinged_frame(q: Problem) -> None:
             size = q.step(f"W_{a}{b}", UNIFORM_RESULTANT(w=size, L=length), kN)
         roof.append(Component(size, 1, -1, ((at[a][0] + at[b][0]) / 2, at[a][1]), a + b * uniform))
     wind, L = Component(Q, 0, blows, at[eaves], eaves), named("L", at["E"][0], m)
-    upwards, rightwards = positive("upwards"), positive("rightwards")
     first = q.ask(
         f"{windward}_y", added(q, moments(at[lee], [*roof, wind], sense=blows)) / L, kN,
-        f"Vertical reaction at {windward}", sign=upwards, solver=solved.reaction(windward).y,
+        f"Vertical reaction at {windward}", sign=UPWARDS, solver=solved.reaction(windward).y,
         why=f"Take moments about {lee} for the whole frame, with each $x$ and $y$ measured from there. Both "
         "horizontal reactions pass through it.",
         slips={"The wind force has a moment too.": sum(moments(at[lee], roof, sense=blows)) / L},
     )
     V = q.ask(
         f"{lee}_y", added(q, [*along(1, roof, sense=-1), -first], least=0.15), kN,
-        f"Vertical reaction at {lee}", sign=upwards, solver=solved.reaction(lee).y,
+        f"Vertical reaction at {lee}", sign=UPWARDS, solver=solved.reaction(lee).y,
         why="The vertical forces on the whole frame add up to zero.",
     )
     # The leeward half comes first: its thrust is the larger, so the bands cover a route by the other half.
-    q.explain(
-        f"A hinge carries no moment. Take the part from C to {lee} alone, and take moments about C, "
-        "measuring each distance from there."
-    )
-    q.explain(frame_free_body_figure(solved, part=part, values=False))
-    on_part, height = [Component(V, 1, 1, at[lee], lee), roof[blows > 0]], named(f"y_{lee}", at["C"][1], m)
-    thrust = added(q, moments(at["C"], on_part, sense=-1), least=0.2)
-    H = q.ask(
-        f"{lee}_x", thrust / height, kN, f"Horizontal reaction at {lee}",
-        slips={
-            "The roof load on this part has a moment too.": moments(at["C"], on_part, sense=-1)[0] / height,
-            "The lever arm is the height of the hinge, not of the eaves.": thrust / at["B"][1],
-        },
-        sign=rightwards, solver=solved.reaction(lee).x,
-    )
+    on_part = [Component(V, 1, 1, at[lee], lee), roof[-1] if blows > 0 else roof[0]]
+    H = _ask_thrust(q, solved, part, on_part)
     q.ask(
         f"{windward}_x", added(q, [-H, -blows * Q], least=0.2), kN, f"Horizontal reaction at {windward}",
         why="The horizontal forces on the whole frame add up to zero.",
-        slips={"The wind force is in this sum too.": -H}, sign=rightwards, solver=solved.reaction(windward).x,
+        slips={"The wind force is in this sum too.": -H}, sign=RIGHTWARDS, solver=solved.reaction(windward).x,
     )
-    hinge = solved.end_force("C", part[1])
+    _ask_hinge(q, solved, part, on_part, H)
+
+
+def _ask_thrust(q: Problem, solved: FrameResult, part: list[str], on_part: list[Component]) -> Quantity:
+    """`part` runs from the hinge to a foot. `on_part` are the vertical reaction there, and the roof load."""
+    at, foot = solved.frame.joints, part[-1]
+    q.explain(
+        f"A hinge carries no moment. Take the part from C to {foot} alone, and take moments about C, "
+        "measuring each distance from there."
+    )
+    q.explain(frame_free_body_figure(solved, part=part, values=False))
+    terms, height = moments(at["C"], on_part, sense=-1), named(f"y_{foot}", at["C"][1], m)
+    moment = added(q, terms, least=0.2)
+    return q.ask(
+        f"{foot}_x", moment / height, kN, f"Horizontal reaction at {foot}",
+        slips={
+            "The roof load on this part has a moment too.": terms[0] / height,
+            "The lever arm is the height of the hinge, not of the eaves.": moment / at["B"][1],
+        },
+        sign=RIGHTWARDS, solver=solved.reaction(foot).x,
+    )
+
+
+def _ask_hinge(q: Problem, solved: FrameResult, part: list[str], on_part: list[Component], H: float) -> None:
+    hinge, foot = solved.end_force("C", part[1]), part[-1]
     C_y = q.ask(
         "C_y", added(q, along(1, on_part, sense=-1), least=0.08), kN,
-        f"Vertical force that the hinge applies to the part from C to {lee}",
-        why=f"Balance the vertical forces on the part from C to {lee}.", sign=upwards, solver=hinge.y,
+        f"Vertical force that the hinge applies to the part from C to {foot}",
+        why=f"Balance the vertical forces on the part from C to {foot}.", sign=UPWARDS, solver=hinge.y,
     )
     C_x = q.step("C_x", -H, kN, "Balance the horizontal forces on the same part.", solver=hinge.x)
     q.ask(

@@ -1,5 +1,7 @@
 """A block with friction: does it slide or tip?"""
 
+from typing import NamedTuple
+
 from problem_bank.algebra import cos, sin
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.blocks import Block, block_figure, block_free_body_figure
@@ -7,6 +9,50 @@ from problem_bank.solver import statics
 from problem_bank.units import deg, kg, kN, m, s
 
 SLIDES, TIPS = "It slides", "It tips"
+
+
+class Limit(NamedTuple):
+    """The force or the slope at which the crate would move in one way."""
+
+    value: float
+    why: str
+    slips: dict[str, float]
+
+
+def _tilted(mu: float, b: float, H: float) -> tuple[Limit, Limit]:
+    return Limit(
+        statics.SLIDING_SLOPE(mu=mu),
+        r"Across the bed $N = W\,\cos\,\theta$, and along it $F = W\,\sin\,\theta = \mu N$.",
+        {},
+    ), Limit(
+        statics.TIPPING_SLOPE(b=b, h=H),
+        "It tips when G, which is $b/2$ behind O and $H/2$ above the bed, comes vertically over O.",
+        {"G is half way up, and also half way across.": statics.TIPPING_SLOPE(b=b, h=2 * H)},
+    )
+
+
+def _pulled(W: float, mu: float, b: float, h: float, alpha: float) -> tuple[Limit, Limit]:
+    return Limit(
+        statics.SLIDING_FORCE(mu=mu, W=W, theta=alpha),
+        r"The rope lifts a little, so $N = W - P\,\sin\,\alpha$. Set $P\,\cos\,\alpha = \mu N$.",
+        {"The rope changes the normal force.": mu * W / cos(alpha)},
+    ), Limit(
+        statics.TIPPING_PULL(W=W, b=b, h=h, theta=alpha),
+        "Take moments about O. The vertical component of $P$ passes through it.",
+        {"Only part of $P$ is horizontal.": statics.TIPPING_FORCE(W=W, b=b, h=h)},
+    )
+
+
+def _pushed(W: float, mu: float, b: float, h: float) -> tuple[Limit, Limit]:
+    return Limit(
+        statics.FRICTION_LIMIT(mu=mu, N=W),
+        "Here $N = W$ and $F = P$, so it slides when $P$ reaches the limit.",
+        {},
+    ), Limit(
+        statics.TIPPING_FORCE(W=W, b=b, h=h),
+        "Take moments about O, where $N$ and $F$ act.",
+        {"The lever arm of the weight is half the width.": statics.TIPPING_FORCE(W=W, b=2 * b, h=h)},
+    )
 
 
 @template("statics.sliding-and-tipping", title="Sliding or tipping", courses=CIV102)
@@ -32,35 +78,21 @@ def sliding_and_tipping(q: Problem) -> None:
     q.show(block_figure(block))
 
     W = q.ask("W", statics.WEIGHT(m=mass, g=g), kN, "Weight of the crate")
-    sliding_slips, tipping_slips = {}, {}
     if action == "tilt":
-        slide, tip = statics.SLIDING_SLOPE(mu=mu), statics.TIPPING_SLOPE(b=b, h=H)
-        sliding = r"Across the bed $N = W\,\cos\,\theta$, and along it $F = W\,\sin\,\theta = \mu N$."
-        tipping = "It tips when G, which is $b/2$ behind O and $H/2$ above the bed, comes vertically over O."
-        tipping_slips["G is half way up, and also half way across."] = statics.TIPPING_SLOPE(b=b, h=2 * H)
-    elif action == "pull":
-        slide = statics.SLIDING_FORCE(mu=mu, W=W, theta=alpha)
-        tip = statics.TIPPING_PULL(W=W, b=b, h=h, theta=alpha)
-        sliding = r"The rope lifts a little, so $N = W - P\,\sin\,\alpha$. Set $P\,\cos\,\alpha = \mu N$."
-        tipping = "Take moments about O. The vertical component of $P$ passes through it."
-        sliding_slips["The rope changes the normal force."] = mu * W / cos(alpha)
-        tipping_slips["Only part of $P$ is horizontal."] = statics.TIPPING_FORCE(W=W, b=b, h=h)
+        slide, tip = _tilted(mu, b, H)
     else:
-        slide, tip = statics.FRICTION_LIMIT(mu=mu, N=W), statics.TIPPING_FORCE(W=W, b=b, h=h)
-        sliding = "Here $N = W$ and $F = P$, so it slides when $P$ reaches the limit."
-        tipping = "Take moments about O, where $N$ and $F$ act."
-        tipping_slips["The lever arm of the weight is half the width."] = 2 * tip
+        slide, tip = _pulled(W, mu, b, h, alpha) if action == "pull" else _pushed(W, mu, b, h)
     what = r"Slope $\theta$" if action == "tilt" else "Force $P$"
     q.explain(block_free_body_figure(block, tipping=False))
     limits = {SLIDES: q.ask(
-        f"{unknown}_slide", slide, unit, f"{what} at which the crate would slide, if it could not tip",
-        why=sliding, slips=sliding_slips,
+        f"{unknown}_slide", slide.value, unit, f"{what} at which the crate would slide, if it could not tip",
+        why=slide.why, slips=slide.slips,
     )}
     q.explain("As the crate starts to tip, it touches only along its leading edge O.")
     q.explain(block_free_body_figure(block, tipping=True))
     limits[TIPS] = q.ask(
-        f"{unknown}_tip", tip, unit, f"{what} at which the crate would tip, if it could not slide",
-        why=tipping, slips=tipping_slips,
+        f"{unknown}_tip", tip.value, unit, f"{what} at which the crate would tip, if it could not slide",
+        why=tip.why, slips=tip.slips,
     )
     first = q.least(limits)
     q.require(first == q.pick("first", list(limits), keep=True), "each mode must be as common as the other")
