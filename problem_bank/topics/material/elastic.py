@@ -57,7 +57,8 @@ def stress_and_strain(q: Problem) -> None:
         A = q.step("A", bar.area, mm**2, "The area of the cross-section is:")
         slips: dict[str, float] = {}
         if known == "mass":
-            mass = q.given("m", multiples(10, 0.04 * most, 0.1 * most), kg)
+            heaviest = most / (10 * m / s**2) / kg
+            mass = q.given("m", multiples(10, 0.4 * heaviest, heaviest), kg)
             g = q.given("g", 9.81, m / s**2)
             q.say(f"A machine of mass {mass:eq} hangs from it, at rest. Take {g:eq}.")
             q.show(hanger_figure(L, mass=mass))
@@ -167,7 +168,7 @@ def thermal(q: Problem) -> None:
         f"Expansion of the first {noun}, if nothing were in its way",
     )
     q.ask(
-        "closing", materials.GAP_CLOSING_TEMPERATURE(gap=gap, alpha=alpha, L=L), degC,
+        "Delta_T_s", materials.GAP_CLOSING_TEMPERATURE(gap=gap, alpha=alpha, L=L), degC,
         "Rise in temperature that would just close the gap", symbol=r"\Delta T_s",
         why="Set the free expansion equal to the gap.",
     )
@@ -177,8 +178,8 @@ def thermal(q: Problem) -> None:
         why=f"The gap closes, and the wall squeezes the {noun} by the rest of its free expansion."
         if q.exceeds(free, gap) else f"The gap does not close, so nothing restrains the {noun}.",
         slips={
-            "Compare the free expansion with the gap.": -E * free / L,
-            "Compare the expansion with the gap: the far wall cannot pull.": -E * (free - gap) / L,
+            "Allow for the gap.": -E * free / L,
+            "Compare the free expansion with the gap.": -E * (free - gap) / L,
         },
     )
     stress = q.ask(

@@ -7,14 +7,56 @@ from problem_bank.authoring import AXIAL, CIV102, MAGNITUDE, Problem, steps, tem
 from problem_bank.figures.truss_free_bodies import cut_figure
 from problem_bank.figures.trusses import truss_figure
 from problem_bank.solver.beam_relations import SIMPLE_UNIFORM_DEFLECTION
+from problem_bank.solver.catalogues import Hss
 from problem_bank.solver.member_design import CHORDS_I, MEMBER_AREA, MEMBER_I, MEMBER_RADIUS, SQUARE_HSS
 from problem_bank.solver.statics import TRIBUTARY_POINT_LOAD
+from problem_bank.solver.trusses import TrussResult
 from problem_bank.solver.vibration import UNIFORM_LOAD_FREQUENCY
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.catalogues import hss_table
+from problem_bank.topics.shared.trusses import DrawnTruss
 from problem_bank.topics.truss.loads import draw_deck_loads
 from problem_bank.topics.truss.sizing import STRUT_RULES, checks
 from problem_bank.units import Hz, MPa, kN, kPa, m, mm, percent
+
+
+def _ask_chords(
+    q: Problem, drawn: DrawnTruss, P: Quantity, solved: TrussResult, sigma_y: Quantity, E: Quantity
+) -> tuple[Hss, Hss]:
+    """Sections for the top chord and the bottom one, under a load `P` at each inner joint."""
+    weights = dict.fromkeys(drawn.loaded_joints, P)
+    R = trusses.work_equal_reaction(q, weights)
+
+    def worst_of(side: str) -> tuple[trusses.Cut, float, float, str]:
+        """The cut, the force by hand and by the solver, and the reason."""
+        member = trusses.worst_member(solved, drawn.groups[f"{side} chord"])
+        cut = trusses.cut_through(drawn.truss, member)
+        pivot, force = trusses.chord_force(drawn, weights, R, cut, member)
+        why = f"The {side} chord is worst at {trusses.name(member)}. Cut it, and take moments about {pivot}."
+        return cut, force, solved.force(*member), why
+
+    def ask_section(side: str, F: float, r_min: float, I_min: float | None = None) -> Hss:
+        A_min = q.step(f"A_{side}", MEMBER_AREA(F=F, sigma_y=sigma_y), mm**2, symbol=r"A_{\mathrm{min}}")
+        return q.ask_section(
+            f"section_{side}", SQUARE_HSS, checks(A_min, r_min, I_min),
+            f"Lightest adequate section for the {side} chord",
+            table=partial(hss_table, caption=f"Sections for the {side} chord"),
+        )
+
+    cut, force, exact, why = worst_of("top")
+    q.explain(cut_figure(solved, cut))
+    F_top = q.ask(
+        "F_top", force, kN, "Force in the most heavily loaded member of the top chord",
+        why=why, sign=AXIAL, solver=exact,
+    )
+    q.explain("A strut needs area against yield, $I$ against buckling and $r$ against slenderness.")
+    I_min = q.step("I_min", MEMBER_I(F=abs(F_top), L=drawn.panel, E=E), mm**4)
+    r_min = q.step("r_min", MEMBER_RADIUS(L=drawn.panel), mm)
+    top = ask_section("top", abs(F_top), r_min, I_min)
+    _, force, exact, why = worst_of("bottom")
+    F_bottom = q.step("F_bottom", force, kN, why, solver=exact)
+    q.explain("A tie cannot buckle. Its length is the same, so it needs the same $r$.")
+    return top, ask_section("bottom", abs(F_bottom), r_min)
 
 
 @template("truss.bridge-design", title="Design of a truss footbridge", courses=CIV102, difficulty=3)
@@ -50,31 +92,9 @@ def bridge_design(q: Problem) -> None:
         "Load on an inner joint of one truss, with the crowd",
         slips={"Two trusses share the deck.": p * a * b}, sign=MAGNITUDE,
     )
-    weights = dict.fromkeys(drawn.loaded_joints, P)
-    R = trusses.work_equal_reaction(q, weights)
-    areas: list[Quantity] = []
-    for side, chord in (("top", truss.top_chord), ("bottom", truss.bottom_chord)):
-        member = trusses.worst_member(solved, chord)
-        cut = trusses.cut_through(truss, member)
-        pivot, force = trusses.chord_force(drawn, weights, R, cut, member)
-        why = f"The {side} chord is worst at {trusses.name(member)}. Cut it, and take moments about {pivot}."
-        I_min, exact = None, solved.force(*member)
-        if side == "top":
-            q.explain(cut_figure(solved, cut))
-            prompt = "Force in the most heavily loaded member of the top chord"
-            F = q.ask("F_top", force, kN, prompt, why=why, sign=AXIAL, solver=exact)
-            q.explain("A strut needs area against yield, $I$ against buckling and $r$ against slenderness.")
-            I_min = q.step("I_min", MEMBER_I(F=abs(F), L=a, E=E), mm**4)
-            r_min = q.step("r_min", MEMBER_RADIUS(L=a), mm)
-        else:
-            F = q.step("F_bottom", force, kN, why, solver=exact)
-        A_min = q.step(f"A_{side}", MEMBER_AREA(F=abs(F), sigma_y=sigma_y), mm**2, symbol=r"A_{\mathrm{min}}")
-        size = q.ask_section(
-            side, SQUARE_HSS, checks(A_min, r_min, I_min), f"Lightest adequate section for the {side} chord",
-            table=partial(hss_table, caption=f"Sections for the {side} chord"),
-        )
-        areas.append(named(f"A_{len(areas) + 1}", size.area, mm**2))
-    I = q.step("I", CHORDS_I(A_1=areas[0], A_2=areas[1], h=h), mm**4)
+    top, bottom = _ask_chords(q, drawn, P, solved, sigma_y, E)
+    A_1, A_2 = named("A_1", top.area, mm**2), named("A_2", bottom.area, mm**2)
+    I = q.step("I", CHORDS_I(A_1=A_1, A_2=A_2, h=h), mm**4)
     w = q.step("w", P / a, kN / m, "Spread each joint load over its panel.")
     bending = SIMPLE_UNIFORM_DEFLECTION(w=w, L=named("S", truss.joints[truss.deck[-1]][0], m), E=E, I=I)
     Delta = q.ask(

@@ -1,5 +1,6 @@
 """The load at which the first member of a truss fails."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import permutations
 from typing import NamedTuple
@@ -51,31 +52,47 @@ def _load(demand: Failure, size: Hss) -> float:
     return demand.load * (size.second_moment if demand.mode == BUCKLING else size.area)
 
 
+def _first_failures(
+    truss: Truss, members: Sequence[Member], demands: Sequence[Failure]
+) -> dict[Hss, tuple[float, str]]:
+    """For each section that might serve all of `members`: the load at which one first fails, and how."""
+    radius = MEMBER_RADIUS.value(L=max(truss.length(*member) for member in members))
+    worst = {demand.mode: demand for demand in reversed(demands)}.values()
+    return {
+        size: min((_load(demand, size), demand.mode) for demand in worst)
+        for size in SQUARE_HSS if radius <= size.radius_of_gyration and 50 <= size.width <= 152
+    }
+
+
 def _draw_sections(
     q: Problem, drawn: DrawnTruss, factors: Mapping[Member, float], mode: str
 ) -> tuple[dict[str, Hss], list[Failure]]:
     """A section for each group, such that `mode` comes first, and all the failures in order of load."""
     demands = {group: _demands(drawn.truss, factors, members) for group, members in drawn.groups.items()}
-    firsts: dict[str, dict[str, tuple[float, str, Hss]]] = {}
-    for group, members in drawn.groups.items():
-        radius = MEMBER_RADIUS.value(L=max(drawn.truss.length(*member) for member in members))
-        worst = {demand.mode: demand for demand in reversed(demands[group])}.values()
-        firsts[group] = {
-            size.name: (*min((_load(demand, size), demand.mode) for demand in worst), size)
-            for size in SQUARE_HSS if radius <= size.radius_of_gyration and 50 <= size.height <= 152
+    firsts = {group: _first_failures(drawn.truss, drawn.groups[group], demands[group]) for group in demands}
+
+    def stronger(group: str, least: float, narrowest: float = 0, widest: float = math.inf) -> dict[str, Hss]:
+        return {
+            size.name: size for size, (load, _) in firsts[group].items()
+            if 1.08 < load / least < 2 and narrowest <= size.width <= widest
         }
+
+    # The web is welded to the faces of the chords, so it can be no wider than they are.
     able = {
-        group: names for group, rows in firsts.items()
-        if (names := [label for label, (_, first, _) in rows.items() if first == mode])
-    }
-    weak = q.pick("weakest", list(able))
-    least, _, size = firsts[weak][q.pick(weak, able[weak])]
-    sizes = {
-        group: size if group == weak else q.pick(
-            group, {label: row for label, (load, _, row) in rows.items() if 1.08 < load / least < 2}
-        )
+        group: {
+            size.name: size for size, (load, first) in rows.items()
+            if first == mode and (group == "web" or stronger("web", load, widest=size.width))
+        }
         for group, rows in firsts.items()
     }
+    weak = q.pick("weakest", [group for group in able if able[group]])
+    weakest = q.pick(weak, able[weak])
+    least, _ = firsts[weak][weakest]
+    web = weakest if weak == "web" else q.pick("web", stronger("web", least, widest=weakest.width))
+    sizes = {
+        chord: weakest if chord == weak else q.pick(chord, stronger(chord, least, narrowest=web.width))
+        for chord in ("top chord", "bottom chord")
+    } | {"web": web}
     failures = [each._replace(load=_load(each, sizes[group])) for group in sizes for each in demands[group]]
     return sizes, sorted(failures)
 
@@ -90,7 +107,8 @@ def _alike(truss: Truss, factors: Mapping[Member, float], sizes: Mapping[Member,
 
 @template("truss.failure-load", title="First failure of a truss", courses=CIV102, difficulty=3)
 def failure_load(q: Problem) -> None:
-    aim, kind = q.pick("mode", MODES, keep=True), q.pick("kind", ["bridge", "roof", "cantilever"], keep=True)
+    aim = q.pick("governs", MODES, keep=True)
+    kind = q.pick("kind", ["bridge", "roof", "cantilever"], keep=True)
     if kind == "bridge":
         drawn = trusses.draw_bridge(q, [3], lengths=steps(2.5, 4, 0.1))
     else:
@@ -145,5 +163,5 @@ def failure_load(q: Problem) -> None:
     q.ask("P_fail", smallest(*loads.values()), kN, "Value of $P$ at first failure", weight=0.5)
     options = list(dict.fromkeys(alike.values()))
     q.ask_choice("member", critical[mode], options, "Which member, or set of like members, fails first?")
-    q.ask_choice("how", mode, MODES, "How does it fail?", weight=0.5)
+    q.ask_choice("mode", mode, MODES, "How does it fail?", weight=0.5)
     q.remark("The truss is determinate, so it has no other path for the load: one failure brings it down.")

@@ -4,7 +4,7 @@ from problem_bank.algebra import Quantity, hypot, named
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.plans import tributary_plan_figure
 from problem_bank.figures.trusses import truss_figure
-from problem_bank.solver.catalogues import WIDE_FLANGES
+from problem_bank.solver.catalogues import WIDE_FLANGES, Hss
 from problem_bank.solver.member_design import CROWD_LOAD, DECK_LOAD, SQUARE_HSS, adequate_hss
 from problem_bank.solver.statics import TRIBUTARY_POINT_LOAD, WEIGHT
 from problem_bank.solver.truss_layouts import pratt
@@ -103,26 +103,60 @@ def joint_loads(q: Problem) -> None:
     )
 
 
+def _draw_sections(q: Problem, drawn: DrawnTruss, load: float) -> tuple[Hss, Hss, Hss]:
+    """Light sections for the top chord, the bottom chord and the web, with `load` on each inner joint."""
+    solved = drawn.truss.solve(dict.fromkeys(drawn.loaded_joints, (0, -load)))
+
+    def draw(group: str, sign: int, *, choices: int, least_width: float = 0) -> Hss:
+        members = drawn.groups[group]
+        force = sign * abs(solved.force(*trusses.worst_member(solved, members)))
+        longest = max(drawn.truss.length(*member) for member in members)
+        adequate = [size for size in adequate_hss(force, longest, SQUARE_HSS) if size.width >= least_width]
+        return q.pick(group, {size.name: size for size in adequate[:choices]})
+
+    # The web is welded to the faces of the chords, so it can be no wider than they are.
+    web = draw("web", -1, choices=2)
+    top = draw("top chord", -1, choices=4, least_width=web.width)
+    bottom = draw("bottom chord", 1, choices=4, least_width=web.width)
+    q.require(not top == bottom == web, "the sections must not all be the same")
+    return top, bottom, web
+
+
+def _ask_mass(q: Problem, drawn: DrawnTruss, sizes: tuple[Hss, Hss, Hss]) -> Quantity:
+    """The length of the web, then the mass of one truss."""
+    truss, a, h = drawn.truss, drawn.panel, drawn.height
+    upright = sum(not truss.direction(*member)[0] for member in truss.web)
+    sloping = len(truss.web) - upright
+    q.explain(f"The web has {sloping} sloping members and {upright or 'no'} verticals.")
+    L_d = q.step("L_d", hypot(a if upright else a / 2, h), m)
+    L_web = q.ask(
+        "L_web", sloping * L_d + upright * h if upright else sloping * L_d, m,
+        "Total length of the web members of one truss",
+        solver=sum(truss.length(*member) for member in truss.web),
+    )
+    L_top = q.step("L_top", len(truss.top_chord) * a, m, "Count the panels in each chord.")
+    L_bottom = q.step("L_bottom", len(truss.bottom_chord) * a, m)
+    groups = zip(("top", "bottom", "web"), sizes, (L_top, L_bottom, L_web), strict=True)
+    return q.ask(
+        "M_truss", sum(named(f"m_{group}", size.mass, kg / m) * L for group, size, L in groups), kg,
+        "Mass of the members of one truss, with nothing added",
+        why="Multiply each length by its mass for each metre, $m$.",
+    )
+
+
 @template("truss.self-weight-check", title="Checking an estimate of self-weight", courses=CIV102)
 def self_weight_check(q: Problem) -> None:
     is_safe = q.pick("estimate", ["safe", "low"], keep=True) == "safe"
     drawn = trusses.draw_bridge(q, (6, 7, 8), lengths=steps(3, 5, 0.25), depths=(0.6, 0.9))
-    truss, a, h, panels = drawn.truss, drawn.panel, drawn.height, len(drawn.truss.deck) - 1
+    truss, a, panels = drawn.truss, drawn.panel, len(drawn.truss.deck) - 1
     b = q.given("b", steps(2.2, 4, 0.1), m)
     estimate = q.given("p_0", steps(0.6, 1, 0.05) if is_safe else steps(0.5, 0.7, 0.05), kPa)
-    load = (DECK_LOAD + CROWD_LOAD + estimate) * a * b / 2
-    solved = truss.solve(dict.fromkeys(drawn.loaded_joints, (0, -load)))
-    sizes = {}
-    for group, members in drawn.groups.items():
-        force = abs(solved.force(*trusses.worst_member(solved, members)))
-        longest = max(truss.length(*member) for member in members)
-        adequate = adequate_hss(force if group == "bottom chord" else -force, longest, SQUARE_HSS)
-        sizes[group] = q.pick(group, {size.name: size for size in adequate[: 2 if group == "web" else 4]})
+    sizes = _draw_sections(q, drawn, (DECK_LOAD + CROWD_LOAD + estimate) * a * b / 2)
     beam = q.pick("beam", {size.name: size for size in WIDE_FLANGES[:3]})
     m_beam = q.given("m_beam", beam.mass / (kg / m), kg / m)
     extra = q.given("e", steps(10, 20, 5), percent)
     g = q.given("g", 9.81, m / s**2)
-    top, bottom, web = sizes.values()
+    top, bottom, web = sizes
     q.say(
         f"A footbridge has a deck {b} wide, with the {drawn.name} shown along each edge. It was designed on "
         f"an estimate that all its steelwork weighs {estimate} over the area of the deck. The top chords are "
@@ -135,26 +169,9 @@ def self_weight_check(q: Problem) -> None:
         f"members from joint to joint, and take {g:eq}."
     )
     q.show(truss_figure(truss))
-    q.show(hss_table(dict.fromkeys(sizes.values())))
+    q.show(hss_table(dict.fromkeys(sizes)))
 
-    upright = sum(not truss.direction(*member)[0] for member in truss.web)
-    sloping = len(truss.web) - upright
-    q.explain(f"The web has {sloping} sloping members and {upright or 'no'} verticals.")
-    L_d = q.step("L_d", hypot(a if upright else a / 2, h), m)
-    L_web = q.ask(
-        "L_web", sloping * L_d + upright * h if upright else sloping * L_d, m,
-        "Total length of the web members of one truss",
-        solver=sum(truss.length(*member) for member in truss.web),
-    )
-    L_top = q.step("L_top", len(truss.top_chord) * a, m, "Count the panels in each chord.")
-    L_bot = q.step("L_bot", len(truss.bottom_chord) * a, m)
-    lengths = {"top": L_top, "bot": L_bot, "web": L_web}
-    pieces = zip(lengths.items(), sizes.values(), strict=True)
-    M_truss = q.ask(
-        "M_truss", sum(named(f"m_{key}", size.mass, kg / m) * length for (key, length), size in pieces), kg,
-        "Mass of the members of one truss, with nothing added",
-        why="Multiply each length by its mass for each metre, $m$.",
-    )
+    M_truss = _ask_mass(q, drawn, sizes)
     M_beams = q.step("M_beams", (panels + 1) * m_beam * b, kg, f"There are {panels + 1} cross beams.")
     W = q.ask(
         "W", WEIGHT(m=(1 + extra) * (2 * M_truss + M_beams), g=g), kN, "Weight of all the steelwork",

@@ -1,5 +1,6 @@
 """Member forces by the method of sections."""
 
+import math
 from itertools import combinations
 
 from problem_bank.authoring import AXIAL, CIV102, Problem, steps, template
@@ -45,6 +46,6 @@ def method_of_sections(q: Problem) -> None:
     force = trusses.diagonal_force(q, bridge, V, cut.diagonal)
     q.ask(
         f"F_{diagonal}", force, kN, f"Force in {diagonal}",
-        slips={"That is only the vertical part of the force.": abs(V) * force / abs(force)},
+        slips={"That is only the vertical part of the force.": math.copysign(V, force)},
         sign=AXIAL, solver=solved.force(*cut.diagonal),
     )

@@ -56,10 +56,9 @@ def _draw_member(q: Problem, place: str, sign: int) -> tuple[DrawnTruss, Member]
         return drawn, chord[0]
     cuts = trusses.cuts(truss)
     cuts = cuts[: len(cuts) // 2]
-    if place == "bridge chord":
-        members = [member for cut in cuts[-2:] for member in cut if member in chord]
-    else:  # in the left half, a diagonal that falls to the right is in tension
-        members = [cut.diagonal for cut in cuts if truss.direction(*cut.diagonal)[1] * sign < 0][:1]
+    if place == "bridge diagonal":  # in the left half, one that falls to the right is in tension
+        return drawn, next(cut.diagonal for cut in cuts if truss.direction(*cut.diagonal)[1] * sign < 0)
+    members = [member for cut in cuts[-2:] for member in cut if member in chord]
     return drawn, q.pick("member", {name(member): member for member in members})
 
 

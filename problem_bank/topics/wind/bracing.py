@@ -62,16 +62,16 @@ def bottom_bracing(q: Problem) -> None:
     )
     # At one end of the cross member there is either this diagonal alone, or no diagonal at all.
     is_alone = len(bracing.neighbours(diagonal[1])) == 4
-    joint = diagonal[1] if is_alone else cross[cross[0] == diagonal[1]]
+    joint = diagonal[1] if is_alone else next(end for end in cross if end != diagonal[1])
     for side, sign in (("north", 1), ("south", -1)):
         is_windward = joint.endswith("′") == (side == "north")
-        pulls = [*[-sign * F_d * b / L_d] * is_alone, *[-W] * is_windward]
+        force = sum(([-sign * F_d * b / L_d] if is_alone else []) + ([-W] if is_windward else []))
         turned = "The diagonals' forces change sign, and the loads move to the other chord. " * (sign < 0)
         q.ask(
-            f"F_{side}", sum(pulls), kN, f"Force in {name(cross)}, with wind from the {side}",
+            f"F_{side}", force, kN, f"Force in {name(cross)}, with wind from the {side}",
             why=f"{turned}Resolve across the bridge at {joint}, which {'is' if is_windward else 'is not'} "
             f"loaded{'' if is_alone else ' and meets no diagonal'}.",
-            slips={"Check which chord the wind loads.": sum(pulls) + (W if is_windward else -W)},
+            slips={"Check which chord the wind loads.": force + (W if is_windward else -W)},
             sign=AXIAL, solver=solved[side].force(*cross),
         )
         q.remark(solved_truss_figure(solved[side]))
@@ -90,12 +90,13 @@ def top_bracing(q: Problem) -> None:
     drawn = trusses.draw_bridge(q, (6, 7), hangs=["above"], lengths=steps(3.5, 5, 0.25), depths=(0.8, 1.1))
     truss, n = drawn.truss, len(drawn.truss.top_chord)
     k = q.pick("joint", range(1, (n - 1) // 2 + 1))
-    joint, chords, loads_inside = truss.top[k], truss.top_chord[k - 1 : k + 1], (n + 1) / 2 - k
+    joint, (outer, chord) = truss.top[k], truss.top_chord[k - 1 : k + 1]
     b, P = q.given("b", steps(2.5, 4, 0.1), m), q.given("P", steps(30, 70, 1), kN)
     weights = dict.fromkeys(drawn.loaded_joints, P)
     solved = truss.solve(trusses.downwards(weights))
-    chord = trusses.worst_member(solved, chords)
-    balanced = wind.CHORD_RESTRAINT.value(P=-solved.force(*chord)) / loads_inside / kN
+    q.require(solved.force(*chord) / solved.force(*outer) > 1.01, "the inner member must carry more")
+    # The wind load for which the two cases would be equal.
+    balanced = wind.CHORD_RESTRAINT.value(P=-solved.force(*chord)) / ((n + 1) / 2 - k) / kN
     W = q.given("W", multiples(0.05, max(1.2, low * balanced), min(4.5, high * balanced)), kN)
     bracing = lateral_bracing(truss.top, drawn.panel, b, q.pick("slope", {"rising": "/", "falling": "\\"}))
     cross, winds = (joint, f"{joint}′"), _blown(bracing, truss.top, W)
@@ -118,9 +119,9 @@ def top_bracing(q: Problem) -> None:
     q.explain(cut_figure(solved, cut))
     F_c = q.ask(
         "F_c", force, kN,
-        f"Force due to the loads $P$ in {name(chords[0])} or {name(chords[1])}, whichever carries more",
+        f"Force due to the loads $P$ in {name(outer)} or {name(chord)}, whichever carries more",
         why=f"Chord forces grow towards midspan, so cut {name(chord)} and take moments about {pivot}.",
-        slips={"The other member carries more.": max(solved.force(*each) for each in chords)},
+        slips={"The other member carries more.": solved.force(*outer)},
         sign=AXIAL, solver=solved.force(*chord),
     )
     R = q.ask("R", wind.CHORD_RESTRAINT(P=abs(F_c)), kN, f"Force that holds {joint} in line", sign=MAGNITUDE)
@@ -128,7 +129,7 @@ def top_bracing(q: Problem) -> None:
     q.explain(
         f"The end panels of the bracing share {n - 1} loads, and the shear falls by $W$ at each joint. "
         f"With wind from the {'north' if worst is winds[0] else 'south'}, the strut carries the shear of "
-        f"panel {name(chords[0])}, in compression. The other wind does not compress it."
+        f"panel {name(outer)}, in compression. The other wind does not compress it."
     )
     F_wind = q.ask(
         "F_wind", (n - 1) * W / 2 - (k - 1) * W if k > 1 else (n - 1) * W / 2, kN,

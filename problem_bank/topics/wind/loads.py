@@ -8,11 +8,11 @@ from problem_bank.solver import wind
 from problem_bank.topics.shared import trusses
 from problem_bank.units import hour, kg, km, kN, kPa, m, mm, s
 
-#: For each thing on a mast: its shape, and the sizes of its width and of the mast's, in metres.
+#: For each thing on a mast: its shape, its widths in metres, and the range of the mast's as a share of that.
 HEADS = {
-    "flat sign": ("boxy", steps(2.4, 6, 0.2), steps(0.3, 0.6, 0.05)),
-    "upright cylindrical tank": ("round", steps(4, 8, 0.2), steps(1.2, 2.4, 0.1)),
-    "spherical tank": ("round", steps(5, 10, 0.2), steps(1.4, 2.6, 0.1)),
+    "flat sign": ("boxy", steps(2.4, 6, 0.2), (0.1, 0.17)),
+    "upright cylindrical tank": ("round", steps(4, 8, 0.2), (0.26, 0.36)),
+    "spherical tank": ("round", steps(5, 10, 0.2), (0.22, 0.32)),
 }
 
 
@@ -23,11 +23,12 @@ def design_pressure(q: Problem) -> Quantity:
 @template("wind.drag", title="Wind on a sign or a tank", courses=CIV102, difficulty=1)
 def drag(q: Problem) -> None:
     head = q.pick("head", list(HEADS), keep=True)
-    (shape, widths, mast_widths), is_ball, noun = HEADS[head], head == "spherical tank", head.split()[-1]
+    shape, widths, (thinnest, thickest) = HEADS[head]
+    is_ball, noun = head == "spherical tank", head.split()[-1]
     section = q.pick("section", ["square", "circular"], keep=True)
     b = q.given("b", widths, m)
     h = b if is_ball else q.given("h", multiples(0.1, 0.5 * b / m, 0.9 * b / m), m)
-    d = q.given("d", mast_widths, m)
+    d = q.given("d", multiples(0.05, thinnest * b / m, thickest * b / m), m)
     H = q.given("H", multiples(0.5, 1.4 * b / m, 2.2 * b / m), m)
     speeds, unit = q.pick("speed", {"m/s": (steps(24, 44, 1), m / s), "km/h": (steps(90, 162, 9), km / hour)})
     speed, rho, p = q.given("v", speeds, unit), q.given("rho", 1.2, kg / m**3), design_pressure(q)
@@ -114,9 +115,9 @@ def joint_loads(q: Problem) -> None:
     )
     q.ask("W_top", wind.WIND_FORCE(p=p, A=A_top), kN, f"Wind load on joint {top}")
     at_end = bottom in truss.supports
-    A_bot = q.ask(
-        "A_bot", rail * a / 2 if at_end else rail * a, m**2, f"Frontal area that loads joint {bottom}",
+    A_bottom = q.ask(
+        "A_bottom", rail * a / 2 if at_end else rail * a, m**2, f"Frontal area that loads joint {bottom}",
         why=f"The joint takes half a panel of handrail from {'one side only' if at_end else 'each side'}.",
         slips={"Check how much handrail lies on each side of this joint.": rail * a / (1 if at_end else 2)},
     )
-    q.ask("W_bot", wind.WIND_FORCE(p=p, A=A_bot), kN, f"Wind load on joint {bottom}")
+    q.ask("W_bottom", wind.WIND_FORCE(p=p, A=A_bottom), kN, f"Wind load on joint {bottom}")

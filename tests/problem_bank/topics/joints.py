@@ -27,6 +27,11 @@ def printed_sections(p, table=0):
     return {name: (row[0], row[1], row[-2] * 1e6, row[-1]) for name, row in numbers.items()}
 
 
+def section_width(name):
+    """In mm, from a name such as "HSS 127x127x4.8"."""
+    return int(name.split("x")[1])
+
+
 def ends(member):
     return re.findall(JOINT, member)
 

@@ -64,7 +64,7 @@ def test_thermal():
         second = p.E * p.alpha * p.change * {"rises": -1, "falls": 1}[p.way]
         p.has_keys(
             Delta_th=p.gap * p.rise / closing,
-            closing=closing,
+            Delta_T_s=closing,
             sigma_1=p.E * p.alpha * min(0, closing - p.rise),
             sigma_2=second,
             N_2=second * p.A / 1e3,

@@ -11,6 +11,7 @@ from tests.problem_bank.topics.joints import (
     length_of,
     member_forces,
     printed_sections,
+    section_width,
     supported_forces,
     wording,
 )
@@ -74,6 +75,7 @@ def test_self_weight_check():
     for p in printed("truss.self-weight-check"):
         (joints, members), sections = described(p), printed_sections(p)
         names = dict(zip(("top", "bot", "web"), re.findall(r"HSS [\dx.]*\d", wording(p)), strict=True))
+        assert section_width(names["web"]) == min(map(section_width, names.values()))
         mass = sum(length_of(joints, bar) * sections[names[group_of(joints, bar)]][0] for bar in members)
         beams = sum(y == 0 for _, y in joints.values()) * p.b * p.m_beam
         W = (2 * mass + beams) * (1 + p.e / 100) * 9.81 / 1000

@@ -9,6 +9,7 @@ from tests.problem_bank.topics.joints import (
     group_of,
     length_of,
     printed_sections,
+    section_width,
     supported_forces,
     wording,
 )
@@ -60,7 +61,7 @@ def test_sizing(template, sign, modes):
 
 def test_failure_load():
     variants = printed("truss.failure-load", seeds=14)
-    assert len({p.kind for p in variants}) == len({p.part("how").answer for p in variants}) == 3
+    assert len({p.kind for p in variants}) == len({p.part("mode").answer for p in variants}) == 3
     for p in variants:
         (joints, members), sections = described(p), printed_sections(p)
         figure = next(block.description for block in p.variant.statement if hasattr(block, "description"))
@@ -69,6 +70,8 @@ def test_failure_load():
         light, heavy = p.loaded.split()
         true = supported_forces(joints, members, {light: (0, -1), heavy: (0, -p.ratio)})
         assert factors == pytest.approx({member: true[member] for member in members}, rel=0.003, abs=1e-9)
+        web, *chords = (section_width(p.givens[group]) for group in ("web", "top chord", "bottom chord"))
+        assert web <= min(chords)
         loads = {"Yield in tension": {}, "Yield in compression": {}, "Buckling": {}}
         for size, names in re.findall(
             r"(HSS [\dx.]*\d) for ([A-Z]{2}(?:, [A-Z]{2}| and [A-Z]{2})*)", wording(p)
@@ -83,7 +86,7 @@ def test_failure_load():
         assert not factors
         least = {mode: min(found.values()) for mode, found in loads.items()}
         how, (P_t, P_c, P_b) = min(least, key=least.get), least.values()
-        p.has_keys(P_t=P_t, P_c=P_c, P_b=P_b, P_fail=least[how], member=..., how=how)
+        p.has_keys(P_t=P_t, P_c=P_c, P_b=P_b, P_fail=least[how], member=..., mode=how)
         first = {member for member, load in loads[how].items() if load < 1.03 * least[how]}
         assert set(re.findall(r"[A-Z]{2}", p.part("member").answer)) == first
 
@@ -108,8 +111,8 @@ def test_bridge_design():
         p.has_keys(
             P=P,
             F_top=worst["top"],
-            top=names["top"],
-            bottom=names["bot"],
+            section_top=names["top"],
+            section_bottom=names["bot"],
             Delta=for_each_kPa * (6 + p.p_steel),
             f_n=17.76 / math.sqrt(for_each_kPa * (1 + p.p_steel)),
         )

@@ -15,7 +15,7 @@ from tests.problem_bank.topics.printed import printed
 
 
 def test_drag():
-    variants = printed("wind.drag")
+    variants = printed("wind.drag", seeds=40)
     assert [len({p.givens[key] for p in variants}) for key in ("head", "section", "speed")] == [3, 2, 2]
     for p in variants:
         v, h = p.v / (3.6 if p.speed == "km/h" else 1), p.givens.get("h", p.b)
@@ -29,6 +29,7 @@ def test_drag():
             F_d=2 * sum(areas),
             v_d=math.sqrt(2 * sum(areas) / (head + mast)),
         )
+        assert p.part("M").value / 1000 / (math.pi * p.d**2 / 4 * 0.012) < 200  # MPa, in a 12 mm steel tube
 
 
 def test_joint_loads():
@@ -44,7 +45,8 @@ def test_joint_loads():
         x, span = joints[p.bottom][0], max(joints.values())[0]
         bottom = p.h_r * (min(x + p.a / 2, span) - (x - p.a / 2))
         at_ends.add(x == span)
-        p.has_keys(L_d=length_of(joints, "AB"), A_top=top, W_top=2 * top, A_bot=bottom, W_bot=2 * bottom)
+        L_d = length_of(joints, "AB")
+        p.has_keys(L_d=L_d, A_top=top, W_top=2 * top, A_bottom=bottom, W_bottom=2 * bottom)
     assert at_ends == {True, False}
 
 
@@ -84,7 +86,9 @@ def test_top_bracing():
     for p in printed("wind.top-bracing"):
         (joints, members), strut = described(p), named_in(p, "F_wind")
         forces = supported_forces(joints, members, deck_loads(joints, p.P))
-        chord = min(forces[bar] for bar in members if ends(strut)[0] in bar and not run_of(joints, bar)[1])
+        level = [bar for bar in members if ends(strut)[0] in bar and not run_of(joints, bar)[1]]
+        chord, other = sorted(forces[bar] for bar in level)
+        assert chord < 1.01 * other  # so that one of them does carry more
         wind = max(-case[strut] for case in blown(*described(p, 1), p.W))
         p.has_keys(F_c=chord, R=-chord / 50, F_wind=wind, F=max(wind, -chord / 50))
         wind_governs.add(wind > -chord / 50)
