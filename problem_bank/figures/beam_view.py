@@ -52,7 +52,7 @@ class BeamOptions(TypedDict, total=False):
     points: Sequence[float]
     #: Text in place of a load's size, by load. A pair is for the two ends of a varying line load, or
     #: for the size and the angle of an inclined load.
-    labels: Labels
+    load_text: Labels
     #: False for none, or text in place of each distance between stations.
     dimensions: bool | Sequence[str]
     #: Text for each stretch of one EI, from the left.
@@ -98,12 +98,12 @@ class BeamView:
         loads: Iterable[Load],
         *,
         points: Sequence[float] = (),
-        labels: Labels | None = None,
+        load_text: Labels | None = None,
         dimensions: bool | Sequence[str] = True,
         stiffnesses: Sequence[str] = (),
         compact: bool = False,
     ) -> None:
-        self.beam, self.loads, self.labels = beam, tuple(loads), labels or {}
+        self.beam, self.loads, self.labels = beam, tuple(loads), load_text or {}
         _check_labels(self.labels, self.loads)
         self.stations = stations_of(beam, self.loads, points)
         self.span = COMPACT_SPAN if compact else SPAN

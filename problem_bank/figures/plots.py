@@ -15,7 +15,7 @@ from typing import Self
 from problem_bank.figures.primitives import Figure, Point
 from problem_bank.figures.sketch import THIN, Sketch, between, drawer, heading
 from problem_bank.figures.symbols import measure
-from problem_bank.units import Unit, engineering, in_full, one
+from problem_bank.units import Unit, engineering, in_full, one, rounded
 
 _WIDTH, _COMPACT_WIDTH, _HEIGHT = 270.0, 135.0, 150.0
 _TICK_SIZE = 9.5
@@ -100,7 +100,8 @@ class _Scale:
         return -1e-6 <= self(value) <= self._length + 1e-6
 
     def words(self) -> str:
-        return f"{self.title}, from {in_full(self.low / self.unit)} to {in_full(self.high / self.unit)}"
+        low, high = (in_full(rounded(end / self.unit, 4)) for end in (self.low, self.high))
+        return f"{self.title}, from {low} to {high}"
 
 
 @drawer

@@ -109,7 +109,7 @@ def double_integration(q: Problem) -> None:
     size = member.load(q, case.symbol, unit, abs(solve(1, span).moment.peak().value))
     solved = solve(size, span, member.E * member.I)
     beam = LoadedBeam(solved.beam, solved.loads, {
-        "labels": {solved.loads[0]: f"{size:sym}"}, "dimensions": ["$L$"]
+        "load_text": {solved.loads[0]: f"{size:sym}"}, "dimensions": ["$L$"]
     })
     held = "is simply supported" if simple else "is free at A and fixed at B"
     q.say(f"The beam AB, of length $L$, {held}. It carries {case.words}. {member.words}")

@@ -67,7 +67,7 @@ def standard_formulas(q: Problem) -> None:
     solved = solve(sizes, span, member.E * member.I)
     stations = sorted({Fraction(), Fraction(1), *(action.end for action in actions)})
     beam = LoadedBeam(solved.beam, solved.loads, {
-        "labels": {load: action.label for load, action in zip(solved.loads, actions, strict=True)},
+        "load_text": {load: action.label for load, action in zip(solved.loads, actions, strict=True)},
         "dimensions": [f"${in_lengths(right - left)}$" for left, right in pairwise(stations)],
     })
     q.say(f"The {'cantilever' if fixed else 'beam'} {beam.name} is loaded as shown. {member.words}")

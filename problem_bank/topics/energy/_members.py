@@ -157,8 +157,9 @@ def bar_figure(bar: Bar, actions: Sequence[Action]) -> Drawing:
     supports = {at[joint]: kind for joint, kind in _SUPPORTS[bar.form].items()}
     stepped = bar.stiffer > 1
     return beam_figure(
-        Beam(at["C"], {0: bar.stiffer, at["B"]: 1} if stepped else 1, supports), list(labels), labels=labels,
-        dimensions=lengths, points=[at["B"]], stiffnesses=[f"${bar.stiffer}EI$", "$EI$"] if stepped else (),
+        Beam(at["C"], {0: bar.stiffer, at["B"]: 1} if stepped else 1, supports), list(labels),
+        load_text=labels, dimensions=lengths, points=[at["B"]],
+        stiffnesses=[f"${bar.stiffer}EI$", "$EI$"] if stepped else (),
     )
 
 

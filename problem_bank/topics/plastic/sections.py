@@ -44,7 +44,7 @@ def rectangle(q: Problem) -> None:
     held = f"is simply supported over {L:eq}, with B at midspan" if simple else f"is a cantilever {L:eq} long"
     q.say(f"A steel bar, {b:eq} wide and {h:eq} deep, {held}. {loading}")
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
-    q.show(beside(beam_figure(beam, [load], labels={load: "$P$"}, compact=True), section_figure(bar)))
+    q.show(beside(beam_figure(beam, [load], load_text={load: "$P$"}, compact=True), section_figure(bar)))
 
     M_y = _ask_yield_and_plastic_moments(q, b, h, sigma_y, bar)
     place = "under the force" if simple else "at the wall"

@@ -131,7 +131,7 @@ class Span:
     def figure(self, section: Drawing, load: Quantity | None = None) -> Drawing:
         beam, loads = _loaded(self.pattern, self.L, 1 if load is None else load)
         labels = dict.fromkeys(loads, f"${self.letter}$") if load is None else {}
-        return beside(beam_figure(beam, loads, labels=labels, compact=True), section)
+        return beside(beam_figure(beam, loads, load_text=labels, compact=True), section)
 
     def draw_load(self, q: Problem, low: float, high: float, *, shear_at: float | None = None) -> Quantity:
         """A load that brings the largest moment, or the `shear_at` a distance, between two values."""

@@ -50,7 +50,7 @@ def beam_check(q: Problem) -> None:
         f"{carried}. Use a factor of safety of {fos} on the strengths in the table. Check only the largest "
         "bending stress and the largest shear stress anywhere in the span. Ignore the beam's own weight."
     )
-    loaded = beam_figure(beam, loads, labels=dict.fromkeys(loads, f"${letter}$"), compact=True)
+    loaded = beam_figure(beam, loads, load_text=dict.fromkeys(loads, f"${letter}$"), compact=True)
     q.show(beside(loaded, section_figure(Section([Rectangle(b, h)]))))
     q.show(timber_table([species]))
 
@@ -110,7 +110,7 @@ def joist_design(q: Problem) -> None:
         r"$E$, with no factor, and $\Delta = 5wL^4/(384EI)$ for a uniform load $w$. Do not check shear."
     )
     beam, load = Beam(L, supports={0: "pin", L: "roller"}), LineLoad(0, L, -(dead + live) * s)
-    q.show(beam_figure(beam, [load], labels={load: "$w$"}))
+    q.show(beam_figure(beam, [load], load_text={load: "$w$"}))
     q.show(timber_table([species]))
 
     w = q.ask(

@@ -94,7 +94,7 @@ def footbridge(q: Problem) -> None:
         f"Treat the harmonic load as uniform, with amplitude $w_0$. It is amplified by {AMPLIFICATION_RULE}."
     )
     load = LineLoad(0, L, -w_D)
-    q.show(beam_figure(Beam(L, supports={0: "pin", L: "roller"}), [load], labels={load: r"$w_s \pm w_0$"}))
+    q.show(beam_figure(Beam(L, supports={0: "pin", L: "roller"}), [load], load_text={load: r"$w_s \pm w_0$"}))
 
     w_s = q.step("w_s", w_D + n * W / L, kN / m, "Spread the weight of the crowd along the span.")
     sag = q.ask(

@@ -114,7 +114,7 @@ def test_a_symbolic_figure_gives_away_no_number():
         Couple(2000, 9e6): "$M$",
     }
     figure = beam_figure(
-        beam, list(names), labels=names, dimensions=["$a$", "$b$"], stiffnesses=["$nEI$", "$EI$"]
+        beam, list(names), load_text=names, dimensions=["$a$", "$b$"], stiffnesses=["$nEI$", "$EI$"]
     ).draw()
     assert sorted(texts(figure)) == sorted([*"ABCPθpqMab", "nEI", "EI"])
     assert not re.search(r"\d", figure.description)
@@ -169,12 +169,12 @@ def test_a_train_is_to_scale_and_described():
     [
         (beam_figure(SIMPLE, dimensions=["$a$", "$b$"]), "list of 1 texts"),
         (beam_figure(SIMPLE, stiffnesses=["$EI$", "$2EI$"]), "list of 1 texts"),
-        (beam_figure(SIMPLE, labels={PointLoad(1, 1): "$P$"}), "not among the loads"),
+        (beam_figure(SIMPLE, load_text={PointLoad(1, 1): "$P$"}), "not among the loads"),
         (
-            beam_figure(SIMPLE, [LineLoad(0, 10, 1, 2)], labels={LineLoad(0, 10, 1, 2): "$w$"}),
+            beam_figure(SIMPLE, [LineLoad(0, 10, 1, 2)], load_text={LineLoad(0, 10, 1, 2): "$w$"}),
             "pair of labels",
         ),
-        (beam_figure(SIMPLE, [Couple(1, 1)], labels={Couple(1, 1): ("$M$",)}), "a text or a pair"),
+        (beam_figure(SIMPLE, [Couple(1, 1)], load_text={Couple(1, 1): ("$M$",)}), "a text or a pair"),
         (beam_figure(SIMPLE, dimensions=[8]), "list of 1 texts"),
         (beam_figure(SIMPLE, cut=9000), "off the beam"),
         (train_figure(SIMPLE, []), "at least one axle"),
