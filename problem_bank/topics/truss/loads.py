@@ -83,15 +83,15 @@ def joint_loads(q: Problem) -> None:
         "P", TRIBUTARY_POINT_LOAD(p=p, A=A), kN, f"Load on joint {joint}",
         slips={mistake: wrong * p * A}, sign=MAGNITUDE,
     )
-    q.explain(f"Joint {end} has half a panel on one side only.")
-    A_end = q.step("A_end", first / 2 * share if is_uneven else A / 2, m**2)
+    q.explain(f"Joint {end} has half a panel on one side only, and the same width.")
+    A_end = q.step("A_end", A * first / (first + drawn.panel) if is_uneven else A / 2, m**2)
     P_end = q.ask(
         "P_end", TRIBUTARY_POINT_LOAD(p=p, A=A_end), kN, f"Load on joint {end}, at the end of the truss",
         slips={"An end joint carries only half a panel.": 2 * p * A_end}, sign=MAGNITUDE,
     )
     inner = len(truss.deck) - 2
     if is_uneven:
-        P_mid = q.step("P_mid", p * drawn.panel * share, kN, "Each joint between two full panels carries:")
+        P_mid = q.step("P_mid", P * drawn.panel / length, kN, "Each joint between two full panels carries:")
         total = 2 * P_end + 2 * P + (inner - 2) * P_mid
     else:
         total = 2 * P_end + inner * P

@@ -70,6 +70,12 @@ def test_joint_loads():
         )
 
 
+def test_forgetting_the_second_truss_costs_one_part():
+    for p in printed("truss.joint-loads"):
+        marks = mark(p.variant, {part.name: f"{2 * part.value:.4g}" for part in p.variant.parts})
+        assert [each.verdict for each in marks.parts] == ["wrong", "carried", "carried", "carried"]
+
+
 def test_self_weight_check():
     verdicts = set()
     for p in printed("truss.self-weight-check"):
