@@ -30,7 +30,7 @@ _BINDINGS = {"+": 0, "-": 0, "neg": 0, "*": 1, "/": 1, "^": 2, "macaulay": 2}
 
 
 def formula_text(term: Term, number: Callable[[float], str] = "{:.10g}".format) -> str:
-    """`term` as text that `parse_formula` reads back, with no product left implicit."""
+    """`term` as text, with no product left implicit. `parse_formula` reads all but min, max and ceil back."""
 
     def text(term: Term, binding: int = 0) -> str:
         if isinstance(term, Variable):

@@ -165,6 +165,7 @@ pi = Traced(math.pi, PI)
 
 
 def sqrt(value: float) -> Traced:
+    """The square root, with its working kept."""
     return apply("sqrt", value)
 
 
@@ -174,34 +175,42 @@ def hypot(*sides: float) -> Traced:
 
 
 def sin(angle: float) -> Traced:
+    """The sine of an angle in radians."""
     return apply("sin", angle)
 
 
 def cos(angle: float) -> Traced:
+    """The cosine of an angle in radians."""
     return apply("cos", angle)
 
 
 def tan(angle: float) -> Traced:
+    """The tangent of an angle in radians."""
     return apply("tan", angle)
 
 
 def asin(ratio: float) -> Traced:
+    """The inverse sine, from -π/2 to π/2."""
     return apply("asin", ratio)
 
 
 def acos(ratio: float) -> Traced:
+    """The inverse cosine, from 0 to π."""
     return apply("acos", ratio)
 
 
 def atan(ratio: float) -> Traced:
+    """The inverse tangent, from -π/2 to π/2."""
     return apply("atan", ratio)
 
 
 def exp(power: float) -> Traced:
+    """e to this power."""
     return apply("exp", power)
 
 
 def ln(value: float) -> Traced:
+    """The natural logarithm."""
     return apply("ln", value)
 
 

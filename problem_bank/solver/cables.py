@@ -40,21 +40,26 @@ class ParabolicCable:
 
     @property
     def horizontal_force(self) -> float:
+        """H, which is the same all along the cable."""
         return HORIZONTAL_FORCE.value(w=self.weight, L=self.span, h=self.sag)
 
     @property
     def vertical_reaction(self) -> float:
+        """The upward force at each support."""
         return VERTICAL_REACTION.value(w=self.weight, L=self.span)
 
     @property
     def largest_tension(self) -> float:
+        """The tension at either support."""
         return self.tension(0)
 
     def tension(self, x: float) -> float:
+        """The tension at `x` from the left support."""
         shear = self.vertical_reaction - self.weight * _on_span(x, self.span)
         return CABLE_TENSION.value(H=self.horizontal_force, V=shear)
 
     def sag_at(self, x: float) -> float:
+        """How far the cable at `x` hangs below the left support."""
         return PARABOLA_ORDINATE.value(h=self.sag, x=_on_span(x, self.span), L=self.span)
 
 
@@ -94,9 +99,11 @@ class PointLoadedCable:
 
     @property
     def largest_tension(self) -> float:
+        """The tension in the steepest segment."""
         return max(self.tensions)
 
     def sag_at(self, x: float) -> float:
+        """How far the cable at `x` hangs below the left support."""
         x = _on_span(x, self.span)
         below_chord = SAG_FROM_MOMENT.value(M=self._simple_moment(x), H=self.horizontal_force)
         return below_chord - self.rise * x / self.span

@@ -49,6 +49,8 @@ class Hss:
 
 @dataclass(frozen=True)
 class WideFlange:
+    """A rolled I-section. Its properties include the fillets."""
+
     name: str
     height: float
     width: float
@@ -86,6 +88,8 @@ class TimberSpecies:
 
 @dataclass(frozen=True)
 class SawnSize:
+    """A rectangle of sawn timber, on edge."""
+
     name: str
     height: float
     width: float

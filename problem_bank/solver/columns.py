@@ -86,6 +86,7 @@ class Column:
 
     @property
     def failure_load(self) -> float:
+        """The least of `capacities`."""
         return min(self.capacities.values())
 
     def _buckling_load(self, second_moment: float, braces: int) -> float:

@@ -87,6 +87,7 @@ class CrackedSection:
 
     @property
     def yield_moment(self) -> float:
+        """The moment at which the bars yield, with the concrete still elastic."""
         return BAR_YIELD_MOMENT.value(A_s=self.A_s, f_y=self.f_y, jd=self.jd)
 
     @property
@@ -104,7 +105,9 @@ class CrackedSection:
         return STEEL_STRESS.value(M=moment, A_s=self.A_s, jd=self.jd)
 
     def concrete_stress(self, moment: float) -> float:
+        """The compression at the face, as a magnitude."""
         return CONCRETE_STRESS.value(k=self.k, f_s=self.steel_stress(moment), n=self.n)
 
     def curvature(self, moment: float) -> float:
+        """The curvature, from the strain in the bars while they stay elastic."""
         return CRACKED_CURVATURE.value(f_s=self.steel_stress(moment), E_s=STEEL_E, d=self.d, k=self.k)

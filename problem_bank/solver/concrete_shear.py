@@ -44,9 +44,11 @@ class ShearStrength(NamedTuple):
 
     @property
     def failure(self) -> float:
+        """The shear at failure."""
         return SHEAR_STRENGTH.value(**self._asdict())
 
     def allowable(self, stirrup_factor: float = STIRRUP_FACTOR) -> float:
+        """The shear allowed in design: half of V_c and this share of V_s, up to half of V_max."""
         return ALLOWABLE_SHEAR.value(**self._asdict(), phi_s=positive("stirrup_factor", stirrup_factor))
 
 
@@ -78,6 +80,7 @@ class ConcreteWeb:
             raise StructureError(f"the lever arm jd, {self.jd:g}, cannot exceed the depth d, {self.d:g}")
 
     def without_stirrups(self) -> ShearStrength:
+        """The strength of the concrete alone, with the size effect."""
         V_c = CONCRETE_SHEAR_WITHOUT_STIRRUPS.value(**self._web, d=self.d)
         return ShearStrength(V_c, 0.0, CRUSHING_SHEAR.value(**self._web))
 
@@ -99,6 +102,7 @@ class ConcreteWeb:
     def design_stirrups(
         self, shear: float, A_v: float, stirrup_factor: float = STIRRUP_FACTOR
     ) -> StirrupDesign:
+        """What stirrups of area `A_v` must do to make a `shear` of either sign allowable."""
         shear, widest = abs(finite("shear", shear)), self.widest_spacing(A_v)
         minimum = self.with_stirrups(A_v, widest)
         if shear > 0.5 * minimum.V_max:

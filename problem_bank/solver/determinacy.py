@@ -29,6 +29,7 @@ class Determinacy(NamedTuple):
 
     @property
     def verdict(self) -> Literal["mechanism", "determinate", "indeterminate"]:
+        """A structure that can move is a mechanism, whatever redundants it has."""
         if self.mechanisms:
             return "mechanism"
         return "indeterminate" if self.degree else "determinate"

@@ -192,21 +192,25 @@ class FrameResult:
         return JointForce(x, y, 0.0 - self.moment(a, b, 0))
 
     def axial(self, a: str, b: str, x: float) -> float:
+        """The tension in a member, at `x` from its end `a`."""
         number, L, x, _ = self._locate(a, b, x)
         return self._clean(self._forces[3 * number] + self._spread[number][0] * (L / 2 - x))
 
     def shear(self, a: str, b: str, x: float) -> float:
+        """The shear in a member, dM/dx, at `x` from its end `a`."""
         number, L, x, _ = self._locate(a, b, x)
         start, end = self._end_moments(number)
         return self._clean((end - start) / L + self._spread[number][1] * (x - L / 2))
 
     def moment(self, a: str, b: str, x: float) -> float:
+        """The moment in a member at `x` from `a`, positive if it stretches the right-hand side."""
         number, L, x, sign = self._locate(a, b, x)
         start, end = self._end_moments(number)
         moment = start + (end - start) * x / L - self._spread[number][1] * x * (L - x) / 2
         return self._clean(sign * moment, self.frame._arm)
 
     def displacement(self, joint: str) -> Vector:
+        """How far `joint` moves, rightwards and upwards."""
         x, y, _ = self._displacements[_three(self.frame._joint_number(joint))].tolist()
         return x, y
 

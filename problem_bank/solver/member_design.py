@@ -8,13 +8,12 @@ from problem_bank.solver.catalogues import HSS_SIZES, Hss, lightest_adequate
 from problem_bank.solver.materials import STEEL_E, STEEL_YIELD
 from problem_bank.units import kPa
 
-YIELD_SAFETY_FACTOR = 2.0
-BUCKLING_SAFETY_FACTOR = 3.0
 TIMBER_SAFETY_FACTOR = 1.5
 DECK_LOAD = 1.0 * kPa
 CROWD_LOAD = 5.0 * kPa
 SQUARE_HSS = tuple(size for size in HSS_SIZES if size.is_square)
 
+# The 2 and the 3 are the factors of safety against yield and buckling.
 MEMBER_AREA = Relation("A_min = 2 * F / sigma_y", "Area required against yield")
 MEMBER_I = Relation("I_min = 3 * F * L**2 / (pi**2 * E)", "Second moment of area required against buckling")
 MEMBER_RADIUS = Relation("r_min = L / 200", "Radius of gyration required against slenderness")

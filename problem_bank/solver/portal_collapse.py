@@ -40,6 +40,7 @@ class PortalMechanism(NamedTuple):
 
     @property
     def load_factor(self) -> float:
+        """The multiple of the loads whose work the hinges just absorb."""
         return self.internal_work / self.external_work if self.external_work else math.inf
 
 
@@ -59,10 +60,12 @@ class PortalCollapse(NamedTuple):
 
     @property
     def load_factor(self) -> float:
+        """The multiple of V and H at which the portal collapses."""
         return self.governing.load_factor
 
     @property
     def moments_are_determinate(self) -> bool:
+        """Are `moments` the only set that the collapse allows?"""
         tied = math.isclose(self.mechanisms["combined"].load_factor, self.load_factor, rel_tol=_TIE)
         return self.governing.name != "beam" or self.portal.feet == "pinned" or tied
 

@@ -46,9 +46,11 @@ class PrestressedSection:
             )
 
     def top_stress(self, moment: float) -> float:
+        """The stress at the top fibre under a sagging `moment`."""
         return TOP_STRESS.value(**self._terms, M=finite("moment", moment), y_top=self.section.y_top)
 
     def bottom_stress(self, moment: float) -> float:
+        """The stress at the bottom fibre under a sagging `moment`."""
         return BOTTOM_STRESS.value(**self._terms, M=finite("moment", moment), y_bottom=self.section.y_bottom)
 
     def cracking_moment(self, tensile_strength: float) -> float:

@@ -57,14 +57,17 @@ class Section:
 
     @property
     def left(self) -> float:
+        """The x of the leftmost material."""
         return self._mirrored.bottom
 
     @property
     def right(self) -> float:
+        """The x of the rightmost material."""
         return self._mirrored.top
 
     @property
     def height(self) -> float:
+        """From the lowest material to the highest."""
         return self.top - self.bottom
 
     @cached_property
@@ -89,6 +92,7 @@ class Section:
 
     @cached_property
     def second_moment(self) -> float:
+        """I, about the horizontal axis through the centroid."""
         return self.second_moment_about(self.centroid)
 
     def second_moment_about(self, y: float) -> float:
@@ -98,15 +102,18 @@ class Section:
 
     @cached_property
     def lateral_second_moment(self) -> float:
+        """I, about the vertical axis through the centroid."""
         x = self.centroid_across
         return sum(p.sign * (p.lateral_second_moment + p.area * (p.centre - x) ** 2) for p in self.pieces)
 
     @property
     def top_modulus(self) -> float:
+        """I over the distance to the top fibre."""
         return self.second_moment / self.y_top
 
     @property
     def bottom_modulus(self) -> float:
+        """I over the distance to the bottom fibre."""
         return self.second_moment / self.y_bottom
 
     @property
@@ -116,10 +123,12 @@ class Section:
 
     @property
     def radius_of_gyration(self) -> float:
+        """√(I/A), about the horizontal axis."""
         return math.sqrt(self.second_moment / self.area)
 
     @property
     def lateral_radius_of_gyration(self) -> float:
+        """√(I/A), about the vertical axis."""
         return math.sqrt(self.lateral_second_moment / self.area)
 
     def checked_height(self, y: float) -> float:
@@ -178,11 +187,13 @@ class Section:
 
     @cached_property
     def plastic_modulus(self) -> float:
+        """The plastic moment over the yield stress."""
         # About the centroid, the two halves have equal and opposite first moments.
         return 2 * self._moment_above(self.plastic_neutral_axis)
 
     @property
     def shape_factor(self) -> float:
+        """The plastic moment over the moment at first yield."""
         return self.plastic_modulus / self.elastic_modulus
 
     @cached_property

@@ -49,7 +49,7 @@ TIPPING_SLOPE = Relation("theta_tip = atan(b / h)", "Slope on which a block b wi
 
 
 class Force(NamedTuple):
-    """A force in the plane, acting `at` a point.
+    """A force in the plane, acting `at` a point, with its `direction` anticlockwise from x.
 
     >>> Force(size=5, direction=0, at=(0, 2)).moment_about((0, 0))
     -10.0
@@ -61,12 +61,15 @@ class Force(NamedTuple):
 
     @property
     def x(self) -> float:
+        """The rightward component."""
         return X_COMPONENT.value(F=self.size, theta=self.direction)
 
     @property
     def y(self) -> float:
+        """The upward component."""
         return Y_COMPONENT.value(F=self.size, theta=self.direction)
 
     def moment_about(self, point: Vector) -> float:
+        """The anticlockwise moment about (x, y)."""
         x, y = self.at[0] - point[0], self.at[1] - point[1]
         return MOMENT_OF_FORCE.value(x=x, y=y, F_x=self.x, F_y=self.y)

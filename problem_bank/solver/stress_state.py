@@ -84,6 +84,7 @@ class PlaneStress:
 
     @property
     def centre(self) -> float:
+        """Of Mohr's circle: the mean normal stress."""
         return MOHR_CENTRE.value(sigma_x=self.sigma_x, sigma_y=self.sigma_y)
 
     @property
@@ -105,14 +106,17 @@ class PlaneStress:
 
     @property
     def absolute_maximum_shear(self) -> float:
+        """The largest shear stress on any plane, those out of the xy plane included."""
         return ABSOLUTE_MAXIMUM_SHEAR.value(**self._extremes)
 
     @property
     def tresca(self) -> float:
+        """The greatest of the three principal stresses less the least."""
         return TRESCA_STRESS.value(**self._extremes)
 
     @property
     def von_mises(self) -> float:
+        """The tension that would store the same energy of distortion."""
         sigma_1, sigma_2 = self.principal_stresses
         return PLANE_VON_MISES_STRESS.value(sigma_1=sigma_1, sigma_2=sigma_2)
 

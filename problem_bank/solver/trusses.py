@@ -206,6 +206,7 @@ class TrussResult:
         return self._reactions[row], self._reactions[row + 1]
 
     def displacement(self, joint: str) -> Vector:
+        """How far `joint` moves, rightwards and upwards."""
         row = 2 * self.truss._joint_number(joint)
         return self._displacements[row], self._displacements[row + 1]
 

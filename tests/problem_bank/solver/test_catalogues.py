@@ -98,8 +98,8 @@ def test_the_lightest_hss_has_its_factors_of_safety_and_no_lighter_one_does(forc
         properties = {name: getattr(size, name) for name in ("area", "second_moment", "weak_second_moment")}
         capacity = Column(length=length, E=200e3, strength=350, **properties).capacities
         return (
-            capacity["crushing"] >= member_design.YIELD_SAFETY_FACTOR * abs(force)
-            and capacity["weak-axis buckling"] >= member_design.BUCKLING_SAFETY_FACTOR * -force
+            capacity["crushing"] >= 2 * abs(force)
+            and capacity["weak-axis buckling"] >= 3 * -force
             and length / size.weak_radius_of_gyration <= 200
         )
 
