@@ -8,7 +8,7 @@ points                                  the points printed beside each part
 flow, pages, qr                         rows into pages, and what surrounds them
 text, maths, figures, fonts             type and drawings, as boxes
 boxes, document                         boxes, and their way into a PDF
-preview, errors                         a PDF for a template's author; PrintError
+errors                                  PrintError
 """
 
 from grader.printing.errors import PrintError

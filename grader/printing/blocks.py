@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from grader.printing.boxes import Box, aligned, fitted, placed, stacked
+from grader.printing.boxes import Box, aligned, beside, fitted, placed, scaled, stacked
 from grader.printing.figures import figure_box
-from grader.printing.flow import Hold, Row, held
+from grader.printing.flow import Hold, Row, continued, held
 from grader.printing.tables import table_rows
 from grader.printing.text import Style, marked, maths
 from problem_bank.authoring.variant import Block, Paragraph, Table, Working
@@ -13,6 +13,10 @@ from problem_bank.figures.primitives import Figure
 
 INDENT = 22.0
 _GUTTER = 18.0
+#: A figure no wider than this share of the page stands beside the words.
+_NARROW = 0.42
+#: Repeated figures are this much smaller, and no taller than leaves room for the largest working space.
+_REPEAT_SCALE, _REPEAT_HEIGHT = 0.8, 220.0
 #: The sign that joins a piece of working to the last, and the space around it in ems.
 _JOINT = re.compile(r"([=+-]) (.+)", re.DOTALL)
 _SPACES = {"=": 5 / 18, "+": 4 / 18, "-": 4 / 18}
@@ -37,16 +41,33 @@ def statement_rows(blocks: Sequence[Block], style: Style, width: float) -> list[
     """A lone figure that is tall and narrow stands beside the words, and any other goes below them."""
     figures = [block for block in blocks if isinstance(block, Figure)]
     words = [block for block in blocks if isinstance(block, Paragraph)]
-    if words and len(figures) == 1 and len(blocks) == len(words) + 1 and figures[0].width <= 0.42 * width:
+    is_lone = len(figures) == 1 and len(blocks) == len(words) + 1
+    if words and is_lone and figures[0].width <= _NARROW * width:
         figure = figure_box(figures[0], style)
         column = stacked((marked(word.text, style, width - figure.width - _GUTTER) for word in words), gap=5)
         both = placed((0, -column.ascent, column), (width - figure.width, -figure.ascent, figure))
         return [Row(both, 6, Hold.CLOSE)]
-    return [
-        row
-        for block in blocks
-        for row in held(block_rows(block, style, width), Hold.TIGHT if block in figures else Hold.CLOSE)
-    ]
+    rows: list[Row] = []
+    for index, block in enumerate(blocks):
+        own = held(block_rows(block, style, width), Hold.TIGHT if isinstance(block, Figure) else Hold.CLOSE)
+        rows += with_figures(own, blocks[:index], style, width)
+    return rows
+
+
+def with_figures(rows: list[Row], earlier: Sequence[Block], style: Style, width: float) -> list[Row]:
+    """`rows`, with the figures among `earlier` repeated above whichever of them starts a page."""
+    figures = [figure_box(block, style) for block in earlier if isinstance(block, Figure)]
+    if not figures:
+        return rows
+
+    def scale_of(box: Box) -> float:
+        return min(_REPEAT_SCALE, width / box.width, _REPEAT_HEIGHT / box.height)
+
+    widest = max(figure.width for figure in figures)
+    in_line = beside(*figures, gap=_GUTTER)
+    in_column = stacked((aligned(figure, widest, 0.5) for figure in figures), gap=10)
+    best = max(in_line, in_column, key=scale_of)
+    return continued(rows, aligned(scaled(best, scale_of(best)), width, 0.5))
 
 
 def working_lines(pieces: Sequence[str], style: Style, width: float) -> list[Box]:

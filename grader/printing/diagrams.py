@@ -49,6 +49,7 @@ def key_diagram(part: DiagramPart, style: Style, written: Callable[[float], str]
 
     style = style.but(size=8)
     top, bottom = max(reach) + 11, min(reach) - 19
+    # Two for each station: the values just left and just right of it.
     ends = [0.0, *(value for segment in part.segments for value in (segment.start, segment.end)), 0.0]
     corners = [(x, way * scale * value) for x, value in zip(sorted(xs * 2), ends, strict=True)]
     for letter, x, before, after in zip(part.stations, xs, ends[::2], ends[1::2], strict=True):

@@ -35,7 +35,7 @@ def export(
     quiz: Quiz,
     papers: Iterable[Paper],
     options: Options,
-    folder: Path,
+    folder: Path | str,
     progress: Callable[[int], object] = lambda done: None,
 ) -> Export:
     """Write papers.pdf, keys.pdf, answers.csv and whatever `options` add, into `folder`.
@@ -44,7 +44,9 @@ def export(
     raises, `progress` included, the folder's files are as they were. Raises PrintError for a cause
     that the instructor can mend.
     """
-    booklets, faults = Booklets(quiz, options), Faults()
+    if not quiz.questions:
+        raise PrintError("The quiz has no questions to print.")
+    folder, booklets, faults = Path(folder), Booklets(quiz, options), Faults()
     suffix = "zip" if options.separate_files else "pdf"
     makers = {f"papers.{suffix}": booklets.paper, "keys.pdf": booklets.key}
     if options.solutions:
@@ -74,12 +76,16 @@ def export(
         if not count:
             raise PrintError("There are no papers to print.")
 
-    warnings = faults.warnings() + [
+    warnings = faults.warnings() + _left_over(folder, names)
+    return Export([folder / name for name in names], count, pages[names[0]], warnings)
+
+
+def _left_over(folder: Path, written: Sequence[str]) -> list[str]:
+    return [
         f"{folder / name} is from an earlier export, and may not match these papers."
         for name in _EVERY_FILE
-        if name not in names and (folder / name).exists()
+        if name not in written and (folder / name).exists()
     ]
-    return Export([folder / name for name in names], count, pages[names[0]], warnings)
 
 
 @contextmanager

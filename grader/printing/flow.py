@@ -29,7 +29,9 @@ class Row(NamedTuple):
     gap: float = 0.0  # above it, except at the top of a page
     hold: Hold = Hold.FREE
     room: float = 0.0  # working space above it
-    resume: tuple[Box, ...] = ()  # repeated above it if it starts a page: a heading, a table's header
+    resume: tuple[
+        Box, ...
+    ] = ()  # repeated above it if it starts a page: a heading, a figure, a table's header
 
 
 def held(rows: Sequence[Row], hold: Hold) -> list[Row]:
@@ -39,27 +41,39 @@ def held(rows: Sequence[Row], hold: Hold) -> list[Row]:
 
 def continued(rows: Sequence[Row], heading: Box) -> list[Row]:
     """`rows`, with `heading` above whichever of them starts a page."""
-    return [Row(row.box, row.gap, row.hold, row.room, (heading, *row.resume)) for row in rows]
+    return [row._replace(resume=(heading, *row.resume)) for row in rows]
 
 
 def paginate(rows: Sequence[Row], height: float) -> list[Box]:
     """A box for each page, hanging from its baseline, with an item for each row."""
     pages: list[list[Row]] = [[]]
 
-    def place(group: Sequence[Row], breaking: int) -> None:
-        # Once a question has to break between parts, squeezing them no longer saves a page turn.
-        share = 1.0 if breaking == Hold.CLOSE else _LEAST_ROOM
-        if pages[-1] and _height([*pages[-1], *group], share) <= height:
+    def fits(rows: Sequence[Row], share: float) -> bool:
+        return bool(pages[-1]) and _height([*pages[-1], *rows], share) <= height
+
+    def place(group: Sequence[Row], breaking: int, share: float = _LEAST_ROOM) -> None:
+        """On this page with `share` of the working space, else on the next, else in pieces.
+
+        It is cut at each tie that is no firmer than `breaking`.
+        """
+        if fits(group, share):
             pages[-1] += group
-        elif _height(_resumed(group)) <= height:
-            pages.append(_resumed(group))
-        elif breaking < Hold.ALWAYS:
-            if breaking == Hold.QUESTION and _height(pages[-1]) > _NEARLY_EMPTY * height:
-                pages.append([])
-            for part in _split(group, breaking):
-                place(part, breaking + 1)
+        elif breaking == Hold.ALWAYS or _height(_resumed(group)) <= height:
+            pages.append(_resumed(group))  # if it is still too tall, `_page` shrinks it
+        elif breaking == Hold.QUESTION:
+            place_parts(group)
         else:
-            pages.append(list(group))
+            for piece in _split(group, breaking):
+                place(piece, breaking + 1)
+
+    def place_parts(question: Sequence[Row]) -> None:
+        """Parts keep their whole working space, unless less of it lets the question end on this page."""
+        if _height(pages[-1]) > _NEARLY_EMPTY * height:
+            pages.append([])
+        done = 0
+        for part in _split(question, Hold.QUESTION):
+            place(part, Hold.CLOSE, _LEAST_ROOM if fits(question[done:], _LEAST_ROOM) else 1.0)
+            done += len(part)
 
     for section in _split(rows, Hold.NEW_PAGE):
         pages.append([])

@@ -1,5 +1,6 @@
 """The front of a paper: its title, whose it is, the time allowed, instructions and a table of marks."""
 
+import math
 from functools import lru_cache
 
 from grader.marking import Rules
@@ -97,8 +98,8 @@ def _marks_table(quiz: Quiz, style: Style, width: float) -> list[Box]:
     """A column for each question and the total, over as many grids as they need."""
     columns = [(str(number), figures(question.points)) for number, question in enumerate(quiz.questions, 1)]
     columns.append(("Total", figures(quiz.points)))
-    grids = -(-len(columns) // int((width - _STUB) // _CELL))
-    each = -(-len(columns) // grids)
+    grids = math.ceil(len(columns) / ((width - _STUB) // _CELL))
+    each = math.ceil(len(columns) / grids)
     return [_grid(columns[start : start + each], style) for start in range(0, len(columns), each)]
 
 

@@ -50,7 +50,7 @@ def _with_shared_layout(latex: str, display: bool) -> Box | None:
     None if the stand-ins are not drawn once each and in order, as in a cube root or a set length.
     """
     places = count()
-    pattern = _DIGIT.sub(lambda _: str((place := next(places)) // 10 + place)[-1], latex)
+    pattern = _DIGIT.sub(lambda _: _stand_in(next(places)), latex)
     box, drawn = _layout(pattern, display)
     if drawn != "".join(_DIGIT.findall(pattern)):
         return None
@@ -61,6 +61,11 @@ def _with_shared_layout(latex: str, display: bool) -> Box | None:
 
     items = [item._replace(text=swapped(item.text)) if isinstance(item, Text) else item for item in box.items]
     return Box(box.width, box.ascent, box.descent, items)
+
+
+def _stand_in(place: int) -> str:
+    """0 to 9, then 1 to 0, and so on: each ten differ from the last, so that a change of order shows."""
+    return str((place + place // 10) % 10)
 
 
 @lru_cache(maxsize=8192)

@@ -23,7 +23,8 @@ def figures(points: float) -> str:
 
 def in_words(points: float) -> str:
     """
-    >>> in_words(1), in_words(2.5), in_words(10)
+    >>> in_words(sum([0.1] * 10)), in_words(2.5), in_words(10)
     ('1 point', '2.5 points', '10 points')
     """
-    return f"{figures(points)} point{'' if points == 1 else 's'}"
+    shown = figures(points)
+    return f"{shown} point{'' if shown == '1' else 's'}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from grader.printing.blocks import INDENT, block_rows, statement_rows
+from grader.printing.blocks import INDENT, block_rows, statement_rows, with_figures
 from grader.printing.boxes import GREY, Box, aligned, beside, frame, placed, rule, stacked
 from grader.printing.diagrams import blank_axes
 from grader.printing.figures import figure_box
@@ -36,25 +36,31 @@ def question_rows(
     rows = statement_rows(variant.statement, style, width)
     before = None
     for part, share in zip(variant.parts, part_points(points, variant.parts), strict=True):
-        prompt = _prompt(variant.letter(part.name), _asking(part), in_words(share), style, width)
-        hold = Hold.QUESTION if before else Hold.CLOSE
+        asked = _prompt(variant.letter(part.name), _asking(part), in_words(share), style, width)
+        prompt = Row(asked, 12, Hold.QUESTION if before else Hold.CLOSE)
+        earlier: Sequence[Block] = variant.statement
         if isinstance(part, DiagramPart):
-            beam = aligned(figure_box(part.beam, style), width, 0.5)
-            if isinstance(before, DiagramPart) and before.beam == part.beam:
-                rows.append(Row(prompt, 8, Hold.CLOSE, resume=(beam,)))  # one beam serves both
-            else:
-                rows += [Row(prompt, 12, hold), Row(beam, 6, Hold.ALWAYS)]
-            rows.append(Row(blank_axes(part, style, width), 2, Hold.ALWAYS))
+            own = _diagram_rows(prompt, part, before, style, width)
+            earlier = [block for block in earlier if block != part.beam]  # it brings its own
         elif isinstance(part, ChoicePart):
             ticks = Row(_tick_boxes(part.options, style, width), 5, Hold.ALWAYS)
-            rows += [Row(prompt, 12, hold), ticks, Row(Box(width, 0, 0), 0, Hold.ALWAYS, room / 3)]
+            own = [prompt, ticks, Row(Box(width, 0, 0), 0, Hold.ALWAYS, room / 3)]
         else:
-            rows += [
-                Row(prompt, 12, hold),
-                Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, room),
-            ]
+            own = [prompt, Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, room)]
+        rows += with_figures(own, earlier, style, width)
         before = part
     return _under_heading(number, variant, points, rows, style, width)
+
+
+def _diagram_rows(
+    prompt: Row, part: DiagramPart, before: Part | None, style: Style, width: float
+) -> list[Row]:
+    """Axes under their beam. One beam serves several diagrams, as long as they share a page."""
+    beam = aligned(figure_box(part.beam, style), width, 0.5)
+    axes = Row(blank_axes(part, style, width), 2, Hold.ALWAYS)
+    if isinstance(before, DiagramPart) and before.beam == part.beam:
+        return [Row(prompt.box, 8, Hold.CLOSE, resume=(beam,)), axes]
+    return [prompt, Row(beam, 6, Hold.ALWAYS), axes]
 
 
 def solution_rows(number: int, variant: Variant, points: float, style: Style, width: float) -> list[Row]:

@@ -72,7 +72,8 @@ def plain(text: str, style: Style, width: float = math.inf, align: float | None 
     """
     text = unicodedata.normalize("NFC", text)
     directions = [way for way in map(unicodedata.bidirectional, text) if way in ("L", "R", "AL")]
-    mixed, leftwards = bool(set(directions) - {"L"}), directions[:1] not in ([], ["L"])
+    mixed = any(way != "L" for way in directions)
+    leftwards = mixed and directions[0] != "L"
     text = " ".join((_reshaper().reshape(text) if mixed else text).split())
     text = "".join(filter(_is_visible, text))
     lines = _wrapped([[*_pieces(Run(word), style)] for word in text.split()], style, width)
@@ -166,13 +167,17 @@ def _line(pieces: Iterable[_Piece | Box], style: Style) -> Box:
             continue
         if piece.rise >= 0:  # a subscript tucks in under a leaning letter
             x += kern
-        if open_text and not kern and (open_text.y, *open_text[3:5]) == (piece.rise, piece.font, piece.size):
-            items[-1] = open_text = Text(open_text.x, piece.rise, open_text.text + piece.text, *open_text[3:])
+        if open_text and not kern and _set_alike(open_text, piece):
+            items[-1] = open_text = open_text._replace(text=open_text.text + piece.text)
         else:
             open_text = Text(x, piece.rise, piece.text, piece.font, piece.size, style.grey)
             items.append(open_text)
         x, kern = x + piece.width, piece.kern
     return Box(x + kern, ascent, descent, items)
+
+
+def _set_alike(text: Text, piece: _Piece) -> bool:
+    return (text.y, text.font, text.size) == (piece.rise, piece.font, piece.size)
 
 
 def _is_visible(character: str) -> bool:

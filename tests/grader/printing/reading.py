@@ -27,6 +27,12 @@ def printed(folder, quiz=None, papers=None, **options):
     return export(quiz or quiz_of(), papers or [sample_paper()], options, folder)
 
 
+def paper_pdf(folder, variant, **options):
+    """The bytes of a paper with this one question."""
+    printed(folder, papers=[Paper("CODE", [variant])], **options)
+    return (folder / "papers.pdf").read_bytes()
+
+
 def page_texts(source):
     """The text of each page, in the order drawn, with no white space: readers differ in where they put it."""
     pdf = pypdfium2.PdfDocument(source.read_bytes() if isinstance(source, Path) else source)

@@ -192,6 +192,17 @@ def test_an_interrupted_export_changes_nothing(separate_files, tmp_path):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
 
 
+def test_paths_may_be_text(tmp_path):
+    assert export(quiz_of(), [sample_paper()], Options(), str(tmp_path)).files[0] == tmp_path / "papers.pdf"
+    with pytest.raises(PrintError, match="no font file ~nobody-at-all"):
+        printed(tmp_path, fallback_font="~nobody-at-all/font.ttf")
+
+
+def test_a_quiz_with_no_questions_is_refused(tmp_path):
+    with pytest.raises(PrintError, match="no questions"):
+        printed(tmp_path, quiz_of(0), [Paper("CODE", [])])
+
+
 def test_files_left_by_another_export_are_pointed_out(tmp_path):
     printed(tmp_path, solutions=True)
     (warning,) = printed(tmp_path).warnings

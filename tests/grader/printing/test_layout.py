@@ -13,12 +13,19 @@ from grader.printing.figures import figure_box
 from grader.printing.flow import Hold, Row, paginate
 from grader.printing.pages import BODY_FOOT, BODY_HEAD, MARGIN
 from grader.printing.points import part_points
-from grader.printing.preview import preview_pdf
 from grader.printing.text import Style
 from problem_bank.authoring import generate, registry
 from problem_bank.authoring.variant import DiagramPart, Paragraph, Table, Working
 from problem_bank.figures.primitives import Disc, Figure, Label, Path
-from tests.grader.printing.reading import characters, page_texts, printed, quiz_of, rendered, sample_paper
+from tests.grader.printing.reading import (
+    characters,
+    page_texts,
+    paper_pdf,
+    printed,
+    quiz_of,
+    rendered,
+    sample_paper,
+)
 from tests.samples import every_kind
 
 SAMPLE = generate(every_kind, 1)
@@ -69,14 +76,42 @@ def test_no_figure_or_box_is_parted_from_its_question(working_space, tmp_path):
         return page
 
     for n, variant in enumerate(variants, 10):
-        assert f"Question{n - 9}Apart" in page_of(f"Words{n}") == page_of(f"Figure{n}")
+        first = page_of(f"Words{n}")
+        assert f"Question{n - 9}Apart" in first and f"Figure{n}" in first
         for i in range(len(variant.parts)):
             page = page_of(f"Box{n}.{i}")
             assert page == page_of(f"Prompt{n}.{i}")
-            assert page == page_of(f"Figure{n}") or f"Question{n - 9}continued" in page
+            assert page.count(f"Figure{n}") == 1
+            assert page == first or f"Question{n - 9}continued" in page
             if working_space == 0 and len(variant.parts) < 5:  # it fits on one page
-                assert page == page_of(f"Figure{n}")
+                assert page == first
     assert_inside_margins((tmp_path / "papers.pdf").read_bytes())
+
+
+def test_every_page_of_a_long_statement_shows_its_figures(tmp_path):
+    figures = [Figure(400, 200, "", (Label(name, (60, 10)),)) for name in ("Elevation", "Plan")]
+    words = [Paragraph("beam " * 100)] * 12
+    pages = page_texts(paper_pdf(tmp_path, question(*figures, *words)))
+    assert len(pages) > 2
+    assert all(page.count("Elevation") == page.count("Plan") == 1 for page in pages[1:])  # after the cover
+
+
+def test_a_page_that_starts_with_a_diagram_shows_its_beam_once(tmp_path):
+    moment = SAMPLE.part("M")
+    beam = replace(moment.beam, shapes=(Label("Girder", (60, 10)),))
+    parts = [replace(moment, name=str(index), beam=beam) for index in range(8)]
+    pages = page_texts(paper_pdf(tmp_path, question(beam, parts=tuple(parts))))
+    continued = [page for page in pages if "continued" in page]
+    assert len(continued) > 1 and all(page.count("Girder") == 1 for page in continued)
+
+
+def test_working_space_gives_only_where_that_saves_a_page():
+    def rows_on_each_page(parts):
+        rows = [Row(Box(10, 60, 0)), *[Row(Box(10, 10, 0), 0, Hold.QUESTION, room=20)] * parts]
+        return [len(page.items) for page in paginate(rows, 100)]
+
+    assert rows_on_each_page(5) == [2, 4]  # four parts need 120 in full, and 88 at the least
+    assert rows_on_each_page(6) == [2, 3, 2]
 
 
 @given(st.lists(st.tuples(st.integers(1, 130), st.sampled_from(Hold), st.integers(0, 40)), max_size=30))
@@ -88,35 +123,36 @@ def test_pages_hold_every_row_once_in_order_and_never_overflow(sizes):
     assert [item.box for page in unscaled for item in page.items] == [row.box for row in rows]
 
 
-def test_a_long_table_repeats_its_header_and_a_wide_one_fits():
+def test_a_long_table_repeats_its_header_and_a_wide_one_fits(tmp_path):
     long = Table(("Name", "Depth"), tuple((f"Row{n}.", str(n)) for n in range(100)))
     wide = Table(tuple(f"A long heading {n}" for n in range(14)), (tuple(f"{n}123.45" for n in range(14)),))
-    pdf = preview_pdf([question(long, wide)])
+    pdf = paper_pdf(tmp_path, question(long, wide))
     pages = [page for page in page_texts(pdf) if "Row" in page]
     assert len(pages) == 3
     assert all("NameDepthRow" in page for page in pages)
     assert_inside_margins(pdf)
 
 
-def test_numbers_in_a_table_line_up_on_their_points():
+def test_numbers_in_a_table_line_up_on_their_points(tmp_path):
     table = Table(("Force",), (("1.5",), ("−1234.25",), ("12\u00a0345.0",)))
-    page = pypdfium2.PdfDocument(preview_pdf([question(table)]))[0]
+    page = pypdfium2.PdfDocument(paper_pdf(tmp_path, question(table), cover=True))[1]
     points = [box[0] for character, box in characters(page) if character == "."]
     assert points == pytest.approx([points[0]] * 3, abs=0.05)
 
 
-def test_long_working_wraps_or_shrinks_and_loses_nothing():
+def test_long_working_wraps_or_shrinks_and_loses_nothing(tmp_path):
     terms = [rf"+ \frac{{{number}}}{{7}}" for number in range(1000, 1040)]
-    pdf = preview_pdf([question(Working(("x = 1", *terms, "= " + r" \times ".join(["98765"] * 30))))])
+    working = Working(("x = 1", *terms, "= " + r" \times ".join(["98765"] * 30)))
+    pdf = paper_pdf(tmp_path, question(working))
     (text,) = page_texts(pdf)
     assert all(f"+{number}" in text for number in range(1000, 1040))
     assert text.count("98765") == 30
     assert_inside_margins(pdf)
 
 
-def test_blank_axes_line_up_under_the_beam_with_the_positive_side_marked():
+def test_blank_axes_line_up_under_the_beam_with_the_positive_side_marked(tmp_path):
     for part in (part for part in SAMPLE.parts if isinstance(part, DiagramPart)):
-        pdf = preview_pdf([question(Paragraph("x"), parts=(replace(part, prompt="y"),))])
+        pdf = paper_pdf(tmp_path, question(Paragraph("x"), parts=(replace(part, prompt="y"),)))
         found = characters(pypdfium2.PdfDocument(pdf)[0])
         *_, on_beam, on_axis = [box for character, box in found if character == "B"]
         assert on_axis[0] + on_axis[2] == pytest.approx(on_beam[0] + on_beam[2], abs=0.1)
@@ -141,8 +177,8 @@ def test_figures_are_drawn_with_y_upwards_and_filled_as_asked(tmp_path):
         300, 200, "", (square, Disc((50, 50), 20, fill="white"), Disc((250, 150), 40, fill="medium"))
     )
     assert figure_box(figure, Style()).height == 200
-    (tmp_path / "figure.pdf").write_bytes(preview_pdf([question(figure)]))
-    image, left = rendered(tmp_path / "figure.pdf", dpi=72), (612 - 300) // 2
+    paper_pdf(tmp_path, question(figure), cover=True)
+    image, left = rendered(tmp_path / "papers.pdf", 1, dpi=72), (612 - 300) // 2
     foot = max(y for y in range(310) if image.getpixel((left + 10, y)) == 0)
     greys = [image.getpixel((left + x, foot - y)) for x, y in ((10, 90), (50, 50), (250, 150), (250, 50))]
     assert greys == pytest.approx([0, 255, 201, 255], abs=2)

@@ -6,9 +6,8 @@ import pytest
 
 from grader.printing import Paper, maths
 from grader.printing.boxes import Text
-from grader.printing.preview import preview_pdf
 from problem_bank.authoring.variant import Working
-from tests.grader.printing.reading import page_texts, printed, sample_paper
+from tests.grader.printing.reading import page_texts, paper_pdf, printed, sample_paper
 
 
 def showing(*pieces):
@@ -48,9 +47,9 @@ def test_maths_that_would_print_wrongly_is_refused(latex, cause):
         (r"\mathbf{47} + 58", "47+58"),
     ],
 )
-def test_maths_can_be_read_back(latex, read):
+def test_maths_can_be_read_back(latex, read, tmp_path):
     maths.check(latex)
-    assert read in page_texts(preview_pdf([showing(latex)]))[0]
+    assert read in "".join(page_texts(paper_pdf(tmp_path, showing(latex))))
 
 
 def glyphs(box):
