@@ -8,50 +8,15 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 
 # The converter passes markup inside \text{} straight through, so its output is written again from these.
-_TAGS = frozenset(
-    [
-        "mi",
-        "mn",
-        "mo",
-        "mtext",
-        "mspace",
-        "mrow",
-        "mfrac",
-        "msqrt",
-        "mroot",
-        "msub",
-        "msup",
-        "msubsup",
-        "mover",
-        "munder",
-        "munderover",
-        "mstyle",
-        "mpadded",
-        "mphantom",
-        "mtable",
-        "mtr",
-        "mtd",
-    ]
-)
-_ATTRIBUTES = frozenset(
-    [
-        "mathvariant",
-        "stretchy",
-        "fence",
-        "form",
-        "accent",
-        "width",
-        "displaystyle",
-        "scriptlevel",
-        "linethickness",
-        "lspace",
-        "rspace",
-        "minsize",
-        "maxsize",
-        "movablelimits",
-        "columnalign",
-    ]
-)
+_TAGS = {
+    "mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup",
+    "mover", "munder", "munderover", "mstyle", "mpadded", "mphantom", "mtable", "mtr", "mtd",
+}  # fmt: skip
+_ATTRIBUTES = {
+    "mathvariant", "stretchy", "fence", "form", "accent", "width", "displaystyle", "scriptlevel",
+    "linethickness", "lspace", "rspace", "minsize", "maxsize", "movablelimits", "columnalign",
+}  # fmt: skip
+_GREEK_CAPITALS = frozenset("ΓΔΘΛΞΠΣΥΦΨΩ")
 _PRIMES = ("′", "″", "‴")
 _FUNCTIONS = ("sin", "cos", "tan", "cot", "ln", "log", "exp", "min", "max")
 _BEFORE_A_NEGATIVE = frozenset("=([,<>≤≥")
@@ -94,7 +59,7 @@ def _written(element: Element) -> str:
         return f"<msub>{primed}{subscript[0]}</msub>" if subscript else primed
     if tag == "mo" and len(text) > 1 and text.isalpha():
         tag, attributes = "mi", {}  # min and max, which as operators would get a gap before the bracket
-    if tag == "mi" and text in "ΓΔΘΠΣΦΩ":
+    if tag == "mi" and text in _GREEK_CAPITALS:
         attributes["mathvariant"] = "normal"  # as in print
     if tag == "mo" and text in "⟨⟩" and "fence" not in attributes:
         attributes["stretchy"] = "false"

@@ -43,8 +43,8 @@ def variant_text(variant: Variant) -> str:
     """The question, each part with its name and key, and the solution."""
     parts = []
     for part in variant.parts:
-        options = part_summary(part).get("options", []) if isinstance(part, ChoicePart) else []
-        lines = [*(f"    [ ] {option}" for option in options), f"    {part.name} = {part.answer}"]
+        options = part.options if isinstance(part, ChoicePart) else ()
+        lines = [*(f"    [ ] {plain(option)}" for option in options), f"    {part.name} = {part.answer}"]
         parts.append("\n".join([f"{variant.letter(part.name)} {prompt_text(part)}", *lines]))
     heading = f"{variant.title} ({variant.template}, seed {variant.seed})"
     solution = blocks_text(variant.solution, variant)

@@ -54,3 +54,8 @@ def test_labels_are_laid_out_at_no_less_than_their_width_in_the_font(text):
     font = TTFontFile(str(Path(grader.__file__).parent / "fonts" / "STIXTwoText-Regular.ttf"))
     true_width = sum(font.charWidths[ord(letter)] for letter in text) / 1000
     assert true_width <= text_width(text) <= 1.2 * true_width
+
+
+@pytest.mark.parametrize("name", ["Delta", "Lambda", "Psi", "Xi"])
+def test_greek_capitals_are_upright(name):
+    assert 'mathvariant="normal"' in mathml.mathml(f"\\{name}")
