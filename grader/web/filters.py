@@ -30,6 +30,7 @@ def install(app: Flask) -> None:
         local_input=local_input,
         points=points,
         percent=percent,
+        exact_percent=exact_percent,
         counted=counted,
         ticked=controls.ticked,
         segments=controls.segments,
@@ -75,6 +76,11 @@ def points(value: float | None) -> str:
 
 def percent(share: float | None) -> str:
     return "–" if share is None else f"{100 * share:.0f}\xa0%"
+
+
+def exact_percent(share: float) -> str:
+    """For a share that somebody set, such as a penalty: 2.5 % must not be shown as 2 %."""
+    return f"{points(100 * share)}\xa0%"
 
 
 def counted(count: float, one: str, many: str = "") -> str:

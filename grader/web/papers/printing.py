@@ -1,10 +1,9 @@
 """Order an export, watch it, and download its files."""
 
-import io
 from collections.abc import Sequence
 from typing import Any
 
-from flask import Response, flash, render_template, request, send_file, url_for
+from flask import Response, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Member, Refused, Right, papers, print_jobs, quizzes
@@ -16,9 +15,9 @@ from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import FieldError, see_other
 from grader.web.papers import blueprint
-from grader.web.papers.pages import file_name, students_in
+from grader.web.papers.pages import students_in
 from grader.web.staff import fields
-from grader.web.staff.pages import acted, quiz_context
+from grader.web.staff.pages import acted, download, quiz_context
 from grader.web.staff.paging import sections
 
 #: The options that are on or off.
@@ -95,21 +94,13 @@ def cancel(job_id: int) -> ResponseReturnValue:
     return see_other("papers.export", job_id=job_id)
 
 
-@blueprint.get("/exports/<int:job_id>/files/<name>")
+@blueprint.get("/exports/<int:job_id>/files/<name>", endpoint="download")
 @needs(Right.MARK)
-def download(job_id: int, name: str) -> Response:
+def printed_file(job_id: int, name: str) -> Response:
     size, pieces = print_jobs.printed_file(site(), user(), job_id, name)
     quiz = quizzes.get_quiz(site(), user(), print_jobs.get_print(site(), user(), job_id).quiz_id)
-    # `send_file` is here for its headers: it knows how to name a file in any script.
-    response = send_file(
-        io.BytesIO(),
-        _MEDIA_TYPES[name.rpartition(".")[2]],
-        as_attachment=True,
-        download_name=file_name(quiz.edited.title, name),
-        conditional=False,
-    )
-    response.response, response.content_length = pieces, size
-    response.headers["Cache-Control"] = "no-store"
+    response = download(b"", quiz.edited.title, f"-{name}", _MEDIA_TYPES[name.rpartition(".")[2]])
+    response.response, response.content_length = pieces, size  # streamed, since it may be large
     return response
 
 

@@ -4,9 +4,8 @@ The file travels in a hidden field from the preview to the save, so any node can
 """
 
 import base64
-import io
 
-from flask import Response, flash, g, render_template, request, send_file
+from flask import Response, flash, g, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Refused, Right, answer_sheets, papers, quizzes
@@ -17,9 +16,8 @@ from grader.web.context import site, user
 from grader.web.filters import counted
 from grader.web.forms import see_other
 from grader.web.papers import blueprint
-from grader.web.papers.pages import file_name
 from grader.web.staff import fields
-from grader.web.staff.pages import acted, quiz_context
+from grader.web.staff.pages import acted, download, quiz_context
 
 _MOST_BYTES = 4_000_000
 #: With the rest of the form. Base64 adds a third, and escaping it a little more.
@@ -42,10 +40,8 @@ def sheet(quiz_id: int) -> str:
 @needs(Right.MARK)
 def blank_sheet(quiz_id: int, format: str) -> Response:
     data = answer_sheets.blank_sheet(site(), user(), quiz_id, format)
-    name = file_name(quizzes.get_quiz(site(), user(), quiz_id).edited.title, f"answer-sheet.{format}")
-    response = send_file(io.BytesIO(data), as_attachment=True, download_name=name)
-    response.headers["Cache-Control"] = "no-store"
-    return response
+    title = quizzes.get_quiz(site(), user(), quiz_id).edited.title
+    return download(data, title, f"-answer-sheet.{format}")
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/sheet")
@@ -74,10 +70,7 @@ def upload_sheet(quiz_id: int) -> ResponseReturnValue:
 
 
 def _file() -> bytes:
-    try:
-        data = base64.b64decode(fields.text("carried"), validate=True) or fields.upload("file")
-    except ValueError:
-        raise Refused("The file did not arrive whole. Upload it again.") from None
+    data = fields.carried() or fields.upload("file")
     if len(data) > _MOST_BYTES:
         raise Refused(f"That file is too large: the limit is {_MOST_BYTES / 1e6:g} MB.")
     return data

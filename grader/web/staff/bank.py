@@ -48,11 +48,8 @@ def bank_page(course_id: int) -> str:
 @needs(Right.REVIEW)
 def problem(course_id: int, template_id: str) -> ResponseReturnValue:
     """A POST marks the answers, and stores nothing."""
-    template, seed, building = (
-        bank.get_template(template_id),
-        request.args.get("seed", 1, type=int),
-        _building(),
-    )
+    template, building = bank.get_template(template_id), _building()
+    seed = request.args.get("seed", 1, type=int)
     rules = building["quiz"].edited.rules if building["quiz"] else Rules()
     rules = replace(rules, decimal_mark=course().decimal_mark)
     context = {"template": template, "seed": seed, **building}
@@ -91,7 +88,7 @@ def add_problems(course_id: int) -> ResponseReturnValue:
             raise Refused("That quiz is no longer in this course.")
         outline = Outline(quiz)
         if fields.text("pool"):
-            outline.add_to_pool(fields.whole("pool", "question", 0, 2**31), picked)
+            outline.add_to_pool(fields.row_id("pool"), picked)
         else:
             for pool in pools:
                 outline.add(pool)

@@ -1,5 +1,6 @@
 """Read the fields of a form. What cannot be read is refused beside its own field."""
 
+import base64
 from datetime import datetime
 
 from flask import request
@@ -32,9 +33,9 @@ def whole(name: str, what: str, least: int, most: int) -> int:
     raise FieldError(name, f"The {what} must be a whole number from {least} to {most}.")
 
 
-def revision() -> int:
-    """Of the quiz, when the form was made."""
-    return whole("revision", "revision", 0, 2**31)
+def row_id(name: str) -> int:
+    """An id, or a revision, that the page itself put in the form."""
+    return whole(name, name, 0, 2**31 - 1)
 
 
 def share(name: str, what: str, stored: float | None = None) -> float:
@@ -56,6 +57,14 @@ def upload(name: str) -> bytes:
     if not (file := request.files.get(name)):
         raise FieldError(name, "Choose a file.")
     return file.stream.read()
+
+
+def carried() -> bytes:
+    """An upload that a preview carried on, in base64 in a hidden field. Empty if there is none."""
+    try:
+        return base64.b64decode(text("carried"), validate=True)
+    except ValueError:
+        raise Refused("The file did not arrive whole. Upload it again.") from None
 
 
 @blueprint.app_template_filter()

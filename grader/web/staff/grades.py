@@ -47,5 +47,5 @@ def export_grades(course_id: int) -> ResponseReturnValue:
 def grade_file(course_id: int) -> ResponseReturnValue:
     chosen = request.args.get("format", "csv")
     file = gradebook.export_grades(site(), user(), course_id, chosen)
-    system = "" if chosen == file.extension else chosen
-    return download(file.data, f"{course().title} grades {system}", file.extension, file.media_type)
+    system = "" if chosen == file.extension else f"-{chosen}"
+    return download(file.data, course().title, f"-grades{system}.{file.extension}", file.media_type)

@@ -20,7 +20,7 @@ from grader.class_lists import (
 from grader.class_lists.headers import is_header
 from grader.class_lists.layout import find_layout
 from grader.class_lists.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
-from grader.courses import Refused, Right, class_import
+from grader.courses import Right, class_import
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.filters import counted
@@ -62,24 +62,15 @@ def class_list(course_id: int) -> ResponseReturnValue:
 @blueprint.post("/courses/<int:course_id>/class-list/reread")
 @needs(Right.MANAGE, most_bytes=_MOST_UPLOADED * 4 // 3)
 def reread_class_list(course_id: int) -> ResponseReturnValue:
-    def reread() -> ResponseReturnValue:
-        try:
-            data = base64.b64decode(request.form["carried"], validate=True)
-        except ValueError:
-            raise Refused("The file did not arrive whole. Upload it again.") from None
-        return _read(data)
-
-    return acted(reread, _upload_page)
+    return acted(lambda: _read(fields.carried()), _upload_page)
 
 
 @blueprint.post("/courses/<int:course_id>/class-list/save")
 @needs(Right.MANAGE)
 def save_class_list(course_id: int) -> ResponseReturnValue:
     def save() -> ResponseReturnValue:
-        preview_id, removes = (
-            fields.whole("preview", "preview", 0, 2**31 - 1),
-            "remove_absent" in request.form,
-        )
+        preview_id = fields.row_id("preview")
+        removes = "remove_absent" in request.form
         saved = class_import.save_import(site(), user(), course_id, preview_id, remove_absent=removes)
         removed = len(saved.absent) if removes else 0
         flash(f"{counted(len(saved.new), 'student')} added, {len(saved.changed)} updated, {removed} removed.")

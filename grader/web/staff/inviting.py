@@ -26,7 +26,7 @@ def activation(course_id: int) -> ResponseReturnValue:
             flash("Every student has an account, or a link that still works, so none was made.", "info")
             return see_other("staff.activation", course_id=course_id)
         if request.form.get("as") == "csv":
-            return download(_spreadsheet(issued), f"{course().title} links", "csv", "text/csv")
+            return download(_spreadsheet(issued), course().title, "-links.csv", "text/csv")
         by_section = sorted(issued, key=lambda link: link.member.section)
         return render_template("staff/slips.html", course=course(), links=by_section)
 

@@ -4,15 +4,24 @@ import io
 import re
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlsplit
 
-from flask import Response, g, send_file
+from flask import Response, g, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import CourseQuiz, Refused, Right, StoreUnavailable, administration, quizzes
+from grader.courses import CourseQuiz, Forbidden, Refused, Right, StoreUnavailable, administration, quizzes
 from grader.courses.timing import Sitting
 from grader.web.context import site, user
 from grader.web.forms import status_of
 from grader.web.staff import blueprint
+
+#: A student's own page, for the staff pages of a course or a quiz that only students are kept from.
+_STUDENTS_OWN = {
+    "staff.course": "student.course",
+    "staff.grades": "student.course",
+    "staff.quiz": "student.quiz",
+    "staff.quiz_results": "student.quiz",
+}
 
 
 def quiz_context(quiz_id: int, right: Right = Right.REVIEW) -> dict[str, Any]:
@@ -34,9 +43,35 @@ def acted(act: Callable[[], ResponseReturnValue], page: Callable[[], str]) -> Re
         return page(), *status_of(error)
 
 
-def download(data: bytes, title: str, extension: str, media_type: str) -> Response:
-    name = "-".join(re.findall(r"\w+", title.lower()))[-100:] or "loadpath"
-    return send_file(io.BytesIO(data), media_type, as_attachment=True, download_name=f"{name}.{extension}")
+def download(data: bytes, title: str, ending: str, media_type: str | None = None) -> Response:
+    """A file that no browser may cache: it holds grades, keys or links, and the computer may be shared."""
+    name = _file_name(title, ending)
+    response = send_file(io.BytesIO(data), media_type, as_attachment=True, download_name=name)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _file_name(title: str, ending: str) -> str:
+    """
+    >>> _file_name("Quiz 3: Trusses / frames", "-keys.pdf"), _file_name("?", ".toml")
+    ('quiz-3-trusses-frames-keys.pdf', 'loadpath.toml')
+    """
+    return ("-".join(re.findall(r"\w+", title[:80].lower())) or "loadpath") + ending
+
+
+@blueprint.errorhandler(Forbidden)
+def _not_allowed(error: Forbidden) -> ResponseReturnValue:
+    """Staff hand out the address in their own bar, so lead a student on from it."""
+    own_page = _STUDENTS_OWN.get(request.endpoint or "")
+    onward = own_page and url_for(own_page, **(request.view_args or {}))
+    title = "This is the page for staff" if onward else "Not allowed"
+    return render_template("errors/error.html", title=title, message=str(error), onward=onward), 403
+
+
+@blueprint.app_template_global()
+def is_opened_locally() -> bool:
+    """Then the links and QR codes made from this address open nothing on another device."""
+    return urlsplit(request.host_url).hostname in ("localhost", "127.0.0.1", "0.0.0.0", "::1")
 
 
 @blueprint.app_template_filter()

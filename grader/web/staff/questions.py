@@ -40,7 +40,7 @@ def edit_questions(quiz_id: int) -> ResponseReturnValue:
             if (name := f"points.{key}") in request.form:
                 outline.set_points(key, fields.number(name, "points", 0.01, MOST_POINTS))
         done = _carry_out(outline, fields.text("do").split())
-        outline.save(site(), user(), fields.revision())
+        outline.save(site(), user(), fields.row_id("revision"))
         if done:
             flash(done)
         # The button that moved a question gets the focus back, so that it can be pressed again.

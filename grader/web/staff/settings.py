@@ -29,7 +29,7 @@ def quiz_settings(quiz_id: int) -> ResponseReturnValue:
         edited = _typed_quiz(quiz.edited)
         quizzes.save_quiz(
             site(), user(), quiz_id, edited, _typed_schedule(quiz, edited),
-            question_ids=quiz.question_ids, revision=fields.revision(),
+            question_ids=quiz.question_ids, revision=fields.row_id("revision"),
         )  # fmt: skip
         flash("The settings are saved.")
         return see_other("staff.quiz", quiz_id=quiz_id)
@@ -41,14 +41,14 @@ def quiz_settings(quiz_id: int) -> ResponseReturnValue:
 @needs(Right.REVIEW)
 def export_quiz(quiz_id: int) -> ResponseReturnValue:
     quiz = quizzes.get_quiz(site(), user(), quiz_id).edited
-    return download(quiz_toml(quiz).encode(), quiz.title, "toml", "application/toml")
+    return download(quiz_toml(quiz).encode(), quiz.title, ".toml", "application/toml")
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/copy")
 @needs(Right.MANAGE)
 def copy_quiz(quiz_id: int) -> ResponseReturnValue:
     quizzes.get_quiz(site(), user(), quiz_id, Right.MANAGE)
-    made = quizzes.copy_quiz(site(), user(), quiz_id, fields.whole("course", "course", 0, 2**31 - 1))
+    made = quizzes.copy_quiz(site(), user(), quiz_id, fields.row_id("course"))
     flash("This is the copy: a draft with no dates.")
     return see_other("staff.quiz", quiz_id=made.id)
 

@@ -117,9 +117,8 @@ def settle_unreadable(quiz_id: int, member_id: int) -> ResponseReturnValue:
 def _override(quiz_id: int, member_id: int) -> int:
     """A page has many of these forms, so `form` ends the names of the fields that are typed in."""
     quiz = quizzes.get_quiz(site(), user(), quiz_id, Right.MARK)
-    if (
-        question_id := request.form.get("question", type=int)
-    ) is None or question_id not in quiz.question_ids:
+    question_id = request.form.get("question", type=int)
+    if question_id is None or question_id not in quiz.question_ids:
         raise NotFound("question")
     form, removes = fields.text("form"), "remove" in request.form
     name = "full" if "full" in request.form else f"credit.{form}"

@@ -177,3 +177,9 @@ def test_delete(room, instructor_client):
     quiz = room.quiz()
     assert "is deleted" in words(instructor_client.send(f"/quizzes/{quiz.id}/delete", follow_redirects=True))
     assert instructor_client.get(f"/quizzes/{quiz.id}").status_code == 404
+
+
+def test_a_penalty_is_shown_as_it_was_set(room, instructor_client, student_client):
+    quiz = room.quiz(late_penalty=0.025)
+    assert "2.5 % off a day" in words(instructor_client.get(f"/quizzes/{quiz.id}"))
+    assert "Loses 2.5 % a day" in words(student_client.get(f"/my/quizzes/{quiz.id}"))

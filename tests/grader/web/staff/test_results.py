@@ -170,6 +170,7 @@ def test_each_export_shows_its_warnings_and_downloads(room, site, student, instr
     assert expected.warnings or format != "blackboard"
     file = instructor_client.get(re.search(r'href="([^"]*/file[^"]*)"', page.text)[1])
     assert file.headers["Content-Disposition"].endswith(f".{expected.extension}")
+    assert file.headers["Cache-Control"] == "no-store"
     if format == "xlsx":
         assert list(load_workbook(io.BytesIO(file.data)).active.values)[1][-1] == 5
     else:

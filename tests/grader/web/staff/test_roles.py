@@ -96,3 +96,11 @@ def test_a_refused_form_shows_nothing_to_the_wrong_people(busy, room, student, a
                     path = addresses.build(rule.endpoint, given, method=method)
                     reply = client.open(path, method=method, data={"csrf_token": token})
                     assert reply.status_code == status, (login, method, path)
+
+
+def test_a_student_who_was_given_a_staff_address_is_led_on(room, student_client):
+    quiz, course = room.quiz(), f"/courses/{room.course_id}"
+    for given, own in ((course, f"/my{course}"), (f"/quizzes/{quiz.id}/results", f"/my/quizzes/{quiz.id}")):
+        page = student_client.get(given)
+        assert page.status_code == 403 and f'href="{own}">Open it as a student' in page.text
+        assert student_client.get(own).status_code == 200
