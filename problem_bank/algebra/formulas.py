@@ -80,22 +80,19 @@ class Compared(NamedTuple):
 
 def compared(key: Term, other: Term, domain: Domain) -> Compared:
     """Raises ValueError if the key has no value anywhere in `domain`."""
-    brackets = [*_brackets(key), *_brackets(other)]
+    sums = _Sum(key), _Sum(other)
+    brackets = [*sums[0].brackets, *sums[1].brackets]
     names = {frozenset(variable.name for variable in variables(bracket)) for bracket in brackets}
     samples = _samples(tuple(domain.items()), frozenset(names))
-    zeros = np.zeros_like(next(iter(samples.values()), np.zeros(1)))
-
-    def terms_of(formula: Term, shut: Sequence[Term] = ()) -> Values:
-        signed = [(1 if sign == "+" else -1, addend) for sign, addend in addends(formula)]
-        return np.array([zeros + sign * _values(addend, samples, shut) for sign, addend in signed])
-
     with np.errstate(all="ignore"):
-        whole = terms_of(key), terms_of(other)
-        rows = [(whole[0].sum(0), whole[1].sum(0), abs(whole[0]).sum(0))]
+        ours, theirs = (one.terms(samples) for one in sums)
+        rows = [(ours.sum(0), theirs.sum(0), abs(ours).sum(0))]
         # What each bracket adds is compared too: one near the end adds too little to show in the whole.
-        for shut in _opening_together(brackets, samples):
-            added, theirs = whole[0] - terms_of(key, shut), whole[1] - terms_of(other, shut)
-            rows.append((added.sum(0), theirs.sum(0), zeros + np.nan_to_num(abs(added).sum(0)).max()))
+        for group in _opening_together(brackets, samples):
+            added = sums[0].added_by(group, ours, samples)
+            sizes = abs(added).sum(0)
+            size = np.full_like(sizes, np.fmax.reduce(sizes, initial=0.0))
+            rows.append((added.sum(0), sums[1].added_by(group, theirs, samples).sum(0), size))
     ours, theirs, size = map(np.concatenate, zip(*rows, strict=True))
     defined = np.isfinite(ours)
     if not defined.any():
@@ -127,6 +124,31 @@ def _samples(domain: Ranges, bracketed: frozenset[frozenset[str]]) -> dict[str, 
         corners = product(*(ends[name] for name in names))
         points += [points[0] | dict(zip(names, corner, strict=True)) for corner in corners]
     return {name: np.array([point[name] for point in points]) for name, _ in domain}
+
+
+class _Sum:
+    """A formula as the terms of its sum, each with its sign and the Macaulay brackets in it."""
+
+    def __init__(self, formula: Term) -> None:
+        self._addends = [
+            (1 if sign == "+" else -1, addend, _brackets(addend)) for sign, addend in addends(formula)
+        ]
+        self.brackets = [bracket for _, _, inside in self._addends for bracket in inside]
+
+    def terms(self, samples: Mapping[str, Values]) -> Values:
+        """A row for each term, and a column for each sample point."""
+        rows = np.empty((len(self._addends), max(map(len, samples.values()), default=1)))
+        for row, (sign, addend, _) in zip(rows, self._addends, strict=True):
+            row[:] = sign * _values(addend, samples)
+        return rows
+
+    def added_by(self, group: Sequence[Term], terms: Values, samples: Mapping[str, Values]) -> Values:
+        """How much of its `terms` would go if the brackets in `group` stayed shut."""
+        without = terms.copy()
+        for row, (sign, addend, inside) in zip(without, self._addends, strict=True):
+            if any(bracket is shut for bracket in inside for shut in group):
+                row[:] = sign * _values(addend, samples, group)
+        return terms - without
 
 
 def _brackets(formula: Term) -> list[Operation]:

@@ -70,10 +70,11 @@ def evaluate(term: Term, value_of: Callable[[Variable], float] = operator.attrge
 
 def walk(term: Term) -> Iterator[Term]:
     """`term` and everything inside it, in reading order."""
-    yield term
-    if isinstance(term, Operation):
-        for operand in term.operands:
-            yield from walk(operand)
+    waiting = [term]
+    while waiting:
+        yield (term := waiting.pop())
+        if isinstance(term, Operation):
+            waiting += term.operands[::-1]
 
 
 def variables(term: Term) -> list[Variable]:

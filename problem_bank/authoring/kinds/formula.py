@@ -87,32 +87,15 @@ class FormulaStep(Step):
         return sum(reach) <= MOST_REACH
 
     def part(self, reach: Reach) -> FormulaPart:
-        value = evaluate(self.term, lambda symbol: symbol.value / (symbol.unit or one))
-        if not math.isclose(value * self.unit, self.written, rel_tol=1e-6, abs_tol=1e-9 * self.unit):
-            raise TemplateError(f"the units of the numbers in {self.name!r} do not combine to give its unit")
-        tolerance = max(COURSE_TOLERANCE, sum(reach))
-        slips = {hint: self._with_numbers(term_of(wrong)) for hint, wrong in self.slips.items()}
-        units = [
-            f"${free.variable.latex}$ in {free.unit}" for free in self.symbols.values() if free.unit != one
-        ]
-        units += [f"${self.symbol}$ in {self.unit}"] if self.unit != one else []
-        return FormulaPart(
-            name=self.name,
-            prompt=self.prompt,
-            answer=formula_text(_as_shown(self.term)),
-            weight=self.weight,
-            note=", ".join(filter(None, [*units, self.sign.note])),
-            symbol=self.symbol,
-            formula=formula_text(self.term),
-            domain=dict(self.domain),
-            tolerance=tolerance,
-            sense=self.sign.sense,
-            slips=tuple(
-                Slip(hint, formula_text(wrong))
-                for hint, wrong in slips.items()
-                if discrepancy(self.term, wrong, self.domain) > tolerance
-            ),
+        slips, tolerance = self._slip_terms().items(), _tolerance(reach)
+        return self._part(
+            reach,
+            {hint: wrong for hint, wrong in slips if discrepancy(self.term, wrong, self.domain) > tolerance},
         )
+
+    def rekeyed(self, stored: Part, reach: Reach) -> Part:
+        # A slip that comes to the key does no harm in judging, and is slow to weed out.
+        return self._part(reach, self._slip_terms())
 
     def reproduces(self, stored: Part) -> bool:
         if not isinstance(stored, FormulaPart) or stored.domain.keys() != self.domain.keys():
@@ -129,6 +112,31 @@ class FormulaStep(Step):
         pieces = [f"{self.symbol} = {written[0]}", *written[1:]]
         return (Working(tuple(pieces if shown == written else [*pieces, f"= {shown[0]}", *shown[1:]])),)
 
+    def _slip_terms(self) -> dict[str, Term]:
+        return {hint: self._with_numbers(term_of(wrong)) for hint, wrong in self.slips.items()}
+
+    def _part(self, reach: Reach, slips: Mapping[str, Term]) -> FormulaPart:
+        value = evaluate(self.term, lambda symbol: symbol.value / (symbol.unit or one))
+        if not math.isclose(value * self.unit, self.written, rel_tol=1e-6, abs_tol=1e-9 * self.unit):
+            raise TemplateError(f"the units of the numbers in {self.name!r} do not combine to give its unit")
+        units = [
+            f"${free.variable.latex}$ in {free.unit}" for free in self.symbols.values() if free.unit != one
+        ]
+        units += [f"${self.symbol}$ in {self.unit}"] if self.unit != one else []
+        return FormulaPart(
+            name=self.name,
+            prompt=self.prompt,
+            answer=formula_text(_as_shown(self.term)),
+            weight=self.weight,
+            note=", ".join(filter(None, [*units, self.sign.note])),
+            symbol=self.symbol,
+            formula=formula_text(self.term),
+            domain=dict(self.domain),
+            tolerance=_tolerance(reach),
+            sense=self.sign.sense,
+            slips=tuple(Slip(hint, formula_text(wrong)) for hint, wrong in slips.items()),
+        )
+
     def _with_numbers(self, term: Term) -> Term:
         return self._folded(term)[0]
 
@@ -144,6 +152,10 @@ class FormulaStep(Step):
         folded = Operation(term.name, operands)
         # Pure numbers, such as π/4, stay as they were written.
         return evaluate(folded) if any(known) and not any(free) else folded, any(free), any(known)
+
+
+def _tolerance(reach: Reach) -> float:
+    return max(COURSE_TOLERANCE, sum(reach))
 
 
 def _as_shown(term: Term) -> Term:
