@@ -13,6 +13,9 @@ from problem_bank.units import ATOMS, Dimension, MPa, N, Pa, Unit, kg, kN, kPa, 
 #: Past this many numbers a line is clearer, and fits the page, without a unit on each.
 MOST_NUMBERS_WITH_UNITS = 5
 
+#: The reader who types 30° into a calculator means 0.524, so these are never converted or left off.
+_PLAIN_NUMBERS = ("°", "%")
+
 System = Callable[[Unit], Unit]
 
 
@@ -34,7 +37,9 @@ def working(result: Variable, term: Term) -> tuple[str, ...]:
         def number(variable: Variable) -> Piece:
             shown = system(variable.unit or one)
             printed = printed_number(variable, shown)
-            return number_piece(number_latex(printed, shown if with_units or _is_angle(shown) else None))
+            return number_piece(
+                number_latex(printed, shown if with_units or shown.symbol in _PLAIN_NUMBERS else None)
+            )
 
         sides.append(Typesetter(number).addends(term))
         if not math.isclose(system(unit).factor, unit.factor) and result.value:
@@ -60,8 +65,7 @@ def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> 
 
     def number(variable: Variable, system: System) -> float:
         unit = system(variable.unit or one)
-        # ° and % are plain numbers: the reader who types 30° into a calculator means 0.524.
-        return variable.value if unit.symbol in ("°", "%") else variable.value / unit
+        return variable.value if unit.symbol in _PLAIN_NUMBERS else variable.value / unit
 
     for system in candidates:
         try:
@@ -75,15 +79,11 @@ def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> 
     return lambda unit: _coherent(unit, N, mm, MPa)
 
 
-def _is_angle(unit: Unit) -> bool:
-    return unit.dimension == Dimension(angle=1)
-
-
 @cache
 def _coherent(unit: Unit, force: Unit, length: Unit, stress: Unit) -> Unit:
     """The unit for the same kind of quantity in the system of `force` and `length`."""
-    if unit.symbol in ("°", "%") or unit.dimension == Dimension():
-        return unit if unit.symbol in ("°", "%") else one
+    if unit.symbol in _PLAIN_NUMBERS or unit.dimension == Dimension():
+        return unit if unit.symbol in _PLAIN_NUMBERS else one
     counterparts = {
         N.dimension: force,
         m.dimension: length,

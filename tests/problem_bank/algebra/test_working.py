@@ -16,7 +16,7 @@ from problem_bank.algebra.parsing import parse_formula
 from problem_bank.algebra.terms import Variable, evaluate
 from problem_bank.algebra.working import working
 from problem_bank.markup import plain_maths
-from problem_bank.units import GPa, MPa, deg, kg, kN, m, mm, rad, s
+from problem_bank.units import GPa, MPa, deg, kg, kN, m, mm, rad, s, unit_named
 
 MODULES = pkgutil.iter_modules(problem_bank.solver.__path__, "problem_bank.solver.")
 RELATIONS = {
@@ -93,6 +93,13 @@ def test_an_empirical_rule_keeps_the_units_that_it_holds_in():
         line(4730 * sqrt(named("f", 25, MPa)), GPa)
         == "x = 4730√f = 4730√(25 MPa) = 23.7 × 10³ MPa = 23.7 GPa"
     )
+
+
+def test_a_long_line_keeps_only_the_units_that_are_part_of_a_number():
+    slope, arm = named("theta", 0.004, unit_named("mrad")), named("d", 2 * m, m)
+    assert line(slope * arm + slope * arm + slope * arm, mm).endswith("= 4 × 2 + 4 × 2 + 4 × 2 = 24.0 mm")
+    share = named("e", 0.1, unit_named("%"))
+    assert line(share * arm + share * arm + share * arm, m).replace("\xa0", " ").count("10 %") == 3
 
 
 def test_angles_stay_in_degrees():
