@@ -4,13 +4,15 @@ import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count
 
 from grader.marking.reading.numbers import DecimalMark
-from problem_bank.authoring.variant import NumberPart, Part
+from problem_bank.authoring.variant import DiagramPart, NumberPart, Part
 from problem_bank.units import NO_BREAK, engineering, last_place, rounded, unit_named
 
 Band = tuple[float, float]
 MOST_PERCENT = 50
+_NOISE = 1e-11  # of floats, as a share of a value
 
 
 @dataclass(frozen=True)
@@ -42,24 +44,34 @@ class Rules:
         half = last_place(key, figures) / 2 if figures else abs(key) * share
         return key - half, key + half
 
+    def figures_to_be_safe(self, key: float) -> int:
+        """Under a percentage, the figures at which a rounding of `key` cannot leave the band. Otherwise 0."""
+        share = _parsed(self.tolerance)[1]
+        if not (share and key):
+            return 0
+        return next(figures for figures in count(1) if last_place(key, figures) / 2 <= share * abs(key))
+
     def band_of(self, part: NumberPart) -> Band:
         return part.band if part.sense == "count" else self.band(part.value, part.band)
 
 
 def within(number: float, band: Band) -> bool:
     """Edges count, whatever float noise a change of unit has added."""
-    slack = 1e-11 * max(abs(band[0]), abs(band[1]))
+    slack = _NOISE * max(abs(band[0]), abs(band[1]))
     return band[0] - slack <= number <= band[1] + slack
 
 
 def shown_key(part: Part, rules: Rules) -> str:
     """The key as it is shown: at course precision, or with the more figures that the rule needs."""
+    if isinstance(part, DiagramPart):
+        return " | ".join(
+            f"{_shown_value(one.start, one.start_band, rules)} {one.curve} "
+            f"{_shown_value(one.end, one.end_band, rules)}"
+            for one in part.segments
+        )
     if not isinstance(part, NumberPart) or part.sense == "count":
         return part.answer
-    band, figures = rules.band_of(part), rules.figures
-    while not within(rounded(part.value, figures), band):
-        figures = (figures or 3) + 1
-    return unit_named(part.unit).after(engineering(part.value, figures)).replace(NO_BREAK, " ")
+    return unit_named(part.unit).after(_shown_value(part.value, part.band, rules)).replace(NO_BREAK, " ")
 
 
 def shown_range(part: Part, rules: Rules) -> str:
@@ -69,9 +81,17 @@ def shown_range(part: Part, rules: Rules) -> str:
     low, high = rules.band_of(part)
     # Rounded inwards, and finely enough to tell the edges apart, so that both ends as printed pass.
     place = min(last_place(max(abs(low), abs(high)), 4), last_place(high - low, 2))
-    edges = [math.ceil(low / place - 1e-6) * place, math.floor(high / place + 1e-6) * place]
+    noise = _NOISE / 2 * max(abs(low), abs(high))
+    edges = [math.ceil((low - noise) / place) * place, math.floor((high + noise) / place) * place]
     first, last = (engineering(edge, len(str(round(abs(edge) / place)))) for edge in edges)
     return f"{first} to {unit_named(part.unit).after(last)}".replace(NO_BREAK, " ")
+
+
+def _shown_value(key: float, course_band: Band, rules: Rules) -> str:
+    band, figures = rules.band(key, course_band), rules.figures
+    while not within(rounded(key, figures), band):
+        figures = (figures or 3) + 1
+    return engineering(key, figures)
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from grader.marking import Rules, mark, shown_key, shown_range
@@ -44,11 +44,13 @@ def test_a_senseless_rule_is_refused(rule):
     st.booleans(),
     st.sampled_from(["course", "1sf", "2sf", "3sf", "5sf", "0.01%", "50%"]),
 )
+@example(1.000000001, False, "course")
 def test_the_shown_key_and_range_pass_and_zero_never_does(size, negative, rule):
     variant = asking(-size if negative else size, sign=positive("upwards"))
     part, rules = variant.parts[0], Rules(tolerance=rule)
     for typed in (shown_key(part, rules), *shown_range(part, rules).split(" to ")):
         assert marked(variant, typed, tolerance=rule).verdict == "right", typed
+    assert marked(variant, shown_key(part, rules), tolerance=rule, figures_penalty=0.5).credit == 1
     assert marked(variant, "0", tolerance=rule).verdict == "wrong"
 
 
