@@ -35,8 +35,7 @@ class Chain:
         for part, answer in answered:
             if part.name not in self._values and self._earlier(part, self._wrong):
                 with contextlib.suppress(Exception):
-                    replayed = self._run(frozenset(self._values))[part.name].rekeyed(part, ())
-                    self._keep(part, answer.carried(part, replayed))
+                    self._keep(part, answer.carried(part, *self._keys(part, frozenset(self._values))))
 
     def judge(self, part: Part, answer: Answer[Any]) -> Carried | None:
         """The best that `answer` does by the earlier answers, or None if there are none to carry."""
@@ -74,19 +73,26 @@ class Chain:
             self._runs[names] = self._replayer.with_answers({name: self._values[name] for name in names})
         return self._runs[names]
 
+    def _keys(self, part: Part, names: frozenset[str]) -> list[Part]:
+        """The part as these answers key it: by the template's own route, then by any others."""
+        step = self._run(names)[part.name]
+        return [step.rekeyed(part, ()), *step.other_keys(part)]
+
     def _judge(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
         # A student's numbers can take the template anywhere. That earns no credit, and is no error.
         with contextlib.suppress(Exception):
-            steps = self._run(names)
-            replayed = steps[part.name].rekeyed(part, ())
-            judgement = answer.judge_carried(part, replayed)
+            replayed, *others = self._keys(part, names)
+            judgement = answer.judge_carried(part, replayed, *others)
             if judgement.credit == 1 or not answer.is_near(replayed):
                 return judgement
             # Only a near miss is worth the many replays that measure this chain's own rounding reach.
+            steps = self._run(names)
             reach = self._replayer.reaches(steps, {name: self._values[name] for name in names})[part.name]
-            return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too))
+            return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too), *others)
         return Judgement(0.0)
 
     def _matters(self, source: str, part: Part, names: frozenset[str]) -> bool:
-        step, without = self._run(names)[part.name], self._run(names - {source}).get(part.name)
-        return without is None or any(step.movement(without))
+        with contextlib.suppress(Exception):
+            keys, without = (self._keys(part, used) for used in (names, names - {source}))
+            return [key.answer for key in keys] != [key.answer for key in without]
+        return True

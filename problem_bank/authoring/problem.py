@@ -157,6 +157,7 @@ class Problem:
         why: str = "",
         sign: Sign = PLAIN,
         slips: Mapping[str, float] | None = None,
+        routes: Sequence[float] = (),
         solver: float | None = None,
         symbol: str | None = None,
         weight: float = 1,
@@ -165,11 +166,12 @@ class Problem:
         """Ask for a number. The solution gives `why`, then the formula, the numbers and the result.
 
         `slips` maps a hint to the wrong value that earns it. `solver` is the shared solver's value
-        for a result that the template reaches by hand: the two must agree.
+        for a result that the template reaches by hand: the two must agree. `routes` work the same value
+        from other earlier answers, so that an error carries for a student who went that way.
         """
         if sign == PLAIN and value / unit < -1e-9 and not self._transcript.override:
             raise TemplateError(f"{name!r} is negative here, so its `sign` must say what that means")
-        details = {"why": why, "sign": sign, "slips": slips or {}, "weight": weight}
+        details = {"why": why, "sign": sign, "slips": slips or {}, "routes": routes, "weight": weight}
         return self._number(
             name, value, unit, symbol, solver, prompt=prompt, figures_count=figures_count, **details
         )
@@ -306,9 +308,11 @@ class Problem:
             name=name, value=float(value), term=term_of(value), unit=unit,
             symbol=symbol or symbol_latex(name), others=self._transcript.quantities, **details,
         )  # fmt: skip
-        if solver is not None and not self._transcript.override:
-            theirs = nearest_equivalent(solver / unit, step.number, sign.sense, unit)
-            self._hold(name, step.number, theirs, abs(step.number) or step.zero_scale())
+        if not self._transcript.override:
+            others = [("another route", route) for route in step.routes]
+            for source, other in others if solver is None else [("the solver", solver), *others]:
+                theirs = nearest_equivalent(other / unit, step.number, sign.sense, unit)
+                self._hold(name, step.number, theirs, abs(step.number) or step.zero_scale(), source)
         replaced = self._transcript.add(step)
         returned = step.value if replaced is None else replaced
         quantity = Quantity(returned, step.variable(returned))
@@ -316,11 +320,9 @@ class Problem:
         return quantity
 
     @staticmethod
-    def _hold(name: str, ours: float, solver: float, size: float) -> None:
-        if not abs(ours - solver) <= AGREEMENT * size:
-            raise TemplateError(
-                f"the hand method gives {name} = {ours:.7g}, but the solver gives {solver:.7g}"
-            )
+    def _hold(name: str, ours: float, theirs: float, size: float, source: str = "the solver") -> None:
+        if not abs(ours - theirs) <= AGREEMENT * size:
+            raise TemplateError(f"the hand method gives {name} = {ours:.7g}, but {source} gives {theirs:.7g}")
 
 
 @lru_cache(maxsize=1024)  # replays take the same givens again and again

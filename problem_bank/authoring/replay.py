@@ -102,7 +102,7 @@ def generate(
 def draw_givens(template: Template, seed: int) -> dict[str, Given]:
     """The first givens that the template accepts: a quick guide to its variety, with no bands or figures."""
     return _first_accepted(
-        template, seed, lambda template, _, draws: _run(template, draws).draws.givens, Counter()
+        template, seed, lambda template, _, draws: run_once(template, draws).draws.givens, Counter()
     )
 
 
@@ -129,7 +129,8 @@ def _first_accepted(
     )
 
 
-def _run(template: Template, draws: Draws) -> Transcript:
+def run_once(template: Template, draws: Draws) -> Transcript:
+    """Raises Rejected, or TemplateError for any fault in the template."""
     transcript = Transcript(draws)
     with _blamed_on(template):
         template.body(Problem(transcript))
@@ -139,7 +140,7 @@ def _run(template: Template, draws: Draws) -> Transcript:
 
 
 def _variant(template: Template, seed: int, draws: Draws, *, solved: bool = True) -> Variant:
-    transcript = _run(template, draws)
+    transcript = run_once(template, draws)
     with _blamed_on(template):
         reaches = Replayer(template, seed, draws.givens).reaches(transcript.steps, {})
         for step in transcript.asked:

@@ -11,8 +11,7 @@ from problem_bank.authoring.errors import Rejected
 from problem_bank.authoring.kinds.base import Step
 from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.kinds.section import SectionStep
-from problem_bank.authoring.problem import Problem
-from problem_bank.authoring.transcript import Transcript
+from problem_bank.authoring.replay import run_once
 from problem_bank.authoring.variant import Table
 
 #: Enough draws to take every branch of a template, so that the sheet says nothing about any one variant.
@@ -35,8 +34,6 @@ def catalogue_tables(template: Template) -> list[Table]:
 def _steps(template: Template) -> list[Step]:
     steps: list[Step] = []
     for seed in range(_DRAWS):
-        transcript = Transcript(Draws(template.id, seed))
         with contextlib.suppress(Rejected):
-            template.body(Problem(transcript))
-            steps += transcript.steps.values()
+            steps += run_once(template, Draws(template.id, seed)).steps.values()
     return steps

@@ -141,7 +141,7 @@ def _ask_reactions(
     if r:
         R = q.step("R", simple, kN, f"{why} $H$ has a lever arm {r:eq}, so $V_A = R - Hr/L$, where")
     else:
-        R = vertical(simple, why=why, slips={f"That is the reaction at {last}.": cable.vertical_reactions[1]})
+        R = vertical(simple, why=why, slips={"That is the other reaction.": cable.vertical_reactions[1]})
     q.explain(f"A cable carries no moment, so take moments about {known} for the part to its left.")
     q.explain(cable_cut_figure(cable, x[known]))
     if not r:

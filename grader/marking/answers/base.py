@@ -28,8 +28,9 @@ class Answer(ABC, Generic[P]):
     def judge(self, part: P) -> Judgement:
         """Against the key of `part`: the stored one, or that of a replay."""
 
-    def judge_carried(self, stored: P, replayed: P) -> Judgement:
-        return self.judge(replayed)
+    def judge_carried(self, stored: P, *replayed: P) -> Judgement:
+        """Against the keys that follow from the student's earlier answers: one for each route."""
+        return max(map(self.judge, replayed), key=lambda judgement: judgement.credit)
 
     def is_near(self, part: P) -> bool:
         """Does it miss by so little that hand rounding might be the cause?"""

@@ -79,8 +79,8 @@ class DiagramAnswer(Answer[DiagramPart]):
     def judge(self, part: DiagramPart) -> Judgement:
         return self._judge([part])
 
-    def judge_carried(self, stored: DiagramPart, replayed: DiagramPart) -> Judgement:
-        return self._judge([stored, replayed])
+    def judge_carried(self, stored: DiagramPart, *replayed: DiagramPart) -> Judgement:
+        return self._judge([stored, *replayed])
 
     def is_near(self, part: DiagramPart) -> bool:
         keys = _keys(part)

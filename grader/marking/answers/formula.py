@@ -40,8 +40,8 @@ class FormulaAnswer(Answer[FormulaPart]):
     def judge(self, part: FormulaPart) -> Judgement:
         return Judgement(1.0) if self._is(part) else Judgement(0.0, self._hint(part))
 
-    def judge_carried(self, stored: FormulaPart, replayed: FormulaPart) -> Judgement:
-        return Judgement(float(self._is(replayed)))
+    def judge_carried(self, stored: FormulaPart, *replayed: FormulaPart) -> Judgement:
+        return Judgement(float(any(map(self._is, replayed))))
 
     def is_near(self, part: FormulaPart) -> bool:
         return self._beside(part).discrepancy() <= MOST_REACH

@@ -45,14 +45,15 @@ class NumberAnswer(Answer[NumberPart]):
             return Judgement(0.0, self._hint(part))
         if part.sense == "count":
             return Judgement(1.0)
-        if note := self._figures_note():
+        if note := self._figures_note(part):
             penalty = max(self._rules.figures_penalty, FIGURES_COUNT_PENALTY * part.figures_count)
             return Judgement(1.0, note, penalty)
         return Judgement(1.0)
 
-    def judge_carried(self, stored: NumberPart, replayed: NumberPart) -> Judgement:
+    def judge_carried(self, stored: NumberPart, *replayed: NumberPart) -> Judgement:
         # Earlier answers that cancel, by luck or by design, make this part trivial.
-        return Judgement(0.0) if replayed.value == 0 else self.judge(replayed)
+        keys = [part for part in replayed if part.value]
+        return super().judge_carried(stored, *keys) if keys else Judgement(0.0)
 
     def is_near(self, part: NumberPart) -> bool:
         return abs(self._number(part.value, part) - part.value) <= MOST_REACH * abs(part.value)
@@ -101,14 +102,15 @@ class NumberAnswer(Answer[NumberPart]):
             return DEGREES_FOR_RADIANS
         return NEARLY if abs(self._number(part.value, part) / part.value - 1) <= NEAR_MISS else ""
 
-    def _figures_note(self) -> str:
+    def _figures_note(self, part: NumberPart) -> str:
         if self._reading.figures is None:
             return ""
         fewest, most = self._reading.figures
         wanted = self._rules.figures or course_figures(
             self._reading.value / (self._reading.unit or self._unit)
         )
-        if fewest <= wanted <= most:
+        # A tight percentage can call for more figures than the course reports.
+        if fewest <= max(wanted, self._rules.figures_to_be_safe(part.value)) and wanted <= most:
             return ""
         how = f"{wanted}" if self._rules.figures else "three, or four when the first digit is 1"
         return f"Too {'many' if fewest > wanted else 'few'} significant figures: report {how}."

@@ -62,6 +62,10 @@ class Step(ABC):
         """The `stored` part with this run's key."""
         return self.part(reach)
 
+    def other_keys(self, stored: Part) -> Sequence[Part]:
+        """The `stored` part with the keys of other routes, which part from this one after an error."""
+        return ()
+
     @abstractmethod
     def reproduces(self, stored: Part) -> bool:
         """Is this step's key the one that was stored?"""

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from typing import Self
 
 from problem_bank.authoring.errors import TemplateError
-from problem_bank.authoring.kinds.base import MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.kinds.number import NOISE, course_band
 from problem_bank.authoring.signs import Sign
 from problem_bank.authoring.variant import Block, Curve, DiagramPart, Part, Segment
@@ -73,7 +73,7 @@ class DiagramStep(Step):
         )
 
     def part(self, reach: Reach) -> DiagramPart:
-        segments = self._segments(reach, map(self._curve, self.diagram.segments))
+        segments = self._segments(self.numbers, reach, map(self._curve, self.diagram.segments))
         beam, stations = self.beam.draw(), self.diagram.stations
         if beam.span is None:
             raise TemplateError(f"{self.name!r} must be drawn under the figure of a beam")
@@ -95,8 +95,21 @@ class DiagramStep(Step):
     def rekeyed(self, stored: Part, reach: Reach) -> Part:
         assert isinstance(stored, DiagramPart)
         # The shapes follow from the loads, whatever the student's values.
-        segments = self._segments(reach, (segment.curve for segment in stored.segments))
+        segments = self._segments(self.numbers, reach, (segment.curve for segment in stored.segments))
         return replace(stored, segments=segments, answer=_text(segments))  # the beam is slow to draw again
+
+    def other_keys(self, stored: Part) -> Sequence[Part]:
+        """After an error a diagram does not close. A student may work it from any end, or any hinge."""
+        assert isinstance(stored, DiagramPart)
+        zeros = [end == 0 for segment in stored.segments for end in (segment.start, segment.end)]
+        gaps = dict.fromkeys(gap for gap, is_zero in zip(self.numbers, zeros, strict=True) if gap and is_zero)
+        curves = [segment.curve for segment in stored.segments]
+        # A shifted value is a difference of two, each as uncertain as any other.
+        reach = [COURSE_TOLERANCE * self._peak / 2] * len(zeros)
+        return [
+            replace(stored, segments=self._segments([number - gap for number in self.numbers], reach, curves))
+            for gap in gaps
+        ]
 
     def reproduces(self, stored: Part) -> bool:
         if not isinstance(stored, DiagramPart) or len(stored.segments) != len(self.diagram.segments):
@@ -107,13 +120,13 @@ class DiagramStep(Step):
     def solution(self) -> Sequence[Block]:
         return ()  # the template draws the solved diagrams, all under one beam
 
-    def _segments(self, reach: Reach, curves: Iterable[Curve]) -> tuple[Segment, ...]:
-        scale = min((abs(number) for number in self.numbers if number), default=self._peak)
+    def _segments(self, numbers: list[float], reach: Reach, curves: Iterable[Curve]) -> tuple[Segment, ...]:
+        scale = min((abs(number) for number in numbers if number), default=self._peak)
         bands = [
             course_band(number, moved, zero_scale=scale)
-            for number, moved in zip(self.numbers, reach or [0.0] * len(self.numbers), strict=True)
+            for number, moved in zip(numbers, reach or [0.0] * len(numbers), strict=True)
         ]
-        return tuple(map(Segment, self.numbers[::2], curves, self.numbers[1::2], bands[::2], bands[1::2]))
+        return tuple(map(Segment, numbers[::2], curves, numbers[1::2], bands[::2], bands[1::2]))
 
     def _numbers(self, diagram: Diagram) -> list[float]:
         """The start and the end of each segment in turn, in the unit."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -55,6 +55,7 @@ class NumberStep(Step):
     symbol: str
     sign: Sign = PLAIN
     slips: Mapping[str, float] = field(default_factory=dict)
+    routes: Sequence[float] = ()  # the same value, as other ways of working give it
     figures_count: bool = False
     others: Sequence[Quantity] = ()  # the problem's givens and steps, which set the scale of a zero
 
@@ -132,6 +133,18 @@ class NumberStep(Step):
             figures_count=self.figures_count,
             slips=tuple(slip for slip in slips if not low <= float(slip.answer) <= high),
         )
+
+    def other_keys(self, stored: Part) -> Sequence[Part]:
+        assert isinstance(stored, NumberPart)
+        # No replay measures these routes, so they get the stored band: as it is, or in proportion.
+        half = (stored.band[1] - stored.band[0]) / 2
+        keys = []
+        for route in (float(route) for route in self.routes if route and math.isfinite(route)):
+            number = (abs(route) if self.sign.sense == "magnitude" else route) / self.unit
+            reach = min(half * max(1, abs(number / (stored.value or math.inf))), MOST_REACH * abs(number))
+            band = course_band(number, max(0, reach - half_unit(number, reach)), zero_scale=0)
+            keys.append(replace(stored, value=number, band=band, answer=engineering(number), slips=()))
+        return keys
 
     def reproduces(self, stored: Part) -> bool:
         return (

@@ -140,7 +140,7 @@ def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussR
     return q.ask(
         f"R_{pin}", left_reaction(drawn.truss, weights), kN, f"Vertical reaction at {pin}",
         why=f"Take moments about {roller} for the whole truss. Each $d$ is a load's distance from it.",
-        slips={f"That is the reaction at {roller}.": solved.reaction(roller)[1]},
+        slips={"That is the reaction at the other support.": solved.reaction(roller)[1]},
         sign=positive("upwards"), solver=solved.reaction(pin)[1],
     )
 

@@ -4,7 +4,7 @@ import pytest
 
 from grader.marking import Rules, mark
 from problem_bank.algebra import sqrt
-from problem_bank.authoring import AXIAL, generate
+from problem_bank.authoring import AXIAL, TemplateError, generate
 from problem_bank.units import MPa, kN, m, mm, one
 from tests.samples import declared
 
@@ -117,3 +117,34 @@ def test_the_stored_key_stands_when_the_template_has_changed_or_gone():
     for template in (beam(lever=2), None):
         assert verdicts("60", "60", template=template) == "right right"
         assert verdicts("60", "120", template=template) == "right wrong"
+
+
+@declared
+def two_reactions(q):
+    """60 kN at a third of the span: 40 kN at A and 20 kN at B."""
+    P = q.given("P", 60, kN)
+    R_A = q.ask("R_A", 2 * P / 3, kN, "A")
+    R_B = q.ask("R_B", P / 3, kN, "B", routes=[P - R_A, R_A / 2])
+    q.ask("twice", 2 * R_B, kN, "Twice that")
+
+
+@pytest.mark.parametrize(
+    ("R_A", "R_B", "verdict"),
+    [("45", "20", "right"), ("45", "15.00", "carried"), ("45", "22.5", "carried"), ("45", "15.2", "wrong"),
+     ("45", "18", "wrong"), ("40", "15", "wrong"), ("", "15", "wrong"), ("60", "0", "wrong")],
+)  # fmt: skip
+def test_an_error_carries_along_each_route_that_the_template_names(R_A, R_B, verdict):
+    results = mark(generate(two_reactions, 0), {"R_A": R_A, "R_B": R_B}, template=two_reactions).parts
+    assert results[1].verdict == verdict
+    assert (results[1].hint == "This follows from your answer to (a).") == (verdict == "carried")
+
+
+def test_a_value_that_only_another_route_makes_believable_is_carried_on():
+    typed = {"R_A": "58.5", "R_B": "1.5", "twice": "3"}
+    results = mark(generate(two_reactions, 0), typed, template=two_reactions).parts
+    assert [result.verdict for result in results] == ["wrong", "carried", "carried"]
+
+
+def test_a_route_must_give_the_key():
+    with pytest.raises(TemplateError, match="gives x = 5, but another route gives 6"):
+        generate(declared(lambda q: q.ask("x", 5 * kN, kN, "x", routes=[6 * kN])), 0)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grader.marking import mark
+from grader.marking import Rules, mark, shown_key
 from grader.marking.answers.diagram import SegmentText, diagram_boxes, diagram_text
 from grader.marking.comparison import compare
 from problem_bank.authoring import generate, remake
@@ -54,6 +54,21 @@ def test_a_diagram_earns_credit_feature_by_feature(typed, credit, hint):
 def test_an_unreadable_diagram_says_where(typed, cause):
     assert last(M=typed).verdict == "unreadable"
     assert cause in last(M=typed).hint
+
+
+def test_after_an_error_the_moment_diagram_may_be_worked_from_either_end():
+    shear = "50 straight 50 | -10 straight -70"  # its areas are 100 and −160
+    for at_B, verdict in (("100", "carried"), ("160", "carried"), ("130", "wrong")):
+        assert last(R_A="50", V=shear, M=f"0 straight {at_B} | cup 0").verdict == verdict
+
+
+@pytest.mark.parametrize("tolerance", ["course", "2sf", "4sf", "6sf", "0.1%", "0.01%", "5%"])
+def test_every_kind_of_shown_key_earns_full_marks_under_every_rule(tolerance):
+    rules = Rules(tolerance, carried_credit=0, figures_penalty=0.25)
+    for seed in range(10):
+        variant = generate(every_kind, seed)
+        keys = {part.name: shown_key(part, rules) for part in variant.parts}
+        assert mark(variant, keys, rules, template=every_kind).score == 1, keys
 
 
 def test_the_moment_diagram_is_carried_from_the_shear_diagram_and_that_from_the_reaction():

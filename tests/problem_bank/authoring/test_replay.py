@@ -215,3 +215,8 @@ def test_json_of_another_format_or_no_variant_is_refused_clearly():
         from_json(json.dumps(document | {"format": 2}))
     with pytest.raises(StoredVariantError, match="not a stored variant"):
         from_json("[]")
+
+
+def test_the_formula_sheet_names_the_line_of_a_template_that_fails():
+    with pytest.raises(TemplateError, match=r"test_replay\.py, line \d+: ZeroDivisionError"):
+        relations_used(declared(lambda q: 1 / 0))
