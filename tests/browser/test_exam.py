@@ -50,6 +50,29 @@ def test_the_last_seconds_are_saved_at_once_and_time_runs_out(room, ada, visit, 
     assert room.grade(ada, quiz) == 10
 
 
+def test_a_save_that_hangs_in_the_last_seconds_is_sent_again(room, ada, visit, clock):
+    quiz, held = room.quiz("exam"), []
+    room.open(ada, quiz)
+    clock.advance(minutes=59, seconds=48)
+    page = open_question(visit("ada"), quiz)
+    page.route("**/draft", lambda route: held.append(route), times=1)
+    box(page, "A").fill("600")
+    expect_status(page, "All answers saved.")
+    assert held and room.open(ada, quiz).typed["A"] == "600"
+
+
+def test_late_typing_for_another_question_is_said_not_to_count(room, ada, visit, clock):
+    quiz = room.quiz("exam", ["trial.bar", "square.1"])
+    room.open(ada, quiz)
+    page = visit("ada")
+    page.add_init_script("window.connected = fetch; fetch = () => Promise.reject(new TypeError())")
+    box(open_question(page, quiz), "A").fill("600")
+    page.goto(f"/my/questions/{quiz.question_ids[1]}")
+    clock.advance(minutes=61)
+    page.evaluate("() => { fetch = connected; }")
+    expect_status(page, "typing for another question arrived after it closed")
+
+
 def test_typing_counts_when_the_page_is_left_at_once(room, ada, visit, clock):
     quiz = room.quiz("exam")
     room.open(ada, quiz)

@@ -12,6 +12,7 @@ const SAVE_DELAY = 900;
 const OTHER_TABS_TURN = 3000;
 const RETRIES = [1000, 2000, 4000, 8000];
 const URGENT_RETRY = 500;
+const STALLED = 3000;
 
 class Outbox extends EventTarget {
   entries = new Map();
@@ -118,12 +119,21 @@ class Outbox extends EventTarget {
    * earlier save that is still on its way could land on top of this one, which must then be sent again.
    */
   async #post(entry) {
-    const send = () => post(entry.url, [...entry.fields, ["typed_at", entry.at]]);
+    const send = () => this.#insisting(entry, () => post(entry.url, [...entry.fields, ["typed_at", entry.at]]));
     const earlier = [...this.#sending].filter(([other]) => keyOf(other) === keyOf(entry)).map(([, sending]) => sending);
     const reply = await send();
     if (!earlier.length) return reply;
     await Promise.all(earlier);
     return this.#isLatest(entry) ? send() : reply;
+  }
+
+  /** In the last seconds a save that hangs is sent again. It is not given up, since it may be in a queue, and in time. */
+  #insisting(entry, send) {
+    let timer;
+    return new Promise((resolve, reject) => {
+      send().then(resolve, reject);
+      timer = setInterval(() => this.isUrgent && this.#isLatest(entry) && send().then(resolve, () => {}), STALLED);
+    }).finally(() => clearInterval(timer));
   }
 
   #send(entry) {

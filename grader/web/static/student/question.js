@@ -39,7 +39,10 @@ function showStatus() {
 }
 
 function onSaved({ detail: { entry, reply } }) {
-  if (entry.url !== draftUrl) return;
+  if (entry.url !== draftUrl) {
+    if (!reply.in_time) resting = ["Your latest typing for another question arrived after it closed, and does not count.", true];
+    return;
+  }
   parts.get(entry.part)?.saved(reply.texts[entry.part]);
   isOutOfDate ||= reply.superseded.length > 0;
   if (!reply.in_time) resting = ["This question has closed, so your latest typing does not count.", true];
