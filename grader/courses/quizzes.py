@@ -125,15 +125,14 @@ def save_quiz(
 
 
 def publish(site: Site, user: User, quiz_id: int) -> None:
-    """Let students see the quiz, and take it between its dates. After `release`, this withdraws results."""
+    """Let students see a draft, and take it between its dates."""
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
-        _check_ready(quiz.edited, quiz.schedule)
-        _checked(quiz.edited, quiz.edited.questions if quiz.state == "draft" else ())
-        if quiz.state != "published":
-            update_quiz(connection, quiz_id, state="published", released_at=None)
-            detail = "Published." if quiz.state == "draft" else "Results withdrawn."
-            Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", detail)
+        if quiz.state == "draft":
+            _check_ready(quiz.edited, quiz.schedule)
+            _checked(quiz.edited, quiz.edited.questions)
+            update_quiz(connection, quiz_id, state="published")
+            Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Published.")
 
 
 def unpublish(site: Site, user: User, quiz_id: int) -> None:
@@ -162,6 +161,16 @@ def release(site: Site, user: User, quiz_id: int) -> None:
         if quiz.state != "released":
             update_quiz(connection, quiz_id, state="released", released_at=site.now())
             Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Results released.")
+
+
+def withdraw_release(site: Site, user: User, quiz_id: int) -> None:
+    """Hide the solutions, and an exam's marks, again. The quiz is then published."""
+    with site.database.writing() as connection:
+        quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
+        if quiz.state == "released":
+            _check_ready(quiz.edited, quiz.schedule)
+            update_quiz(connection, quiz_id, state="published", released_at=None)
+            Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Results withdrawn.")
 
 
 def delete_quiz(site: Site, user: User, quiz_id: int) -> None:

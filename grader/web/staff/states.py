@@ -17,9 +17,7 @@ from grader.web.staff.questions import quiz_page
 @blueprint.post("/quizzes/<int:quiz_id>/publish")
 @needs(Right.MANAGE)
 def publish(quiz_id: int) -> ResponseReturnValue:
-    was_released = quizzes.get_quiz(site(), user(), quiz_id).state == "released"
-    done = "The release is withdrawn." if was_released else "Published. Students can see it now."
-    return _changed(quiz_id, quizzes.publish, done)
+    return _changed(quiz_id, quizzes.publish, "Published. Students can see it now.")
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/unpublish")
@@ -33,6 +31,12 @@ def unpublish(quiz_id: int) -> ResponseReturnValue:
 def release(quiz_id: int) -> ResponseReturnValue:
     done = "Released. Each student sees their marks and solutions once they can no longer answer."
     return _changed(quiz_id, quizzes.release, done)
+
+
+@blueprint.post("/quizzes/<int:quiz_id>/withdraw-release")
+@needs(Right.MANAGE)
+def withdraw_release(quiz_id: int) -> ResponseReturnValue:
+    return _changed(quiz_id, quizzes.withdraw_release, "The release is withdrawn.")
 
 
 def _changed(quiz_id: int, change: Callable[[Site, User, int], None], done: str) -> ResponseReturnValue:

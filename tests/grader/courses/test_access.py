@@ -16,7 +16,7 @@ from tests.grader.classroom import RIGHT, ZONE
 RULES = {
     "instructor": """update_course set_joining add_member update_member set_active set_extra_time issue_link
         activation_links preview_import save_import create_quiz copy_quiz save_quiz publish unpublish release
-        delete_quiz extend preview_regrade apply_regrade discard_papers set_role""",
+        delete_quiz extend preview_regrade apply_regrade discard_papers set_role withdraw_release""",
     "staff": """list_people get_member history list_quizzes get_quiz has_started student_work override
         unreadable_answers stale_templates gradebook export_grades quiz_results quiz_statistics student_papers
         version_papers find_paper list_papers enter_paper paper_entry withdraw_paper get_person headcount

@@ -51,6 +51,8 @@ class Term:
 
         homework, practice, draft = room.quiz(), room.quiz("practice"), room.quiz(publish=False)
         ready, running, on_paper, printed = (room.quiz("exam") for _ in range(4))
+        released = room.quiz()
+        quizzes.release(site, teacher, released.id)
         room.submit(ada, homework, {**WRONG, "F": "thirty or so"})
         for student in (ada, bob):
             room.open(student, running)
@@ -94,6 +96,7 @@ class Term:
             "student.solution student.another api.see_solution api.another_variant": practising,
             "staff.edit_questions staff.quiz_settings staff.publish staff.delete_quiz": {"quiz_id": draft.id},
             "staff.unpublish": {"quiz_id": ready.id},
+            "staff.withdraw_release": {"quiz_id": released.id},
             "staff.set_role": {"member_id": tam.member.id},
             "papers.pile papers.withdraw papers.sheet papers.blank_sheet": {"quiz_id": on_paper.id},
             "papers.upload_sheet": {"quiz_id": on_paper.id},

@@ -61,7 +61,8 @@ WHO = {
             staff.class_list staff.reread_class_list staff.save_class_list
             staff.new_quiz staff.generate_quiz staff.ready_quiz staff.import_quiz staff.add_problems
             staff.edit_questions staff.quiz_settings staff.copy_quiz staff.delete_quiz
-            staff.publish staff.unpublish staff.release staff.regrade staff.extend papers.discard""",
+            staff.publish staff.unpublish staff.release staff.regrade staff.extend papers.discard
+            staff.withdraw_release""",
     },
 }
 EXPECTED = {

@@ -168,8 +168,9 @@ def test_publish_release_and_their_reverses(room, student, instructor_client):
     assert [press(action) for action in ("publish", "unpublish")] == [(200, "published"), (200, "draft")]
     press("publish")
     room.open(student, quiz)
-    assert [press(action) for action in ("unpublish", "delete", "release", "publish")] == [
-        (400, "published"), (400, "published"), (200, "released"), (200, "published"),
+    # Publish, from a page that is out of date, must not take a release back.
+    assert list(map(press, ("unpublish", "delete", "release", "publish", "withdraw-release"))) == [
+        (400, "published"), (400, "published"), (200, "released"), (200, "released"), (200, "published"),
     ]  # fmt: skip
 
 
