@@ -1,6 +1,7 @@
 """From submissions to a standing: which answers use a try, and which credit counts. Pure functions."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -85,12 +86,8 @@ def mark_try(
     An answer that was tried before is marked again for free, since it may now follow from an earlier
     part. A new answer with no try left is not looked at, so nothing can be carried from it either.
     """
-    tried: dict[str, list[str]] = {name: [] for name in answers}
-    for submission in before:
-        for name, earlier in submission.marks.items():
-            if earlier.used_try and name in tried:
-                tried[name].append(_spaced_alike(submission.answers[name]))
-    repeated = {name for name, text in answers.items() if _spaced_alike(text) in tried[name]}
+    tried = tried_texts(before)
+    repeated = {name for name, text in answers.items() if spaced_alike(text) in tried[name]}
     allowed = {
         name: text
         for name, text in answers.items()
@@ -98,6 +95,20 @@ def mark_try(
     }
     marks = mark_answers(variant, allowed, rules, before)
     return {name: replace(new, used_try=False) if name in repeated else new for name, new in marks.items()}
+
+
+def tried_texts(submissions: Iterable[Submission]) -> defaultdict[str, list[str]]:
+    """By part: each answer that used a try, as `spaced_alike` gives it."""
+    tried = defaultdict(list)
+    for submission in submissions:
+        for name, given in submission.marks.items():
+            if given.used_try:
+                tried[name].append(spaced_alike(submission.answers[name]))
+    return tried
+
+
+def spaced_alike(text: str) -> str:
+    return " ".join(text.split())
 
 
 def mark_answers(
@@ -221,7 +232,3 @@ def _marks(
             marks += [new for new in found if new.name == name]
             sound[name] = answers[name]
     return marks
-
-
-def _spaced_alike(text: str) -> str:
-    return " ".join(text.split())

@@ -1,14 +1,22 @@
 """What a student sees: their quizzes, a question, and its solution when the time has come."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
-from sqlalchemy import Connection, bindparam, select
+from sqlalchemy import Connection, Row, bindparam, select
 
 from grader.courses.access import Member, Right, User, require
 from grader.courses.answering import check_has_begun, takes_answers
-from grader.courses.attempts import current_attempt, own_attempt, save_attempt, submissions_of
+from grader.courses.attempts import (
+    current_attempt,
+    find_submissions,
+    own_attempt,
+    save_attempt,
+    submissions_of,
+)
+from grader.courses.bank import installed
 from grader.courses.errors import NotFound, Refused
 from grader.courses.exams import collect
 from grader.courses.issuing import issue
@@ -21,16 +29,17 @@ from grader.courses.quiz_records import (
     sittings_in,
 )
 from grader.courses.results import QuestionResult, points_for, question_result, total_points
-from grader.courses.scoring import standing_from_json
+from grader.courses.scoring import Submission, spaced_alike, standing_from_json, tried_texts
 from grader.courses.site import Site
 from grader.courses.timing import Sitting, Window
 from grader.marking import shown_key, shown_range
 from grader.marking.answers import is_blank
-from grader.quiz import Kind
+from grader.quiz import Kind, Question
 from grader.store.tables import attempts
+from problem_bank.authoring.discovery import topic_title
 from problem_bank.authoring.variant import Block
 
-_OWN_WORK = select(*attempts.c["question_id", "score", "drafts", "standing"]).where(
+_OWN_WORK = select(*attempts.c["id", "question_id", "score", "drafts", "standing"]).where(
     attempts.c.member_id == bindparam("member"),
     attempts.c.quiz_id.in_(bindparam("quizzes")),
     attempts.c.is_current,
@@ -41,11 +50,12 @@ _OWN_WORK = select(*attempts.c["question_id", "score", "drafts", "standing"]).wh
 class QuestionSummary:
     id: int
     number: int  # its place in the quiz, from 1
+    title: str  # markup; empty outside practice, where it would give the problem away
     out_of: float
     parts: int | None  # None until it has been opened
     answered: int  # parts with something in their box
     points: float | None  # None if nothing is marked, or marks are withheld
-    untried: int = 0  # of those answered, the parts that have had no try; 0 while marks are withheld
+    untried: int = 0  # in homework: parts whose text could still earn marks, but has had no try
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,6 +199,16 @@ def see_solution(site: Site, user: User, attempt_id: int) -> Solution:
     return Solution(keys, variant.solution)
 
 
+def _title(question: Question) -> str:
+    """Of its problem, or of the topics that it draws from."""
+    if question.topic:
+        return topic_title(question.topic)
+    pool = [template for template in map(installed, question.pool) if template]
+    if len(pool) == 1:
+        return pool[0].title
+    return ", ".join(dict.fromkeys(topic_title(template.topic) for template in pool))
+
+
 def _can_open(quiz: CourseQuiz, times: Window) -> bool:
     return times.takes_answers or (times.status == "closed" and quiz.shows_marks(times))
 
@@ -211,23 +231,18 @@ def _student_quizzes(
     rows = connection.execute(_OWN_WORK, {"member": member.id, "quizzes": quiz_ids})
     work = {row.question_id: row for row in rows}
     sittings, now = sittings_in(connection, quiz_ids, member.id), site.now()
+    homework = [quiz.id for quiz in quizzes if quiz.tries]
+    own = (attempts.c.member_id == member.id, attempts.c.quiz_id.in_(homework))
+    made = find_submissions(connection, *own) if homework else {}
     shown = []
     for quiz in quizzes:
         sitting = sittings.get((quiz.id, member.id)) or Sitting(member.extra_time)
         times, settings = quiz.window(sitting, now), quiz.in_force
-        questions = []
-        for number, (key, out_of) in enumerate(quiz.points.items(), 1):
-            if (row := work.get(key)) is None or not (_can_open(quiz, times) or sitting.started_at):
-                questions.append(QuestionSummary(key, number, out_of, None, 0, None))
-                continue
-            filled = {name for name, (text, _) in row.drafts.items() if not is_blank(text)}
-            tried = {part.name for part in standing_from_json(row.standing) if part.tries}
-            untried = len(filled - tried) if quiz.shows_marks(times) else 0
-            is_shown = row.score is not None and quiz.shows_marks(times)
-            points = points_for(row.score, out_of) if is_shown else None
-            questions.append(
-                QuestionSummary(key, number, out_of, len(row.standing), len(filled), points, untried)
-            )
+        has_access = _can_open(quiz, times) or sitting.started_at
+        questions = [
+            _summary(quiz, times, index, work.get(key) if has_access else None, made)
+            for index, key in enumerate(quiz.question_ids)
+        ]
         earned = [question.points for question in questions]
         shown.append(
             StudentQuiz(
@@ -252,3 +267,30 @@ def _student_quizzes(
             )
         )
     return shown
+
+
+def _summary(
+    quiz: CourseQuiz,
+    times: Window,
+    index: int,
+    work: Row[Any] | None,
+    made: Mapping[int, Sequence[Submission]],
+) -> QuestionSummary:
+    """`work` is a row of `_OWN_WORK`, and `made` has the submissions to homework, by attempt."""
+    question = quiz.in_force.questions[index]
+    title = _title(question) if quiz.in_force.kind == "practice" else ""
+    heading = (quiz.question_ids[index], index + 1, title, question.points)
+    if work is None:
+        return QuestionSummary(*heading, parts=None, answered=0, points=None)
+    filled = {name: text for name, (text, _) in work.drafts.items() if not is_blank(text)}
+    tried = tried_texts(made.get(work.id, ()))
+    untried = sum(
+        part.name in filled
+        and part.tries < (quiz.tries or 0)
+        and part.credit < 1
+        and spaced_alike(filled[part.name]) not in tried[part.name]
+        for part in standing_from_json(work.standing)
+    )
+    is_shown = work.score is not None and quiz.shows_marks(times)
+    points = points_for(work.score, question.points) if is_shown else None
+    return QuestionSummary(*heading, len(work.standing), len(filled), points, untried)
