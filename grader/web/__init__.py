@@ -20,7 +20,7 @@ forms       form_page, FieldError, see_other, safe_path
 controls    answers_from(request.form): the controls of a problem, back to answer texts
 errors      Course errors become pages, or JSON {"error": ...}: let them rise.
 held        A form that meets an ended sign-in, a stale token or a busy database comes back whole.
-filters     text, maths, symbol, blocks, when, from_now, local_input, points, percent, counted
+filters     what templates can call: text, maths, when, points, ...
 assets      url_for("static", filename=...), cached for good
 envelope    what every request gets: its id, its log line and its headers
 

@@ -6,16 +6,35 @@ A field's name says what it is, so a form can be read without its problem: `answ
 
 import re
 from collections import defaultdict
+from dataclasses import dataclass
+from typing import Self
 
 from werkzeug.datastructures import MultiDict
 
+from grader.courses import Refused
+from grader.courses.answering import Echo
 from grader.courses.posed import PosedChoice, PosedDiagram
 from grader.marking.answers.diagram import SegmentText, diagram_boxes, diagram_text
 from grader.marking.answers.picks import choice_text
+from grader.rendering.html import text_html
 
 _BOX = re.compile(r"(.+)\.([0-9]{1,2})\.(start|curve|end)")
 #: Look-alikes for the marks that divide segments, so that a slip of the finger stays in its own box.
 _NOT_DIVIDERS = str.maketrans("|;\n", "¦\u037e ")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An echo, as a control shows it."""
+
+    html: str  # how the text was read
+    problem: str  # or why it was not
+    values: list[str]  # for a diagram: the number read from each box
+
+    @classmethod
+    def of(cls, echo: Echo) -> Self:
+        values = [value for start, _, end in diagram_boxes(echo.read_as) for value in (start, end)]
+        return cls(text_html(echo.read_as), echo.problem, values)
 
 
 def answers_from(form: MultiDict[str, str], prefix: str = "") -> dict[str, str]:
@@ -42,6 +61,14 @@ def answers_from(form: MultiDict[str, str], prefix: str = "") -> dict[str, str]:
             [SegmentText(*(row.get(box, "") for box in SegmentText._fields)) for row in rows]
         )
     return answers
+
+
+def one_answer(form: MultiDict[str, str], prefix: str = "") -> tuple[str, str]:
+    """The name and text of the only part in `form`."""
+    answers = answers_from(form, prefix)
+    if len(answers) != 1:
+        raise Refused("Send the boxes of one part.")
+    return answers.popitem()
 
 
 def ticked(part: PosedChoice, text: str) -> list[str]:

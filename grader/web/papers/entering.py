@@ -12,11 +12,9 @@ from grader.courses.paper_entry import PaperEntry, WouldReplace
 from grader.courses.papers import Paper
 from grader.courses.posed import pose
 from grader.courses.sitters import Register, listed_as
-from grader.marking.answers.diagram import diagram_boxes
-from grader.rendering.html import text_html
 from grader.web.access import needs
 from grader.web.context import site, user
-from grader.web.controls import answers_from
+from grader.web.controls import Reading, answers_from, one_answer
 from grader.web.filters import points
 from grader.web.forms import FieldError, see_other
 from grader.web.held import refilled_by
@@ -104,13 +102,8 @@ def save(code: str) -> ResponseReturnValue:
 @blueprint.post("/p/<code>/echo/<int:question>")
 @needs(Right.MARK)
 def echo(code: str, question: int) -> ResponseReturnValue:
-    answers = answers_from(request.form, f"q{question}.")
-    if len(answers) != 1:
-        raise Refused("Send the boxes of one part.")
-    [(name, text)] = answers.items()
-    read = paper_entry.echo_paper(site(), user(), code, question, name, text)
-    values = [value for start, _, end in diagram_boxes(read.read_as) for value in (start, end)]
-    return jsonify(html=text_html(read.read_as), problem=read.problem, values=values)
+    name, text = one_answer(request.form, f"q{question}.")
+    return jsonify(Reading.of(paper_entry.echo_paper(site(), user(), code, question, name, text)))
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/papers/<int:member_id>/withdraw")

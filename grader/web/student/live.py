@@ -1,27 +1,17 @@
 """What a page's scripts call: drafts, the echo and the clock. Times are milliseconds since 1970."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from flask import jsonify, request
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Refused, Right, answering, taking
-from grader.marking.answers.diagram import diagram_boxes
-from grader.rendering.html import text_html
 from grader.web.access import needs
 from grader.web.context import received_at, site, user
-from grader.web.controls import answers_from
+from grader.web.controls import Reading, answers_from, one_answer
 from grader.web.filters import milliseconds
 from grader.web.student import blueprint
-
-
-@dataclass(frozen=True)
-class Reading:
-    html: str  # how the text was read
-    problem: str  # or why it was not
-    values: list[str]  # for a diagram: the number read from each box
 
 
 @blueprint.post("/attempts/<int:attempt_id>/draft")
@@ -37,11 +27,7 @@ def draft(attempt_id: int) -> ResponseReturnValue:
 @blueprint.post("/attempts/<int:attempt_id>/echo")
 @needs(Right.TAKE)
 def echo(attempt_id: int) -> ResponseReturnValue:
-    answers = answers_from(request.form)
-    if len(answers) != 1:
-        raise Refused("Send the boxes of one part.")
-    [(name, text)] = answers.items()
-    return jsonify(_reading(attempt_id, name, text))
+    return jsonify(_reading(attempt_id, *one_answer(request.form)))
 
 
 @blueprint.get("/quizzes/<int:quiz_id>/clock")
@@ -61,9 +47,7 @@ def readings(attempt_id: int, typed: Mapping[str, str]) -> dict[str, Reading]:
 
 
 def _reading(attempt_id: int, name: str, text: str) -> Reading:
-    read = answering.echo(site(), user(), attempt_id, name, text)
-    values = [value for start, _, end in diagram_boxes(read.read_as) for value in (start, end)]
-    return Reading(text_html(read.read_as), read.problem, values)
+    return Reading.of(answering.echo(site(), user(), attempt_id, name, text))
 
 
 def _typed_at() -> datetime | None:
