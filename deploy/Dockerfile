@@ -9,6 +9,7 @@ COPY pyproject.toml README.md ./
 COPY grader grader
 COPY problem_bank problem_bank
 COPY migrations migrations
+COPY docs/marking.md docs/
 RUN /opt/loadpath/bin/pip install --no-cache-dir --no-deps .
 COPY --chmod=644 deploy/gunicorn.conf.py /opt/loadpath/
 

@@ -37,8 +37,9 @@ def source(tmp_path):
     folder = tmp_path / "source"
     for name in SOURCES:
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md", ".gitignore"):
-        shutil.copy(ROOT / name, folder)
+    (folder / "docs").mkdir()
+    for name in ("pyproject.toml", "README.md", ".gitignore", "docs/marking.md"):
+        shutil.copy(ROOT / name, folder / name)
     return folder
 
 
@@ -100,6 +101,7 @@ def test_it_shows_marks_prints_and_serves(origin, source, tmp_path):
         (problem_css,) = [sheet for sheet in sheets if "problem" in sheet]
         font = problem_css.rpartition("/")[0] + "/fonts/math.woff2"
         assert _fetch(address + font).startswith(b"wOF2")
+        assert b"<h2>One mistake costs one part</h2>" in _fetch(address + "/how-answers-are-judged")
     finally:
         server.terminate()
         server.wait(30)

@@ -6,6 +6,7 @@ from flask.typing import ResponseReturnValue
 from grader.courses import Right, StoreUnavailable, administration
 from grader.web.access import impersonal, public, signed_in
 from grader.web.context import site, user
+from grader.web.guide import marking_guide
 
 blueprint = Blueprint("home", __name__)
 
@@ -31,7 +32,7 @@ def landing() -> str:
 @blueprint.get("/how-answers-are-judged")
 @public
 def judging() -> ResponseReturnValue:
-    return render_template("judging.html")
+    return render_template("judging.html", guide=marking_guide())
 
 
 @blueprint.get("/healthz")

@@ -16,7 +16,11 @@ from grader.cli.reporting import echo_json, explained, json_option
 @rule_option
 @json_option
 def command(template_id: str, seed: int, pairs: Sequence[str], rule: str, as_json: bool) -> None:
-    """Mark answers to one variant of a template."""
+    """Mark answers to one variant of a template.
+
+    A diagram is each segment's first value, shape (straight, cup or cap) and last value, as in
+    "M=0 straight 120 | 120 cup 0". Several choices have ; between them.
+    """
     from grader.marking import Rules, mark
 
     with explained(ValueError):

@@ -62,6 +62,19 @@ def test_an_answer_left_as_a_draft_is_pointed_out(room, student, student_client)
     assert "Draft" in words(student_client.get(f"/my/courses/{room.course_id}"))
 
 
+def test_a_second_try_left_as_a_draft_is_pointed_out_while_it_could_count(room, student, student_client):
+    quiz = room.quiz(tries=2)
+
+    def is_pointed_out(draft):
+        student_client.submit(question(student_client, quiz), {"answer.A": draft, "save": ""})
+        return "1 answer not marked" in words(student_client.get(f"/my/quizzes/{quiz.id}"))
+
+    room.submit(student, quiz, {"A": "500"})
+    assert is_pointed_out("600") and not is_pointed_out(" 500")
+    room.submit(student, quiz, {"A": "400"})
+    assert not is_pointed_out("600")
+
+
 def test_an_unreadable_answer_is_explained_as_plain_text(room, student_client):
     page = question(student_client, room.quiz())
     said = words(student_client.submit(page, boxes({"A": "5 <b>$x$"}), follow_redirects=True))
@@ -225,9 +238,9 @@ class TestNothingTypedIsLost:
 
 
 def test_the_numbers_on_the_page_about_judging_can_be_read(stranger):
-    table = stranger.get("/how-answers-are-judged").text.partition("An axial force")[0]
+    table = stranger.get("/how-answers-are-judged").text.partition("an axial force")[0]
     units = {"45 kNm": kN * m, "250 N/mm2": MPa, "850 cm4": mm**4, "30°": deg}
-    examples = re.findall("<kbd>(.*?)</kbd>", table)
+    examples = re.findall("<code>(.*?)</code>", table)
     assert len(examples) > 10
     for text in examples:
         assert read_number(text, units.get(text, kN)).value > 0
@@ -239,3 +252,9 @@ def test_a_released_exam_that_was_missed_shows_its_solution(site, room, student_
     quizzes.release(site, room.instructor, quiz.id)
     page = press(student_client, question(student_client, quiz), "/solution")
     assert "Worked solution" in words(page)
+
+
+def test_only_practice_lists_its_questions_by_title(room, student_client):
+    practice, homework = (room.quiz(kind) for kind in ("practice", "homework"))
+    assert "Question 1: A bar" in words(student_client.get(f"/my/quizzes/{practice.id}"))
+    assert "A bar" not in words(student_client.get(f"/my/quizzes/{homework.id}"))
