@@ -42,10 +42,7 @@ Staff
     regrading         preview_regrade, apply_regrade; offer one on `needs_regrade` or stale_templates
     gradebook         gradebook, export_grades, quiz_results, student_results, progress (for students too)
     analysis          quiz_statistics
-    papers            student_papers, version_papers, find_paper, list_papers, discard_papers
-    print_jobs        order_print (then `grader.jobs.queue.announce`), get_print, printed_file, ...
-    paper_entry       enter_paper, paper_entry, withdraw_paper, echo_paper
-    answer_sheets     blank_sheet, preview_sheet, save_sheet
+    on_paper          a package: printing, and entering what was written
     audit             history
     sample            build_sample: the demo course
 
@@ -54,8 +51,6 @@ Underneath
     quiz_records, attempts, variants   what is stored, and how writers take turns
     issuing, reworking                 drawing variants, and correcting them
     issuing_ahead                      the worker draws an exam's variants before its rush
-    print_runs                         a worker's side of a print job
-    sheet_layout, sheet_cells, sheet_marking, sitters      an answer sheet's columns, cells, rows and students
     site, limits, inputs, errors
 """
 

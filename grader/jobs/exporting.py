@@ -10,9 +10,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grader import printing
-from grader.courses import CourseError, Right, Site, StoreUnavailable, papers, print_runs, quizzes
-from grader.courses.print_jobs import edition_of
-from grader.courses.print_runs import Run, Superseded
+from grader.courses import CourseError, Right, Site, StoreUnavailable, quizzes
+from grader.courses.on_paper import papers, print_runs
+from grader.courses.on_paper.print_jobs import edition_of
+from grader.courses.on_paper.print_runs import Run, Superseded
 from grader.quiz import QuizError
 from problem_bank.authoring import TemplateError
 

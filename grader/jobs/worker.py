@@ -5,8 +5,9 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, suppress
 
-from grader.courses import Site, StoreUnavailable, print_runs
+from grader.courses import Site, StoreUnavailable
 from grader.courses.issuing_ahead import issue_ahead
+from grader.courses.on_paper import print_runs
 from grader.jobs.exporting import remove_abandoned_folders, run_job
 from grader.jobs.queue import Queue
 

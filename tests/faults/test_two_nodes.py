@@ -9,7 +9,8 @@ from dataclasses import replace
 import pypdf
 from sqlalchemy import func, select
 
-from grader.courses import Schedule, limits, open_site, print_jobs
+from grader.courses import Schedule, limits, open_site
+from grader.courses.on_paper import print_jobs
 from grader.jobs.exporting import run_job
 from grader.store.tables import variants
 from tests.faults.browser import Browser, boxes, question_of

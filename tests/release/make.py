@@ -21,12 +21,11 @@ from grader.courses import (
     exams,
     extensions,
     open_site,
-    paper_entry,
-    papers,
     people,
     quizzes,
     review,
 )
+from grader.courses.on_paper import paper_entry, papers
 from grader.courses.sample_answers import sample_answers
 from grader.marking import Rules
 from grader.quiz import Question, Quiz, quiz_toml

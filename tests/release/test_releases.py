@@ -14,10 +14,10 @@ from grader.courses import (
     api_tokens,
     gradebook,
     open_site,
-    papers,
     regrading,
     taking,
 )
+from grader.courses.on_paper import papers
 from grader.quiz import Question, Quiz, load_quiz
 from grader.rendering.html import blocks_html
 from grader.store.backup import restore

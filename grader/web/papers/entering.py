@@ -7,11 +7,12 @@ from flask import flash, g, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 
-from grader.courses import NotFound, Refused, Right, gradebook, paper_entry, papers
-from grader.courses.paper_entry import PaperEntry, WouldReplace
-from grader.courses.papers import Paper
+from grader.courses import NotFound, Refused, Right, gradebook
+from grader.courses.on_paper import paper_entry, papers
+from grader.courses.on_paper.paper_entry import PaperEntry, WouldReplace
+from grader.courses.on_paper.papers import Paper
+from grader.courses.on_paper.sitters import Register, listed_as
 from grader.courses.posed import pose
-from grader.courses.sitters import Register, listed_as
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.controls import Reading, answers_from, one_answer

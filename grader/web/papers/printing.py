@@ -6,9 +6,10 @@ from typing import Any
 from flask import Response, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Member, Refused, Right, papers, print_jobs, quizzes
-from grader.courses.print_jobs import PrintOrder
-from grader.courses.sitters import Register, listed_as
+from grader.courses import Member, Refused, Right, quizzes
+from grader.courses.on_paper import papers, print_jobs
+from grader.courses.on_paper.print_jobs import PrintOrder
+from grader.courses.on_paper.sitters import Register, listed_as
 from grader.jobs.queue import announce
 from grader.printing.order import MOST_WORKING_SPACE, PAGE_SIZES, Options
 from grader.web.access import needs

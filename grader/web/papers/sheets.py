@@ -8,8 +8,9 @@ import base64
 from flask import Response, flash, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Refused, Right, answer_sheets, papers, quizzes
-from grader.courses.answer_sheets import PreviewOutdated, SheetPreview, Upload
+from grader.courses import Refused, Right, quizzes
+from grader.courses.on_paper import answer_sheets, papers
+from grader.courses.on_paper.answer_sheets import PreviewOutdated, SheetPreview, Upload
 from grader.marking.reading.numbers import DecimalMark
 from grader.web.access import needs
 from grader.web.context import site, user

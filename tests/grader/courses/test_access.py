@@ -8,9 +8,10 @@ import pytest
 
 import grader.courses
 from grader.class_lists import read_class_list
-from grader.courses import Forbidden, NotFound, papers
-from grader.courses.answer_sheets import Upload
-from grader.courses.print_jobs import PrintOrder, order_print
+from grader.courses import Forbidden, NotFound
+from grader.courses.on_paper import papers
+from grader.courses.on_paper.answer_sheets import Upload
+from grader.courses.on_paper.print_jobs import PrintOrder, order_print
 from tests.grader.classroom import RIGHT, ZONE
 
 RULES = {
@@ -41,7 +42,7 @@ SHUT_OUT = {
 
 
 def _acting_functions():
-    for found in pkgutil.iter_modules(grader.courses.__path__, "grader.courses."):
+    for found in pkgutil.walk_packages(grader.courses.__path__, "grader.courses."):
         for name, value in vars(importlib.import_module(found.name)).items():
             is_public = inspect.isfunction(value) and value.__module__ == found.name and name[0] != "_"
             if is_public and list(inspect.signature(value).parameters)[:2] == ["site", "user"]:

@@ -5,7 +5,8 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Refused, administration, audit, paper_entry, papers, quizzes, regrading, review
+from grader.courses import Refused, administration, audit, quizzes, regrading, review
+from grader.courses.on_paper import paper_entry, papers
 from grader.marking import Rules
 from grader.quiz import Question
 from tests.grader.classroom import CARRIED, DUE, RIGHT, WRONG, ZONE, together

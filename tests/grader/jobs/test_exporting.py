@@ -7,8 +7,9 @@ import pytest
 from sqlalchemy import func, select
 
 from grader import printing
-from grader.courses import NotFound, Refused, papers, people, print_jobs, print_runs, quizzes
-from grader.courses.print_runs import Superseded
+from grader.courses import NotFound, Refused, people, quizzes
+from grader.courses.on_paper import papers, print_jobs, print_runs
+from grader.courses.on_paper.print_runs import Superseded
 from grader.jobs import exporting
 from grader.store.tables import exported_pieces
 from tests.grader.classroom import together

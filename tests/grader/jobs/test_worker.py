@@ -12,7 +12,8 @@ from datetime import UTC, datetime
 import pytest
 from sqlalchemy import update
 
-from grader.courses import NotFound, papers, print_jobs
+from grader.courses import NotFound
+from grader.courses.on_paper import papers, print_jobs
 from grader.jobs.queue import Queue, announce
 from grader.jobs.supervision import supervised
 from grader.settings import Settings

@@ -7,19 +7,8 @@ from dataclasses import replace
 from sqlalchemy import delete, insert, select
 
 from grader.class_lists import read_class_list
-from grader.courses import (
-    administration,
-    answer_sheets,
-    api_tokens,
-    class_import,
-    paper_entry,
-    papers,
-    people,
-    print_jobs,
-    print_runs,
-    quizzes,
-    regrading,
-)
+from grader.courses import administration, api_tokens, class_import, people, quizzes, regrading
+from grader.courses.on_paper import answer_sheets, paper_entry, papers, print_jobs, print_runs
 from grader.quiz import quiz_toml
 from grader.store.tables import metadata
 from tests.grader.classroom import PASSWORD, RIGHT, WRONG, ZONE

@@ -5,11 +5,18 @@ from datetime import datetime
 import openpyxl
 import pytest
 
-from grader.courses import Refused, administration, answer_sheets, papers, people, quizzes, review
-from grader.courses.answer_sheets import PreviewOutdated, Upload, blank_sheet, preview_sheet, save_sheet
-from grader.courses.paper_entry import enter_paper, paper_entry
-from grader.courses.sheet_cells import check_undamaged, in_course_notation
-from grader.courses.sheet_layout import read_sheet
+from grader.courses import Refused, administration, people, quizzes, review
+from grader.courses.on_paper import answer_sheets, papers
+from grader.courses.on_paper.answer_sheets import (
+    PreviewOutdated,
+    Upload,
+    blank_sheet,
+    preview_sheet,
+    save_sheet,
+)
+from grader.courses.on_paper.paper_entry import enter_paper, paper_entry
+from grader.courses.on_paper.sheet_cells import check_undamaged, in_course_notation
+from grader.courses.on_paper.sheet_layout import read_sheet
 from grader.marking import Rules
 from grader.quiz.paper_codes import new_code
 from tests.grader.classroom import CARRIED, RIGHT, WRONG, ZONE

@@ -14,7 +14,7 @@ from grader.courses.access import Right, User, student_in, students_of
 from grader.courses.audit import Recorder
 from grader.courses.errors import NotFound, Refused
 from grader.courses.inputs import digest
-from grader.courses.papers import printable, version_letters
+from grader.courses.on_paper.papers import printable, version_letters
 from grader.courses.quiz_records import CourseQuiz, quiz_for, quiz_text
 from grader.courses.site import Site
 from grader.store.tables import exported_pieces, print_jobs, users

@@ -23,7 +23,7 @@ from grader.courses.attempts import (
 from grader.courses.audit import Recorder
 from grader.courses.errors import NotFound, Refused
 from grader.courses.issuing import add_attempt, lock_student, retire
-from grader.courses.papers import paper_for
+from grader.courses.on_paper.papers import paper_for
 from grader.courses.quiz_records import CourseQuiz, hold, quiz_for, sitting_of, update_sitting
 from grader.courses.results import QuestionResult, points_for, question_result
 from grader.courses.scoring import Override, Submission, fresh_standing, mark_answers

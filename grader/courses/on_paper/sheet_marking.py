@@ -10,14 +10,19 @@ from sqlalchemy import Connection, Row, select
 from grader.class_lists.records import some
 from grader.courses.access import Member, students_of
 from grader.courses.errors import Refused
-from grader.courses.paper_entry import PriorWork, mark_paper, prior_work, variants_of
+from grader.courses.on_paper.paper_entry import PriorWork, mark_paper, prior_work, variants_of
+from grader.courses.on_paper.sheet_cells import (
+    check_undamaged,
+    decimal_marks,
+    doubt_about,
+    in_course_notation,
+)
+from grader.courses.on_paper.sheet_layout import SheetRow, heading
+from grader.courses.on_paper.sitters import Register
 from grader.courses.quiz_records import CourseQuiz
 from grader.courses.results import points_for
 from grader.courses.scoring import Submission, fresh_standing, score_of, standing_after
-from grader.courses.sheet_cells import check_undamaged, decimal_marks, doubt_about, in_course_notation
-from grader.courses.sheet_layout import SheetRow, heading
 from grader.courses.site import Site
-from grader.courses.sitters import Register
 from grader.marking import DecimalMark
 from grader.quiz.paper_codes import read_code
 from grader.store.tables import papers

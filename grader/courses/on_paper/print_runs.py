@@ -11,7 +11,7 @@ from typing import IO, Any
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select, update
 
 from grader.courses.access import User, columns
-from grader.courses.print_jobs import KEPT_FOR, LOST_AFTER, PrintOrder
+from grader.courses.on_paper.print_jobs import KEPT_FOR, LOST_AFTER, PrintOrder
 from grader.courses.site import Site
 from grader.store.tables import exported_pieces, print_jobs, users
 

@@ -12,7 +12,7 @@ from grader.class_lists.limits import HEADER_DEPTH
 from grader.class_lists.records import some
 from grader.class_lists.writing import csv_bytes, xlsx_bytes
 from grader.courses.errors import Refused
-from grader.courses.sheet_cells import unescaped
+from grader.courses.on_paper.sheet_cells import unescaped
 
 #: A question and one of its parts, each counted from 0 in the order printed.
 Place = tuple[int, int]

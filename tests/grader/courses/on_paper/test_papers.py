@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from grader.courses import NotFound, Refused, papers, quizzes, review, taking
-from grader.courses.paper_entry import WouldReplace, enter_paper, paper_entry, withdraw_paper
+from grader.courses import NotFound, Refused, quizzes, review, taking
+from grader.courses.on_paper import papers
+from grader.courses.on_paper.paper_entry import WouldReplace, enter_paper, paper_entry, withdraw_paper
 from grader.quiz import Question
 from tests.grader.classroom import CARRIED, RIGHT, WRONG, together
 

@@ -14,10 +14,10 @@ from grader.class_lists.records import some
 from grader.courses.access import Right, User, students_of
 from grader.courses.errors import Refused
 from grader.courses.inputs import digest
-from grader.courses.paper_entry import prior_work, record_paper, take_work, variants_of
+from grader.courses.on_paper.paper_entry import prior_work, record_paper, take_work, variants_of
+from grader.courses.on_paper.sheet_layout import IDENTITY, Place, heading, read_sheet, sheet_bytes
+from grader.courses.on_paper.sheet_marking import MarkedRow, RefusedRow, SheetMarker
 from grader.courses.quiz_records import CourseQuiz, hold, quiz_for
-from grader.courses.sheet_layout import IDENTITY, Place, heading, read_sheet, sheet_bytes
-from grader.courses.sheet_marking import MarkedRow, RefusedRow, SheetMarker
 from grader.courses.site import Site
 from grader.marking import DecimalMark
 from grader.store.tables import attempts, papers
