@@ -32,8 +32,8 @@ class Question:
     def __post_init__(self) -> None:
         if bool(self.pool) == bool(self.topic):
             raise QuizError("give exactly one of template, pool and topic")
-        if not 0 < self.points <= MOST_POINTS:
-            raise QuizError(f"points must be more than 0 and at most {MOST_POINTS}, not {self.points}")
+        if not 0 <= self.points <= MOST_POINTS:
+            raise QuizError(f"points must be from 0 to {MOST_POINTS}, not {self.points}")
 
     def templates(self) -> list[Template]:
         try:
@@ -62,6 +62,8 @@ class Quiz:
             raise QuizError(f"the title must have 1 to {MOST_TITLE} characters")
         if len(self.questions) > MOST_QUESTIONS:
             raise QuizError(f"a quiz has at most {MOST_QUESTIONS} questions")
+        if self.questions and not self.points:
+            raise QuizError("at least one question must be worth some points")
         if self.kind not in get_args(Kind):
             raise QuizError(f"kind must be one of {', '.join(get_args(Kind))}")
         if self.minutes is not None and not 0 < self.minutes <= MOST_MINUTES:

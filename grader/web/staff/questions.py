@@ -38,7 +38,7 @@ def edit_questions(quiz_id: int) -> ResponseReturnValue:
         outline = Outline(quiz)
         for key in quiz.question_ids:
             if (name := f"points.{key}") in request.form:
-                outline.set_points(key, fields.number(name, "points", 0.01, MOST_POINTS))
+                outline.set_points(key, fields.number(name, "points", 0, MOST_POINTS))
         done = _carry_out(outline, fields.text("do").split())
         outline.save(site(), user(), fields.row_id("revision"))
         if done:

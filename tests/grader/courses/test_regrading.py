@@ -5,10 +5,10 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Refused, administration, audit, quizzes, regrading, review
+from grader.courses import Refused, administration, analysis, audit, quizzes, regrading, review
 from grader.courses.on_paper import paper_entry, papers
 from grader.marking import Rules
-from grader.quiz import Question
+from grader.quiz import Question, QuizError
 from tests.grader.classroom import CARRIED, DUE, RIGHT, WRONG, ZONE, together
 
 NEAR = {"A": "606", "F": ""}
@@ -41,6 +41,19 @@ def _history(room, action):
     return [
         event.detail for event in audit.history(room.site, room.instructor, room.course_id, action=action)
     ]
+
+
+def test_a_question_is_dropped_by_giving_it_no_points(room, site, ada):
+    quiz = room.quiz("homework", ["trial.bar", "square.1"])
+    room.submit(ada, quiz, RIGHT)
+    bar, square = quiz.edited.questions
+    with pytest.raises(QuizError, match="at least one question must be worth"):
+        _edit(room, quiz, questions=(replace(bar, points=0), replace(square, points=0)))
+    _edit(room, quiz, questions=(replace(bar, points=0), square))
+    regrade = _regrade(room, quiz)
+    assert (regrade.out_of_before, regrade.out_of_after) == (20, 10)
+    assert _moves(regrade.losses) == [("Ada", 10, 0)]
+    assert analysis.quiz_statistics(site, room.instructor, quiz.id).distribution[0] == 1
 
 
 def test_an_override_needs_a_reason_is_recorded_and_can_be_removed(room, site, ada):
