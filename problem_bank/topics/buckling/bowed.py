@@ -130,15 +130,17 @@ def bowed_strut_stress(q: Problem) -> None:
     bending = q.step("sigma_bend", BENDING_STRESS(M=M, y=y, I=I), MPa)
     q.require(axial + bending < 0.9 * STEEL_YIELD, "the steel must stay elastic")
     bowed = {"P": P, "A": strut.area, "Delta": Delta, "y": y, "I": strut.weak}
-    q.ask(
+    I_behind_P_crit = P_crit * L**2 / (pi**2 * E)
+    concave = q.ask(
         "sigma_concave", -axial - bending, MPa, "Extreme-fibre stress at mid-height, on the concave side",
         why="Bending shortens the concave side, so the two compressions add.", sign=AXIAL,
         slips={"Add the axial stress.": -bending, "Bending compresses the concave side.": bending - axial},
-        solver=-columns.BOWED_STRUT_GREATEST_STRESS.value(**bowed),
+        solver=-columns.BOWED_STRUT_GREATEST_STRESS.value(**bowed), routes=[-axial - M * y / I_behind_P_crit],
     )
     q.ask(
         "sigma_convex", -axial + bending, MPa, "Extreme-fibre stress at mid-height, on the convex side",
         why="Bending stretches the convex side, against the compression.", sign=AXIAL,
         slips={"Add the axial stress.": bending, "Bending stretches the convex side.": -axial - bending},
         solver=-columns.BOWED_STRUT_LEAST_STRESS.value(**bowed),
+        routes=[-2 * axial - concave, concave + 2 * bending],
     )

@@ -84,9 +84,9 @@ def slenderness(q: Problem) -> None:
     why = f"The Euler stress is {'below' if mode == 'By buckling' else 'above'} the yield stress."
     q.ask_choice("mode", mode, list(modes), "How does the column fail?", why=why, weight=0.5)
     P_e = q.step("P_e", AXIAL_FORCE(sigma=sigma_e, A=A), kN, "It fails at the smaller of the two loads.")
-    q.ask(
+    P_f = q.ask(
         "P_f", smallest(P_e, P_y), kN, "Failure load", sign=MAGNITUDE,
-        slips={"The smaller load is reached first.": max(P_e, P_y)},
+        slips={"The smaller load is reached first.": max(P_e, P_y)}, routes=[P_y * min(sigma_e / sigma_y, 1)],
         solver=strut.column(L, strength=sigma_y).failure_load,
     )
     at_turn = q.step(
@@ -96,6 +96,10 @@ def slenderness(q: Problem) -> None:
     q.ask(
         "L_t", L * at_turn / ratio, m, "Length at which this column would buckle and yield at the same load",
         why="The section is the same, so the length is in proportion to the slenderness.",
+        routes=[
+            pi * sqrt(E * I / P_y), L * sqrt(sigma_e / sigma_y),
+            *([L * sqrt(P_f / P_y)] if mode == "By buckling" else []),
+        ],
     )
     euler = Curve([(x, columns.EULER_STRESS.value(E=E, lambda_=x)) for x in range(55, 201, 5)], "Buckling")
     q.remark(plot_figure(
@@ -153,7 +157,7 @@ def tube_versus_rod(q: Problem) -> None:
     I_tube = q.step("I_tube", outer - q.step("I_bore", stresses.CIRCLE_I(d=d_i), mm**4), mm**4)
     P_tube = q.ask(
         "P_tube", EULER_LOAD(E=E, I=I_tube, L=L), kN, "Buckling load of the tube",
-        slips={"Take away the bore.": EULER_LOAD(E=E, I=outer, L=L)},
+        slips={"Take away the bore.": EULER_LOAD(E=E, I=outer, L=L)}, routes=[P_bar * I_tube / I_bar],
     )
     q.ask(
         "ratio", P_tube / P_bar, one, "Buckling load of the tube, as a multiple of that of the bar",

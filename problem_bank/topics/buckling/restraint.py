@@ -62,6 +62,7 @@ def end_conditions(q: Problem) -> None:
     q.explain("The effective length is that of a pin-ended column with the same buckling load.")
     q.explain(beside(*(column_figure("", ends, buckled=True) for ends in pair), captions=captions))
     lengths: list[float] = []
+    loads: list[float] = []
     for number, ends in enumerate(pair, 1):
         K = named(f"K{number}", EFFECTIVE_LENGTH_FACTORS[ends])
         L_e = q.ask(
@@ -72,20 +73,24 @@ def end_conditions(q: Problem) -> None:
         if not lengths:
             q.explain("The restraint is the same about every axis, so the least second moment governs.")
             I = worked(q, "I", strut.weak, 4)
-        q.ask(
+        P = q.ask(
             f"P{number}", EULER_LOAD(E=E, I=I, L=L_e), kN, f"Buckling load of column {number}",
             slips={
                 "Use the effective length.": EULER_LOAD(E=E, I=I, L=L),
                 "The column buckles about its weak axis.": EULER_LOAD(E=E, I=strut.strong, L=L_e),
             },
             solver=strut.column(L, ends).failure_load,
+            routes=[loads[0] * (lengths[0] / L_e) ** 2] if loads else [],
         )
         lengths.append(L_e)
+        loads.append(P)
+    needed = math.pi * math.sqrt(E * I / loads[0])  # the effective length that buckles at the first load
     q.ask(
         "L_match", L * lengths[0] / lengths[1], m,
         "Length that column 2 would need, with its ends unchanged, to buckle at the same load as column 1",
         why="The loads are equal when the effective lengths are, so scale column 2 by their ratio.",
         slips={"That ratio is upside down.": L * lengths[1] / lengths[0]},
+        routes=[L * math.sqrt(loads[1] / loads[0]), L * needed / lengths[1]],
     )
 
 
@@ -134,6 +139,7 @@ def braced_column(q: Problem) -> None:
         "Buckling load about the strong axis, as braced",
         slips={"A brace acts only in its own plane.": n_y**2 * unbraced},
         solver=column.capacities["strong-axis buckling"],
+        routes=[P_e * stiffer * n_x**2, weak * stiffer * (n_x / n_y) ** 2],
     )
     loads = {"The weak axis": weak, "The strong axis": strong}
     q.ask_choice(

@@ -1,5 +1,7 @@
 """Bars that stay elastic, under load and under a change of temperature."""
 
+import math
+
 from problem_bank.algebra import Quantity, largest
 from problem_bank.authoring import (
     AXIAL,
@@ -52,7 +54,7 @@ def stress_and_strain(q: Problem) -> None:
         q.explain("By Hooke's law:")
         stress = q.ask("sigma", materials.HOOKES_LAW(E=E, epsilon=strain), MPa, "Tensile stress")
         A = q.step("A", bar.area, mm**2, "The stress acts on the whole cross-section.")
-        q.ask("P", materials.AXIAL_FORCE(sigma=stress, A=A), kN, "Size of the load")
+        P = q.ask("P", materials.AXIAL_FORCE(sigma=stress, A=A), kN, "Size of the load")
     else:
         A = q.step("A", bar.area, mm**2, "The area of the cross-section is:")
         slips: dict[str, float] = {}
@@ -73,14 +75,14 @@ def stress_and_strain(q: Problem) -> None:
         stress = q.ask("sigma", materials.STRESS(P=P, A=A), MPa, "Tensile stress", slips=slips)
         q.explain("By Hooke's law:")
         strain = q.ask("epsilon", materials.ELASTIC_STRAIN(sigma=stress, E=E), one, "Axial strain")
-        q.ask(
+        Delta = q.ask(
             "Delta", materials.ELONGATION_FROM_STRAIN(epsilon=strain, L=L), mm, "Elongation",
             why="The strain is the same all along the length.",
         )
     q.ask(
         "k", materials.AXIAL_STIFFNESS(E=E, A=A, L=L), kN / mm, f"Axial stiffness of the {bar.noun}",
         why="The stiffness is the force for each unit of elongation.",
-        slips={"Divide $EA$ by the length.": E * A},
+        slips={"Divide $EA$ by the length.": E * A}, routes=[P / Delta],
     )
 
 
@@ -119,14 +121,20 @@ def stepped_bar(q: Problem) -> None:
     q.remark(plot_figure(Axis("Distance from A", m), Axis("Tension", kN), [forces]))
     A = [q.step(f"A_{name}", CIRCLE_AREA(d=d[i]), mm**2) for i, name in enumerate(names)]
     stresses = [q.step(f"sigma_{n}", materials.STRESS(P=N[i], A=A[i]), MPa) for i, n in enumerate(names)]
-    q.ask(
+    # Worked from the wall, an error in AB reaches every segment. One made in BC reaches only BC and AB.
+    from_the_wall: list[float] = [N[0] - sum(loads[:i]) for i in range(len(names))]
+    others = [from_the_wall, [*from_the_wall[:2], *loads[2:]]]
+    greatest = q.ask(
         "sigma_max", largest(*map(abs, stresses)), MPa, "Largest stress in the shaft, tensile or compressive",
         sign=MAGNITUDE, slips={"Check every segment.": sorted(map(abs, stresses))[-2]},
+        routes=[max(abs(force / area) for force, area in zip(other, A, strict=True)) for other in others],
     )
     changes = [materials.ELONGATION(P=N[i], L=L[i], E=E[i], A=A[i]) for i in range(len(names))]
+    by_stress = math.copysign(greatest, N[0]) * L[0] / E[0]
     first = q.ask(
         "Delta_AB", changes[0], mm, "Change in the length of AB", sign=positive("lengthening"),
         why="A segment in tension lengthens, and one in compression shortens.",
+        routes=[by_stress] if max(stresses, key=abs) is stresses[0] else [],
     )
     parts = [first, *(q.step(f"Delta_{names[i]}", changes[i], mm) for i in range(1, len(names)))]
     q.require(abs(sum(parts)) > 0.35 * sum(map(abs, parts)), "the changes of length must not nearly cancel")
@@ -134,6 +142,7 @@ def stepped_bar(q: Problem) -> None:
         "u", sum(parts), mm, f"Displacement of the end {names[-1][1]}", sign=positive("rightwards"),
         why="The segments are in series, so their changes of length add up.",
         slips={"A segment in compression shortens.": sum(map(abs, parts))},
+        routes=[first + sum(other[i] * L[i] / (E[i] * A[i]) for i in range(1, len(L))) for other in others],
     )
 
 
@@ -167,10 +176,10 @@ def thermal(q: Problem) -> None:
         "Delta_th", materials.THERMAL_EXPANSION(alpha=alpha, Delta_T=rise, L=L), mm,
         f"Expansion of the first {noun}, if nothing were in its way",
     )
-    q.ask(
+    closing = q.ask(
         "Delta_T_s", materials.GAP_CLOSING_TEMPERATURE(gap=gap, alpha=alpha, L=L), degC,
         "Rise in temperature that would just close the gap", symbol=r"\Delta T_s",
-        why="Set the free expansion equal to the gap.",
+        why="Set the free expansion equal to the gap.", routes=[rise * gap / free],
     )
     q.ask(
         "sigma_1", materials.THERMAL_STRESS_WITH_GAP(E=E, Delta_th=free, gap=gap, L=L), MPa,
@@ -181,11 +190,13 @@ def thermal(q: Problem) -> None:
             "Allow for the gap.": -E * free / L,
             "Compare the free expansion with the gap.": -E * (free - gap) / L,
         },
+        routes=[-E * alpha * max(rise - closing, 0)],
     )
     stress = q.ask(
         "sigma_2", materials.THERMAL_STRESS(E=E, alpha=alpha, Delta_T=size) if way > 0 else E * alpha * size,
         MPa, f"Axial stress in the second {noun}", sign=AXIAL,
         why=f"The walls cancel all the thermal strain, so they {'push' if way > 0 else 'pull'} on the ends.",
+        routes=[-way * E * free / L * size / rise],
     )
     q.ask(
         "N_2", materials.AXIAL_FORCE(sigma=stress, A=A), kN, f"Axial force in the second {noun}", sign=AXIAL

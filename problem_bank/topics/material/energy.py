@@ -40,7 +40,7 @@ def strain_energy(q: Problem) -> None:
     A = q.step("A", bar.area, mm**2)
     q.explain("This load is too small to cause yield.")
     Delta = q.step("Delta", materials.ELONGATION(P=P, L=L, E=E, A=A), mm)
-    q.ask(
+    U = q.ask(
         "U", materials.STRAIN_ENERGY(P=P, Delta=Delta), J, f"Strain energy stored under a tension of {P:eq}",
         why="The energy is the triangle under the graph of load against elongation.",
         slips={"The load grows from zero as the steel stretches.": P * Delta},
@@ -60,10 +60,11 @@ def strain_energy(q: Problem) -> None:
         + (", then a trapezium from B to C." if hardens else "."),
         slips={"Follow the curve: the area is not one rectangle.": corners[-1][1] * e_u},
     )
+    area_behind_U = P**2 * L / (2 * E * U)
     q.ask(
         "W", u_t * A * L, kJ, f"Work needed to stretch the {bar.noun} from no load to fracture",
         why="Multiply the toughness by the volume.",
-        slips={"That is only the energy at first yield.": u_r * A * L},
+        slips={"That is only the energy at first yield.": u_r * A * L}, routes=[u_t * area_behind_U * L],
     )
 
 
@@ -119,9 +120,14 @@ def falling_mass(q: Problem) -> None:
             "Gravity goes on working as the stop moves down.": materials.FORCE_FROM_ENERGY(k=k, U=W * h),
             "That is only the collar's weight.": W,
         },
+        routes=[materials.IMPACT_FORCE.value(W=W, k=k, h=v**2 / (2 * g))],
     )
     if q.pick("last", ["stress", "travel"]) == "stress":
-        q.ask("sigma_max", materials.STRESS(P=F, A=A), MPa, "Peak tensile stress in the wire")
+        stretch = F / k - (F / k_s if k_s else 0)  # of the wire alone
+        q.ask(
+            "sigma_max", materials.STRESS(P=F, A=A), MPa, "Peak tensile stress in the wire",
+            routes=[E * stretch / L],
+        )
     else:
         q.ask(
             "Delta_max", F / k, mm, "Furthest that the stop moves down",

@@ -73,20 +73,21 @@ def tensile_test(q: Problem) -> None:
     A = q.step("A_0", bar.area, mm**2, "The original area is:")
     stress = q.step("sigma_A", materials.STRESS(P=P_A, A=A), MPa, "At A, the end of the straight line:")
     strain = q.step("epsilon_A", materials.STRAIN(Delta=e_A, L=L), one)
-    q.ask(
+    E = q.ask(
         "E", materials.YOUNGS_MODULUS(sigma=stress, epsilon=strain), MPa, "Young's modulus",
         why="The modulus is the slope of that line.",
         slips={"B is past the straight part.": P_B * L / (A * e_B), "Divide by strain.": stress / e_A},
     )
-    q.ask(
+    f_y = q.ask(
         "sigma_y", materials.STRESS(P=P_B, A=A), MPa, "Yield stress",
         why="The load is steady from A to B." if has_plateau else "The offset line meets the curve at B.",
         slips={"That is the ultimate strength.": P_C / A, "A is only the end of the straight line.": stress},
+        routes=[E * strain * P_B / P_A],
     )
     q.ask(
         "sigma_u", materials.STRESS(P=P_C, A=A), MPa, "Ultimate tensile strength",
         why="The load peaks at C. After that the specimen necks, and the load falls.",
-        slips={"Use the largest load, not the load at fracture.": P_D / A},
+        slips={"Use the largest load, not the load at fracture.": P_D / A}, routes=[f_y * P_C / P_B],
     )
     q.ask(
         "epsilon_f", materials.STRAIN(Delta=e_D, L=L), percent,
@@ -117,24 +118,26 @@ def permanent_set(q: Problem) -> None:
 
     e_y = q.ask("epsilon_y", materials.ELASTIC_STRAIN(sigma=f_y, E=E), one, "Strain at first yield")
     A = q.step("A", bar.area, mm**2)
-    q.ask(
+    P_max = q.ask(
         "P_max", materials.AXIAL_FORCE(sigma=f_y, A=A), kN, "Largest force that the jack applies",
         why="The steel is stretched past first yield, where the stress stops rising.",
-        slips={"Hooke's law does not hold after yield.": E * A * known / L},
+        slips={"Hooke's law does not hold after yield.": E * A * known / L}, routes=[E * e_y * A],
     )
     recovered = q.step(
         "Delta_e", materials.ELONGATION_FROM_STRAIN(epsilon=e_y, L=L), mm,
         "The steel unloads along a line of slope $E$, so it springs back by its elastic stretch alone.",
     )
+    by_load = P_max * L / (E * A)
     if is_peak_known:
         peak, left = known, q.ask(
             "Delta_p", known - recovered, mm, "Elongation that remains after the jack is released",
             slips={"That is the part that is recovered.": recovered, "Some of it is recovered.": known},
+            routes=[known - by_load],
         )
     else:
         left, peak = known, q.ask(
             "Delta_max", known + recovered, mm, "Largest elongation, just before the jack is released",
-            slips={"It was longer still while it was loaded.": known - recovered},
+            slips={"It was longer still while it was loaded.": known - recovered}, routes=[known + by_load],
         )
     again = q.step(
         "Delta_r", materials.ELONGATION(P=P_2, L=L, E=E, A=A), mm,
@@ -144,6 +147,7 @@ def permanent_set(q: Problem) -> None:
         "Delta_2", left + again, mm,
         f"Elongation, measured from the **original** length, when it is later reloaded to {P_2:eq}",
         slips={"Add the permanent set.": again, "Reloading starts from the unloaded length.": peak + again},
+        routes=[left + recovered * P_2 / P_max],
     )
     top, foot = (peak / L, f_y), (left / L, 0)
     paths = [Curve([(0, 0), (e_y, f_y), top]), Curve([top, foot], dashed=True)]

@@ -84,7 +84,7 @@ def first_moment(q: Problem) -> None:
     q.explain("Take the part that would slide if the joint failed: the flange, shown darker.")
     q.explain(section_figure(section, shaded=[flange]))
     d = q.step("d", arm, mm, "Its centroid is this far from the axis:")
-    q.ask(
+    Q_J = q.ask(
         "Q_J", FIRST_MOMENT(A=board.area, d=d), mm**3,
         f"First moment of area at level J: that of the whole {face} flange",
         slips={
@@ -94,10 +94,14 @@ def first_moment(q: Problem) -> None:
         sign=MAGNITUDE, solver=section.first_moment_of([flange]),
     )
 
-    _ask_at_centroid(q, section, boards, y_bar, "below" if face == "top" else "above")
+    webs = max(boards, key=lambda board: board.height)
+    from_joint = Q_J + webs.width * (joints[face] - y_bar) ** 2 / 2
+    _ask_at_centroid(q, section, boards, y_bar, "below" if face == "top" else "above", from_joint)
 
 
-def _ask_at_centroid(q: Problem, section: Section, boards: list[Board], y_bar: Quantity, side: Side) -> None:
+def _ask_at_centroid(
+    q: Problem, section: Section, boards: list[Board], y_bar: Quantity, side: Side, from_other_side: float
+) -> None:
     """Q of the web and of any flange on one `side` of the centroid, which lies in the web."""
     web, outermost = max(boards, key=lambda board: board.height), boards[0 if side == "below" else -1]
     end = named("y_end", web.y + web.height / (-2 if side == "below" else 2), mm)
@@ -117,5 +121,5 @@ def _ask_at_centroid(q: Problem, section: Section, boards: list[Board], y_bar: Q
             "Measure to the centroid of that part of the web, not to its end.": Q + of_web,
             "Include the flange on that side.": of_web,
         },
-        sign=MAGNITUDE, solver=section.first_moment(section.centroid),
+        sign=MAGNITUDE, solver=section.first_moment(section.centroid), routes=[from_other_side],
     )

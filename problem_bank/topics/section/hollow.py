@@ -1,5 +1,6 @@
 """Sections with holes, worked by subtraction."""
 
+import math
 from typing import NamedTuple
 
 from problem_bank.algebra import named
@@ -74,6 +75,17 @@ def _voided_deck(q: Problem) -> tuple[Section, Shape, Shape]:
 MEMBERS = {"pipe": _pipe, "box": _box, "pier": _cored_pier, "deck": _voided_deck}
 
 
+def _implied_holes(member: str, section: Section, void: float) -> list[Shape]:
+    """The hole of area `void` within even walls, if there is one. A wrong bore shows first in the area."""
+    if member not in ("pipe", "box") or void <= 0:
+        return []
+    if member == "pipe":
+        return [_circle(math.sqrt(4 * void / math.pi))]
+    deeper = section.height - section.width(section.bottom, "above")
+    width = (math.sqrt(deeper**2 + 4 * void) - deeper) / 2
+    return [_rectangle(width, width + deeper)]
+
+
 @template("section.hollow", title="Second moments of a hollow section", courses=BOTH_COURSES, difficulty=1)
 def hollow(q: Problem) -> None:
     member = q.pick("member", list(MEMBERS), keep=True)
@@ -83,10 +95,11 @@ def hollow(q: Problem) -> None:
     q.show(section_figure(section, axes=True))
 
     solid, void = q.step("A_solid", outline.area, mm**2), q.step("A_void", holes.area, mm**2)
-    q.ask(
+    A = q.ask(
         "A", solid - void, mm**2, "Area of material in the section",
         slips={"Take away what is hollow.": solid}, solver=section.area,
     )
+    implied = _implied_holes(member, section, float(solid - A))
     solid, void = q.step("I_x_solid", outline.about_x, mm**4), q.step("I_x_void", holes.about_x, mm**4)
     mistaken = {"Cube the side at right angles to the axis.": section.lateral_second_moment}
     if member == "pipe":
@@ -95,6 +108,7 @@ def hollow(q: Problem) -> None:
         "I_x", solid - void, mm**4, "Second moment of area about $x$–$x$",
         why="Both are about the same axis, so one may be taken from the other.",
         slips={"Take away what is hollow.": solid, **mistaken}, solver=section.second_moment,
+        routes=[solid - hole.about_x for hole in implied],
     )
     if member == "pipe":
         q.ask(
@@ -111,5 +125,5 @@ def hollow(q: Problem) -> None:
     q.ask(
         "I_y", solid - void, mm**4, "Second moment of area about $y$–$y$",
         slips=slips | ({"The voids lie off this axis.": solid - holes.about_x} if offset else {}),
-        solver=section.lateral_second_moment,
+        solver=section.lateral_second_moment, routes=[solid - hole.about_y for hole in implied],
     )

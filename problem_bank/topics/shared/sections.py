@@ -106,12 +106,13 @@ def ask_second_moment(q: Problem, section: Section, boards: Sequence[Board], y_b
         q.step(f"I{number}", PARALLEL_AXES(I_0=I_0, A=board.area, d=board.y - y_bar), mm**4)
         for number, (board, I_0) in enumerate(zip(boards, own, strict=True), 1)
     ]
+    about_bottom = section.second_moment_about(section.bottom)
     return q.ask(
         "I", sum(shares), mm**4, "Second moment of area about the horizontal axis through the centroid",
         slips={
             "Add the parallel-axis term of each piece.": sum(own),
             "Add each piece's own second moment too.": sum(shares) - sum(own),
-            "That is about the bottom edge, not the centroid.": section.second_moment_about(section.bottom),
+            "That is about the bottom edge, not the centroid.": about_bottom,
         },
-        solver=section.second_moment,
+        solver=section.second_moment, routes=[about_bottom - section.area * y_bar**2],
     )

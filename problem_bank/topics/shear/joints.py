@@ -59,12 +59,13 @@ def vertical_glue(q: Problem) -> None:
 
     Q = _ask_sliding_piece(q, joint, y_b, "glue")
     b = _ask_glued_width(q, joint)
-    _ask_glue_stress(q, joint, V, Q, I, b)
+    tau = _ask_glue_stress(q, joint, V, Q, I, b)
     allowed = q.step("tau_allow", ALLOWABLE_STRESS(strength=strength, fos=fos), MPa)
     q.ask(
         "V_allow", SHEAR_AT_STRESS(tau=allowed, I=I, b=b, Q=Q), kN,
         f"Largest shear force that this glue allows, with a factor of safety of {fos}",
         why="Turn the same formula round.", slips={"Apply the factor of safety.": strength * I * b / Q},
+        routes=[V * allowed / tau],
     )
 
 

@@ -48,7 +48,7 @@ def rectangle(q: Problem) -> None:
         sign=MAGNITUDE, solver=section.first_moment(h - d),
     )
     average = {"That is the average over the whole section.": V / (b * h)}
-    q.ask(
+    tau_K = q.ask(
         "tau_K", SHEAR_STRESS(V=V, Q=Q, I=I, b=b), MPa, "Shear stress at level K",
         slips=average, sign=MAGNITUDE, solver=shear_stress(section, V, h - d),
     )
@@ -57,6 +57,7 @@ def rectangle(q: Problem) -> None:
     q.ask(
         "tau_max", SHEAR_STRESS(V=V, Q=Q_max, I=I, b=b), MPa, "Largest shear stress",
         slips=average, sign=MAGNITUDE, solver=RECTANGLE_PEAK_SHEAR.value(V=V, b=b, h=h),
+        routes=[tau_K * Q_max / Q],
     )
     q.remark("In any rectangle this comes to $3V/(2bh)$, which is 1.5 times the average.")
     q.remark(shear_stress_figure(section, V, levels=[h - d]))
@@ -82,22 +83,24 @@ def built_up(q: Problem) -> None:
         f"Cut at K. Either side gives the same $Q$, so take the {face} flange.",
     )
     b_f, t_w = named("b_f", flange.width, mm), named("t_w", joint.width, mm)
-    q.ask(
+    tau_f = q.ask(
         "tau_f", SHEAR_STRESS(V=V, Q=Q, I=I, b=b_f), MPa, "Shear stress at K, just inside the flange",
         why="Here the cut runs through the whole width of the flange.",
         slips={"Use the flange's width, not its thickness.": V * Q / (I * flange.height)}, sign=MAGNITUDE,
     )
     b_w = q.step("b_w", 2 * t_w, mm, "The cut passes through both webs.") if joint.seams > 1 else t_w
-    q.ask(
+    tau_w = q.ask(
         "tau_w", SHEAR_STRESS(V=V, Q=Q, I=I, b=b_w), MPa, f"Shear stress at K, just inside the {webs}",
         why="$Q$ is the same, but the width is less, so the stress jumps.",
         slips={"The two webs share the shear.": V * Q / (I * t_w)}, sign=MAGNITUDE,
+        routes=[tau_f * b_f / b_w],
     )
     y_K = named("y_K", level, mm)
     c = q.step(
         "c", y_K - y_b if face == "top" else y_b - y_K, mm,
         f"Add the {webs} between K and the neutral axis: a depth $c$, with a lever arm of $c/2$.",
     )
+    width_behind_tau_w = V * Q / (I * tau_w)
     Q_max = q.ask(
         "Q_max", Q + b_w * c**2 / 2, mm**3,
         "First moment, about the neutral axis, of all the area on one side of it",
@@ -105,7 +108,7 @@ def built_up(q: Problem) -> None:
             "The flange counts too.": b_w * c**2 / 2,
             "Measure to the centroid of each piece.": Q + b_w * c**2,
         },
-        sign=MAGNITUDE,
+        sign=MAGNITUDE, routes=[Q + width_behind_tau_w * c**2 / 2],
     )
     q.ask(
         "tau_max", SHEAR_STRESS(V=V, Q=Q_max, I=I, b=b_w), MPa, "Shear stress at the neutral axis",
@@ -113,7 +116,7 @@ def built_up(q: Problem) -> None:
             "The two webs share the shear.": V * Q_max / (I * t_w),
             "That is the average over the whole section.": V / section.area,
         },
-        sign=MAGNITUDE,
+        sign=MAGNITUDE, routes=[tau_w * Q_max / Q],
     )
     q.remark("Over the whole depth, from the section's unrounded properties:")
     q.remark(shear_stress_figure(section, V))

@@ -125,6 +125,8 @@ def joist_design(q: Problem) -> None:
         slips={"Apply the factor of safety.": M / f_b}, solver=beam.solve([load]).moment.peak().value / sigma,
     )
     w_d = w if counted == "the total load" else q.step("w_live", live * s, kN / m, "Leave out the dead load:")
+    # The live load may also be had from the total: as its share, or by taking away the dead load.
+    from_total = [] if counted == "the total load" else [w * live / (dead + live), w - dead * s]
     limit = q.step("Delta_max", L / n, mm)
     needed = 5 * w_d * L**4 / (384 * E * limit)
     I = q.ask(
@@ -135,6 +137,7 @@ def joist_design(q: Problem) -> None:
             "No factor of safety applies to deflection.": needed * fos,
             "This limit is for the live load alone.": needed * w / w_d,
         },
+        routes=[needed * other / w_d for other in from_total],
     )
     size = q.ask_section(
         "size", JOISTS,
@@ -146,4 +149,5 @@ def joist_design(q: Problem) -> None:
     q.ask(
         "Delta", SIMPLE_UNIFORM_DEFLECTION(w=w_d, L=L, E=E, I=named("I_x", size.second_moment, mm**4)), mm,
         f"Midspan deflection of that size under {counted}, using its tabulated $I_x$", sign=MAGNITUDE,
+        routes=[limit * I / size.second_moment],
     )

@@ -84,6 +84,7 @@ def column(q: Problem) -> None:
                 "The brace does not act about this axis.": EULER_LOAD(E=E, I=I, L=bay),
             },
             solver=solved[f"{axis}-axis buckling"],
+            routes=[loads[WEAK] * (h / b / bays) ** 2] if mode == STRONG else [],
         )
     q.ask_choice(
         "mode", q.least(loads), MODES, "How would the post fail?", why="The least load governs.", weight=0.5

@@ -108,11 +108,13 @@ def footbridge(q: Problem) -> None:
     )
     DAF = _ask_amplification(q, q.step("r", vibration.FREQUENCY_RATIO(f=f, f_n=f_n), one), beta)
     w_0 = q.step("w_0", n * F_0 / L, kN / m, "The harmonic forces are in step, so they add.")
+    flexibility = SIMPLE_UNIFORM_DEFLECTION.value(w=1, L=L, E=E, I=I)
     w_eq = q.ask(
         "w_eq", vibration.EQUIVALENT_LOAD(w_stationary=w_s, w_0=w_0, DAF=DAF), kN / m,
         "Equivalent static load: the uniform load, weights included, that gives the same peak deflection",
         why="Only the harmonic part is amplified.",
         slips={"The weights are not amplified.": DAF * (w_s + w_0), "Add the stationary load.": DAF * w_0},
+        routes=[sag / flexibility + DAF * w_0],
     )
     if q.pick("last", ["moment", "deflection"]) == "moment":
         q.ask(
@@ -124,4 +126,5 @@ def footbridge(q: Problem) -> None:
             "Delta_max", sag * w_eq / w_s, mm, "Total midspan deflection under the equivalent static load",
             why="Deflection is in proportion to load.", sign=MAGNITUDE,
             slips={"Only the harmonic part is amplified.": DAF * sag},
+            routes=[flexibility * w_eq, sag + flexibility * DAF * w_0],
         )

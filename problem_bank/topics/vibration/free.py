@@ -52,10 +52,11 @@ def spring_mass(q: Problem) -> None:
     )
     cycle = r"One cycle is $2\pi$ radians."
     if q.pick("route", ["stiffness", "stretch"]) == "stiffness":
-        omega = ask_angular_frequency(q, k, mass)
+        by_stretch = math.sqrt(g / sag)
+        omega = ask_angular_frequency(q, k, mass, routes=[by_stretch])
         f = q.ask(
             "f_n", vibration.FREQUENCY(omega_n=omega), Hz, "Natural frequency", why=cycle,
-            slips={"That is the angular frequency.": omega},
+            slips={"That is the angular frequency.": omega}, routes=[by_stretch / (2 * pi)],
         )
     else:
         q.say(r"With the stretch at rest $\Delta_0$ in mm, take $f_n = 15.76/\sqrt{\Delta_0}$ in Hz.")
@@ -65,7 +66,10 @@ def spring_mass(q: Problem) -> None:
             slips={"The rule needs millimetres.": vibration.POINT_LOAD_FREQUENCY(Delta_0=sag / m)},
         )
         omega = q.ask("omega_n", 2 * pi * f, rad / s, "Natural angular frequency", why=cycle)
-    q.ask("T", vibration.PERIOD(f=f), s, "Period", slips={"Use the frequency in hertz.": 1 / omega})
+    q.ask(
+        "T", vibration.PERIOD(f=f), s, "Period",
+        slips={"Use the frequency in hertz.": 1 / omega}, routes=[2 * pi / omega],
+    )
 
 
 @template("vibration.free-response", title="Free vibration from a given start", courses=CIV102)
@@ -98,12 +102,17 @@ def free_response(q: Problem) -> None:
     )
     principal = vibration.FREE_PHASE(omega_n=omega, x_0=x_0, v_0=v_0)
     turned = principal + pi if x_0 > 0 else principal - pi
+    # The sine or the cosine alone gives the angle too, unless a wrong amplitude puts it beyond 1.
+    sine, cosine = x_0 / A, v_0 / (omega * A)
+    by_sine = [math.asin(sine) if v_0 > 0 else math.pi - math.asin(sine)] if abs(sine) <= 1 else []
+    by_cosine = [math.copysign(math.acos(cosine), x_0)] if abs(cosine) <= 1 else []
     phi = q.ask(
         "phi", principal if v_0 > 0 else turned, rad,
         r"Phase angle, for which $\tan\varphi = \omega_n x_0/v_0$", sign=direction("with its sign"),
         why=r"$\cos\varphi$ has the sign of $v_0$, so the calculator's angle "
         + ("is the right one." if v_0 > 0 else "is half a turn out."),
         slips={r"Check the signs of $\sin\varphi$ and $\cos\varphi$.": turned if v_0 > 0 else principal},
+        routes=by_sine + by_cosine,
     )
     motion = [(t / rate, float(A) * math.sin(t + float(phi))) for t in steps(0, 12.6, 0.15)]
     q.remark(plot_figure(TIME, DISPLACEMENT, [Curve(motion)], [Mark(0, x_0, "$x_0$")]))
@@ -115,6 +124,7 @@ def free_response(q: Problem) -> None:
         "F_max", vibration.PEAK_SPRING_FORCE(m=mass, g=g, k=k, A=A), N, "Greatest tension in the spring",
         why="At the lowest point, the spring is stretched by $A$ more than it is by the weight alone.",
         slips={"The spring carries the weight as well.": k * A, "That is the least.": mass * g - k * A},
+        routes=[mass * (g + omega**2 * A)],
     )
 
 
@@ -150,7 +160,10 @@ def damped(q: Problem) -> None:
             slips={"Keep the square root: this damping is not light.": delta / (2 * pi)},
         )
     c = vibration.DAMPING_COEFFICIENT(beta=beta, m=mass, k=k)
-    q.ask("c", c, N * s / m, "Damping coefficient", slips={"That is the critical value.": c / beta})
+    q.ask(
+        "c", c, N * s / m, "Damping coefficient",
+        slips={"That is the critical value.": c / beta}, routes=[2 * beta * mass * omega],
+    )
     omega_d = q.ask(
         "omega_d", vibration.DAMPED_FREQUENCY(omega_n=omega, beta=beta), rad / s,
         "Damped angular frequency", why="Damping slows the vibration a little.",

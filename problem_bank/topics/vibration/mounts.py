@@ -22,11 +22,11 @@ def draw_mounted(q: Problem, masses: Sequence[float], low: float, high: float) -
     return mass, draw_stiffness(q, mass, low, high)
 
 
-def ask_angular_frequency(q: Problem, k: float, mass: float) -> Quantity:
+def ask_angular_frequency(q: Problem, k: float, mass: float, routes: Sequence[float] = ()) -> Quantity:
     omega = ANGULAR_FREQUENCY(k=k, m=mass)
     return q.ask(
         "omega_n", omega, rad / s, "Undamped natural angular frequency",
-        why="Work in newtons, metres and kilograms.",
+        why="Work in newtons, metres and kilograms.", routes=routes,
         slips={
             "That is in hertz. An angular frequency is in radians a second.": omega / (2 * math.pi),
             "With the mass in kg, the stiffness must be in N/m.": omega / math.sqrt(1000),

@@ -5,6 +5,7 @@ from grader.marking import mark
 from problem_bank.authoring import registry
 from tests.problem_bank.topics.eigenloads import buckling_load
 from tests.problem_bank.topics.printed import printed
+from tests.problem_bank.topics.slipped import each_route
 
 
 def test_euler_strut():
@@ -149,3 +150,45 @@ def test_a_wrong_euler_load_carries_to_both_stresses(seed):
     answers = {part.name: f"{value:.5g}" for part, value in zip(p.variant.parts, values, strict=True)}
     marks = mark(p.variant, answers, template=registry().get(p.variant.template))
     assert [each.verdict for each in marks.parts] == ["wrong"] + ["carried"] * 4
+
+
+def axial_stress(p):
+    return p.P * 1e3 / section(p)[0]
+
+
+def bending_stress(p, P_crit):
+    """With the second moment that gave this Euler load."""
+    I = P_crit * (p.L * 1e3) ** 2 / (np.pi**2 * p.E)
+    return p.P * 1e3 * p.Delta_0 / (1 - p.P / P_crit) * section(p)[3] / 2 / I
+
+
+ROUTES = {
+    "bowed-strut-stress": [
+        ("P_crit", "sigma_concave", lambda p, a: -axial_stress(p) - bending_stress(p, a.P_crit)),
+        ("sigma_concave", "sigma_convex", lambda p, a: -2 * axial_stress(p) - a.sigma_concave),
+        ("sigma_concave", "sigma_convex",
+         lambda p, a: a.sigma_concave + 2 * bending_stress(p, a.P_crit)),
+    ],
+    "slenderness": [
+        ("P_y", "P_f", lambda p, a: a.sigma_e * a.P_y / p.sigma_y, lambda p: p.build == "slender"),
+        ("P_y", "L_t", lambda p, a: np.pi * (p.E * section(p)[2] / a.P_y) ** 0.5 / 1e3),
+        ("sigma_e", "L_t", lambda p, a: p.L * (a.sigma_e / p.sigma_y) ** 0.5),
+        ("P_f", "L_t", lambda p, a: p.L * (a.P_f / a.P_y) ** 0.5, lambda p: p.build == "slender"),
+    ],
+    "tube-versus-rod": [("P_solid", "P_tube", lambda p, a: a.P_solid * a.ratio)],
+    "end-conditions": [
+        ("P1", "P2", lambda p, a: a.P1 * (a.L_e1 / a.L_e2) ** 2),
+        ("P2", "L_match", lambda p, a: p.L * (a.P2 / a.P1) ** 0.5),
+        ("P1", "L_match", lambda p, a: np.pi * (p.E * section(p)[2] / a.P1) ** 0.5 / 1e3 * p.L / a.L_e2),
+    ],
+    "braced-column": [
+        ("P_e", "P_strong", lambda p, a: a.P_e * section(p)[1] / section(p)[2] * int(p.half_waves[0]) ** 2),
+        ("P_weak", "P_strong", lambda p, a: a.P_weak * section(p)[1] / section(p)[2] / 4,
+         lambda p: p.half_waves in ("1 and 2", "2 and 4")),
+    ],
+}  # fmt: skip
+
+
+@each_route("buckling", ROUTES)
+def test_a_slip_carries_along_other_routes(route):
+    route.assert_carries()

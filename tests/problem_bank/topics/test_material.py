@@ -7,6 +7,7 @@ from pytest import approx
 
 from grader.marking import mark
 from tests.problem_bank.topics.printed import printed
+from tests.problem_bank.topics.slipped import each_route
 
 
 def area(p):
@@ -161,3 +162,71 @@ def test_a_wrong_allowable_stress_carries_to_the_diameter():
     answers |= {"sigma_allow": f"{p.sigma_y}", "A": f"{A:.4g}", "d": f"{math.sqrt(4 * A / math.pi):.4g}"}
     verdicts = [part.verdict for part in mark(p.variant, answers).parts]
     assert verdicts == ["wrong", "right", "right", "carried", "carried"]
+
+
+def shifted(p, a, effect):
+    """What the error in N_AB adds to the stress or the stretch of each segment, in MPa or mm."""
+    names = ["AB", "BC", "CD"][: p.segments]
+    E, L, d = (np.array([p.givens[f"{symbol}_{name}"] for name in names]) for symbol in "ELd")
+    stress = (a.N_AB - p.part("N_AB").value) * 1e3 / (math.pi * d**2 / 4)
+    return stress if effect == "stress" else stress * L * 1e3 / E
+
+
+def tip_stress(p):
+    return p.sense_BC * p.P_C * 1e3 / (math.pi * p.d_BC**2 / 4)
+
+
+def tip_governs(p):
+    """Of two segments that pull or push alike, the outer is much the more stressed."""
+    inner = p.part("N_AB").value * 1e3 / (math.pi * p.d_AB**2 / 4)
+    return p.segments == 2 and tip_stress(p) / inner > 1.1
+
+
+def peak_force(p, k):
+    return p.m * p.g * (1 + math.sqrt(1 + 2e3 * k * p.h / (p.m * p.g)))
+
+
+ROUTES = {
+    "stress-and-strain": [
+        ("Delta", "k", lambda p, a: p.P / a.Delta, lambda p: p.known == "force"),
+        ("P", "k", lambda p, a: a.P / p.Delta, lambda p: p.known == "stretch"),
+    ],
+    "stepped-bar": [
+        ("N_AB", "u", lambda p, a: a.u + sum(shifted(p, a, "stretch"))),
+        ("N_AB", "u", lambda p, a: a.u + sum(shifted(p, a, "stretch")[:2]), lambda p: p.segments == 3),
+        ("N_AB", "sigma_max", lambda p, a: abs(tip_stress(p) + shifted(p, a, "stress")[-1]), tip_governs),
+        ("sigma_max", "Delta_AB", lambda p, a: math.copysign(a.sigma_max, a.N_AB) * p.L_AB * 1e3 / p.E_AB,
+         lambda p: abs(p.part("Delta_AB").value) * p.E_AB / p.L_AB > 999 * p.part("sigma_max").value),
+    ],
+    "thermal": [
+        ("Delta_th", "Delta_T_s", lambda p, a: p.rise * p.gap / a.Delta_th),
+        ("Delta_T_s", "sigma_1", lambda p, a: -p.E * p.alpha * (p.rise - a.Delta_T_s),
+         lambda p: p.fit == "narrow"),
+        ("Delta_th", "sigma_2", lambda p, a: -p.E * a.Delta_th / (p.L * 1e3) * p.change / p.rise,
+         lambda p: p.way == "rises"),
+    ],
+    "strain-energy": [("U", "W", lambda p, a: a.u_t * p.L * (p.P * 1e3) ** 2 * p.L / (2e3 * p.E * a.U))],
+    "falling-mass": [
+        ("v", "F_max", lambda p, a: p.m * (p.g + math.sqrt(p.g**2 + a.k * 1e3 * a.v**2 / p.m)) / 1e3),
+        ("k", "sigma_max", lambda p, a: p.E * peak_force(p, a.k) / a.k / (p.L * 1e3),
+         lambda p: (p.givens["hung from"], p.last) == ("support", "stress")),
+    ],
+    "tensile-test": [
+        ("E", "sigma_y", lambda p, a: a.E * p.Delta_A / p.L_0 * p.P_B / p.P_A),
+        ("sigma_y", "sigma_u", lambda p, a: a.sigma_y * p.P_C / p.P_B),
+    ],
+    "permanent-set": [
+        ("epsilon_y", "P_max", lambda p, a: p.E * a.epsilon_y * area(p) * 1e3),
+        ("P_max", "Delta_p", lambda p, a: p.Delta_max - a.P_max * p.L / (p.E * area(p)),
+         lambda p: p.known == "peak"),
+        ("P_max", "Delta_max", lambda p, a: p.Delta_p + a.P_max * p.L / (p.E * area(p)),
+         lambda p: p.known == "set"),
+        ("P_max", "Delta_2", lambda p, a: p.Delta_p + a.epsilon_y * p.L * 1e3 * p.P_2 / a.P_max,
+         lambda p: p.known == "set"),
+    ],
+}  # fmt: skip
+
+
+@each_route("material", ROUTES)
+def test_a_slip_carries_along_other_routes(route):
+    route.assert_carries()

@@ -2,6 +2,7 @@ import numpy as np
 
 from problem_bank.units import rounded
 from tests.problem_bank.topics.printed import printed
+from tests.problem_bank.topics.slipped import each_route
 from tests.problem_bank.topics.strips import centroid_and_second_moment, strips
 
 
@@ -73,3 +74,34 @@ def test_first_moment():
         for name, level in (("Q_J", joint), ("Q_c", rounded(y_bar))):
             low, high = p.part(name).band
             assert all(low <= rounded(either) <= high for either in first_moments(p, level, rounded(y_bar)))
+
+
+def from_the_base(p, y_bar):
+    y, width = strips(p)
+    return (width * (y**2 + 1 / 12)).sum() - width.sum() * y_bar**2
+
+
+def box(b, h, area):
+    """The second moment of a box whose walls are as thick as gives this area."""
+    t = min(np.roots([4, -2 * (b + h), area]))
+    return (b * h**3 - (b - 2 * t) * (h - 2 * t) ** 3) / 12
+
+
+ROUTES = {
+    "built-up": [("y_bar", "I", lambda p, a: from_the_base(p, a.y_bar), lambda p: p.shape == "channel")],
+    "first-moment": [
+        ("Q_J", "Q_c", lambda p, a: a.Q_J + 2 * p.t_w * (p.h - p.t_f - a.y_bar) ** 2 / 2,
+         lambda p: p.shape in ("π", "box") and p.joint == "top"),
+    ],
+    "hollow": [
+        ("A", "I_x", lambda p, a: np.pi * (p.d**4 - (p.d**2 - 4 * a.A / np.pi) ** 2) / 64,
+         lambda p: p.member == "pipe"),
+        ("A", "I_x", lambda p, a: box(p.b, p.h, a.A), lambda p: p.member == "box"),
+        ("A", "I_y", lambda p, a: box(p.h, p.b, a.A), lambda p: p.member == "box"),
+    ],
+}  # fmt: skip
+
+
+@each_route("section", ROUTES)
+def test_a_slip_carries_along_other_routes(route):
+    route.assert_carries()

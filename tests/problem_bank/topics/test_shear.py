@@ -3,6 +3,7 @@ import pytest
 
 from grader.marking import mark
 from tests.problem_bank.topics.printed import printed
+from tests.problem_bank.topics.slipped import each_route
 from tests.problem_bank.topics.strips import strips
 
 #: The keys use the printed y_b and I, which are rounded; these tests use the strips' own.
@@ -104,3 +105,21 @@ def test_a_wrong_shear_carries_to_the_spacing():
     answers = {name: f"{p.part(name).value * factor:.4g}" for name, factor in factors.items()}
     verdicts = [part.verdict for part in mark(p.variant, answers).parts]
     assert verdicts == ["wrong", "right", "carried", "carried"]
+
+
+ROUTES = {
+    "rectangle": [("tau_K", "tau_max", lambda p, a: a.tau_K * p.b * p.h**2 / 8 / a.Q)],
+    "built-up": [
+        ("tau_f", "tau_w", lambda p, a: a.tau_f * p.b / p.t_w, lambda p: p.shape in ("T", "inverted T")),
+        ("tau_w", "Q_max",
+         lambda p, a: a.Q + p.V * 1e3 * a.Q / (p.I * a.tau_w) * (p.h - p.t_f - p.y_b) ** 2 / 2,
+         lambda p: p.flange == "top"),
+        ("tau_w", "tau_max", lambda p, a: a.tau_w * a.Q_max / a.Q),
+    ],
+    "vertical-glue": [("tau", "V_allow", lambda p, a: p.V * p.tau_u / p.fos / a.tau)],
+}  # fmt: skip
+
+
+@each_route("shear", ROUTES)
+def test_a_slip_carries_along_other_routes(route):
+    route.assert_carries()

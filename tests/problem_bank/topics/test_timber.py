@@ -5,6 +5,7 @@ from problem_bank.authoring import registry
 from problem_bank.authoring.variant import Table
 from tests.problem_bank.topics.eigenloads import buckling_load
 from tests.problem_bank.topics.printed import printed
+from tests.problem_bank.topics.slipped import each_route
 
 
 def tables(p):
@@ -96,3 +97,35 @@ def test_column():
             A_floor=allowed / p.p,
             rel=1e-4,
         )
+
+
+def is_live_only(p):
+    return p.counted == "the live load alone"
+
+
+def least_I(p, w):
+    return 5 * w * (p.L * 1e3) ** 3 * p.n / (384 * p.E)
+
+
+def tabulated_I(p):
+    b, h = map(int, p.part("size").answer.split("x"))
+    return b * h**3 / 12
+
+
+ROUTES = {
+    "joist-design": [
+        ("w", "I_min", lambda p, a: least_I(p, a.w * p.p_live / (p.p_dead + p.p_live)), is_live_only),
+        ("w", "I_min", lambda p, a: least_I(p, a.w - p.p_dead * p.s / 1e3), is_live_only),
+        ("I_min", "Delta", lambda p, a: p.L * 1e3 / p.n * a.I_min / tabulated_I(p),
+         lambda p: p.part("I_min").value * 1.3 < tabulated_I(p)),
+    ],
+    "column": [
+        ("P_weak", "P_strong",
+         lambda p, a: a.P_weak * (p.h / p.b) ** 2 / (4 if p.givens.get("brace", True) else 1)),
+    ],
+}  # fmt: skip
+
+
+@each_route("timber", ROUTES)
+def test_a_slip_carries_along_other_routes(route):
+    route.assert_carries()

@@ -8,6 +8,7 @@ from pytest import approx
 
 from grader.marking import mark
 from tests.problem_bank.topics.printed import printed
+from tests.problem_bank.topics.slipped import each_route
 
 
 def pole(mass, k, c=0):
@@ -131,3 +132,43 @@ def test_a_wrong_natural_frequency_carries_to_the_spring_force():
     worked["F_max"] = (p.m * 9.81 + DAF * p.F_0) / 1e3
     marks = mark(p.variant, {name: f"{value:.4g}" for name, value in worked.items()})
     assert [part.verdict for part in marks.parts] == ["wrong", *["carried"] * 4]
+
+
+def unit_sag(p):
+    return 5 * (p.L * 1e3) ** 4 / (384 * p.E * p.I)
+
+
+def amplified_load(p, sag):
+    r = p.f * math.sqrt(sag) / 17.76
+    return p.n * p.F_0 / p.L / math.hypot(1 - r**2, 2 * p.beta * r)
+
+
+ROUTES = {
+    "spring-mass": [
+        ("Delta_0", "omega_n", lambda p, a: math.sqrt(9810 / a.Delta_0), lambda p: p.route == "stiffness"),
+        ("Delta_0", "f_n", lambda p, a: 15.76 / math.sqrt(a.Delta_0), lambda p: p.route == "stiffness"),
+        ("omega_n", "T", lambda p, a: 2 * math.pi / a.omega_n, lambda p: p.route == "stretch"),
+    ],
+    "free-response": [
+        ("A", "phi", lambda p, a: math.asin(p.offset / a.A),
+         lambda p: (p.side, p.way) == ("below", "downwards")),
+        ("A", "phi", lambda p, a: -math.acos(-p.speed / (a.omega_n * a.A)),
+         lambda p: (p.side, p.way) == ("above", "upwards")),
+        ("omega_n", "F_max",
+         lambda p, a: p.m * (p.g + a.omega_n * math.hypot(a.omega_n * p.offset, p.speed) / 1e3)),
+    ],
+    "damped": [("omega_n", "c", lambda p, a: 2 * p.beta * p.m * a.omega_n, lambda p: p.damping == "given")],
+    "footbridge": [
+        ("Delta_0", "w_eq", lambda p, a: a.Delta_0 / unit_sag(p) + amplified_load(p, a.Delta_0)),
+        ("Delta_0", "Delta_max",
+         lambda p, a: p.part("Delta_0").value + unit_sag(p) * amplified_load(p, a.Delta_0),
+         lambda p: p.last == "deflection"),
+        ("Delta_0", "Delta_max", lambda p, a: a.Delta_0 + unit_sag(p) * amplified_load(p, a.Delta_0),
+         lambda p: p.last == "deflection"),
+    ],
+}  # fmt: skip
+
+
+@each_route("vibration", ROUTES)
+def test_a_slip_carries_along_other_routes(route):
+    route.assert_carries()
