@@ -18,9 +18,10 @@ def yield_criteria(q: Problem) -> None:
     state = stresses.state
     suitable = [strength for strength in STRENGTHS if 1.3 < strength * MPa / state.tresca < 3.5]
     strength = q.given("strength", suitable, MPa, symbol=r"\sigma_{\mathrm{yield}}")
-    part = q.pick("place", ["lifting lug", "pump casing", "crane jib", "bridge cross-girder"])
+    # The stresses are of any size and sign, so the part is no beam and the point need not be its worst.
+    part = q.pick("place", ["lifting lug", "pump casing", "gusset plate", "bearing housing"])
     q.say(
-        f"The most highly stressed point of a steel {part} is in plane stress, with {stresses.words}. "
+        f"A point on the surface of a steel {part} is in plane stress, with {stresses.words}. "
         f"{CONVENTION} In a tensile test the steel yields at {strength:eq}."
     )
     q.show(element_figure(state))
@@ -33,7 +34,7 @@ def yield_criteria(q: Problem) -> None:
         r"$\sigma_{\mathrm{vm}} = \sqrt{\frac{(\sigma_1 - \sigma_2)^2 + (\sigma_2 - \sigma_3)^2"
         r" + (\sigma_3 - \sigma_1)^2}{2}}$"
     )
-    q.say("A factor of safety is the number by which all the stresses can be multiplied before yield.")
+    q.say("A factor of safety is the number by which these stresses can all be multiplied before yield.")
 
     sigma_1, sigma_2 = ask_principals(q, stresses, *work_circle(q, stresses))
     zero = constant(0, MPa)
