@@ -57,6 +57,7 @@ def arch_thrust(q: Problem) -> None:
         why="Take moments about the support for half of the arch. The thrust at the crown is horizontal.",
         slips={"The load on half of the arch acts a quarter of the span from the support.": V * L / (2 * h)},
         sign=MAGNITUDE, solver=arch.horizontal_force,
+        routes=[V * L / (4 * h), (V * L / 2 - w * L**2 / 8) / h],
     )
     N = q.ask(
         "N", masonry.ARCH_THRUST(H=H, V=V), kN, "Largest thrust in the arch", sign=MAGNITUDE,
@@ -73,6 +74,7 @@ def arch_thrust(q: Problem) -> None:
             q.ask(
                 "sigma_crown", -STRESS(P=H, A=A), MPa, "Stress in the arch at the crown", sign=AXIAL,
                 why="There the thrust has no vertical part.", solver=-arch.tension(L / 2) / A,
+                routes=[sigma * H / N],
             )
         case "quarter":
             why = "Half of the load on this half of the arch lies between here and the crown."
@@ -81,6 +83,7 @@ def arch_thrust(q: Problem) -> None:
                 "sigma_quarter", -STRESS(P=N_q, A=A), MPa,
                 "Stress in the arch a quarter of the way along the span",
                 slips={"The thrust has a vertical part here too.": -H / A}, sign=AXIAL,
+                routes=[sigma * N_q / N, -math.hypot(H, V - w * L / 4) / A],
             )
         case _:
             f = q.given("f_m", steps(8, 20, 1), MPa)
@@ -101,6 +104,7 @@ def _ask_edges(q: Problem, even: Quantity, bending: Quantity, edges: tuple[str, 
     right = q.ask(
         f"sigma_{edges[1]}", -even - bending, kPa, f"Stress at the {edges[1]} edge of the base",
         slips={"That is the other edge.": -even + bending, "Add the even compression.": -bending}, sign=AXIAL,
+        routes=[-2 * even - left, left - 2 * bending],
     )
     return left, right
 
@@ -158,10 +162,12 @@ def thrust_line(q: Problem) -> None:
     q.explain("Take moments about the centre of the base. $H$ tips the pier; any moment of $V$ opposes it.")
     M_H, M_V = q.step("M_H", H * h, kN * m), q.step("M_V", V * (t / 2 - a), kN * m)
     M = q.step("M", M_H - M_V, kN * m)
+    from_the_left = (V * a + W * t / 2 + M_H) / N
+    from_the_right = (V * (t - a) + W * t / 2 - M_H) / N
     e = q.ask(
         "e", masonry.ECCENTRICITY(M=M, N=N), m,
         "Distance from the centre of the base to where the line of thrust crosses that level",
-        sign=MAGNITUDE,
+        sign=MAGNITUDE, routes=[from_the_left - t / 2, t / 2 - from_the_right],
         slips={
             "The vertical part of the thrust has a moment too.": M_H / N,
             "The two parts of the thrust turn the pier in opposite ways.": (M_H + M_V) / N,
@@ -243,14 +249,16 @@ def tower(q: Problem) -> None:
     y = named("y", D / 2, m)
     even = q.step("sigma_N", STRESS(P=N, A=A), kPa, "The weight compresses the base evenly.")
     bending = q.step("sigma_M", stresses.BENDING_STRESS(M=M, y=y, I=I), kPa, "At each edge, $y = D/2$.")
-    edges = _ask_edges(q, even, bending, ("windward", "leeward"))
-    q.remark(joint_figure(D, M / N, *edges))
+    windward, leeward = _ask_edges(q, even, bending, ("windward", "leeward"))
+    q.remark(joint_figure(D, M / N, windward, leeward))
     M_0 = q.step(
         "M_0", masonry.DECOMPRESSION_MOMENT(N=N, I=I, A=A, y=y), kN * m,
         "Tension starts when the bending stress at the windward edge cancels the even compression.",
     )
+    from_the_edges = [p * (leeward + windward) / (leeward - windward)] if leeward != windward else []
     q.ask(
         "p_0", masonry.TOWER_WIND_PRESSURE(M=M_0, b=B, h=h), kPa,
         "Wind pressure at which tension first appears at the base", solver=lifting / h,
         slips={"That pressure would overturn it. Tension starts sooner.": N * D / (B * h**2)},
+        routes=[p * even / bending, *from_the_edges],
     )

@@ -79,6 +79,11 @@ def _work_faces(q: Problem, cause: str, M: Quantity, of: Properties, why: str) -
     return top, bottom
 
 
+def _bottom_from_top(sigma_top: float, sigma_P: float, of: Properties) -> float:
+    """The stress is linear, and bending adds nothing to the even compression at the centroid."""
+    return -sigma_P - (sigma_top + sigma_P) * of.y_bottom / of.y_top
+
+
 @template("prestress.concentric", title="A beam with a tendon at its centroid", courses=CIV102)
 def concentric(q: Problem) -> None:
     low, high = q.pick("bottom", {"compressed": (-1, -0.6), "stretched": (0.65, 0.92)}, keep=True)
@@ -99,14 +104,15 @@ def concentric(q: Problem) -> None:
     M = span.ask_moment(q, load, w_self)
     sigma_P = q.step("sigma_P", STRESS(P=P, A=A), MPa, "The tendon compresses the whole section evenly.")
     top, bottom = _work_faces(q, "M", M, properties, "Sagging compresses the top and stretches the bottom.")
-    q.ask(
+    sigma_top = q.ask(
         "sigma_top", -sigma_P - top, MPa, "Stress at the top at midspan", sign=AXIAL,
         slips={"Add the prestress.": -top, "A sagging moment compresses the top.": top - sigma_P},
         solver=solved.top_stress(M),
     )
-    q.ask(
+    sigma_bottom = q.ask(
         "sigma_bottom", -sigma_P + bottom, MPa, "Stress at the bottom at midspan", sign=AXIAL,
         slips={"Add the prestress.": bottom, "The tendon compresses the concrete.": sigma_P + bottom},
+        routes=[_bottom_from_top(sigma_top, sigma_P, properties), sigma_top + top + bottom],
         solver=solved.bottom_stress(M),
     )
     q.remark(prestress_figure(solved, M))
@@ -118,9 +124,10 @@ def concentric(q: Problem) -> None:
             "The concrete can take some tension too.": sigma_P * I / y_bottom,
             "The prestress delays cracking.": f_t * I / y_bottom,
         },
-        sign=MAGNITUDE, solver=solved.cracking_moment(f_t),
+        sign=MAGNITUDE, solver=solved.cracking_moment(f_t), routes=[M + (f_t - sigma_bottom) * I / y_bottom],
     )
-    span.ask_load_at_moment(q, "cr", M_cr, w_self, f"Value of ${span.letter}$ that would crack the beam")
+    prompt = f"Value of ${span.letter}$ that would crack the beam"
+    span.ask_load_at_moment(q, "cr", M_cr, w_self, prompt, known=(load, M))
 
 
 @template("prestress.eccentric", title="A beam with an eccentric tendon", courses=CIV102, difficulty=3)
@@ -159,6 +166,7 @@ def eccentric(q: Problem) -> None:
     end_bottom = q.ask(
         "sigma_bottom_end", -sigma_P - squeeze, MPa, "Stress at the bottom, over a support", sign=AXIAL,
         slips={"A low tendon compresses the bottom.": squeeze - sigma_P}, solver=bottom_stress(M=0),
+        routes=[_bottom_from_top(end_top, sigma_P, properties), end_top - lift - squeeze],
     )
     M = span.ask_moment(q, load, span.work_weight(q, properties.A))
     top, bottom = _work_faces(q, "M", M, properties, "This compresses the top and stretches the bottom.")
@@ -170,6 +178,7 @@ def eccentric(q: Problem) -> None:
     mid_bottom = q.ask(
         "sigma_bottom_mid", end_bottom + bottom, MPa, "Stress at the bottom, at midspan", sign=AXIAL,
         slips={"The tendon's eccentricity acts here too.": bottom - sigma_P}, solver=bottom_stress(M=M),
+        routes=[end_bottom + (end_top - mid_top) * properties.y_bottom / properties.y_top],
     )
     q.remark(stress_figure(section, [
         Distribution("Over a support", [(section.bottom, end_bottom), (section.top, end_top)]),
@@ -227,6 +236,7 @@ def required_force(q: Problem) -> None:
         "sigma_top", prestress.TOP_STRESS(P=P, A=A, e=e, M=M, y_top=y_top, I=I), MPa,
         "Stress at the top at midspan, with that least value", sign=AXIAL,
         slips={"That is the stress at the centroid.": -P / A},
+        routes=[-P / A * outline.h / y_bottom],  # a triangle of stress, from zero at the bottom
     )
     # Built only when drawn, since a student's own answer may put the tendon outside the beam.
     q.remark(Drawing(lambda: prestress_figure(PrestressedSection(section, P, e), M).draw()))

@@ -28,6 +28,11 @@ VERDICTS = {
 }
 
 
+def _cracked_second_moment(b: float, d: float, kd: float, bars_as_concrete: float) -> float:
+    """Of the transformed section, about the neutral axis."""
+    return b * kd**3 / 3 + bars_as_concrete * (d - kd) ** 2
+
+
 @template("concrete.cracked-stresses", title="Stresses in a cracked concrete beam", courses=CIV102)
 def cracked_stresses(q: Problem) -> None:
     b = q.given("b", steps(250, 500, 25), mm)
@@ -63,16 +68,20 @@ def cracked_stresses(q: Problem) -> None:
         why="The compression in the concrete balances the tension in the bars when:", solver=solved.k,
     )
     jd = ask_lever_arm(q, k, d, solved)
+    kd = k * d
+    I_cr = _cracked_second_moment(b, d, kd, n * A_s)
     f_s = q.ask(
         "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa, "Tensile stress in the bars",
         why="The two forces form a couple that equals the moment.",
         slips={"The lever arm is $jd$, not $d$.": M / (A_s * d)}, solver=solved.steel_stress(M),
+        routes=[n * M * (d - kd) / I_cr, M / (rho * b * d * jd)],
     )
     q.ask(
         "f_c", concrete.CONCRETE_STRESS(k=k, f_s=f_s, n=n), MPa, "Largest compressive stress in the concrete",
         why="Strain is in proportion to the distance from the neutral axis.",
         slips={"That is the average over the compression zone.": solved.concrete_stress(M) / 2},
         sign=MAGNITUDE, solver=solved.concrete_stress(M),
+        routes=[2 * M / (b * kd * jd), 2 * A_s * f_s / (b * kd), M * kd / I_cr],
     )
     q.remark(cracked_figure(section, layers, solved, M))
 
@@ -116,17 +125,18 @@ def yield_moment(q: Problem) -> None:
         slips={"Use the width of the flange, not of the web.": by_web}, solver=solved.k,
     )
     jd = ask_lever_arm(q, k, d, solved)
-    q.ask(
+    M_y = q.ask(
         "M_y", concrete.BAR_YIELD_MOMENT(A_s=A_s, f_y=f_y, jd=jd), kN * m, "Moment that yields the bars",
         why="The pull of the bars and the push of the concrete form a couple.", sign=MAGNITUDE,
         slips={"The lever arm is $jd$, not $d$.": A_s * f_y * d, "Count both layers.": A_1 * f_y * jd},
         solver=solved.yield_moment,
     )
+    stiffness = E_s / n * _cracked_second_moment(outline.b, d, k * d, n * A_s)
     q.ask(
         "phi", concrete.CRACKED_CURVATURE(f_s=f_y, E_s=E_s, d=d, k=k), mrad / m, "Curvature at that moment",
         why="Divide the strain in the bars by their distance from the neutral axis.", sign=MAGNITUDE,
         slips={"Measure from the neutral axis, not from the top.": f_y / (E_s * d)},
-        solver=solved.curvature(solved.yield_moment),
+        solver=solved.curvature(solved.yield_moment), routes=[M_y / stiffness],
     )
     q.remark(cracked_figure(outline.section, layers, solved, solved.yield_moment))
 

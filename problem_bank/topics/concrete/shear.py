@@ -82,6 +82,7 @@ def shear_without_stirrups(q: Problem) -> None:
         "Shear stress $v$ at which the web of the model fails",
         why=r"Divide the rule for $V_c$ by $b_w\,jd$. Only the depth is left to change.",
         slips={"That is for the full-size beam. The stress at failure depends on the depth.": v_c},
+        routes=[v_c * (1000 + 0.9 * d) / (1000 + 0.9 * d_model)],
         solver=shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS.value(f_c_prime=f_c_prime, d=d / scale, b_w=1, jd=1),
     )
     q.remark(
@@ -138,6 +139,7 @@ def shear_with_stirrups(q: Problem) -> None:
     V_s = q.ask(
         "V_s", pull if met else 0, kN, "Shear carried by the stirrups", solver=strength.V_s,
         slips={"Count both legs.": pull / 2} if met else {"Check the minimum first.": pull},
+        routes=[pull * s_max / widest] if met else [],  # with the same A_v f_y that gave the spacing
     )
     V_max = q.ask("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "Shear that crushes the web")
     if phi_s:
@@ -223,11 +225,13 @@ def _ask_design(
     if q.exceeds(V, V_min):
         spacing = shear.REQUIRED_STIRRUP_SPACING(**stirrups, phi_s=phi_s, V=V, V_c=V_c)
         why = "The minimum is not enough, so the stirrups must carry what the concrete may not."
+        # The stirrups' share varies as 1/s, and either term of V_min may be used again.
+        routes = [s_max * share / (V - V_min + share) for share in (V_min - 0.5 * V_c, phi_s * V_s)]
     else:
-        spacing, why = s_max, "The minimum stirrups are enough, and there may be no fewer."
+        spacing, routes, why = s_max, [], "The minimum stirrups are enough, and there may be no fewer."
     q.ask(
         "s", spacing, mm, "Widest safe spacing of the stirrups in the first beam, before any rounding down",
-        why=why, slips={"The minimum stirrups are not enough here.": s_max},
+        why=why, slips={"The minimum stirrups are not enough here.": s_max}, routes=routes,
         solver=web.design_stirrups(V, A_v, phi_s).spacing,
     )
     V_max = q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "With enough stirrups, crushing governs.")

@@ -77,6 +77,10 @@ class Group(NamedTuple):
     least: Quantity
     loads: Mapping[str, Quantity]
 
+    def scaled(self, load: float) -> float:
+        """Another mode's `load`, found in proportion to the student's answer for this group."""
+        return load * self.least / min(self.loads.values())
+
 
 @template("plate.box-girder", title="Failure load of a matboard box girder", courses=CIV102, difficulty=3)
 def box_girder(q: Problem) -> None:
@@ -137,15 +141,17 @@ def box_girder(q: Problem) -> None:
             buckled("deck", "Between the webs, the deck", BOTH_EDGES_HELD, t_d, girder.flange_width, y_top),
         "tip buckling": buckled("tip", "Each overhang", ONE_EDGE_FREE, t_d, girder.tip_width, y_top),
         "web buckling": buckled("web", "Each web", LINEAR_STRESS, t, y_web - t / 2, y_web),
-    }, weight=2)
+    }, weight=2, like=bending)
     h = named("h", girder.web_height, mm)
     tau = q.step("tau_crit", SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
+    has_wall_load = shear.loads["wall shear"] < shear.loads["glue shear"]
     P_4 = q.ask(
         "P_shear_buckling", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear",
         sign=MAGNITUDE, symbol=_SYMBOLS["shear_buckling"], slips={
             "Use the thickness of one web in the buckling stress.": sheared(4 * tau, webs, Q),
             "Two webs share the shear force.": sheared(tau, t, Q),
         },
+        routes=[shear.least * tau / tau_m] if has_wall_load else [],
     )
     _ask_failure(q, [bending, shear, buckling, Group(P_4, {"shear buckling": P_4})])
 
@@ -195,11 +201,16 @@ def _draw_loading(q: Problem, design: Design, a: Quantity) -> tuple[list[int], i
     return [first, panels - first] if is_pair else [first], panels
 
 
-def _ask_least(q: Problem, name: str, event: str, loads: Mapping[str, Quantity], weight: float = 1) -> Group:
+def _ask_least(
+    q: Problem, name: str, event: str, loads: Mapping[str, Quantity], weight: float = 1,
+    like: Group | None = None,
+) -> Group:
+    """`like` is an earlier group that limits the same stress, so that its load can be scaled."""
+    lowest = smallest(*loads.values())
     least = q.ask(
-        f"P_{name}", smallest(*loads.values()), N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,
+        f"P_{name}", lowest, N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,
         slips={"Another of these modes comes sooner.": sorted(loads.values())[1]}, weight=weight,
-        symbol=_SYMBOLS[name],
+        symbol=_SYMBOLS[name], routes=[like.scaled(lowest)] if like else [],
     )
     return Group(least, loads)
 

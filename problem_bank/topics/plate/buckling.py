@@ -58,7 +58,7 @@ def compression_buckling(q: Problem) -> None:
         "Poisson's ratio. Give each buckling stress whether or not the material can reach it."
     )
 
-    stresses = {}
+    stresses: dict[str, float] = {}
     for case, letter in letters.items():
         b = widths[case]
         if case == "free":
@@ -72,9 +72,13 @@ def compression_buckling(q: Problem) -> None:
                 f"That $k$ is for another case: {other.lower()}.": stress * wrong / k
                 for wrong, _, other in _CASES.values() if wrong != k
             } | {"Use the width across the plate, not its length.": stress * (b / L) ** 2}
+        in_proportion = [
+            found * _CASES[case][0] / _CASES[other][0] * (widths[other] / b) ** 2
+            for other, found in stresses.items() if "free" not in (case, other)
+        ]
         stresses[case] = q.ask(
             f"sigma_{letter}", stress, MPa, f"Buckling stress of plate {letter}", why=why, slips=slips,
-            sign=MAGNITUDE,
+            sign=MAGNITUDE, routes=in_proportion,
         )
     letter, b, sigma = letters[tested], widths[tested], stresses[tested]
     first = "reaches its strength before it buckles" if q.exceeds(sigma, strength) else "buckles first"
@@ -140,7 +144,7 @@ def shear_buckling(q: Problem) -> None:
         why=f"Both webs carry the shear, so {b:eq}.", sign=MAGNITUDE,
         slips={"Two webs share the shear force.": SHEAR_AT_STRESS(tau=tau, I=I, b=t, Q=Q)},
     )
-    q.ask(
+    load = q.ask(
         "load", _over(below * V, above * reach), unit, f"Value of ${name}$ at which the webs buckle",
         why=f"{reason}, and that is the largest shear force.", symbol=rf"{name}_{{\mathrm{{crit}}}}",
         sign=MAGNITUDE,
@@ -150,6 +154,7 @@ def shear_buckling(q: Problem) -> None:
         "tau_2", SHEAR_STRESS(V=V_2, Q=Q, I=I, b=b), MPa,
         f"Largest shear stress in the webs if the girder is to carry ${name}$ = {wanted} instead",
         sign=MAGNITUDE, slips={"Two webs share the shear force.": SHEAR_STRESS(V=V_2, Q=Q, I=I, b=t)},
+        routes=[tau * wanted / load],
     )
     q.ask(
         "a_max", DIAPHRAGM_SPACING(t=t, nu=nu, tau=tau_2, E=E, h=h), mm,

@@ -174,9 +174,13 @@ class Span:
         )
 
     def ask_load_at_moment(
-        self, q: Problem, name: str, M: Quantity, w_self: Quantity, prompt: str
+        self, q: Problem, name: str, M: Quantity, w_self: Quantity, prompt: str,
+        known: tuple[float, float] | None = None,
     ) -> Quantity:
-        """Ask for the load that brings the largest moment to `M`. `name` is its subscript."""
+        """Ask for the load that brings the largest moment to `M`. `name` is its subscript.
+
+        `known` is another load and the moment already found for it, which a student may add to.
+        """
         L, where = self.L, "the fixed end" if self.pattern == "tip" else "midspan"
         why = f"The moment peaks at {where}, where the beam's weight takes part of {M:sym}."
         spare = M - q.step("M_self", self._own_moment(w_self), kN * m, why)
@@ -186,7 +190,8 @@ class Span:
             "thirds": ("FL/3", 3 * spare / L),
             "tip": ("FL", spare / L),
         }[self.pattern]
-        return self._ask_load(q, name, load, prompt, f"The rest is ${formula}$.", M, None)
+        routes = [known[0] + (M - known[1]) / self._effects(None)[0]] if known else []
+        return self._ask_load(q, name, load, prompt, f"The rest is ${formula}$.", M, None, routes)
 
     def ask_load_at_shear(
         self, q: Problem, name: str, V: Quantity, w_self: Quantity, d: Quantity, prompt: str
@@ -202,11 +207,12 @@ class Span:
         return self._ask_load(q, name, load, prompt, f"The rest is ${formula}$.", V, d)
 
     def _ask_load(
-        self, q: Problem, name: str, load: float, prompt: str, why: str, limit: float, shear_at: float | None
+        self, q: Problem, name: str, load: float, prompt: str, why: str, limit: float, shear_at: float | None,
+        routes: Sequence[float] = (),
     ) -> Quantity:
         applied, own = self._effects(shear_at)
         return q.ask(
-            f"load_{name}", load, self.unit, prompt, why=why, sign=MAGNITUDE,
+            f"load_{name}", load, self.unit, prompt, why=why, sign=MAGNITUDE, routes=routes,
             slips={"The beam's own weight uses up part of its strength.": float(limit) / applied},
             symbol=rf"{self.letter}_{{\mathrm{{{name}}}}}", solver=(float(limit) - own) / applied,
         )

@@ -62,5 +62,6 @@ def ask_principals(q: Problem, stresses: Stresses, C: Quantity, R: Quantity) -> 
     sigma_2 = q.ask(
         "sigma_2", MINOR_STRESS(C=C, R=R), MPa, "Lesser (more compressive) principal stress in the plane",
         sign=AXIAL, slips={order: C + R, shear: min(normals)}, solver=second,
+        routes=[sum(normals) - sigma_1, sigma_1 - 2 * R],
     )
     return sigma_1, sigma_2

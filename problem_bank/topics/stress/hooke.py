@@ -60,10 +60,11 @@ def _plate_strains(q: Problem, metal: Metal) -> None:
     q.show(element_figure(stresses.state))
 
     q.explain(POISSON)
+    found = []
     for axis, own, other in (("x", sigma_x, sigma_y), ("y", sigma_y, sigma_x)):
         _require_clear(q, [own, -nu * other])
         strain = laws.BIAXIAL_STRAIN(sigma_x=own, sigma_y=other, E=E, nu=nu)
-        _ask_strain(q, metal, axis, strain, own)
+        found.append(_ask_strain(q, metal, axis, strain, own))
     G = q.step("G", laws.SHEAR_MODULUS(E=E, nu=nu), GPa, "Shear strain depends on the shear stress alone.")
     q.ask(
         "gamma_xy", laws.SHEAR_STRAIN(tau_xy=stresses.tau_xy, G=G), microstrain,
@@ -71,7 +72,7 @@ def _plate_strains(q: Problem, metal: Metal) -> None:
         slips={"Use the shear modulus, not Young's modulus.": stresses.tau_xy / E},
         solver=stresses.state.strains(E, nu)[3],
     )
-    _ask_thickness(q, metal, sigma_x, sigma_y, t)
+    _ask_thickness(q, metal, sigma_x, sigma_y, t, routes=[-nu / (1 - nu) * sum(found)])
 
 
 def _plate_stresses(q: Problem, metal: Metal) -> None:
@@ -85,12 +86,14 @@ def _plate_stresses(q: Problem, metal: Metal) -> None:
     q.show(element_figure(laws.PlaneStress(1, 1), texts=SYMBOLS))
 
     q.explain(r"With $\sigma_z = 0$, write Hooke's law for each gauge, and solve the pair for the stresses.")
-    found = []
-    for axis, own, other in (("x", along, across), ("y", across, along)):
-        _require_clear(q, [own, nu * other])
-        stress = laws.BIAXIAL_STRESS(epsilon_x=own, epsilon_y=other, E=E, nu=nu)
-        found.append(_ask_stress(q, metal, axis, stress, own))
-    _ask_thickness(q, metal, found[0], found[1], t)
+    _require_clear(q, [along, nu * across])
+    _require_clear(q, [across, nu * along])
+    first = laws.BIAXIAL_STRESS(epsilon_x=along, epsilon_y=across, E=E, nu=nu)
+    second = laws.BIAXIAL_STRESS(epsilon_x=across, epsilon_y=along, E=E, nu=nu)
+    sigma_x = _ask_stress(q, metal, "x", first, along)
+    # Put it back in either gauge's equation, or use the same factor E/(1 − ν²) again.
+    routes = [E * across + nu * sigma_x, (sigma_x - E * along) / nu, second * sigma_x / first]
+    _ask_thickness(q, metal, sigma_x, _ask_stress(q, metal, "y", second, across, routes), t)
 
 
 def _block_strains(q: Problem, metal: Metal) -> None:
@@ -132,11 +135,14 @@ def _block_stresses(q: Problem, metal: Metal) -> None:
     swelling = q.step("epsilon_v", total, microstrain, why)
     lame = q.step("lambda", laws.LAME_CONSTANT(E=E, nu=nu), GPa)
     G = q.step("G", laws.SHEAR_MODULUS(E=E, nu=nu), GPa)
-    found = []
+    found: list[Quantity] = []
+    first = laws.LAME_STRESS.value(lambda_=lame, epsilon_v=swelling, G=G, epsilon_x=x)
     for axis, own, second, third in (("x", x, y, z), ("y", y, z, x), ("z", z, x, y)):
         _require_clear(q, [(1 - nu) * own, nu * (second + third)])
         stress = laws.LAME_STRESS(lambda_=lame, epsilon_v=swelling, G=G, epsilon_x=own)
-        found.append(_ask_stress(q, metal, axis, stress, own))
+        # The three share the term in λ, or in the other form of the law a factor, so either is worked once.
+        routes = [found[0] + 2 * G * (own - x), stress * found[0] / first] if found else []
+        found.append(_ask_stress(q, metal, axis, stress, own, routes))
     high, low = max(found), min(found)
     q.require(high - low > 40 * MPa, "the shear stress must not be a small difference")
     q.ask(
@@ -158,18 +164,22 @@ def _ask_strain(q: Problem, metal: Metal, axis: str, strain: float, stress: floa
     )
 
 
-def _ask_stress(q: Problem, metal: Metal, axis: str, stress: float, strain: float) -> Quantity:
+def _ask_stress(
+    q: Problem, metal: Metal, axis: str, stress: float, strain: float, routes: Sequence[float] = ()
+) -> Quantity:
     return q.ask(
-        f"sigma_{axis}", stress, MPa, f"Normal stress along ${axis}$", sign=AXIAL,
+        f"sigma_{axis}", stress, MPa, f"Normal stress along ${axis}$", sign=AXIAL, routes=routes,
         slips={"Stress is $E$ times strain only when it acts alone.": metal.E * strain},
     )
 
 
-def _ask_thickness(q: Problem, metal: Metal, sigma_x: float, sigma_y: float, t: float) -> None:
+def _ask_thickness(
+    q: Problem, metal: Metal, sigma_x: float, sigma_y: float, t: float, routes: Sequence[float] = ()
+) -> None:
     _require_clear(q, [sigma_x, sigma_y])
     strain = q.ask(
         "epsilon_z", laws.THICKNESS_STRAIN(sigma_x=sigma_x, sigma_y=sigma_y, E=metal.E, nu=metal.nu),
-        microstrain, "Strain through the thickness", sign=STRETCH,
+        microstrain, "Strain through the thickness", sign=STRETCH, routes=routes,
         why="There is no stress through the thickness, but both normal stresses in the plane strain it.",
         slips={"No stress along an axis does not mean no strain along it.": 0},
     )

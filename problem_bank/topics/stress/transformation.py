@@ -78,6 +78,19 @@ def inclined_plane(q: Problem) -> None:
     q.remark(turned_element_figure(state, normal))
 
 
+def _principal_angles(stresses: Stresses, C: float, R: float, sigma_1: float) -> list[float]:
+    """The direction of σ1, from each pair of sides of a triangle on Mohr's circle, or from σ1 itself."""
+    sigma_x, sigma_y, tau_xy = stresses
+    run = (sigma_x - sigma_y) / 2
+    doubled = [math.atan2(tau_xy, sigma_x - C)]
+    if abs(tau_xy) <= R:  # a student's radius may be too short to be a hypotenuse
+        doubled.append(math.atan2(tau_xy, math.copysign(math.sqrt(R**2 - tau_xy**2), run)))
+    if abs(run) <= R:
+        doubled.append(math.copysign(math.acos(run / R), tau_xy))
+    from_sigma_1 = [math.atan2(tau_xy, sigma_1 - sigma_y), math.atan((sigma_1 - sigma_x) / tau_xy)]
+    return [angle / 2 for angle in doubled] + from_sigma_1
+
+
 @template("stress.mohrs-circle", title="Mohr's circle and the principal stresses", courses=MECH0013)
 def mohrs_circle(q: Problem) -> None:
     stresses = draw_stresses(q, q.pick("signs", list(SIGNS), keep=True))
@@ -99,8 +112,9 @@ def mohrs_circle(q: Problem) -> None:
             "Halve the difference of the normal stresses.": math.hypot(sigma_x - sigma_y, tau_xy),
             "Use the difference of the normal stresses, with their signs.": math.hypot(C, tau_xy),
         },
+        routes=[math.hypot(sigma - C, tau_xy) for sigma in (sigma_x, sigma_y)],
     )
-    ask_principals(q, stresses, C, R)
+    sigma_1, _ = ask_principals(q, stresses, C, R)
     q.explain(mohr_figure(state))
     q.explain("The element turns through half of the angle on the circle, and the same way.")
     theta = laws.NEAREST_PRINCIPAL_ANGLE(**stresses._asdict())
@@ -111,7 +125,7 @@ def mohrs_circle(q: Problem) -> None:
         why = r"Here $\sigma_x < \sigma_y$, so that belongs to $\sigma_2$, and $\sigma_1$ is square to it."
     q.ask(
         "theta_1", theta, deg, r"Direction in which the greater principal stress, $\sigma_1$, acts",
-        why=why, sign=axis(), solver=state.principal_angle,
+        why=why, sign=axis(), solver=state.principal_angle, routes=_principal_angles(stresses, C, R, sigma_1),
         slips={
             "That is the direction of the other principal stress.": theta + RIGHT_ANGLE,
             "An angle on the circle is twice that on the element.": 2 * theta,
@@ -159,7 +173,7 @@ def absolute_maximum_shear(q: Problem) -> None:
             "There are three circles: remember the third principal stress.": in_plane,
             "That is the diameter of the circle.": high - low,
         },
-        solver=state.absolute_maximum_shear,
+        solver=state.absolute_maximum_shear, routes=[in_plane] if sigma_1 > 0 > sigma_2 else [],
     )
     q.ask_choice(
         "planes", widest, list(pairs),

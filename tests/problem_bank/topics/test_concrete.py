@@ -1,6 +1,7 @@
 import math
 
 import numpy as np
+import pytest
 
 from grader.marking import mark
 from problem_bank.authoring import registry
@@ -15,6 +16,7 @@ from tests.problem_bank.topics.concrete_beams import (
     transformed,
     web,
 )
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 COT_35 = math.tan(math.radians(55))
@@ -174,3 +176,35 @@ def test_failure_load():
         fails = "Bending" if bending < shearing else "Shear"
         p.has_keys(jd=jd, M_y=M / 1e6, load_bending=bending, V_r=V / 1e3, load_shear=shearing, mode=fails)
     assert len({(p.web, p.part("mode").answer) for p in variants}) == 4
+
+
+def cracked_I(p, k, d, transformed_area):
+    return p.b * (k * d) ** 3 / 3 + transformed_area * (d - k * d) ** 2
+
+
+def safe_share(p, factor):
+    """In kN, of the concrete or of the minimum stirrups."""
+    return factor * p.f_c_prime**0.5 * web(p) * p.jd / 1e3
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("cracked-stresses", {}, "rho", "f_s", lambda p, a: 1e6 * p.M / (a.rho * p.b * p.d * a.jd)),
+    ("cracked-stresses", {}, "k", "f_s",
+     lambda p, a: a.n * 1e6 * p.M * (1 - a.k) * p.d / cracked_I(p, a.k, p.d, a.n * p.bars * p.A_b)),
+    ("cracked-stresses", {}, "jd", "f_c", lambda p, a: 2e6 * p.M / (p.b * a.k * p.d * a.jd)),
+    ("cracked-stresses", {}, "k", "f_c", lambda p, a: 2 * p.bars * p.A_b * a.f_s / (p.b * a.k * p.d)),
+    ("cracked-stresses", {}, "k", "f_c",
+     lambda p, a: 1e6 * p.M * a.k * p.d / cracked_I(p, a.k, p.d, a.n * p.bars * p.A_b)),
+    ("yield-moment", {}, "M_y", "phi",
+     lambda p, a: 1e12 * a.M_y / (p.E_s * (p.lower + p.upper) * p.A_b * (1 - a.k) * a.d * a.jd)),
+    ("shear-without-stirrups", {}, "V_c", "v_model",
+     lambda p, a: 1e3 * a.V_c / (web(p) * p.jd) * (1000 + 0.9 * p.d) / (1000 + 0.9 * p.d / p.scale)),
+    ("shear-with-stirrups", {"mode": "yielding"}, "s_max", "V_s",
+     lambda p, a: 0.06 * p.f_c_prime**0.5 * web(p) * a.s_max * p.jd * COT_35 / p.s / 1e3),
+    ("stirrup-design", {"first": "computed"}, "V_min", "s",
+     lambda p, a: widest(p, 200) * (1 - (a.V - a.V_min) / (a.V - safe_share(p, 0.5 * 0.18)))),
+    ("stirrup-design", {"first": "computed"}, "V_min", "s",
+     lambda p, a: widest(p, 200) / (1 + (a.V - a.V_min) / safe_share(p, p.phi_s * 0.06 * COT_35))),
+])  # fmt: skip
+def test_a_slip_carries_along_other_routes(name, picks, slipped, later, route):
+    assert_carries(f"concrete.{name}", picks, slipped, later, route)

@@ -3,7 +3,9 @@
 import math
 
 import numpy as np
+import pytest
 
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -73,3 +75,36 @@ def test_tower():
         )
     assert len({p.kind for p in variants}) == 3
     assert {p.part("sigma_windward").value > 0 for p in variants} == {True, False}
+
+
+QUARTER = {"load": "by length", "last": "quarter"}
+IN_PARTS, STRONG = {"thrust": "in parts", "zone": 1}, {"wind": "strong"}
+
+
+def pier_moment(p):
+    """Of its weight, about either face."""
+    return p.gamma * p.b * p.t * p.h * p.t / 2
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("arch-thrust", QUARTER, "V", "H", lambda p, a: a.V * p.L / 4 / p.h),
+    ("arch-thrust", QUARTER, "V", "H", lambda p, a: (a.V - p.w * p.L / 4) * p.L / 2 / p.h),
+    ("arch-thrust", {"last": "crown"}, "sigma_support", "sigma_crown",
+     lambda p, a: a.sigma_support * a.H / a.N),
+    ("arch-thrust", QUARTER, "sigma_support", "sigma_quarter",
+     lambda p, a: a.sigma_support * math.hypot(a.H, a.V / 2) / a.N),
+    ("arch-thrust", QUARTER, "V", "sigma_quarter",
+     lambda p, a: -math.hypot(a.H, a.V - p.w * p.L / 4) / (p.b * p.t) / 1e3),
+    ("thrust-line", IN_PARTS, "N", "e",
+     lambda p, a: (p.V * p.a + pier_moment(p) + p.H * p.h) / a.N - p.t / 2),
+    ("thrust-line", IN_PARTS, "N", "e",
+     lambda p, a: p.t / 2 - (p.V * (p.t - p.a) + pier_moment(p) - p.H * p.h) / a.N),
+    ("thrust-line", IN_PARTS, "sigma_left", "sigma_right",
+     lambda p, a: -2 * a.N / (p.b * p.t) - a.sigma_left),
+    ("tower", STRONG, "sigma_windward", "sigma_leeward", lambda p, a: a.sigma_windward - a.M * p.D / a.I),
+    ("tower", STRONG, "M", "p_0", lambda p, a: p.p * p.gamma * p.h / (a.M * p.D / 2 / a.I)),
+    ("tower", STRONG, "sigma_leeward", "p_0",
+     lambda p, a: p.p * (a.sigma_leeward + a.sigma_windward) / (a.sigma_leeward - a.sigma_windward)),
+])  # fmt: skip
+def test_a_slip_carries_along_other_routes(name, picks, slipped, later, route):
+    assert_carries(f"masonry.{name}", picks, slipped, later, route)

@@ -4,6 +4,7 @@ import pytest
 
 from grader.marking import mark
 from tests.problem_bank.topics.bending import Elements, one_of_each
+from tests.problem_bank.topics.one_slip import assert_carries
 
 
 def buckling(p, k, t, b):
@@ -109,3 +110,16 @@ def test_a_wrong_load_carries_to_the_failure_load():
     verdicts = [part.verdict for part in mark(p.variant, answers).parts]
     assert (verdicts[0], verdicts[-1]) == ("wrong", "carried")
     assert verdicts[1:4] == ["right"] * 3
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("compression-buckling", {"order": "held, rising, outstand, free"}, "sigma_A", "sigma_B",
+     lambda p, a: a.sigma_A * 6 / 4 * (p.b_A / p.b_B) ** 2),
+    ("shear-buckling", {"loading": "central"}, "load", "tau_2", lambda p, a: a.tau_crit * p.P_2 / a.load),
+    ("box-girder", {"aim": "flange buckling"}, "P_bending", "P_buckling",
+     lambda p, a: a.P_bending * buckling(p, 4, p.t_d, p.width - p.t) / p.sigma_c),
+    ("box-girder", {"aim": "wall shear"}, "P_shear", "P_shear_buckling",
+     lambda p, a: a.P_shear * in_shear(p, p.height - p.t, p.a) / p.tau_m),
+])  # fmt: skip
+def test_a_slip_carries_along_other_routes(name, picks, slipped, later, route):
+    assert_carries(f"plate.{name}", picks, slipped, later, route)

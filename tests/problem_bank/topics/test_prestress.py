@@ -4,6 +4,7 @@ import pytest
 from grader.marking import mark
 from problem_bank.authoring import registry
 from tests.problem_bank.topics.concrete_beams import applied, gross, load_for, moment
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -83,3 +84,24 @@ def test_a_moment_that_puts_the_tendon_outside_the_beam_still_carries():
         marks = mark(p.variant, answers, template=registry().get(p.variant.template)).parts
         assert [part.verdict for part in marks[1:3]] == ["wrong", "carried"]
         assert {part.verdict for part in marks[3:]} <= {"carried", "right"}
+
+
+PLAIN, TEE = {"shape": "rectangle", "pattern": "central"}, {"shape": "T"}
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("concentric", PLAIN, "sigma_top", "sigma_bottom", lambda p, a: -2e3 * p.P / (p.b * p.h) - a.sigma_top),
+    ("concentric", PLAIN, "sigma_top", "sigma_bottom", lambda p, a: a.sigma_top + 1e6 * a.M * p.h / a.I),
+    ("concentric", PLAIN, "sigma_bottom", "M_cr",
+     lambda p, a: a.M + (0.33 * p.f_c_prime**0.5 - a.sigma_bottom) * a.I / (p.h / 2) / 1e6),
+    ("concentric", PLAIN, "M", "load_cr", lambda p, a: p.F + 4 * (a.M_cr - a.M) / p.L),
+    ("eccentric", TEE, "sigma_top_end", "sigma_bottom_end",
+     lambda p, a: a.sigma_top_end - (a.sigma_top_end + 1e3 * p.P / p.A) * p.h / (p.h - p.y_bottom)),
+    ("eccentric", TEE, "sigma_top_end", "sigma_bottom_end",
+     lambda p, a: a.sigma_top_end - 1e3 * p.P * p.e * p.h / p.I),
+    ("eccentric", TEE, "sigma_top_mid", "sigma_bottom_mid",
+     lambda p, a: a.sigma_bottom_end + (a.sigma_top_end - a.sigma_top_mid) / (p.h / p.y_bottom - 1)),
+    ("required-force", PLAIN | {"unknown": "force"}, "P", "sigma_top", lambda p, a: -2e3 * a.P / (p.b * p.h)),
+])  # fmt: skip
+def test_a_slip_carries_along_other_routes(name, picks, slipped, later, route):
+    assert_carries(f"prestress.{name}", picks, slipped, later, route)

@@ -1,11 +1,14 @@
 """Every key from the stress tensor: by rotation, by eigenvalues, and by the compliance matrix."""
 
+import re
+
 import numpy as np
 import pytest
 
 from grader.marking import mark
 from problem_bank.authoring import registry
 from problem_bank.units import rounded
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -108,3 +111,48 @@ def test_wrong_principal_stresses_carry_to_both_factors_of_safety(seed):
     answers = {part.name: f"{value:.5g}" for part, value in zip(p.variant.parts, values, strict=True)}
     marks = mark(p.variant, answers, template=registry().get(p.variant.template))
     assert [each.verdict for each in marks.parts] == ["wrong"] * 2 + ["carried"] * 4
+
+
+def test_the_yield_story_suits_any_state_of_stress():
+    for p in printed("stress.yield-criteria"):
+        assert not re.search("most highly|girder|jib", str(p.variant.statement))
+
+
+TENSILE, PLATE, BLOCK = {"signs": "tensile"}, {"find": "plate stresses"}, {"find": "block stresses"}
+
+
+def direction(x, y):
+    return np.degrees(np.arctan2(y, x))
+
+
+def bracket(p, own):
+    """What multiplies E/((1 + ν)(1 − 2ν)) in the stress along the strain `own`."""
+    return (1 - 2 * p.nu) * own + p.nu * (p.epsilon_x + p.epsilon_y + p.epsilon_z)
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("mohrs-circle", TENSILE, "C", "R", lambda p, a: np.hypot(p.sigma_x - a.C, p.tau_xy)),
+    ("mohrs-circle", TENSILE, "C", "R", lambda p, a: np.hypot(p.sigma_y - a.C, p.tau_xy)),
+    ("mohrs-circle", TENSILE, "sigma_1", "sigma_2", lambda p, a: p.sigma_x + p.sigma_y - a.sigma_1),
+    ("mohrs-circle", TENSILE, "sigma_1", "sigma_2", lambda p, a: a.sigma_1 - 2 * a.R),
+    ("mohrs-circle", TENSILE, "C", "theta_1", lambda p, a: direction(p.sigma_x - a.C, p.tau_xy) / 2),
+    ("mohrs-circle", TENSILE, "R", "theta_1",
+     lambda p, a: direction(np.sign(p.difference) * (a.R**2 - p.tau_xy**2) ** 0.5, p.tau_xy) / 2),
+    ("mohrs-circle", TENSILE, "R", "theta_1",
+     lambda p, a: np.sign(p.tau_xy) * np.degrees(np.arccos(p.difference / 2 / a.R)) / 2),
+    ("mohrs-circle", TENSILE, "sigma_1", "theta_1", lambda p, a: direction(a.sigma_1 - p.sigma_y, p.tau_xy)),
+    ("mohrs-circle", TENSILE, "sigma_1", "theta_1", lambda p, a: direction(p.tau_xy, a.sigma_1 - p.sigma_x)),
+    ("absolute-maximum-shear", {"signs": "opposite"}, "tau_p", "tau_max", lambda p, a: a.tau_p),
+    ("hookes-law", {"find": "plate strains"}, "epsilon_x", "epsilon_z",
+     lambda p, a: -p.nu * (a.epsilon_x + a.epsilon_y) / (1 - p.nu)),
+    ("hookes-law", PLATE, "sigma_x", "sigma_y", lambda p, a: p.E * p.epsilon_y / 1e3 + p.nu * a.sigma_x),
+    ("hookes-law", PLATE, "sigma_x", "sigma_y", lambda p, a: (a.sigma_x - p.E * p.epsilon_x / 1e3) / p.nu),
+    ("hookes-law", PLATE, "sigma_x", "sigma_y",
+     lambda p, a: a.sigma_x * (p.epsilon_y + p.nu * p.epsilon_x) / (p.epsilon_x + p.nu * p.epsilon_y)),
+    ("hookes-law", BLOCK, "sigma_x", "sigma_z",
+     lambda p, a: a.sigma_x + p.E / (1 + p.nu) * (p.epsilon_z - p.epsilon_x) / 1e3),
+    ("hookes-law", BLOCK, "sigma_x", "sigma_y",
+     lambda p, a: a.sigma_x * bracket(p, p.epsilon_y) / bracket(p, p.epsilon_x)),
+])  # fmt: skip
+def test_a_slip_carries_along_other_routes(name, picks, slipped, later, route):
+    assert_carries(f"stress.{name}", picks, slipped, later, route)
