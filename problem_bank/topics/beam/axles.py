@@ -68,11 +68,15 @@ def moving_loads(q: Problem) -> None:
     )
     x_W = q.step("x_W", x + a_W - a[index] if index else x + a_W, m, "The resultant is now this far from A:")
     R = q.step("R_A", W * (L - x_W) / L, kN, "Take moments about the right support.")
+    behind = _behind(P, offsets, index)
+    ahead = sum(P[i] * (offsets[i] - offsets[index]) for i in range(index + 1, len(P)))
+    from_the_right = (W - R) * (L - x) - ahead
     q.ask(
-        "M_max", R * x - _behind(P, offsets, index) if index else R * x, kN * m,
+        "M_max", R * x - behind if index else R * x, kN * m,
         "Largest bending moment during the crossing",
         why="Cut under the axle, and take moments about the cut for the left part.",
         slips={"Any axle behind the cut has a moment too.": R * x}, sign=MAGNITUDE, solver=moment.value,
+        routes=[from_the_right, W * x**2 / L - behind],
     )
     q.remark(diagrams_figure(crossing.beam.solve(crossing.loads(moment.position)), ["moment"]))
 

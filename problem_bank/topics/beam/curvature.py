@@ -43,10 +43,11 @@ def _from_strain(q: Problem) -> None:
             "Use the distance from the neutral axis to the face with the gauge.": strain / (h - y),
         },
     )
-    _ask_radius(q, phi)
+    R = _ask_radius(q, phi)
     M = q.ask(
         "M", stresses.MOMENT_FROM_CURVATURE(E=E, I=I, phi=phi), kN * m, "Bending moment at the gauge",
         why="The flexural stiffness $EI$ is the moment for each unit of curvature.", sign=MAGNITUDE,
+        routes=[E * I / R],
     )
     other, far, way = ("bottom", y_b, 1) if face == "top" else ("top", h - y_b, -1)
     q.ask(
@@ -54,6 +55,7 @@ def _from_strain(q: Problem) -> None:
         f"Strain at the {other} face",
         why="Sagging shortens the top and stretches the bottom.", sign=positive("tension"),
         slips={"The two faces are not equally far from the neutral axis.": way * strain},
+        routes=[way * far / R, way * M * far / (E * I)],
     )
     q.remark(bending_stress_figure(section, M, E=E))
 
@@ -78,12 +80,13 @@ def _from_moment(q: Problem) -> None:
         "phi", stresses.CURVATURE(M=M, E=E, I=I), mrad / m, "Curvature",
         why="The flexural stiffness $EI$ is the moment for each unit of curvature.", sign=MAGNITUDE,
     )
-    _ask_radius(q, phi)
+    R = _ask_radius(q, phi)
     y = q.step("y", d - h / 2, mm, "Sagging stretches the lower fibres, so measure $y$ down from the axis.")
     q.ask(
         "epsilon_A", stresses.BENDING_STRAIN(phi=phi, y=y), mm / m, "Strain at level A",
         why=_PLANE, slips={"Measure from the neutral axis, not from the top.": phi * d * y / abs(y)},
         sign=positive("tension"), solver=stresses.bending_stress(section, M, h - d) / E,
+        routes=[y / R, M * y / (E * I)],
     )
     q.remark(bending_stress_figure(section, M, E=E))
 
@@ -109,11 +112,12 @@ def _from_radius(q: Problem) -> None:
         "epsilon", stresses.BENDING_STRAIN(phi=phi, y=y), mm / m, "Largest tensile strain",
         slips={"Measure from the neutral axis, not from the other face.": phi * h},
     )
-    q.ask("sigma", HOOKES_LAW(E=E, epsilon=strain), MPa, "Largest tensile stress")
+    stress = q.ask("sigma", HOOKES_LAW(E=E, epsilon=strain), MPa, "Largest tensile stress")
     I = _ask_second_moment(q, b, h)
     M = q.ask(
         "M", stresses.MOMENT_FROM_CURVATURE(E=E, I=I, phi=phi), N * m, "Bending moment that holds the curve",
         why="The flexural stiffness $EI$ is the moment for each unit of curvature.", sign=MAGNITUDE,
+        routes=[stress * I / y],
     )
     q.remark(bending_stress_figure(section, M, E=E))
 
@@ -125,8 +129,8 @@ def _ask_second_moment(q: Problem, b: Quantity, h: Quantity) -> Quantity:
     )
 
 
-def _ask_radius(q: Problem, phi: Quantity) -> None:
-    q.ask(
+def _ask_radius(q: Problem, phi: Quantity) -> Quantity:
+    return q.ask(
         "R", stresses.RADIUS_OF_CURVATURE(phi=phi), m, "Radius of curvature",
         why="A length $R$ of an arc turns through one radian.", sign=MAGNITUDE,
     )

@@ -7,7 +7,7 @@ from problem_bank.figures.free_bodies import cut_figure
 from problem_bank.solver import PointLoad
 from problem_bank.solver.statics import X_COMPONENT, Y_COMPONENT
 from problem_bank.topics.beam.layouts import Action, Layout, draw_beam, require_bearing
-from problem_bank.topics.beam.reactions import ask_reactions, net_force, net_moment, resultant
+from problem_bank.topics.beam.reactions import ask_reactions, free_body, net_force, net_moment, resultant
 from problem_bank.topics.beam.walk import SHEAR_SIGN
 from problem_bank.units import deg, kN, m
 
@@ -59,12 +59,16 @@ def internal_forces(q: Problem) -> None:
     )
     concentrated = [action for action in (*reactions, *drawn.actions) if action.at < x]
     spread = resultant(q, drawn, "A", cut)
-    q.ask(
+    # A cantilever's reactions are not asked, so only its free part is of use.
+    right_part = [free_body(drawn, reactions, x, drawn.beam.length)] if reactions else []
+    V = q.ask(
         "V", net_force(concentrated + spread, 1), kN, f"Shear force at {cut}",
         why="The vertical forces on this part balance.",
         slips={"Count the distributed load up to the cut.": net_force(concentrated, 1)},
-        sign=SHEAR_SIGN, solver=solved.shear(x),
+        routes=[net_force(body, -1) for body in right_part], sign=SHEAR_SIGN, solver=solved.shear(x),
     )
+    pivot = drawn.at[min(layout.supports)] if reactions else 0
+    with_the_shear = net_moment([*concentrated, *spread, Action(cut, x, V)], pivot, -1)
     at_its_end = [action._replace(at=drawn.at[layout.spread[0]]) for action in spread]
     q.ask(
         "M", net_moment(concentrated + spread, x, -1), kN * m, f"Bending moment at {cut}",
@@ -73,5 +77,6 @@ def internal_forces(q: Problem) -> None:
             "Count the distributed load up to the cut.": net_moment(concentrated, x, -1),
             "A uniform load acts at the middle of its length.": net_moment(concentrated + at_its_end, x, -1),
         },
+        routes=[with_the_shear, *(net_moment(body, x, 1) for body in right_part)],
         sign=positive("sagging"), solver=solved.moment(x),
     )

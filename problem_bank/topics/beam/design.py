@@ -107,5 +107,5 @@ def wide_flange_design(q: Problem) -> None:
         "Largest deflection with that section",
         why=f"Use the second moment of area of the {row.name}.",
         slips={"That is the limit. Use the second moment of area of the section that you chose.": limit},
-        sign=MAGNITUDE, solver=chosen.solve(loads).deflection(place),
+        routes=[limit * I / row.second_moment], sign=MAGNITUDE, solver=chosen.solve(loads).deflection(place),
     )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from problem_bank.algebra import named
 from problem_bank.authoring import Problem, positive
 from problem_bank.figures.free_bodies import free_body_figure
+from problem_bank.solver import LineLoad
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.statics import TRIANGULAR_RESULTANT, UNIFORM_RESULTANT
 from problem_bank.topics.beam.layouts import Action, DrawnBeam
@@ -44,6 +45,24 @@ def resultant(q: Problem, drawn: DrawnBeam, first: str, last: str) -> list[Actio
     return [Action("W", drawn.at[first] + share * float(L), q.step(f"W_{first}{last}", size, kN, why))]
 
 
+def free_body(drawn: DrawnBeam, reactions: Sequence[Action], start: float, end: float) -> list[Action]:
+    """All that acts from `start` to `end`, both included, with no working. Either may lie anywhere."""
+    actions = [action for action in (*reactions, *drawn.actions) if start <= action.at <= end]
+    first, last = (drawn.at[letter] for letter in drawn.layout.spread)
+    ends = max(first, float(start)), min(last, float(end))
+    if ends[0] >= ends[1]:
+        return actions
+    shares = [(at - first) / (last - first) if drawn.layout.triangular else 1 for at in ends]
+    spread = LineLoad(*ends, *(share * float(drawn.w) for share in shares))
+    return [*actions, Action("W", spread.centroid, named("W", spread.resultant, kN))]
+
+
+def moments_at(drawn: DrawnBeam, reactions: Sequence[Action], x: float) -> tuple[float, float]:
+    """The sagging moment at `x`, from the part to its left and from that to its right."""
+    left, right = free_body(drawn, reactions, 0, x), free_body(drawn, reactions, x, drawn.beam.length)
+    return net_moment(left, x, -1), net_moment(right, x, 1)
+
+
 def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Action]:
     """Ask for each vertical reaction, and for the moment at a fixed end."""
     layout, found = drawn.layout, []
@@ -67,26 +86,33 @@ def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Acti
     actions += resultant(q, drawn, first, last)
 
     near, *far = supports
-    others = [_ask_by_moments(q, drawn, solved, actions, letter, near) for letter in far]
+    # Once the prop of a hinged beam is known, moments may be taken for the whole beam instead of this part.
+    whole = [free_body(drawn, found, 0, drawn.beam.length)] if hinge else []
+    others = [_ask_by_moments(q, drawn, solved, actions, letter, near, whole) for letter in far]
+    bodies = [actions, *whole] if hinge else []
     R = q.ask(
         f"R_{near}", net_force([*actions, *others], -1), kN, f"Vertical reaction at {near}",
         why=f"The vertical forces on {first}{last} balance.",
+        routes=[_balancing(body, drawn.at[near], drawn.at[pivot]) for body in bodies for pivot in far],
         sign=_UPWARDS, solver=solved.reaction(drawn.at[near]).force,
     )
     found += [*others, Action(near, drawn.at[near], R, way=1)]
     if not far:
+        routes = [net_moment(body, drawn.at[near], -1) for body in whole]
+        routes += [net_moment([*actions, found[-1]], drawn.at[letter], -1) for letter in hinge]
         M = q.ask(
             "M_R", net_moment(actions, drawn.at[near], -1), kN * m,
             f"Moment that the support at {near} applies to the beam",
             why=f"Take moments about {near} for {first}{last}. Each $d$ is a force's distance from {near}.",
-            sign=positive("anticlockwise"), solver=solved.reaction(drawn.at[near]).moment,
+            routes=routes, sign=positive("anticlockwise"), solver=solved.reaction(drawn.at[near]).moment,
         )
         found.append(Action(near, drawn.at[near], M, way=1, is_couple=True))
     return found
 
 
 def _ask_by_moments(
-    q: Problem, drawn: DrawnBeam, solved: BeamResult, actions: Sequence[Action], support: str, pivot: str
+    q: Problem, drawn: DrawnBeam, solved: BeamResult, actions: Sequence[Action], support: str, pivot: str,
+    other_bodies: Sequence[Sequence[Action]] = (),
 ) -> Action:
     at, origin = drawn.at[support], drawn.at[pivot]
     span, way = named(f"d_{support}", abs(at - origin), m), -1 if at > origin else 1
@@ -104,9 +130,15 @@ def _ask_by_moments(
     size = q.ask(
         f"R_{support}", R, kN, f"Vertical reaction at {support}",
         why=f"Take moments about {pivot}. Each $d$ is a force's distance from {pivot}.",
+        routes=[_balancing(body, at, origin) for body in other_bodies],
         slips=slips, sign=_UPWARDS, solver=solved.reaction(at).force,
     )
     return Action(support, at, size, way=1)
+
+
+def _balancing(actions: Sequence[Action], at: float, pivot: float) -> float:
+    """The upward force `at` a place that balances the moments of `actions` about `pivot`."""
+    return net_moment(actions, pivot, -1) / (at - pivot)
 
 
 def _total(terms: Sequence[tuple[int, float]]) -> float:

@@ -1,5 +1,6 @@
 """Shear and moment diagrams by a walk along the beam, and what is then read from them."""
 
+import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import pairwise
@@ -16,8 +17,8 @@ from problem_bank.markup import symbol_latex
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.diagrams import Diagram, moment_by_hand, shear_by_hand
 from problem_bank.solver.piecewise import Piecewise, denoised
-from problem_bank.topics.beam.layouts import DrawnBeam, require_bearing
-from problem_bank.topics.beam.reactions import ask_reactions
+from problem_bank.topics.beam.layouts import Action, DrawnBeam, require_bearing
+from problem_bank.topics.beam.reactions import ask_reactions, moments_at
 from problem_bank.units import Unit, kN, m
 
 SHEAR_SIGN = positive("a net upward force to the left of the section")
@@ -25,10 +26,11 @@ _SHAPES = ("level", "straight", "parabola", "cubic")
 
 
 class Walk(NamedTuple):
-    """A beam with its two diagrams as they were returned."""
+    """A beam with its reactions and its two diagrams as they were returned."""
 
     drawn: DrawnBeam
     solved: BeamResult
+    reactions: list[Action]
     V: Diagram
     M: Diagram
 
@@ -40,6 +42,13 @@ class Walk(NamedTuple):
         """The shear and the moment there."""
         at = self.drawn.at[letter]
         return _read(f"V_{letter}", self.V.right(at), kN), _read(f"M_{letter}", self.M.right(at), kN * m)
+
+    def end_of(self, letter: str) -> tuple[float, float, float]:
+        """Where the stretch from `letter` ends, and the shear and the moment just short of there."""
+        end = next(end for first, _, end in self.gaps() if first == letter)
+        # After an error the diagram does not close, but whoever works back from a pin starts at zero.
+        is_zero = abs(self.solved.moment.left(end)) <= self.solved.moment.noise
+        return end, self.V.left(end), 0.0 if is_zero else self.M.left(end)
 
 
 def ask_diagrams(q: Problem, drawn: DrawnBeam) -> Walk:
@@ -56,7 +65,8 @@ def ask_diagrams(q: Problem, drawn: DrawnBeam) -> Walk:
     figure = Drawing(cache(beam_figure(drawn.beam, drawn.loads).draw))  # it stands over each diagram too
     q.show(figure)
 
-    loads = [*drawn.loads, *(reaction.load for reaction in ask_reactions(q, drawn, solved))]
+    reactions = ask_reactions(q, drawn, solved)
+    loads = [*drawn.loads, *(reaction.load for reaction in reactions)]
     V = q.ask_diagram(
         "V", shear_by_hand(stations, loads), kN, "Shear force diagram",
         why="Walk from A to the right. The shear jumps by each force that you pass, the way that it points. "
@@ -75,7 +85,7 @@ def ask_diagrams(q: Problem, drawn: DrawnBeam) -> Walk:
     )
     q.remark(_walk_table(drawn, solved.moment, "M", "Area", kN * m, degree=1))
     q.remark(diagrams_figure(solved, reactions=True))
-    return Walk(drawn, solved, V, M)
+    return Walk(drawn, solved, reactions, V, M)
 
 
 def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
@@ -99,21 +109,23 @@ def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
             f"There the load passed, {load}, has used up the shear $V_{letter}$ just right of {letter}."
         )
         s: float = q.step("s", _run_to_zero_shear(walk, letter), m)
+        x = start + s if start else s
         if locate:
             slips = {"Measure from A.": s, "The peak is not at midspan.": drawn.beam.length / 2}
-            x = q.ask("x", start + s if start else s, m, where, slips=slips, solver=peak.at)
+            x = q.ask("x", x, m, where, slips=slips, routes=_other_zero_shears(walk, letter), solver=peak.at)
             s = x - start if start else x
         area = "two thirds of the rectangle around it" if drawn.layout.triangular else "a triangle"
         q.explain(f"To the moment at {letter}, add the area under the shear up to there, which is {area}.")
-        moment = _turning_moment(walk, letter, s)
+        moment, routes = _turning_moment(walk, letter, s), _other_turning_moments(walk, letter, x)
     else:
         cause = "beside the couple" if letter == drawn.layout.couple else "where the shear jumps through zero"
         q.explain(f"The diagram sags most at {letter}, {cause}.")
+        routes = []
         if locate:
-            q.ask("x", start, m, where, solver=peak.at)
+            routes += moments_at(drawn, walk.reactions, q.ask("x", start, m, where, solver=peak.at))
         moment = _read(f"M_{letter}", at_stations[letter], kN * m)
     q.ask(
-        "M_max", moment, kN * m, "Largest sagging moment", sign=MAGNITUDE, solver=peak.value,
+        "M_max", moment, kN * m, "Largest sagging moment", sign=MAGNITUDE, routes=routes, solver=peak.value,
         slips={
             "The peak lies between two stations, where the shear is zero.": max(at_stations.values()),
             "That moment is hogging.": walk.solved.moment.minimum().value or moment,
@@ -146,7 +158,7 @@ def ask_contraflexure(q: Problem, walk: Walk) -> None:
             "Measure from A.": run,
             "The shear changes sign there. Look for where the moment does.": walk.solved.moment.maximum().at,
         },
-        solver=crossings[0],
+        routes=_other_crossings(walk, letter, way), solver=crossings[0],
     )
 
 
@@ -175,6 +187,32 @@ def _turning_moment(walk: Walk, letter: str, run: float) -> float:
     V, M = walk.just_right_of(letter)
     area = 2 * V * run / 3 if walk.drawn.layout.triangular else V * run / 2
     return M + area if abs(M) > walk.solved.moment.noise else area
+
+
+def _other_zero_shears(walk: Walk, letter: str) -> list[float]:
+    """The place, from the far end of the stretch and by similar triangles, if the shear runs straight."""
+    if walk.drawn.layout.triangular:
+        return []
+    start, (end, V_end, _) = walk.drawn.at[letter], walk.end_of(letter)
+    V = walk.V.right(start)
+    return [end + V_end / walk.drawn.w, start + (end - start) * V / (V - V_end)]
+
+
+def _other_turning_moments(walk: Walk, letter: str, x: float) -> list[float]:
+    """The moment at `x`, by a cut there, and by the area back from the far end if that is a triangle."""
+    end, V_end, M_end = walk.end_of(letter)
+    by_area = [] if walk.drawn.layout.triangular else [M_end - V_end * (end - x) / 2]
+    return [*moments_at(walk.drawn, walk.reactions, x), *by_area]
+
+
+def _other_crossings(walk: Walk, letter: str, way: int) -> list[float]:
+    """The place, from the far end of the stretch and, if the moment runs straight, by similar triangles."""
+    start, w, (end, V_end, M_end) = walk.drawn.at[letter], float(walk.drawn.w), walk.end_of(letter)
+    if walk.drawn.is_under_load(letter):
+        square = V_end**2 + 2 * w * M_end
+        return [end + (V_end + way * math.sqrt(square)) / w] if square >= 0 else []
+    M = walk.M.right(start)
+    return [end - M_end / V_end, start + (end - start) * M / (M - M_end)] if V_end and M_end != M else []
 
 
 def _read(name: str, value: float, unit: Unit) -> Quantity:

@@ -65,10 +65,10 @@ class Patch(NamedTuple):
 
 def ask_curvature(
     q: Problem, name: str, prompt: str, *, M: Quantity, E: Quantity, I: Quantity, solver: float,
-    symbol: str | None = None,
+    symbol: str | None = None, routes: Sequence[float] = (),
 ) -> Quantity:
-    curvature = CURVATURE(M=M, E=E, I=I)
-    return q.ask(name, curvature, mrad / m, prompt, sign=MAGNITUDE, solver=solver, symbol=symbol)
+    phi = CURVATURE(M=M, E=E, I=I)
+    return q.ask(name, phi, mrad / m, prompt, sign=MAGNITUDE, routes=routes, solver=solver, symbol=symbol)
 
 
 def work_areas(q: Problem, beam: LoadedBeam, patches: Sequence[Patch]) -> list[Quantity]:
@@ -87,7 +87,7 @@ def first_moment(
 
 
 def moment_about(patches: Sequence[Patch], areas: Sequence[Quantity], about: float) -> float:
-    """The same with no working, for the slip of taking it about the wrong point."""
+    """The same with no working, for another route or the slip of taking it about the wrong point."""
     return sum(
         float(area) * abs(float(tall) + shape.centroid * (float(low) - float(tall)) - float(about))
         for (shape, _, tall, low), area in zip(patches, areas, strict=True)

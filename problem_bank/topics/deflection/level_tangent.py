@@ -61,7 +61,7 @@ def cantilever(q: Problem) -> None:
     q.say(f"Use the moment-area theorems. {SPANDREL.fact * isinstance(loads[0], LineLoad)}")
     q.show(beam.figure())
 
-    patches = []
+    patches, flexibilities = [], list[float]()
     for n, (size, end, load) in enumerate(zip(sizes, ends, loads, strict=True), 1):
         base, spread = beam.distance(root, end), isinstance(load, LineLoad)
         rule = CANTILEVER_UNIFORM_MOMENT(w=size, L=base) if spread else CANTILEVER_TIP_MOMENT(P=size, L=base)
@@ -69,8 +69,9 @@ def cantilever(q: Problem) -> None:
         M = q.step(f"M{n}", rule, kN * m, why)
         phi = ask_curvature(
             q, f"phi_{n}", f"Curvature at {wall} caused by {size:sym} alone", M=M, E=member.E, I=member.I,
-            solver=bare.solve([load]).curvature(root),
+            routes=[M * each for each in flexibilities], solver=bare.solve([load]).curvature(root),
         )
+        flexibilities.append(phi / M)
         patches.append(Patch(SPANDREL if spread else TRIANGLE, phi, root, end))
     q.remark("The two loads together give these diagrams.")
     q.remark(beam.diagrams())
@@ -140,16 +141,24 @@ def symmetric(q: Problem) -> None:
     moves = "rises" if way > 0 else "drops"
     q.explain(f"{SECOND_THEOREM} {S} stays put, so {C} {moves} by the distance of {S} from {C}'s tangent.")
     q.explain(beam.shape(tangent_at=middle, deflections={middle: rf"$\Delta_{C}$", tip: rf"$\Delta_{T}$"}))
-    q.ask(
+    from_the_support = way * (theta * half - moment_about(patches, areas, middle))
+    Delta = q.ask(
         "Delta_mid", way * first_moment(q, beam, patches, areas, support), mm, f"Deflection at {C}",
         slips={"Take moments about the support, not midspan.": way * moment_about(patches, areas, middle)},
         symbol=rf"\Delta_{C}", sign=positive("upwards"), solver=solved.deflection(middle),
+        routes=[from_the_support],
     )
-    _ask_tip(q, beam, Patch(TRIANGLE, phi, support, tip), theta, loaded=loading == "tips")
+    from_midspan = Delta - way * moment_about(patches, areas, tip)
+    _ask_tip(q, beam, Patch(TRIANGLE, phi, support, tip), theta, from_midspan, loaded=loading == "tips")
 
 
-def _ask_tip(q: Problem, beam: LoadedBeam, own: Patch, theta: Quantity, *, loaded: bool) -> None:
-    """The deflection of an overhang that turns through `theta`, and has its `own` curvature if `loaded`."""
+def _ask_tip(
+    q: Problem, beam: LoadedBeam, own: Patch, theta: Quantity, from_midspan: float, *, loaded: bool
+) -> None:
+    """The deflection of an overhang that turns through `theta`, and has its `own` curvature if `loaded`.
+
+    `from_midspan` is that of a straight overhang, as the level tangent gives it.
+    """
     support, tip = own.tall, own.low
     S, T = beam.letter(support), beam.letter(tip)
     swing, slips = theta * beam.distance(support, tip), {}
@@ -157,10 +166,11 @@ def _ask_tip(q: Problem, beam: LoadedBeam, own: Patch, theta: Quantity, *, loade
     if loaded:
         area = q.step("A_tip", own.area(beam), mrad, f"The overhang bends too, under {own.words(beam)}.")
         slips = {"The loaded overhang bends, as well as turning.": -swing}
-        swing = -(swing + area * q.step("d_tip", own.arm(beam, tip), m))
+        bending = area * q.step("d_tip", own.arm(beam, tip), m)
+        swing, from_midspan = -(swing + bending), from_midspan - bending
         why = f"The tangent at {S} slopes down towards {T}, and {T} lies below that tangent."
     q.ask(
-        "Delta_tip", swing, mm, f"Deflection at {T}", why=why, slips=slips,
+        "Delta_tip", swing, mm, f"Deflection at {T}", why=why, slips=slips, routes=[from_midspan],
         symbol=rf"\Delta_{T}", sign=positive("upwards"), solver=beam.solved.deflection(tip),
     )
 
@@ -210,7 +220,7 @@ def stepped_stiffness(q: Problem) -> None:
     triangles = (phi_1, step, end), (phi_2, step, level), (phi_3, level, step)
     patches = [Patch(TRIANGLE, *triangle) for triangle in triangles]
     areas = work_areas(q, beam, patches)
-    q.ask(
+    theta = q.ask(
         "theta", sum(areas), mrad, f"Slope at {A}", symbol=rf"\theta_{A}", sign=MAGNITUDE,
         slips={"Over the plated length the diagram is a trapezium, not a triangle.": areas[0] + areas[2]},
         solver=solved.slope(end),
@@ -220,5 +230,6 @@ def stepped_stiffness(q: Problem) -> None:
     q.ask(
         "Delta", first_moment(q, beam, patches, areas, end), mm, f"Deflection at {D}", weight=2,
         slips={f"Take moments about {A}, not about {C}.": moment_about(patches, areas, level)},
+        routes=[theta * reach - moment_about(patches, areas, level)],
         symbol=rf"\Delta_{D}", sign=MAGNITUDE, solver=solved.deflection(loaded),
     )

@@ -46,15 +46,21 @@ def asymmetric(q: Problem) -> None:
     q.say("Use the moment-area theorems.")
     q.show(beam.figure())
 
-    curvatures = []
+    curvatures: list[Quantity] = []
     for n, (at, support, other) in enumerate(zip(places, (near, far), (far, near), strict=False), 1):
         B = beam.letter(at)
         turning = sum(P * beam.distance(x, other) for x, P in forces.items())
         R = q.step(f"R_{beam.letter(support)}", turning / span, kN, f"By moments about {beam.letter(other)}:")
         M = q.step(f"M_{B}", R * beam.distance(support, at), kN * m)
+        routes = []
+        if curvatures:
+            # The first curvature implies a reaction, which gives this moment from either side.
+            (a, b, c), (first, second), EI = gaps, forces.values(), member.E * member.I
+            R_near = curvatures[0] * EI / a
+            routes = [(R_near * (a + b) - first * b) / EI, (first + second - R_near) * c / EI]
         curvatures.append(ask_curvature(
             q, f"phi_{n}", f"Curvature at {B}", M=M, E=member.E, I=member.I, symbol=rf"\varphi_{B}",
-            solver=solved.curvature(at),
+            routes=routes, solver=solved.curvature(at),
         ))
     q.remark(beam.diagrams())
     stations = [near, *places, far]
@@ -116,8 +122,10 @@ def _ask_largest(q: Problem, beam: LoadedBeam, patch: Patch, theta: Quantity) ->
         f"Its base is $x$, and its height is {patch.height:sym} times $x$ over {base:sym}.",
         slips={"The lowest point is not under the load.": base}, solver=abs(peak.at - patch.low),
     )
+    area = patch.height * x**2 / (2 * base)
     q.ask(
         "Delta_max", theta * (2 * x / 3), mm, "Largest deflection", sign=MAGNITUDE, solver=peak.value,
         why=f"It equals the distance of {A} from that level tangent: the triangle's moment about {A}.",
         slips={f"The triangle's centroid is two thirds of its base from {A}.": theta * x / 3},
+        routes=[area * 2 * x / 3, theta * x - area * x / 3],
     )

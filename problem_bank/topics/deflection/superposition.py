@@ -97,13 +97,15 @@ def standard_formulas(q: Problem) -> None:
         ))
     values = {**sizes, "L": span, "E": member.E, "I": member.I}
     turns, moves = turns_at * float(span), moves_at * float(span)
+    slope, deflection = (formula(**values) for formula in formulas)
     theta = q.ask(
-        "theta", formulas[0](**values), mrad, f"Value of the slope at {beam.letter(turns)}",
+        "theta", slope, mrad, f"Value of the slope at {beam.letter(turns)}",
         symbol=rf"\theta_{beam.letter(turns)}", sign=MAGNITUDE, solver=solved.slope(turns),
     )
     Delta = q.ask(
-        "Delta", formulas[1](**values), mm, f"Value of the deflection at {beam.letter(moves)}",
+        "Delta", deflection, mm, f"Value of the deflection at {beam.letter(moves)}",
         symbol=rf"\Delta_{beam.letter(moves)}", sign=MAGNITUDE, solver=solved.deflection(moves),
+        routes=[deflection * theta / slope] if slope else [],  # both share one value of EI
     )
     q.remark(beam.diagrams(["curvature"]))
     q.remark(beam.shape(tangent_at=turns, slope=f"{theta:sym}", deflections={moves: f"{Delta:sym}"}))

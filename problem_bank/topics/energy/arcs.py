@@ -67,12 +67,15 @@ def curved_cantilever(q: Problem) -> None:
     formulas = {name: _ask_formula(q, s, theta, M, name, each, quarters) for name, each in ways.items()}
     I = q.step("I", CIRCLE_I(d=d), mm**4)
     arc = {**in_solver(P, 0), "R": R, "E": E, "I": I, "alpha": quarters * QUARTER}
+    scales: list[float] = []  # both displacements are multiples of one value of PR³/EI
     for name, (noun, symbol, formula) in formulas.items():
-        q.ask(
-            noun, formula(P=P, R=R, E=E, I=I), mm, f"Value of the {noun} displacement of A", symbol=symbol,
-            sign=positive(way(ways[name] * QUARTER)),
+        value = formula(P=P, R=R, E=E, I=I)
+        answer = q.ask(
+            noun, value, mm, f"Value of the {noun} displacement of A", symbol=symbol,
+            sign=positive(way(ways[name] * QUARTER)), routes=[value * scale for scale in scales],
             solver=shares[name][0] * ARC_RADIAL.value(**arc) + shares[name][1] * ARC_TANGENTIAL.value(**arc),
         )
+        scales += [answer / value] if value else []
 
 
 def _ask_formula(

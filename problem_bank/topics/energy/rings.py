@@ -135,15 +135,18 @@ def proving_ring(q: Problem) -> None:
         slips={"Count all four quarters.": in_pi(number, *powers)}, symbol=r"\delta", sign=MAGNITUDE,
         in_terms_of=[free for free, _ in powers],
     )
-    P, I = _ask_unknown(q, ring, "P", known, N, delta, bars.RING_ALONG, "change in the length of AC")
+    noun = "change in the length of AC"
+    P, I, implied_I = _ask_unknown(q, ring, "P", known, N, delta, bars.RING_ALONG, noun)
     peak: float = M_0(P=P, R=ring.R)
+    larger_end = max(abs(peak + float(wave.level + part) * P * ring.R) for part in (wave.sine, wave.cosine))
     why = "The moment is largest in size at A, under the load."
     if origin == "B":
         rise, side = wave.level + wave.sine, q.step("M_B", peak, N * m, symbol="M_0")
         peak = moment_of((1, side), (rise, monomial(abs(rise), (P, 1), (ring.R, 1))))
         why += r" There $\theta = \pi/2$."
     peak = q.step("M_max", abs(peak), N * m, why, solver=bars.RING_LOAD_MOMENT.value(P=P, R=ring.R))
-    _ask_stress(q, ring, peak, I, {"The moment is not largest at B.": bars.RING_SIDE_MOMENT(P=P, R=ring.R)})
+    wrong = {"The moment is not largest at B.": bars.RING_SIDE_MOMENT(P=P, R=ring.R)}
+    _ask_stress(q, ring, peak, I, wrong, [larger_end / I, peak / implied_I])
 
 
 @template("energy.split-ring", title="Opening a split ring", courses=MECH0013)
@@ -194,12 +197,13 @@ def split_ring(q: Problem) -> None:
         slips={"Both halves of the ring bend.": in_pi(number, *powers)},
         in_terms_of=[free for free, _ in powers],
     )
-    load, I = _ask_unknown(q, ring, name, known, unit, delta, case.gap, "opening")
+    load, I, implied_I = _ask_unknown(q, ring, name, known, unit, delta, case.gap, "opening")
     peak = q.step(
         "M_max", monomial(abs(wave.level - wave.cosine), (load, 1), (ring.R, power)), N * m,
         r"The moment is largest opposite the cut, where $\theta = \pi$.",
     )
-    _ask_stress(q, ring, peak, I, {"Check the largest moment, opposite the cut.": peak / 2})
+    wrong = {"Check the largest moment, opposite the cut.": peak / 2}
+    _ask_stress(q, ring, peak, I, wrong, [peak / implied_I])
 
 
 def _ask_redundant(
@@ -245,18 +249,21 @@ def _draw_known(q: Problem, ring: Ring, name: str, most: float, unit: Unit, move
 def _ask_unknown(
     q: Problem, ring: Ring, name: str, known: Quantity, unit: Unit, delta: Formula, movement: Relation,
     noun: str,
-) -> tuple[Quantity, Quantity]:
-    """Ask for whichever of the load and the movement is not `known`. Returns the load, and I."""
+) -> tuple[Quantity, Quantity, float]:
+    """Ask for whichever of the load and the movement is not `known`.
+
+    Returns the load, I, and the I that the answer implies, since a slip in I shows only there.
+    """
     I = q.step("I", RECTANGLE_I(b=ring.b, h=ring.t), mm**4, "The ring bends across its radial thickness.")
     sizes, hint = {"R": ring.R, "E": ring.E, "I": I}, "It is the radial thickness that is cubed in $I$."
     stiffer = (ring.b / ring.t) ** 2
     if known.unit == unit:
         value = delta(**{name: known}, **sizes)
-        q.ask(
+        answer = q.ask(
             "delta", value, mm, f"Value of the {noun}", sign=MAGNITUDE, slips={hint: value / stiffer},
             solver=_solved(ring, movement, name, known), weight=1.5,
         )
-        return known, I
+        return known, I, I * abs(value / answer) if value else I
     trial = named(f"{name}_1", 1 * unit, unit)
     moved = q.step("delta_1", delta(**{name: trial}, **sizes), mm, f"First try a unit load, {trial:eq}.")
     load = q.ask(
@@ -264,13 +271,18 @@ def _ask_unknown(
         why="The movement is in proportion to the load.", slips={hint: trial * known / moved * stiffer},
         solver=known / _solved(ring, movement, name, 1), weight=1.5,
     )
-    return load, I
+    return load, I, I
 
 
-def _ask_stress(q: Problem, ring: Ring, M: Quantity, I: Quantity, wrong_moments: dict[str, float]) -> None:
+def _ask_stress(
+    q: Problem, ring: Ring, M: Quantity, I: Quantity, wrong_moments: Mapping[str, float],
+    gradients: Sequence[float],
+) -> None:
+    """`gradients` are M/I by other routes."""
     y = named("y", ring.t / 2, mm)
     q.ask(
         "sigma", BENDING_STRESS(M=M, y=y, I=I), MPa, "Largest bending stress in the ring", sign=MAGNITUDE,
         why=f"The faces are half the thickness from the neutral axis: {y:eq}.",
         slips={hint: BENDING_STRESS(M=wrong, y=y, I=I) for hint, wrong in wrong_moments.items()},
+        routes=[gradient * y for gradient in gradients],
     )

@@ -55,6 +55,7 @@ def two_span(q: Problem) -> None:
         kink += q.ask(
             f"theta_{n}", span.slope, mrad, f"Slope just {side} of {B}, if the beam had a hinge at {B}",
             why=arms * isinstance(span.load, PointLoad), sign=MAGNITUDE, solver=slope(middle),
+            routes=[span.slope * kink / left.slope] if kink else [],  # both share one value of EI
         )
     M = q.ask(
         "M", 3 * E * I * kink / (left.L + right.L), kN * m, f"Bending moment at {B} in the continuous beam",
@@ -64,16 +65,19 @@ def two_span(q: Problem) -> None:
         symbol=f"M_{B}", sign=MAGNITUDE, solver=solved.moment(middle), weight=2,
     )
     simple = q.step("R_0", left.inner + right.inner, kN, f"As simple spans, the two would bring this to {B}:")
-    q.ask(
+    R = q.ask(
         "R_middle", simple + M / left.L + M / right.L, kN, f"Reaction at {B} in the continuous beam",
         why="In each span, the hogging moment moves a force $M/L$ from the outer support to the middle one.",
         slips={"That is for two simple spans. The moment draws more load to the middle.": simple},
         symbol=f"R_{B}", sign=positive("upwards"), solver=solved.reaction(middle).force,
     )
+    about_the_far_end = left.outer - (R - simple) * right.L / length
+    by_vertical_balance = left.outer + simple - R + M / right.L
     q.ask(
         "R_A", left.outer - M / left.L, kN, "Reaction at A in the continuous beam",
         why=f"Take moments about {B} for the left span alone.",
         slips={"Hogging over the middle support reduces this reaction.": left.outer + M / left.L},
+        routes=[about_the_far_end, by_vertical_balance],
         sign=positive("upwards"), solver=solved.reaction(0).force,
     )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))

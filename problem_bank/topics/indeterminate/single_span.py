@@ -41,28 +41,30 @@ def propped_cantilever(q: Problem) -> None:
         slips={"That is for a simple span, with no wall.": (w or 0) * L / 2 + (P or 0) * a / L},
         solver=solved.reaction(prop).force,
     )
-    q.ask(
+    R_wall = q.ask(
         "R_wall", (w * L if w else 0) + (P or 0) - R, kN, f"Vertical reaction at {A}", symbol=f"R_{A}",
         why="Statics gives the rest. The vertical forces balance.",
         sign=UPWARDS, solver=solved.reaction(root).force,
     )
     cantilevered = (w * L**2 / 2 if w else 0) + (P * a if P else 0)
-    q.ask(
+    about_the_prop = (w or 0) * L**2 / 2 + (P or 0) * b - R_wall * L
+    M_wall = q.ask(
         "M_wall", R * L - cantilevered, kN * m, f"Bending moment at {A}", symbol=f"M_{A}", sign=SAGGING,
         why=f"Take moments about {A}.", slips={"The prop has a moment about the wall too.": -cantilevered},
-        solver=solved.moment(root),
+        routes=[about_the_prop], solver=solved.moment(root),
     )
     if P:
         q.ask(
             "M_B", R * b - w * b**2 / 2 if w else R * b, kN * m, "Bending moment at B", sign=SAGGING,
             why=f"Cut at B, and take the part that rests on the prop at {Z}.", solver=solved.moment(at),
+            routes=[M_wall + R_wall * a - (w or 0) * a**2 / 2],
         )
     elif w:
         q.ask(
             "M_sag", R**2 / (2 * w), kN * m, "Largest sagging moment", sign=MAGNITUDE,
             why=f"The shear is zero at $R_{Z}/w$ from the prop. The moment is the area of that triangle.",
             slips={"The peak is where the shear is zero, not at midspan.": R * L / 2 - w * L**2 / 8},
-            solver=solved.moment.maximum().value,
+            routes=[M_wall + R_wall**2 / (2 * w)], solver=solved.moment.maximum().value,
         )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))
     q.remark(beam.shape())
@@ -129,29 +131,45 @@ def fixed_ends(q: Problem) -> None:
     )
     simple = (w * L / 2 if w else 0) + (0 if not P else P if even else P * b / L)
     reaction, why = simple, "By symmetry, each wall takes half of the load."
+    reactions = []
     if not even:
+        # Given M_A, either condition at the far wall gives R_A, and statics then gives the far moment.
+        w_0, P_0 = float(w or 0), float(P or 0)
+        reactions = [
+            (2 * M_A * L + w_0 * L**3 / 3 + P_0 * b**2) / L**2,
+            (3 * M_A * L**2 + w_0 * L**4 / 4 + P_0 * b**3) / L**3,
+        ]
+        unpropped = M_A + w_0 * L**2 / 2 + P_0 * b
         M_Z = q.ask(
             "M_far", spread + far, kN * m, f"Bending moment at {Z}", symbol=f"M_{Z}", sign=MAGNITUDE,
             why="Seen from the other end, $a$ and $b$ change places.", solver=solved.moment(L),
+            routes=[unpropped - R * L for R in (*reactions, simple + (near - far) / L)],
         )
         reaction, why = simple + (M_A - M_Z) / L, f"Take moments about {Z}, with both hogging end moments."
     R_A = q.ask(
         "R_A", reaction, kN, "Vertical reaction at A", why=why, sign=UPWARDS, solver=solved.reaction(0).force,
-        slips={"The end moments are unequal, so they change the reactions.": simple},
+        slips={"The end moments are unequal, so they change the reactions.": simple}, routes=reactions,
     )
     free = (w * L**2 / 8 if w else (P or 0) * a) if even else R_A * a - w * a**2 / 2 if w else R_A * a
+    if even:
+        moments = [R_A * x - M_A - (w * x**2 / 2 if w else (P or 0) * (x - a))]
+    else:
+        from_the_right = (w_0 * L + P_0 - R_A) * b - w_0 * b**2 / 2 - M_Z
+        moments = [from_the_right, simple * a - w_0 * a**2 / 2 - (M_A * b + M_Z * a) / L]
     q.ask(
         "M_span", free - M_A, kN * m, f"Bending moment at {C}", symbol=f"M_{C}", sign=SAGGING,
         why="Subtract the end moment from a simple span's." if even else f"Take the part left of {C}.",
-        slips={"The hogging end moment acts on this part too.": free}, solver=solved.moment(x),
+        slips={"The hogging end moment acts on this part too.": free}, routes=moments,
+        solver=solved.moment(x),
     )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))
     curve = M_A * x**2 / 2 - R_A * x**3 / 6 + (w * x**4 / 24 if w else 0)
     curve += P * (x - a) ** 3 / 6 if P and even else 0
     K = q.step("EIy", curve, kN * m**3, rf"Let $K$ be $EI\,y$ at {C}, where {x:eq}.", symbol="K")
+    simple_sag = 5 * w * L**4 / 384 if w else (P or 0) * a * (3 * L**2 - 4 * a**2) / 24
     q.ask(
         "Delta", K / (E * I), mm, f"Deflection at {C}", symbol=rf"\Delta_{C}", sign=MAGNITUDE,
-        solver=solved.deflection(x),
+        routes=[(simple_sag - M_A * L**2 / 8) / (E * I)] if even else [], solver=solved.deflection(x),
     )
     q.remark(beam.shape(tangent_at=0, deviations={x: rf"$\Delta_{C}$"}))
 

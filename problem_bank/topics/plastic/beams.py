@@ -91,7 +91,7 @@ def determinate_beam(q: Problem) -> None:
     )
     n = q.ask(
         "n", at_yield / load, one, "Factor of safety against first yield, at the working load", weight=0.5,
-        slips={"Divide the load at first yield by the working load.": load / at_yield},
+        slips={"Divide the load at first yield by the working load.": load / at_yield}, routes=[M_y / M],
     )
     M_p = q.step("M_p", member.plastic_moment, kN * m, "The whole section has yielded at:")
     q.explain("The beam is statically determinate, so one plastic hinge makes it a mechanism.")
@@ -99,13 +99,14 @@ def determinate_beam(q: Problem) -> None:
     at_collapse = q.ask(
         f"{name}_c", load * M_p / M, unit, f"Value of {load:sym} at collapse", sign=MAGNITUDE,
         slips={"The beam carries more after its first fibres yield.": at_yield},
-        solver=load * collapse.load_factor,
+        routes=[at_yield * M_p / M_y], solver=load * collapse.load_factor,
     )
     why = "The reserve of strength beyond first yield is the shape factor:"
     f = q.step("f", stresses.SHAPE_FACTOR(M_p=M_p, M_y=M_y), one, why)
     q.ask(
         "lambda", at_collapse / load, one, LOAD_FACTOR, solver=collapse.load_factor,
         slips={"That is the shape factor alone.": f, "That is the factor against first yield.": n},
+        routes=[f * n, M_p / M],
     )
     q.remark(r"So the load factor is the shape factor times the factor of safety: $\lambda = f n$.")
 
@@ -191,11 +192,12 @@ def indeterminate_beam(q: Problem) -> None:
     hinges, drop = ["$M_p$"] * len(collapse.hinges), {collapse.hinges[1].at: r"$\delta$"}
     q.explain(f"The first hinge turns at a constant moment. Collapse needs {len(hinges)} hinges.")
     q.explain(mechanism_figure(elastic.beam, elastic.loads, collapse, hinges=hinges, deflections=drop))
-    limit, simple = _work_collapse(q, beam, M_p, a, b, L, propped=propped)
+    limit, simple, routes = _work_collapse(q, beam, M_p, a, b, L, propped=propped)
+    routes.append(at_first * collapse.load_factor / collapse.first_hinge_factor)
     at_collapse = q.ask(
         f"{name}_c", limit, unit, f"Value of {load:sym} at collapse", sign=MAGNITUDE, weight=2,
         slips={"One hinge is not enough here.": at_first, "A built-in end does plastic work too.": simple},
-        solver=load * collapse.load_factor,
+        routes=routes, solver=load * collapse.load_factor,
     )
     q.ask("lambda", at_collapse / load, one, LOAD_FACTOR, weight=0.5)
 
@@ -220,8 +222,8 @@ def _elastic_moments(load: Quantity, a: float, b: float, L: float, *, propped: b
 
 def _work_collapse(
     q: Problem, beam: Loaded, M_p: float, a: float, b: float, L: float, *, propped: bool
-) -> tuple[float, float]:
-    """Explain the work equation. Returns the collapse load, and that of a simple span."""
+) -> tuple[float, float, list[float]]:
+    """Explain the work equation. Returns the collapse load, that of a simple span, and any other routes."""
     if beam.load.unit == kN:
         q.explain(
             r"Let B drop by $\delta$. Then AB turns by $\delta/a$, BC by $\delta/b$, and the hinge at B by "
@@ -230,7 +232,7 @@ def _work_collapse(
         far = r"\frac{\delta}{b}" if propped else r"\frac{2\delta}{b}"
         q.explain(rf"$P_c\,\delta = M_p \left(\frac{{2\delta}}{{a}} + {far}\right)$")
         relation = standard.PROPPED_POINT_COLLAPSE if propped else standard.FIXED_POINT_COLLAPSE
-        return relation(M_p=M_p, a=a, b=b, L=L), standard.SIMPLE_POINT_COLLAPSE(M_p=M_p, a=a, b=b, L=L)
+        return relation(M_p=M_p, a=a, b=b, L=L), standard.SIMPLE_POINT_COLLAPSE(M_p=M_p, a=a, b=b, L=L), []
     simple = standard.SIMPLE_UNIFORM_COLLAPSE(M_p=M_p, L=L)
     q.explain(
         r"Let the sagging hinge drop by $\delta$, so that the load drops by $\delta/2$ on average. Equate "
@@ -239,7 +241,7 @@ def _work_collapse(
     )
     if not propped:
         q.explain(r"$w_c L \frac{\delta}{2} = M_p (1 + 2 + 1) \frac{2\delta}{L}$")
-        return standard.FIXED_UNIFORM_COLLAPSE(M_p=M_p, L=L), simple
+        return standard.FIXED_UNIFORM_COLLAPSE(M_p=M_p, L=L), simple, []
     q.explain(r"$w L \frac{\delta}{2} = M_p \left(\frac{2\delta}{x} + \frac{\delta}{L - x}\right)$")
     x = q.ask(
         "x", standard.PROPPED_UNIFORM_HINGE(L=L), m, "Distance from A to the sagging hinge, at collapse",
@@ -252,4 +254,6 @@ def _work_collapse(
         solver=beam.collapse.hinges[1].at,
     )
     q.explain("Put that value of $x$ back in the work equation.")
-    return 2 * M_p * (2 * L - x) / (L * x * (L - x)), simple
+    # Either side of the hinge gives the load too, since the shear is zero there.
+    by_statics: list[float] = [4 * M_p / x**2, 2 * M_p / (L - x) ** 2]
+    return 2 * M_p * (2 * L - x) / (L * x * (L - x)), simple, by_statics

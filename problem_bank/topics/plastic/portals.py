@@ -150,13 +150,19 @@ def _ask_mechanisms(
         "sway": (H * h, r"The beam moves sideways by $h\theta$, and only $H$ does work."),
         "combined": (V * a + H * h, "Both loads do work."),
     }
-    factors = {}
+    factors: dict[str, Quantity] = {}
     for name, (external, why) in loads.items():
         W = q.step(f"W_{name}", works[name][0], kN * m, works[name][1])
+        routes = []
+        if name == "combined":
+            # It is the other two added, less the hinge at B. A slip in either lies in one of its two works.
+            beam, sway, W_beam, W_sway = *factors.values(), works["beam"][0], works["sway"][0]
+            closed = W_beam + W_sway - W
+            routes = [(beam * V * a + sway * H * h - closed) / external, W / (W_beam / beam + W_sway / sway)]
         factors[name.capitalize()] = q.ask(
             f"lambda_{name}", W / external, one, f"Load factor for the {name} mechanism", why=why,
             slips={hint: wrong[name] / external} if name in wrong else {},
-            solver=collapse.mechanisms[name].load_factor,
+            routes=routes, solver=collapse.mechanisms[name].load_factor,
         )
     chosen = q.ask_choice(
         "mechanism", q.least(factors), list(factors), "By which mechanism does the frame collapse?",

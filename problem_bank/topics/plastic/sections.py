@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from problem_bank.algebra import Quantity, largest, named
+from problem_bank.algebra import Quantity, largest, named, sqrt
 from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, multiples, steps, template
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.composition import beside
@@ -46,7 +46,7 @@ def rectangle(q: Problem) -> None:
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
     q.show(beside(beam_figure(beam, [load], load_text={load: "$P$"}, compact=True), section_figure(bar)))
 
-    M_y = _ask_yield_and_plastic_moments(q, b, h, sigma_y, bar)
+    M_y, M_p = _ask_yield_and_plastic_moments(q, b, h, sigma_y, bar)
     place = "under the force" if simple else "at the wall"
     blocks = (
         r"The two yielded layers give a couple $\sigma_y b d (h - d)$, and the elastic core between them "
@@ -58,17 +58,22 @@ def rectangle(q: Problem) -> None:
             why=f"Statics alone gives the moments, whether or not the bar yields. The peak is {place}.",
             sign=MAGNITUDE, solver=beam.solve([load]).moment.peak().value,
         )
+        # The elastic core falls short of the plastic moment by its own share, as the square of its depth.
+        cores = [h * sqrt(3 * (1 - M / M_p)), sqrt(12 * (M_p - M) / (sigma_y * b))] if M_p > M else []
         d = q.ask(
             "d", stresses.YIELD_DEPTH(h=h, M=M, M_y=M_y), mm,
             "Depth to which that moment makes the bar yield, measured in from each face", weight=2,
             why=f"{blocks} $M$. Solve for $d$.",
             slips={"That is half of the elastic core.": h / 2 - stresses.YIELD_DEPTH(h=h, M=M, M_y=M_y)},
+            routes=[(h - core) / 2 for core in cores],
         )
     else:
+        core = h - 2 * d
         M = q.ask(
             "M", stresses.PARTLY_PLASTIC_MOMENT(M_y=M_y, d=d, h=h), kN * m,
             f"Moment that makes the section yield to the depth {d:eq}", sign=MAGNITUDE, weight=2,
             why=f"{blocks}:", slips={"The elastic core carries moment too.": sigma_y * b * d * (h - d)},
+            routes=[M_p * (1 - (core / h) ** 2 / 3), M_p - sigma_y * b * core**2 / 12],
         )
         q.ask(
             "P", 4 * M / L if simple else M / L, kN, "Force at B that causes that moment", sign=MAGNITUDE,
@@ -79,21 +84,20 @@ def rectangle(q: Problem) -> None:
 
 def _ask_yield_and_plastic_moments(
     q: Problem, b: Quantity, h: Quantity, sigma_y: Quantity, bar: Section
-) -> Quantity:
-    """Of a rectangle. Returns the moment at first yield."""
+) -> tuple[Quantity, Quantity]:
+    """Of a rectangle."""
     S = q.step("S", stresses.RECTANGLE_S(b=b, h=h), mm**3, "Until the faces yield, all is elastic.")
     M_y = q.ask(
         "M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "Moment at first yield", sign=MAGNITUDE
     )
     why = "When all has yielded, two blocks of area $bh/2$ act $h/2$ apart. That gives the plastic modulus."
     Z = q.step("Z", stresses.RECTANGLE_Z(b=b, h=h), mm**3, why)
-    q.ask(
+    return M_y, q.ask(
         "M_p", M_y * Z / S, kN * m, "Fully plastic moment", sign=MAGNITUDE,
         why=r"The moment is now $\sigma_y Z$, where at first yield it was $\sigma_y S$.",
         slips={"The stress blocks are rectangles now, not triangles.": M_y},
         solver=sigma_y * bar.plastic_modulus,
     )
-    return M_y
 
 
 @template("plastic.shape-factor", title="Plastic moment and shape factor", courses=MECH0013)
@@ -119,17 +123,28 @@ def shape_factor(q: Problem) -> None:
         sign=MAGNITUDE, solver=sigma_y * section.elastic_modulus,
         slips={"The fibre further from the axis yields first.": sigma_y * I / min(fibres)},
     )
-    Z = _work_plastic_modulus(q, section, boards, _ask_plastic_axis(q, section, boards))
+    y_p = _ask_plastic_axis(q, section, boards)
+    Z = _work_plastic_modulus(q, section, boards, y_p)
     about_centroid = 2 * sigma_y * section.first_moment(section.centroid)
     M_p = q.ask(
         "M_p", stresses.PLASTIC_MOMENT(sigma_y=sigma_y, Z=Z), kN * m, "Fully plastic moment", sign=MAGNITUDE,
         slips={"The neutral axis leaves the centroid as yield spreads.": about_centroid}, weight=2,
+        routes=[sigma_y * section.area / 2 * _lever_arm(section, y_p)] if 0 < y_p < section.height else [],
     )
     q.remark(plastic_stress_figure(section, sigma_y))
     q.ask(
         "f", stresses.SHAPE_FACTOR(M_p=M_p, M_y=M_y), one, "Shape factor", solver=section.shape_factor,
         slips={"Divide the plastic moment by the moment at first yield.": M_y / M_p}, weight=0.5,
     )
+
+
+def _lever_arm(section: Section, y: float) -> float:
+    """Between the centroids of what lies above the height `y` and of what lies below it."""
+    above = sum(
+        piece.width * min(max(piece.centroid + piece.height / 2 - y, 0), piece.height)
+        for piece in section.pieces
+    )
+    return section.first_moment(y) * (1 / above + 1 / (section.area - above))
 
 
 def _board_at(boards: Sequence[Board], y: float) -> tuple[int, Quantity]:

@@ -3,6 +3,7 @@ import pytest
 
 from grader.marking import mark
 from problem_bank.authoring.variant import Table
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 from tests.problem_bank.topics.strips import centroid_and_second_moment
 
@@ -83,3 +84,25 @@ def test_an_axle_in_the_wrong_place_carries_to_the_moment_that_it_has_there():
     R_B = (p.P2 * x + p.P1 * (x - p.s1)) / p.L
     marks = mark(p.variant, {"x": f"{x:.4g}", "M_max": f"{R_B * (p.L - x):.4g}"}).parts
     assert [part.verdict for part in marks[-2:]] == ["wrong", "carried"]
+
+
+BOTTOM_GAUGE, LORRY = {"known": "strain", "face": "bottom"}, {"vehicle": "lorry"}
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("curvature", BOTTOM_GAUGE, "R", "M", lambda p, a: p.E * p.I / a.R / 1e9),
+    ("curvature", BOTTOM_GAUGE, "R", "epsilon_top", lambda p, a: (p.y_b - p.h) / a.R),
+    ("curvature", BOTTOM_GAUGE, "M", "epsilon_top", lambda p, a: 1e9 * a.M * (p.y_b - p.h) / (p.E * p.I)),
+    ("curvature", {"known": "moment"}, "R", "epsilon_A", lambda p, a: (p.d - p.h / 2) / a.R),
+    ("curvature", {"known": "moment"}, "I", "epsilon_A", lambda p, a: (
+        1e9 * p.M * (p.d - p.h / 2) / (p.E * a.I)
+    )),
+    ("curvature", {"known": "radius"}, "sigma", "M", lambda p, a: a.sigma * p.b * p.h**2 / 6e3),
+    ("wide-flange-design", {}, "I_min", "Delta", lambda p, a: a.Delta * a.I_min / p.part("I_min").value),
+    ("moving-loads", LORRY, "x", "M_max", lambda p, a: (p.P1 + p.P2) * a.x**2 / p.L),
+    ("moving-loads", LORRY, "a_W", "M_max", lambda p, a: (
+        (p.P1 + p.P2) * (a.x + a.a_W) / p.L * (p.L - a.x) - p.P2 * p.s1
+    )),
+])  # fmt: skip
+def test_a_slip_carries_along_another_route(name, picks, slipped, later, route):
+    assert_carries(f"beam.{name}", picks, slipped, later, route)

@@ -9,6 +9,8 @@ import pytest
 
 from grader.marking import mark
 from problem_bank.figures.primitives import Figure
+from tests.problem_bank.topics.bending import one_of_each
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 HAIR = 1e-9
@@ -150,3 +152,70 @@ def test_a_wrong_reaction_carries_through_both_diagrams_to_the_peak(seed):
         "M_max": f"{M.max():.1f}",
     }
     assert [part.verdict for part in mark(p.variant, answers).parts] == ["wrong", *["carried"] * 5]
+
+
+def listed(layout):
+    return {"layout": layout, "way": "as listed"}
+
+
+def moment_from_C(p, R_C, x):
+    run = p.L_AB + p.L_BC - x
+    return R_C * run - p.w * run**2 / 2
+
+
+def by_moments(p, a, support, pivot):
+    """For the whole of the beam of two spans, with the typed reaction at E."""
+    at = Described(p).at
+    arm = {letter: x - at[pivot] for letter, x in at.items()}
+    return (p.P_B * arm["B"] + p.w * p.L_DE * (arm["D"] + arm["E"]) / 2 - a.R_E * arm["E"]) / arm[support]
+
+
+PIN_RIGHT, PART_LOAD = {"layout": "pin on the right"}, listed("part load")
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("internal-forces", PIN_RIGHT, "R_E", "V", lambda p, a: p.w * p.L_DE - a.R_E),
+    ("internal-forces", PIN_RIGHT, "R_E", "M", lambda p, a: a.R_E * p.L_DE - p.w * p.L_DE**2 / 2),
+    ("internal-forces", {"layout": "pin on the left"}, "V", "M", lambda p, a: (
+        (a.V + p.w * p.L_AB / 2) * p.L_AB
+    )),
+    ("diagrams-simple", PART_LOAD, "R_C", "M_max", lambda p, a: moment_from_C(p, a.R_C, a.x)),
+    ("diagrams-simple", PART_LOAD, "x", "M_max", lambda p, a: moment_from_C(p, a.R_C, a.x)),
+    ("diagrams-simple", PART_LOAD, "x", "M_max", lambda p, a: a.R_C * (p.L_AB + p.L_BC - a.x) / 2),
+    ("diagrams-simple", listed("triangle"), "x", "M_max", lambda p, a: Described(p).M(a.x)),
+    ("diagrams-simple", listed("two forces"), "x", "M_max", lambda p, a: Described(p).M(a.x)),
+    ("diagrams-hinge", listed("fixed end"), "R_A", "M_R", lambda p, a: (a.R_A - p.w * p.L_AB / 2) * p.L_AB),
+    ("diagrams-hinge", listed("fixed end"), "R_C", "M_R", lambda p, a: (
+        (p.w * (p.L_AB + p.L_BC) / 2 - a.R_C) * (p.L_AB + p.L_BC)
+    )),
+    ("diagrams-hinge", listed("two spans"), "R_E", "R_C", lambda p, a: by_moments(p, a, "C", "A")),
+    ("diagrams-hinge", listed("two spans"), "R_E", "R_A", lambda p, a: by_moments(p, a, "A", "C")),
+    ("diagrams-hinge", listed("two spans"), "R_E", "R_A", lambda p, a: (
+        (p.P_B * p.L_BC - (p.w * p.L_DE - a.R_E) * p.L_CD) / (p.L_AB + p.L_BC)
+    )),
+])  # fmt: skip
+def test_a_slip_carries_along_another_route(name, picks, slipped, later, route):
+    assert_carries(f"beam.{name}", picks, slipped, later, route)
+
+
+def similar_triangles(p, start, end):
+    return p.L_BC * end / (end - start)
+
+
+@pytest.mark.parametrize(("name", "layout", "way", "diagram", "later", "back_from_C"), [
+    ("simple", "part load", "as listed", "V", "x", similar_triangles),
+    ("simple", "part load", "as listed", "V", "x", lambda p, _, V: -V / p.w),
+    ("overhang", "full load", "mirrored", "V", "x_0", lambda p, _, V: -2 * V / p.w),
+    ("overhang", "loaded overhang", "as listed", "M", "x_0", similar_triangles),
+    ("overhang", "loaded overhang", "as listed", "M", "x_0", lambda p, _, M: M / p.part("V").segments[1].end),
+])  # fmt: skip
+def test_a_wrong_value_at_C_carries_to_a_zero_in_BC(name, layout, way, diagram, later, back_from_C):
+    variants = one_of_each(f"beam.diagrams-{name}", "layout", "way", count=12 if name == "simple" else 14)
+    p = next(p for p in variants if (p.layout, p.way) == (layout, way))
+    drawn = [[segment.start, segment.curve, segment.end] for segment in p.part(diagram).segments]
+    drawn[1][2] *= 0.7
+    typed = {
+        diagram: " | ".join("{:.4g} {} {:.4g}".format(*segment) for segment in drawn),
+        later: f"{p.L_AB + p.L_BC - back_from_C(p, *drawn[1][::2]):.4g}",
+    }
+    assert next(part.verdict for part in mark(p.variant, typed).parts if part.name == later) == "carried"

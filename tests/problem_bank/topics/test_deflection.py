@@ -10,6 +10,7 @@ from grader.marking import mark
 from problem_bank.authoring import registry, remake
 from problem_bank.authoring.variant import Given
 from tests.problem_bank.topics.bending import Elements, lowest_point, one_of_each, shown, stiffness
+from tests.problem_bank.topics.one_slip import assert_carries
 
 
 def test_cantilever():
@@ -218,3 +219,38 @@ def test_a_load_that_is_never_cancelled_carries_through_macaulays_method():
     marks = mark(p.variant, answers).parts
     assert (marks[1].verdict, marks[1].hint[:6]) == ("wrong", "Cancel")
     assert {part.verdict for part in marks[2:]} <= {"right", "carried"}
+
+
+TWO_LOADS, LARGEST = {"case": "two loads", "tangent": "left"}, {"case": "largest deflection"}
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("moment-area-cantilever", {"loading": "two forces"}, "phi_1", "phi_2", lambda p, a: (
+        a.phi_1 * p.P2 * (p.a + p.b) / (p.P1 * p.a)
+    )),
+    ("moment-area-symmetric", {"loading": "pair"}, "theta", "Delta_mid", lambda p, a: (
+        a.phi * (p.b**2 / 2 + p.a / 2 * (p.b + p.a / 3)) - a.theta * (p.a + p.b)
+    )),
+    ("moment-area-symmetric", {"loading": "central"}, "Delta_mid", "Delta_tip", lambda p, a: (
+        a.Delta_mid + a.theta * (p.c + 2 * p.a / 3)
+    )),
+    ("moment-area-symmetric", {"loading": "tips"}, "Delta_mid", "Delta_tip", lambda p, a: (
+        a.Delta_mid - a.theta * (p.c + p.a / 2) - a.phi * p.c**2 / 3
+    )),
+    ("stepped-stiffness", {"layout": "simple"}, "theta", "Delta", lambda p, a: (
+        a.theta * (p.a + p.b) - a.phi_1 * p.a / 2 * (p.b + p.a / 3) - (2 * a.phi_2 + a.phi_3) * p.b**2 / 6
+    )),
+    ("moment-area-asymmetric", TWO_LOADS, "phi_1", "phi_2", lambda p, a: (
+        a.phi_1 * (p.a + p.b) / p.a - 1e3 * p.P1 * p.b / stiffness(p)
+    )),
+    ("moment-area-asymmetric", TWO_LOADS, "phi_1", "phi_2", lambda p, a: (
+        (1e3 * (p.P1 + p.P2) / stiffness(p) - a.phi_1 / p.a) * p.c
+    )),
+    ("moment-area-asymmetric", LARGEST, "x", "Delta_max", lambda p, a: a.phi_1 * a.x**3 / (3 * p.a)),
+    ("moment-area-asymmetric", LARGEST, "theta", "Delta_max", lambda p, a: (
+        a.theta * a.x - a.phi_1 * a.x**3 / (6 * p.a)
+    )),
+    ("standard-formulas", {}, "theta", "Delta", lambda p, a: a.Delta * a.theta / p.part("theta").value),
+])  # fmt: skip
+def test_a_slip_carries_along_another_route(name, picks, slipped, later, route):
+    assert_carries(f"deflection.{name}", picks, slipped, later, route)

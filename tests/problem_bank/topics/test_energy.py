@@ -8,6 +8,7 @@ import pytest
 
 from grader.marking import mark
 from tests.problem_bank.topics.bending import Elements, one_of_each, shown, stiffness
+from tests.problem_bank.topics.one_slip import assert_carries
 
 DOWN, RIGHT, LEFT = -1j, 1, -1
 
@@ -244,3 +245,26 @@ def test_a_wrong_moment_carries_round_a_proving_ring():
 def test_zeros_throughout_earn_nothing(template_id):
     (p,) = one_of_each(template_id, count=1)
     assert mark(p.variant, {part.name: "0" for part in p.variant.parts}).score == 0
+
+
+def with_the_same_wrong_I(p, a):
+    return a.sigma * a.delta / p.part("delta").value
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("curved-cantilever", {"load": "downwards"}, "vertical", "horizontal", lambda p, a: (
+        a.horizontal * a.vertical / p.part("vertical").value
+    )),
+    ("proving-ring", {"known": "load"}, "delta", "sigma", with_the_same_wrong_I),
+    ("split-ring", {"known": "load"}, "delta", "sigma", with_the_same_wrong_I),
+])  # fmt: skip
+def test_a_slip_carries_along_another_route(name, picks, slipped, later, route):
+    assert_carries(f"energy.{name}", picks, slipped, later, route)
+
+
+def test_a_wrong_redundant_carries_to_the_end_where_the_moment_is_then_largest():
+    rings = one_of_each("energy.proving-ring", "action", "origin", "known", count=8)
+    p = next(p for p in rings if (p.action, p.origin, p.known) == ("pull", "A", "load"))
+    at_B = p.P * p.R * (1 / 2 - 1 / (2 * math.pi))
+    marks = verdicts(p, {"M_0": "PR/(2pi)", "sigma": f"{6 * at_B / (p.b * p.t**2):.4g}"})
+    assert (marks[1], marks[-1]) == ("wrong", "carried")

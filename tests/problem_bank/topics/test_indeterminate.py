@@ -1,5 +1,8 @@
+import pytest
+
 from grader.marking import mark
 from tests.problem_bank.topics.bending import Elements, one_of_each, stiffness
+from tests.problem_bank.topics.one_slip import assert_carries
 
 
 def test_propped_cantilever():
@@ -71,3 +74,50 @@ def test_a_wrong_free_deflection_carries_to_the_last_part():
     }
     marks = mark(p.variant, {name: f"{value:.4g}" for name, value in answers.items()})
     assert [part.verdict for part in marks.parts] == ["wrong", *["carried"] * 4]
+
+
+def level_at_far_wall(p, a):
+    return (a.M_A * (p.a + p.b) + p.P * p.b**2 / 2) / ((p.a + p.b) ** 2 / 2)
+
+
+def still_at_far_wall(p, a):
+    return (a.M_A * (p.a + p.b) ** 2 / 2 + p.P * p.b**3 / 6) / ((p.a + p.b) ** 3 / 6)
+
+
+def far_moment(p, a, R_A):
+    return a.M_A + p.P * p.b - R_A * (p.a + p.b)
+
+
+UNIFORM, FORCE = {"loading": "uniform"}, {"loading": "force"}
+BOTH_UNIFORM = {"load_1": "uniform", "load_2": "uniform"}
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("propped-cantilever", UNIFORM, "R_wall", "M_wall", lambda p, a: p.w * p.a**2 / 2 - a.R_wall * p.a),
+    ("propped-cantilever", UNIFORM, "M_wall", "M_sag", lambda p, a: a.M_wall + a.R_wall**2 / (2 * p.w)),
+    ("propped-cantilever", FORCE, "R_wall", "M_B", lambda p, a: a.M_wall + a.R_wall * p.a),
+    ("fixed-ends", FORCE, "M_A", "R_A", level_at_far_wall),
+    ("fixed-ends", FORCE, "M_A", "R_A", still_at_far_wall),
+    ("fixed-ends", FORCE, "M_A", "M_far", lambda p, a: far_moment(p, a, level_at_far_wall(p, a))),
+    ("fixed-ends", FORCE, "M_A", "M_far", lambda p, a: far_moment(p, a, still_at_far_wall(p, a))),
+    ("fixed-ends", FORCE, "M_A", "M_far", lambda p, a: far_moment(p, a, a.R_A)),
+    ("fixed-ends", FORCE, "R_A", "M_span", lambda p, a: (p.P - a.R_A) * p.b - a.M_far),
+    ("fixed-ends", FORCE, "M_far", "M_span", lambda p, a: (
+        (p.P * p.a * p.b - a.M_A * p.b - a.M_far * p.a) / (p.a + p.b)
+    )),
+    ("fixed-ends", UNIFORM, "R_A", "M_span", lambda p, a: a.R_A * p.a - p.w * p.a**2 / 2 - a.M_A),
+    ("fixed-ends", UNIFORM, "M_A", "Delta", lambda p, a: (
+        1e3 * (5 * p.w * (2 * p.a) ** 4 / 384 - a.M_A * (2 * p.a) ** 2 / 8) / stiffness(p)
+    )),
+    ("two-span", BOTH_UNIFORM, "theta_1", "theta_2", lambda p, a: (
+        a.theta_1 * p.w_2 * p.L_2**3 / (p.w_1 * p.L_1**3)
+    )),
+    ("two-span", BOTH_UNIFORM, "R_middle", "R_A", lambda p, a: (
+        (p.w_1 * p.L_1 * (p.L_2 + p.L_1 / 2) + p.w_2 * p.L_2**2 / 2 - a.R_middle * p.L_2) / (p.L_1 + p.L_2)
+    )),
+    ("two-span", BOTH_UNIFORM, "R_middle", "R_A", lambda p, a: (
+        p.w_1 * p.L_1 + p.w_2 * p.L_2 - a.R_middle - (p.w_2 * p.L_2 / 2 - a.M / p.L_2)
+    )),
+])  # fmt: skip
+def test_a_slip_carries_along_another_route(name, picks, slipped, later, route):
+    assert_carries(f"indeterminate.{name}", picks, slipped, later, route)

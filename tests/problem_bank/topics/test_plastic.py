@@ -7,6 +7,7 @@ import pytest
 
 from grader.marking import mark
 from problem_bank.authoring import registry
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 from tests.problem_bank.topics.strips import centroid_and_second_moment, strips
 
@@ -174,3 +175,40 @@ def test_a_first_hinge_in_the_wrong_place_carries_to_its_load():
     # The prop has no moment to scale up, but a wrong plastic moment still carries past that choice.
     P_c = 2 * M_p * (L + p.b) / (p.a * p.b)
     assert verdicts(p, M_p=2 * M_p, first="At C", P_c=P_c) == ["wrong", "wrong", "carried"]
+
+
+def couple_of_halves(p, a):
+    """Half of the area at yield, times the distance between the centroids on the two sides of the axis."""
+    y, width = strips(p)
+    above = np.clip(y + 0.5 - a.y_p, 0, 1) * width
+    return (
+        p.sigma_y * width.sum() / 2e6 * (np.average(y, weights=above) - np.average(y, weights=width - above))
+    )
+
+
+DEPTH, LOAD, POINT = {"known": "depth"}, {"known": "load"}, {"layout": "point"}
+PROPPED = {"loading": "uniform", "far end": "propped"}
+
+
+@pytest.mark.parametrize(("name", "picks", "slipped", "later", "route"), [
+    ("rectangle", DEPTH, "M_p", "M", lambda p, a: a.M_p * (1 - (1 - 2 * p.d / p.h) ** 2 / 3)),
+    ("rectangle", DEPTH, "M_p", "M", lambda p, a: a.M_p - p.sigma_y * p.b * (p.h - 2 * p.d) ** 2 / 12e6),
+    ("rectangle", LOAD, "M_p", "d", lambda p, a: p.h / 2 * (1 - (3 - 3 * a.M / a.M_p) ** 0.5)),
+    ("rectangle", LOAD, "M_p", "d", lambda p, a: p.h / 2 - (3e6 * (a.M_p - a.M) / (p.sigma_y * p.b)) ** 0.5),
+    ("shape-factor", {"shape": "I"}, "y_p", "M_p", couple_of_halves),
+    ("determinate-beam", POINT, "M", "n", lambda p, a: p.sigma_y * p.S / 1e6 / a.M),
+    ("determinate-beam", POINT, "M", "lambda", lambda p, a: p.sigma_y * p.Z / 1e6 / a.M),
+    ("determinate-beam", POINT, "P_y", "P_c", lambda p, a: a.P_y * p.Z / p.S),
+    ("determinate-beam", POINT, "n", "lambda", lambda p, a: a.n * p.Z / p.S),
+    ("indeterminate-beam", {**PROPPED, "far end": "fixed"}, "w_1", "w_c", lambda p, a: 4 * a.w_1 / 3),
+    ("indeterminate-beam", PROPPED, "x", "w_c", lambda p, a: 2 * a.M_p / (p.L - a.x) ** 2),
+    ("indeterminate-beam", PROPPED, "x", "w_c", lambda p, a: 4 * a.M_p / a.x**2),
+    ("portal-pinned", {}, "lambda_beam", "lambda_combined", lambda p, a: (
+        (a.lambda_beam * p.V * p.a + a.lambda_sway * p.H * p.h - 2 * a.M_p) / (p.V * p.a + p.H * p.h)
+    )),
+    ("portal-pinned", {}, "lambda_sway", "lambda_combined", lambda p, a: (
+        2 * a.M_p * (1 + p.a / p.b) / (p.V * p.a + 2 * a.M_p / a.lambda_sway)
+    )),
+])  # fmt: skip
+def test_a_slip_carries_along_another_route(name, picks, slipped, later, route):
+    assert_carries(f"plastic.{name}", picks, slipped, later, route)
