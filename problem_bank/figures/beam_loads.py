@@ -27,7 +27,8 @@ from problem_bank.units import deg, kN, m
 COUPLE_RADIUS = 14.0
 #: The heaviest line load is drawn this high, and the others in proportion, but none below the least.
 _BAND_HEIGHT, _LEAST_BAND_HEIGHT = 22.0, 11.0
-_ARROW_PITCH = 14.0
+_ARROW_PITCH, _LEAST_ARROW = 14.0, 6.5
+_ARCH_CLEARANCE = COUPLE_RADIUS + 1
 _LABEL_ROOM = 15.0
 
 
@@ -80,9 +81,9 @@ def draw_loads(view: BeamView, cut: float | None = None) -> None:
     for couple in couples:
         _draw_applied_couple(view, couple, roof(view.x(couple.at), 12))
     crossing = [view.x(load.at) for load in forces] + ([] if cut is None else [view.x(cut)])
-    keep_clear = [(x, 5.0) for x in crossing] + [(x, COUPLE_RADIUS + 4) for x in turning]
+    arches = [view.x(load.at) for load in couples if _arches(view, load.at)]
     for index, band in enumerate(bands):
-        _draw_band(view, band, keep_clear)
+        _draw_band(view, band, crossing, arches)
         _label_band(view, band, crossing + turning, bands[index + 1 :])
 
 
@@ -135,7 +136,7 @@ def draw_couple(
 ) -> None:
     """A curved arrow around a free end, or else over the beam. Line loads there reach up to `roof`."""
     centre, facing = (view.x(at), 0.0), view.outwards(at)
-    if facing is None or (not reaction and view.station(at) in view.supports):
+    if facing is None or (not reaction and _arches(view, at)):
         facing, sweep = UP, 1.25
     else:
         facing, sweep = facing + (0.25 if facing == RIGHT else -0.25), 1.3
@@ -148,6 +149,11 @@ def draw_couple(
     sides = {LEFT: "n nw", RIGHT: "n ne", None: "n ne nw"}[view.outwards(at)]
     anchors = [crown, *([(crown[0], roof)] if roof > crown[1] else [])]
     view.sketch.label(text, *anchors, sides=sides, ink=ink, crowded="leader")
+
+
+def _arches(view: BeamView, at: float) -> bool:
+    """Is a couple applied here drawn over the beam, and not around its end?"""
+    return view.outwards(at) is None or view.station(at) in view.supports
 
 
 def _draw_axial_load(view: BeamView, load: PointLoad) -> None:
@@ -218,7 +224,8 @@ def _covers_label(view: BeamView, band: _Band, left: float, right: float) -> boo
     return any(height and room < need for height, room, need in zip(band.heights, bare, needed, strict=True))
 
 
-def _draw_band(view: BeamView, band: _Band, keep_clear: Sequence[tuple[float, float]]) -> None:
+def _draw_band(view: BeamView, band: _Band, crossing: Sequence[float], arches: Sequence[float]) -> None:
+    """Its arrows give way to the lines `crossing` it, and stop short of the feet of a couple's arch."""
     sketch, (first, last) = view.sketch, band.heights
     outline = [(band.left, band.top(band.left)), (band.right, band.top(band.right))]
     if first * last < 0:
@@ -228,9 +235,15 @@ def _draw_band(view: BeamView, band: _Band, keep_clear: Sequence[tuple[float, fl
         sketch.line((band.left, band.base), (band.right, band.base), weight=THIN, ink="load")
     count = max(1, round((band.right - band.left) / _ARROW_PITCH))
     places = [band.left + (band.right - band.left) * step / count for step in range(count + 1)]
-    places = [x for x in places if abs(band.height(x)) > 6.5]
-    for x in [x for x in places if all(abs(x - other) > reach for other, reach in keep_clear)] or places:
-        ends = [(x, band.base), (x, band.top(x))]
+    places = [x for x in places if abs(band.height(x)) > _LEAST_ARROW]
+    for x in [x for x in places if all(abs(x - other) > 5 for other in crossing)] or places:
+        foot = band.base
+        if any(COUPLE_RADIUS / 2 < abs(x - centre) < COUPLE_RADIUS + 4 for centre in arches):
+            if band.top(x) - _ARCH_CLEARANCE > _LEAST_ARROW:
+                foot = max(foot, _ARCH_CLEARANCE)
+            elif x not in (places[0], places[-1]):
+                continue
+        ends = [(x, foot), (x, band.top(x))]
         sketch.arrow(*(ends if band.height(x) > 0 else ends[::-1]), weight=0.6, ink="load")
 
 

@@ -89,6 +89,18 @@ def test_an_anticlockwise_couple_over_the_beam_ends_on_the_left(moment, side):
     assert (share(figure, x) - 0.5) * side > 0
 
 
+@pytest.mark.parametrize("at", [0, 1500, 3000])
+def test_a_couple_hides_none_of_a_uniform_loads_arrows(at):
+    beam, load = Beam(8000, supports={3000: "pin", 8000: "roller"}), LineLoad(0, 3000, -8)
+    alone, beside = (beam_figure(beam, loads).draw() for loads in ([load], [load, Couple(at, 9e6)]))
+    places = [
+        [share(figure, shaft.points[0][0]) for shaft in paths(figure, ink="load", weight=0.6)]
+        for figure in (alone, beside)
+    ]
+    assert places[1] == pytest.approx(places[0], abs=1e-3)
+    assert (places[1][0], places[1][-1]) == pytest.approx((0, 3 / 8), abs=1e-3)
+
+
 @pytest.mark.parametrize("at", [0, 3000, 8000])
 @pytest.mark.parametrize(("horizontal", "way"), [(5e3, 0), (-5e3, 180)])
 def test_a_force_along_the_beam_points_its_own_way(at, horizontal, way):
