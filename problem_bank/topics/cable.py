@@ -1,5 +1,6 @@
 """Cables."""
 
+import math
 from collections.abc import Mapping
 from functools import partial
 from itertools import accumulate
@@ -63,6 +64,7 @@ def suspension_bridge(q: Problem) -> None:
             "That is for one cable.": HORIZONTAL_FORCE(w=w / 2, L=L, h=h),
             "The load on half the span acts at a quarter of the span.": HORIZONTAL_FORCE(w=2 * w, L=L, h=h),
         },
+        routes=[V * L / (4 * h), (V * L / 2 - w * L**2 / 8) / h],  # moments about the tower, and midspan
         solver=cable.horizontal_force,
     )
     T = q.step(
@@ -74,6 +76,7 @@ def suspension_bridge(q: Problem) -> None:
         "T_max", T / 2, unit, "Largest tension in **one** cable, in the main span",
         why="The two cables share it.",
         slips={"That is for both cables.": T, "Add the components as vectors.": (H + V) / 2},
+        routes=[H * math.hypot(1, 4 * h / L) / 2],  # from the slope at a tower
     )
 
 
@@ -104,23 +107,40 @@ def point_loads(q: Problem) -> None:
     H, V = _ask_reactions(q, cable, P, x, known, h)
     q.explain(f"$H$ is the same in every segment. Take moments about {other} for the part to its left.")
     M = q.step(f"M_{other}", _moment_from_left(V, P, x, other), kN * m)
-    q.ask(
+    M_known = _moment_from_left(V, P, x, known)
+    chord = r * x[other] / L  # how far the line between the supports has risen
+    routes = [
+        h + (M - M_known) / H,  # along the slopes from the known point
+        _moment_from_right(V, P, x, other) / H - r,
+        (cable.sag_at(x[other]) + chord) * cable.horizontal_force / H - chord,  # from a simple span's moment
+    ]
+    if level and M_known:
+        routes.append(h * M / M_known)
+    h_other = q.ask(
         f"h_{other}", SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A",
         slips={f"The loads to the left of {other} have moments too.": V * x[other] / H},
-        solver=cable.sag_at(x[other]),
+        routes=routes, solver=cable.sag_at(x[other]),
     )
+    depths = {"A": 0.0, known: h, other: h_other, last: -r}
+
+    def by_slope(a: str, b: str) -> list[float]:
+        """The tension from H and the shape, if the depths of both ends of the segment are to hand."""
+        return [H * math.hypot(1, (depths[b] - depths[a]) / (x[b] - x[a]))] if {a, b} <= set(depths) else []
+
     V_BC = q.step("V_BC", V - P["B"], kN, "Cut BC, and balance the vertical forces to the left of the cut.")
     q.require(abs(V_BC) > 0.15 * H, "the tension in BC must differ from H")
     q.ask(
         "T_BC", CABLE_TENSION(H=H, V=V_BC), kN, "Tension in BC", solver=cable.tensions[1],
         slips={"That is the tension in AB.": CABLE_TENSION(H=H, V=V), "BC is not level.": H},
+        routes=by_slope("B", "C"),
     )
     V_last = q.step(f"V_{last}", sum(P.values()) - V, kN, "The other support carries the rest of the load.")
+    steepest = names[:2] if cable.tensions[0] > cable.tensions[-1] else names[-2:]
     q.ask(
         "T_max", CABLE_TENSION(H=H, V=largest(V, V_last)), kN, "Largest tension in the cable",
         why="The tension is largest in the steepest segment, which is next to a support.",
         slips={"The segment at the other end is steeper.": CABLE_TENSION(H=H, V=min(V, V_last))},
-        solver=cable.largest_tension,
+        routes=by_slope(*steepest), solver=cable.largest_tension,
     )
 
 
@@ -147,20 +167,35 @@ def _ask_reactions(
     if not r:
         M = q.step(f"M_{known}", _moment_from_left(R, P, x, known), kN * m, "The vertical forces give")
         slips = {f"The loads to the left of {known} have moments too.": R * x[known] / h}
-        return horizontal(HORIZONTAL_FORCE_FROM_SAG(M=M, h=h), why="and $H$ balances that.", slips=slips), R
+        return horizontal(
+            HORIZONTAL_FORCE_FROM_SAG(M=M, h=h), why="and $H$ balances that.", slips=slips,
+            routes=[_moment_from_right(R, P, x, known) / h],
+        ), R
     why = "With $V_A$ put in, the terms without $H$ add up to"
     M = q.step("M_0", _moment_from_left(R, P, x, known), kN * m, why)
     why = f"and $H$ multiplies the depth of {known} below the straight line from A to {last}:"
     depth = q.step("h_0", h + r * named(f"x_A{known}", x[known], m) / L, m, why)
     uneven = f"The supports are not level, so $H$ has a moment about {last}."
     H = horizontal(HORIZONTAL_FORCE_FROM_SAG(M=M, h=depth), slips={uneven: M / h})
-    return H, vertical(R - H * r / L, why="Go back to the moments of the whole cable.", slips={uneven: R})
+    # Moments about the known point, for either part, are linear in V_A.
+    from_the_left = R + (H * h - M) / x[known]
+    from_the_right = R - (H * (h + r) - M) / (L - x[known])
+    return H, vertical(
+        R - H * r / L, why="Go back to the moments of the whole cable.", slips={uneven: R},
+        routes=[from_the_left, from_the_right],
+    )
 
 
 def _moment_from_left(V: Quantity, P: Weights, x: Places, point: str) -> float:
     """The clockwise moment about `point` of the vertical forces to its left."""
     loads = [-P[name] * named(f"x_{name}{point}", x[point] - x[name], m) for name in P if name < point]
     return sum(loads, start=V * named(f"x_A{point}", x[point], m))
+
+
+def _moment_from_right(V: Quantity, P: Weights, x: Places, point: str) -> float:
+    """The anticlockwise moment of those to its right, where the support takes what `V` at A leaves."""
+    loads = sum(P[name] * (x[name] - x[point]) for name in P if name > point)
+    return (sum(P.values()) - V) * (x[max(x)] - x[point]) - loads
 
 
 @template("cable.main-cable-design", title="Sizing the main cables of a bridge", courses=CIV102)
@@ -218,5 +253,6 @@ def main_cable_design(q: Problem) -> None:
         "n", ceiling(WIRE_COUNT(A=A, d=d)), one, "Number of wires needed in one cable",
         why="Divide by the area of one wire, and round up.",
         slips={"The wire's size is its diameter, not its radius.": WIRE_COUNT(A=A, d=2 * d)},
+        routes=[ceiling(WIRE_COUNT(A=T / allowed, d=d))],  # from the strength of one wire
     )
     q.require(n >= 300, "one wire more or less must lie within the band")

@@ -80,9 +80,12 @@ def _ask_resultant(
         f"W{n}", size, kN, f"Resultant of the load on {start}{end}", sign=MAGNITUDE, solver=load.resultant,
         slips={"The load is not at its peak all the way along.": max(left, right) * L},
     )
+    # A trapezium's pieces have a moment, about its own end or about A, which is then divided by W.
+    by_pieces = [load.start + size * offset / W, size * load.centroid / W]
     return W, q.ask(
         f"x{n}", named("x_C", load.start, m) + offset if load.start else offset, m,
         f"Distance from A to the resultant of the load on {start}{end}", why=why, solver=load.centroid,
+        routes=by_pieces if shape == "trapezoidal" else [],
         slips={
             "The resultant lies nearer the heavy end.": load.start + L - offset,
             "Only a uniform load acts at its middle.": load.start + L / 2,
@@ -140,7 +143,10 @@ def beam_reactions(q: Problem) -> None:
     forces = [Component(P_y, 1, -1, (x[tied], 0), tied), Component(W, 1, -1, (middle, 0), "W")]
     forces += [] if turn else [Component(extra, 1, -1, (x[other], 0), other)]
     couple = (turn, extra) if turn else None
+    by_moments = []
     if roller:
+        about_roller = sum(moments((x[roller[0]], 0), forces)) + turn * extra
+        by_moments.append(about_roller / (x[roller[0]] - x[pin]))
         forces.append(_ask_roller(q, solved, x, pin, roller[0], forces, couple))
     else:
         moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, sense=-1)
@@ -152,7 +158,7 @@ def beam_reactions(q: Problem) -> None:
         f"R_{pin}", added(q, along(1, forces, sense=-1), least=0.15), kN, f"Vertical reaction at {pin}",
         why="The vertical forces add up to zero.", sign=positive("upwards"),
         slips={"Only the vertical component of $P$ counts here.": sum(along(1, forces, sense=-1)) + P - P_y},
-        solver=solved.reaction(x[pin]).force,
+        routes=by_moments, solver=solved.reaction(x[pin]).force,
     )
     q.remark(free_body_figure(solved, reactions="values", points=list(x.values())))
 

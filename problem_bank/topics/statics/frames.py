@@ -78,16 +78,20 @@ def three_hinged_frame(q: Problem) -> None:
     )
     # The leeward half comes first: its thrust is the larger, so the bands cover a route by the other half.
     on_part = [Component(V, 1, 1, at[lee], lee), roof[-1] if blows > 0 else roof[0]]
-    H = _ask_thrust(q, solved, part, on_part)
-    q.ask(
+    on_other = [Component(first, 1, 1, at[windward], windward), roof[0] if blows > 0 else roof[-1], wind]
+    by_other_half = -sum(moments(at["C"], on_other)) / at["C"][1]
+    H = _ask_thrust(q, solved, part, on_part, route=-by_other_half - blows * Q)
+    H_other = q.ask(
         f"{windward}_x", added(q, [-H, -blows * Q], least=0.2), kN, f"Horizontal reaction at {windward}",
-        why="The horizontal forces on the whole frame add up to zero.",
+        why="The horizontal forces on the whole frame add up to zero.", routes=[by_other_half],
         slips={"The wind force is in this sum too.": -H}, sign=RIGHTWARDS, solver=solved.reaction(windward).x,
     )
-    _ask_hinge(q, solved, part, on_part, H)
+    _ask_hinge(q, solved, part, on_part, H, passed_on=(H_other + blows * Q, sum(along(1, on_other))))
 
 
-def _ask_thrust(q: Problem, solved: FrameResult, part: list[str], on_part: list[Component]) -> Quantity:
+def _ask_thrust(
+    q: Problem, solved: FrameResult, part: list[str], on_part: list[Component], *, route: float
+) -> Quantity:
     """`part` runs from the hinge to a foot. `on_part` are the vertical reaction there, and the roof load."""
     at, foot = solved.frame.joints, part[-1]
     q.explain(
@@ -103,20 +107,25 @@ def _ask_thrust(q: Problem, solved: FrameResult, part: list[str], on_part: list[
             "The roof load on this part has a moment too.": terms[0] / height,
             "The lever arm is the height of the hinge, not of the eaves.": moment / at["B"][1],
         },
-        sign=RIGHTWARDS, solver=solved.reaction(foot).x,
+        sign=RIGHTWARDS, routes=[route], solver=solved.reaction(foot).x,
     )
 
 
-def _ask_hinge(q: Problem, solved: FrameResult, part: list[str], on_part: list[Component], H: float) -> None:
+def _ask_hinge(
+    q: Problem, solved: FrameResult, part: list[str], on_part: list[Component], H: float, *, passed_on: Vector
+) -> None:
+    """`passed_on` is the net force on the other half, which the hinge hands to this `part`."""
     hinge, foot = solved.end_force("C", part[1]), part[-1]
     C_y = q.ask(
         "C_y", added(q, along(1, on_part, sense=-1), least=0.08), kN,
         f"Vertical force that the hinge applies to the part from C to {foot}",
         why=f"Balance the vertical forces on the part from C to {foot}.", sign=UPWARDS, solver=hinge.y,
+        routes=[passed_on[1]],
     )
     C_x = q.step("C_x", -H, kN, "Balance the horizontal forces on the same part.", solver=hinge.x)
     q.ask(
         "F_C", RESULTANT(R_x=C_x, R_y=C_y), kN, "Magnitude of the whole force that the hinge carries",
         slips={"Add the components as vectors.": abs(C_x) + abs(C_y)},
+        routes=[RESULTANT(R_x=passed_on[0], R_y=C_y)],
     )
     q.remark(frame_free_body_figure(solved, part=part))

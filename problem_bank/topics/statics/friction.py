@@ -103,8 +103,11 @@ def sliding_and_tipping(q: Problem) -> None:
         mode: W * sin(limit) if action == "tilt" else limit * cos(alpha) if alpha else limit
         for mode, limit in limits.items()
     }
+    sliding = limits[SLIDES]
+    normal = W * cos(sliding) if action == "tilt" else W - sliding * sin(alpha)
     q.ask(
         "F", friction[first], kN, "Friction force just as the crate starts to move", sign=MAGNITUDE,
         why="Friction is only as large as equilibrium along the surface needs.",
         slips={"Find the friction from equilibrium, as the crate first moves.": friction[SLIDES]},
+        routes=[mu * normal] if first == SLIDES else [],
     )

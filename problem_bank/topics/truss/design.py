@@ -79,7 +79,7 @@ def bridge_design(q: Problem) -> None:
     )
     q.say(
         "To estimate deflection, treat one truss as a simply supported beam with its load spread uniformly, "
-        "which sags by $5wS^4/(384EI)$ under a load $w$ for each unit of its span $S$. Take "
+        "which sags by $5wL_s^4/(384EI)$ under a load $w$ for each unit of its span $L_s$. Take "
         "$I = A_1 A_2 h^2/(A_1 + A_2)$, where $A_1$ and $A_2$ are the areas of the chords that you choose "
         f"and $h$ is the depth of the truss. Then add {extra} for the strain of the web. The natural "
         r"frequency in hertz is $17.76/\sqrt{\Delta_0}$, where $\Delta_0$ is the midspan deflection in "
@@ -96,14 +96,17 @@ def bridge_design(q: Problem) -> None:
     A_1, A_2 = named("A_1", top.area, mm**2), named("A_2", bottom.area, mm**2)
     I = q.step("I", CHORDS_I(A_1=A_1, A_2=A_2, h=h), mm**4)
     w = q.step("w", P / a, kN / m, "Spread each joint load over its panel.")
-    bending = SIMPLE_UNIFORM_DEFLECTION(w=w, L=named("S", truss.joints[truss.deck[-1]][0], m), E=E, I=I)
+    span = named("L_s", truss.joints[truss.deck[-1]][0], m)
+    bending = SIMPLE_UNIFORM_DEFLECTION(w=w, L=span, E=E, I=I)
     Delta = q.ask(
         "Delta", (1 + extra) * bending, mm, "Estimated midspan deflection, with the crowd",
         slips={"Add the allowance for the web.": bending}, sign=MAGNITUDE,
     )
     Delta_0 = q.step("Delta_0", Delta * (deck + steel) / p, mm, "Deflection is in proportion to the load.")
+    afresh = (1 + extra) * SIMPLE_UNIFORM_DEFLECTION(w=(deck + steel) * b / 2, L=span, E=E, I=I)
     q.ask(
         "f_n", UNIFORM_LOAD_FREQUENCY(Delta_0=Delta_0), Hz, "Natural frequency of the empty bridge",
         slips={"The empty bridge carries no crowd.": UNIFORM_LOAD_FREQUENCY(Delta_0=Delta)},
+        routes=[UNIFORM_LOAD_FREQUENCY(Delta_0=afresh)],
     )
     q.remark("People walk at about 2 Hz, so a footbridge should keep well above that.")

@@ -10,7 +10,7 @@ from problem_bank.figures.trusses import solved_truss_figure, truss_figure
 from problem_bank.figures.wording import listed
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.trusses import DrawnTruss, name
-from problem_bank.topics.truss.resolving import outside_forces, route, work_joints
+from problem_bank.topics.truss.resolving import route, work_joints
 from problem_bank.units import kN
 
 #: Joint loads, in kN.
@@ -58,7 +58,7 @@ def method_of_joints(q: Problem) -> None:
 
     R = trusses.ask_reaction(q, drawn, weights, solved)
     q.explain("Start where only two members meet. Then move on to a joint with at most two unknown forces.")
-    work_joints(q, solved, moves, asked, outside_forces(drawn, weights, R))
+    work_joints(q, drawn, solved, moves, asked, weights, R)
     q.remark("The remaining joints give the other forces in the same way.")
     q.remark(solved_truss_figure(solved))
 
@@ -101,5 +101,5 @@ def zero_force_members(q: Problem) -> None:
     )
     R = trusses.ask_reaction(q, drawn, weights, solved)
     q.explain("Work from joint to joint, leaving out the members that carry nothing.")
-    work_joints(q, solved, moves, asked, outside_forces(drawn, weights, R))
+    work_joints(q, drawn, solved, moves, asked, weights, R)
     q.remark(solved_truss_figure(solved))

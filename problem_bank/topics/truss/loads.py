@@ -88,18 +88,21 @@ def joint_loads(q: Problem) -> None:
     P_end = q.ask(
         "P_end", TRIBUTARY_POINT_LOAD(p=p, A=A_end), kN, f"Load on joint {end}, at the end of the truss",
         slips={"An end joint carries only half a panel.": 2 * p * A_end}, sign=MAGNITUDE,
+        routes=[P * first / (2 * length)],
     )
     inner = len(truss.deck) - 2
     if is_uneven:
         P_mid = q.step("P_mid", P * drawn.panel / length, kN, "Each joint between two full panels carries:")
         total = 2 * P_end + 2 * P + (inner - 2) * P_mid
+        route = P_end + P + (inner - 2) * p * drawn.panel * share / 2  # the middle loads from their own areas
     else:
         total = 2 * P_end + inner * P
+        route = (inner + 1) * P / 2  # a load P for each panel
     q.ask(
         "R", total / 2, kN, f"Vertical reaction at {end}, including the load on that joint",
         why="By symmetry, each support takes half of all the joint loads.",
         slips={f"The support also carries the load on {end}.": total / 2 - P_end}, sign=MAGNITUDE,
-        solver=pressure * share * stations[truss.deck[-1]] / 2,
+        routes=[route], solver=pressure * share * stations[truss.deck[-1]] / 2,
     )
 
 

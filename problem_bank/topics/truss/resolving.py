@@ -1,7 +1,7 @@
 """The method of joints by hand: which joint comes next, and one equation there for each member."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from problem_bank.algebra import Quantity, atan, cos, named, sin
@@ -10,12 +10,10 @@ from problem_bank.figures.truss_free_bodies import joint_figure
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.trusses import DIRECTIONS, Truss, TrussResult, in_line
 from problem_bank.topics.shared.trusses import DrawnTruss, Weights, name
+from problem_bank.topics.truss.other_ways import Acting, across_cuts, by_each_axis, by_equal_thrust, resolved
 from problem_bank.units import deg, kN, m
 
 LEVEL, UPRIGHT = DIRECTIONS["right"], DIRECTIONS["up"]
-
-#: Known forces on a joint: the way that each acts when it is positive, and its value.
-Acting = Sequence[tuple[Vector, float]]
 
 
 class Move(NamedTuple):
@@ -120,12 +118,15 @@ class Resolver:
 
 
 def work_joints(
-    q: Problem, solved: TrussResult, moves: Sequence[Move], asked: Collection[Member],
-    outside: Mapping[str, Acting],
+    q: Problem, drawn: DrawnTruss, solved: TrussResult, moves: Sequence[Move], asked: Collection[Member],
+    weights: Weights, reaction: Quantity,
 ) -> None:
     """Follow `moves`, drawing each joint. A member that is neither known nor unknown there is idle."""
     resolver, at = Resolver(q, solved.truss), None
+    outside = outside_forces(drawn, weights, reaction)
+    idle = {member: 0.0 for member, force in solved.forces.items() if not force}
     known: dict[Member, float] = {}
+    by_sections: dict[Member, float] = {}  # what follows from the reaction alone
     for move in moves:
         joint, member, other = move
         meeting = [each for each in known if joint in each]
@@ -137,13 +138,23 @@ def work_joints(
         pulls = [(resolver.pull(joint, each), known[each]) for each in meeting]
         acting = [*outside.get(joint, ()), *pulls]
         force, exact, why = resolver.tension(move, acting), solved.force(*member), resolver.wording(move)
+        line, unknown = resolver.pull(joint, member), resolver.pull(joint, other) if other else None
+        afresh = [(resolver.pull(joint, each), by_sections[each]) for each in meeting]
+        by_sections[member] = resolved(line, [*outside.get(joint, ()), *afresh], unknown)
         if member in asked:
+            answers = {each: known[each] for each in known if each in asked}
+            routes = [
+                by_sections[member],
+                *([] if other else by_each_axis(line, acting)),
+                *across_cuts(drawn.truss, member, idle | known),
+                *by_equal_thrust(drawn, solved, member, answers, reaction),
+            ]
             slips = {"Check which side takes the sine.": resolver.tension(move, acting, swapped=True)}
             if pulls and joint in solved.loads:
                 slips[f"The load at {joint} acts on that joint too."] = resolver.tension(move, pulls)
             force = q.ask(
                 f"F_{name(member)}", force, kN, f"Force in {name(member)}",
-                why=why, slips=slips, sign=AXIAL, solver=exact,
+                why=why, slips=slips, sign=AXIAL, routes=routes, solver=exact,
             )
         else:
             force = q.step(f"F_{name(member)}", force, kN, why, solver=exact)

@@ -6,7 +6,9 @@ from itertools import combinations
 from problem_bank.authoring import AXIAL, CIV102, Problem, steps, template
 from problem_bank.figures.truss_free_bodies import cut_figure
 from problem_bank.figures.trusses import truss_figure
+from problem_bank.solver.truss_layouts import TrussLayout
 from problem_bank.topics.shared import trusses
+from problem_bank.topics.truss.other_ways import across_cuts
 from problem_bank.units import kN
 
 
@@ -29,23 +31,34 @@ def method_of_sections(q: Problem) -> None:
     R = trusses.ask_reaction(q, bridge, weights, solved)
     q.explain("Cut the three members and keep the left part. Draw each unknown force as a tension.")
     q.explain(cut_figure(solved, cut))
+    # The diagonal's force is asked last, but a student may well find it first.
+    shear, rise = trusses.panel_shear(truss, weights, R, cut), truss.direction(*cut.diagonal)[1]
+    found = {cut.diagonal: -shear / rise}
     for name, chord in ((top, cut.top), (bottom, cut.bottom)):
         pivot, force = trusses.chord_force(bridge, weights, R, cut, chord)
         _, unloaded = trusses.chord_force(bridge, {}, R, cut, chord)
-        q.ask(
+        moment = _moment_from_right(truss, weights, R, pivot)
+        from_the_right = (-1 if chord == cut.top else 1) * moment / bridge.height
+        found[chord] = q.ask(
             f"F_{name}", force, kN, f"Force in {name}",
             why=f"Take moments about {pivot}, where the other two meet. Measure each $d$ from there.",
             slips={"The loads on the part that you keep have moments too.": unloaded},
+            routes=[from_the_right, *across_cuts(truss, chord, found)],
             sign=AXIAL, solver=solved.force(*chord),
         )
-    V = q.step(
-        "V", trusses.panel_shear(truss, weights, R, cut), kN,
-        f"The chords are level, so {diagonal} alone must balance the net upward force on this part.",
-    )
+    why = f"The chords are level, so {diagonal} alone must balance the net upward force on this part."
+    V = q.step("V", shear, kN, why)
     q.require(abs(V) > 5 * kN, "the diagonal must carry something")
     force = trusses.diagonal_force(q, bridge, V, cut.diagonal)
     q.ask(
         f"F_{diagonal}", force, kN, f"Force in {diagonal}",
         slips={"That is only the vertical part of the force.": math.copysign(V, force)},
-        sign=AXIAL, solver=solved.force(*cut.diagonal),
+        sign=AXIAL, routes=across_cuts(truss, cut.diagonal, found), solver=solved.force(*cut.diagonal),
     )
+
+
+def _moment_from_right(truss: TrussLayout, weights: trusses.Weights, R: float, pivot: str) -> float:
+    """The sagging moment at `pivot`, where the right support takes what `R` on the left leaves."""
+    arms = {joint: truss.joints[joint][0] - truss.joints[pivot][0] for joint in truss.deck}
+    loads = sum(weight * arms[joint] for joint, weight in weights.items() if arms[joint] > 0)
+    return (sum(weights.values()) - R) * arms[truss.deck[-1]] - loads

@@ -1,5 +1,7 @@
 """Displacements of trusses by the unit-load method."""
 
+import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 from problem_bank.algebra import Quantity, constant, hypot, named
@@ -24,7 +26,8 @@ from problem_bank.solver.truss_layouts import TrussLayout, two_bar_bracket
 from problem_bank.solver.trusses import DIRECTIONS, VirtualWork, VirtualWorkRow
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.trusses import name
-from problem_bank.topics.truss.resolving import Acting, Move, Resolver, moves_at
+from problem_bank.topics.truss.other_ways import Acting, by_each_axis
+from problem_bank.topics.truss.resolving import Move, Resolver, moves_at
 from problem_bank.units import MPa, kN, m, mm, one
 
 #: Young's modulus, and the range of the largest working stress, in MPa.
@@ -67,9 +70,11 @@ def virtual_work_bracket(q: Problem) -> None:
     real: list[Quantity] = []
     for move in moves:
         loads = [(DIRECTIONS["down"], P), *([(DIRECTIONS["right"], H)] if H else [])]
+        found = [(resolver.pull("C", first.member), force) for force in real]
         real.append(q.ask(
             f"F_{name(move.member)}", balance(move, loads, real), kN, f"Force in {name(move.member)}",
             why=resolver.wording(move), sign=AXIAL, solver=forces[move.member],
+            routes=by_each_axis(resolver.pull("C", move.member), [*loads, *found]) if found else [],
         ))
     q.explain("Find the real change in length of each tube.")
     changes = []
@@ -85,10 +90,13 @@ def virtual_work_bracket(q: Problem) -> None:
             virtual.append(q.step(f"{way}_{tube}", force, symbol=f"F^*_{{{tube}}}"))
         terms = [force * change for force, change in zip(virtual, changes, strict=True)]
         q.require(abs(sum(terms)) > 0.35 * max(map(abs, terms)), "the two terms must not nearly cancel")
+        # Under P alone, the forces of a downward unit load are the real ones over P.
+        scaled = sum(F / P * change for F, change in zip(real, changes, strict=True))
         q.ask(
             key, sum(terms), mm, f"{'Vertical' if axis else 'Horizontal'} displacement of C",
             why="The unit load's work equals the work of its forces through the real changes in length.",
             slips={"Keep the sign of every force.": abs(terms[0] - terms[1])},
+            routes=[scaled] if way == "down" and not H else [],
             sign=positive(f"{way}wards"), solver=sign * solved.displacement("C")[axis],
         )
 
@@ -108,9 +116,22 @@ def _lengthened(row: VirtualWorkRow, scale: float) -> VirtualWorkRow:
     )
 
 
+def _chords_alike(
+    rows: Sequence[VirtualWorkRow], chord: Member, F: float, F_star: float, *, either_sign: bool
+) -> float:
+    """The share of `rows` if the answers for `chord` also serve each member with the same two forces."""
+    asked, total = next(row for row in rows if row.member == chord), 0.0
+    for row in rows:
+        ratio = row.force / asked.force
+        is_alike = math.isclose(abs(ratio) if either_sign else ratio, 1)
+        is_alike &= math.isclose(row.virtual_force, ratio * asked.virtual_force)
+        total += row.contribution * (F * F_star / (asked.force * asked.virtual_force) if is_alike else 1)
+    return total
+
+
 def _ask_share(
     q: Problem, truss: TrussLayout, rows: list[VirtualWorkRow], what: str, members: tuple[Member, ...],
-    E: float, exact: VirtualWork,
+    E: float, exact: VirtualWork, routes: Sequence[float] = (),
 ) -> Quantity:
     """Tabulate `members`, one row for each mirrored pair, and ask for their share of the deflection."""
     cells: list[list[str | float]] = []
@@ -124,7 +145,7 @@ def _ask_share(
     q.explain(table(["Members", "$F$ (kN)", "$F^*$", "$L$ (m)", "$A$ (mm²)", r"$\delta$ (mm), each"], cells))
     return q.ask(
         f"Delta_{what}", sum(terms), mm, f"Part of the deflection that comes from the strain of the {what}",
-        slips={"Count both halves of the truss.": sum(terms) / 2}, sign=MAGNITUDE,
+        slips={"Count both halves of the truss.": sum(terms) / 2}, sign=MAGNITUDE, routes=routes,
         solver=sum(row.contribution for row in exact.rows if row.member in members),
     )
 
@@ -179,7 +200,10 @@ def virtual_work_bridge(q: Problem) -> None:
         if row.member in (chord, _mirrored(truss, chord)) else row
         for row in work.rows
     ]
-    shares = [_ask_share(q, truss, rows, "chords", truss.top_chord + truss.bottom_chord, E, work)]
+    chords = truss.top_chord + truss.bottom_chord
+    true_rows = [row for row in work.rows if row.member in chords]
+    routes = [_chords_alike(true_rows, chord, F, F_star, either_sign=either) for either in (False, True)]
+    shares = [_ask_share(q, truss, rows, "chords", chords, E, work, routes)]
     scale = float(trusses.work_length(q, truss, cut.diagonal, "L_d")) / truss.length(*cut.diagonal)
     rows = [_lengthened(row, scale) if all(truss.direction(*row.member)) else row for row in rows]
     shares.append(_ask_share(q, truss, rows, "web", truss.web, E, work))

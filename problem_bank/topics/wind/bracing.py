@@ -63,23 +63,28 @@ def bottom_bracing(q: Problem) -> None:
     # At one end of the cross member there is either this diagonal alone, or no diagonal at all.
     is_alone = len(bracing.neighbours(diagonal[1])) == 4
     joint = diagonal[1] if is_alone else next(end for end in cross if end != diagonal[1])
+    found: list[float] = []
     for side, sign in (("north", 1), ("south", -1)):
         is_windward = joint.endswith("′") == (side == "north")
         force = sum(([-sign * F_d * b / L_d] if is_alone else []) + ([-W] if is_windward else []))
         turned = "The diagonals' forces change sign, and the loads move to the other chord. " * (sign < 0)
-        q.ask(
+        from_the_shear = -sign * (V if falls else -V) - (W if is_windward else 0)
+        from_the_other_wind = [-W - north for north in found]  # both winds at once just squeeze it
+        found.append(q.ask(
             f"F_{side}", force, kN, f"Force in {name(cross)}, with wind from the {side}",
             why=f"{turned}Resolve across the bridge at {joint}, which {'is' if is_windward else 'is not'} "
             f"loaded{'' if is_alone else ' and meets no diagonal'}.",
             slips={"Check which chord the wind loads.": force + (W if is_windward else -W)},
+            routes=[from_the_shear, *from_the_other_wind] if is_alone else [],
             sign=AXIAL, solver=solved[side].force(*cross),
-        )
+        ))
         q.remark(solved_truss_figure(solved[side]))
     diagonals = [member for member in bracing.members if all(bracing.direction(*member))]
     q.ask(
         "F_max", V_1 * L_d / b, kN, "Largest compression in any diagonal, with wind from either side",
         why="The shear is largest in an end panel, and one wind or the other compresses its diagonal.",
         slips={"The load on an end joint does not pass through a diagonal.": (V_1 + W / 2) * L_d / b},
+        routes=[F_d * (n - 1) / (n + 1 - 2 * k)],  # in the ratio of the shears
         sign=MAGNITUDE, solver=min(each.force(*member) for each in solved.values() for member in diagonals),
     )
 

@@ -46,13 +46,16 @@ def drag(q: Problem) -> None:
         (noun, pi * b**2 / 4 if is_ball else b * h, shape),
         ("mast", d * H, "boxy" if section == "square" else "round"),
     )
-    areas, forces = [], []
+    areas, drags = [], []
+    forces: list[Quantity] = []
     for body, area, kind in bodies:
         q.explain(f"The frontal area of the {body} is its outline in this view.")
         areas.append(A := q.step(f"A_{body}", area, m**2))
         other = c_D["round" if kind == "boxy" else "boxy"]
+        drags.append(wind.DRAG_FORCE(rho=rho, v=v, c_D=c_D[kind], A=A))
         forces.append(q.ask(
-            f"F_{body}", wind.DRAG_FORCE(rho=rho, v=v, c_D=c_D[kind], A=A), kN, f"Drag on the {body}",
+            f"F_{body}", drags[-1], kN, f"Drag on the {body}",
+            routes=[drags[-1] * first / drags[0] for first in forces],  # at the pressure on the first body
             slips={"That uses the other drag coefficient.": wind.DRAG_FORCE(rho=rho, v=v, c_D=other, A=A)},
         ))
     q.ask(
@@ -63,9 +66,12 @@ def drag(q: Problem) -> None:
             "The drag on the mast has a moment too.": forces[0] * (H + h / 2),
         },
     )
+    # The areas are not asked, so a slip in one shows only in its drag.
+    implied = sum(A * force / exact for A, force, exact in zip(areas, forces, drags, strict=True))
     F_d = q.ask(
         "F_d", wind.WIND_FORCE(p=p, A=sum(areas)), kN,
         f"Design force, from a pressure of {p} on the whole frontal area with no drag coefficient",
+        routes=[p * implied],
     )
     q.ask(
         "v_d", v * sqrt(F_d / sum(forces)), m / s,

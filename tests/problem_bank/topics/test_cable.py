@@ -1,8 +1,10 @@
 import math
 
 import numpy as np
+import pytest
 
 from grader.marking import mark
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -44,3 +46,45 @@ def test_the_load_on_both_cables_carries_to_the_wires():
     (p,) = printed("cable.main-cable-design", seeds=1)
     marks = mark(p.variant, {part.name: f"{2 * part.value:.4g}" for part in p.variant.parts})
     assert [part.verdict for part in marks.parts] == ["wrong", "carried", "carried", "carried"]
+
+
+LEVEL, UNEVEN = ({"points": "ABCD", "supports": supports} for supports in ("level", "uneven"))
+STEEPEST_AT_D = UNEVEN | {"known": "B", "a_B": 6}
+
+
+def V_D(p, a):
+    return p.P_B + p.P_C - a.V_A
+
+
+def V_D_about_A(p, a):
+    return (p.P_B * p.a_B + p.P_C * (p.a_B + p.a_C) + a.H * p.r) / (p.a_B + p.a_C + p.a_D)
+
+
+ROUTES = [
+    ("cable.suspension-bridge", {}, "V", "H", lambda p, a: a.V * p.L / 4 / p.h),
+    ("cable.suspension-bridge", {"kind": "footbridge"}, "V", "H",
+     lambda p, a: (a.V - p.w * p.L / 4) * p.L / 2 / p.h),
+    ("cable.suspension-bridge", {}, "H", "T_max", lambda p, a: a.H / math.cos(math.atan(4 * p.h / p.L)) / 2),
+    ("cable.point-loads", LEVEL | {"known": "C"}, "V_A", "H", lambda p, a: V_D(p, a) * p.a_D / p.h_C),
+    ("cable.point-loads", UNEVEN | {"known": "B"}, "H", "V_A", lambda p, a: a.H * p.h_B / p.a_B),
+    ("cable.point-loads", UNEVEN | {"known": "C"}, "H", "V_A",
+     lambda p, a: p.P_B + p.P_C - a.H * (p.h_C + p.r) / p.a_D),
+    ("cable.point-loads", UNEVEN | {"known": "B"}, "V_A", "h_C",
+     lambda p, a: p.h_B + (a.V_A - p.P_B) / a.H * p.a_C),
+    ("cable.point-loads", UNEVEN | {"known": "B"}, "V_A", "h_C", lambda p, a: V_D(p, a) / a.H * p.a_D - p.r),
+    ("cable.point-loads", UNEVEN | {"known": "B"}, "H", "h_C",
+     lambda p, a: V_D_about_A(p, a) / a.H * p.a_D - p.r),
+    ("cable.point-loads", LEVEL | {"known": "B"}, "V_A", "h_C",
+     lambda p, a: p.h_B * (a.V_A * (p.a_B + p.a_C) - p.P_B * p.a_C) / (a.V_A * p.a_B)),
+    ("cable.point-loads", LEVEL | {"known": "B"}, "h_C", "T_BC",
+     lambda p, a: a.H * math.hypot(p.a_C, a.h_C - p.h_B) / p.a_C),
+    ("cable.point-loads", STEEPEST_AT_D, "h_C", "T_max",
+     lambda p, a: a.H * math.hypot(p.a_D, a.h_C + p.r) / p.a_D),
+    ("cable.main-cable-design", {"kind": "footbridge"}, "T_max", "n",
+     lambda p, a: math.ceil(1000 * a.T_max * p.fos / (p.sigma_u * math.pi * p.d**2 / 4))),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("template", "picks", "slipped", "later", "route"), ROUTES)
+def test_a_slip_carries_along_other_routes(template, picks, slipped, later, route):
+    assert_carries(template, picks, slipped, later, route)

@@ -3,9 +3,11 @@ import math
 import re
 
 import numpy as np
+import pytest
 from scipy.optimize import brentq
 
 from grader.marking import mark
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -180,3 +182,46 @@ def test_a_wrong_weight_carries_to_the_friction():
     typed = {part.name: f"{1.2 * part.value:.4g}" for part in p.variant.parts if part.name != "mode"}
     verdicts = [part.verdict for part in mark(p.variant, typed | {"mode": p.part("mode").answer}).parts]
     assert verdicts == ["wrong", "carried", "carried", "right", "carried"]
+
+
+SECOND_RISES = {"shape2": "trapezoidal", "heavy2": "right"}
+PORTAL = {"roof": "flat, uniform load", "wind": "from the left"}
+
+
+def about_C(p):
+    return (p.w2_light + 2 * p.w2) * p.L2**2 / 6
+
+
+def about_D(p, a):
+    arm = {"A": p.a_B + p.a_C + p.a_D, "B": p.a_C + p.a_D, "C": p.a_D, "D": 0}
+    far, near = (arm[name] for name in p.spread)
+    return (a.P_y * arm[p.givens["inclined at"]] + p.w * (far**2 - near**2) / 2 - p.M_0) / arm["A"]
+
+
+def left_thrust(p, a):
+    return (a.A_y * p.a_C - p.w_BC * p.a_C**2 / 2) / p.h
+
+
+ROUTES = [
+    ("statics.distributed-load", {"shape1": "trapezoidal", "heavy1": "right"}, "W1", "x1",
+     lambda p, a: (p.w1_light + 2 * p.w1) * p.L1**2 / 6 / a.W1),
+    ("statics.distributed-load", SECOND_RISES, "W2", "x2", lambda p, a: p.L1 + p.gap + about_C(p) / a.W2),
+    ("statics.distributed-load", SECOND_RISES, "W2", "x2",
+     lambda p, a: (about_C(p) + (p.w2_light + p.w2) * p.L2 / 2 * (p.L1 + p.gap)) / a.W2),
+    ("statics.beam-reactions", {"held": "AD", "order": 1, "other": "clockwise"}, "P_y", "R_A", about_D),
+    ("statics.three-hinged-frame", PORTAL, "A_y", "A_x", left_thrust),
+    ("statics.three-hinged-frame", PORTAL, "A_y", "E_x", lambda p, a: -p.Q - left_thrust(p, a)),
+    ("statics.three-hinged-frame", PORTAL, "A_y", "C_y", lambda p, a: a.A_y - p.w_BC * p.a_C),
+    ("statics.three-hinged-frame", PORTAL, "A_x", "F_C", lambda p, a: math.hypot(a.A_x + p.Q, a.C_y)),
+    ("statics.sliding-and-tipping", {"action": "push", "first": "It slides"}, "W", "F",
+     lambda p, a: p.mu * a.W),
+    ("statics.sliding-and-tipping", {"action": "pull", "first": "It slides", "mu": 0.3}, "P_slide", "F",
+     lambda p, a: p.mu * (a.W - a.P_slide * math.sin(math.radians(p.alpha)))),
+    ("statics.sliding-and-tipping", {"action": "tilt", "first": "It slides"}, "theta_slide", "F",
+     lambda p, a: p.mu * a.W * math.cos(math.radians(a.theta_slide))),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("template", "picks", "slipped", "later", "route"), ROUTES)
+def test_a_slip_carries_along_other_routes(template, picks, slipped, later, route):
+    assert_carries(template, picks, slipped, later, route)

@@ -1,3 +1,4 @@
+import math
 import re
 
 import numpy as np
@@ -15,6 +16,7 @@ from tests.problem_bank.topics.joints import (
     supported_forces,
     wording,
 )
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -147,3 +149,59 @@ def test_a_wrong_reaction_carries_through_the_joints_of_a_roof(seed):
     marks = mark(p.variant, {part.name: f"{forces[part.name[2:]]:.4g}" for part in p.variant.parts})
     assert (marks.parts[0].verdict, marks.parts[-1].verdict) == ("wrong", "carried")
     assert all(each.credit == 1 for each in marks.parts[1:])
+
+
+PRATT = {"layout": "Pratt", "hangs": "above", "diagonal": "BE"}
+HOWE_ROOF = {"kind": "roof", "layout": "Howe", "loaded": "B F"}
+NEITHER = {"level": "neither", "pulled": False}
+
+
+def moment_at_E_from_the_right(p, a):
+    loads = {described(p)[0][joint][0] - 2 * p.a: p.givens[f"P_{joint}"] for joint in p.loaded.split()}
+    right = sum(loads.values()) - a.R_A
+    return right * (p.panels - 2) * p.a - sum(arm * load for arm, load in loads.items() if arm > 0)
+
+
+def rafter_sine(p):
+    return p.h / math.hypot(p.panels * p.a / 2, p.h)
+
+
+def at_midspan(p):
+    """The real force times the virtual one, in the chord that takes the moment at midspan."""
+    return (p.P + p.givens.get("Q", p.P)) * (p.a / p.h) ** 2
+
+
+ROUTES = [
+    ("truss.joint-loads", {"kind": "roof"}, "P", "P_end", lambda p, a: a.P / 2),
+    ("truss.joint-loads", {"kind": "bridge"}, "P", "R", lambda p, a: p.panels * a.P / 2),
+    ("truss.joint-loads", {"kind": "uneven bridge", "panels": 6}, "P", "R",
+     lambda p, a: a.P_end + a.P + 1.5 * (6 + p.p_steel) * p.a * p.b / 2),
+    ("truss.method-of-sections", PRATT, "R_A", "F_BD", lambda p, a: -moment_at_E_from_the_right(p, a) / p.h),
+    ("truss.method-of-sections", PRATT, "F_BD", "F_CE",
+     lambda p, a: -a.F_BD - (a.R_A - p.givens.get("P_C", 0)) * p.a / p.h),
+    ("truss.method-of-sections", PRATT, "F_CE", "F_BE",
+     lambda p, a: -(a.F_BD + a.F_CE) * math.hypot(p.a, p.h) / p.a),
+    ("truss.method-of-joints", HOWE_ROOF, "R_A", "F_AC", lambda p, a: a.R_A * 2 * p.a / p.h),
+    ("truss.method-of-joints", HOWE_ROOF, "F_BE", "F_BD",
+     lambda p, a: a.F_AB + a.F_BE + p.P_B / rafter_sine(p)),
+    ("truss.zero-force-members", {"kind": "roof", "layout": "Howe", "loaded": "F"}, "F_BD", "F_CE",
+     lambda p, a: -a.F_BD * math.sqrt(1 - rafter_sine(p) ** 2)),
+    ("truss.zero-force-members", {"kind": "cantilever", "layout": "tapered", "panels": 3, "loaded": "G"},
+     "R_B", "F_BD", lambda p, a: -a.R_B * math.hypot(1, p.h / p.a / 3)),
+    ("truss.virtual-work-bracket", NEITHER, "F_AC", "F_BC",
+     lambda p, a: -a.F_AC * math.hypot(p.a, p.h_BC) / math.hypot(p.a, p.h_AC)),
+    ("truss.virtual-work-bracket", NEITHER, "F_AC", "F_BC",
+     lambda p, a: (a.F_AC * p.h_AC / math.hypot(p.a, p.h_AC) - p.P) * math.hypot(p.a, p.h_BC) / p.h_BC),
+    ("truss.virtual-work-bracket", NEITHER, "F_AC", "Delta_v",
+     lambda p, a: a.F_AC**2 * math.hypot(p.a, p.h_AC) * 1e6 / (p.E * p.A_AC * p.P)
+     + a.F_BC**2 * math.hypot(p.a, p.h_BC) * 1e6 / (p.E * p.A_BC * p.P)),
+    ("truss.virtual-work-bridge", {"layout": "Pratt", "hangs": "above", "chord": "CE"}, "F", "Delta_chords",
+     lambda p, a: (4 * a.F * a.F_star / p.A_bot + 2 * at_midspan(p) / p.A_top) * 1e6 * p.a / p.E),
+    ("truss.virtual-work-bridge", {"layout": "Howe", "hangs": "above", "chord": "BD"}, "F", "Delta_chords",
+     lambda p, a: (a.F * a.F_star * (1 / p.A_top + 1 / p.A_bot) + at_midspan(p) / p.A_bot) * 2e6 * p.a / p.E),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("template", "picks", "slipped", "later", "route"), ROUTES)
+def test_a_slip_carries_along_other_routes(template, picks, slipped, later, route):
+    assert_carries(template, picks, slipped, later, route)

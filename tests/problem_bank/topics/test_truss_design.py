@@ -3,6 +3,8 @@ import re
 
 import pytest
 
+from grader.marking import mark
+from problem_bank.solver.truss_layouts import LETTERS
 from tests.problem_bank.topics.joints import (
     deck_loads,
     described,
@@ -116,3 +118,20 @@ def test_bridge_design():
             Delta=for_each_kPa * (6 + p.p_steel),
             f_n=17.76 / math.sqrt(for_each_kPa * (1 + p.p_steel)),
         )
+
+
+def test_a_heavier_chord_carries_to_a_frequency_found_afresh():
+    (p,) = printed("truss.bridge-design", seeds=1)
+    top, bottom = (printed_sections(p, table) for table in (0, 1))
+    chosen = {"section_top": max(top, key=top.get), "section_bottom": p.part("section_bottom").answer}
+    I = (1000 * p.h) ** 2 / (1 / top[chosen["section_top"]][1] + 1 / bottom[chosen["section_bottom"]][1])
+    sag = (1 + p.e / 100) * 5 * (p.b / 2) * (1000 * p.panels * p.a) ** 4 / (384 * 200_000 * I)  # for each kPa
+    slipped = {"P": 1.2 * p.part("P").value, "Delta": 1.2 * sag * (6 + p.p_steel)}
+    slipped["f_n"] = 17.76 / math.sqrt(sag * (1 + p.p_steel))
+    marks = mark(p.variant, chosen | {name: f"{value:.4g}" for name, value in slipped.items()})
+    assert marks.parts[-1].verdict == "carried"
+
+
+def test_the_span_is_not_named_like_a_joint():
+    for p in printed("truss.bridge-design", seeds=2):
+        assert re.search(r"its span \$(.*?)\$", wording(p))[1] not in set(LETTERS)

@@ -1,6 +1,8 @@
 import math
 import re
 
+import pytest
+
 from grader.marking import mark
 from tests.problem_bank.topics.joints import (
     deck_loads,
@@ -11,6 +13,7 @@ from tests.problem_bank.topics.joints import (
     run_of,
     supported_forces,
 )
+from tests.problem_bank.topics.one_slip import assert_carries
 from tests.problem_bank.topics.printed import printed
 
 
@@ -100,3 +103,20 @@ def test_a_wrong_joint_load_carries_through_the_bracing():
     marks = mark(p.variant, {part.name: f"{part.value / 2:.4g}" for part in p.variant.parts})
     assert [each.credit for each in marks.parts] == [0, 1, 1, 1, 1]
     assert marks.parts[-1].verdict == "carried"
+
+
+SIGN = {"head": "flat sign", "section": "square", "speed": "m/s"}
+FALLING = {"pattern": "falling", "panels": 5}  # the shears are 2W in the end panel and W in the next
+
+ROUTES = [
+    ("wind.drag", SIGN, "F_sign", "F_mast", lambda p, a: a.F_sign * p.d * p.H / (p.b * p.h)),
+    ("wind.drag", SIGN, "F_sign", "F_d", lambda p, a: 2 * (a.F_sign + a.F_mast) / (0.0009 * p.v**2)),
+    ("wind.bottom-bracing", FALLING, "W", "F_north", lambda p, a: -a.W),
+    ("wind.bottom-bracing", FALLING, "F_north", "F_south", lambda p, a: -a.W - a.F_north),
+    ("wind.bottom-bracing", FALLING, "F_d", "F_max", lambda p, a: 2 * a.F_d),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("template", "picks", "slipped", "later", "route"), ROUTES)
+def test_a_slip_carries_along_other_routes(template, picks, slipped, later, route):
+    assert_carries(template, picks, slipped, later, route)
