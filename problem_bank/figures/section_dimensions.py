@@ -154,7 +154,10 @@ class Dimensions:
 
     def _leader(self, size: Size) -> None:
         """A diameter, by an arrow from beyond the top right of the section."""
-        outline, circle = self._outline, size.first
+        outline = self._outline
+        circles = (piece for piece in outline.section.pieces if isinstance(piece, Circle))
+        alike = [circle for circle in circles if circle.width == size.first.width]
+        circle = max(alike, key=lambda circle: circle.centre)
         centre, way = outline.point(circle.centre, circle.centroid), math.radians(40 - 28 * self._leaders)
         self._leaders += 1
         end = polar(centre, (outline.width + 8 - centre[0]) / math.cos(way), way)
@@ -163,9 +166,7 @@ class Dimensions:
         )
         self._sketch.arrow(end, polar(centre, circle.width * outline.scale / 2, way), weight=THIN)
         self._sketch.line(end, moved(end, 5, 0), weight=THIN)
-        count = sum(
-            isinstance(other, Circle) and other.width == circle.width for other in outline.section.pieces
-        )
+        count = len(alike)
         self._sketch.label(f"{count} × " * (count > 1) + size.text, moved(end, 5, 0), sides="e ne se", gap=2)
 
 

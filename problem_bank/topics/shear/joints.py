@@ -82,7 +82,7 @@ def nail_spacing(q: Problem) -> None:
     q.say(
         f"A timber beam of {joint.shape} section is nailed together from boards. {properties} The "
         f"{flange} is held by {rows}, and each nail may carry {F:eq} in shear. The spacing is the "
-        "same all along the beam. Ignore friction, and the weight of the beam."
+        "same all along the beam. Any other joint is sound. Ignore friction, and the weight of the beam."
     )
     q.show(span.figure)
     q.show(section_figure(joint.section, nailed=[joint.piece]))
