@@ -280,21 +280,24 @@ class Problem:
         under: Drawing,
         sign: Sign,
         solver: Piecewise,
+        routes: Sequence[Diagram] = (),
         downwards: bool = False,
         why: str = "",
         weight: float = 2,
     ) -> Diagram:
         """Ask for a diagram, drawn `under` a beam figure whose stations are lettered A, B, ...
 
-        With `downwards`, positive values are drawn below the axis.
+        With `downwards`, positive values are drawn below the axis. `routes` are as for `ask`.
         """
         step = DiagramStep(
             name=name, prompt=prompt, why=why, weight=weight, diagram=diagram, unit=unit,
-            symbol=symbol_latex(name), sign=sign, downwards=downwards, beam=under,
+            symbol=symbol_latex(name), sign=sign, downwards=downwards, beam=under, routes=routes,
         )  # fmt: skip
         if not self._transcript.override:
             for ours, theirs, size in step.beside(solver):
                 self._hold(name, ours, theirs, size)
+            for ours, theirs, size in step.beside_routes():
+                self._hold(name, ours, theirs, size, "another route")
         return step.returned(self._transcript.add(step))
 
     def _number(

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from string import ascii_uppercase
 from typing import Self
 
@@ -29,6 +29,7 @@ class DiagramStep(Step):
     sign: Sign
     downwards: bool
     beam: Drawing
+    routes: Sequence[Diagram]
 
     def __post_init__(self) -> None:
         self._peak = max(abs(value) for segment in self.diagram.segments for value in segment) / self.unit
@@ -52,6 +53,10 @@ class DiagramStep(Step):
             inside = (solver((2 * start + end) / 3), solver((start + 2 * end) / 3))
             pairs += zip(thirds, (solver.right(start), *inside, solver.left(end)), strict=True)
         return [(ours / self.unit, theirs / self.unit, self._peak) for ours, theirs in pairs]
+
+    def beside_routes(self) -> list[tuple[float, float, float]]:
+        pairs = (zip(self.numbers, self._numbers(route), strict=True) for route in self.routes)
+        return [(ours, theirs, self._peak) for ours, theirs in chain(*pairs)]
 
     def by_hand(self) -> Ends:
         return self._ends([rounded(number) for number in self.numbers])
@@ -106,10 +111,8 @@ class DiagramStep(Step):
         curves = [segment.curve for segment in stored.segments]
         # A shifted value is a difference of two, each as uncertain as any other.
         reach = [COURSE_TOLERANCE * self._peak / 2] * len(zeros)
-        return [
-            replace(stored, segments=self._segments([number - gap for number in self.numbers], reach, curves))
-            for gap in gaps
-        ]
+        others = [*map(self._numbers, self.routes), *([end - gap for end in self.numbers] for gap in gaps)]
+        return [replace(stored, segments=self._segments(ends, reach, curves)) for ends in others]
 
     def reproduces(self, stored: Part) -> bool:
         if not isinstance(stored, DiagramPart) or len(stored.segments) != len(self.diagram.segments):

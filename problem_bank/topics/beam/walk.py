@@ -1,7 +1,7 @@
 """Shear and moment diagrams by a walk along the beam, and what is then read from them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from problem_bank.figures.sketch import Drawing
 from problem_bank.markup import symbol_latex
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.diagrams import Diagram, moment_by_hand, shear_by_hand
+from problem_bank.solver.loads import Load, PointLoad
 from problem_bank.solver.piecewise import Piecewise, denoised
 from problem_bank.topics.beam.layouts import Action, DrawnBeam, require_bearing
 from problem_bank.topics.beam.reactions import ask_reactions, moments_at
@@ -67,11 +68,12 @@ def ask_diagrams(q: Problem, drawn: DrawnBeam) -> Walk:
 
     reactions = ask_reactions(q, drawn, solved)
     loads = [*drawn.loads, *(reaction.load for reaction in reactions)]
+    from_the_left = shear_by_hand(stations, loads)
     V = q.ask_diagram(
-        "V", shear_by_hand(stations, loads), kN, "Shear force diagram",
+        "V", from_the_left, kN, "Shear force diagram",
         why="Walk from A to the right. The shear jumps by each force that you pass, the way that it points. "
         "Between stations it falls by the load in between, so its slope is the intensity of that load.",
-        under=figure, sign=SHEAR_SIGN, solver=solved.shear,
+        under=figure, sign=SHEAR_SIGN, solver=solved.shear, routes=[_from_the_right(from_the_left, loads)],
     )
     q.remark(_walk_table(drawn, solved.shear, "V", "Load", kN, degree=0))
     jumps = drawn.layout.couple or "fixed" in drawn.layout.supports.values()
@@ -86,6 +88,14 @@ def ask_diagrams(q: Problem, drawn: DrawnBeam) -> Walk:
     q.remark(_walk_table(drawn, solved.moment, "M", "Area", kN * m, degree=1))
     q.remark(diagrams_figure(solved, reactions=True))
     return Walk(drawn, solved, reactions, V, M)
+
+
+def _from_the_right(shear: Diagram, loads: Sequence[Load]) -> Diagram:
+    """The shear as a walk from the other end finds it, which differs if the reactions do not balance."""
+    end = shear.stations[-1]
+    at_end = (load.force for load in loads if isinstance(load, PointLoad) and math.isclose(load.at, end))
+    gap = shear.left(end) + sum(map(float, at_end))
+    return shear.with_ends([(first - gap, last - gap) for first, _, _, last in shear.segments])
 
 
 def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:

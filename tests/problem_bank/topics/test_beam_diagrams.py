@@ -154,6 +154,18 @@ def test_a_wrong_reaction_carries_through_both_diagrams_to_the_peak(seed):
     assert [part.verdict for part in mark(p.variant, answers).parts] == ["wrong", *["carried"] * 5]
 
 
+def test_a_shear_diagram_may_be_walked_from_the_right():
+    for p in printed("beam.diagrams-simple", seeds=6):
+        beam = Described(p)
+        last = max(beam.at, key=beam.at.get)
+        error = 0.1 * beam.reactions[f"R_{last}"]
+        # Too large a force at the right end lowers the whole diagram by as much.
+        shifted = (f"{s.start - error:.4g} {s.curve} {s.end - error:.4g}" for s in p.part("V").segments)
+        typed = {part.name: part.answer for part in p.variant.parts[:2]}
+        typed |= {f"R_{last}": f"{beam.reactions[f'R_{last}'] + error:.4g}", "V": " | ".join(shifted)}
+        assert mark(p.variant, typed).parts[2].verdict == "carried"
+
+
 def listed(layout):
     return {"layout": layout, "way": "as listed"}
 

@@ -4,8 +4,8 @@ import pytest
 from grader.marking import mark
 from problem_bank.authoring import registry
 from tests.problem_bank.topics.eigenloads import buckling_load
+from tests.problem_bank.topics.one_slip import assert_carries, each_route
 from tests.problem_bank.topics.printed import printed
-from tests.problem_bank.topics.slipped import each_route
 
 
 def test_euler_strut():
@@ -190,5 +190,5 @@ ROUTES = {
 
 
 @each_route("buckling", ROUTES)
-def test_a_slip_carries_along_other_routes(route):
-    route.assert_carries()
+def test_a_slip_carries_along_other_routes(case):
+    assert_carries(*case, others_blank=True)

@@ -1,8 +1,8 @@
 import numpy as np
 
 from problem_bank.units import rounded
+from tests.problem_bank.topics.one_slip import assert_carries, each_route
 from tests.problem_bank.topics.printed import printed
-from tests.problem_bank.topics.slipped import each_route
 from tests.problem_bank.topics.strips import centroid_and_second_moment, strips
 
 
@@ -103,5 +103,5 @@ ROUTES = {
 
 
 @each_route("section", ROUTES)
-def test_a_slip_carries_along_other_routes(route):
-    route.assert_carries()
+def test_a_slip_carries_along_other_routes(case):
+    assert_carries(*case, others_blank=True)

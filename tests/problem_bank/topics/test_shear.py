@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from grader.marking import mark
+from tests.problem_bank.topics.one_slip import assert_carries, each_route
 from tests.problem_bank.topics.printed import printed
-from tests.problem_bank.topics.slipped import each_route
 from tests.problem_bank.topics.strips import strips
 
 #: The keys use the printed y_b and I, which are rounded; these tests use the strips' own.
@@ -121,5 +121,5 @@ ROUTES = {
 
 
 @each_route("shear", ROUTES)
-def test_a_slip_carries_along_other_routes(route):
-    route.assert_carries()
+def test_a_slip_carries_along_other_routes(case):
+    assert_carries(*case, others_blank=True)

@@ -4,8 +4,8 @@ from grader.marking import mark
 from problem_bank.authoring import registry
 from problem_bank.authoring.variant import Table
 from tests.problem_bank.topics.eigenloads import buckling_load
+from tests.problem_bank.topics.one_slip import assert_carries, each_route
 from tests.problem_bank.topics.printed import printed
-from tests.problem_bank.topics.slipped import each_route
 
 
 def tables(p):
@@ -117,7 +117,7 @@ ROUTES = {
         ("w", "I_min", lambda p, a: least_I(p, a.w * p.p_live / (p.p_dead + p.p_live)), is_live_only),
         ("w", "I_min", lambda p, a: least_I(p, a.w - p.p_dead * p.s / 1e3), is_live_only),
         ("I_min", "Delta", lambda p, a: p.L * 1e3 / p.n * a.I_min / tabulated_I(p),
-         lambda p: p.part("I_min").value * 1.3 < tabulated_I(p)),
+         lambda p: p.part("I_min").value * 1.12 < tabulated_I(p)),
     ],
     "column": [
         ("P_weak", "P_strong",
@@ -127,5 +127,5 @@ ROUTES = {
 
 
 @each_route("timber", ROUTES)
-def test_a_slip_carries_along_other_routes(route):
-    route.assert_carries()
+def test_a_slip_carries_along_other_routes(case):
+    assert_carries(*case, others_blank=True)

@@ -7,8 +7,8 @@ import numpy as np
 from pytest import approx
 
 from grader.marking import mark
+from tests.problem_bank.topics.one_slip import assert_carries, each_route
 from tests.problem_bank.topics.printed import printed
-from tests.problem_bank.topics.slipped import each_route
 
 
 def pole(mass, k, c=0):
@@ -170,5 +170,5 @@ ROUTES = {
 
 
 @each_route("vibration", ROUTES)
-def test_a_slip_carries_along_other_routes(route):
-    route.assert_carries()
+def test_a_slip_carries_along_other_routes(case):
+    assert_carries(*case, others_blank=True)
