@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Mapping
+from itertools import product
 from typing import Any, NamedTuple
 
 from grader.marking.answers.base import Answer, Judgement
@@ -24,6 +25,7 @@ class Chain:
         self._replayer = replayer
         self._order = [part.name for part in parts]
         self._runs: dict[frozenset[str], dict[str, Step]] = {}
+        self._keyed: dict[tuple[str, frozenset[str]], list[Part]] = {}
         self._values: dict[str, Any] = {}
         self._wrong: list[str] = []
         answered = [(part, answers[part.name]) for part in parts[:-1] if part.name in answers]
@@ -42,14 +44,17 @@ class Chain:
         if not self._earlier(part, self._order):
             return None
         wrong, everything = self._earlier(part, self._wrong), frozenset(self._values)
-        best = Carried(self._judge(part, answer, everything), everything)
         # One wrong answer may have been mistyped, and never used in the student's own working.
-        for unused in wrong if len(wrong) > 1 else ():
+        choices = [everything, *(everything - {unused} for unused in wrong if len(wrong) > 1)]
+        best = Carried(Judgement(0.0), everything)
+        # Measuring a chain's own rounding reach takes many replays, so that is the last resort.
+        for judge, used in product((self._judge, self._judge_near_miss), choices):
+            # A student's numbers can take the template anywhere. That earns no credit, and is no error.
+            with contextlib.suppress(Exception):
+                if (judgement := judge(part, answer, used)).credit > best.judgement.credit:
+                    best = Carried(judgement, used)
             if best.judgement.credit == 1:
                 break
-            judgement = self._judge(part, answer, everything - {unused})
-            if judgement.credit > best.judgement.credit:
-                best = Carried(judgement, everything - {unused})
         return best
 
     def sources(self, part: Part, used: frozenset[str]) -> list[str]:
@@ -75,21 +80,22 @@ class Chain:
 
     def _keys(self, part: Part, names: frozenset[str]) -> list[Part]:
         """The part as these answers key it: by the template's own route, then by any others."""
-        step = self._run(names)[part.name]
-        return [step.rekeyed(part, ()), *step.other_keys(part)]
+        if (part.name, names) not in self._keyed:
+            step = self._run(names)[part.name]
+            self._keyed[part.name, names] = [step.rekeyed(part, ()), *step.other_keys(part)]
+        return self._keyed[part.name, names]
 
     def _judge(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
-        # A student's numbers can take the template anywhere. That earns no credit, and is no error.
-        with contextlib.suppress(Exception):
-            replayed, *others = self._keys(part, names)
-            judgement = answer.judge_carried(part, replayed, *others)
-            if judgement.credit == 1 or not answer.is_near(replayed):
-                return judgement
-            # Only a near miss is worth the many replays that measure this chain's own rounding reach.
-            steps = self._run(names)
-            reach = self._replayer.reaches(steps, {name: self._values[name] for name in names})[part.name]
-            return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too), *others)
-        return Judgement(0.0)
+        return answer.judge_carried(part, *self._keys(part, names))
+
+    def _judge_near_miss(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
+        replayed, *others = self._keys(part, names)
+        if not answer.is_near(replayed):
+            return Judgement(0.0)
+        steps = self._run(names)
+        so_far = dict(list(steps.items())[: list(steps).index(part.name) + 1])
+        reach = self._replayer.reaches(so_far, {name: self._values[name] for name in names})[part.name]
+        return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too), *others)
 
     def _matters(self, source: str, part: Part, names: frozenset[str]) -> bool:
         with contextlib.suppress(Exception):

@@ -13,13 +13,18 @@ from sqlalchemy import func, select
 
 from grader.store.tables import attempts, submissions, variants
 from tests.benchmarks.load import Browser, answer_form, boxes, each
-from tests.benchmarks.service import answers_to, classroom, enrol, publish, scaled, serving
+from tests.benchmarks.service import SKILL, answers_to, classroom, enrol, publish, scaled, serving
 from tests.benchmarks.timing import Row
 
 STUDENTS, AT_ONCE, ROUNDS = scaled(96), 16, 3
 
 
 def rows():
+    yield _row(f"a marked, durable submission, sent {AT_ONCE} at a time", SKILL)
+    yield _row("the same with every answer right, so that no template is replayed", skill=100)
+
+
+def _row(name, skill):
     with (
         classroom() as room,
         serving(room.site.settings.home) as ours,
@@ -28,15 +33,15 @@ def rows():
     ):
         quiz, students = publish(room, "homework"), enrol(room, range(STUDENTS))
         ours.wait_until_idle()
-        seconds, cpu = asyncio.run(_race(room.site, quiz, students, ours, bare))
+        seconds, cpu = asyncio.run(_race(room.site, quiz, students, skill, ours, bare))
         count = STUDENTS * len(quiz.question_ids)
         note = (
             f"{count / seconds[ours]:.0f} a second against {count / seconds[bare]:.0f}, at "
             f"{1e3 * cpu[ours] / count:.2f} ms of CPU each against {1e3 * cpu[bare] / count:.2f}. "
             f"{_stored(room.site, count)}"
         )
-    yield Row(
-        f"a marked, durable submission, of {count:,} sent {AT_ONCE} at a time",
+    return Row(
+        name,
         seconds[ours] / count,
         "bare Flask, committing one row",
         seconds[bare] / count,
@@ -46,13 +51,13 @@ def rows():
     )
 
 
-async def _race(site, quiz, students, ours, bare):
+async def _race(site, quiz, students, skill, ours, bare):
     work = []
     for student in students:
         browser, forms = Browser(ours.port, student.session), []
         for question_id in quiz.question_ids:
             action, attempt_id = answer_form(await browser.get(f"/my/questions/{question_id}"))
-            forms.append((action, boxes(answers_to(site, attempt_id))))
+            forms.append((action, boxes(answers_to(site, attempt_id, skill))))
         browser.close()
         work.append(({ours: browser, bare: Browser(bare.port)}, forms))
 

@@ -67,12 +67,12 @@ def enrol(room, numbers):
     return signed_in
 
 
-def answers_to(site, attempt_id):
+def answers_to(site, attempt_id, skill=SKILL):
     """What a fair student might type for this attempt."""
     with site.database.reading() as connection:
         attempt = connection.execute(attempts.select().where(attempts.c.id == attempt_id)).one()
         [variant] = load_variants(connection, [attempt.variant_id]).values()
-    return sample_answers(variant, SKILL, Sampler("answers", attempt_id))
+    return sample_answers(variant, skill, Sampler("answers", attempt_id))
 
 
 def environment_at(home):
