@@ -35,6 +35,7 @@ from problem_bank.authoring import generate, registry, to_json
 from problem_bank.authoring.sampler import Sampler
 from tests.grader.classroom import DUE, Classroom, Clock
 from tests.release.observing import HERE, STORED_KEYS_ONLY, TEMPLATES, THEN, course_of, marks_of, quiz_of
+from tests.release.surface import surface
 
 QUESTIONS = (Question(("kept.beam",), points=12), Question(("kept.tie",), points=3))
 
@@ -45,6 +46,7 @@ def main():
         sys.exit(f"{folder} is already made.")
     folder.mkdir()
     _write(folder / "variants.json", _variants(), indent=None)
+    (folder / "surface.txt").write_text("".join(f"{name}\n" for name in sorted(surface(draws=5))), "utf-8")
     os.environ["LOADPATH_TEMPLATES"] = str(TEMPLATES)
     quiz = Quiz(
         "Every setting: σ and τ", (*QUESTIONS, Question(("kept.tie", "kept.beam")), Question(topic="truss")),

@@ -35,6 +35,7 @@ from tests.release.observing import (
     quiz_of,
     recorded,
 )
+from tests.release.surface import surface
 
 RELEASES = sorted({"0.1.0", *(path.parent.name for path in HERE.glob("*/course.backup"))})
 
@@ -97,3 +98,9 @@ def test_stored_variants_are_marked_alike_shown_and_printed(release, tmp_path):
 
 def test_the_quiz_file_reads_alike(release):
     assert quiz_of(load_quiz(release / "quiz.toml")) == recorded(release, "expected.json")["quiz"]
+
+
+def test_every_released_name_is_still_there(release):
+    released = set((release / "surface.txt").read_text("utf-8").splitlines())
+    assert len(released) > 500
+    assert released - surface(draws=30) == set()
