@@ -29,9 +29,7 @@ class Row(NamedTuple):
     gap: float = 0.0  # above it, except at the top of a page
     hold: Hold = Hold.FREE
     room: float = 0.0  # working space above it
-    resume: tuple[
-        Box, ...
-    ] = ()  # repeated above it if it starts a page: a heading, a figure, a table's header
+    resume: tuple[Box, ...] = ()  # repeated above it if it starts a page, such as a heading or a figure
 
 
 def held(rows: Sequence[Row], hold: Hold) -> list[Row]:

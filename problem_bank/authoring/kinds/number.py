@@ -143,6 +143,7 @@ class NumberStep(Step):
             number = (abs(route) if self.sign.sense == "magnitude" else route) / self.unit
             reach = min(half * max(1, abs(number / (stored.value or math.inf))), MOST_REACH * abs(number))
             band = course_band(number, max(0, reach - half_unit(number, reach)), zero_scale=0)
+            band = (number, number) if self.sign.sense == "count" else band
             keys.append(replace(stored, value=number, band=band, answer=engineering(number), slips=()))
         return keys
 

@@ -148,3 +148,14 @@ def test_a_value_that_only_another_route_makes_believable_is_carried_on():
 def test_a_route_must_give_the_key():
     with pytest.raises(TemplateError, match="gives x = 5, but another route gives 6"):
         generate(declared(lambda q: q.ask("x", 5 * kN, kN, "x", routes=[6 * kN])), 0)
+
+
+def test_a_count_is_judged_exactly_on_another_route_too():
+    @declared
+    def counts(q):
+        bolts = q.ask_count("bolts", 1000, "Bolts")
+        q.ask_count("nuts", 2000, "Nuts", routes=[2 * bolts])
+
+    for nuts, verdict in (("2400", "carried"), ("2401", "wrong")):
+        results = mark(generate(counts, 0), {"bolts": "1200", "nuts": nuts}, template=counts).parts
+        assert results[1].verdict == verdict
