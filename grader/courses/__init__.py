@@ -27,9 +27,9 @@ People
     class_import      preview_import, save_import
 
 Students
-    taking            my_quizzes, my_quiz, open_question, another_variant, see_solution
+    taking            my_quizzes, my_quiz, my_times, open_question, another_variant, see_solution
     answering         save_draft, submit, echo
-    exams             start_exam, hand_in
+    exams             start_exam, hand_in; collect marks what was saved
     posed, results    the types of a problem without its key, and of its marks
 
 Staff

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from zoneinfo import available_timezones
 
-from sqlalchemy import Connection, insert, select, update
+from sqlalchemy import Connection, bindparam, insert, select, update
 
 from grader.courses import access
 from grader.courses.access import Member, Right, Role, User, require
@@ -16,6 +16,8 @@ from grader.courses.quiz_records import course_quizzes, store_quiz
 from grader.courses.site import Site
 from grader.marking import DecimalMark
 from grader.store.tables import courses, installation, members, users
+
+_COURSE = select(courses).where(courses.c.id == bindparam("course"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,6 +139,6 @@ def _add_course(connection: Connection, user: User, settings: dict[str, str | No
 
 
 def _course(connection: Connection, me: Member) -> Course:
-    row = connection.execute(select(courses).where(courses.c.id == me.course_id)).one()
+    row = connection.execute(_COURSE, {"course": me.course_id}).one()
     code = row.join_code if me.may(Right.REVIEW) else None
     return Course(row.id, row.title, row.time_zone, row.decimal_mark, row.class_list_system, code, me)

@@ -1,7 +1,8 @@
 """Start an exam, hand it in, and mark what was saved when its time is over."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import timedelta
 
 from sqlalchemy import Connection
 
@@ -22,21 +23,24 @@ from grader.courses.quiz_records import (
     course_quizzes,
     hold,
     quiz_for,
+    quizzes_not_closed_by,
     sitting_of,
     update_sitting,
 )
 from grader.courses.scoring import mark_answers
 from grader.courses.site import Site
-from grader.courses.timing import Sitting, Window
+from grader.courses.timing import Sitting
 from grader.courses.variants import load_variants
 from grader.store import StoreUnavailable
 from grader.store.tables import attempts, quizzes
 
-_BATCH = 200
+_BATCH = 100
+#: The worker watches an exam for this long after it closes, which covers most extensions.
+_RECENT = timedelta(days=1)
 
 
-def start_exam(site: Site, user: User, quiz_id: int) -> Window:
-    """Start the student's clock. Starting again changes nothing."""
+def start_exam(site: Site, user: User, quiz_id: int) -> int:
+    """Start the student's clock, and give the first question's id. Starting again changes nothing."""
     while True:
         with site.database.writing() as connection:
             quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
@@ -49,7 +53,7 @@ def start_exam(site: Site, user: User, quiz_id: int) -> Window:
             if status in ("upcoming", "closed"):
                 raise Refused("This exam is not open yet." if status == "upcoming" else "This exam is over.")
             begin_sitting(connection, quiz_id, member.id, now)
-            return quiz.window(sitting_of(connection, quiz_id, member), now)
+            return quiz.question_ids[0]
 
 
 def hand_in(site: Site, user: User, quiz_id: int) -> None:
@@ -61,33 +65,47 @@ def hand_in(site: Site, user: User, quiz_id: int) -> None:
             raise Refused("Only an exam that you have started can be handed in.")
         if quiz.window(sitting, now).takes_answers:
             update_sitting(connection, quiz_id, member.id, handed_in_at=now)
-    # It is handed in whatever happens next; whoever next looks at the marks will collect it.
-    with contextlib.suppress(StoreUnavailable):
-        collect(site, quiz.course_id, quiz_id=quiz_id, member_id=member.id)
 
 
 def collect(site: Site, course_id: int, *, quiz_id: int | None = None, member_id: int | None = None) -> None:
     """Mark the saved answers of every exam sitting that is over.
 
-    Everything that shows an exam's marks calls this first, so no timer has to run. With nothing to
-    collect, it costs one query.
+    Everything that shows an exam's marks calls this first, so marks are right with no worker running.
+    With nothing to collect, it costs one query.
     """
-    where = [quizzes.c.course_id == course_id, attempts.c.unmarked]
-    where += [] if quiz_id is None else [attempts.c.quiz_id == quiz_id]
-    where += [] if member_id is None else [attempts.c.member_id == member_id]
-    while True:
+    for _ in _collecting(site, course_id, quiz_id, member_id):
+        pass
+
+
+def collect_ahead(site: Site) -> Iterator[bool]:
+    """For the worker, so that the first look at a large exam's marks is quick. Yields after each batch."""
+    with contextlib.suppress(StoreUnavailable):
         with site.database.reading() as connection:
-            over = _over(site, connection, course_id, find_attempts(connection, *where))
-        batches = [over[start : start + _BATCH] for start in range(0, len(over), _BATCH)]
-        missed = sum(_mark_saved(site, batch) for batch in batches)
-        if not missed:
-            return
+            recent = quizzes_not_closed_by(connection, site.now() - _RECENT)
+        for quiz in recent:
+            if quiz.in_force.kind == "exam":
+                yield from _collecting(site, quiz.course_id, quiz.id, None)
 
 
 def collect_quiz(site: Site, user: User, quiz_id: int, right: Right, member_id: int | None = None) -> None:
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, right)
     collect(site, quiz.course_id, quiz_id=quiz_id, member_id=member_id)
+
+
+def _collecting(site: Site, course_id: int, quiz_id: int | None, member_id: int | None) -> Iterator[bool]:
+    where = [quizzes.c.course_id == course_id, attempts.c.unmarked]
+    where += [] if quiz_id is None else [attempts.c.quiz_id == quiz_id]
+    where += [] if member_id is None else [attempts.c.member_id == member_id]
+    while True:
+        with site.database.reading() as connection:
+            over = _over(site, connection, course_id, find_attempts(connection, *where))
+        missed = 0
+        for start in range(0, len(over), _BATCH):
+            missed += _mark_saved(site, over[start : start + _BATCH])
+            yield True
+        if not missed:
+            return
 
 
 def _over(

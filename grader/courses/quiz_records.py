@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Any, Literal
 
-from sqlalchemy import Connection, and_, bindparam, func, select, update
+from sqlalchemy import Connection, and_, bindparam, func, literal, select, update
 
 from grader.courses.access import Member, Right, User, require
 from grader.courses.errors import NotFound
@@ -15,6 +15,7 @@ from grader.courses.timing import Schedule, Sitting, Window, window
 from grader.marking import DecimalMark
 from grader.quiz import Quiz
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
+from grader.store.column_types import Moment
 from grader.store.database import upsert
 from grader.store.tables import attempts, courses, members, questions, quizzes, sittings
 
@@ -146,6 +147,12 @@ def quizzes_opening(connection: Connection, earliest: datetime, latest: datetime
     return [quiz_from_row(row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
 
 
+def quizzes_not_closed_by(connection: Connection, moment: datetime) -> list[CourseQuiz]:
+    """Those of every course that students can see, and that close after `moment` or never."""
+    is_recent = quizzes.c.closes_at.is_(None) | (quizzes.c.closes_at > moment)
+    return list(map(quiz_from_row, connection.execute(_QUIZZES.where(quizzes.c.state != "draft", is_recent))))
+
+
 def hold(connection: Connection, quiz: CourseQuiz) -> bool:
     """Keep the quiz from being edited until the commit. False if it was, since it was read."""
     return bool(connection.scalar(_REVISION, {"quiz": quiz.id}) == quiz.revision)
@@ -201,9 +208,11 @@ def update_sitting(connection: Connection, quiz_id: int, member_id: int, **value
 
 def begin_sitting(connection: Connection, quiz_id: int, member_id: int, now: datetime) -> None:
     """Only the first call sets the start."""
-    row = upsert(connection, sittings).values(quiz_id=quiz_id, member_id=member_id, started_at=now)
-    first = {"started_at": func.coalesce(sittings.c.started_at, row.excluded.started_at)}
-    connection.execute(row.on_conflict_do_update(index_elements=["quiz_id", "member_id"], set_=first))
+    first = {"started_at": func.coalesce(sittings.c.started_at, literal(now, Moment))}
+    connection.execute(
+        upsert(connection, sittings).on_conflict_do_update(index_elements=sittings.primary_key, set_=first),
+        {"quiz_id": quiz_id, "member_id": member_id, "started_at": now},
+    )
 
 
 def points_by_id(quiz: Quiz, question_ids: Sequence[int]) -> dict[int, float]:

@@ -26,6 +26,7 @@ from grader.courses.quiz_records import (
     course_quizzes,
     question_for,
     quiz_for,
+    sitting_of,
     sittings_in,
 )
 from grader.courses.results import QuestionResult, points_for, question_result, total_points
@@ -124,6 +125,14 @@ def my_quiz(site: Site, user: User, quiz_id: int) -> StudentQuiz:
     _collect_if_shown(site, quiz, member)
     with site.database.reading() as connection:
         return _student_quizzes(site, connection, [quiz], member)[0]
+
+
+def my_times(site: Site, user: User, quiz_id: int) -> tuple[datetime, Window]:
+    """The server's clock and the student's times alone, since every open exam page keeps asking."""
+    with site.database.reading() as connection:
+        quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
+        sitting, now = sitting_of(connection, quiz_id, member), site.now()
+    return now, quiz.window(sitting, now)
 
 
 def quiz_of(site: Site, user: User, question_id: int) -> int:
@@ -289,7 +298,7 @@ def _summary(
         and part.tries < (quiz.tries or 0)
         and part.credit < 1
         and spaced_alike(filled[part.name]) not in tried[part.name]
-        for part in standing_from_json(work.standing)
+        for part in (standing_from_json(work.standing) if filled and quiz.tries else ())
     )
     is_shown = work.score is not None and quiz.shows_marks(times)
     points = points_for(work.score, question.points) if is_shown else None

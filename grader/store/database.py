@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, cast
 
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, make_url
 from sqlalchemy.dialects import postgresql, sqlite
@@ -49,7 +49,7 @@ class Database:
         """One snapshot of the database. It waits for no writer."""
         with _failures_explained(), self._snapshots.connect() as connection:
             if self.is_sqlite:
-                connection.exec_driver_sql("BEGIN")
+                _begin(connection, "BEGIN")
             yield connection
 
     @contextmanager
@@ -61,7 +61,7 @@ class Database:
         with _failures_explained(), self._turn(), self.engine.begin() as connection:
             if self.is_sqlite:
                 # A deferred transaction that reads first fails at once if another writer got in.
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                _begin(connection, "BEGIN IMMEDIATE")
             yield connection
 
     @contextmanager
@@ -108,6 +108,14 @@ def reason_for(error: StoreUnavailable | exc.DBAPIError) -> str | None:
     """The driver's own first line, for the operator. None if the failure was not the driver's."""
     cause = getattr(error.__cause__ if isinstance(error, StoreUnavailable) else error, "orig", None)
     return None if cause is None else str(cause).strip().partition("\n")[0]
+
+
+def _begin(connection: Connection, statement: str) -> None:
+    """Straight to SQLite: through SQLAlchemy it would cost as much as a query, in every transaction."""
+    try:
+        cast(sqlite3.Connection, connection.connection.driver_connection).execute(statement)
+    except sqlite3.OperationalError as error:
+        raise exc.OperationalError(statement, None, error) from error
 
 
 @contextmanager

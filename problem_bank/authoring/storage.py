@@ -34,6 +34,7 @@ _TYPES: dict[str, type] = {
     "disc": primitives.Disc,
     "label": primitives.Label,
 }
+_NESTED = (list, dict)
 _LAYOUTS = {cls: (name, [field.name for field in fields(cls)]) for name, cls in _TYPES.items()}
 
 
@@ -68,9 +69,9 @@ def _fields(value: object) -> dict[str, Any]:
 
 def _rebuilt(value: Any) -> Any:
     if type(value) is list:
-        return tuple([item if type(item) is float else _rebuilt(item) for item in value])
+        return tuple([_rebuilt(item) if type(item) in _NESTED else item for item in value])
     if type(value) is not dict:
         return value
-    items = {key: _rebuilt(item) for key, item in value.items()}
+    items = {key: _rebuilt(item) if type(item) in _NESTED else item for key, item in value.items()}
     # A mapping keyed by an author's names may have the key "type" too, but never with text.
     return _TYPES[items.pop("type")](**items) if isinstance(items.get("type"), str) else items

@@ -5,8 +5,9 @@ with static files already cached. To keep the run short, each answers the first 
 30 s each, with one echo, one draft, one save and one look at the clock. A request is timed from when it
 was due, so a server that falls behind pays for the whole queue.
 
-The exam is published at the last moment: the hall starts once the worker has issued the first question,
-and the worker goes on with the others meanwhile.
+They sit two exams. The first is published in good time, so the worker has drawn every variant. The second
+is published at the last moment: the hall starts once the first question is drawn, and the worker draws the
+others meanwhile, on the same two cores. In both it marks what is handed in.
 """
 
 import asyncio
@@ -19,9 +20,19 @@ from contextlib import suppress
 
 from sqlalchemy import func, select
 
+from grader.courses import exams
 from grader.store.tables import attempts, submissions
 from tests.benchmarks.load import FAILURES, Browser, answer_form, boxes, each
-from tests.benchmarks.service import SCALE, answers_to, classroom, enrol, publish, scaled, serving
+from tests.benchmarks.service import (
+    SCALE,
+    SIX_QUESTIONS,
+    answers_to,
+    classroom,
+    enrol,
+    publish,
+    scaled,
+    serving,
+)
 from tests.benchmarks.timing import Row, median_times
 from tests.grader.classroom import PASSWORD
 
@@ -47,8 +58,18 @@ async def _day(room, server, logins):
     people = list(zip(browsers, logins, strict=True))
     await _sign_in(site, server, people[:ALONE])
     signing_in = await _sign_in(site, server, people[ALONE:])
-    quiz = publish(room, "exam")
-    issuing = _wait_for_first_question(site, quiz)
+    in_good_time = await _exam(room, server, browsers, "published in good time", len(SIX_QUESTIONS))
+    return [
+        signing_in,
+        *in_good_time,
+        *await _exam(room, server, browsers, "published at the last moment", 1),
+    ]
+
+
+async def _exam(room, server, browsers, when, drawn):
+    """The hall starts once the worker has `drawn` so many questions."""
+    site, quiz = room.site, publish(room, "exam")
+    issuing = _wait_for_question(site, quiz.question_ids[drawn - 1])
 
     hall, luck = _Hall(site, quiz, server, FOR_A_QUESTION), random.Random(1)
     began, cpu = time.perf_counter(), server.cpu()
@@ -64,19 +85,18 @@ async def _day(room, server, logins):
     costs = ", ".join(f"{kind} {1e3 * statistics.fmean(used):.1f}" for kind, used in alone.cpu.items())
     baseline = "one student at a time"
     return [
-        signing_in,
         Row(
-            f"p99 as {STUDENTS:,} students open an exam in {OPENING:g} s",
+            f"p99 as {STUDENTS:,} students open an exam in {OPENING:g} s, {when}",
             opening,
             baseline,
             _p99(alone.opening),
             "under 500 ms",
             opening < 0.5 and not hall.errors,
             f"The median is {1e3 * statistics.median(hall.opening):.0f} ms. "
-            f"The worker had issued the first question {issuing:.0f} s after the exam was published.",
+            f"The worker had taken {issuing:.0f} s to draw up to question {drawn}.",
         ),
         Row(
-            "p99 as they open, save and hand in",
+            f"p99 as they open, save and hand in, {when}",
             whole,
             baseline,
             _p99(alone.waits),
@@ -90,17 +110,14 @@ async def _day(room, server, logins):
     ]
 
 
-def _wait_for_first_question(site, quiz):
-    began, issued = (
-        time.perf_counter(),
-        select(func.count()).where(attempts.c.question_id == quiz.question_ids[0]),
-    )
+def _wait_for_question(site, question_id):
+    began, issued = time.perf_counter(), select(func.count()).where(attempts.c.question_id == question_id)
     while (waited := time.perf_counter() - began) < 600:
         with site.database.reading() as connection:
             if connection.scalar(issued) == ALONE + STUDENTS:
                 return waited
         time.sleep(0.5)
-    raise TimeoutError("The worker did not issue the first question.")
+    raise TimeoutError("The worker did not draw the question.")
 
 
 async def _sign_in(site, server, people):
@@ -140,6 +157,7 @@ class _Hall:
 
     def lost(self):
         """How many acknowledged saves did not end as a marked submission of the same text."""
+        exams.collect(self._site, self._quiz.course_id)  # any that the worker has not reached yet
         query = select(attempts.c.id, submissions.c.answers).join(submissions)
         with self._site.database.reading() as connection:
             marked = dict(connection.execute(query.where(attempts.c.score.is_not(None))).all())
@@ -164,7 +182,7 @@ class _Hall:
             await ask("a save", browser.call(action, {**boxes(dict(rest)), "save": onward}), began + step)
             self.saved[attempt_id] = answers
             page = await ask("the exam's page" if onward == home else "a new question", browser.get(onward))
-        await ask("hand in and mark", browser.post(f"{home}/hand-in"))
+        await ask("hand in", browser.post(f"{home}/hand-in"))
         await ask("the exam's page", browser.get(home))
 
     async def _ask(self, kind, request, due=None, opens=False):

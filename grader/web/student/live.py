@@ -33,9 +33,9 @@ def echo(attempt_id: int) -> ResponseReturnValue:
 @blueprint.get("/quizzes/<int:quiz_id>/clock")
 @needs(Right.TAKE)
 def clock(quiz_id: int) -> ResponseReturnValue:
-    quiz = taking.my_quiz(site(), user(), quiz_id)
-    ends_at = quiz.times.ends_at and milliseconds(quiz.times.ends_at)
-    return jsonify(now=milliseconds(quiz.now), ends_at=ends_at, is_open=quiz.times.takes_answers)
+    now, times = taking.my_times(site(), user(), quiz_id)
+    ends_at = times.ends_at and milliseconds(times.ends_at)
+    return jsonify(now=milliseconds(now), ends_at=ends_at, is_open=times.takes_answers)
 
 
 def readings(attempt_id: int, typed: Mapping[str, str]) -> dict[str, Reading]:

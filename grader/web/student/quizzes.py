@@ -40,8 +40,7 @@ def quiz(quiz_id: int) -> ResponseReturnValue:
 @blueprint.post("/quizzes/<int:quiz_id>/start")
 @needs(Right.TAKE)
 def start(quiz_id: int) -> ResponseReturnValue:
-    exams.start_exam(site(), user(), quiz_id)
-    return see_other("student.question", question_id=taking.my_quiz(site(), user(), quiz_id).questions[0].id)
+    return see_other("student.question", question_id=exams.start_exam(site(), user(), quiz_id))
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/hand-in")

@@ -23,7 +23,7 @@ RULES = {
         version_papers find_paper list_papers enter_paper paper_entry withdraw_paper get_person headcount
         actions student_results echo_paper order_print list_prints get_print cancel_print printed_file
         blank_sheet preview_sheet save_sheet""",
-    "students": "my_quizzes my_quiz open_question quiz_of start_exam hand_in",
+    "students": "my_quizzes my_quiz my_times open_question quiz_of start_exam hand_in",
     "owner": "save_draft submit echo another_variant see_solution",
     "owner or staff": "progress",
     "members": "get_course",

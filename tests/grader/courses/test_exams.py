@@ -34,7 +34,8 @@ def test_the_start_is_explicit_and_happens_once(room, site, clock, ada, exam):
     with pytest.raises(Refused, match="Start the exam"):
         taking.open_question(site, ada.user, exam.question_ids[0])
     for _ in range(2):
-        assert exams.start_exam(site, ada.user, exam.id).ends_at == START + timedelta(minutes=90)
+        assert exams.start_exam(site, ada.user, exam.id) == exam.question_ids[0]
+        assert taking.my_times(site, ada.user, exam.id)[1].ends_at == START + timedelta(minutes=90)
         clock.advance(minutes=10)
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Refused, Schedule, gradebook, issuing, people, quizzes, taking
+from grader.courses import Refused, Schedule, exams, gradebook, issuing, people, quizzes, taking
 from grader.courses.issuing_ahead import AFTER, BEFORE, issue_ahead
 from grader.jobs.worker import work
 from grader.quiz import Question
@@ -112,3 +112,29 @@ def test_the_worker_does_it(room, site):
     stopping.set()
     worker.join()
     assert len(issued(site)) == 2
+
+
+def test_the_worker_marks_the_sittings_that_are_over_and_no_others(room, site, clock):
+    ada, bob, exam = room.add("Ada"), room.add("Bob"), room.quiz("exam")
+
+    def scores():
+        with site.database.reading() as connection:
+            return [row.score for row in connection.execute(attempts.select().order_by(attempts.c.id))]
+
+    for student in (ada, bob):
+        room.submit(student, exam, RIGHT)
+    exams.hand_in(site, ada.user, exam.id)
+    stopping = threading.Event()
+    worker = threading.Thread(target=work, args=(site, stopping))
+    worker.start()
+    try:
+        give_up = time.monotonic() + 60
+        while scores() == [None, None] and time.monotonic() < give_up:
+            time.sleep(0.05)
+    finally:
+        stopping.set()
+        worker.join()
+    assert scores() == [1, None]
+    clock.advance(hours=2)
+    assert any(exams.collect_ahead(site))
+    assert scores() == [1, 1]

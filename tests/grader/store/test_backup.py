@@ -114,6 +114,7 @@ def test_everything_comes_back_and_work_goes_on(course, new, file, source, targe
     site, teacher, ada, exam = room.site, room.instructor, room.add("Ada"), room.quiz("exam")
     room.submit(ada, exam, RIGHT)
     exams.hand_in(site, ada.user, exam.id)
+    exams.collect(site, room.course_id)
     [paper] = papers.version_papers(site, teacher, exam.id, 1)
     paper_entry.enter_paper(site, teacher, paper.code, [CARRIED], room.add("Bo").member.id)
     api_tokens.create_token(site, teacher, "A script")
