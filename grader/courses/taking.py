@@ -33,6 +33,7 @@ from grader.courses.results import QuestionResult, points_for, question_result, 
 from grader.courses.scoring import Submission, spaced_alike, standing_from_json, tried_texts
 from grader.courses.site import Site
 from grader.courses.timing import Sitting, Window
+from grader.courses.variants import load_variants
 from grader.marking import shown_key, shown_range
 from grader.marking.answers import is_blank
 from grader.quiz import Kind, Question
@@ -191,7 +192,7 @@ def see_solution(site: Site, user: User, attempt_id: int) -> Solution:
     while True:
         with site.database.reading() as connection:
             attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
-            variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+            [variant] = load_variants(connection, [attempt.variant_id]).values()
         times = quiz.window(sitting, site.now())
         check_has_begun(times)
         if not quiz.shows_solutions(times):

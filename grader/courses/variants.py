@@ -4,20 +4,25 @@ import threading
 from collections import OrderedDict
 from collections.abc import Collection, Sequence
 
-from sqlalchemy import Connection, func, insert, select
+from sqlalchemy import Connection, bindparam, func, insert, select
 
 from grader.store.tables import variants
 from problem_bank.authoring import Variant, from_json, to_json
+from problem_bank.authoring.storage import without_solution
 
 #: Characters of JSON. Parsed, a variant takes about three bytes for each.
 CACHE_SIZE = 40_000_000
 
 #: The variant that answers are marked against.
 CURRENT = func.coalesce(variants.c.corrected, variants.c.issued)
+_ONE = select(CURRENT).where(variants.c.id == bindparam("variant"))
 
 
 class VariantCache:
-    """Keyed by the quiz's count of regrades too, so that a regrade on any node leaves nothing stale."""
+    """Variants without their solutions, which posing and marking do not need.
+
+    Keyed by the quiz's count of regrades too, so that a regrade on any node leaves nothing stale.
+    """
 
     def __init__(self, size: int = CACHE_SIZE) -> None:
         self._room = size
@@ -30,7 +35,7 @@ class VariantCache:
             if key in self._entries:
                 self._entries.move_to_end(key)
                 return self._entries[key][0]
-        text = connection.execute(select(CURRENT).where(variants.c.id == variant_id)).scalar_one()
+        text = without_solution(connection.execute(_ONE, {"variant": variant_id}).scalar_one())
         variant = from_json(text)
         with self._lock:
             if key not in self._entries:
@@ -42,7 +47,7 @@ class VariantCache:
 
 
 def load_variants(connection: Connection, variant_ids: Collection[int]) -> dict[int, Variant]:
-    """Several at once, past the cache: bulk work must not push out what students are using."""
+    """Several at once, whole and past the cache: bulk work must not push out what students are using."""
     rows = connection.execute(select(variants.c.id, CURRENT).where(variants.c.id.in_(variant_ids)))
     return {variant_id: from_json(text) for variant_id, text in rows}
 

@@ -62,6 +62,13 @@ def from_json(text: str) -> model.Variant:
     return variant
 
 
+def without_solution(text: str) -> str:
+    """The stored text with an empty solution, which is quicker to read: that is most of a variant."""
+    # The solution is the last field, and inside any text these quotation marks would be escaped.
+    head, found, _ = text.rpartition(',"solution":[')
+    return f"{head}{found}]}}}}" if found else text
+
+
 def _fields(value: object) -> dict[str, Any]:
     name, names = _LAYOUTS[type(value)]
     return {"type": name, **{field: getattr(value, field) for field in names}}

@@ -59,11 +59,8 @@ async def _day(room, server, logins):
     await _sign_in(site, server, people[:ALONE])
     signing_in = await _sign_in(site, server, people[ALONE:])
     in_good_time = await _exam(room, server, browsers, "published in good time", len(SIX_QUESTIONS))
-    return [
-        signing_in,
-        *in_good_time,
-        *await _exam(room, server, browsers, "published at the last moment", 1),
-    ]
+    at_the_last_moment = await _exam(room, server, browsers, "published at the last moment", 1)
+    return [signing_in, *in_good_time, *at_the_last_moment]
 
 
 async def _exam(room, server, browsers, when, drawn):

@@ -12,11 +12,12 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Schedule, api_tokens, extensions, quizzes
+from grader.courses import Schedule, api_tokens, extensions, quizzes, variants
 from grader.courses.variants import VariantCache
 from grader.marking import Rules, shown_range
 from grader.rendering.html import blocks_html
 from grader.rendering.text import blocks_text
+from problem_bank.authoring import from_json
 from problem_bank.authoring.variant import Paragraph, PartHeading, Working
 from tests.grader.classroom import START
 
@@ -105,6 +106,7 @@ class Crawler:
         before, get = self.crawl({}), VariantCache.get
         with monkeypatch.context() as patch:
             patch.setattr(VariantCache, "get", lambda *arguments: with_other_secrets(get(*arguments)))
+            patch.setattr(variants, "from_json", lambda text: with_other_secrets(from_json(text)))
             after = self.crawl({})
         return {path for (_, path), _ in before.items() ^ after.items()}
 

@@ -7,7 +7,7 @@ import pytest
 from problem_bank.algebra import Relation
 from problem_bank.authoring import AXIAL, TemplateError, from_json, generate, remake, steps, table, to_json
 from problem_bank.authoring.replay import Replayer
-from problem_bank.authoring.storage import StoredVariantError
+from problem_bank.authoring.storage import StoredVariantError, without_solution
 from problem_bank.authoring.usage import catalogue_tables, relations_used
 from problem_bank.authoring.variant import Paragraph, PartHeading
 from problem_bank.solver.catalogues import HSS_SIZES
@@ -220,3 +220,15 @@ def test_json_of_another_format_or_no_variant_is_refused_clearly():
 def test_the_formula_sheet_names_the_line_of_a_template_that_fails():
     with pytest.raises(TemplateError, match=r"test_replay\.py, line \d+: ZeroDivisionError"):
         relations_used(declared(lambda q: 1 / 0))
+
+
+def test_a_stored_variant_is_read_without_its_solution():
+    @declared
+    def awkward(q):
+        q.say(',"solution":[ is no field here.')
+        x = q.symbol("solution")
+        q.ask_formula("y", 2 * x, "Twice", why=',"solution":[ nor here.', symbol="y")
+
+    for variant in (generate(every_kind, 1), generate(awkward, 1)):
+        assert variant.solution
+        assert from_json(without_solution(to_json(variant))) == replace(variant, solution=())
