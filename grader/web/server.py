@@ -68,7 +68,7 @@ def serve(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> 
         wasyncore.loop(timeout=0.2, use_poll=True, map=sockets, count=1)
         if len(sockets) > 100:
             # A turn visits every open connection, idle or not. So with many, take fewer, fuller turns.
-            time.sleep(min(len(sockets) * 1e-5, 0.02))
+            time.sleep(min(len(sockets) * 2e-5, 0.02))
 
     on_ready()
     while not stopping.is_set():
