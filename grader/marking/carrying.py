@@ -57,13 +57,20 @@ class Chain:
                 break
         return best
 
-    def sources(self, part: Part, used: frozenset[str]) -> list[str]:
-        """The earlier parts that a carried answer follows from. It can take a replay for each."""
+    def sources(self, part: Part, answer: Answer[Any], used: frozenset[str]) -> list[str]:
+        """The earlier parts that a carried answer follows from."""
         suspects = self._earlier(part, self._wrong) or self._earlier(part, self._order)
         suspects = [name for name in suspects if name in used]
         if len(suspects) == 1:
             return suspects
-        return [name for name in suspects if self._matters(name, part, used)] or suspects[-1:]
+        own_key, *_ = self._keys(part, used)
+        named = self._named_in_working(part, used) if answer.judge_carried(part, own_key).credit else set()
+        # The working usually names them. Failing that, it takes a replay without each.
+        return (
+            [name for name in suspects if name in named]
+            or [name for name in suspects if self._matters(name, part, used)]
+            or suspects[-1:]
+        )
 
     def _keep(self, part: Part, value: Any) -> None:
         if value is not None:
@@ -96,6 +103,14 @@ class Chain:
         so_far = dict(list(steps.items())[: list(steps).index(part.name) + 1])
         reach = self._replayer.reaches(so_far, {name: self._values[name] for name in names})[part.name]
         return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too), *others)
+
+    def _named_in_working(self, part: Part, used: frozenset[str]) -> set[str]:
+        """All that its working uses, followed back through the steps as far as the student's answers."""
+        named = set(self._run(used)[part.name].inputs)
+        for name, step in reversed(self._run(used).items()):
+            if name in named and name not in used:
+                named |= step.inputs
+        return named
 
     def _matters(self, source: str, part: Part, names: frozenset[str]) -> bool:
         with contextlib.suppress(Exception):

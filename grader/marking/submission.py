@@ -98,7 +98,7 @@ class _Marker:
             gain = (judgement.credit - direct.credit) * self._rules.carried_credit
             credit = (direct.credit + gain) * (1 - judgement.penalty)
             if credit > best.credit and self._is_reproduced:
-                sources = " and ".join(map(self._variant.letter, chain.sources(part, carried.used)))
+                sources = " and ".join(map(self._variant.letter, chain.sources(part, answer, carried.used)))
                 hint = f"{'This follows' if whole else 'Part of this follows'} from your answer to {sources}."
                 verdict: Verdict = "carried" if whole and not judgement.penalty else "partial"
                 best = Mark(part.name, verdict, credit, f"{hint} {judgement.hint}".strip(), answer.echo)

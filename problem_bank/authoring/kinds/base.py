@@ -35,6 +35,11 @@ class Step(ABC):
         """How far rounding the terms of its sums can move it, in multiples of its own rounding."""
         return 0.0
 
+    @property
+    def inputs(self) -> set[str]:
+        """The names that stand in its working. What went in as a plain float leaves none."""
+        return set()
+
     def widened(self, reach: Reach, extra: float) -> Reach:
         """`reach`, with what the rounding of terms adds: `extra` from earlier steps, and its own."""
         return reach

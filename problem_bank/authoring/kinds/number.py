@@ -8,7 +8,7 @@ from typing import Self
 
 from problem_bank.algebra import Quantity
 from problem_bank.algebra.rounding import with_rounded_terms
-from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, walk
+from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, variables, walk
 from problem_bank.algebra.working import working
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import PLAIN, Sign
@@ -71,6 +71,10 @@ class NumberStep(Step):
     def is_smooth(self) -> bool:
         corners = (term for term in walk(self.term) if isinstance(term, Operation) and term.name in _CORNERS)
         return self.sign.sense != "count" and not any(corners)
+
+    @property
+    def inputs(self) -> set[str]:
+        return {variable.name for variable in variables(self.term)}
 
     @cached_property
     def term_rounding(self) -> float:
