@@ -125,7 +125,7 @@ def _over(
 def _mark_saved(site: Site, batch: Sequence[tuple[CourseQuiz, Attempt, Sitting]]) -> int:
     """Returns how many attempts changed meanwhile, and were left."""
     with site.database.reading() as connection:
-        variants = load_variants(connection, [attempt.variant_id for _, attempt, _ in batch])
+        variants = load_variants(connection, [attempt.variant_id for _, attempt, _ in batch], solutions=False)
     results = []
     for quiz, attempt, sitting in batch:
         marks = mark_answers(variants[attempt.variant_id], attempt.typed, quiz.in_force.rules)

@@ -241,9 +241,9 @@ def _student_quizzes(
     rows = connection.execute(_OWN_WORK, {"member": member.id, "quizzes": quiz_ids})
     work = {row.question_id: row for row in rows}
     sittings, now = sittings_in(connection, quiz_ids, member.id), site.now()
-    homework = [quiz.id for quiz in quizzes if quiz.tries]
-    own = (attempts.c.member_id == member.id, attempts.c.quiz_id.in_(homework))
-    made = find_submissions(connection, *own) if homework else {}
+    homework = {key for quiz in quizzes if quiz.tries for key in quiz.question_ids}
+    marked = [row.id for key, row in work.items() if key in homework and row.score is not None]
+    made = find_submissions(connection, attempts.c.id.in_(marked)) if marked else {}
     shown = []
     for quiz in quizzes:
         sitting = sittings.get((quiz.id, member.id)) or Sitting(member.extra_time)

@@ -46,10 +46,12 @@ class VariantCache:
         return variant
 
 
-def load_variants(connection: Connection, variant_ids: Collection[int]) -> dict[int, Variant]:
-    """Several at once, whole and past the cache: bulk work must not push out what students are using."""
+def load_variants(
+    connection: Connection, variant_ids: Collection[int], *, solutions: bool = True
+) -> dict[int, Variant]:
+    """Several at once, past the cache: bulk work must not push out what students are using."""
     rows = connection.execute(select(variants.c.id, CURRENT).where(variants.c.id.in_(variant_ids)))
-    return {variant_id: from_json(text) for variant_id, text in rows}
+    return {variant_id: from_json(text if solutions else without_solution(text)) for variant_id, text in rows}
 
 
 def variant_row(question_id: int, variant: Variant) -> dict[str, object]:
