@@ -58,6 +58,11 @@ class Member:
     def may(self, right: Right) -> bool:
         return self.active and right in _RIGHTS[self.role]
 
+    @property
+    def sort_key(self) -> tuple[str, int]:
+        """The order of every list of people."""
+        return self.name.casefold(), self.id
+
 
 def columns(table: Table, record: type) -> list[Column[Any]]:
     """The columns of `table` that fill the dataclass `record`, in its order."""
@@ -104,7 +109,7 @@ def student_in(connection: Connection, course_id: int, member_id: int) -> Member
 def students_of(connection: Connection, course_id: int) -> list[Member]:
     """Those not removed, by name."""
     rows = connection.execute(MEMBERS.where(members.c.course_id == course_id, IS_STUDENT))
-    return sorted((Member(*row) for row in rows), key=lambda member: (member.name.casefold(), member.id))
+    return sorted((Member(*row) for row in rows), key=lambda member: member.sort_key)
 
 
 def may_reset(connection: Connection, instructor_id: int, account_id: int) -> bool:
