@@ -2,7 +2,8 @@
 
 sheets                          any table as rows of text, by way of decoding, delimited or workbooks
 headers, layout                 what columns are called, and which holds what
-reading, students               a whole list, and one row of it
+reading, students, enrolment    a whole list, one row of it, and who is no student
+matching, names                 who is the same student, and the order of people
 grades, writing                 each system's grade file, and its bytes
 records, limits, errors
 

@@ -34,11 +34,14 @@ _TITLES = {
         Student ID number, Student #, SID, Matriculation number, Matric number, Matric no, Registration
         number, Reg no, Roll number, Roll no, Enrolment number, Enrollment number, Candidate number,
         University ID, Matrikelnummer, Matrikelnr, Matr Nr, Numéro étudiant, Numéro d'étudiant, N° étudiant,
-        Matricule, Matrícula, Matricola, Studentnummer, Numer albumu, Öğrenci no, 学籍番号, 학번""",
+        Matricule, Matrícula, Matricola, Studentnummer, Numer albumu, Öğrenci no, 学籍番号, 학번,
+        SIS ID, Student SIS ID, SIS Student ID, # Field order: student_id""",
         _MOODLE_ID,
         "ID, ID no, ID #",
+        "Campus ID, Institution ID, University number, Person number, EMPLID, Banner ID, UIN",
     ],
     "name": [
+        "Sortable name",  # it shows where the family name ends
         """Full name, Student name, Name of student, Nom complet, Nombre completo, Nome completo,
         Vollständiger Name, Nom et prénom, Nombre y apellidos, Imię i nazwisko, ФИО, 氏名, 姓名, 성명""",
         "Name, Names, Nom, Nombre, Nome, Naam, Namn, Navn, 이름, الاسم",
@@ -71,6 +74,7 @@ _TITLES = {
         """Group, Groups, Gruppe, Gruppen, Groupe, Groupes, Grupo, Grupos, Gruppo, Gruppi, Groep, Groepen,
         Grupper, Grupy, Группа, Группы, グループ, 小组, Gruplar""",
         "Tutorial, Tutorial group, Lab group, Class",
+        "Section name",
     ],
     "canvas_id": ["Canvas ID, Canvas user ID"],
 }
@@ -88,7 +92,8 @@ def fold(title: str) -> str:
     return re.sub(r"[\W_]", "", re.sub("#$", "no", plain))
 
 
-def _folded(titles: str) -> set[str]:
+def folded(titles: str) -> set[str]:
+    """Each of these titles, which commas part, as `fold` gives it."""
     return {fold(title) for title in titles.split(",")}
 
 
@@ -96,9 +101,10 @@ _MEANINGS = {
     title: (field, rank)
     for field, ranks in _TITLES.items()
     for rank, titles in enumerate(ranks)
-    for title in _folded(titles)
+    for title in folded(titles)
 }
-MOODLE_TITLES = _folded(_MOODLE_ID) | _folded(_MOODLE_EMAIL)
+MOODLE_ID_TITLES = folded(_MOODLE_ID)
+MOODLE_EMAIL_TITLES = folded(_MOODLE_EMAIL)
 
 
 def candidates(header: Sequence[str]) -> dict[str, list[int]]:

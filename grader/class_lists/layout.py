@@ -9,7 +9,8 @@ from grader.class_lists.errors import ClassListError, UnknownColumnsError
 from grader.class_lists.headers import (
     FIELDS,
     KEY_FIELDS,
-    MOODLE_TITLES,
+    MOODLE_EMAIL_TITLES,
+    MOODLE_ID_TITLES,
     NAME_FIELDS,
     candidates,
     fold,
@@ -21,6 +22,12 @@ from grader.class_lists.records import Row, System
 _SAMPLE_ROWS = 5
 # An address, or something like a student number: no column is called that.
 _DATA = re.compile(r"\S+@\S+|[^\s\d]{0,3}\d[\d-]{2,}[^\s\d]?")
+# WeBWorK's columns are fixed. It has no header, though a comment may name them.
+_WEBWORK_HEADER = (
+    *("Student ID", "Last name", "First name", "Status", "Comment", "Section", "Recitation"),
+    *("Email", "Username", "Password", "Permission"),
+)
+_WEBWORK_STATUSES = {"c", "current", "enrolled", "a", "audit", "o", "observer", "d", "drop", "withdraw"}
 
 
 class Layout(NamedTuple):
@@ -33,17 +40,18 @@ class Layout(NamedTuple):
 
 def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     """Recognise the columns. Those `chosen` by the instructor outrank what their titles suggest."""
+    rows, is_webwork = _with_webwork_header(rows)
     start = _table_start(rows)
     first = rows[start]
     has_header = is_header(first.cells) or not any(map(_DATA.fullmatch, first.cells))
     found = candidates(first.cells) if has_header else {}
-    body = rows[start + has_header :]
+    body = _without_passwords(rows[start + has_header :], first.cells if has_header else ())
     width = max(len(row.cells) for row in [first, *body[:_SAMPLE_ROWS]])
     titles = [(has_header and first.cell(column)) or f"Column {column + 1}" for column in range(width)]
 
-    system = _system(titles, found, body)
+    system: System = "webwork" if is_webwork else _system(titles, found, body)
     if system == "canvas":
-        found = _with_canvas_id(found, titles)
+        found = _canvas_candidates(titles)
     mapped = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
     columns, doubts = _settled(mapped, found, body)
     if not any(field in columns for field in KEY_FIELDS):
@@ -57,11 +65,40 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     return Layout(system, columns, rows[:start], first if has_header else None, body)
 
 
-def _with_canvas_id(found: dict[str, list[int]], titles: list[str]) -> dict[str, list[int]]:
-    """In Canvas, a bare "ID" is its own, and never the institution's."""
-    own_id = [column for column, title in enumerate(titles) if fold(title) == "id"]
-    others = {field: columns for field, columns in found.items() if columns != own_id}
-    return others | {"canvas_id": own_id} if own_id else others
+def _with_webwork_header(rows: list[Row]) -> tuple[list[Row], bool]:
+    """The rows, under a header if they are a WeBWorK class list; and whether they are."""
+    header = _WEBWORK_HEADER + ("",) * (max(len(row.cells) for row in rows) - len(_WEBWORK_HEADER))
+    people = [row for row in rows if not row.cell(0).startswith("#")]
+    for index, row in enumerate(rows[:HEADER_DEPTH]):
+        if fold(row.text).startswith("fieldorderstudentidlastnamefirstnamestatus"):
+            return [*rows[:index], Row(row.number, header), *rows[index + 1 :]], True
+    has_the_shape = (
+        any("@" in row.cell(7) for row in people)
+        and all(row.cell(8) and fold(row.cell(3)) in {"", *_WEBWORK_STATUSES} for row in people)
+        and any(row.cell(3) for row in people)
+    )
+    return ([Row(0, header), *rows], True) if has_the_shape else (rows, False)
+
+
+def _without_passwords(body: list[Row], titles: tuple[str, ...]) -> list[Row]:
+    """Rows that are skipped are shown."""
+    if not (secret := {column for column, title in enumerate(titles) if fold(title) == "password"}):
+        return body
+    return [
+        Row(row.number, tuple("" if column in secret else cell for column, cell in enumerate(row.cells)))
+        for row in body
+    ]
+
+
+def _canvas_candidates(titles: list[str]) -> dict[str, list[int]]:
+    """As `candidates`, with Canvas's own key told from the institution's, which it calls the SIS id."""
+    folded = list(map(fold, titles))
+    meanings = {"id": "Canvas ID"}
+    if "studentsisid" in folded:
+        meanings["studentid"] = "Canvas ID"
+    if "canvasuserid" in folded:
+        meanings = {"userid": "SIS User ID"} if "loginid" in folded else {}
+    return candidates([meanings.get(key, title) for key, title in zip(folded, titles, strict=True)])
 
 
 def _settled(
@@ -115,7 +152,9 @@ def _header_fit(row: Row) -> int:
 def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) -> System:
     folded = set(map(fold, titles))
     has_points_row = any(map(is_points_row, body[:3]))
-    if folded & {"sisuserid", "sisloginid"} or ("id" in folded and has_points_row):
+    if folded & {"sisuserid", "sisloginid", "studentsisid", "canvasuserid"} or (
+        "id" in folded and (has_points_row or "sisid" in folded or {"student", "currentscore"} <= folded)
+    ):
         return "canvas"
     if folded & {"orgdefinedid", "endoflineindicator"}:
         return "brightspace"
@@ -123,7 +162,9 @@ def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) 
         folded & {"lastaccess", "availability"} or titles[:3] == ["Last Name", "First Name", "Username"]
     ):
         return "blackboard"
-    if folded & MOODLE_TITLES and "email" in found and len(found.keys() & set(NAME_FIELDS)) > 1:
+    # Registrars write "Email address" too, but have other titles for the number.
+    has_moodle_titles = folded & (MOODLE_ID_TITLES if "id" in found else MOODLE_EMAIL_TITLES)
+    if has_moodle_titles and "email" in found and len(found.keys() & set(NAME_FIELDS)) > 1:
         return "moodle"
     return "spreadsheet"
 

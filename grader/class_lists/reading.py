@@ -4,22 +4,24 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
+from grader.class_lists.enrolment import Enrolment
 from grader.class_lists.errors import ClassListError, SheetError
-from grader.class_lists.headers import FIELDS, candidates, is_header
+from grader.class_lists.headers import FIELDS, NAME_FIELDS, candidates, fold, is_header
 from grader.class_lists.layout import Layout, find_layout
-from grader.class_lists.records import ClassList, Conflict, Skipped, Student, some
+from grader.class_lists.matching import bare_id
+from grader.class_lists.records import SECTION_SEPARATOR, ClassList, Conflict, Skipped, Student, some
 from grader.class_lists.sheets import read_rows
 from grader.class_lists.students import NotAStudentError, read_student
 
 # Letters that an earlier program replaced, or UTF-8 that it read as Windows-1252.
 _GARBLED = re.compile("[?\ufffd]|[ÃÅÄ][\x80-\xbf‚„…†‡‰Š‹Œ™š›œžŸ]|â€")
-_MOST_ROW_WARNINGS = 10
+_MAX_ROW_WARNINGS = 10
 
 
 def read_class_list(
     data: bytes, columns: Mapping[str, int | str] | None = None, encoding: str | None = None
 ) -> ClassList:
-    """Read an export of Canvas, Moodle, Blackboard or Brightspace, or a list typed in a spreadsheet.
+    """Read an export of Canvas, Moodle, Blackboard, Brightspace or WeBWorK, or a list typed by hand.
 
     `columns` maps any of `FIELDS` to a column's index (from 0) or its title; the rest are recognised.
     Raises `UnknownColumnsError` if more must be mapped, and `ClassListError` for any other fault.
@@ -30,7 +32,8 @@ def read_class_list(
         raise ClassListError(str(error)) from error
     layout = find_layout(sheet.rows, columns or {})
     row_warnings: list[str] = []
-    entries, skipped = _entries(layout, row_warnings)
+    enrolment = Enrolment(layout)
+    entries, skipped = _entries(layout, enrolment, row_warnings)
     if not entries:
         cause = f" Row {skipped[-1].row} was skipped: {skipped[-1].reason}" if skipped else ""
         raise ClassListError(f"The file lists no students.{cause}")
@@ -39,44 +42,79 @@ def read_class_list(
     above = [Skipped(row.number, row.text, "It is above the table.") for row in layout.above]
     if layout.header and not candidates(layout.header.cells):
         above.append(Skipped(layout.header.number, layout.header.text, "It was taken as the header."))
-    if (more := len(row_warnings) - _MOST_ROW_WARNINGS) > 0:
-        row_warnings[_MOST_ROW_WARNINGS:] = [f"{more:,} more rows have such faults."]
+    if (more := len(row_warnings) - _MAX_ROW_WARNINGS) > 0:
+        row_warnings[_MAX_ROW_WARNINGS:] = [f"{more:,} more rows have such faults."]
     warnings = [*sheet.warnings, *row_warnings, *_doubts(students)]
+    if unsure := [
+        f"{entries[row.number].name} ({doubt})"
+        for row in layout.body
+        if row.number in entries and (doubt := enrolment.doubt(row))
+    ]:
+        warnings.append(f"These were read as students, but check their role or status: {some(unsure)}.")
     return ClassList(layout.system, students, above + skipped, conflicts, warnings)
 
 
-def _entries(layout: Layout, warnings: list[str]) -> tuple[dict[int, Student], list[Skipped]]:
+def _entries(
+    layout: Layout, enrolment: Enrolment, warnings: list[str]
+) -> tuple[dict[int, Student], list[Skipped]]:
     """The student on each row, by its number, and the rows that have none or only repeat another."""
-    entries, skipped = {}, []
+    entries, reasons, left_out = {}, {}, {}
     first_rows: dict[tuple[str | None, ...], int] = {}
     for row in layout.body:
+        objection = enrolment.objection(row)
         try:
-            student = read_student(row, layout, warnings)
+            student = read_student(row, layout, [] if objection else warnings)
         except NotAStudentError as reason:
-            skipped.append(Skipped(row.number, row.text, str(reason)))
+            reasons[row.number] = objection or str(reason)
+            continue
+        if objection:
+            reasons[row.number], left_out[row.number] = objection, student
             continue
         first = first_rows.setdefault(tuple(map(student.identity.get, FIELDS)), row.number)
         if first == row.number:
             entries[row.number] = student
         else:
-            skipped.append(Skipped(row.number, row.text, f"It repeats row {first}."))
+            reasons[row.number] = f"It repeats row {first}."
+    # One who changes section is dropped from the first, and enrolled in the second.
+    enrolled = {(student.id, student.name): number for number, student in entries.items()}
+    for number, student in left_out.items():
+        if other := enrolled.get((student.id, student.name)):
+            reasons[number] += f" {student.name} is in the class by row {other}."
+    skipped = [
+        Skipped(row.number, row.text, reasons[row.number]) for row in layout.body if row.number in reasons
+    ]
     return entries, skipped
 
 
 def _unrivalled(entries: dict[int, Student]) -> tuple[list[Student], list[Conflict]]:
-    """The students whose id, in any case of letters, is on one row only; and the rest."""
-    counts = Counter(student.id.casefold() for student in entries.values())
-    students, disputed = [], defaultdict(list)
+    """A student for each id, in any case of letters, whose rows agree; and the rest."""
+    rows_by_id = defaultdict(list)
     for number, student in entries.items():
-        if counts[student.id.casefold()] == 1:
-            students.append(student)
+        rows_by_id[student.id.casefold()].append(number)
+    students, conflicts = [], []
+    for rows in rows_by_id.values():
+        listed = tuple(entries[row] for row in rows)
+        if joined := listed[0] if len(listed) == 1 else _joined(listed):
+            students.append(joined)
         else:
-            disputed[student.id.casefold()].append(number)
-    conflicts = [
-        Conflict(entries[rows[0]].id, tuple(rows), tuple(entries[row] for row in rows))
-        for rows in disputed.values()
-    ]
+            conflicts.append(Conflict(listed[0].id, tuple(rows), listed))
     return students, conflicts
+
+
+def _joined(rows: tuple[Student, ...]) -> Student | None:
+    """The one student of rows that differ only in their sections, or in which cells they fill."""
+    first = rows[0]
+    identity: dict[str, str] = {}
+    for row in rows:
+        if fold(row.name) != fold(first.name):
+            return None
+        for field, text in row.identity.items():
+            kept = identity.setdefault(field, text)
+            if field not in (*NAME_FIELDS, "section") and kept.casefold() != text.casefold():
+                return None
+    if section := SECTION_SEPARATOR.join(dict.fromkeys(row.section for row in rows if row.section)):
+        identity["section"] = section
+    return Student(first.id, first.name, identity.get("email", ""), section, identity)
 
 
 def _doubts(students: list[Student]) -> Iterator[str]:
@@ -96,6 +134,12 @@ def _doubts(students: list[Student]) -> Iterator[str]:
     short = [number for number in numbers if len(number) < longest and not number.startswith("0")]
     if short and longest >= 5:
         yield f"Some ids are shorter than the rest, and may have lost leading zeros: {some(short)}."
+
+    spellings = defaultdict(list)
+    for number in numbers:
+        spellings[bare_id(number)].append(number)
+    if alike := [" and ".join(ids) for ids in spellings.values() if len(ids) > 1]:
+        yield f"These ids differ only in leading zeros, and were read as different students: {some(alike)}."
 
     if shared := [text for field in ("email", "username", "canvas_id") for text in _shared(students, field)]:
         yield f"Students with different ids share an address or a login: {some(shared)}."

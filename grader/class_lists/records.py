@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-System = Literal["canvas", "moodle", "blackboard", "brightspace", "spreadsheet"]
+System = Literal["canvas", "moodle", "blackboard", "brightspace", "webwork", "spreadsheet"]
+#: Between the sections of a student who is in several. A section's own name may have a comma.
+SECTION_SEPARATOR = "; "
 
 
 class Row(NamedTuple):

@@ -6,6 +6,7 @@ import unicodedata
 from grader.class_lists.headers import FIELDS, KEY_FIELDS, NAME_FIELDS, fold
 from grader.class_lists.layout import Layout, is_points_row
 from grader.class_lists.limits import MAX_FIELD_LENGTH
+from grader.class_lists.names import SUFFIX
 from grader.class_lists.records import Row, Student
 
 # What a spreadsheet makes of an id: a rounded number, a date, an error, or a column too narrow to show it.
@@ -15,7 +16,7 @@ _MANGLED = re.compile(
 _FORMATTED_NUMBER = re.compile(r"(\d+|[1-9]\d{0,2}(?:[ ,'’]\d{3})+)(?:[.,]00?)?")
 _PLACEHOLDER = re.compile(r"[-–—?.]+|n/?a|nan|none|null|tb[acd]", re.IGNORECASE)
 _ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
-_SUFFIX = re.compile(r"(Jr|Sr|II|III|IV|Ph\.?D)\.?", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand |sub)?totals?:?|averages?:?", re.IGNORECASE)
 # Canvas gives its test student a hash for a login, whatever it calls it.
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}")
 
@@ -44,8 +45,10 @@ def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
             if bad_address
             else "It has no student number, username or email address."
         )
+    if "email" not in identity and _TOTAL.fullmatch(name):
+        raise NotAStudentError("It is a row of totals.")
     # A system's own rows may lack a name, but they have more in them than a note that was added by hand.
-    may_be_typed = layout.system == "spreadsheet" or sum(map(bool, row.cells)) == 1
+    may_be_typed = layout.system in ("spreadsheet", "webwork") or sum(map(bool, row.cells)) == 1
     if may_be_typed and _is_a_note(key, name, identity, layout):
         raise NotAStudentError("It has no name.")
     if bad_address:
@@ -126,6 +129,6 @@ def _name(identity: dict[str, str]) -> str:
         return f"{given} {family}".strip()
     family, _, rest = whole.partition(",")
     given, comma, suffix = rest.strip().partition(",")
-    if not given or _SUFFIX.fullmatch(given) or (suffix and not _SUFFIX.fullmatch(suffix.strip())):
+    if not given or SUFFIX.fullmatch(given) or (suffix and not SUFFIX.fullmatch(suffix.strip())):
         return whole
     return f"{given} {family.strip()}{comma}{suffix}".strip()

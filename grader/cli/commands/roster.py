@@ -33,7 +33,7 @@ def command() -> None:
 def preview(file: BinaryIO, mappings: tuple[str, ...], encoding: str | None, as_json: bool) -> None:
     """Show the students in FILE, and the rows that would be skipped.
 
-    FILE is an export of Canvas, Moodle, Blackboard or Brightspace, or any CSV or XLSX list.
+    FILE is an export of Canvas, Moodle, Blackboard, Brightspace or WeBWorK, or any CSV or XLSX list.
     """
     from grader.class_lists import ClassListError, UnknownColumnsError, read_class_list
     from grader.class_lists.limits import MAX_BYTES
