@@ -6,6 +6,8 @@ from typing import Any, Literal
 
 from sqlalchemy import Column, Connection, Table, bindparam, select
 
+from grader.class_lists.names import name_order
+from grader.class_lists.records import SECTION_SEPARATOR
 from grader.courses.errors import Forbidden, NotFound
 from grader.store.tables import members
 
@@ -59,9 +61,14 @@ class Member:
         return self.active and right in _RIGHTS[self.role]
 
     @property
-    def sort_key(self) -> tuple[str, int]:
-        """The order of every list of people."""
-        return self.name.casefold(), self.id
+    def sort_key(self) -> tuple[str, str, int]:
+        """The order of every list of people: by family name."""
+        return *name_order(self.name, self.identity), self.id
+
+    @property
+    def sections(self) -> list[str]:
+        """Each that `section` names: a student may be in a lecture's and a lab's."""
+        return self.section.split(SECTION_SEPARATOR) if self.section else []
 
 
 def columns(table: Table, record: type) -> list[Column[Any]]:

@@ -1,15 +1,17 @@
 """Import a class list: preview it, then save exactly what the preview showed."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass, replace
 from datetime import timedelta
 from typing import Any
 
 from sqlalchemy import Connection, bindparam, delete, insert, update
 
 from grader.class_lists import ClassList, Student
-from grader.class_lists.headers import NAME_FIELDS
+from grader.class_lists.headers import KEY_FIELDS, NAME_FIELDS
+from grader.class_lists.matching import bare_id, lookalikes, matches, with_zeros
+from grader.class_lists.names import name_order
+from grader.class_lists.records import some
 from grader.courses.access import MEMBERS, Member, Right, User, require
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
@@ -33,6 +35,7 @@ class ClassChanges:
     changed: tuple[Change, ...]
     unchanged: tuple[Member, ...]
     absent: tuple[Member, ...]  # in the course, but not in the file
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +81,10 @@ def save_import(
 
         by_id = update(members).where(members.c.id == bindparam("member"))
         absent = changes.absent if remove_absent else ()
+        renumbered = [c.before for c in changes.changed if c.before.student_id != c.after.id]
         for statement, rows in (
+            # An id may pass from one student to another, so each is given up before any is taken.
+            (by_id, [{"member": member.id, "student_key": None} for member in renumbered]),
             (by_id, [{"member": c.before.id, **_values(c.after)} for c in changes.changed]),
             (insert(members), [{"course_id": course_id, **_values(student)} for student in changes.new]),
             (by_id, [{"member": member.id, "active": False} for member in absent]),
@@ -94,8 +100,8 @@ def save_import(
 
 
 def as_student(member: Member) -> Student:
-    """The member as grade files want them."""
-    number = member.student_id or ""
+    """The member as class lists and grade files know them."""
+    number = _number(member)
     identity = member.identity or {"id": number, "name": member.name, "email": member.email}
     return Student(
         number, member.name, member.email, member.section, {k: v for k, v in identity.items() if v}
@@ -103,59 +109,96 @@ def as_student(member: Member) -> Student:
 
 
 def _compared(connection: Connection, course_id: int, listed: dict[str, Any]) -> ClassChanges:
-    query = MEMBERS.where(members.c.course_id == course_id, members.c.role == "student").order_by(
-        members.c.id
-    )
-    known = {row.student_id.casefold(): Member(*row) for row in connection.execute(query)}
     students = [_tidied(Student(**fields)) for fields in listed["students"]]
     if len({student.id.casefold() for student in students}) < len(students):
         raise Refused("Two students in the file have the same id.")
-    for disputed in listed["disputed"]:
-        known.pop(disputed.casefold(), None)  # in the file, so not absent; left as they are
-    matches = {student.id: known.pop(student.id.casefold(), None) for student in students}
-    matches |= _under_another_id([s for s in students if matches[s.id] is None], known.values())
+    students.sort(key=lambda student: name_order(student.name, student.identity))
+    rows = connection.execute(MEMBERS.where(members.c.course_id == course_id, members.c.role == "student"))
+    enrolled = sorted((Member(*row) for row in rows), key=lambda member: member.sort_key)
+    # Those whose rows conflict are in the file, so not absent. They are left as they are.
+    places = _places(students, enrolled, {number.casefold() for number in listed["disputed"]})
+    placed = {member.id for member in places.values()}
+    others = {_number(member).casefold(): member for member in enrolled if member.id not in placed}
 
-    new, changed, unchanged = [], [], []
+    new, changed, unchanged, saved, held = [], [], [], [], []
     for student in students:
-        if (member := matches[student.id]) is None:
+        if (member := places.get(student.id)) is None:
             new.append(student)
             continue
-        known.pop((member.student_id or "").casefold(), None)
         merged = _merged(member, student)
+        if (holder := others.get(merged.id.casefold())) and not holder.active:
+            # A place that was removed still holds its id. Grades go out under the file's all the same.
+            held.append(f"{merged.name} ({merged.id})")
+            merged = replace(merged, id=_number(member))
+        saved.append(merged)
         if all(getattr(member, key, value) == value for key, value in _values(merged).items()):
             unchanged.append(member)
         else:
             changed.append(Change(member, merged))
-    absent = tuple(member for member in known.values() if member.active)
-    return ClassChanges(tuple(new), tuple(changed), tuple(unchanged), absent)
+    _check_ids_differ([*new, *saved], others)
+    disputed = set(map(bare_id, listed["disputed"]))
+    absent = [one for one in others.values() if one.active and bare_id(_number(one)) not in disputed]
+    warnings = tuple(_doubts([*new, *saved], absent, held))
+    return ClassChanges(tuple(new), tuple(changed), tuple(unchanged), tuple(absent), warnings)
 
 
-def _under_another_id(students: Sequence[Student], left: Iterable[Member]) -> dict[str, Member]:
-    """Match a student whom one file knows by number and another by login or address, if beyond doubt."""
-    holders = defaultdict(list)
-    for member in left:
-        for key in _other_keys(member.identity):
-            holders[key].append(member)
-    claims = defaultdict(list)
+def _number(member: Member) -> str:
+    return member.student_id or ""
+
+
+def _places(students: list[Student], enrolled: list[Member], disputed: set[str]) -> dict[str, Member]:
+    """The place in the course for each id in the file that has one."""
+    known = {_number(member): member for member in enrolled if _number(member).casefold() not in disputed}
+    active = [as_student(member) for member in known.values() if member.active]
+    removed = [as_student(member) for member in known.values() if not member.active]
+    return {listed: known[number] for listed, number in matches(students, active, removed).items()}
+
+
+def _check_ids_differ(students: Iterable[Student], others: Mapping[str, Member]) -> None:
+    holders = {key: member.name for key, member in others.items()}
     for student in students:
-        found = {member for key in _other_keys(student.identity) for member in holders[key]}
-        # Two different numbers are two people, whatever else they share.
-        if len(found) == 1 and not ("id" in (member := found.pop()).identity and "id" in student.identity):
-            claims[member].append(student.id)
-    return {ids[0]: member for member, ids in claims.items() if len(ids) == 1}
+        if (key := student.id.casefold()) in holders:
+            raise Refused(
+                f"{student.name} and {holders[key]} would both have the id {student.id}. "
+                "Correct it in the file, or under People, and import again."
+            )
+        holders[key] = student.name
 
 
-def _other_keys(identity: dict[str, str]) -> list[tuple[str, str]]:
-    return [(key, identity[key].casefold()) for key in ("canvas_id", "username", "email") if key in identity]
+def _doubts(students: list[Student], absent: list[Member], held: list[str]) -> Iterator[str]:
+    if pairs := [
+        f"{one.name} ({one.id}) and {other.name} ({other.id})"
+        for one, other in lookalikes(students, map(as_student, absent))
+    ]:
+        yield (
+            f"These may be one student with two places: {some(pairs)}. The second of each pair is not in "
+            "the file. Look at the work in both before you remove either."
+        )
+    if held:
+        yield (
+            f"These keep their present ids, because a place that was removed has the file's: {some(held)}. "
+            "To free an id, change it under People, among the removed."
+        )
 
 
 def _merged(member: Member, student: Student) -> Student:
     """A column that this file lacks keeps its value: Canvas, for one, exports no addresses."""
     is_named = student.name != student.id
     outdated = NAME_FIELDS if is_named and student.name != member.name else ()
-    identity = {key: text for key, text in member.identity.items() if key not in outdated} | student.identity
+    known = {key: text for key, text in as_student(member).identity.items() if key not in outdated}
+    # What was taken for a number may turn out to be Canvas's key; or, if it was typed, any other key.
+    mistaken = ("canvas_id",) if member.identity else KEY_FIELDS
+    if "id" not in student.identity and bare_id(known.get("id", "")) in {
+        bare_id(student.identity[key]) for key in mistaken if key in student.identity
+    }:
+        del known["id"]
+    identity = known | student.identity
+    for key in ("id", "username"):
+        if key in student.identity:
+            before = known.get(key, _number(member) if identity[key] == student.id else "")
+            identity[key] = with_zeros(identity[key], before)
     return Student(
-        identity.get("id", student.id),
+        identity.get("id") or with_zeros(student.id, _number(member)),
         student.name if is_named else member.name,
         student.email or member.email,
         student.section or member.section,

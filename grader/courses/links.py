@@ -86,9 +86,7 @@ def activation_links(site: Site, user: User, course_id: int, *, renew: bool = Fa
     with site.database.writing() as connection:
         require(connection, user, course_id, Right.MANAGE)
         lock_class(connection, course_id)
-        students = sorted(
-            (Member(*row) for row in connection.execute(waiting)), key=lambda m: m.name.casefold()
-        )
+        students = sorted((Member(*row) for row in connection.execute(waiting)), key=lambda m: m.sort_key)
         if not students:
             return []
         Recorder(site, connection, user, course_id).add("link", f"Links to activate: {len(students)}.")

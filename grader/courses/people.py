@@ -5,7 +5,9 @@ from typing import Any, get_args
 
 from sqlalchemy import Connection, delete, func, insert, select, update
 
+from grader.class_lists import Student
 from grader.class_lists.headers import NAME_FIELDS
+from grader.class_lists.matching import bare_id, is_respelt
 from grader.courses.access import IS_STUDENT, MEMBERS, Member, Right, Role, User, member_for, require
 from grader.courses.accounts import SignIn, create_user, hashed_password, start_session
 from grader.courses.audit import Recorder
@@ -46,7 +48,7 @@ def list_people(site: Site, user: User, course_id: int) -> list[Person]:
         require(connection, user, course_id, Right.REVIEW)
         people = [Person(Member(*row[:-1]), row.login) for row in connection.execute(query)]
     roles = get_args(Role)
-    return sorted(people, key=lambda p: (roles.index(p.member.role), p.member.name.casefold(), p.member.id))
+    return sorted(people, key=lambda p: (roles.index(p.member.role), p.member.sort_key))
 
 
 def get_person(site: Site, user: User, member_id: int) -> Person:
@@ -95,7 +97,8 @@ def update_member(
         member = member_for(connection, user, member_id, Right.MANAGE)
         lock_class(connection, member.course_id)
         details = _details(member.role, name, student_id, email, section)
-        _check_id_is_free(connection, member.course_id, details, member_id)
+        if details["student_id"] != member.student_id:
+            _check_id_is_free(connection, member.course_id, details, member_id)
         # Grade files are written from the identity, so it must follow a correction.
         outdated = NAME_FIELDS if details["name"] != member.name else ()
         identity = {key: text for key, text in member.identity.items() if key not in outdated}
@@ -193,7 +196,7 @@ def _enrol(connection: Connection, user: User, code: str, student_id: str) -> in
         return course_id
     details = _details("student", user.name, student_id, "", "")
     # Classmates know the code and each other's ids, so the two together prove nothing.
-    if _holder(connection, course_id, details) is not None:
+    if _with_like_id(connection, course_id, details["student_id"]):
         raise Refused("That student id is on the class list already. Ask your instructor for your own link.")
     connection.execute(
         insert(members).values(
@@ -214,19 +217,26 @@ def _details(role: Role, name: str, student_id: str, email: str, section: str) -
     }
 
 
-def _holder(connection: Connection, course_id: int, details: dict[str, Any]) -> int | None:
-    if details["student_key"] is None:
-        return None
-    same = (members.c.course_id == course_id, members.c.student_key == details["student_key"])
-    holder: int | None = connection.scalar(select(members.c.id).where(*same))
-    return holder
+def _with_like_id(connection: Connection, course_id: int, number: str) -> list[Member]:
+    """The students who have this id, or one that a spreadsheet could turn into it."""
+    bare = bare_id(number)
+    # However a number is written, its last three digits stay together.
+    near = members.c.student_key.contains(bare[-3:], autoescape=True)
+    rows = connection.execute(MEMBERS.where(members.c.course_id == course_id, near))
+    return [Member(*row) for row in rows if bare_id(row.student_id) == bare]
 
 
 def _check_id_is_free(
     connection: Connection, course_id: int, details: dict[str, Any], own: int | None = None
 ) -> None:
-    if _holder(connection, course_id, details) not in (None, own):
-        raise Refused(f"Another student of this course has the id {details['student_id']}.")
+    """007 and 7 may be two students, but not two places of one."""
+    if (number := details["student_id"]) is None:
+        return
+    for other in _with_like_id(connection, course_id, number):
+        held = other.student_id or ""
+        is_double = is_respelt(Student(number, details["name"]), Student(held, other.name))
+        if other.id != own and (is_double or held.casefold() == number.casefold()):
+            raise Refused(f"Another student of this course has the id {held}: {other.name}.")
 
 
 def _set(connection: Connection, member_id: int, **values: Any) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from grader.class_lists.matching import bare_id
 from grader.courses.access import Member
 from grader.courses.errors import Refused
 from grader.courses.inputs import has_words
@@ -24,7 +25,7 @@ class Register:
         self._by_id: dict[str, list[Member]] = defaultdict(list)
         self._by_name: dict[tuple[str, ...], list[Member]] = defaultdict(list)
         for student in self.students.values():
-            self._by_id[_bare_id(student.student_id or "")].append(student)
+            self._by_id[bare_id(student.student_id or "")].append(student)
             self._by_name[_name_key(student.name)].append(student)
 
     def typed(self, text: str) -> Member:
@@ -49,7 +50,7 @@ class Register:
             number = ""
         if number:
             # With no zero in front, 7 may be what is left of another student's 007.
-            found = self._with_id(number) if number[0] == "0" else self._by_id.get(_bare_id(number), [])
+            found = self._with_id(number) if number[0] == "0" else self._by_id.get(bare_id(number), [])
             student = _only(
                 [one for one in found if one in (owner, *namesakes)] or found, f"the id {number[:60]}"
             )
@@ -69,7 +70,7 @@ class Register:
         return student
 
     def _with_id(self, number: str) -> list[Member]:
-        alike = self._by_id.get(_bare_id(number), [])
+        alike = self._by_id.get(bare_id(number), [])
         return [one for one in alike if (one.student_id or "").casefold() == number.casefold()] or alike
 
 
@@ -80,17 +81,6 @@ def _only(found: list[Member], what: str) -> Member:
         some = ", ".join(map(listed_as, found[:3])) + (" and more" if len(found) > 3 else "")
         raise Refused(f"Several students match {what}: {some}.")
     return found[0]
-
-
-def _bare_id(number: str) -> str:
-    """What a spreadsheet cannot change of an id.
-
-    >>> {_bare_id(text) for text in ("0012345", "12345", "12,345", "12 345", "12345.0", "12345,00")}
-    {'12345'}
-    """
-    if digits := re.fullmatch(r"(\d+|\d{1,3}(?:[ ,.'’]\d{3})+)(?:[.,]00?)?", number):
-        return re.sub(r"\D", "", digits[1]).lstrip("0") or "0"
-    return number.casefold()
 
 
 def _name_key(name: str) -> tuple[str, ...]:

@@ -37,7 +37,7 @@ def students(room):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(path.name for path in ROSTERS.glob("[!.]*") if path.suffix != ".json")
+    "name", sorted(path.name for path in ROSTERS.glob("[!.]*.*") if path.suffix != ".json")
 )
 def test_every_sample_file(room, upload, save, name):
     preview = upload((ROSTERS / name).read_bytes())
@@ -55,6 +55,19 @@ def test_every_sample_file(room, upload, save, name):
 
 def test_skipped_rows_are_listed(upload):
     assert "Points Possible" in words(upload((ROSTERS / "canvas.csv").read_bytes()))
+
+
+def test_the_preview_says_who_is_left_out_and_who_may_be_doubled(room, upload):
+    people.add_member(room.site, room.instructor, room.course_id, "student", "Mei Harada", student_id="9")
+    page = words(upload((ROSTERS / "role.csv").read_bytes()))
+    assert "Omar, Haddad, 18200411" in page and 'Its role is "TA".' in page
+    assert "Mei Harada (20533104) and Mei Harada (9)" in page
+
+
+def test_a_list_that_gives_a_student_anothers_id_is_refused(room, upload, save):
+    save(upload(b"id,name,email\n1,Ada Byron,a@x.edu\n2,Bo Adams,b@x.edu\n"))
+    page = upload(b"id,name,email\n2,Ada Byron,a@x.edu\n")
+    assert page.status_code == 400 and "Ada Byron and Bo Adams would both have the id 2" in words(page)
 
 
 def test_unknown_columns_are_mapped_then_read_in_another_encoding(room, upload, save, instructor_client):
