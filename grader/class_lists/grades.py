@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from grader.class_lists.names import given_and_family
 from grader.class_lists.records import Student, some
-from grader.class_lists.writing import Cell, csv_bytes, safe_cell, xlsx_bytes
+from grader.class_lists.writing import DECIMALS, Cell, csv_bytes, safe_cell, xlsx_bytes
 
 
 class GradeColumn(NamedTuple):
@@ -36,6 +37,10 @@ _Rows = Sequence[GradeRow]
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _CANVAS_TOTALS = re.compile(r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade|Status)", re.I)
+_CANVAS_ASSIGNMENT = re.compile(r"(.*) \(([0-9]+)\)")
+# A shorter number in a title is a part or a year.
+_MIN_ASSIGNMENT_ID_DIGITS = 5
+_MAX_MOODLE_GRADE = 100
 # With no brackets, bars, quotes or spaces, a formula can call nothing.
 _INERT_KEY = re.compile(r"[\w.@+=-]+")
 
@@ -81,6 +86,7 @@ def _canvas(columns: _Columns, rows: _Rows) -> GradeFile:
         for column in columns
         if (total := _CANVAS_TOTALS.search(column.title))
     ]
+    columns = [column._replace(title=_canvas_title(column.title, warnings)) for column in columns]
     header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
     table: list[list[Cell]] = [
         [*header, *map(safe_cell, _titles(header, columns, warnings))],
@@ -99,6 +105,24 @@ def _canvas(columns: _Columns, rows: _Rows) -> GradeFile:
     return _csv_file(csv_bytes(table), warnings + _formula_keys(rows, *fields))
 
 
+def _canvas_title(title: str, warnings: list[str]) -> str:
+    """Canvas takes a final "(1)" for the id of the assignment that the grades are for."""
+    if not (ending := _CANVAS_ASSIGNMENT.fullmatch(" ".join(title.split()))):
+        return title
+    start, number = ending.groups()
+    if len(number) >= _MIN_ASSIGNMENT_ID_DIGITS:
+        warnings.append(
+            f'Canvas will put "{title}" in its assignment with the id {number}, if it has one. '
+            "Rename the quiz unless you mean that."
+        )
+        return title
+    written = f"{start} [{number}]"
+    warnings.append(
+        f'"{title}" is written "{written}", or Canvas would take {number} for an assignment\'s id.'
+    )
+    return written
+
+
 def _moodle(columns: _Columns, rows: _Rows) -> GradeFile:
     # Moodle matches on the one column that the instructor picks, so find the one that serves best.
     labels = {"id": "ID number", "email": "Email address", "username": "Username"}
@@ -108,6 +132,16 @@ def _moodle(columns: _Columns, rows: _Rows) -> GradeFile:
         warnings.append(
             f'Left out, with no "{labels[key]}": {_who(unmatched)}. '
             "One unknown user would fail Moodle's whole import, so enter their grades by hand."
+        )
+    if large := [
+        f'"{column.title}"'
+        for column, best in zip(columns, _best_scores(columns, rows), strict=True)
+        if max(column.points, best) > _MAX_MOODLE_GRADE
+    ]:
+        warnings.append(
+            f"Moodle refuses the whole file if any grade is over {_MAX_MOODLE_GRADE}, as those of "
+            f'{some(large)} can be. If it does, ask its administrator to turn on "Unlimited grades" and '
+            'raise the "Grade point maximum", or scale those grades down.'
         )
     fields = ["id", "email", "username"] if key == "username" else ["id", "email"]
     header = ["First name", "Last name", *(labels[field] for field in fields)]
@@ -145,17 +179,21 @@ def _brightspace(columns: _Columns, rows: _Rows) -> GradeFile:
     warnings: list[str] = []
     labels = {"id": "OrgDefinedId", "username": "Username"}
     fields = [field for field in labels if len(_lacking(rows, field)) < len(rows)] or list(labels)
-    titles = [safe_cell(f"{title} Points Grade") for title in _titles([], columns, warnings)]
-    table: list[list[Cell]] = [
-        [*(labels[field] for field in fields), "Last Name", "First Name", *titles, "End-of-Line Indicator"]
-    ]
+    titles = _titles([], columns, warnings)
+    graded = [safe_cell(f"{title} Points Grade") for title in titles]
+    # Its import takes keys and grades only, and no names.
+    table: list[list[Cell]] = [[*(labels[field] for field in fields), *graded, "End-of-Line Indicator"]]
     for row in rows:
-        given, family = map(safe_cell, _given_and_family(row.student))
         # The leading # is Brightspace's own way of keeping a key as text.
         keys = [f"#{key}" if (key := _key(row.student, field)) else "" for field in fields]
-        table.append([*keys, family, given, *row.scores, "#"])
+        table.append([*keys, *row.scores, "#"])
     if unmatched := _lacking(rows, *fields):
         warnings.append(f"Brightspace cannot match {_who(unmatched)}: no student number or username.")
+    items = list(zip(titles, (column.points for column in columns), _best_scores(columns, rows), strict=True))
+    if maxima := ", ".join(f'{points:g} for "{title}"' for title, points, _ in items):
+        warnings.append(f"Brightspace caps a score at its item's maximum points. Set them to {maxima}.")
+    if bonus := [f'"{title}"' for title, points, best in items if best > round(points, DECIMALS)]:
+        warnings.append(f'Some scores are above the maximum, so turn on "Can Exceed" for {some(bonus)}.')
     return _csv_file(csv_bytes(table), warnings)
 
 
@@ -189,6 +227,14 @@ def _titles(header: list[str], columns: _Columns, warnings: list[str]) -> list[s
         taken.add(title.casefold())
         titles.append(title)
     return titles
+
+
+def _best_scores(columns: _Columns, rows: _Rows) -> list[float]:
+    """The highest score of each column, as the file gives it."""
+    return [
+        round(max((row.scores[index] or 0 for row in rows), default=0), DECIMALS)
+        for index in range(len(columns))
+    ]
 
 
 def _key(student: Student, field: str) -> str:
@@ -231,15 +277,7 @@ def _who(rows: _Rows) -> str:
 
 
 def _given_and_family(student: Student) -> tuple[str, str]:
-    """The two halves of the name, if the class list told them apart; otherwise it all goes last."""
-    given, family = student.identity.get("given_name", ""), student.identity.get("family_name", "")
-    whole = student.identity.get("name", "")
-    if (given and family) or ((given or family) and not whole):
-        return given, family
-    if "," in whole and "," not in student.name:
-        family, _, given = whole.partition(",")
-        return given.strip(), family.strip()
-    return "", student.name
+    return given_and_family(student.name, student.identity)
 
 
 def _sortable_name(student: Student) -> str:

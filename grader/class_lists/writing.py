@@ -9,7 +9,7 @@ Cell = str | float | None
 
 _FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_DECIMALS = 4
+DECIMALS = 4
 
 
 def safe_cell(text: str) -> str:
@@ -32,7 +32,7 @@ def csv_bytes(table: Iterable[Sequence[Cell]], quote_all: bool = False) -> bytes
 def _plain(cell: Cell) -> str:
     if cell is None or isinstance(cell, str):
         return cell or ""
-    return f"{cell:z.{_DECIMALS}f}".rstrip("0").rstrip(".")
+    return f"{cell:z.{DECIMALS}f}".rstrip("0").rstrip(".")
 
 
 def xlsx_bytes(table: Sequence[Sequence[Cell]]) -> bytes:
@@ -50,7 +50,7 @@ def xlsx_bytes(table: Sequence[Sequence[Cell]]) -> bytes:
 
     def typed(value: Cell) -> object:
         if not isinstance(value, str):
-            return None if value is None else round(value, _DECIMALS)
+            return None if value is None else round(value, DECIMALS)
         cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub("", value))
         cell.data_type = "s"  # openpyxl would take =x for a formula and #N/A for an error.
         cell.number_format = "@"  # So that editing the cell leaves it text.

@@ -65,6 +65,28 @@ def test_titles_that_canvas_drops(title):
     assert f'Rename "{title}"' in warning
 
 
+def test_canvas_is_given_no_number_to_take_for_an_assignments_id():
+    titles = ("Beams (1)", "Beams [1]", "Exam  (2026) ", "Beams (a)", "(1) Beams")
+    file = for_students("canvas", keyed(canvas_id="1"), columns=[GradeColumn(title, 5) for title in titles])
+    assert table(file)[0][5:] == ["Beams [1]", "Beams [1] - 2", "Exam [2026]", "Beams (a)", "(1) Beams"]
+    assert '"Beams (1)"' in file.warnings[0]
+
+
+def test_a_title_can_still_name_a_canvas_assignment():
+    file = for_students("canvas", keyed(canvas_id="1"), columns=[GradeColumn("Beams (405123)", 5)])
+    assert table(file)[0][5:] == ["Beams (405123)"]
+    assert "assignment with the id 405123" in file.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("points", "score", "warned"), [(100, 100 + 1e-9, False), (120, 90, True), (100, 100.5, True)]
+)
+def test_moodle_may_refuse_a_grade_over_100(points, score, warned):
+    file = for_students("moodle", keyed(email="jo@x.edu"), columns=[GradeColumn("Exam", points)], score=score)
+    assert ["over 100" in text and '"Exam"' in text for text in file.warnings] == [True] * warned
+    assert float(table(file)[1][-1]) == pytest.approx(score)
+
+
 def test_moodle():
     file = from_sample("moodle", "moodle.csv")
     assert lines(file)[:3] == [
@@ -116,12 +138,18 @@ def test_no_half_of_a_name_is_lost(cells, written):
 def test_brightspace():
     file = from_sample("brightspace", "brightspace.csv")
     assert lines(file)[:3] == [
-        "OrgDefinedId,Username,Last Name,First Name,Quiz 1 Points Grade,End-of-Line Indicator",
-        "#00123,#lefevrez,Lefèvre,Zoé,8.5,#",
-        "#00456,#oneils,O'Neil,Sam,,#",
+        "OrgDefinedId,Username,Quiz 1 Points Grade,End-of-Line Indicator",
+        "#00123,#lefevrez,8.5,#",
+        "#00456,#oneils,,#",
     ]
-    assert file.warnings == []
+    [warning] = file.warnings
+    assert "caps" in warning and '10 for "Quiz 1"' in warning
     assert "cannot match" in for_students("brightspace", keyed(email="jo@x.edu")).warnings[0]
+
+
+def test_brightspace_is_told_to_let_a_bonus_exceed_the_maximum():
+    assert '"Can Exceed" for "Quiz 1"' in for_students("brightspace", keyed(id="1"), score=11).warnings[-1]
+    assert len(for_students("brightspace", keyed(id="1"), score=10 + 1e-9).warnings) == 1
 
 
 def test_plain_csv_has_the_mark_that_excel_needs():
@@ -146,11 +174,10 @@ def test_xlsx_cells_are_typed():
 )
 def test_every_file_reads_back_as_the_same_class(format, name):
     class_list = read_class_list(from_sample(format, name).data)
-    assert [(student.id, student.name) for student in class_list.students] == [
-        ("00123", "Zoé Lefèvre"),
-        ("00456", "Sam O'Neil"),
-        ("10789", "Jürgen Müller"),
-    ]
+    ids, names = ["00123", "00456", "10789"], ["Zoé Lefèvre", "Sam O'Neil", "Jürgen Müller"]
+    assert [student.id for student in class_list.students] == ids
+    # Brightspace's file has no names.
+    assert [student.name for student in class_list.students] == (ids if format == "brightspace" else names)
 
 
 @pytest.mark.parametrize(
