@@ -31,3 +31,18 @@ def sign_in(page, login):
     page.get_by_label("Sign-in name").fill(login)
     page.get_by_label("Password").fill(PASSWORD)
     press(page, "Sign in")
+
+
+def with_switch(page):
+    """Gives `connect(bool)`, which cuts off the scripts of this browser's pages, though pages still load."""
+    # A route would not catch the request that a closing page sends.
+    page.context.add_init_script(
+        "{ const real = fetch;"
+        "fetch = (...all) => localStorage.cut ? Promise.reject(new TypeError()) : real(...all); }"
+    )
+
+    def connect(is_connected, on=page):
+        on.evaluate("cut => { localStorage.cut = cut; }", "" if is_connected else "yes")
+        on.evaluate("dispatchEvent(new Event(localStorage.cut ? 'offline' : 'online'))")
+
+    return connect

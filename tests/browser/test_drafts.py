@@ -25,9 +25,6 @@ def test_offline_and_back(room, ada, quiz, visit):
     page.context.set_offline(True)
     fill(page, RIGHT)
     expect_status(page, "Not saved yet. There is no connection.")
-    press(page, "Submit")
-    expect_status(page, "Not submitted.")
-    check_page(page)
     page.context.set_offline(False)
     expect_status(page, "Draft saved, but not submitted.")
     assert room.open(ada, quiz).typed == RIGHT and room.grade(ada, quiz) is None
@@ -75,8 +72,10 @@ def test_a_submit_after_the_sign_in_ends(room, ada, quiz, visit, clock, javascri
     press(page, "Submit")
     sign_in(page, "ada")
     expect(box(page, "F")).to_have_value(RIGHT["F"])
-    press(page, "Submit")
+    if not javascript:
+        press(page, "Submit")
     expect(page.locator("#outcome")).to_contain_text("10 / 10")
+    expect(page.get_by_text("What you typed is still here")).to_have_count(0)
 
 
 def test_a_stale_token_and_an_unavailable_database(site, quiz, visit):
@@ -84,7 +83,6 @@ def test_a_stale_token_and_an_unavailable_database(site, quiz, visit):
     with database_down(site):
         fill(page, RIGHT)
         press(page, "Submit")
-        expect_status(page, "The database is busy or unavailable")
-    page.context.clear_cookies(name="loadpath-forms")
-    press(page, "Submit")
+        expect_status(page, "Not submitted yet. The database is busy or unavailable")
+        page.context.clear_cookies(name="loadpath-forms")
     expect(page.locator("#outcome")).to_contain_text("10 / 10")

@@ -14,11 +14,15 @@ function shown(left) {
   return minutes >= 60 ? `${Math.floor(minutes / 60)}:${two(minutes)}:${two(seconds)}` : `${minutes}:${two(seconds)}`;
 }
 
+const clock = document.getElementById("clock");
+
+/** When the exam ends, as last heard from the server. Null or Infinity if it has no end. */
+export let ends = clock && Number(clock.dataset.ends);
+
 export function startClock() {
-  const clock = document.getElementById("clock");
   if (!clock) return;
   const [face, alert] = clock.children;
-  let ends = Number(clock.dataset.ends), checkedAt = Date.now(), isChecking = false;
+  let checkedAt = Date.now(), isChecking = false;
 
   /** An extension, or a hand-in from another tab, is learnt of here. */
   async function check() {

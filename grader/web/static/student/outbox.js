@@ -1,10 +1,18 @@
-// Typing that the server has not yet acknowledged. It is kept in the browser under its user's mark,
-// so that it outlives the page, and is sent from any of their quiz pages that is open, now or later.
+// Typing, and presses of Submit and Hand in, that the server has not yet acknowledged. They are kept in the
+// browser under their user's mark, so that they outlive the page, and are sent from any of that user's quiz
+// pages that is open, now or later. The server takes each any number of times as if it came once.
 //
-// An entry is { url, part, fields, at }. Events: "change"; "saved" with { entry, reply } when the
-// server has the latest of a part; and "typed elsewhere" with { entry } when another tab made one.
+// A draft is { url, part, fields, at }. A press has no part, but a `button`, and the `page` and `title` of what
+// it is for. A Submit adds its question's `draftUrl` and its `boxes` by part; a Hand in adds `until`, the exam's end.
+//
+// Events: "change"; "saved" with { entry, reply } when the server has the latest of a part; "typed elsewhere"
+// with { entry } when another tab made a draft; and "finished" with { entry, outcome } when a press waits no more,
+// in any tab. An outcome's `state` is "done", "late", "refused" or "called off"; the last two have a `reason`,
+// and a Submit that was taken has the `texts` that the server made of its boxes.
 
-import { post, serverNow, setting } from "./server.js";
+import { Failure, post, serverNow, setting } from "./server.js";
+
+export const SUBMIT = "Submit", HAND_IN = "Hand in";
 
 const PREFIX = `loadpath.${setting.user}.`;
 const LIFE = 30 * 24 * 3600_000;
@@ -24,6 +32,7 @@ class Outbox extends EventTarget {
   isUrgent = false;
   #sending = new Map();
   #refused = new Map();
+  #savedAhead = new WeakSet();
   #fromOtherTabs = new WeakSet();
   #timer;
   #due = Infinity;
@@ -35,7 +44,7 @@ class Outbox extends EventTarget {
     this.#storage((storage) => {
       for (const key of Object.keys(storage).filter((key) => key.startsWith(PREFIX))) {
         const entry = JSON.parse(storage.getItem(key));
-        if (entry.at < serverNow() - LIFE) storage.removeItem(key);
+        if (entry.outcome || entry.at < serverNow() - LIFE) storage.removeItem(key);
         else this.#hold(entry);
       }
     });
@@ -49,43 +58,84 @@ class Outbox extends EventTarget {
     this.#sendIn(0);
   }
 
-  /** The entries that may yet be saved. */
+  /** The entries that are still to be sent. */
   get waiting() {
-    return [...this.entries.values()].filter((entry) => !this.#refused.has(entry));
+    const isSaved = (entry) => this.#savedAhead.has(entry) && this.#isAfterSubmit(entry);
+    return [...this.entries.values()].filter((entry) => !this.#refused.has(entry) && !isSaved(entry));
+  }
+
+  get presses() {
+    return [...this.entries.values()].filter((entry) => entry.button);
+  }
+
+  drafts(url) {
+    return [...this.entries.values()].filter((entry) => entry.url === url);
   }
 
   /** Why the server would not take something typed for this address, if it would not. */
   refusal(url) {
-    return [...this.entries.values()].map((entry) => entry.url === url && this.#refused.get(entry)).find(Boolean);
+    return this.drafts(url).map((entry) => this.#refused.get(entry)).find(Boolean);
   }
 
   put(url, part, fields) {
-    const entry = { url, part, fields, at: Math.max(serverNow(), this.#lastAt + 1) };
-    this.#hold(entry);
-    this.#storage((storage) => storage.setItem(keyOf(entry), JSON.stringify(entry)));
-    this.#sendIn(this.isUrgent ? 0 : SAVE_DELAY);
-    this.dispatchEvent(new Event("change"));
+    return this.#add({ url, part, fields }, this.isUrgent ? 0 : SAVE_DELAY);
   }
 
-  /** The server has it. Anything typed since, in this tab or another, stays. */
-  settle(entry) {
-    const key = keyOf(entry);
-    if (this.#isLatest(entry)) this.entries.delete(key);
-    this.#storage((storage) => {
-      if (JSON.parse(storage.getItem(key))?.at === entry.at) storage.removeItem(key);
-    });
+  /** It takes the place of an earlier press of the same button that is still waiting. */
+  press(press) {
+    return this.#add({ ...press, part: "" }, 0);
+  }
+
+  callOff(press, reason) {
+    this.#finish(press, { state: "called off", reason });
   }
 
   /** Resolves to whether all is saved. */
   async flush() {
     clearTimeout(this.#timer);
     this.#due = Infinity;
-    const failures = await Promise.all(this.waiting.map((entry) => this.#sending.get(entry) ?? this.#send(entry)));
-    this.failure = failures.find(Boolean) ?? null;
+    const stalled = this.presses.length && setTimeout(() => this.#noteSilence(), STALLED);
+    const failure = await this.#sendAll(this.waiting.filter((entry) => entry.button !== HAND_IN));
+    const handInFailure = await this.#sendAll(this.#readyHandIns());
+    clearTimeout(stalled);
+    this.failure = failure ?? handInFailure ?? null;
     this.#failures = this.failure ? this.#failures + 1 : 0;
     if (this.failure) this.#sendIn(this.isUrgent ? URGENT_RETRY : RETRIES[this.#failures - 1] ?? RETRIES.at(-1));
     this.dispatchEvent(new Event("change"));
     return !this.waiting.length;
+  }
+
+  #add(content, delay) {
+    const entry = { ...content, at: Math.max(serverNow(), this.#lastAt + 1) };
+    this.#hold(entry);
+    this.#storage((storage) => storage.setItem(keyOf(entry), JSON.stringify(entry)));
+    this.#sendIn(delay);
+    this.dispatchEvent(new Event("change"));
+    return entry;
+  }
+
+  /** It waits no more. Anything typed or pressed since, in this tab or another, stays. */
+  #settle(entry, outcome) {
+    const key = keyOf(entry);
+    if (this.#isLatest(entry)) this.entries.delete(key);
+    this.#storage((storage) => {
+      if (JSON.parse(storage.getItem(key))?.at !== entry.at) return;
+      try {
+        // The other tabs see it go by.
+        if (outcome) storage.setItem(key, JSON.stringify({ ...entry, outcome }));
+      } finally {
+        storage.removeItem(key);
+      }
+    });
+  }
+
+  #finish(press, outcome) {
+    // A Submit that the server took has saved the typing that came before it.
+    if (outcome.texts) for (const draft of this.drafts(press.draftUrl)) if (draft.at < press.at) this.#settle(draft);
+    this.#settle(press, outcome);
+    if (this.entries.has(keyOf(press))) return;
+    this.dispatchEvent(new CustomEvent("finished", { detail: { entry: press, outcome } }));
+    this.dispatchEvent(new Event("change"));
   }
 
   #hold(entry) {
@@ -97,6 +147,24 @@ class Outbox extends EventTarget {
     return this.entries.get(keyOf(entry)) === entry;
   }
 
+  #isAfterSubmit(draft) {
+    return this.presses.some((press) => press.draftUrl === draft.url && press.at < draft.at);
+  }
+
+  /** A Hand in follows all typing. It lapses with the exam's time, or it would end the exam if that were extended. */
+  #readyHandIns() {
+    const handIns = () => this.presses.filter((press) => press.button === HAND_IN);
+    for (const press of handIns()) {
+      if (serverNow() > (press.until ?? Infinity)) this.callOff(press, "it could not be sent before the time ran out");
+    }
+    return this.waiting.every((entry) => entry.button) ? handIns() : [];
+  }
+
+  #noteSilence() {
+    this.failure ??= new Failure("silent");
+    this.dispatchEvent(new Event("change"));
+  }
+
   /** Keep up with another tab's typing, and send it from here if that tab does not: it may have been closed. */
   #follow({ key, oldValue, newValue }) {
     if (!key?.startsWith(PREFIX)) return;
@@ -105,11 +173,13 @@ class Outbox extends EventTarget {
     if (newValue === null) {
       // It is saved. For typing of its own, this page still waits for a reply to show.
       if (this.#fromOtherTabs.has(held)) this.entries.delete(key);
+    } else if (entry.outcome) {
+      if (held) this.#finish(held, entry.outcome);
     } else {
       this.#hold(entry);
       this.#fromOtherTabs.add(entry);
       this.#sendIn(OTHER_TABS_TURN);
-      this.dispatchEvent(new CustomEvent("typed elsewhere", { detail: { entry } }));
+      if (!entry.button) this.dispatchEvent(new CustomEvent("typed elsewhere", { detail: { entry } }));
     }
     this.dispatchEvent(new Event("change"));
   }
@@ -119,8 +189,10 @@ class Outbox extends EventTarget {
    * earlier save that is still on its way could land on top of this one, which must then be sent again.
    */
   async #post(entry) {
-    const send = () => this.#insisting(entry, () => post(entry.url, [...entry.fields, ["typed_at", entry.at]]));
-    const earlier = [...this.#sending].filter(([other]) => keyOf(other) === keyOf(entry)).map(([, sending]) => sending);
+    const fields = [...entry.fields, ["typed_at", entry.at]], leadsTo = entry.button === HAND_IN && entry.page;
+    const send = () => this.#insisting(entry, () => post(entry.url, fields, leadsTo));
+    const couldUndo = (other) => keyOf(other) === keyOf(entry) && !isSame(other.fields, entry.fields);
+    const earlier = [...this.#sending].filter(([other]) => couldUndo(other)).map(([, sending]) => sending);
     const reply = await send();
     if (!earlier.length) return reply;
     await Promise.all(earlier);
@@ -136,20 +208,39 @@ class Outbox extends EventTarget {
     }).finally(() => clearInterval(timer));
   }
 
+  /** Resolves to the first failure that is worth trying again. */
+  async #sendAll(entries) {
+    return (await Promise.all(entries.map((entry) => this.#sending.get(entry) ?? this.#send(entry)))).find(Boolean);
+  }
+
   #send(entry) {
     const sending = this.#post(entry)
-      .then((reply) => {
-        const isLatest = this.#isLatest(entry);
-        this.settle(entry);
-        this.wasLate ||= !reply.in_time;
-        if (isLatest) this.dispatchEvent(new CustomEvent("saved", { detail: { entry, reply } }));
-      }, (failure) => {
+      .then((reply) => (entry.button ? this.#onTaken(entry, reply) : this.#onSaved(entry, reply)), (failure) => {
         if (failure.kind !== "refused") return failure;
-        this.#refused.set(entry, failure.message);
+        if (entry.button) this.#finish(entry, { state: "refused", reason: failure.message });
+        else this.#refused.set(entry, failure.message);
       })
       .finally(() => this.#sending.delete(entry));
     this.#sending.set(entry, sending);
     return sending;
+  }
+
+  #onSaved(draft, reply) {
+    const isLatest = this.#isLatest(draft);
+    this.wasLate ||= !reply.in_time;
+    if (this.#isAfterSubmit(draft)) {
+      this.#savedAhead.add(draft);
+      return;
+    }
+    this.#settle(draft);
+    if (isLatest) this.dispatchEvent(new CustomEvent("saved", { detail: { entry: draft, reply } }));
+  }
+
+  /** A Submit counts as typed when it arrives, so typing that came after the press is held until now, and saved anew. */
+  #onTaken(press, reply) {
+    for (const draft of this.drafts(press.draftUrl)) if (draft.at > press.at) this.put(draft.url, draft.part, draft.fields);
+    // Only a Submit that does not count is sent onward, to the page that says so.
+    this.#finish(press, { state: reply.onward ? "late" : "done", texts: reply.texts });
   }
 
   /** No later than this: steady typing does not put the save off. */
@@ -170,5 +261,7 @@ class Outbox extends EventTarget {
 }
 
 const keyOf = (entry) => `${PREFIX}${entry.url}.${entry.part}`;
+
+export const isSame = (fields, others) => JSON.stringify(fields) === JSON.stringify(others);
 
 export const outbox = new Outbox();

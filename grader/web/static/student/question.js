@@ -1,23 +1,34 @@
 // The page of a problem: drafts as they are typed, and submitting without leaving the page.
 
 import { startClock } from "./clock.js";
-import { outbox } from "./outbox.js";
+import { HAND_IN, isSame, outbox, SUBMIT } from "./outbox.js";
 import { Part } from "./part.js";
-import { post } from "./server.js";
-import { say, sayFailure, sayIfUnsaved, sayUnsaved } from "./status.js";
+import { post, readPage, setting } from "./server.js";
+import { isOwn, ownPress, say, sayFailure, sayIfWaiting, sayUnsaved } from "./status.js";
 
 const form = document.forms.answers;
-const { draftUrl, echoUrl, url, kind } = form.dataset;
+const { draftUrl, echoUrl, url, kind, title } = form.dataset;
 const parts = new Map([...form.querySelectorAll(".part")].map((element) => [element.dataset.part, new Part(element, echoUrl)]));
-const unsent = (name) => [...outbox.entries.values()].filter((entry) => entry.url === draftUrl && (!name || entry.part === name));
+const unsent = (name) => outbox.drafts(draftUrl).filter((entry) => !name || entry.part === name);
+const boxes = () => Object.fromEntries([...parts].map(([name, part]) => [name, part.fields]));
+/** By part: the moment that its boxes date from. */
+const typedAt = new Map([...parts.keys()].map((name) => [name, Number(setting.now)]));
 
 /** What the status line says once nothing is waiting: [words, is it trouble]. */
-let resting = [document.getElementById("status")?.textContent];
-let isOutOfDate = false, isSubmitting = false, needsSubmitting = false;
+let resting = [document.getElementById("status").textContent];
+let isOutOfDate = false, isSaving = false, isFetchingMarks = false;
+/** The last Submit that the server took, and what it said if it refused one since. */
+let submitted = null, refusal = "";
 
 function keep(part) {
-  outbox.put(draftUrl, part.name, part.fields);
+  typedAt.set(part.name, outbox.put(draftUrl, part.name, part.fields).at);
   part.edited();
+}
+
+function onInput(part) {
+  const handIn = ownPress(HAND_IN);
+  if (handIn) outbox.callOff(handIn, "you changed an answer");
+  keep(part);
 }
 
 /** Put typing from the outbox in its boxes. */
@@ -26,16 +37,27 @@ function restore(entry) {
   if (!part) return;
   part.fields = entry.fields;
   part.edited();
+  typedAt.set(part.name, entry.at);
   resting = [""];
 }
 
 function showStatus() {
-  if (isSubmitting || sayIfUnsaved()) return;
-  if (outbox.refusal(draftUrl)) say(`Not saved. ${outbox.refusal(draftUrl)}`, true);
+  const press = ownPress(SUBMIT), isEdited = draftUrl && press && !isSame(press.boxes, boxes());
+  if (isSaving || sayIfWaiting(isEdited && "What you typed since is only a draft: press Submit to send that instead.")) return;
+  if (isFetchingMarks) say("Marking…");
+  else if (refusal) say(`Not submitted. ${refusal}`, true);
+  else if (outbox.refusal(draftUrl)) say(`Not saved. ${outbox.refusal(draftUrl)}`, true);
   else if (unsent().length) say("Saving…");
   // Something typed later, elsewhere, is what counts, so that is what the page must show.
   else if (isOutOfDate) location.replace(url);
   else say(...resting);
+}
+
+/** For homework or practice whose typing is all saved. */
+function standing() {
+  if (!submitted) return "Draft saved, but not submitted.";
+  if (isSame(submitted.boxes, boxes())) return "Submitted.";
+  return "Draft saved, but not submitted. The marks are for what you submitted before.";
 }
 
 function onSaved({ detail: { entry, reply } }) {
@@ -46,83 +68,113 @@ function onSaved({ detail: { entry, reply } }) {
   parts.get(entry.part)?.saved(reply.texts[entry.part]);
   isOutOfDate ||= reply.superseded.length > 0;
   if (!reply.in_time) resting = ["This question has closed, so your latest typing does not count.", true];
-  else if (kind === "exam") resting = ["All answers saved."];
-  else resting = ["Draft saved, but not submitted.", needsSubmitting];
+  else resting = [kind === "exam" ? "All answers saved." : standing()];
 }
 
 /** Bring in the new marks. The boxes are left alone, since typing may have gone on. */
-async function showMarks() {
-  const page = new DOMParser().parseFromString(await (await fetch(url)).text(), "text/html");
+async function showMarks(press) {
+  const page = await readPage(url);
+  if (press !== submitted) return;
   if (page.forms.answers?.dataset.draftUrl !== draftUrl) throw new Error("The question has moved on.");
   for (const region of document.querySelectorAll("[data-fresh]")) region.replaceChildren(...page.getElementById(region.id).childNodes);
   for (const part of parts.values()) {
-    if (unsent(part.name).length) part.edited();
+    if (!isSame(part.fields, press.boxes[part.name])) part.edited();
     else if (part.element.querySelector(".mark:not(.earlier)")) part.marked();
   }
-  document.getElementById("outcome").scrollIntoView({ block: "nearest" });
+  // Somebody who has gone back to typing keeps their place.
+  if (isSame(press.boxes, boxes())) document.getElementById("outcome").scrollIntoView({ block: "nearest" });
 }
 
-async function submit(button) {
-  const fields = [...new FormData(form), ...(button?.name ? [[button.name, button.value]] : [])];
-  const onlySaves = kind === "exam";
-  if (!onlySaves && [...parts.values()].every((part) => part.fields.every(([, value]) => !value.trim()))) {
-    resting = ["There is nothing to submit yet."];
-    return;
-  }
-  const included = unsent(), sent = new Map([...parts.values()].map((part) => [part, JSON.stringify(part.fields)]));
-  say(onlySaves ? "Saving…" : "Marking…");
-  const { onward, texts } = await post(form.action, fields);
-  // In an exam the draft is the answer, and only the outbox makes sure that no slower save undoes it.
-  if (onlySaves) outbox.flush();
-  else included.forEach((entry) => outbox.settle(entry));
-  for (const [part, asSent] of sent) {
-    // The form counts as typed when it arrived, so whatever was typed on its way must be saved anew.
-    if (JSON.stringify(part.fields) === asSent) part.saved(texts[part.name]);
+/** The server has taken the whole form, whose boxes were as `sent`. */
+function onTaken(sent, texts) {
+  for (const [name, part] of parts) {
+    if (isSame(part.fields, sent[name])) part.saved(texts[name]);
+    // The form counts as typed when it arrived, so whatever is newer must be saved anew.
     else keep(part);
   }
-  needsSubmitting = isOutOfDate = false;
+  isOutOfDate = false;
   document.querySelector(".notice[role=alert]")?.remove();
-  resting = [onlySaves ? "All answers saved." : "Submitted."];
-  if (onward === url) location.replace(url);
-  else if (onward) location.assign(onward);
-  else if (!onlySaves) await showMarks().catch(() => {
-    resting = ["Submitted. Reload the page to see the marks.", true];
-  });
 }
 
-async function onSubmit(event) {
-  event.preventDefault();
-  if (isSubmitting) return;
-  isSubmitting = true;
+async function onFinished({ detail: { entry, outcome } }) {
+  if (entry.button !== SUBMIT || !isOwn(entry)) return;
+  refusal = outcome.reason;
+  if (outcome.state === "refused") return;
+  if (outcome.state === "late" || !draftUrl) return location.replace(url);
+  submitted = entry;
+  isFetchingMarks = true;
+  for (const [name, part] of parts) {
+    // A tab that is older than the press must not save its own text over it.
+    if (typedAt.get(name) < entry.at && !isSame(part.fields, entry.boxes[name])) part.fields = entry.boxes[name];
+  }
+  onTaken(entry.boxes, outcome.texts);
+  resting = [standing()];
+  await showMarks(entry).catch(() => {
+    resting = ["Submitted. Reload the page to see the marks.", true];
+  });
+  if (entry === submitted) isFetchingMarks = false;
+  showStatus();
+}
+
+/** Posted plainly, the form is carried through the sign-in page and back. */
+const signIn = () => form.submit();
+
+async function submit() {
+  if ([...parts.values()].every((part) => part.fields.every(([, value]) => !value.trim()))) {
+    resting = ["There is nothing to submit yet."];
+    return showStatus();
+  }
+  const isUnderWay = !outbox.failure && isSame(ownPress(SUBMIT)?.boxes, boxes());
+  if (isUnderWay) return;
+  const fields = [...new FormData(form)].filter(([name]) => name !== "csrf_token");
+  const press = outbox.press({ button: SUBMIT, url: form.getAttribute("action"), fields, page: url, title, draftUrl, boxes: boxes() });
+  await outbox.flush();
+  if (outbox.failure?.kind === "signed out" && ownPress(SUBMIT) === press && isSame(press.boxes, boxes())) signIn();
+}
+
+/** In an exam the draft is the answer, so the buttons only save, and perhaps go on. */
+async function save(button) {
+  if (isSaving) return;
+  isSaving = true;
+  say("Saving…");
+  const sent = boxes();
   try {
-    await submit(event.submitter);
-    isSubmitting = false;
+    const { onward, texts } = await post(form.action, [...new FormData(form), ["save", button?.value ?? ""]]);
+    // Only the outbox makes sure that no slower save undoes this one.
+    outbox.flush();
+    onTaken(sent, texts);
+    resting = ["All answers saved."];
+    if (onward === url) location.replace(url);
+    else if (onward) location.assign(onward);
+    isSaving = false;
     showStatus();
   } catch (failure) {
-    isSubmitting = false;
-    needsSubmitting = kind !== "exam";
-    // Posted plainly, the form is carried through the sign-in page and back.
-    if (failure.kind === "signed out") form.submit();
-    else if (needsSubmitting) sayFailure("Not submitted.", failure, "Press Submit again: the same answers never use a second try.");
+    isSaving = false;
+    if (failure.kind === "signed out") signIn();
     else if (unsent().length) sayUnsaved(failure);
     else sayFailure("Your answers were saved earlier.", failure, "Press the button again in a moment.");
   }
 }
 
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (!draftUrl) return;
+  if (kind === "exam") save(event.submitter);
+  else submit();
+});
+// A question that has closed may still have a Submit waiting.
+outbox.addEventListener("finished", onFinished);
+outbox.addEventListener("change", showStatus);
 if (draftUrl) {
   unsent().forEach(restore);
   for (const part of parts.values()) {
-    part.element.addEventListener("input", () => keep(part));
+    part.element.addEventListener("input", () => onInput(part));
     if (!unsent(part.name).length && part.isUnsaved) keep(part);
   }
   // A page that came back through the sign-in has that form's address, and a reload would post it again.
   history.replaceState(null, "", url + location.hash);
   outbox.addEventListener("saved", onSaved);
   outbox.addEventListener("typed elsewhere", ({ detail }) => restore(detail.entry));
-  outbox.addEventListener("change", showStatus);
-  form.addEventListener("submit", onSubmit);
-} else {
-  form.addEventListener("submit", (event) => event.preventDefault());
 }
 const steps = document.getElementById("steps");
 steps.scrollLeft = steps.querySelector("[aria-current]").offsetLeft - steps.offsetLeft - steps.clientWidth / 2;

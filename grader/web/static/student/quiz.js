@@ -1,18 +1,19 @@
-// The page of a quiz: it sends any typing that is still waiting, and hands in only after that.
+// The page of a quiz: it sends whatever is still waiting, and hands in only after that.
 
-import { startClock } from "./clock.js";
-import { outbox } from "./outbox.js";
-import { say, sayIfUnsaved } from "./status.js";
+import { ends, startClock } from "./clock.js";
+import { HAND_IN, outbox } from "./outbox.js";
+import { say, sayIfWaiting } from "./status.js";
 
 outbox.addEventListener("change", () => {
-  if (sayIfUnsaved()) return;
+  if (sayIfWaiting()) return;
   const { wasLate } = outbox;
   say(wasLate ? "Some typing reached the server after its question had closed, and does not count. Tell your instructor." : "", wasLate);
 });
 
-document.getElementById("hand-in")?.addEventListener("submit", async (event) => {
+document.getElementById("hand-in")?.addEventListener("submit", (event) => {
   event.preventDefault();
-  if (await outbox.flush()) event.target.submit();
+  const url = event.target.getAttribute("action"), title = document.querySelector("h1").textContent;
+  outbox.press({ button: HAND_IN, url, fields: [], page: location.pathname, title, until: ends });
 });
 
 startClock();

@@ -25,21 +25,27 @@ export async function readClock(url) {
   return reply;
 }
 
-/** `kind` is "offline", "signed out", "busy" or, when trying again cannot help, "refused". `post` deals with "stale". */
-class Failure extends Error {
+/** `kind` is "offline", "silent", "signed out", "busy" or, when trying again cannot help, "refused". `post` deals with "stale". */
+export class Failure extends Error {
   constructor(kind, message = "") {
     super(message);
     this.kind = kind;
   }
 }
 
-async function exchange(url, options) {
+export async function readPage(url) {
+  const response = await fetch(url, { signal: AbortSignal.timeout?.(PATIENCE) });
+  return new DOMParser().parseFromString(await response.text(), "text/html");
+}
+
+async function exchange(url, options, leadsTo) {
   let response;
   try {
     response = await fetch(url, { headers: { Accept: "application/json" }, signal: AbortSignal.timeout?.(PATIENCE), ...options });
-  } catch {
-    throw new Failure("offline");
+  } catch (error) {
+    throw new Failure(error.name === "TimeoutError" ? "silent" : "offline");
   }
+  if (leadsTo && response.ok && response.url === new URL(leadsTo, location).href) return {};
   // A proxy's error page, or a hotspot's sign-in page, is no answer from the server.
   const reply = await response.json().catch(() => null);
   if (response.status === 401) throw new Failure("signed out");
@@ -48,12 +54,15 @@ async function exchange(url, options) {
   return reply;
 }
 
-/** `fields` are [name, value] pairs. A small request goes on even if the page is closed. */
-export async function post(url, fields) {
+/**
+ * `fields` are [name, value] pairs. A small request goes on even if the page is closed.
+ * For a form that is answered by a redirect, `leadsTo` is the page that means success.
+ */
+export async function post(url, fields, leadsTo) {
   const send = () => {
     const body = new URLSearchParams(fields);
     body.set("csrf_token", setting.token);
-    return exchange(url, { method: "POST", body, keepalive: String(body).length < 8000 });
+    return exchange(url, { method: "POST", body, keepalive: String(body).length < 8000 }, leadsTo);
   };
   try {
     return await send();
