@@ -11,7 +11,7 @@ from problem_bank.authoring import (
     remake,
     to_json,
 )
-from problem_bank.authoring.replay import Replayer
+from problem_bank.authoring.replay import Replayer, without_curves
 
 #: Remaking is slow. A template whose keys stand is remade for this many variants, and for the rest
 #: only if that showed some other change, such as a weight, a band, a hint or the working.
@@ -40,7 +40,8 @@ class Reworker:
             if is_reproduced(variant):
                 return None
             raise
-        if remade == variant:
+        # Curves that were never stored are nothing to correct.
+        if variant in (remade, without_curves(remade)):
             return None
         self._changed.add(name)
         return remade

@@ -1,18 +1,22 @@
 """The compact key: each answer, what else is accepted, and its points."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from grader.marking import Rules, shown_key, shown_range
 from grader.printing.blocks import working_lines
 from grader.printing.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
-from grader.printing.diagrams import key_diagram
+from grader.printing.diagrams import key_figure
+from grader.printing.figures import figure_box
 from grader.printing.flow import Hold, Row, continued
 from grader.printing.points import figures, part_points
 from grader.printing.text import Style, marked
 from grader.quiz import Quiz
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
+from problem_bank.authoring.replay import with_curves
 from problem_bank.authoring.variant import (
     ChoicePart,
     DiagramPart,
@@ -22,10 +26,13 @@ from problem_bank.authoring.variant import (
     SectionPart,
     Variant,
 )
+from problem_bank.units import NO_BREAK, engineering
 
 #: Where the columns start, as shares of the width: the prompt, the answer, the range and the points.
 _PROMPT, _ANSWER, _RANGE, _POINTS = 0.04, 0.43, 0.67, 0.945
 _GUTTER = 8.0
+_SHAPES = {"straight": "straight", "cup": "∪", "cap": "∩"}
+_NO_SKETCH = "No sketch: the curve was not stored, and the template no longer gives it."
 
 
 def key_rows(quiz: Quiz, variants: Sequence[Variant], style: Style, width: float) -> list[Row]:
@@ -35,7 +42,7 @@ def key_rows(quiz: Quiz, variants: Sequence[Variant], style: Style, width: float
     for number, (question, variant) in enumerate(zip(quiz.questions, variants, strict=True), 1):
         rows.append(Row(_title(number, variant, question.points, style, width), 7))
         for index, (part, points) in enumerate(
-            zip(variant.parts, part_points(question.points, variant.parts), strict=True)
+            zip(with_curves(variant).parts, part_points(question.points, variant.parts), strict=True)
         ):
             worth = marked(figures(points), style)
             box = placed(
@@ -75,14 +82,29 @@ def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[
         return [(x, 0, marked("; ".join(part.right), style.but(bold=True), room))]
     if isinstance(part, SectionPart):
         return [(x, 0, marked(" or ".join(part.lightest), style.but(bold=True), room))]
+    return _diagram(part, rules, style, width)
 
-    numbers = list(_diagram_values(part))
-    bare = {number.value: shown_key(number, rules).removesuffix(part.unit).strip() for number in numbers}
-    sketch = key_diagram(part, style, lambda value: bare.get(value, ""))
-    sketch = fitted(sketch, (_ANSWER - _PROMPT) * width - _GUTTER)
-    values = stacked(
-        (placed(*_number(number, rules, style, width, f", {number.name}")) for number in numbers), gap=1
+
+def _diagram(part: DiagramPart, rules: Rules, style: Style, width: float) -> list[tuple[float, float, Box]]:
+    numbers, room = list(_diagram_values(part)), (_ANSWER - _PROMPT) * width - _GUTTER
+
+    def written(value: float) -> str:
+        """A station's value has as many figures as it has in the list."""
+        listed = (shown_key(number, rules) for number in numbers if math.isclose(number.value, value))
+        return next(listed, engineering(value)).removesuffix(part.unit).strip()
+
+    if part.has_curves:
+        sketch = fitted(figure_box(key_figure(part, written), style), room)
+    else:
+        sketch = marked(_NO_SKETCH, style.but(grey=GREY), room)
+    # Drawn to scale, a slight curve looks straight.
+    shapes = ", ".join(
+        f"{first}{last}{NO_BREAK}**{_SHAPES[segment.curve]}**"
+        for (first, last), segment in zip(pairwise(part.stations), part.segments, strict=True)
     )
+    lines = [placed(*_number(number, rules, style, width, f", {number.name}")) for number in numbers]
+    lines.append(placed((_ANSWER * width, 0, marked(shapes, style, (_POINTS - _ANSWER) * width))))
+    values = stacked(lines, gap=1)
     return [(0, 0, values), (_PROMPT * width, -_prompt(part, style, width).descent - sketch.ascent, sketch)]
 
 

@@ -4,7 +4,7 @@ import contextlib
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import zip_longest
 from typing import Any, NamedTuple, Self, TypeVar
@@ -12,11 +12,12 @@ from typing import Any, NamedTuple, Self, TypeVar
 from problem_bank.authoring.declaration import Template
 from problem_bank.authoring.discovery import registry
 from problem_bank.authoring.draws import Draws
-from problem_bank.authoring.errors import Rejected, TemplateError, last_line, located
+from problem_bank.authoring.errors import Rejected, TemplateError, UnknownTemplateError, last_line, located
 from problem_bank.authoring.kinds.base import Reach, Step
+from problem_bank.authoring.kinds.diagram import DiagramStep
 from problem_bank.authoring.problem import Problem
 from problem_bank.authoring.transcript import Override, Transcript
-from problem_bank.authoring.variant import Given, Variant
+from problem_bank.authoring.variant import DiagramPart, Given, Variant
 
 T = TypeVar("T")
 
@@ -112,6 +113,33 @@ def remake(template: Template, variant: Variant) -> Variant:
         return _variant(template, variant.seed, Draws(template.id, variant.seed, stored=variant.givens))
     except Rejected as rejected:
         raise TemplateError(f"{template.id} can no longer work these givens: {rejected}") from rejected
+
+
+def with_curves(variant: Variant) -> Variant:
+    """`variant` with the curves that release 0.1.0 did not store, if a replay still gives its keys."""
+    if all(part.has_curves for part in variant.parts if isinstance(part, DiagramPart)):
+        return variant
+    with contextlib.suppress(UnknownTemplateError, TemplateError):
+        replayer = Replayer.of(variant)
+        if replayer.reproduces(variant):
+            steps, parts = replayer.with_answers({}), []
+            for part in variant.parts:
+                if isinstance(part, DiagramPart) and isinstance(step := steps[part.name], DiagramStep):
+                    part = step.with_curves(part)
+                parts.append(part)
+            return replace(variant, parts=tuple(parts))
+    return variant
+
+
+def without_curves(variant: Variant) -> Variant:
+    """`variant` as release 0.1.0 would have stored it."""
+    parts = (
+        replace(part, segments=tuple(replace(one, inside=None) for one in part.segments), length=None)
+        if isinstance(part, DiagramPart)
+        else part
+        for part in variant.parts
+    )
+    return replace(variant, parts=tuple(parts))
 
 
 def _first_accepted(

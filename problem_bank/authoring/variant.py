@@ -136,6 +136,9 @@ class Segment:
     end: float
     start_band: tuple[float, float]
     end_band: tuple[float, float]
+    #: A curve's values at its third-points, which with the ends fix a cubic. They are drawn, never marked.
+    #: None for a straight line, and in a variant that release 0.1.0 stored.
+    inside: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -150,6 +153,12 @@ class DiagramPart(PartBase):
     positions: tuple[float, ...]  # as shares of the beam's length
     downwards: bool  # positive values are drawn below the axis
     segments: tuple[Segment, ...]
+    length: float | None = None  # of the beam, in metres; release 0.1.0 did not store it
+
+    @property
+    def has_curves(self) -> bool:
+        """Is the whole line known, and not only its ends and which way it bends?"""
+        return all(segment.curve == "straight" or segment.inside for segment in self.segments)
 
 
 Part = NumberPart | ChoicePart | FormulaPart | SectionPart | DiagramPart

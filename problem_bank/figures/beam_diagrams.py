@@ -1,11 +1,12 @@
 """Solved diagrams of a beam, stacked under it and lined up with its stations."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Literal, NamedTuple, Unpack
 
 from problem_bank.figures.beam_loads import draw_loads
-from problem_bank.figures.beam_view import BeamOptions, BeamView
+from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline
 from problem_bank.figures.free_bodies import draw_free_body
 from problem_bank.figures.primitives import MOST_HEIGHT, Figure, Point
 from problem_bank.figures.sketch import THIN, drawer
@@ -15,6 +16,8 @@ from problem_bank.solver.polynomials import evaluate
 from problem_bank.units import Unit, engineering, kN, m, mrad
 
 Kind = Literal["axial", "shear", "moment", "curvature"]
+#: Gives the label for a value of a diagram.
+Written = Callable[[float], str]
 
 _TITLES = {
     "axial": "Axial force $N$",
@@ -73,12 +76,29 @@ def diagrams_figure(
     for done, kind in enumerate(show):
         room = (MOST_HEIGHT - 16 - (top - bottom)) / (len(show) - done) - _PANEL_TEXT
         downwards = kind in ("moment", "curvature")
+        title, drawn = f"{_TITLES[kind]} ({_UNITS[kind]})", "below" if downwards else "above"
+        view.sentences.append(f"{title}, where {_POSITIVE[kind]} and is drawn {drawn} the axis:")
         panel = _Panel(view, getattr(solved, kind), bottom - 9, min(_HEIGHTS[len(show)], room), downwards)
-        panel.draw(kind)
+        panel.draw(title, partial(_in_unit, _UNITS[kind]))
         bottom = view.sketch.extent()[1]
     for at in view.stations:
         view.sketch.guide((view.x(at), first), (view.x(at), bottom))
     return view.finish()
+
+
+def lone_diagram(curve: Piecewise, title: str, written: Written, *, downwards: bool) -> Figure:
+    """One diagram with no beam, over the letters of its breaks."""
+    view = BeamView(Outline(curve.breaks[-1]), (), points=curve.breaks, compact=True)
+    _Panel(view, curve, 0, _HEIGHTS[2], downwards).draw(title, written)
+    bottom = view.sketch.extent()[1] - 2
+    for at in view.stations:
+        view.sketch.guide((view.x(at), -12 - _VALUE_ROOM), (view.x(at), bottom))
+        view.sketch.label(view.name(at), (view.x(at), bottom), sides="s", gap=1, size=_VALUE_SIZE)
+    return view.finish()
+
+
+def _in_unit(unit: Unit, value: float) -> str:
+    return engineering(value / unit)
 
 
 def traced(curve: Piecewise, view: BeamView) -> list[tuple[float, float]]:
@@ -95,7 +115,7 @@ class _Panel:
     """One diagram, with its title, hanging from the level `top`."""
 
     def __init__(self, view: BeamView, curve: Piecewise, top: float, height: float, downwards: bool) -> None:
-        self._view, self._curve, self._top, self._downwards = view, curve, top, downwards
+        self._view, self._curve, self._top = view, curve, top
         self._extremes = curve.critical_points()
         way = -1 if downwards else 1
         rises = [0.0, *(way * value for _, value in self._extremes)]
@@ -103,24 +123,21 @@ class _Panel:
         self._scale = way * scale
         self._axis = top - 12 - max(rises) * scale - _VALUE_ROOM
 
-    def draw(self, kind: Kind) -> None:
-        view, curve, sketch, unit = self._view, self._curve, self._view.sketch, _UNITS[kind]
+    def draw(self, title: str, written: Written) -> None:
+        view, curve, sketch = self._view, self._curve, self._view.sketch
         outline = [self._point(*point) for point in [(0, 0), *traced(curve, view), (curve.breaks[-1], 0)]]
         sketch.polygon(*outline, fill="light", weight=0)
         sketch.line(outline[0], outline[-1], weight=0.7)
         sketch.line(*outline, weight=1.3, ink="result")
-        title = f"{_TITLES[kind]} ({unit})"
         sketch.label(title, (3, self._top), sides="se", gap=0, size=10)
-        drawn = "below" if self._downwards else "above"
-        view.sentences.append(f"{title}, where {_POSITIVE[kind]} and is drawn {drawn} the axis:")
-        peaks = [_Value(at, value, engineering(value / unit)) for at, value in self._peaks()]
+        peaks = [_Value(at, value, written(value)) for at, value in self._peaks()]
         others = [
             other
-            for other in self._station_values(unit)
+            for other in self._station_values(written)
             if not any(peak.text == other.text and view.x(abs(peak.at - other.at)) < 15 for peak in peaks)
         ]
         self._label([*peaks, *others])
-        self._describe(unit)
+        self._describe(written)
         for at, value, text, _ in peaks:
             view.sentences.append(f"It has a turning point of {text}, {self._locate(at, value)}.")
         self._draw_signs()
@@ -142,7 +159,7 @@ class _Panel:
             and min(abs(value - before), abs(value - after)) > noise
         ]
 
-    def _station_values(self, unit: Unit) -> list[_Value]:
+    def _station_values(self, written: Written) -> list[_Value]:
         """One label for each level stretch, and one for each other value at a station but zero."""
         curve, stations = self._curve, self._view.stations
         levels: list[tuple[float, float, float]] = []
@@ -157,7 +174,7 @@ class _Panel:
             for value, side in sides:
                 if not any(a <= at <= b and abs(level - value) <= curve.noise for a, b, level in levels):
                     found.append((at, value, side))
-        return [_Value(at, value, engineering(value / unit), side) for at, value, side in found if value]
+        return [_Value(at, value, written(value), side) for at, value, side in found if value]
 
     def _label(self, values: Sequence[_Value]) -> None:
         for at, value, text, side in sorted(values, key=lambda each: -abs(each.value)):
@@ -173,13 +190,10 @@ class _Panel:
                 text, self._point(at, value), sides=sides, gap=2.5, size=_VALUE_SIZE, crowded="leader"
             )
 
-    def _describe(self, unit: Unit) -> None:
+    def _describe(self, written: Written) -> None:
         view, courses = self._view, []
         for start, end in pairwise(view.stations):
-            first, last = (
-                engineering(self._curve.right(start) / unit),
-                engineering(self._curve.left(end) / unit),
-            )
+            first, last = written(self._curve.right(start)), written(self._curve.left(end))
             degree = self._degree(start)
             ends = f"from {first} to {last}" if degree else f"at {first}"
             courses.append(f"from {view.name(start)} to {view.name(end)} it {_SHAPES[degree]} {ends}")

@@ -4,7 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 from grader.courses import Schedule, answering
-from tests.browser.checks import check_page
 from tests.browser.student import box, expect_status, fill, open_question, press, sign_in
 from tests.grader.classroom import RIGHT
 from tests.grader.web.client import database_down

@@ -15,7 +15,7 @@ from problem_bank.authoring.variant import Block, Curve, DiagramPart, Part, Segm
 from problem_bank.figures.sketch import Drawing
 from problem_bank.solver.diagrams import Diagram, Thirds
 from problem_bank.solver.piecewise import Piecewise
-from problem_bank.units import Unit, engineering, last_place, rounded
+from problem_bank.units import Unit, engineering, last_place, m, rounded
 
 #: The start and end of each segment. None leaves that value as it was computed.
 Ends = Sequence[tuple[float | None, float | None]]
@@ -82,7 +82,7 @@ class DiagramStep(Step):
         beam, stations = self.beam.draw(), self.diagram.stations
         if beam.span is None:
             raise TemplateError(f"{self.name!r} must be drawn under the figure of a beam")
-        return DiagramPart(
+        part = DiagramPart(
             name=self.name,
             prompt=self.prompt,
             answer=_text(segments),
@@ -92,10 +92,23 @@ class DiagramStep(Step):
             unit=self.unit.symbol,
             beam=beam,
             stations=tuple(ascii_uppercase[: len(stations)]),
-            positions=tuple((x - stations[0]) / (stations[-1] - stations[0]) for x in stations),
+            positions=self._positions(),
             downwards=self.downwards,
             segments=segments,
         )
+        return self.with_curves(part)
+
+    def with_curves(self, part: DiagramPart) -> DiagramPart:
+        """`part`, whose key this step gives, with its curves if the stations and shapes are this step's."""
+        stations, curves = self.diagram.stations, [segment.curve for segment in part.segments]
+        is_moved = math.dist(part.positions, self._positions()) > SAME_KEY
+        if is_moved or curves != list(map(self._curve, self.diagram.segments)):
+            return part
+        segments = tuple(
+            own if own.curve == "straight" else replace(own, inside=(near / self.unit, far / self.unit))
+            for own, (_, near, far, _) in zip(part.segments, self.diagram.segments, strict=True)
+        )
+        return replace(part, segments=segments, length=(stations[-1] - stations[0]) / m)
 
     def rekeyed(self, stored: Part, reach: Reach) -> Part:
         assert isinstance(stored, DiagramPart)
@@ -122,6 +135,10 @@ class DiagramStep(Step):
 
     def solution(self) -> Sequence[Block]:
         return ()  # the template draws the solved diagrams, all under one beam
+
+    def _positions(self) -> tuple[float, ...]:
+        stations = self.diagram.stations
+        return tuple((x - stations[0]) / (stations[-1] - stations[0]) for x in stations)
 
     def _segments(self, numbers: list[float], reach: Reach, curves: Iterable[Curve]) -> tuple[Segment, ...]:
         scale = min((abs(number) for number in numbers if number), default=self._peak)
