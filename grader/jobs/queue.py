@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from typing import Any, Literal
 
 from huey import PostgresHuey, SqliteHuey
@@ -27,10 +28,12 @@ class Queue:
             "serializer": SignedSerializer(site.derive("jobs")),
         }
         if url := site.settings.postgresql_url:
+            from grader.store.postgresql import BoundedConnection
+
             address = url.replace("+psycopg://", "://", 1)
-            self._huey = PostgresHuey(
-                "loadpath", dsn=address, blocking=False, connect_timeout=_PATIENCE, **common
-            )
+            connect = partial(BoundedConnection.open, _PATIENCE, address, connect_timeout=_PATIENCE)
+            # Not blocking, which would need LISTEN: a pooler cannot carry that.
+            self._huey = PostgresHuey("loadpath", connection=connect, blocking=False, **common)
         else:
             file = str(site.settings.home / "queue.db")
             self._huey = SqliteHuey("loadpath", filename=file, timeout=_PATIENCE, **common)

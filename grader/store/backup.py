@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import BinaryIO
+from typing import Any, BinaryIO, cast
 
 from sqlalchemy import URL, Connection, LargeBinary, MetaData, Table, create_engine, exc, select, text
 from sqlalchemy.pool import NullPool
@@ -166,6 +166,13 @@ def _is_in_use(database: Database) -> bool:
                     raise
                 return True
             return False
+        # A pooler makes up the process id that it greets a client with.
+        greeted_by = cast(Any, connection.connection.dbapi_connection).info.backend_pid
+        if connection.scalar(text("SELECT pg_backend_pid()")) != greeted_by:
+            raise BackupError(
+                "A pooler hides who is using the database. Stop it, and set LOADPATH_DATABASE_URL"
+                " to PostgreSQL's own address for the restore."
+            )
         others = text(
             "SELECT count(*) FROM pg_stat_activity"
             " WHERE datname = current_database() AND application_name = :name AND pid <> pg_backend_pid()"

@@ -1,20 +1,26 @@
 """The engine, and transactions."""
 
 import logging
+import math
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any, cast
 
-from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, make_url
+from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, make_url, select
 from sqlalchemy.dialects import postgresql, sqlite
 
 from grader.settings import Settings, SettingsError
+from grader.store.tables import installation
 
 #: How long to wait for a lock or a connection, in seconds.
 PATIENCE = 15.0
+#: How long a database that works may take over a trivial query, in seconds.
+PING_TIMEOUT = 3.0
+#: The first with RETURNING.
+MIN_SQLITE = (3, 35)
 #: How PostgreSQL lists these connections.
 APPLICATION = "loadpath"
 
@@ -38,6 +44,9 @@ class Database:
         self.is_sqlite = settings.postgresql_url is None
         self._patience = patience
         self._writer = threading.Lock()
+        self._probe: _Probe | None = None
+        self._probe_lock = threading.Lock()
+        self._is_lost = False  # PostgreSQL has failed to answer, and no probe has got through since
         if settings.postgresql_url is None:
             self.engine = self._snapshots = _sqlite_engine(settings, patience)
         else:
@@ -47,9 +56,8 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """One snapshot of the database. It waits for no writer."""
-        with _failures_explained(), self._snapshots.connect() as connection:
-            if self.is_sqlite:
-                _begin(connection, "BEGIN")
+        self._refuse_if_lost()
+        with self._snapshot() as connection:
             yield connection
 
     @contextmanager
@@ -58,21 +66,22 @@ class Database:
 
         SQLite runs one at a time. PostgreSQL runs many, so lock the rows that a decision rests on.
         """
-        with _failures_explained(), self._turn(), self.engine.begin() as connection:
-            if self.is_sqlite:
-                # A deferred transaction that reads first fails at once if another writer got in.
-                _begin(connection, "BEGIN IMMEDIATE")
+        self._refuse_if_lost()
+        with self._failures_explained(), self._turn(), self.engine.begin() as connection:
+            # On SQLite, a deferred transaction that reads first fails at once if another writer got in.
+            self._begin(connection, "BEGIN IMMEDIATE")
             yield connection
 
     @contextmanager
     def rebuilding(self) -> Iterator[Connection]:
-        """A transaction that may replace whole tables.
+        """A transaction that may replace whole tables, and take as long as that needs.
 
         SQLite alters a table by copying it and dropping the old one. With foreign keys on, the drop
         would delete every row that the table owns, so here they are checked only at the end.
         """
-        with _failures_explained(), self._turn(), self.engine.begin() as connection:
+        with self._failures_explained(), self._turn(), self.engine.begin() as connection:
             if not self.is_sqlite:
+                self._set_timeouts(connection, math.inf)
                 yield connection
                 return
             connection.detach()  # so that it never returns to the pool
@@ -82,8 +91,61 @@ class Database:
             if orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
                 raise StoreUnavailable(f"A row of {orphan.table} refers to one that {orphan.parent} lacks.")
 
+    def is_readable(self) -> bool:
+        """Known within PING_TIMEOUT, whatever the database does. Callers share one probe at a time."""
+        with self._probe_lock:
+            if self._probe is None or not self._probe.is_alive():
+                self._probe = _Probe(self._read_a_row)
+                self._probe.start()
+            probe = self._probe
+        return probe.succeeds_in_time()
+
     def close(self) -> None:
         self.engine.dispose()
+
+    def _read_a_row(self) -> None:
+        with self._snapshot() as connection:
+            connection.execute(select(installation.c.id))
+        self._is_lost = False
+
+    def _refuse_if_lost(self) -> None:
+        """Or each request in the queue would hold a thread for a whole timeout, one after another."""
+        if self._is_lost and not self.is_readable():
+            raise StoreUnavailable
+
+    @contextmanager
+    def _snapshot(self) -> Iterator[Connection]:
+        with self._failures_explained(), self._snapshots.connect() as connection:
+            self._begin(connection, "BEGIN")
+            yield connection
+
+    def _begin(self, connection: Connection, on_sqlite: str) -> None:
+        if self.is_sqlite:
+            _run_directly(connection, on_sqlite)
+        else:
+            # Longer than the wait for a lock, which the server ends itself.
+            self._set_timeouts(connection, max(2 * self._patience, PING_TIMEOUT))
+
+    def _set_timeouts(self, connection: Connection, silence: float) -> None:
+        cast(Any, connection.connection.driver_connection).timeout = silence
+        # LOCAL, because behind a pooler a session's settings pass to other clients.
+        _run_directly(connection, f"SET LOCAL lock_timeout = {round(self._patience * 1000)}")
+
+    @contextmanager
+    def _failures_explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (exc.OperationalError, exc.InterfaceError, exc.InternalError, exc.TimeoutError) as error:
+            cause = getattr(error, "orig", error)
+            _log.error("Database failure: %s", " ".join(str(cause).split()))
+            sqlstate = getattr(cause, "sqlstate", None)
+            if not self.is_sqlite and sqlstate is None:  # whatever the server itself refuses has one
+                self._is_lost = True
+            if sqlstate == "53100" or getattr(cause, "sqlite_errorcode", None) == sqlite3.SQLITE_FULL:
+                raise StoreUnavailable(
+                    "The server is out of space, so this was not saved. Tell your instructor, and try again."
+                ) from error
+            raise StoreUnavailable from error
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
@@ -99,6 +161,24 @@ class Database:
             self._writer.release()
 
 
+class _Probe(threading.Thread):
+    """A read that nobody has to wait out."""
+
+    def __init__(self, read: Callable[[], None]) -> None:
+        super().__init__(name="database probe", daemon=True)
+        self._read, self._has_read = read, False
+        self._deadline = time.monotonic() + PING_TIMEOUT
+
+    def run(self) -> None:
+        with suppress(StoreUnavailable):
+            self._read()
+            self._has_read = True
+
+    def succeeds_in_time(self) -> bool:
+        self.join(max(0, self._deadline - time.monotonic()))
+        return self._has_read
+
+
 def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:
     """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
@@ -110,30 +190,23 @@ def reason_for(error: StoreUnavailable | exc.DBAPIError) -> str | None:
     return None if cause is None else str(cause).strip().partition("\n")[0]
 
 
-def _begin(connection: Connection, statement: str) -> None:
-    """Straight to SQLite: through SQLAlchemy it would cost as much as a query, in every transaction."""
+def _run_directly(connection: Connection, statement: str) -> None:
+    """Straight to the driver: through SQLAlchemy it would cost as much as a query, in every transaction."""
+    driver: Any = connection.connection.driver_connection
     try:
-        cast(sqlite3.Connection, connection.connection.driver_connection).execute(statement)
-    except sqlite3.OperationalError as error:
+        driver.execute(statement)
+    except (driver.OperationalError, driver.InternalError) as error:
+        if getattr(driver, "closed", False):
+            connection.invalidate()
         raise exc.OperationalError(statement, None, error) from error
 
 
-@contextmanager
-def _failures_explained() -> Iterator[None]:
-    try:
-        yield
-    except (exc.OperationalError, exc.InterfaceError, exc.InternalError, exc.TimeoutError) as error:
-        cause = getattr(error, "orig", error)
-        _log.error("Database failure: %s", " ".join(str(cause).split()))
-        is_full = getattr(cause, "sqlite_errorcode", None) == sqlite3.SQLITE_FULL
-        if is_full or getattr(cause, "sqlstate", None) == "53100":
-            raise StoreUnavailable(
-                "The server is out of space, so this was not saved. Tell your instructor, and try again."
-            ) from error
-        raise StoreUnavailable from error
-
-
 def _sqlite_engine(settings: Settings, patience: float) -> Engine:
+    if sqlite3.sqlite_version_info < MIN_SQLITE:
+        raise StoreUnavailable(
+            f"Loadpath needs SQLite {MIN_SQLITE[0]}.{MIN_SQLITE[1]} or later, and this Python has"
+            f" {sqlite3.sqlite_version}. Upgrade it, or use PostgreSQL."
+        )
     try:
         settings.home.mkdir(mode=0o700, parents=True, exist_ok=True)
         # Only if absent: closing a file that this process has open would drop SQLite's locks on it.
@@ -173,6 +246,8 @@ def _use_write_ahead_log(connection: sqlite3.Connection, patience: float) -> Non
 
 def _postgresql_engine(url: str, patience: float) -> Engine:
     try:
+        from grader.store.postgresql import BoundedConnection
+
         engine = create_engine(
             make_url(url).set(drivername="postgresql+psycopg"),
             connect_args={
@@ -190,9 +265,14 @@ def _postgresql_engine(url: str, patience: float) -> Engine:
     except (exc.ArgumentError, ValueError) as error:
         raise SettingsError("LOADPATH_DATABASE_URL is not a valid address.") from error
 
-    @event.listens_for(engine, "connect")
-    def configure(connection: Any, _: Any) -> None:
-        connection.execute(f"SET lock_timeout = {round(patience * 1000)}")
-        connection.commit()
+    @event.listens_for(engine, "do_connect")
+    def connect(_dialect: Any, _record: Any, address: list[str], options: dict[str, Any]) -> Any:
+        return BoundedConnection.open(max(patience, PING_TIMEOUT), *address, **options)
+
+    @event.listens_for(engine, "checkin")
+    def expect_ping(connection: BoundedConnection | None, _: Any) -> None:
+        """A ping that fails costs only a new connection. The transaction after it sets its own timeout."""
+        if connection is not None:
+            connection.timeout = PING_TIMEOUT
 
     return engine

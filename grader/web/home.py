@@ -3,7 +3,7 @@
 from flask import Blueprint, jsonify, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Right, StoreUnavailable, administration
+from grader.courses import Right, administration
 from grader.web.access import impersonal, public, signed_in
 from grader.web.context import site, user
 from grader.web.guide import marking_guide
@@ -38,8 +38,6 @@ def judging() -> ResponseReturnValue:
 @blueprint.get("/healthz")
 @impersonal
 def health() -> ResponseReturnValue:
-    try:
-        administration.setup_token(site())  # a real read of a real table
-    except StoreUnavailable:
+    if not site().database.is_readable():
         return jsonify(status="database unavailable"), 503
     return jsonify(status="ok")

@@ -6,10 +6,11 @@
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -52,6 +53,20 @@ def wait_until(is_so, otherwise=lambda: "It did not happen in time.", seconds=90
     return result
 
 
+def free_ports(count):
+    with ExitStack() as held:
+        taken = [held.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
+        return [one.getsockname()[1] for one in taken]
+
+
+def answers(url):
+    try:
+        psycopg.connect(url).close()
+    except psycopg.OperationalError:
+        return False
+    return True
+
+
 class Cluster:
     """It listens only on a socket in its private folder."""
 
@@ -74,6 +89,24 @@ class Cluster:
             self._server.send_signal(signal.SIGQUIT)
             self._server.wait()
 
+    @contextmanager
+    def frozen(self):
+        """Connections stay open, and nothing answers on them."""
+        first = self._server.pid
+        if not (children := Path(f"/proc/{first}/task/{first}/children")).exists():
+            pytest.skip("This needs Linux.")
+        with ExitStack() as thaw:
+
+            def freeze(pid):
+                with suppress(ProcessLookupError):
+                    os.kill(pid, signal.SIGSTOP)
+                    thaw.callback(os.kill, pid, signal.SIGCONT)
+
+            freeze(first)
+            for child in children.read_text().split():  # each leads a process group of its own
+                freeze(int(child))
+            yield
+
     def _run(self, name, *options):
         with (self._folder / "log").open("a") as log:
             command = [self._programs / name, "-D", self._folder / "data", *options]
@@ -81,11 +114,7 @@ class Cluster:
 
     def _answers(self):
         assert self._server.poll() is None, self._log()
-        try:
-            psycopg.connect(self.url).close()
-        except psycopg.OperationalError:
-            return False
-        return True
+        return answers(self.url)
 
     def _log(self):
         return (self._folder / "log").read_text()

@@ -1,18 +1,22 @@
-"""With the database locked, restarted or out of space, a student is told, and keeps what they typed."""
+"""With the database locked, down, frozen or full, a student is told, and keeps what they typed."""
 
 import errno
 import subprocess
-from contextlib import ExitStack, contextmanager
+import threading
+from contextlib import ExitStack, closing, contextmanager
 
 import pytest
 from sqlalchemy import select, text
 
 from grader.courses import Schedule
+from grader.jobs.queue import Queue
 from grader.settings import Settings
+from grader.store import Database, StoreUnavailable
 from grader.store.tables import attempts
-from tests.deploy.cluster import throwaway_cluster, unprivileged_folder
-from tests.faults.browser import boxes, question_of
-from tests.grader.classroom import RIGHT
+from grader.web import create_app
+from tests.deploy.cluster import throwaway_cluster, unprivileged_folder, wait_until
+from tests.faults.browser import Browser, boxes, question_of
+from tests.grader.classroom import RIGHT, together
 from tests.grader.web.client import forms, words
 
 BUSY = "The database is busy or unavailable just now."
@@ -42,7 +46,7 @@ def test_locked(room, start):
 
 
 @pytest.mark.parametrize("engine", ["postgresql"])  # SQLite has no server
-class TestRestarted:
+class TestServerGone:
     @pytest.fixture
     def cluster(self):
         with throwaway_cluster() as cluster:
@@ -52,7 +56,7 @@ class TestRestarted:
     def settings(self, engine, cluster, tmp_path):
         return Settings(tmp_path, cluster.url)
 
-    def test_the_same_server_carries_on(self, room, start, cluster):
+    def test_restarted(self, room, start, cluster):
         @contextmanager
         def down():
             cluster.stop()
@@ -60,6 +64,51 @@ class TestRestarted:
             cluster.start()
 
         _answer_through(down(), BUSY, room, *start())
+
+    def test_frozen(self, room, start, cluster):
+        [node] = start(patience=1)
+
+        @contextmanager
+        def frozen():
+            with cluster.frozen():
+                yield
+            wait_until(lambda: Browser(node.port).get("/healthz").status == 200)
+
+        _answer_through(frozen(), BUSY, room, node)
+
+    def test_health_checks_of_a_frozen_database_share_one_thread(self, room, cluster):
+        app = create_app(room.site)
+
+        def health():
+            return app.test_client().get("/healthz").status_code
+
+        assert health() == 200
+        before = set(threading.enumerate())
+        with cluster.frozen():
+            assert together(*[health] * 10) + [health() for _ in range(10)] == [503] * 20
+            assert len(set(threading.enumerate()) - before) == 1
+        wait_until(lambda: health() == 200)
+
+    def test_nothing_waits_for_ever_on_a_frozen_database(self, room, cluster):
+        with (
+            closing(Database(room.site.settings, patience=1)) as database,
+            closing(Queue(room.site)) as queue,
+        ):
+            queue.send(1)
+
+            def write():
+                with database.writing() as connection:
+                    connection.execute(select(attempts))
+
+            with ExitStack() as thaw:
+                with pytest.raises(StoreUnavailable), database.reading() as connection:
+                    thaw.enter_context(cluster.frozen())
+                    connection.execute(select(attempts))
+                *refusals, found = together(*[write] * 8, queue.run_next)
+                assert not found and all(isinstance(one, StoreUnavailable) for one in refusals)
+                # None tried to connect, and so none held its thread for as long as that takes to fail.
+                assert all(one.__cause__ is None for one in refusals)
+            wait_until(lambda: together(write) == [None])
 
 
 class TestOutOfSpace:

@@ -1,10 +1,12 @@
+import sqlite3
 from contextlib import closing
 from datetime import datetime, timedelta, timezone
 
 import pytest
-from sqlalchemy import exc, func, insert, select, text, update
+from sqlalchemy import event, exc, func, insert, select, text, update
 
-from grader.store import Database, StoreUnavailable
+from grader.settings import Settings
+from grader.store import Database, StoreUnavailable, open_database
 from grader.store.tables import courses, imports, installation, members
 from tests.grader.classroom import together
 
@@ -14,6 +16,14 @@ COURSE = {"title": "Structures", "time_zone": "UTC"}
 def _courses(database):
     with database.reading() as connection:
         return connection.scalar(select(func.count()).select_from(courses))
+
+
+def test_an_old_sqlite_is_refused_in_one_line(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    monkeypatch.setattr(sqlite3, "sqlite_version", "3.34.1")
+    with pytest.raises(StoreUnavailable, match=r"^.*SQLite 3\.35 or later.* 3\.34\.1.*$"):
+        open_database(Settings(tmp_path / "home"))
+    assert not (tmp_path / "home").exists()
 
 
 def test_commits_are_durable(site):
@@ -91,3 +101,28 @@ def test_a_dropped_connection_is_unavailable_and_the_next_works(site):
         connection.execute(insert(courses), COURSE)
         connection.execute(text("SELECT pg_terminate_backend(pg_backend_pid())"))
     assert _courses(site.database) == 0
+
+
+def test_a_connection_dropped_just_after_its_ping_is_unavailable(site):
+    if site.database.is_sqlite:
+        pytest.skip("SQLite has no server to restart")
+
+    def drop(driver, *_):
+        with closing(Database(site.settings)) as other, other.reading() as connection:
+            connection.execute(select(func.pg_terminate_backend(driver.info.backend_pid, 5000)))
+
+    for transaction in (site.database.reading, site.database.writing):
+        event.listen(site.database.engine, "checkout", lambda *given: drop(*given), once=True)
+        with pytest.raises(StoreUnavailable), transaction():
+            pass
+        assert _courses(site.database) == 0
+
+
+def test_an_empty_snapshot_leaves_nothing_for_the_next_writer(site):
+    with site.database.reading():
+        pass
+    with site.database.writing() as connection:
+        if not site.database.is_sqlite:
+            assert connection.scalar(text("SHOW transaction_isolation")) == "read committed"
+        connection.execute(insert(courses), COURSE)
+    assert _courses(site.database) == 1
