@@ -1,4 +1,4 @@
-"""What every request gets: a time of receipt, an id, protective headers and a line in the log."""
+"""What every request gets: a time of receipt, an id, protective headers of bounded size, and a log line."""
 
 import logging
 import re
@@ -6,12 +6,18 @@ import secrets
 import time
 from datetime import timedelta
 
-from flask import Flask, Response, g, request
+from flask import Flask, Response, g, request, url_for
+from flask.sessions import SecureCookieSessionInterface, SessionMixin
+from werkzeug.urls import iri_to_uri
 
 from grader.web.context import site, visitor
 
 #: A key of the WSGI environment: the seconds that a whole request waited for a thread, if the server knows.
 WAITED = "loadpath.waited"
+
+# In bytes. A proxy takes a reply whose headers overflow its buffer, often of 4 kB, for a fault of the node.
+MAX_LOCATION = 1000
+MAX_FORMS_COOKIE = 1800
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -27,9 +33,24 @@ _HEADERS = {
 _log = logging.getLogger("grader.web")
 
 
+class _BoundedCookie(SecureCookieSessionInterface):
+    """Flashed messages gather in this cookie until a page shows them. The oldest make room."""
+
+    def save_session(self, app: Flask, session: SessionMixin, response: Response) -> None:
+        if session.modified and (signer := self.get_signing_serializer(app)):
+            while session.get("_flashes") and len(signer.dumps(dict(session))) > MAX_FORMS_COOKIE:
+                del session["_flashes"][0]
+        super().save_session(app, session, response)
+
+
 def install(app: Flask) -> None:
+    app.session_interface = _BoundedCookie()
     app.before_request(_begin)
     app.after_request(_finish)
+
+
+def fits_redirect(target: str) -> bool:
+    return len(iri_to_uri(target)) <= MAX_LOCATION
 
 
 def logged_path() -> str:
@@ -48,6 +69,9 @@ def _begin() -> None:
 
 
 def _finish(response: Response) -> Response:
+    if response.location and not fits_redirect(response.location):
+        response.status_code, response.location = 303, url_for("home.index")
+        response.set_data(b"")
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
     response.headers["X-Request-Id"] = g.request_id

@@ -1,16 +1,16 @@
 """nginx and gunicorn as the files in deploy/ set them up, moved to loopback and a scratch folder."""
 
 import os
+import re
 import shlex
 import signal
-import socket
 import ssl
 import subprocess
 import sys
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from tests.deploy.cluster import program, unprivileged, unprivileged_folder, wait_until
+from tests.deploy.cluster import free_ports, program, unprivileged, unprivileged_folder, wait_until
 from tests.deploy.databases import environment_for
 from tests.faults.browser import Browser
 
@@ -36,13 +36,21 @@ def unit_environment(settings):
 class Stack:
     def __init__(self, folder):
         self.folder, self.nodes = folder, []
-        self.http_port, self.port, *self.node_ports = _free_ports(4)
+        self.http_port, self.port, *self.node_ports = free_ports(4)
 
     def browser(self):
         return Browser(self.port, tls=ssl.create_default_context(cafile=self.folder / "tls/fullchain.pem"))
 
     def log(self, name):
         return (self.folder / f"{name}.log").read_text()
+
+    def nodes_tried(self):
+        """The ports that nginx tried for one request, by its log."""
+        reply = self.browser().get("/healthz")
+        assert reply.status == 200
+        line = f"request={reply.headers['X-Request-Id']} .*"
+        found = wait_until(lambda: re.search(line, self.log("access")))
+        return [int(port) for port in re.findall(r"127\.0\.0\.1:(\d+)", found[0])]
 
     def signal_nodes(self, number):
         for node in self.nodes:
@@ -60,9 +68,7 @@ class Stack:
             self._make_certificate()
             started.enter_context(self._process("error", [*nginx, "-c", self._config()], **unprivileged()))
             for browser in [*map(Browser, self.node_ports), self.browser()]:
-                wait_until(
-                    lambda one=browser: _is_healthy(one), lambda: self.log("nodes") + self.log("error")
-                )
+                wait_until(lambda one=browser: is_healthy(one), lambda: self.log("nodes") + self.log("error"))
             yield self
 
     @contextmanager
@@ -101,7 +107,8 @@ class Stack:
             assert installed in config
             config = config.replace(installed, moved)
         assert config.count("listen ") == config.count("listen 127.0.0.1:")
-        nodes = "".join(f"server 127.0.0.1:{port};" for port in self.node_ports)
+        node = (DEPLOY / "nginx" / "nodes.conf").read_text()
+        nodes = "".join(node.replace(":8000", f":{port}") for port in self.node_ports)
         (self.folder / "nodes.conf").write_text(nodes)
         (self.folder / "nginx.conf").write_text(config)
         return self.folder / "nginx.conf"
@@ -113,13 +120,7 @@ def deployed(settings):
         yield stack
 
 
-def _free_ports(count):
-    with ExitStack() as held:
-        taken = [held.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
-        return [one.getsockname()[1] for one in taken]
-
-
-def _is_healthy(browser):
+def is_healthy(browser):
     with suppress(ConnectionError):
         return browser.get("/healthz").status == 200
     return False

@@ -19,6 +19,12 @@ def test_the_servers_pins_are_those_that_are_tested():
     assert pins("requirements-server.txt") and pins("requirements-server.txt") <= pins("requirements-dev.txt")
 
 
+@pytest.mark.parametrize("name", ["nodes.conf", "nodes-compose.conf"])
+def test_no_failure_counts_against_a_node(name):
+    lines = [line for line in (DEPLOY / "nginx" / name).read_text().splitlines() if line.startswith("server")]
+    assert lines and all(" max_fails=0" in line for line in lines)
+
+
 @posix
 def test_the_backup_unit_keeps_a_month(empty_database, tmp_path):
     open_site(settings := empty_database("sqlite")).close()

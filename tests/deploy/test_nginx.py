@@ -1,10 +1,14 @@
 """nginx with TLS, in front of two gunicorn nodes on PostgreSQL."""
 
+import os
 import re
+import secrets
 import signal
+import threading
 import time
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, HTTPServer
 
 from sqlalchemy import select, text, update
 
@@ -12,7 +16,7 @@ from grader.courses import Schedule, administration, open_site
 from grader.store.tables import attempts, quizzes, sign_in_failures
 from grader.web.access import MOST_UPLOAD_BYTES
 from tests.deploy.cluster import wait_until
-from tests.deploy.stack import deployed
+from tests.deploy.stack import deployed, is_healthy
 from tests.faults.browser import Browser, boxes, filled, has_unread_requests, question_of
 from tests.grader.classroom import RIGHT, Classroom
 from tests.grader.conftest import CHEAP_HASHER
@@ -40,6 +44,76 @@ def test_the_deployment(empty_database, own_templates):
         assert token not in "".join(map(stack.log, ["access", "error", "nodes"]))
         request_id = re.search(r"request=(\w+) user=\d+ GET /link/<token> 200", stack.log("nodes"))[1]
         assert f"request={request_id} GET 200" in stack.log("access")
+
+
+def test_only_a_dead_node_is_passed_over(empty_database, own_templates):
+    settings = empty_database("sqlite")
+    with deployed(settings) as stack, closing(open_site(settings)) as site:
+        room = Classroom.set_up(replace(site, hasher=CHEAP_HASHER))
+        ada, browser = room.add("Ada"), stack.browser()
+        browser.sign_in("ada")
+        _long_addresses_are_answered(stack, room, browser)
+        _bodies_that_no_node_reads_harm_nobody(stack)
+        _slow_clients_hold_no_thread(stack)
+        _a_dead_node_loses_no_request(stack, room, ada, browser)
+        _a_request_that_fails_on_every_node_takes_none_out(stack)
+
+
+def _both_nodes_serve(stack):
+    assert {stack.nodes_tried()[-1] for _ in range(6)} == set(stack.node_ports)
+
+
+def _long_addresses_are_answered(stack, room, browser):
+    """Escaping makes an address up to three times as long as it came."""
+    assert browser.get("/sign-in?next=/" + "a" * 4000).status == 303
+    assert stack.browser().get("/account?" + "&" * 4000).status == 303
+    assert stack.browser().get("/my//courses/1?" + "a" * 4000).status == 303
+    assert browser.submit(_opened(room, browser)[1], {"save": "/" + "a" * 400_000}).status == 303
+    _both_nodes_serve(stack)
+
+
+def _bodies_that_no_node_reads_harm_nobody(stack):
+    browser = stack.browser()
+    for _ in stack.nodes:
+        assert browser.finish(browser.begin("POST", "/sign-in", bytes(MOST_UPLOAD_BYTES))).status == 413
+    _both_nodes_serve(stack)
+
+
+def _slow_clients_hold_no_thread(stack):
+    with ExitStack() as unfinished:
+        for _ in range(20):  # more than the nodes have threads
+            sent = stack.browser().begin("POST", "/sign-in", b"login=", {"Content-Length": "100"})
+            unfinished.callback(sent.close)
+        _both_nodes_serve(stack)
+
+
+def _a_request_that_fails_on_every_node_takes_none_out(stack):
+    """The nodes are killed. Stand-ins on their ports hang up on one request, and answer the rest."""
+
+    class StandIn(BaseHTTPRequestHandler):
+        def do_GET(self):
+            if self.path == "/healthz":
+                self.send_response(200)
+                self.send_header("X-Request-Id", secrets.token_hex(6))
+                self.end_headers()
+
+    stack.signal_nodes(signal.SIGKILL)
+    with ExitStack() as running:
+        for port in stack.node_ports:
+            wait_until(lambda port=port: not is_healthy(Browser(port)))
+            server = running.enter_context(HTTPServer(("127.0.0.1", port), StandIn))
+            threading.Thread(target=server.serve_forever, args=[0.01]).start()
+            running.callback(server.shutdown)
+        assert stack.browser().get("/fatal").status == 503
+        _both_nodes_serve(stack)
+
+
+def _a_dead_node_loses_no_request(stack, room, ada, browser):
+    os.killpg(stack.nodes[0].pid, signal.SIGKILL)
+    wait_until(lambda: stack.nodes_tried() == stack.node_ports)
+    quiz, page = _opened(room, browser)
+    assert [browser.submit(page, boxes(RIGHT)).status for _ in range(4)] == [303] * 4
+    assert room.grade(ada, quiz) == 10
 
 
 def _tls_is_required_and_cookies_are_secure(stack, browser):

@@ -1,17 +1,19 @@
 """What holds for every request."""
 
 import logging
+import random
 import re
 from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 
-from grader.courses import accounts, administration
+from grader.courses import Schedule, accounts, administration, quizzes
+from grader.quiz import Question, Quiz
 from grader.web import create_app
 from grader.web.access import MOST_BYTES, rules
 from grader.web.envelope import WAITED
-from tests.grader.classroom import DUE, PASSWORD, RIGHT
+from tests.grader.classroom import LATE, PASSWORD, RIGHT
 from tests.grader.web.client import Client, database_down, words
 
 
@@ -50,6 +52,38 @@ def test_health_follows_the_database(site, stranger):
     assert stranger.get("/healthz").json == {"status": "ok"}
     with database_down(site):
         assert stranger.get("/healthz").status_code == 503
+
+
+def _fits_a_proxy(reply):
+    """nginx's own buffer for a reply's headers is 4 kB."""
+    return len(f"HTTP/1.1 {reply.status}\r\n{reply.headers}") < 3900
+
+
+@pytest.mark.parametrize("filler", ["a" * 5000, "é" * 900], ids=["long", "long once escaped"])
+def test_no_redirect_is_too_large_for_a_proxy(room, stranger, student_client, filler):
+    page = student_client.get(f"/my/questions/{room.quiz().question_ids[0]}")
+    replies = [
+        student_client.get(f"/sign-in?next=/{filler}"),
+        student_client.submit(page, {"save": f"/{filler}"}),
+        stranger.get(f"/account?{filler}"),
+        stranger.get(f"/my//courses/1?{filler}"),
+    ]
+    assert [(reply.status_code, _fits_a_proxy(reply)) for reply in replies] == [(303, True)] * 4
+
+
+def test_unread_messages_and_long_titles_fit_a_proxy(site, room, instructor_client):
+    letters, token = random.Random(1), instructor_client.token
+    for _ in range(6):
+        name = "".join(chr(letters.randrange(0x20000, 0x2A000)) for _ in range(200))
+        person = {"csrf_token": token, "name": name, "role": "assistant"}
+        reply = instructor_client.post(f"/courses/{room.course_id}/people/new", data=person)
+        assert reply.status_code == 303 and _fits_a_proxy(reply)
+    assert f"{name} is added." in words(instructor_client.get("/"))
+    quiz = quizzes.create_quiz(
+        site, room.instructor, room.course_id, Quiz(name[:100], (Question(("trial.bar",)),)), Schedule()
+    )
+    file = instructor_client.get(f"/quizzes/{quiz.id}/file")
+    assert "attachment" in file.headers["Content-Disposition"] and _fits_a_proxy(file)
 
 
 def test_a_large_request_is_refused_with_the_limit(stranger):
@@ -108,7 +142,7 @@ def test_waiting_for_a_thread_does_not_make_an_answer_late(
 ):
     quiz = room.quiz()
     page = student_client.get(f"/my/questions/{quiz.question_ids[0]}")
-    clock.set(DUE + timedelta(seconds=2))
+    clock.set(LATE + timedelta(seconds=2))
     answers = {f"answer.{name}": text for name, text in RIGHT.items()}
     student_client.submit(page, answers, environ_overrides={WAITED: waited})
     assert room.grade(student, quiz) == grade
