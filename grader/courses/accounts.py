@@ -15,7 +15,7 @@ from grader.courses.inputs import digest, one_line
 from grader.courses.limits import Guess
 from grader.courses.site import Site
 from grader.store.database import upsert
-from grader.store.tables import api_tokens, links, sessions, users
+from grader.store.tables import api_tokens, links, members, sessions, users
 
 SESSION_LIFE = timedelta(days=14)
 SHORTEST_PASSWORD = 8
@@ -34,13 +34,33 @@ class SignIn:
     device: str = field(repr=False)  # for a cookie that outlives sign-out: pass it to `sign_in`
 
 
-def sign_in(site: Site, login: str, password: str, *, address: str, device: str | None = None) -> SignIn:
-    """Raises Refused, or TooManyAttempts. `address` is the client's."""
-    login = folded(login[:1000])
-    guess = Guess(site, login, address, device if _is_known_device(site, login, device) else None)
-    guess.charge()
+def sign_in(
+    site: Site,
+    login: str,
+    password: str,
+    *,
+    address: str,
+    device: str | None = None,
+    browser: str = "",
+    student_id: str = "",
+) -> SignIn:
+    """Raises Refused, or TooManyAttempts. The keywords decide whose failures this try has to wait for.
+
+    `address` is the client's, and `browser` tells apart the clients there. A `student_id` is optional,
+    but one that is given has to be right.
+    """
+    login, student_id = folded(login[:1000]), folded(student_id[:1000])
     with site.database.reading() as connection:
         row = connection.execute(select(users).where(users.c.login == login)).first()
+        if student_id and not _has_student_id(connection, login, student_id):
+            row = None
+    if student_id:
+        guess = Guess.with_student_id(site, login, address, _unpadded(student_id), is_right=row is not None)
+    elif device and _is_known_device(site, login, device):
+        guess = Guess.from_known_device(site, address, device)
+    else:
+        guess = Guess.from_new_browser(site, login, address, browser)
+    guess.charge()
     if row is None:
         site.hasher.hash("an unknown name takes as long as a wrong password")
     elif _matches(site, row.password_hash, password):
@@ -50,7 +70,7 @@ def sign_in(site: Site, login: str, password: str, *, address: str, device: str 
                 guess.succeeded(connection)
                 return start_session(site, connection, User(row.id, row.login, row.name))
     guess.failed()
-    raise Refused("The sign-in name or the password is wrong.")
+    raise Refused(f"The sign-in name{', the student id' if student_id else ''} or the password is wrong.")
 
 
 def session_user(site: Site, session: str) -> User | None:
@@ -67,7 +87,7 @@ def sign_out(site: Site, session: str) -> None:
 def change_password(site: Site, user: User, current: str, new: str) -> SignIn:
     """Ends every session, API token and reset link of the account, and starts one new session."""
     new_hash = hashed_password(site, new, user.login)
-    guess = Guess(site, user.login, "", device=f"signed in as {user.id}")
+    guess = Guess.from_known_device(site, "", f"signed in as {user.id}")
     guess.charge()
     with site.database.reading() as connection:
         old_hash = connection.execute(select(users.c.password_hash).where(users.c.id == user.id)).scalar_one()
@@ -139,11 +159,21 @@ def _as_bytes(password: str) -> bytes:
     return unicodedata.normalize("NFKC", password).encode(errors="surrogatepass")
 
 
+def _has_student_id(connection: Connection, login: str, student_id: str) -> bool:
+    own = select(members.c.student_id).join(users).where(users.c.login == login)
+    return _unpadded(student_id) in {_unpadded(folded(one)) for one in connection.scalars(own) if one}
+
+
+def _unpadded(student_id: str) -> str:
+    # The card may have leading zeros that the class list lost in a spreadsheet.
+    return student_id.lstrip("0")
+
+
 def _device(site: Site, login: str, nonce: str) -> str:
     return f"{nonce}.{site.derive('known device', login, nonce)}"
 
 
-def _is_known_device(site: Site, login: str, device: str | None) -> bool:
-    if not device or not device.isascii():
+def _is_known_device(site: Site, login: str, device: str) -> bool:
+    if not device.isascii():
         return False
     return hmac.compare_digest(device, _device(site, login, device.partition(".")[0]))

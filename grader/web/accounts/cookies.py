@@ -15,6 +15,11 @@ def read(purpose: str) -> str | None:
     return request.cookies.get(cookie_name(site(), purpose))
 
 
+def browser() -> str:
+    """Tells apart browsers that have not signed in: the secret behind their form tokens."""
+    return str(session.get("csrf_token", ""))
+
+
 def remember(signed_in: SignIn) -> None:
     """From here on, the request is this user's."""
     _renew_form_token()

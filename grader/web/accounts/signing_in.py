@@ -8,6 +8,7 @@ from grader.courses import accounts, administration
 from grader.web.access import public, signed_in
 from grader.web.accounts import blueprint, cookies
 from grader.web.context import site, user, user_mark, visitor
+from grader.web.envelope import fits_redirect
 from grader.web.forms import FieldError, form_page, safe_path, see_other
 from grader.web.held import HeldForm
 from grader.web.home import landing
@@ -17,22 +18,37 @@ from grader.web.home import landing
 @public
 def sign_in() -> ResponseReturnValue:
     def onward() -> ResponseReturnValue:
-        return redirect(safe_path(request.args.get("next")) or landing(), 303)
+        return redirect(next_page() or landing(), 303)
 
     if request.method != "POST" and visitor():
         return onward()
     held = HeldForm.carried()
 
     def act() -> ResponseReturnValue:
-        login, password = request.form["login"], request.form["password"]
-        address, device = request.remote_addr or "", cookies.read("device")
-        cookies.remember(accounts.sign_in(site(), login, password, address=address, device=device))
+        cookies.remember(
+            accounts.sign_in(
+                site(),
+                request.form["login"],
+                request.form["password"],
+                address=request.remote_addr or "",
+                device=cookies.read("device"),
+                browser=cookies.browser(),
+                student_id=request.form.get("student_id", ""),
+            )
+        )
         if held and not held.is_anothers:
             return held.page("You are signed in again, but nothing is sent yet.")
         return onward()
 
     is_new = request.method != "POST" and administration.setup_token(site()) is not None
     return form_page("accounts/sign_in.html", act, held=held, is_new=is_new)
+
+
+@blueprint.app_template_global()
+def next_page() -> str | None:
+    """Where the visitor was going, if a redirect can take them there."""
+    target = safe_path(request.args.get("next"))
+    return target if target and fits_redirect(target) else None
 
 
 @blueprint.post("/sign-out")

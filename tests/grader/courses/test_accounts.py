@@ -140,6 +140,52 @@ def test_a_classmate_cannot_lock_somebody_out(room, site, clock):
     assert accounts.sign_in(site, "ada", PASSWORD, address=HALL).user == ada.user
 
 
+def _outcome(site, login, password, **proofs):
+    try:
+        accounts.sign_in(site, login, password, **{"address": HALL} | proofs)
+    except TooManyAttempts:
+        return "wait"
+    except Refused:
+        return "wrong"
+    return "in"
+
+
+@pytest.mark.parametrize("addresses, bound", [(1, 48), (200, 68)])
+def test_fresh_cookies_buy_few_guesses_and_the_owner_still_gets_in(room, site, clock, addresses, bound):
+    number, outcomes = room.add("Ada").member.student_id, []
+    for turn, pause in enumerate([0] * 60 + [2] * 32 + [60] * 13):
+        clock.advance(seconds=pause)
+        address = f"192.0.2.{turn % addresses + 1}"
+        outcomes.append(_outcome(site, "ada", "a guess", address=address, browser=str(turn)))
+        if turn % 10 == 0:
+            assert _outcome(site, "ada", PASSWORD, browser="hers", student_id=number) == "in"
+    assert outcomes.count("wrong") == bound
+
+
+def test_the_owners_sign_in_gives_a_guesser_no_more_tries(room, site):
+    def guesses(browsers):
+        return [_outcome(site, "instructor", "a guess", browser=str(one)) for one in browsers]
+
+    assert guesses(range(29)) == ["wrong"] * 29
+    assert _outcome(site, "instructor", PASSWORD, browser="own") == "in"
+    assert guesses(range(29, 31)) == ["wrong", "wait"]
+
+
+def test_replies_do_not_tell_whether_a_student_id_is_right(room, site):
+    own, bobs = (room.add(name).member.student_id for name in ("Ada", "Bob"))
+    for login, number in (("ada", own), ("ada", bobs), ("nobody", own)):
+        spellings = [number, f" {number} ", f"00{number}", number.upper(), number.lower(), number]
+        outcomes = [_outcome(site, login, "a guess", browser=one, student_id=one) for one in spellings]
+        assert outcomes == ["wrong"] * 5 + ["wait"]
+
+
+@pytest.mark.parametrize("login", ["ada", "instructor"])
+def test_no_password_is_tried_under_a_wrong_student_id(room, site, login):
+    room.add("Ada")
+    for number in (room.add("Bob").member.student_id, "0", "None", "\0\ud800"):
+        assert _outcome(site, login, PASSWORD, student_id=number) == "wrong"
+
+
 def test_a_noisy_address_loses_free_tries_but_is_never_blocked(room, site, monkeypatch):
     monkeypatch.setattr(limits, "NOISY_ADDRESS", 10)
     for number in range(11):

@@ -40,6 +40,43 @@ def test_signing_in_never_leads_to_another_site(room, student_client, target):
     assert reply.location == f"/my/courses/{room.course_id}"
 
 
+def test_an_address_too_long_to_return_to_does_not_stop_a_sign_in(room, student, stranger):
+    page = stranger.get("/sign-in", query_string={"next": "/" + "é" * 300})
+    assert forms(page)[-1].action == "/sign-in"
+    reply = stranger.submit(page, {"login": "ada", "password": PASSWORD})
+    assert reply.location == f"/my/courses/{room.course_id}"
+
+
+def test_guesses_from_one_browser_hold_up_no_other(app, student, stranger, clock):
+    for _ in range(90):
+        clock.advance(seconds=10)
+        stranger.send("/sign-in", {"login": "ada", "password": "wrong"})
+    assert stranger.send("/sign-in", {"login": "ada", "password": PASSWORD}).status_code == 429
+    app.test_client().signed_in("ada")
+
+
+def test_a_student_id_gets_past_a_guesser_who_drops_cookies(app, student, stranger):
+    guess = {"login": "ada", "password": "wrong"}
+    replies = [app.test_client().send("/sign-in", guess).status_code for _ in range(32)]
+    assert replies == [400] * 30 + [429] * 2
+
+    page, right = stranger.get("/sign-in?next=/account"), {"login": "ada", "password": PASSWORD}
+    assert "student_id" not in forms(page)[-1].names
+    asked = stranger.submit(page, right)
+    assert asked.status_code == 429 and "Student id" in words(asked)
+    slip = stranger.submit(asked, {**right, "student_id": "not hers"})
+    assert slip.status_code == 400
+    assert stranger.submit(slip, {**right, "student_id": student.member.student_id}).location == "/account"
+
+
+def test_a_reset_link_gets_past_a_guesser_who_knows_the_student_id(app, room, student, stranger):
+    for number, tries in (("", 31), (student.member.student_id, 6)):
+        guess = {"login": "ada", "password": "wrong", "student_id": number}
+        assert [app.test_client().send("/sign-in", guess) for _ in range(tries)][-1].status_code == 429
+    stranger.submit(stranger.get(f"/link/{room.link(student.member).token}"), NEW)
+    assert stranger.get("/account").status_code == 200
+
+
 def test_wrong_passwords_are_slowed(student, stranger):
     replies = [stranger.send("/sign-in", {"login": "ada", "password": "wrong"}) for _ in range(6)]
     assert [reply.status_code for reply in replies] == [400] * 5 + [429]
