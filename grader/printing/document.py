@@ -1,14 +1,13 @@
 """A PDF file, made from boxes. The same pages always give the same bytes."""
 
 import threading
-import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import filterfalse
 from typing import IO, Any
 
-from reportlab.pdfbase import pdfdoc, pdfmetrics
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from grader.printing.boxes import At, Box, Text
@@ -17,6 +16,9 @@ from grader.printing.fonts import Font, text_font
 #: Embedding a font moves a file position that all documents share.
 _SAVING = threading.Lock()
 _MOST_NAMED = 8
+
+# Left on, it makes every page a quarter larger, and slowly.
+rl_config.useA85 = 0
 
 
 @dataclass
@@ -42,9 +44,8 @@ class Document:
     def __init__(self, file: IO[bytes], size: tuple[float, float], title: str, faults: Faults) -> None:
         # Left to itself, reportlab names Helvetica on every page, which a print shop's checks reject.
         font = text_font(False, False)
-        pdfmetrics.registerFont(font)
         settings: dict[str, Any] = {"invariant": 1, "initialFontName": font.fontName, "lang": "en"}
-        self._canvas: Any = Canvas(file, size, **settings)
+        self._canvas: Any = Canvas(file, size, pageCompression=1, **settings)
         self._canvas.setTitle(title)
         self._canvas.setCreator("Loadpath")
         self._canvas.setAuthor("")
@@ -59,11 +60,8 @@ class Document:
         self._canvas.bookmarkPage(place)
         self._canvas.addOutlineEntry(" ".join(bookmark.split()), place)
         for page in pages:
+            self._canvas.addLiteral(f"1 j\n{self._operators_for(page)}")
             self._canvas.showPage()
-            # reportlab would hold every page's text until the end. Packed now, it takes far less memory.
-            packed = zlib.compress(f"1 j\n{self._operators_for(page)}\n".encode(), 4)
-            filters = pdfdoc.PDFDictionary({"Filter": pdfdoc.PDFName("FlateDecode")})
-            self._canvas._doc.Pages.pages[-1].Contents = pdfdoc.PDFStream(filters, packed)
 
     def save(self) -> None:
         with _SAVING:
@@ -84,7 +82,7 @@ class Document:
                 lines.append(operators)
             elif isinstance(item, Text):
                 x, y, text, font, size, grey = item
-                lines.append(f"{grey} g BT {x:.2f} {y:.2f} Td {self._shown(text, font, size)} ET")
+                lines.append(f"{grey} g q 1 0 0 1 {x:.2f} {y:.2f} cm {self._shown(text, font, size)} Q")
             elif isinstance(item, str):
                 lines.append(item)
             else:
@@ -92,9 +90,9 @@ class Document:
         return "\n".join(lines)
 
     def _show(self, text: str, font: Font, size: float) -> str:
+        """The operators that set `text` at the origin."""
         self._faults.missing.update(filterfalse(font.has, set(text)))
-        pdf = self._canvas._doc
-        return " ".join(
-            f"{font.getSubsetInternalName(subset, pdf)} {size:.2f} Tf <{codes.hex()}> Tj"
-            for subset, codes in font.splitString(text, pdf)
-        )
+        run = self._canvas.beginText()
+        run.setFont(font.fontName, size, leading=0)
+        run.textOut(text)
+        return str(run.getCode())

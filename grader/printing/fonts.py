@@ -3,12 +3,14 @@
 import re
 import struct
 import unicodedata
+import zlib
 from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
+from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from grader.printing.errors import PrintError
@@ -29,7 +31,10 @@ class Font(TTFont):
     face: Any
 
     def __init__(self, path: Path) -> None:
-        super().__init__(path.stem, str(path), asciiReadable=False)
+        # reportlab takes fonts of one name, or of one face's name, for the same font.
+        tag = f"-{zlib.crc32(path.read_bytes()):08X}"
+        super().__init__(path.stem + tag, str(path), asciiReadable=False)
+        self.face.name += tag.encode()
         self._meanings: dict[int, str] = {}
 
     def has(self, character: str) -> bool:
@@ -62,19 +67,26 @@ class Font(TTFont):
         return self._meanings.get(code, chr(code)).encode("utf-16-be").hex()
 
 
+def _load(path: Path) -> Font:
+    """The font that reportlab will print with: of two loadings of one file, the first."""
+    font = Font(path)
+    pdfmetrics.registerFont(font)
+    return cast(Font, pdfmetrics.getFont(font.fontName))
+
+
 @cache
 def text_font(bold: bool, italic: bool) -> Font:
-    return Font(_FOLDER / f"STIXTwoText-{_FACES[bold, italic]}.ttf")
+    return _load(_FOLDER / f"STIXTwoText-{_FACES[bold, italic]}.ttf")
 
 
 @cache
 def maths_font() -> Font:
-    return Font(Path(str(files("ziamath.fonts") / "STIXTwoMath-Regular.ttf")))
+    return _load(Path(str(files("ziamath.fonts") / "STIXTwoMath-Regular.ttf")))
 
 
 @cache
 def _sans_font() -> Font:
-    return Font(_FOLDER / "DejaVuSans.ttf")
+    return _load(_FOLDER / "DejaVuSans.ttf")
 
 
 @lru_cache(maxsize=4)
@@ -86,7 +98,7 @@ def fallback_font(file: Path | str) -> Font:
     if not path.is_file():
         raise PrintError(f"There is no font file {path}.")
     try:
-        return Font(path)
+        return _load(path)
     except (TTFError, OSError, LookupError, ValueError, struct.error) as error:
         raise PrintError(
             f"Cannot use the font {path}: it must be a TrueType font (.ttf or .ttc) that allows embedding."

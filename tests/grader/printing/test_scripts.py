@@ -4,6 +4,7 @@ import pypdfium2
 import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -82,6 +83,17 @@ def test_a_fallback_font_prints_what_the_others_lack(chinese_font, tmp_path):
     assert result.warnings == []
     assert "Wang王𠮷" in page_texts(tmp_path / "papers.pdf")[0]
     assert len(pypdfium2.PdfDocument(tmp_path / "keys.pdf")) == 1
+
+
+def test_two_fallback_fonts_of_one_name_are_told_apart(chinese_font, tmp_path):
+    other = TTFont(chinese_font, lazy=False)
+    for table in other["cmap"].tables:
+        table.cmap = {ord("李"): "king"}
+    (tmp_path / "other").mkdir()
+    other.save(tmp_path / "other" / chinese_font.name)
+    for name, font in (("王", chinese_font), ("李", tmp_path / "other" / chinese_font.name)):
+        assert printed(tmp_path, papers=[sample_paper(name=name)], fallback_font=font).warnings == []
+        assert name in page_texts(tmp_path / "papers.pdf")[0]
 
 
 @pytest.mark.parametrize("length", [0, 3, 200, None])
