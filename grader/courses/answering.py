@@ -1,33 +1,31 @@
 """What a student types: drafts, submissions and the echo of a reading."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
+
+from sqlalchemy import Connection
 
 from grader.courses.access import User
 from grader.courses.attempts import (
     Attempt,
     add_submission,
     checked_answers,
+    merged_drafts,
     new_submission,
     own_attempt,
+    rescored,
     save_attempt,
-    scored,
-    standing_of,
+    score_columns,
     submissions_of,
+    takes_answers,
 )
 from grader.courses.errors import Refused
 from grader.courses.quiz_records import CourseQuiz
 from grader.courses.results import QuestionResult, question_result
-from grader.courses.scoring import (
-    Submission,
-    fresh_standing,
-    mark_try,
-    overrides_not_beaten,
-    overrides_to_json,
-)
+from grader.courses.scoring import Submission, fresh_standing, mark_try
 from grader.courses.site import Site
-from grader.courses.timing import Window
+from grader.courses.timing import Sitting, Window
 from grader.marking.answers import is_blank, read_answer
 from grader.marking.reading import Unreadable
 from problem_bank.authoring import Variant
@@ -78,15 +76,19 @@ def save_draft(
     while True:
         with site.database.writing() as connection:
             attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
-            answers, times = checked_answers(answers, attempt.standing), quiz.window(sitting, received_at)
-            in_time, is_exam = _is_in_time(attempt, times, received_at), quiz.in_force.kind == "exam"
-            drafts, superseded = _merged(attempt, answers, min(typed_at or received_at, received_at))
+            times = _own_times(quiz, sitting, attempt, received_at)
+            answers = checked_answers(answers, attempt.standing)
+            in_time, is_exam = takes_answers(attempt, times, received_at), quiz.in_force.kind == "exam"
+            drafts, superseded = merged_drafts(
+                attempt.drafts, answers, min(typed_at or received_at, received_at)
+            )
             if is_exam and not in_time:
-                news = {name: text for name, text in answers.items() if text != attempt.typed.get(name, "")}
-                late = new_submission(received_at, "late", news, {})
-                if news and _is_worth_keeping(late, submissions_of(connection, attempt_id), quiz):
-                    add_submission(connection, attempt_id, late)
-                return Saved(not news, (), times)  # a browser may resend what was saved in time
+                newest = {name: text for name, text in answers.items() if name not in superseded}
+                if not _keep_late_typing(connection, quiz, attempt, newest, received_at):
+                    continue
+                # A browser may resend what was saved in time.
+                is_resent = all(text == attempt.typed.get(name, "") for name, text in newest.items())
+                return Saved(is_resent, superseded, times)
             if attempt.paper_id or save_attempt(connection, attempt, drafts=drafts, unmarked=is_exam):
                 return Saved(in_time, superseded, times)
 
@@ -111,32 +113,29 @@ def submit(
             if not (is_exam := quiz.in_force.kind == "exam"):
                 variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
                 before = submissions_of(connection, attempt_id)
+        times = _own_times(quiz, sitting, attempt, received_at)
         answers = checked_answers(answers, attempt.standing)
         filled = {name: text for name, text in answers.items() if not is_blank(text)}
         if is_exam:
             saved = save_draft(site, user, attempt_id, filled, received_at=received_at)
             return Receipt(received_at, saved.in_time, (), None)
 
-        counted = _is_in_time(attempt, quiz.window(sitting, received_at), received_at)
+        counted = takes_answers(attempt, times, received_at)
         marks = mark_try(variant, filled, quiz.in_force.rules, before, quiz.tries) if counted else {}
         new = new_submission(received_at, "screen" if counted else "late", answers, marks)
         is_kept = bool(filled) and _is_worth_keeping(new, before, quiz)
         made = [*before, new] if is_kept else before
-        standing = standing_of(quiz, sitting, attempt.standing, made)
-        drafts, _ = _merged(attempt, {} if attempt.paper_id else filled, received_at)
-        overrides = overrides_not_beaten(attempt.overrides, attempt.standing, standing)
-        values = scored(standing, overrides, made)
-        if len(overrides) < len(attempt.overrides):
-            attempt, values["overrides"] = replace(attempt, overrides=overrides), overrides_to_json(overrides)
+        attempt = rescored(quiz, sitting, attempt, made, lapse=True)
+        drafts, _ = merged_drafts(attempt.drafts, {} if attempt.paper_id else filled, received_at)
         with site.database.writing() as connection:
-            if not save_attempt(connection, attempt, drafts=drafts, **values):
+            if not save_attempt(connection, attempt, drafts=drafts, **score_columns(attempt)):
                 continue
             if is_kept:
                 add_submission(connection, attempt_id, new)
         if not counted:
             return Receipt(received_at, False, (), None)
         unmarked = tuple(name for name in filled if name not in marks)
-        return Receipt(received_at, True, unmarked, question_result(quiz, attempt, standing, made))
+        return Receipt(received_at, True, unmarked, question_result(quiz, attempt, made))
 
 
 def echo(site: Site, user: User, attempt_id: int, part: str, text: str) -> Echo:
@@ -144,9 +143,7 @@ def echo(site: Site, user: User, attempt_id: int, part: str, text: str) -> Echo:
     with site.database.reading() as connection:
         attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
         variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
-    check_has_begun(quiz.window(sitting, site.now()))
-    if quiz.in_force.kind == "exam" and sitting.started_at is None:
-        raise Refused("You did not start this exam.")
+    _own_times(quiz, sitting, attempt, site.now())
     return echo_of(variant, quiz, part, text)
 
 
@@ -167,28 +164,30 @@ def check_has_begun(times: Window) -> None:
         raise Refused("Start the exam first.")
 
 
-def takes_answers(attempt: Attempt, times: Window, at: datetime) -> bool:
-    # Somebody who has seen the solution stays finished, even if the quiz is opened again for them.
-    has_seen_solution = attempt.solution_seen_at is not None and attempt.solution_seen_at <= at
-    return times.takes_answers and attempt.is_current and not has_seen_solution
-
-
-def _is_in_time(attempt: Attempt, times: Window, at: datetime) -> bool:
+def _own_times(quiz: CourseQuiz, sitting: Sitting, attempt: Attempt, at: datetime) -> Window:
+    """Ask before looking at the answers: even the refusal of one tells something about the question."""
+    times = quiz.window(sitting, at)
     check_has_begun(times)
-    return takes_answers(attempt, times, at)
+    is_unstarted_exam = quiz.in_force.kind == "exam" and not (sitting.started_at or attempt.paper_id)
+    if is_unstarted_exam or quiz.is_missed(times):
+        raise Refused(f"You did not start this {quiz.in_force.kind}.")
+    return times
 
 
-def _merged(
-    attempt: Attempt, answers: Mapping[str, str], typed_at: datetime
-) -> tuple[dict[str, tuple[str, float]], tuple[str, ...]]:
-    """The drafts with these answers in them, and the parts where a later text stays."""
-    drafts, stamp, superseded = dict(attempt.drafts), typed_at.timestamp(), []
-    for name, text in answers.items():
-        if name not in drafts or stamp >= drafts[name][1]:
-            drafts[name] = text, stamp
-        elif text != drafts[name][0]:
-            superseded.append(name)
-    return drafts, tuple(superseded)
+def _keep_late_typing(
+    connection: Connection, quiz: CourseQuiz, attempt: Attempt, answers: Mapping[str, str], at: datetime
+) -> bool:
+    """Store what is new in `answers`. False if the attempt changed meanwhile, as by an extension."""
+    before, known = submissions_of(connection, attempt.id), attempt.drafts
+    for earlier in (one for one in before if one.source == "late"):
+        known, _ = merged_drafts(known, earlier.answers, earlier.received_at)
+    news = {name: text for name, text in answers.items() if text != known.get(name, ("", 0))[0]}
+    late = new_submission(at, "late", news, {})
+    if news and _is_worth_keeping(late, before, quiz):
+        if not save_attempt(connection, attempt):
+            return False
+        add_submission(connection, attempt.id, late)
+    return True
 
 
 def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: CourseQuiz) -> bool:

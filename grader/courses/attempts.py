@@ -8,7 +8,7 @@ changes how attempts are scored calls `take_attempts` first, which makes such wr
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -19,10 +19,13 @@ from grader.courses.access import IS_STUDENT, User, columns
 from grader.courses.errors import NotFound, Refused
 from grader.courses.quiz_records import OWN_SITTING, QUIZ_COLUMNS, SITTING_COLUMNS, CourseQuiz, quiz_from_row
 from grader.courses.scoring import Override, PartMark, PartStanding, Source, Submission
-from grader.courses.timing import Sitting, extended, late_share
+from grader.courses.timing import Sitting, Window, extended, late_share
 from grader.store.tables import attempts, courses, members, quizzes, sittings, submissions
 
 LONGEST_ANSWER = 2000
+
+#: By part: the text in its box, and when it was typed.
+Drafts = Mapping[str, tuple[str, float]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +41,7 @@ class Attempt:
     unmarked: bool
     score: float | None  # None until something is marked or overridden
     solution_seen_at: datetime | None
-    drafts: Mapping[str, tuple[str, float]]  # by part: the text in its box, and when it was typed
+    drafts: Drafts
     overrides: Mapping[str, Override]
     standing: tuple[PartStanding, ...]
 
@@ -128,35 +131,55 @@ def add_submission(connection: Connection, attempt_id: int, new: Submission, by:
     connection.execute(_ADD_SUBMISSION, {**row, **content, "entered_by": by and by.id})
 
 
-def standing_of(
-    quiz: CourseQuiz, sitting: Sitting, parts: Sequence[PartStanding], made: Sequence[Submission]
-) -> tuple[PartStanding, ...]:
+def rescored(
+    quiz: CourseQuiz, sitting: Sitting, attempt: Attempt, made: Sequence[Submission], *, lapse: bool = False
+) -> Attempt:
+    """The attempt with the standing and the score that `made` gives.
+
+    Pass `lapse` when `made` has new answers: an override that one of them beats is then dropped.
+    """
     due = extended(quiz.schedule.due_at, sitting, quiz.time_zone)
-    return scoring.standing_after(
-        parts, made, lambda at: late_share(quiz.late_penalty, due, at, quiz.time_zone)
+    standing = scoring.standing_after(
+        attempt.standing,
+        made,
+        lambda at: late_share(quiz.late_penalty, due, at, quiz.time_zone),
+        attempt.overrides,
     )
+    if lapse:
+        overrides = scoring.overrides_not_beaten(attempt.overrides, attempt.standing, standing)
+        if len(overrides) < len(attempt.overrides):
+            return rescored(quiz, sitting, replace(attempt, overrides=overrides), made)
+    is_marked = attempt.overrides or any(one.source not in ("late", "extended") for one in made)
+    score = scoring.score_of(standing, attempt.overrides) if is_marked else None
+    return replace(attempt, standing=standing, score=score)
 
 
-def scored(
-    standing: Sequence[PartStanding], overrides: Mapping[str, Override], made: Sequence[Submission]
-) -> dict[str, Any]:
-    """The attempt's columns for this standing."""
-    is_marked = overrides or any(submission.source != "late" for submission in made)
-    score = scoring.score_of(standing, overrides) if is_marked else None
-    return {"standing": scoring.standing_to_json(standing), "score": score}
+def score_columns(attempt: Attempt) -> dict[str, Any]:
+    """What to save of a `rescored` attempt."""
+    return {
+        "standing": scoring.standing_to_json(attempt.standing),
+        "overrides": scoring.overrides_to_json(attempt.overrides),
+        "score": attempt.score,
+    }
 
 
-def rescore(connection: Connection, quiz: CourseQuiz, member_id: int | None = None) -> None:
-    """Work the late penalties again, from the stored marks, after a due date has moved."""
-    if not quiz.late_penalty:
-        return
-    where = [attempts.c.quiz_id == quiz.id, *([attempts.c.member_id == member_id] if member_id else [])]
-    take_attempts(connection, *where)
-    made = find_submissions(connection, *where)
-    for attempt, sitting in find_attempts(connection, *where):
-        standing = standing_of(quiz, sitting, attempt.standing, made[attempt.id])
-        if standing != attempt.standing:
-            save_attempt(connection, attempt, **scored(standing, attempt.overrides, made[attempt.id]))
+def takes_answers(attempt: Attempt, times: Window, at: datetime) -> bool:
+    # Somebody who has seen the solution stays finished, even if the quiz is opened again for them.
+    has_seen_solution = attempt.solution_seen_at is not None and attempt.solution_seen_at <= at
+    return times.takes_answers and attempt.is_current and not has_seen_solution
+
+
+def merged_drafts(
+    drafts: Drafts, answers: Mapping[str, str], typed_at: datetime
+) -> tuple[Drafts, tuple[str, ...]]:
+    """The drafts with these answers in them, and the parts where a later text stays."""
+    merged, stamp, superseded = dict(drafts), typed_at.timestamp(), []
+    for name, text in answers.items():
+        if name not in merged or stamp >= merged[name][1]:
+            merged[name] = text, stamp
+        elif text != merged[name][0]:
+            superseded.append(name)
+    return merged, tuple(superseded)
 
 
 def checked_answers(answers: Mapping[str, str], parts: Sequence[PartStanding]) -> dict[str, str]:

@@ -12,9 +12,9 @@ from grader.courses.attempts import (
     add_submission,
     find_attempts,
     new_submission,
+    rescored,
     save_attempt,
-    scored,
-    standing_of,
+    score_columns,
 )
 from grader.courses.errors import Refused
 from grader.courses.quiz_records import (
@@ -131,8 +131,7 @@ def _mark_saved(site: Site, batch: Sequence[tuple[CourseQuiz, Attempt, Sitting]]
         marks = mark_answers(variants[attempt.variant_id], attempt.typed, quiz.in_force.rules)
         ended = sitting.handed_in_at or quiz.window(sitting, site.now()).ends_at or site.now()
         final = new_submission(min(ended, site.now()), "exam", attempt.typed, marks)
-        standing = standing_of(quiz, sitting, attempt.standing, [final])
-        results.append((attempt, final, scored(standing, attempt.overrides, [final])))
+        results.append((attempt, final, score_columns(rescored(quiz, sitting, attempt, [final], lapse=True))))
     missed = 0
     with site.database.writing() as connection:
         for attempt, final, values in results:

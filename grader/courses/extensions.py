@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from sqlalchemy import func, select
 
 from grader.courses.access import Right, User, student_in
-from grader.courses.attempts import rescore
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
+from grader.courses.late_work import apply_new_times
 from grader.courses.quiz_records import quiz_for, sitting_of, update_sitting
 from grader.courses.site import Site
 from grader.courses.timing import Window
@@ -21,6 +21,7 @@ MOST_DAYS = 365
 class Extension:
     times: Window
     solutions_seen: int  # questions that stay closed to this student: tell the instructor
+    counted: int = 0  # questions in which work that had come late now counts
 
 
 def extend(
@@ -37,18 +38,23 @@ def extend(
 
     `days` move the due and closing dates, to the same local hour. `minutes` move them too, and add
     to an exam's time allowed, which still runs from the student's start. `reopen` undoes a hand-in.
-    Late penalties are worked out again at once.
+    Work that has already arrived within the new time counts, and late penalties are worked out again.
     """
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         student = student_in(connection, quiz.course_id, member_id)
         if not (0 <= days <= MOST_DAYS and 0 <= minutes <= 7 * MOST_MINUTES):
             raise Refused(f"An extension has 0 to {MOST_DAYS} days, and 0 to {7 * MOST_MINUTES} minutes.")
-        undone = {"handed_in_at": None} if reopen else {}
+        is_reopened = reopen and sitting_of(connection, quiz_id, student).handed_in_at
+        undone = {"handed_in_at": None, "reopened_at": site.now()} if is_reopened else {}
         update_sitting(connection, quiz_id, member_id, extra_days=days, extra_minutes=minutes, **undone)
-        rescore(connection, quiz, member_id)
+        counted = apply_new_times(connection, quiz, member_id)
         detail = f"{days} d and {minutes} min{', reopened' if reopen else ''}."
         Recorder(site, connection, user, quiz.course_id, quiz_id).add("extension", detail, member_id)
-        own = (attempts.c.quiz_id == quiz_id, attempts.c.member_id == member_id, attempts.c.is_current)
+        own = (
+            attempts.c.question_id.in_(quiz.question_ids),
+            attempts.c.member_id == member_id,
+            attempts.c.is_current,
+        )
         seen = connection.execute(select(func.count(attempts.c.solution_seen_at)).where(*own)).scalar_one()
-        return Extension(quiz.window(sitting_of(connection, quiz_id, student), site.now()), seen)
+        return Extension(quiz.window(sitting_of(connection, quiz_id, student), site.now()), seen, counted)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection, func, select
 
@@ -11,6 +11,7 @@ from grader.courses.access import IS_STUDENT, Member, Right, User, require, stud
 from grader.courses.class_import import as_student
 from grader.courses.errors import Refused
 from grader.courses.exams import collect, collect_quiz
+from grader.courses.late_work import students_with_late_work
 from grader.courses.quiz_records import CourseQuiz, course_quizzes, quiz_for, sittings_in
 from grader.courses.results import points_for, total_points
 from grader.courses.site import Site
@@ -40,6 +41,7 @@ class QuizResult:
     times: Window
     questions: tuple[float | None, ...]  # points, in the quiz's order
     points: float | None
+    has_late_work: bool = False  # something came after their end, and does not count; set by `quiz_results`
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +87,9 @@ def quiz_results(site: Site, user: User, quiz_id: int) -> list[QuizResult]:
     collect_quiz(site, user, quiz_id, Right.REVIEW)
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
-        return next(results_of(site, connection, [quiz], students_of(connection, quiz.course_id)))
+        results = next(results_of(site, connection, [quiz], students_of(connection, quiz.course_id)))
+        late = students_with_late_work(connection, quiz)
+    return [replace(one, has_late_work=True) if one.student.id in late else one for one in results]
 
 
 def student_results(

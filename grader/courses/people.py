@@ -13,6 +13,8 @@ from grader.courses.accounts import SignIn, create_user, hashed_password, start_
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
 from grader.courses.inputs import one_line, typed_code
+from grader.courses.late_work import apply_new_times
+from grader.courses.quiz_records import course_quizzes
 from grader.courses.site import Site
 from grader.store.tables import courses, links, members, users
 
@@ -147,7 +149,10 @@ def set_extra_time(site: Site, user: User, member_id: int, factor: float) -> Non
         member = member_for(connection, user, member_id, Right.MANAGE)
         if not 1 <= factor <= MOST_EXTRA_TIME:
             raise Refused(f"Extra time is a factor from 1 to {MOST_EXTRA_TIME}, such as 1.25.")
+        quizzes = course_quizzes(connection, member.course_id, lock=True)
         _set(connection, member_id, extra_time=factor)
+        for exam in (quiz for quiz in quizzes if quiz.in_force.kind == "exam"):
+            apply_new_times(connection, exam, member_id)
         detail = f"Time × {factor:g}; was × {member.extra_time:g}."
         Recorder(site, connection, user, member.course_id).add("extra time", detail, member_id)
 

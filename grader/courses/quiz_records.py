@@ -17,7 +17,7 @@ from grader.quiz import Quiz
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
 from grader.store.column_types import Moment
 from grader.store.database import upsert
-from grader.store.tables import attempts, courses, members, questions, quizzes, sittings
+from grader.store.tables import attempts, courses, members, questions, quizzes, sittings, submissions
 
 State = Literal["draft", "published", "released"]
 
@@ -41,6 +41,7 @@ class CourseQuiz:
     revision: int
     regrades: int
     time_zone: str
+    paper_only: bool = False  # it was released from a draft, and so is never open online
 
     @property
     def needs_regrade(self) -> bool:
@@ -62,18 +63,32 @@ class CourseQuiz:
         return self.in_force.late_penalty if self.in_force.kind == "homework" else None
 
     def window(self, sitting: Sitting, now: datetime) -> Window:
-        return window(self.in_force, self.schedule, self.released_at, self.time_zone, sitting, now)
+        times = window(self.in_force, self.schedule, self.released_at, self.time_zone, sitting, now)
+        return replace(times, status="closed", start_by=None) if self.paper_only else times
+
+    def is_missed(self, times: Window) -> bool:
+        """Somebody who missed an exam or a paper may yet sit these very variants, so they stay hidden."""
+        return (
+            times.status == "closed"
+            and not times.is_sat
+            and (self.in_force.kind == "exam" or self.paper_only)
+        )
+
+    def shows_questions(self, times: Window) -> bool:
+        is_reviewed = times.status == "closed" and self.shows_marks(times) and not self.is_missed(times)
+        return times.takes_answers or is_reviewed
 
     def shows_marks(self, times: Window) -> bool:
         return self.in_force.kind != "exam" or (self.state == "released" and times.status == "closed")
 
     def shows_solutions(self, times: Window) -> bool:
-        return self.in_force.kind == "practice" or (self.state == "released" and times.status == "closed")
+        is_over = self.state == "released" and times.status == "closed"
+        return self.in_force.kind == "practice" or (is_over and not self.is_missed(times))
 
 
 QUIZ_COLUMNS = (
     *quizzes.c["id", "course_id", "edited", "in_force", "question_ids", "state"],
-    *quizzes.c["opens_at", "due_at", "closes_at", "released_at", "revision", "regrades"],
+    *quizzes.c["opens_at", "due_at", "closes_at", "released_at", "revision", "regrades", "paper_only"],
     *courses.c["time_zone", "decimal_mark"],
 )
 #: For a query that has `members`, and is outer-joined to `sittings` on `OWN_SITTING`.
@@ -81,7 +96,7 @@ SITTING_COLUMNS = (
     members.c.extra_time,
     func.coalesce(sittings.c.extra_days, 0),
     func.coalesce(sittings.c.extra_minutes, 0),
-    *sittings.c["started_at", "handed_in_at", "paper_id"],
+    *sittings.c["started_at", "handed_in_at", "paper_id", "reopened_at"],
 )
 OWN_SITTING = and_(sittings.c.quiz_id == quizzes.c.id, sittings.c.member_id == members.c.id)
 
@@ -101,11 +116,11 @@ _OWN_SITTINGS = _ALL_SITTINGS.where(members.c.id == bindparam("member"))
 
 def quiz_from_row(row: Sequence[Any]) -> CourseQuiz:
     quiz_id, course_id, edited, in_force, question_ids, state, *dates = row[:9]
-    released_at, revision, regrades, zone, decimal_mark = row[9:]
+    released_at, revision, regrades, paper_only, zone, decimal_mark = row[9:]
     versions = _parsed(edited, decimal_mark, True), _parsed(in_force, None, False)
     return CourseQuiz(
         quiz_id, course_id, *versions, tuple(question_ids), state, Schedule(*dates),
-        released_at, revision, regrades, zone,
+        released_at, revision, regrades, zone, paper_only,
     )  # fmt: skip
 
 
@@ -181,10 +196,11 @@ def update_quiz(connection: Connection, quiz_id: int, **values: Any) -> None:
 
 
 def is_started(connection: Connection, quiz_id: int) -> bool:
-    """Has a student begun, or has a mark been given by an override or from a paper?"""
+    """Has a student begun or sent late work, or has a mark been given by an override or from a paper?"""
     begun = select(sittings).where(sittings.c.quiz_id == quiz_id, sittings.c.started_at.is_not(None))
     marked = select(attempts).where(attempts.c.quiz_id == quiz_id, attempts.c.score.is_not(None))
-    return bool(connection.scalar(select(begun.exists() | marked.exists())))
+    sent = select(submissions).join(attempts).where(attempts.c.quiz_id == quiz_id)
+    return bool(connection.scalar(select(begun.exists() | marked.exists() | sent.exists())))
 
 
 def sitting_of(connection: Connection, quiz_id: int, member: Member) -> Sitting:

@@ -8,9 +8,9 @@ from datetime import UTC, datetime
 from sqlalchemy import Connection, delete, func, insert, select
 
 from grader.courses.access import Right, User, require
-from grader.courses.attempts import rescore
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
+from grader.courses.late_work import apply_new_times
 from grader.courses.quiz_records import (
     CourseQuiz,
     course_quizzes,
@@ -21,10 +21,10 @@ from grader.courses.quiz_records import (
     update_quiz,
 )
 from grader.courses.site import Site
-from grader.courses.timing import Schedule, to_local
+from grader.courses.timing import Schedule, last_moment, to_local
 from grader.quiz import Question, Quiz, QuizError
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
-from grader.store.tables import attempts, papers, questions, quizzes, sittings, submissions
+from grader.store.tables import attempts, papers, questions, quizzes, sittings
 
 _YEARS = range(2000, 2200)
 
@@ -99,6 +99,9 @@ def save_quiz(
     Once students have started, the wording, order and dates may change, and tries and minutes may
     grow. Points, rules and the late penalty may change too, and wait for a regrade. The kind is
     fixed, and so, outside practice, are the questions; printed papers fix the questions too.
+
+    A change of kind withdraws any release. If students could have opened their variants, it also gives
+    the questions new ids, and so new variants.
     """
     known = {_source(question) for question in get_quiz(site, user, quiz_id, Right.MANAGE).edited.questions}
     quiz = _checked(quiz, [question for question in quiz.questions if _source(question) not in known])
@@ -107,20 +110,25 @@ def save_quiz(
         if revision not in (None, stored.revision):
             raise Refused("The quiz was changed while you were editing it. Reload it, and try again.")
         dates, kept = _dates(quiz, schedule or stored.schedule), _matched(stored, quiz, question_ids)
+        is_new_kind = quiz.kind != stored.in_force.kind
+        if is_new_kind and stored.in_force.kind != "exam" and _has_variants(connection, stored):
+            kept = [None] * len(kept)
         is_same_set = None not in kept and len(kept) == len(stored.question_ids)
         if is_started(connection, quiz_id):
             _check_fair(stored, quiz, Schedule(**dates), is_same_set, site.now())
         if (not is_same_set or quiz.kind == "practice") and _has_papers(connection, quiz_id):
             raise Refused("Papers were printed with these questions. Discard the papers first.")
-        if stored.state != "draft":
+        if stored.state != "draft" and not stored.paper_only:
             _check_ready(quiz, Schedule(**dates))
         store_quiz(connection, stored, quiz, [key or _new_id(connection, quiz_id) for key in kept], **dates)
+        if is_new_kind and stored.state == "released":
+            _withdraw(site, connection, user, stored)
         saved, _ = quiz_for(connection, user, quiz_id, Right.MANAGE)
-        if saved.schedule.due_at != stored.schedule.due_at:
-            rescore(connection, saved)
-            if stored.state != "draft":
-                detail = f"Due {_due(saved)}; was {_due(stored)}."
-                Recorder(site, connection, user, saved.course_id, quiz_id).add("dates", detail)
+        if (saved.schedule, saved.in_force.minutes) != (stored.schedule, stored.in_force.minutes):
+            apply_new_times(connection, saved)
+        if saved.schedule.due_at != stored.schedule.due_at and stored.state != "draft":
+            detail = f"Due {_due(saved)}; was {_due(stored)}."
+            Recorder(site, connection, user, saved.course_id, quiz_id).add("dates", detail)
         return saved
 
 
@@ -140,14 +148,14 @@ def unpublish(site: Site, user: User, quiz_id: int) -> None:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         if quiz.edited.kind != "practice" and is_started(connection, quiz_id):
             raise Refused("Students have started this quiz. To stop it, change its dates.")
-        update_quiz(connection, quiz_id, state="draft", released_at=None)
+        update_quiz(connection, quiz_id, state="draft", released_at=None, paper_only=False)
 
 
 def release(site: Site, user: User, quiz_id: int) -> None:
     """Show marks and solutions to each student as soon as that student can no longer submit.
 
     If the quiz has no closing date, this also ends late work, and the starting of an exam. An exam
-    that was sat on paper alone may be released straight from a draft.
+    that was sat on paper alone may be released straight from a draft. It then opens to nobody online.
     """
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
@@ -157,34 +165,44 @@ def release(site: Site, user: User, quiz_id: int) -> None:
             if not is_started(connection, quiz_id):
                 raise Refused("Publish the quiz first.")
             if quiz.schedule.due_at and quiz.schedule.due_at > site.now():
-                raise Refused("This would open the draft to students until its due date. Publish it first.")
+                raise Refused("Its due date has not passed. Change the date, or wait. Or publish it first.")
         if quiz.state != "released":
-            update_quiz(connection, quiz_id, state="released", released_at=site.now())
+            update_quiz(
+                connection,
+                quiz_id,
+                state="released",
+                released_at=site.now(),
+                paper_only=quiz.state == "draft",
+            )
             Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Results released.")
 
 
 def withdraw_release(site: Site, user: User, quiz_id: int) -> None:
-    """Hide the solutions, and an exam's marks, again. The quiz is then published."""
+    """Hide the solutions, and an exam's marks, again. The quiz is then published or a draft, as before."""
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         if quiz.state == "released":
-            _check_ready(quiz.edited, quiz.schedule)
-            update_quiz(connection, quiz_id, state="published", released_at=None)
-            Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Results withdrawn.")
+            if not quiz.paper_only:
+                _check_ready(quiz.edited, quiz.schedule)
+            _withdraw(site, connection, user, quiz)
+            apply_new_times(connection, quiz_for(connection, user, quiz_id, Right.MANAGE)[0])
 
 
 def delete_quiz(site: Site, user: User, quiz_id: int) -> None:
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
-        has_work = connection.scalar(
-            select(submissions.c.id).join(attempts).where(attempts.c.quiz_id == quiz_id)
-        )
-        if has_work or is_started(connection, quiz_id):
+        if is_started(connection, quiz_id):
             raise Refused("Students have worked on this quiz, so it cannot be deleted.")
         if _has_papers(connection, quiz_id):
             raise Refused("Papers were printed for this quiz. Discard the papers first.")
         connection.execute(delete(quizzes).where(quizzes.c.id == quiz_id))
         Recorder(site, connection, user, quiz.course_id).add("state", f"Deleted {quiz.edited.title}.")
+
+
+def _withdraw(site: Site, connection: Connection, user: User, quiz: CourseQuiz) -> None:
+    state = "draft" if quiz.paper_only else "published"
+    update_quiz(connection, quiz.id, state=state, released_at=None, paper_only=False)
+    Recorder(site, connection, user, quiz.course_id, quiz.id).add("state", "Results withdrawn.")
 
 
 def _checked(quiz: Quiz, unproven: Sequence[Question]) -> Quiz:
@@ -231,7 +249,7 @@ def _check_fair(stored: CourseQuiz, quiz: Quiz, schedule: Schedule, is_same_set:
     old, old_due, due = stored.in_force, stored.schedule.due_at, schedule.due_at
     is_homework, is_exam = old.kind == "homework", old.kind == "exam"
     is_shorter = quiz.minutes is not None and (old.minutes is None or quiz.minutes < old.minutes)
-    is_backdated = due is not None and due < now and (old_due is None or due < old_due)
+    is_backdated = due is not None and last_moment(due) < now and (old_due is None or due < old_due)
     faults = {
         "its kind cannot change": quiz.kind != old.kind,
         "questions cannot be added, removed or replaced": not is_same_set,
@@ -259,6 +277,11 @@ def _source(question: Question) -> tuple[frozenset[str], str | None]:
 def _new_id(connection: Connection, quiz_id: int) -> int:
     added = insert(questions).values(quiz_id=quiz_id).returning(questions.c.id)
     return int(connection.execute(added).scalar_one())
+
+
+def _has_variants(connection: Connection, quiz: CourseQuiz) -> bool:
+    issued = select(attempts.c.id).where(attempts.c.question_id.in_(quiz.question_ids))
+    return connection.scalar(issued.limit(1)) is not None
 
 
 def _has_papers(connection: Connection, quiz_id: int) -> bool:

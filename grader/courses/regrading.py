@@ -1,7 +1,7 @@
 """Regrade a quiz after its rules, points or templates have changed: preview, then apply."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -12,14 +12,15 @@ from grader.courses.attempts import (
     Attempt,
     find_attempts,
     find_submissions,
-    scored,
-    standing_of,
+    rescored,
+    score_columns,
     take_attempts,
 )
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
 from grader.courses.exams import collect_quiz
 from grader.courses.inputs import digest
+from grader.courses.late_work import covered_late_work, with_tries_counted
 from grader.courses.quiz_records import CourseQuiz, quiz_for, quiz_text, update_quiz
 from grader.courses.results import points_for
 from grader.courses.reworking import CannotRework, Reworker, is_reproduced
@@ -33,8 +34,15 @@ from problem_bank.authoring import from_json, to_json
 @dataclass(frozen=True, slots=True)
 class MarkChange:
     student: Member
-    before: float
+    before: float  # points
     after: float
+    share_before: float  # of the quiz's points, which the regrade may change
+    share_after: float
+
+    @property
+    def gain(self) -> float:
+        """As a share, since a dropped question takes points from those who gain by it too."""
+        return round(self.share_after - self.share_before, 9)
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +83,13 @@ def apply_regrade(site: Site, user: User, quiz_id: int, token: str) -> Regrade:
             Recorder(site, connection, user, quiz.course_id, quiz_id),
         )
         for change in (*applied.gains, *applied.losses):
-            recorder.add("regraded", f"From {change.before:g} to {change.after:g}.", change.student.id)
+            before, after = f"{change.before:g}", f"{change.after:g}"
+            if applied.out_of_before != applied.out_of_after:
+                before, after = (
+                    f"{before} of {applied.out_of_before:g}",
+                    f"{after} of {applied.out_of_after:g}",
+                )
+            recorder.add("regraded", f"From {before} to {after}.", change.student.id)
         reworked = f" Reworked: {', '.join(applied.reworked)}." if applied.reworked else ""
         recorder.add("regrade", f"{len(applied.gains)} gained and {len(applied.losses)} lost.{reworked}")
         return applied
@@ -129,15 +143,14 @@ class _Plan:
                 connection.execute(update(table).where(table.c.id == bindparam("key")), rows)
 
     def summary(self, connection: Connection) -> Regrade:
-        outcomes, old, new = self._outcomes.values(), self.quiz.points, self._regraded.points
-        totals: dict[int, list[float]] = defaultdict(lambda: [0.0, 0.0])
+        outcomes = self._outcomes.values()
+        scores: dict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
         for attempt, score in (pair for outcome in outcomes for pair in outcome.scores if pair[0].is_current):
-            totals[attempt.member_id][0] += points_for(attempt.score or 0, old[attempt.question_id])
-            totals[attempt.member_id][1] += points_for(score or 0, new[attempt.question_id])
+            scores[attempt.member_id][attempt.question_id] = attempt.score or 0, score or 0
         people = connection.execute(MEMBERS.where(members.c.course_id == self.quiz.course_id))
         changes = sorted(
-            (MarkChange(Member(*row), *(round(total, 2) for total in totals[row.id])) for row in people),
-            key=lambda change: (-abs(change.after - change.before), change.student.name),
+            (self._change(Member(*row), scores[row.id]) for row in people if row.id in scores),
+            key=lambda change: (-abs(change.gain), change.student.sort_key),
         )
         reworked = tuple(sorted({outcome.template for outcome in outcomes if outcome.corrected}))
         is_remarked = any(outcome.attempt_rows or outcome.submission_rows for outcome in outcomes)
@@ -145,12 +158,21 @@ class _Plan:
             digest(f"{self.quiz.id} {self.quiz.regrades} {quiz_text(self.quiz.edited)} {reworked}")[:32],
             self.quiz.in_force.points,
             self.quiz.edited.points,
-            tuple(change for change in changes if change.after > change.before),
-            tuple(change for change in changes if change.after < change.before),
+            tuple(change for change in changes if change.gain > 0),
+            tuple(change for change in changes if change.gain < 0),
             reworked,
             tuple(sorted({outcome.problem for outcome in outcomes} - {""})),
             self.quiz.needs_regrade or bool(reworked) or is_remarked,
         )
+
+    def _change(self, student: Member, scores: Mapping[int, tuple[float, float]]) -> MarkChange:
+        """`scores` has each question's score before and after. Shares are taken before any rounding."""
+        points, shares = [], []
+        for side, quiz in enumerate((self.quiz, self._regraded)):
+            earned = [(pair[side], quiz.points[key]) for key, pair in scores.items()]
+            points.append(round(sum(points_for(score, worth) for score, worth in earned), 2))
+            shares.append(sum(score * worth for score, worth in earned) / quiz.in_force.points)
+        return MarkChange(student, *points, *shares)
 
     def _work_out(self, connection: Connection, only: Collection[int] | None = None) -> None:
         picked = [attempts.c.quiz_id == self.quiz.id, *([attempts.c.variant_id.in_(only)] if only else [])]
@@ -171,19 +193,24 @@ class _Plan:
             for attempt, sitting in on_variant[variant_id]:
                 before = made[attempt.id]
                 after = before if outcome.problem else remarked(variant, self.quiz.edited.rules, before)
-                standing = standing_of(self._regraded, sitting, fresh_standing(variant), after)
-                values = scored(standing, attempt.overrides, after)
-                outcome.scores.append((attempt, values["score"]))
-                if standing != attempt.standing:
-                    outcome.attempt_rows.append({"key": attempt.id, **values})
+                if self.quiz.in_force.kind == "homework":
+                    # A new late penalty can open the days after the due date.
+                    covered = covered_late_work(self._regraded, sitting, attempt, after)
+                    after = with_tries_counted(self._regraded, variant, after, covered)
+                fresh = replace(attempt, standing=fresh_standing(variant))
+                regraded = rescored(self._regraded, sitting, fresh, after)
+                outcome.scores.append((attempt, regraded.score))
+                if regraded != attempt:
+                    outcome.attempt_rows.append({"key": attempt.id, **score_columns(regraded)})
                 outcome.submission_rows += [
                     {
                         "key": new.id,
+                        "source": new.source,
                         "marks": marks_to_json(new.marks),
-                        "first_marks": marks_to_json(old.first_marks),
+                        "first_marks": marks_to_json(new.first_marks),
                     }
                     for old, new in zip(before, after, strict=True)
-                    if new.marks != old.marks
+                    if new != old
                 ]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grader.courses.attempts import Attempt
 from grader.courses.quiz_records import CourseQuiz
-from grader.courses.scoring import Override, PartMark, PartStanding, Submission, credit_of, score_of
+from grader.courses.scoring import Override, PartMark, Submission, Tries, credit_of, score_of
 from grader.courses.timing import Sitting, Window
 
 
@@ -19,6 +19,9 @@ class PartResult:
     tries_used: int
     tries_left: int | None  # None outside homework
     override: Override | None
+    is_waiting: bool = False  # a better try counts once the outdated parts are worked again
+    is_outdated: bool = False  # it is carried from an answer that has been corrected since
+    is_update_free: bool = False  # its next answer uses no try
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,15 +34,14 @@ class QuestionResult:
         return {part.name: part for part in self.parts}[name]
 
 
-def question_result(
-    quiz: CourseQuiz, attempt: Attempt, standing: Sequence[PartStanding], made: Sequence[Submission]
-) -> QuestionResult:
+def question_result(quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submission]) -> QuestionResult:
     latest: dict[str, tuple[str, PartMark | None]] = {}
     for submission in made:
         if submission.source in ("exam", "paper"):
             latest = {}
         latest |= {name: (submission.answers[name], mark) for name, mark in submission.marks.items()}
     tries, out_of = None if attempt.paper_id else quiz.tries, quiz.points[attempt.question_id]
+    history = Tries(one for one in made if one.source == "screen")
     parts = tuple(
         PartResult(
             part.name,
@@ -49,10 +51,13 @@ def question_result(
             part.tries,
             None if tries is None else max(0, tries - part.tries),
             attempt.overrides.get(part.name),
+            part.is_waiting,
+            part.is_outdated,
+            history.may_update(part.name, {}),
         )
-        for part in standing
+        for part in attempt.standing
     )
-    return QuestionResult(points_for(score_of(standing, attempt.overrides), out_of), out_of, parts)
+    return QuestionResult(points_for(score_of(attempt.standing, attempt.overrides), out_of), out_of, parts)
 
 
 def points_for(score: float, out_of: float) -> float:

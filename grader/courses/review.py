@@ -1,18 +1,20 @@
 """Staff look at students' work, override marks, and go through the unreadable answers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sqlalchemy import select
+from sqlalchemy import Connection, select
 
 from grader.courses.access import Member, Right, User, student_in, students_of
-from grader.courses.answering import takes_answers
 from grader.courses.attempts import (
+    Attempt,
     find_attempts,
     find_submissions,
+    rescored,
     save_attempt,
-    scored,
+    score_columns,
     submissions_of,
+    takes_answers,
 )
 from grader.courses.audit import Recorder
 from grader.courses.errors import Refused
@@ -21,7 +23,7 @@ from grader.courses.inputs import one_line
 from grader.courses.issuing import issue
 from grader.courses.quiz_records import CourseQuiz, question_for, quiz_for, sitting_of
 from grader.courses.results import QuestionResult, question_result
-from grader.courses.scoring import Override, Submission, credit_of, overrides_to_json
+from grader.courses.scoring import Override, Submission, credit_of, mark_answers
 from grader.courses.site import Site
 from grader.courses.timing import Sitting, Window
 from grader.store.tables import attempts, variants
@@ -90,7 +92,7 @@ def student_work(site: Site, user: User, quiz_id: int, member_id: int) -> Studen
                 from_json(stored.corrected) if stored.corrected else seen,
                 attempt.typed,
                 tuple(made[attempt.id]),
-                question_result(quiz, attempt, attempt.standing, made[attempt.id]),
+                question_result(quiz, attempt, made[attempt.id]),
                 attempt.solution_seen_at is not None,
             )
         )
@@ -109,7 +111,7 @@ def override(
 ) -> None:
     """Fix the credit of a part, from 0 to 1; with `part` None, of every part. `credit` None removes it.
 
-    An override outlasts regrades and bears no late penalty. It lapses only if a later try earns more.
+    An override outlasts regrades and bears no late penalty. It lapses only if a later answer earns more.
     The student sees the reason with the mark.
     """
     while True:
@@ -122,16 +124,21 @@ def override(
             if credit is not None and not 0 <= credit <= 1:
                 raise Refused("The credit is a share of the part, from 0 to 1.")
             own = (attempts.c.question_id == question_id, attempts.c.member_id == member_id)
-            for attempt, _ in find_attempts(connection, *own, attempts.c.is_current):
+            for attempt, sitting in find_attempts(connection, *own, attempts.c.is_current):
                 chosen = {i: one for i, one in enumerate(attempt.standing) if part in (None, one.name)}
                 if not chosen:
                     raise Refused(f"This question has no part {str(part)[:40]!r}.")
                 names = [one.name for one in chosen.values()]
                 overrides = {name: old for name, old in attempt.overrides.items() if name not in names}
                 if credit is not None:
-                    overrides |= dict.fromkeys(names, Override(credit, reason, user.name, site.now()))
-                values = scored(attempt.standing, overrides, submissions_of(connection, attempt.id))
-                if not save_attempt(connection, attempt, overrides=overrides_to_json(overrides), **values):
+                    worth = _unmarked_credits(site, connection, quiz, attempt)
+                    for name in names:
+                        overrides[name] = Override(
+                            credit, reason, user.name, site.now(), worth.get(name, 0.0)
+                        )
+                made = submissions_of(connection, attempt.id)
+                changed = rescored(quiz, sitting, replace(attempt, overrides=overrides), made)
+                if not save_attempt(connection, attempt, **score_columns(changed)):
                     break
                 moves = ", ".join(
                     f"{part_letter(index)} {credit_of(one, attempt.overrides):.0%} "
@@ -171,4 +178,16 @@ def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableA
         for index, part in enumerate(attempt.standing)
         if part.unreadable and part.credit < 1 and part.name not in attempt.overrides
     ]
-    return sorted(listed, key=lambda one: (one.number, one.letter, one.student.name.casefold()))
+    return sorted(listed, key=lambda one: (one.number, one.letter, one.student.sort_key))
+
+
+def _unmarked_credits(
+    site: Site, connection: Connection, quiz: CourseQuiz, attempt: Attempt
+) -> dict[str, float]:
+    """What an exam's saved answers will earn. Staff have seen those, so they do not beat an override."""
+    if not attempt.unmarked:
+        return {}
+    variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+    return {
+        name: new.credit for name, new in mark_answers(variant, attempt.typed, quiz.in_force.rules).items()
+    }

@@ -1,12 +1,13 @@
 """From submissions to a standing: which answers use a try, and which credit counts. Pure functions."""
 
 import logging
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from typing import Any, Literal
 
+from grader.courses.best_tries import Counted, Try, best_tries
 from grader.marking import Mark, Rules, Verdict, mark
 from grader.marking.answers import is_blank
 from problem_bank.authoring import Variant
@@ -15,7 +16,8 @@ Source = Literal[
     "screen",  # homework or practice: the best credit for each part stands
     "exam",  # what was saved when time ran out; it replaces any before it
     "paper",  # typed in by staff; it replaces any before it
-    "late",  # received after the end: kept, and never marked
+    "late",  # received after the end: kept, and not marked unless the student's time comes to cover it
+    "extended",  # an exam's late typing that has since been covered, and put among the saved answers
 ]
 
 MARKER_FAILED = "This answer could not be marked automatically."
@@ -32,6 +34,8 @@ class PartMark:
     hint: str
     read_as: str
     used_try: bool
+    carried: float | None = None  # as in `Mark`; None if release 0.1.0 gave it
+    errors: Mapping[str, float] = field(default_factory=dict, hash=False)  # as in `Mark`
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +64,8 @@ class PartStanding:
     late_share: float = 0.0  # what that penalty was
     unreadable: tuple[str, str] | None = None  # if the latest answer is: its text, and why
     hints: tuple[str, ...] = ()  # those that the student's mistakes have earned
+    is_waiting: bool = False  # these two are as in `best_tries.Counted`
+    is_outdated: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +74,7 @@ class Override:
     reason: str
     by: str
     at: datetime
+    unmarked_credit: float = 0.0  # if it was given during an exam: what the saved answer was worth
 
 
 def fresh_standing(variant: Variant) -> tuple[PartStanding, ...]:
@@ -84,27 +91,57 @@ def mark_try(
     """Mark a homework or practice submission, with at most `tries` for each part.
 
     An answer that was tried before is marked again for free, since it may now follow from an earlier
-    part. A new answer with no try left is not looked at, so nothing can be carried from it either.
+    part. So is one that brings a carried answer up to date. Any other with no try left is not looked
+    at, so nothing can be carried from it either.
     """
-    tried = tried_texts(before)
-    repeated = {name for name, text in answers.items() if spaced_alike(text) in tried[name]}
-    allowed = {
-        name: text
-        for name, text in answers.items()
-        if name in repeated or tries is None or len(tried[name]) < tries
-    }
+    history, allowed, free = Tries(before), dict[str, str](), set[str]()
+    for name in (part.name for part in variant.parts if part.name in answers):
+        if history.is_repeat(name, answers[name]) or history.may_update(name, allowed):
+            free.add(name)
+        if name in free or tries is None or history.used[name] < tries:
+            allowed[name] = answers[name]
     marks = mark_answers(variant, allowed, rules, before)
-    return {name: replace(new, used_try=False) if name in repeated else new for name, new in marks.items()}
+    return {name: replace(new, used_try=False) if name in free else new for name, new in marks.items()}
 
 
-def tried_texts(submissions: Iterable[Submission]) -> defaultdict[str, list[str]]:
-    """By part: each answer that used a try, as `spaced_alike` gives it."""
-    tried = defaultdict(list)
-    for submission in submissions:
-        for name, given in submission.marks.items():
-            if given.used_try:
-                tried[name].append(spaced_alike(submission.answers[name]))
-    return tried
+class Tries:
+    """What has been tried for each part of one attempt."""
+
+    def __init__(self, submissions: Iterable[Submission]) -> None:
+        self.used: Counter[str] = Counter()
+        self._texts: dict[str, list[str]] = defaultdict(list)  # each different answer, oldest first
+        self._best: dict[str, float] = defaultdict(float)
+        # If a part's newest answer is carried: for each error, its credit, and how many answers its
+        # part had had by then.
+        self._errors: dict[str, dict[str, tuple[float, int]]] = defaultdict(dict)
+        for submission in submissions:
+            read = {n: m for n, m in submission.marks.items() if m.used_try or m.verdict != "unreadable"}
+            for name, given in read.items():
+                self.used[name] += given.used_try
+                self._best[name] = max(self._best[name], given.credit)
+                if not self.is_repeat(name, submission.answers[name]):
+                    self._texts[name].append(spaced_alike(submission.answers[name]))
+                    self._errors[name] = {}
+            for name, given in read.items():
+                if spaced_alike(submission.answers[name]) == self._texts[name][-1]:
+                    for source, credit in given.errors.items():
+                        self._errors[name].setdefault(source, (credit, len(self._texts[source])))
+
+    def is_repeat(self, name: str, text: str) -> bool:
+        return spaced_alike(text) in self._texts[name]
+
+    def may_update(self, name: str, sent_with: Mapping[str, str]) -> bool:
+        """Is the part's next answer free, because its last was carried from an answer that has changed?
+
+        `sent_with` has the answers to earlier parts in the same submission. Only the newest answer gives
+        this right, so going back to an old one earns no free guess.
+        """
+        return any(
+            self._best[source] > credit
+            or len(self._texts[source]) > count
+            or (source in sent_with and not self.is_repeat(source, sent_with[source]))
+            for source, (credit, count) in self._errors[name].items()
+        )
 
 
 def spaced_alike(text: str) -> str:
@@ -118,7 +155,9 @@ def mark_answers(
     answers = {name: text for name, text in answers.items() if not is_blank(text)}
     earlier = [submission.marked_answers for submission in before if submission.source == "screen"]
     return {
-        new.name: PartMark(new.verdict, new.credit, new.hint, new.read_as, new.uses_a_try)
+        new.name: PartMark(
+            new.verdict, new.credit, new.hint, new.read_as, new.uses_a_try, new.carried, new.errors
+        )
         for new in _marks(variant, answers, rules, earlier)
         if new.name in answers
     }
@@ -129,24 +168,31 @@ def remarked(variant: Variant, rules: Rules, submissions: Sequence[Submission]) 
     again: list[Submission] = []
     for submission in submissions:
         marks = mark_answers(variant, submission.marked_answers, rules, again)
-        marks = {name: replace(new, used_try=submission.marks[name].used_try) for name, new in marks.items()}
+        marks = {name: _in_place_of(submission.marks[name], new) for name, new in marks.items()}
         again.append(replace(submission, marks=marks))
     return again
 
 
 def standing_after(
-    parts: Iterable[PartStanding], submissions: Iterable[Submission], late_share: Callable[[datetime], float]
+    parts: Sequence[PartStanding],
+    submissions: Iterable[Submission],
+    late_share: Callable[[datetime], float],
+    overridden: Collection[str] = (),
 ) -> tuple[PartStanding, ...]:
     """The standing that `submissions` give. Only the names, prompts and weights of `parts` are used."""
-    fresh = {part.name: PartStanding(part.name, part.prompt, part.weight) for part in parts}
-    standing = dict(fresh)
+    marked: dict[str, list[tuple[str, PartMark]]] = {part.name: [] for part in parts}
+    tries: dict[str, list[Try]] = {name: [] for name in marked}
     for submission in submissions:
         if submission.source in ("exam", "paper"):
-            standing = dict(fresh)
+            marked, tries = {name: [] for name in marked}, {name: [] for name in tries}
         lost = late_share(submission.received_at) if submission.source == "screen" else 0.0
         for name, new in submission.marks.items():
-            standing[name] = _advanced(standing[name], submission.answers[name], new, lost)
-    return tuple(standing.values())
+            marked[name].append((submission.answers[name], new))
+            tries[name].append(Try(new.credit, lost, frozenset(new.errors.items())))
+            if new.carried and new.carried < new.credit:
+                tries[name].append(Try(new.credit - new.carried, lost))
+    counted = best_tries(tries, {part.name: 0 if part.name in overridden else part.weight for part in parts})
+    return tuple(_standing(part, marked[part.name], counted[part.name]) for part in parts)
 
 
 def credit_of(part: PartStanding, overrides: Mapping[str, Override]) -> float:
@@ -158,7 +204,11 @@ def overrides_not_beaten(
 ) -> dict[str, Override]:
     """A mark given for one answer must not hold down a later, better one."""
     raised = {new.name: new.credit for old, new in zip(before, after, strict=True) if new.credit > old.credit}
-    return {name: given for name, given in overrides.items() if raised.get(name, 0) <= given.credit}
+    return {
+        name: given
+        for name, given in overrides.items()
+        if raised.get(name, 0) <= max(given.credit, given.unmarked_credit)
+    }
 
 
 def score_of(standing: Sequence[PartStanding], overrides: Mapping[str, Override]) -> float:
@@ -187,31 +237,39 @@ def standing_from_json(stored: Iterable[Mapping[str, Any]]) -> tuple[PartStandin
 
 
 def overrides_to_json(overrides: Mapping[str, Override]) -> dict[str, Any]:
-    return {
-        name: {"credit": given.credit, "reason": given.reason, "by": given.by, "at": given.at.isoformat()}
-        for name, given in overrides.items()
-    }
+    return {name: asdict(given) | {"at": given.at.isoformat()} for name, given in overrides.items()}
 
 
 def overrides_from_json(stored: Mapping[str, Any]) -> dict[str, Override]:
     return {
-        name: Override(given["credit"], given["reason"], given["by"], datetime.fromisoformat(given["at"]))
+        name: Override(**given | {"at": datetime.fromisoformat(given["at"])})
         for name, given in stored.items()
     }
 
 
-def _advanced(part: PartStanding, text: str, new: PartMark, lost: float) -> PartStanding:
-    earned, is_unreadable = new.credit * (1 - lost), new.verdict == "unreadable"
-    is_mistake = new.verdict in ("wrong", "partial") and new.hint and new.hint not in part.hints
+def _standing(part: PartStanding, marked: Sequence[tuple[str, PartMark]], counted: Counted) -> PartStanding:
+    marks = [given for _, given in marked]
+    is_unreadable = bool(marks) and marks[-1].verdict == "unreadable"
+    hints = (given.hint for given in marks if given.verdict in ("wrong", "partial") and given.hint)
     return PartStanding(
         part.name,
         part.prompt,
         part.weight,
-        part.tries + new.used_try,
-        *((earned, lost) if earned > part.credit else (part.credit, part.late_share)),
-        (text, new.hint) if is_unreadable else None,
-        (*part.hints, new.hint) if is_mistake else part.hints,
+        sum(given.used_try for given in marks),
+        counted.credit,
+        counted.late_share,
+        (marked[-1][0], marks[-1].hint) if is_unreadable else None,
+        tuple(dict.fromkeys(hints)),
+        counted.is_waiting,
+        counted.is_outdated,
     )
+
+
+def _in_place_of(old: PartMark, new: PartMark) -> PartMark:
+    if old.carried is None:
+        # Release 0.1.0 let a correction count beside the marks carried from the error. Those scores stand.
+        new = replace(new, carried=None, errors=old.errors if new.errors else {})
+    return replace(new, used_try=old.used_try)
 
 
 def _marks(

@@ -8,13 +8,14 @@ from typing import Any
 from sqlalchemy import Connection, Row, bindparam, select
 
 from grader.courses.access import Member, Right, User, require
-from grader.courses.answering import check_has_begun, takes_answers
+from grader.courses.answering import check_has_begun
 from grader.courses.attempts import (
     current_attempt,
     find_submissions,
     own_attempt,
     save_attempt,
     submissions_of,
+    takes_answers,
 )
 from grader.courses.bank import installed
 from grader.courses.errors import NotFound, Refused
@@ -30,7 +31,7 @@ from grader.courses.quiz_records import (
     sittings_in,
 )
 from grader.courses.results import QuestionResult, points_for, question_result, total_points
-from grader.courses.scoring import Submission, spaced_alike, standing_from_json, tried_texts
+from grader.courses.scoring import Submission, Tries, standing_from_json
 from grader.courses.site import Site
 from grader.courses.timing import Sitting, Window
 from grader.courses.variants import load_variants
@@ -41,7 +42,7 @@ from grader.store.tables import attempts
 from problem_bank.authoring.discovery import topic_title
 from problem_bank.authoring.variant import Block
 
-_OWN_WORK = select(*attempts.c["id", "question_id", "score", "drafts", "standing"]).where(
+_OWN_WORK = select(*attempts.c["id", "question_id", "score", "drafts", "standing", "overrides"]).where(
     attempts.c.member_id == bindparam("member"),
     attempts.c.quiz_id.in_(bindparam("quizzes")),
     attempts.c.is_current,
@@ -58,6 +59,8 @@ class QuestionSummary:
     answered: int  # parts with something in their box
     points: float | None  # None if nothing is marked, or marks are withheld
     untried: int = 0  # in homework: parts whose text could still earn marks, but has had no try
+    outdated: int = 0  # parts that are carried from an answer that has been corrected since
+    reasons: tuple[str, ...] = ()  # those of the marks that staff have set, if the question cannot be opened
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,7 +169,7 @@ def open_question(site: Site, user: User, question_id: int) -> QuestionView:
         pose(variant, quiz.in_force.rules),
         attempt.typed,
         takes_answers(attempt, shown.times, shown.now),
-        question_result(quiz, attempt, attempt.standing, made) if shown.shows_marks else None,
+        question_result(quiz, attempt, made) if shown.shows_marks else None,
         attempt.solution_seen_at is not None,
     )
 
@@ -219,13 +222,11 @@ def _title(question: Question) -> str:
     return ", ".join(dict.fromkeys(topic_title(template.topic) for template in pool))
 
 
-def _can_open(quiz: CourseQuiz, times: Window) -> bool:
-    return times.takes_answers or (times.status == "closed" and quiz.shows_marks(times))
-
-
 def _check_can_open(quiz: CourseQuiz, times: Window) -> None:
     check_has_begun(times)
-    if not _can_open(quiz, times):
+    if quiz.is_missed(times):
+        raise Refused("You did not sit this, so its questions are not shown.")
+    if not quiz.shows_questions(times):
         raise Refused("This exam is over. You can see it again when the results are released.")
 
 
@@ -248,9 +249,9 @@ def _student_quizzes(
     for quiz in quizzes:
         sitting = sittings.get((quiz.id, member.id)) or Sitting(member.extra_time)
         times, settings = quiz.window(sitting, now), quiz.in_force
-        has_access = _can_open(quiz, times) or sitting.started_at
+        has_access = quiz.shows_questions(times) or sitting.started_at
         questions = [
-            _summary(quiz, times, index, work.get(key) if has_access else None, made)
+            _summary(quiz, times, index, work.get(key), made, has_access=bool(has_access))
             for index, key in enumerate(quiz.question_ids)
         ]
         earned = [question.points for question in questions]
@@ -268,7 +269,7 @@ def _student_quizzes(
                 times=times,
                 started_at=sitting.started_at,
                 handed_in_at=sitting.handed_in_at,
-                can_open=_can_open(quiz, times),
+                can_open=quiz.shows_questions(times),
                 shows_marks=quiz.shows_marks(times),
                 shows_solutions=quiz.shows_solutions(times),
                 questions=tuple(questions),
@@ -285,6 +286,8 @@ def _summary(
     index: int,
     work: Row[Any] | None,
     made: Mapping[int, Sequence[Submission]],
+    *,
+    has_access: bool,
 ) -> QuestionSummary:
     """`work` is a row of `_OWN_WORK`, and `made` has the submissions to homework, by attempt."""
     question = quiz.in_force.questions[index]
@@ -292,15 +295,20 @@ def _summary(
     heading = (quiz.question_ids[index], index + 1, title, question.points)
     if work is None:
         return QuestionSummary(*heading, parts=None, answered=0, points=None)
-    filled = {name: text for name, (text, _) in work.drafts.items() if not is_blank(text)}
-    tried = tried_texts(made.get(work.id, ()))
-    untried = sum(
-        part.name in filled
-        and part.tries < (quiz.tries or 0)
-        and part.credit < 1
-        and spaced_alike(filled[part.name]) not in tried[part.name]
-        for part in (standing_from_json(work.standing) if filled and quiz.tries else ())
-    )
     is_shown = work.score is not None and quiz.shows_marks(times)
     points = points_for(work.score, question.points) if is_shown else None
-    return QuestionSummary(*heading, len(work.standing), len(filled), points, untried)
+    if not has_access:
+        reasons = dict.fromkeys(given["reason"] for given in work.overrides.values() if is_shown)
+        return QuestionSummary(*heading, parts=None, answered=0, points=points, reasons=tuple(reasons))
+    filled = {name: text for name, (text, _) in work.drafts.items() if not is_blank(text)}
+    standing = standing_from_json(work.standing) if filled and quiz.tries else ()
+    history = Tries(made.get(work.id, ()))
+    untried = sum(
+        part.name in filled
+        and (part.tries < (quiz.tries or 0) or history.may_update(part.name, {}))
+        and (part.credit < 1 or part.is_outdated)
+        and not history.is_repeat(part.name, filled[part.name])
+        for part in standing
+    )
+    outdated = sum(part.is_outdated for part in standing)
+    return QuestionSummary(*heading, len(work.standing), len(filled), points, untried, outdated)

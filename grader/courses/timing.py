@@ -37,6 +37,7 @@ class Sitting:
     started_at: datetime | None = None
     handed_in_at: datetime | None = None
     paper_id: int | None = None
+    reopened_at: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +49,8 @@ class Window:
     due_at: datetime | None
     ends_at: datetime | None  # the last moment that an answer counts; in a running exam, its deadline
     minutes: float | None  # the time allowed in an exam, before the close caps it
+    is_sat: bool = False  # the student has begun on screen, or a paper is entered for them
+    start_by: datetime | None = None  # if a release, and not a closing time, ends the chance to start an exam
 
     @property
     def takes_answers(self) -> bool:
@@ -57,27 +60,26 @@ class Window:
 def window(
     quiz: Quiz, schedule: Schedule, released_at: datetime | None, zone: str, sitting: Sitting, now: datetime
 ) -> Window:
-    due, ends = (extended(moment, sitting, zone) for moment in (schedule.due_at, schedule.closes_at))
-    has_close, minutes = ends is not None, None
+    due, closes = (extended(moment, sitting, zone) for moment in (schedule.due_at, schedule.closes_at))
+    ends, minutes, on_time_until = closes and last_moment(closes), None, due and last_moment(due)
     is_exam, is_started = quiz.kind == "exam", sitting.started_at is not None
     if is_exam and quiz.minutes:
         minutes = quiz.minutes * sitting.extra_time + sitting.extra_minutes
         if sitting.started_at:
             ends = _earlier(ends, sitting.started_at + timedelta(minutes=minutes))
-    elif quiz.kind == "homework" and due:
+    elif quiz.kind == "homework" and on_time_until:
         if quiz.late_penalty is None:
-            ends = due
+            ends = on_time_until
         elif quiz.late_penalty:
             days_with_credit = math.ceil(round(1 / max(quiz.late_penalty, 1e-3), 9)) - 1
-            ends = _earlier(ends, days_later(due, days_with_credit, zone))
+            ends = _earlier(ends, days_later(on_time_until, days_with_credit, zone))
+    is_late = on_time_until is not None and now > on_time_until
     # With no close to wait for, it is the release that ends new work; never before the due date, though.
-    is_cut_short = (
-        released_at is not None
-        and now >= released_at
-        and not has_close
-        and not (is_exam and is_started)
-        and (due is None or now > due)
-    )
+    # With no due date either, the release is the date that an extension moves.
+    cut_off = None
+    if released_at and not closes and not (is_exam and is_started):
+        cut_off = released_at if due else extended(released_at, sitting, zone)
+    is_cut_short = cut_off is not None and now >= cut_off and (is_late or not due)
     is_handed_in = sitting.handed_in_at is not None and now >= sitting.handed_in_at
     status: Status
     if sitting.paper_id or is_handed_in or is_cut_short or (ends and now > ends):
@@ -87,8 +89,21 @@ def window(
     elif is_exam and not is_started:
         status = "ready"
     else:
-        status = "late" if due and now > due else "open"
-    return Window(status, schedule.opens_at, due, ends, minutes)
+        status = "late" if is_late else "open"
+    is_sat, start_by = is_started or sitting.paper_id is not None, cut_off if is_exam else None
+    if cut_off and not (is_exam or due or is_cut_short):
+        ends = cut_off
+    return Window(status, schedule.opens_at, due, ends, minutes, is_sat, start_by)
+
+
+def last_moment(deadline: datetime) -> datetime:
+    """A time that is given in minutes includes that minute.
+
+    >>> f"{last_moment(datetime(2027, 1, 15, 23, 59)):%H:%M:%S.%f}"
+    '23:59:59.999999'
+    """
+    is_in_minutes = not (deadline.second or deadline.microsecond)
+    return deadline + timedelta(minutes=1, microseconds=-1) if is_in_minutes else deadline
 
 
 def extended(moment: datetime | None, sitting: Sitting, zone: str) -> datetime | None:
@@ -104,7 +119,7 @@ def days_later(moment: datetime, days: int, zone: str) -> datetime:
 
 def late_share(penalty: float | None, due: datetime | None, received: datetime, zone: str) -> float:
     """The share lost: `penalty` for each local day begun after `due`."""
-    if not penalty or due is None or received <= due:
+    if not penalty or due is None or received <= (due := last_moment(due)):
         return 0.0
     days = max(1, (received - due).days)
     while received > days_later(due, days, zone):

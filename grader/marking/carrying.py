@@ -22,20 +22,20 @@ class Chain:
     def __init__(
         self, replayer: Replayer, parts: tuple[Part, ...], answers: Mapping[str, Answer[Any]]
     ) -> None:
-        self._replayer = replayer
+        self._replayer, self.answers = replayer, answers
         self._order = [part.name for part in parts]
         self._runs: dict[frozenset[str], dict[str, Step]] = {}
         self._keyed: dict[tuple[str, frozenset[str]], list[Part]] = {}
         self._values: dict[str, Any] = {}
-        self._wrong: list[str] = []
+        self.wrong: list[str] = []
         answered = [(part, answers[part.name]) for part in parts[:-1] if part.name in answers]
         for part, answer in answered:
             self._keep(part, answer.carried(part))
             if answer.judge(part).credit < 1:
-                self._wrong.append(part.name)
+                self.wrong.append(part.name)
         # A value far from the key is still believable if it is close to what earlier errors lead to.
         for part, answer in answered:
-            if part.name not in self._values and self._earlier(part, self._wrong):
+            if part.name not in self._values and self._earlier(part, self.wrong):
                 with contextlib.suppress(Exception):
                     self._keep(part, answer.carried(part, *self._keys(part, frozenset(self._values))))
 
@@ -43,7 +43,7 @@ class Chain:
         """The best that `answer` does by the earlier answers, or None if there are none to carry."""
         if not self._earlier(part, self._order):
             return None
-        wrong, everything = self._earlier(part, self._wrong), frozenset(self._values)
+        wrong, everything = self._earlier(part, self.wrong), frozenset(self._values)
         # One wrong answer may have been mistyped, and never used in the student's own working.
         choices = [everything, *(everything - {unused} for unused in wrong if len(wrong) > 1)]
         best = Carried(Judgement(0.0), everything)
@@ -59,7 +59,7 @@ class Chain:
 
     def sources(self, part: Part, answer: Answer[Any], used: frozenset[str]) -> list[str]:
         """The earlier parts that a carried answer follows from."""
-        suspects = self._earlier(part, self._wrong) or self._earlier(part, self._order)
+        suspects = self._earlier(part, self.wrong) or self._earlier(part, self._order)
         suspects = [name for name in suspects if name in used]
         if len(suspects) == 1:
             return suspects

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
@@ -31,15 +31,19 @@ class Mark:
     credit: float = 0.0  # from 0 to 1
     hint: str = ""
     read_as: str = ""
+    carried: float = 0.0  # how much of `credit` is owed to earlier answers
+    #: The wrong answers that it is carried from, directly or through others: the credit of each, by part.
+    errors: Mapping[str, float] = field(default_factory=dict, hash=False)
 
     @property
     def uses_a_try(self) -> bool:
         return self.verdict not in ("unreadable", "blank")
 
     def summary(self) -> dict[str, Any]:
-        """Its fields in plain text, for programs."""
+        """The judgement in plain text, for programs."""
         hint = self.hint if self.verdict == "unreadable" else plain(self.hint)
-        return {**asdict(self), "hint": hint, "read_as": plain(self.read_as)}
+        judgement = {"name": self.name, "verdict": self.verdict, "credit": self.credit}
+        return {**judgement, "hint": hint, "read_as": plain(self.read_as)}
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,7 @@ class _Marker:
     ) -> None:
         self._variant, self._submissions, self._rules, self._template = variant, submissions, rules, template
         self._read_so_far: dict[tuple[str, str], Answer[Any]] = {}
+        self._marked_so_far: dict[int, Mark] = {}  # by the identity of an answer in `_read_so_far`
 
     def mark(self, part: Part, text: str) -> Mark:
         if is_blank(text):
@@ -81,6 +86,14 @@ class _Marker:
             answer = self._read(part, text)
         except Unreadable as error:
             return Mark(part.name, "unreadable", hint=str(error))
+        return self._marked(part, answer)
+
+    def _marked(self, part: Part, answer: Answer[Any]) -> Mark:
+        if id(answer) not in self._marked_so_far:
+            self._marked_so_far[id(answer)] = self._judged(part, answer)
+        return self._marked_so_far[id(answer)]
+
+    def _judged(self, part: Part, answer: Answer[Any]) -> Mark:
         direct = answer.judge(part)
         credit = direct.credit * (1 - direct.penalty)
         verdict: Verdict = "right" if credit == 1 else "partial" if direct.credit else "wrong"
@@ -89,8 +102,9 @@ class _Marker:
             return alone
         return self._carried(part, answer, direct, alone)
 
-    def _carried(self, part: Part, answer: Answer[Any], direct: Judgement, best: Mark) -> Mark:
-        """`best`, unless the student's earlier answers earn more."""
+    def _carried(self, part: Part, answer: Answer[Any], direct: Judgement, alone: Mark) -> Mark:
+        """`alone`, unless the student's earlier answers earn more."""
+        best = alone
         for chain in self._chains:
             if (carried := chain.judge(part, answer)) is None:
                 continue
@@ -98,13 +112,27 @@ class _Marker:
             gain = (judgement.credit - direct.credit) * self._rules.carried_credit
             credit = (direct.credit + gain) * (1 - judgement.penalty)
             if credit > best.credit and self._is_reproduced:
-                sources = " and ".join(map(self._variant.letter, chain.sources(part, answer, carried.used)))
-                hint = f"{'This follows' if whole else 'Part of this follows'} from your answer to {sources}."
+                sources = chain.sources(part, answer, carried.used)
+                letters = " and ".join(map(self._variant.letter, sources))
+                hint = f"{'This follows' if whole else 'Part of this follows'} from your answer to {letters}."
                 verdict: Verdict = "carried" if whole and not judgement.penalty else "partial"
-                best = Mark(part.name, verdict, credit, f"{hint} {judgement.hint}".strip(), answer.echo)
+                best = Mark(
+                    part.name, verdict, credit, f"{hint} {judgement.hint}".strip(), answer.echo,
+                    carried=credit - alone.credit, errors=self._errors_in(chain, sources),
+                )  # fmt: skip
             if whole:
                 break
         return best
+
+    def _errors_in(self, chain: Chain, sources: Sequence[str]) -> dict[str, float]:
+        errors: dict[str, float] = {}
+        for name in sources:
+            source = self._marked(self._variant.part(name), chain.answers[name])
+            errors |= source.errors
+            # An answer that loses credit only for its figures has the right value.
+            if source.credit < 1 and name in chain.wrong:
+                errors[name] = source.credit
+        return errors
 
     def _read(self, part: Part, text: str) -> Answer[Any]:
         if (part.name, text) not in self._read_so_far:

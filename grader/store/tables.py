@@ -14,12 +14,13 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
 )
 from sqlalchemy.schema import SchemaItem
 
 from grader.store.column_types import Id, Json, Moment, Words
 
-REVISION = "0001"
+REVISION = "0002"
 
 metadata = MetaData(
     naming_convention={
@@ -147,6 +148,7 @@ quizzes = _numbered(
     Column("released_at", Moment),
     _required("revision", Integer, default=0),
     _required("regrades", Integer, default=0),
+    _required("paper_only", Boolean, server_default=false()),  # released from a draft, so never open online
 )
 
 #: Gives a question an identity that outlasts reordering.
@@ -163,6 +165,7 @@ sittings = Table(
     Column("started_at", Moment),
     Column("handed_in_at", Moment),
     _reference("paper_id", "papers", nullable=True),  # the entered paper that counts for them
+    Column("reopened_at", Moment),  # when a hand-in was last undone
 )
 
 variants = _numbered(

@@ -31,6 +31,8 @@ ZONE = "America/Toronto"
 #: A Monday, 10:00 in Toronto. The clocks there go forward on 14 March.
 START = datetime(2027, 3, 1, 15, tzinfo=UTC)
 DUE = START + timedelta(days=7)
+#: A time in minutes includes that minute, so this is the first moment after DUE.
+LATE = DUE + timedelta(minutes=1)
 
 #: Both parts of `trial.bar` have the same answers for everybody.
 RIGHT = {"A": "600", "F": "30.0"}
@@ -51,6 +53,17 @@ def bar(q):
     q.say(f"A bar {b} by {h} and {L} long is stressed to {f}.")
     A = q.ask("A", b * h, mm**2, "Area", slips={"Multiply the sides.": 50.0})
     q.ask("F", A * f, kN, "Force")
+
+
+@template("trial.chain", title="A chain of parts", difficulty=1)
+def chain(q):
+    b, h = q.given("b", 20, mm), q.given("h", 30, mm)
+    f, L = q.given("f", 50, MPa), q.given("L", 4000, mm)
+    q.say(f"A bar {b} by {h} is stressed to {f}, and two of them act {L} from a pin.")
+    A = q.ask("A", b * h, mm**2, "Area", slips={"Multiply the sides.": 50.0})
+    F = q.ask("F", A * f, kN, "Force in one")
+    T = q.ask("T", 2 * F, kN, "Force in both")
+    q.ask("M", T * L, kN * mm, "Moment")
 
 
 def _square(q):

@@ -113,7 +113,7 @@ def _preview(site: Site, user: User, quiz_id: int, upload: Upload) -> tuple[Cour
     if len(filled) > MOST_PAPERS:
         raise Refused(f"The sheet has {len(filled):,} papers. Upload at most {MOST_PAPERS} at once.")
     if absent := [heading(place) for place in places if place not in filled[0].answers]:
-        warnings.append(f"There is no column for {some(absent)}. Those parts stay as they are, or blank.")
+        warnings.append(f"There is no column for {some(absent)}. Those parts stay as they are.")
     return quiz, SheetPreview(*marker.mark(filled), len(rows) - len(filled), warnings)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Row, update
+from sqlalchemy import ColumnElement, Connection, Row, func, select, update
 
 from grader.courses.access import Member, Right, User, student_in
 from grader.courses.answering import Echo, echo_of
@@ -15,18 +15,19 @@ from grader.courses.attempts import (
     find_attempts,
     find_submissions,
     new_submission,
+    rescored,
     save_attempt,
-    scored,
-    standing_of,
+    score_columns,
     take_attempts,
 )
 from grader.courses.audit import Recorder
 from grader.courses.errors import NotFound, Refused
 from grader.courses.issuing import add_attempt, lock_student, retire
+from grader.courses.late_work import apply_new_times
 from grader.courses.on_paper.papers import paper_for
 from grader.courses.quiz_records import CourseQuiz, hold, quiz_for, sitting_of, update_sitting
 from grader.courses.results import QuestionResult, points_for, question_result
-from grader.courses.scoring import Override, Submission, fresh_standing, mark_answers
+from grader.courses.scoring import Override, PartStanding, Submission, fresh_standing, mark_answers
 from grader.courses.site import Site
 from grader.courses.variants import load_variants
 from grader.store.tables import attempts
@@ -34,7 +35,7 @@ from problem_bank.authoring import Variant
 
 
 class WouldReplace(Refused):
-    """The student has other work for this quiz. Ask, then enter the paper with `replace`."""
+    """The student has other work for this quiz, or has seen the solution. Ask, then pass `replace`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,9 +51,21 @@ class PriorWork:
     """What entering a paper would build on, or replace. Tuples are by question, in the order printed."""
 
     answers: tuple[Mapping[str, str], ...]  # empty unless this paper is the student's entry now
-    overrides: tuple[Mapping[str, Override], ...]  # they outlast a correction
-    has_other: bool  # on screen, or from another paper
+    overrides: tuple[Mapping[str, Override], ...]  # they outlast a correction that does not beat them
+    standings: tuple[Sequence[PartStanding], ...]  # empty unless this paper was ever entered for them
+    other_answers: tuple[Mapping[str, str], ...]  # on screen, or from another paper
+    has_other: bool
+    has_seen_solution: bool  # to one of this paper's variants, before the paper was entered
     points: float | None
+
+    def check_consent(self, student: Member) -> None:
+        """Raise WouldReplace if staff must agree before the paper is entered."""
+        doubts = {
+            "has other work for this quiz, which this paper would replace": self.has_other,
+            "has seen this paper’s solution, so make sure that they sat it first": self.has_seen_solution,
+        }
+        if found := [doubt for doubt, holds in doubts.items() if holds]:
+            raise WouldReplace(f"{student.name} {', and '.join(found)}.")
 
 
 def enter_paper(
@@ -63,11 +76,13 @@ def enter_paper(
     member_id: int | None = None,
     *,
     replace: bool = False,
+    amend: bool = False,
 ) -> PaperEntry:
     """Mark `answers`: for each question in the order printed, the text of each part by name.
 
     A lettered version needs `member_id`. For a student's own paper it is needed only if somebody else
     sat it. To correct an entry, enter the whole paper again: the latest counts, and all are kept.
+    With `amend`, the parts that `answers` leaves out keep what was entered, so markers can share a paper.
     Papers bear no late penalty, and close the quiz on screen for that student.
     """
     while True:
@@ -75,15 +90,18 @@ def enter_paper(
             quiz, paper = paper_for(connection, user, code)
             student = _sitter(connection, quiz, paper, member_id)
             variants = variants_of(connection, paper)
-        marked = mark_paper(site, quiz, variants, answers)
+            entered = prior_work(connection, quiz, paper, student).answers if amend else ()
+        whole = [{**old, **new} for old, new in zip(entered, answers, strict=False)] or answers
+        marked = mark_paper(site, quiz, variants, whole)
         with site.database.writing() as connection:
             if not hold(connection, quiz):
                 continue
             take_work(connection, quiz, student)
-            if not replace and prior_work(connection, quiz, paper, student).has_other:
-                raise WouldReplace(
-                    f"{student.name} has other work for this quiz, which this paper would replace."
-                )
+            prior = prior_work(connection, quiz, paper, student)
+            if amend and prior.answers != entered:
+                continue
+            if not replace:
+                prior.check_consent(student)
             return record_paper(site, connection, user, quiz, paper, student, variants, marked)
 
 
@@ -105,9 +123,15 @@ def withdraw_paper(site: Site, user: User, quiz_id: int, member_id: int) -> None
         student = student_in(connection, quiz.course_id, member_id)
         if sitting_of(connection, quiz_id, student).paper_id is None:
             raise Refused(f"No paper is entered for {student.name}.")
-        restored = {"is_current": attempts.c.paper_id.is_(None), "version": attempts.c.version + 1}
+        # Their own paper shares its variants with the screen, so a solution seen there is seen here too.
+        twin = attempts.alias("twin")
+        seen = select(func.min(twin.c.solution_seen_at)).where(
+            twin.c.member_id == member_id, twin.c.variant_id == attempts.c.variant_id
+        )
+        restored = {"is_current": attempts.c.paper_id.is_(None), "solution_seen_at": seen.scalar_subquery()}
         connection.execute(update(attempts).where(*own).values(restored))
         update_sitting(connection, quiz_id, member_id, paper_id=None)
+        apply_new_times(connection, quiz, member_id)
         Recorder(site, connection, user, quiz.course_id, quiz_id).add("paper", "Entry withdrawn.", member_id)
 
 
@@ -147,7 +171,8 @@ def take_work(connection: Connection, quiz: CourseQuiz, student: Member) -> None
 
 
 def prior_work(connection: Connection, quiz: CourseQuiz, paper: Row[Any], student: Member) -> PriorWork:
-    found = [one for one, _ in find_attempts(connection, *_own(quiz, student))]
+    asked = attempts.c.question_id.in_(paper.question_ids)
+    found = [one for one, _ in find_attempts(connection, *_own(quiz, student), asked)]
     by_question = {one.question_id: one for one in found if one.paper_id == paper.id}
     on_paper = [by_question[key] for key in paper.question_ids if by_question]
     earned = [
@@ -155,10 +180,15 @@ def prior_work(connection: Connection, quiz: CourseQuiz, paper: Row[Any], studen
         for one in found
         if one.is_current and one.score is not None
     ]
+    answers = tuple(one.typed for one in on_paper if one.is_current)
+    other = {one.question_id: one.typed for one in found if one.paper_id != paper.id and _has_work(one)}
     return PriorWork(
-        tuple(one.typed for one in on_paper if one.is_current),
+        answers,
         tuple(one.overrides for one in on_paper) or ({},) * len(paper.question_ids),
-        any(one.paper_id != paper.id and _has_work(one) for one in found),
+        tuple(one.standing for one in on_paper),
+        tuple(other.get(key, {}) for key in paper.question_ids),
+        bool(other),
+        not answers and any(one.solution_seen_at for one in found if one.variant_id in paper.variant_ids),
         round(sum(earned), 2) if earned else None,
     )
 
@@ -184,9 +214,8 @@ def record_paper(
         for key, variant_id, variant in zip(paper.question_ids, paper.variant_ids, variants, strict=True):
             add_attempt(site, connection, quiz, variant, question_id=key, variant_id=variant_id, **place)
     for attempt, entry in zip(_on_paper(connection, paper, student), marked, strict=True):
-        standing = standing_of(quiz, sitting, attempt.standing, [entry])
         drafts = {name: (text, entry.received_at.timestamp()) for name, text in entry.answers.items()}
-        values = scored(standing, attempt.overrides, [entry])
+        values = score_columns(rescored(quiz, sitting, attempt, [entry], lapse=True))
         save_attempt(connection, attempt, is_current=True, drafts=drafts, **values)
         add_submission(connection, attempt.id, entry, by=user)
     update_sitting(connection, quiz.id, student.id, paper_id=paper.id)
@@ -220,6 +249,6 @@ def _on_paper(connection: Connection, paper: Row[Any], student: Member) -> list[
 def _entry(connection: Connection, quiz: CourseQuiz, paper: Row[Any], student: Member) -> PaperEntry:
     made = find_submissions(connection, attempts.c.member_id == student.id, attempts.c.paper_id == paper.id)
     entered = _on_paper(connection, paper, student)
-    results = tuple(question_result(quiz, one, one.standing, made[one.id]) for one in entered)
+    results = tuple(question_result(quiz, one, made[one.id]) for one in entered)
     points = round(sum(result.points for result in results), 2)
     return PaperEntry(student, tuple(one.typed for one in entered), results, points)

@@ -12,7 +12,7 @@ from grader.courses.access import Member, Right, User, student_in, students_of
 from grader.courses.audit import Recorder
 from grader.courses.errors import Forbidden, NotFound, Refused
 from grader.courses.issuing import draw, issue
-from grader.courses.quiz_records import CourseQuiz, hold, quiz_for
+from grader.courses.quiz_records import CourseQuiz, hold, quiz_for, sitting_of
 from grader.courses.site import Site
 from grader.courses.variants import load_variants, store_variants, variant_row
 from grader.quiz import Quiz
@@ -58,6 +58,7 @@ def student_papers(
     """A paper for each of these students, or for all by name, with the variants they see on screen.
 
     The papers are made one at a time, as they are asked for. Asking again gives the same ones.
+    Somebody who can already see their solutions, and has no paper yet, gets new variants: a make-up.
     """
     with site.database.reading() as connection:
         quiz = printable(connection, user, quiz_id)
@@ -135,32 +136,49 @@ def printable(connection: Connection, user: User, quiz_id: int) -> CourseQuiz:
 
 def _student_paper(site: Site, quiz: CourseQuiz, student: Member) -> Paper:
     issue(site, quiz, student.id, quiz.question_ids, begin=False)
-    own = (attempts.c.quiz_id == quiz.id, attempts.c.member_id == student.id, attempts.c.paper_id.is_(None))
-    with site.database.writing() as connection:
-        if not hold(connection, quiz):
-            raise QuizEdited
-        issued = connection.execute(select(*attempts.c["question_id", "variant_id"]).where(*own))
-        by_question = {row.question_id: row.variant_id for row in issued}
-        row = _stored(
-            site, connection, quiz, [by_question[key] for key in quiz.question_ids], student.id, None
-        )
+    own = (attempts.c.quiz_id == quiz.id, attempts.c.member_id == student.id)
     with site.database.reading() as connection:
-        return _paper(connection, quiz, row)
+        issued = connection.execute(
+            select(*attempts.c["question_id", "variant_id", "paper_id", "solution_seen_at"]).where(*own)
+        ).all()
+        times = quiz.window(sitting_of(connection, quiz.id, student), site.now())
+        has_paper = connection.scalar(select(papers.c.id).filter_by(quiz_id=quiz.id, member_id=student.id))
+    if not has_paper and (quiz.shows_solutions(times) or any(row.solution_seen_at for row in issued)):
+        return _printed(site, quiz, student.id, None, drawn_for=f"make-up {student.id}")
+    on_screen = {row.question_id: row.variant_id for row in issued if row.paper_id is None}
+    return _printed(site, quiz, student.id, None, variant_ids=[on_screen[key] for key in quiz.question_ids])
 
 
 def _version_paper(site: Site, quiz: CourseQuiz, letter: str) -> Paper:
-    drawn = [variant_row(key, draw(site, quiz, f"version {letter}", key, 1, {})) for key in quiz.question_ids]
+    return _printed(site, quiz, None, letter, drawn_for=f"version {letter}")
+
+
+def _printed(
+    site: Site,
+    quiz: CourseQuiz,
+    member_id: int | None,
+    version: str | None,
+    *,
+    variant_ids: Sequence[int] = (),
+    drawn_for: str = "",
+) -> Paper:
+    """The first paper of a student or a version takes these variants, or new ones `drawn_for` that holder.
+
+    Later ones keep them, even when the questions are reordered or a template is edited.
+    """
+    drawn = [
+        variant_row(key, draw(site, quiz, drawn_for, key, 1, {})) for key in quiz.question_ids if drawn_for
+    ]
     with site.database.writing() as connection:
         if not hold(connection, quiz):
             raise QuizEdited
-        same_letter = select(papers).where(papers.c.quiz_id == quiz.id, papers.c.version == letter)
-        # A version keeps its variants when the questions are reordered, or a template is edited.
-        if earlier := connection.execute(same_letter).first():
+        same = select(papers).filter_by(quiz_id=quiz.id, member_id=member_id, version=version)
+        if earlier := connection.execute(same).first():
             by_question = dict(zip(earlier.question_ids, earlier.variant_ids, strict=True))
             variant_ids = [by_question[key] for key in quiz.question_ids]
-        else:
-            variant_ids = store_variants(connection, drawn)
-        row = _stored(site, connection, quiz, variant_ids, None, letter)
+        row = _stored(
+            site, connection, quiz, list(variant_ids or store_variants(connection, drawn)), member_id, version
+        )
     with site.database.reading() as connection:
         return _paper(connection, quiz, row)
 

@@ -21,12 +21,22 @@ from grader.courses.on_paper.sheet_layout import SheetRow, heading
 from grader.courses.on_paper.sitters import Register
 from grader.courses.quiz_records import CourseQuiz
 from grader.courses.results import points_for
-from grader.courses.scoring import Submission, fresh_standing, score_of, standing_after
+from grader.courses.scoring import Submission, fresh_standing, overrides_not_beaten, score_of, standing_after
 from grader.courses.site import Site
 from grader.marking import DecimalMark
 from grader.quiz.paper_codes import read_code
 from grader.store.tables import papers
 from problem_bank.authoring import Variant
+
+#: In a cell, this removes the answer that was entered. An empty cell leaves it.
+CLEAR = "[clear]"
+
+
+@dataclass(frozen=True)
+class Replacement:
+    column: str
+    old: str
+    new: str  # empty if the answer is removed
 
 
 @dataclass(frozen=True)
@@ -39,6 +49,7 @@ class MarkedRow:
     marked: Sequence[Submission]  # for each question
     unreadable: Sequence[str]  # these are saved as typed, and earn nothing until staff settle them
     doubts: Sequence[str]
+    replaced: Sequence[Replacement]  # every stored answer that would no longer count
     paper: Row[Any] = field(repr=False)
 
     @property
@@ -116,16 +127,21 @@ class SheetMarker:
         quiz = self._quiz
         with self._site.database.reading() as connection:
             variants, prior = variants_of(connection, paper), prior_work(connection, quiz, paper, student)
-        if prior.has_other and not self._replace:
-            raise Refused(f"{student.name} has other work for this quiz, which this paper would replace.")
+        if not self._replace:
+            prior.check_consent(student)
         marked = mark_paper(self._site, quiz, variants, self._answers(row, variants, prior))
-        points, unreadable, doubts = 0.0, [], []
+        points, unreadable, doubts, replaced = 0.0, [], [], []
         for index, (variant, entry) in enumerate(zip(variants, marked, strict=True)):
             standing = standing_after(fresh_standing(variant), [entry], lambda _: 0.0)
-            points += points_for(
-                score_of(standing, prior.overrides[index]), quiz.points[paper.question_ids[index]]
-            )
+            before = prior.standings[index] if prior.standings else standing
+            overrides = overrides_not_beaten(prior.overrides[index], before, standing)
+            points += points_for(score_of(standing, overrides), quiz.points[paper.question_ids[index]])
+            replaced += _replaced(index, variant, prior, entry)
             for at, part in enumerate(variant.parts):
+                if part.name in prior.overrides[index] and part.name not in overrides:
+                    doubts.append(
+                        f"{heading((index, at))}: the new answer earns more than the override, which lapses."
+                    )
                 if (mark := entry.marks.get(part.name)) is None:
                     continue
                 column, text = heading((index, at)), entry.answers[part.name]
@@ -134,11 +150,20 @@ class SheetMarker:
                 elif part.kind == "number" and (doubt := doubt_about(text, mark, entry.received_at.date())):
                     doubts.append(f"{column}: {doubt}")
         return MarkedRow(
-            row.number, paper.code, student, round(points, 2), prior, marked, unreadable, doubts, paper
+            row.number,
+            paper.code,
+            student,
+            round(points, 2),
+            prior,
+            marked,
+            unreadable,
+            doubts,
+            replaced,
+            paper,
         )
 
     def _answers(self, row: SheetRow, variants: Sequence[Variant], prior: PriorWork) -> list[dict[str, str]]:
-        """A part that has no column keeps what was entered for it, so a sheet can hold one question."""
+        """A part with an empty cell, or no column, keeps what was entered, so markers can share a paper."""
         if row.stray:
             raise Refused(
                 f"“{row.stray[:40]}” stands under no heading, so the row’s cells may have slipped. "
@@ -147,12 +172,13 @@ class SheetMarker:
         answers = [dict(one) for one in prior.answers] or [{} for _ in variants]
         faults = []
         for (question, at), text in row.answers.items():
+            if not text:
+                continue
             try:
-                if question < len(variants) and at < len(variants[question].parts):
-                    part = variants[question].parts[at]
-                    answers[question][part.name] = self._cell(text, part.kind)
-                elif text:
+                if question >= len(variants) or at >= len(variants[question].parts):
                     raise Refused("This paper has no such part.")
+                part = variants[question].parts[at]
+                answers[question][part.name] = self._cell(text, part.kind)
             except Refused as error:
                 faults.append(f"{heading((question, at))}: {error}")
         if faults:
@@ -160,9 +186,22 @@ class SheetMarker:
         return answers
 
     def _cell(self, text: str, kind: str) -> str:
+        if text.casefold() == CLEAR:
+            return ""
         check_undamaged(text)
         if kind not in ("number", "diagram"):
             return text
         return in_course_notation(
             text, self._quiz.in_force.rules.decimal_mark, self._stated_mark, self._used_marks
         )
+
+
+def _replaced(index: int, variant: Variant, prior: PriorWork, entry: Submission) -> list[Replacement]:
+    entered, other = prior.answers[index] if prior.answers else {}, prior.other_answers[index]
+    columns = {part.name: heading((index, at)) for at, part in enumerate(variant.parts)}
+    # Other work may be on another template of the pool, with parts that this paper lacks.
+    return [
+        Replacement(columns.get(name, f"Q{index + 1}, {name}"), old, entry.answers.get(name, ""))
+        for name in dict.fromkeys([*columns, *other])
+        if (old := entered.get(name) or other.get(name)) and old != entry.answers.get(name)
+    ]

@@ -64,7 +64,9 @@ def enter(code: str) -> str:
         "student": listed_as(student) if student else "",
         "correcting": str(entry.student.id if entry else ""),
     }
-    return _form(paper, form, _as_entered(paper, entry) if entry else [{}] * len(paper.variants), entry=entry)
+    answers = _as_entered(paper, entry) if entry else [{}] * len(paper.variants)
+    form |= {f"q{index}.was.{name}": text for index, one in enumerate(answers) for name, text in one.items()}
+    return _form(paper, form, answers, entry=entry)
 
 
 def _typed_again(form: MultiDict[str, str], code: str) -> str:
@@ -86,15 +88,16 @@ def save(code: str) -> ResponseReturnValue:
         g.sitter = student
         # Consent names its student, so that it does not pass to another who is typed in afterwards.
         replaces, corrects = (fields.text(name) == str(student.id) for name in ("replace", "correcting"))
-        if not (replaces or corrects) and (
-            earlier := paper_entry.paper_entry(site(), user(), code, student.id)
-        ):
-            raise WouldReplace(
-                f"This paper is already entered for {student.name}: {points(earlier.points)} points."
-            )
-        paper_entry.enter_paper(
-            site(), user(), code, _answers(paper, request.form), student.id, replace=replaces
-        )
+        answers = _answers(paper, request.form)
+        if earlier := paper_entry.paper_entry(site(), user(), code, student.id):
+            # Another marker may have saved since this form was opened, so only its own changes are taken.
+            answers = [
+                {name: text for name, text in one.items() if text != _was(index, name)}
+                for index, one in enumerate(answers)
+            ]
+            if not replaces:
+                _check_overwriting(paper, earlier, answers, corrects)
+        paper_entry.enter_paper(site(), user(), code, answers, student.id, replace=replaces, amend=True)
         return see_other("papers.pile", quiz_id=paper.quiz_id, last=paper.code, student=student.id)
 
     return acted(act, lambda: _typed_again(request.form, code))
@@ -139,6 +142,30 @@ def _as_entered(paper: Paper, entry: PaperEntry) -> list[dict[str, str]]:
             if part.kind == "choice" and (mark := result.part(part.name).mark) and mark.read_as:
                 typed[part.name] = plain(mark.read_as)
     return answers
+
+
+def _was(question: int, part: str) -> str | None:
+    """What the box held when the form was opened."""
+    return request.form.get(f"q{question}.was.{part}")
+
+
+def _check_overwriting(
+    paper: Paper, entry: PaperEntry, changes: Sequence[Mapping[str, str]], corrects: bool
+) -> None:
+    """Ask before `changes` replace answers that the marker has not seen, or add to an entry unawares."""
+    unseen = [
+        f"{index + 1}{paper.variants[index].letter(name)}, “{old[:40]}”"
+        for index, entered in enumerate(_as_entered(paper, entry))
+        for name, old in entered.items()
+        if old and old != changes[index].get(name, old) and _was(index, name) not in (old, None)
+    ]
+    if corrects and not unseen:
+        return
+    replaced = f" Saving replaces {'; '.join(unseen)}." if unseen else ""
+    raise WouldReplace(
+        f"This paper is already entered for {entry.student.name}: {points(entry.points)} points."
+        f"{replaced} The boxes that you left alone keep what is entered."
+    )
 
 
 def _answers(paper: Paper, form: MultiDict[str, str]) -> list[dict[str, str]]:

@@ -123,5 +123,5 @@ def _chosen(whom: str, students: Sequence[Member]) -> list[int] | None:
         except Refused as error:
             raise FieldError("student", str(error)) from error
     if section := fields.text("section"):
-        return [student.id for student in students if student.section == section]
+        return [student.id for student in students if section in student.sections]
     return None

@@ -43,7 +43,7 @@ def searched(rows: Iterable[Item], member_of: Callable[[Item], Member]) -> list[
     words, section = request.args.get("q", ""), request.args.get("section", "")
 
     def matches(member: Member) -> bool:
-        return section in ("", member.section) and (
+        return section in ("", *member.sections) and (
             not words or has_words(f"{member.name} {member.student_id or ''} {member.email}", words)
         )
 
@@ -51,7 +51,7 @@ def searched(rows: Iterable[Item], member_of: Callable[[Item], Member]) -> list[
 
 
 def sections(members: Iterable[Member]) -> list[str]:
-    return sorted({member.section for member in members} - {""})
+    return sorted({section for member in members for section in member.sections})
 
 
 @blueprint.app_template_global()

@@ -42,6 +42,7 @@ def quiz_results(quiz_id: int) -> ResponseReturnValue:
         counts={name: counts[name] for name in _STAGES if counts[name]},
         sections=sections(result.student for result in results),
         unreadable=len(review.unreadable_answers(site(), user(), quiz_id)),
+        late=sum(result.has_late_work for result in results),
         stale=regrading.stale_templates(site(), user(), quiz_id),
         **context,
     )
@@ -81,4 +82,6 @@ def _is_asked_for(result: QuizResult) -> bool:
     shown, sitting = request.args.get("show", ""), result.sitting
     if shown == "extended":
         return bool(sitting.extra_days or sitting.extra_minutes)
+    if shown == "late":
+        return result.has_late_work
     return shown in ("", stage(sitting, result.times))

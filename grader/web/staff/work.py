@@ -78,7 +78,9 @@ def extend(quiz_id: int, member_id: int) -> ResponseReturnValue:
         is_closed = granted.times.status == "closed"
         ends = None if is_closed else granted.times.ends_at
         flash(f"The extension is saved.{f' Answers count until {when(ends, zone)}.' if ends else ''}")
-        if (days or minutes or "reopen" in request.form) and is_closed:
+        if granted.counted:
+            flash(f"Work that had come late now counts, in {counted(granted.counted, 'question')}.")
+        elif (days or minutes or "reopen" in request.form) and is_closed:
             flash("The quiz is still closed to this student.", "warn")
         if seen := granted.solutions_seen:
             flash(

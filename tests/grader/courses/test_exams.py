@@ -14,7 +14,7 @@ from grader.courses import (
     review,
     taking,
 )
-from tests.grader.classroom import CARRIED, DUE, RIGHT, START, WRONG, together
+from tests.grader.classroom import CARRIED, DUE, LATE, RIGHT, START, WRONG, together
 
 DEADLINE = START + timedelta(minutes=60)
 
@@ -41,7 +41,7 @@ def test_the_start_is_explicit_and_happens_once(room, site, clock, ada, exam):
 
 def test_it_cannot_be_started_outside_its_dates(room, site, clock, ada):
     exam = room.quiz("exam", schedule=Schedule(DEADLINE, closes_at=DUE))
-    for moment in (START, DUE + timedelta(seconds=1)):
+    for moment in (START, LATE):
         clock.set(moment)
         with pytest.raises(Refused):
             exams.start_exam(site, ada.user, exam.id)
@@ -154,3 +154,22 @@ def test_unreadable_answers_are_listed_once_they_cannot_be_retyped(room, site, c
     assert listed(exam) == listed(homework) == [("Ada", "(b)", "thirty-ish")]
     review.override(site, room.instructor, exam.question_ids[0], ada.member.id, "F", 1, "Thirty is right.")
     assert (listed(exam), room.grade(ada, exam)) == ([], 10)
+
+
+@pytest.mark.parametrize(("retyped", "points"), [("600", 5), ("88.8", 2.5)])
+def test_an_override_lapses_when_a_reopened_exam_beats_it(room, site, ada, exam, retyped, points):
+    room.submit(ada, exam, {"A": "77.7"})
+    exams.hand_in(site, ada.user, exam.id)
+    review.override(site, room.instructor, exam.question_ids[0], ada.member.id, "A", 0.5, "Method")
+    extensions.extend(site, room.instructor, exam.id, ada.member.id, reopen=True)
+    room.submit(ada, exam, {"A": retyped})
+    exams.hand_in(site, ada.user, exam.id)
+    assert room.grade(ada, exam) == points
+
+
+def test_an_override_is_not_beaten_by_the_very_answer_that_it_was_given_for(room, site, ada, exam):
+    room.submit(ada, exam, {"A": "600"})
+    review.override(site, room.instructor, exam.question_ids[0], ada.member.id, "A", 0, "Copied")
+    room.submit(ada, exam, {"F": "30.0"})
+    exams.hand_in(site, ada.user, exam.id)
+    assert room.grade(ada, exam) == 5

@@ -14,7 +14,7 @@ from grader.courses import (
     scoring,
     taking,
 )
-from tests.grader.classroom import CARRIED, DUE, RIGHT, START, WRONG, ZONE, statements, together
+from tests.grader.classroom import CARRIED, DUE, LATE, RIGHT, START, WRONG, ZONE, statements, together
 
 SECOND = timedelta(seconds=1)
 
@@ -124,14 +124,14 @@ def test_lateness_is_by_receipt_alone_and_spares_what_was_in_time(room, site, cl
 def test_a_double_click_across_the_due_date_is_in_time_whichever_is_stored_first(room, site, ada):
     quiz = room.quiz(late_penalty=0.2)
     attempt = room.open(ada, quiz).attempt_id
-    for received_at in (DUE + SECOND, DUE):
+    for received_at in (LATE, LATE - SECOND):
         result = answering.submit(site, ada.user, attempt, RIGHT, received_at=received_at).result
     assert (result.points, _tries(result)) == (10, [1, 1])
 
 
 def test_after_the_close_answers_are_kept_but_do_not_count(room, clock, ada):
     quiz = room.quiz()
-    clock.set(DUE + SECOND)
+    clock.set(LATE)
     receipt = room.submit(ada, quiz, RIGHT)
     assert (receipt.counted, receipt.result, room.grade(ada, quiz)) == (False, None, None)
     assert [(one.source, one.answers) for one in room.work(ada, quiz).submissions] == [("late", RIGHT)]
@@ -153,7 +153,7 @@ def test_solutions_wait_for_the_release_and_for_this_students_own_end(room, site
     adas, bobs = room.open(ada, quiz).attempt_id, room.open(bob, quiz).attempt_id
     extension = extensions.extend(site, room.instructor, quiz.id, bob.member.id, days=7)
     assert extension.times.due_at == DUE + timedelta(days=7, hours=-1)
-    clock.set(DUE + SECOND)
+    clock.set(LATE)
     with pytest.raises(Refused):
         taking.see_solution(site, ada.user, adas)
     quizzes.release(site, room.instructor, quiz.id)

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Refused, administration, analysis, audit, quizzes, regrading, review
+from grader.courses import Refused, administration, analysis, audit, extensions, quizzes, regrading, review
 from grader.courses.on_paper import paper_entry, papers
 from grader.marking import Rules
 from grader.quiz import Question, QuizError
@@ -108,13 +108,11 @@ def test_new_rules_and_points_wait_for_the_regrade(room, site, ada):
     assert [room.grade(student, quiz) for student in (ada, bob, cy)] == [0, 5, 1]
 
     _regrade(room, quiz)
-    assert (_moves(preview.gains), _moves(preview.losses)) == (
-        [("Ada", 0, 10), ("Cy", 1, 2)],
-        [("Bob", 5, 0)],
-    )
+    # Cy's 1 of 10 becomes 2 of 20, which is no gain.
+    assert (_moves(preview.gains), _moves(preview.losses)) == ([("Ada", 0, 10)], [("Bob", 5, 0)])
     assert [room.grade(student, quiz) for student in (ada, bob, cy)] == [10, 0, 2]
     assert not regrading.apply_regrade(site, room.instructor, quiz.id, preview.token).has_effect
-    assert _history(room, "regrade") == ["2 gained and 1 lost."]
+    assert _history(room, "regrade") == ["1 gained and 1 lost."]
     [made] = room.work(ada, quiz).submissions
     assert (made.first_marks["A"].verdict, made.marks["A"].verdict) == ("wrong", "right")
 
@@ -224,3 +222,45 @@ def test_submissions_racing_a_regrade_all_end_under_the_new_rule(room, site, oth
     )
     assert not [result for result in results if isinstance(result, Exception)]
     assert [room.grade(student, quiz) for student in students] == [5] * 5
+
+
+def test_a_dropped_question_names_winners_and_losers_by_their_shares(room, ada):
+    bob, cy, quiz = room.add("Bob"), room.add("Cy"), room.quiz(questions=["trial.bar", "trial.bar"])
+    for student, right in ((ada, (0, 1)), (bob, (0,)), (cy, (1,))):
+        for index in (0, 1):
+            room.submit(student, quiz, RIGHT if index in right else WRONG, index)
+    _edit(room, quiz, questions=(Question(("trial.bar",)), Question(("trial.bar",), points=0)))
+    applied = _regrade(room, quiz)
+    assert [(one.student.name, one.share_before, one.share_after) for one in applied.gains] == [
+        ("Bob", 0.5, 1)
+    ]
+    assert _moves(applied.losses) == [("Cy", 10, 0)]
+    assert _history(room, "regraded") == ["From 10 of 20 to 0 of 10.", "From 10 of 20 to 10 of 10."]
+
+
+def test_scaling_the_points_makes_no_winner_by_rounding(room, site, ada):
+    quiz = room.quiz()
+    review.override(site, room.instructor, quiz.question_ids[0], ada.member.id, None, 1 / 3, "A third")
+    _edit(room, quiz, questions=(Question(("trial.bar",), points=20),))
+    applied = _regrade(room, quiz)
+    assert (applied.gains, applied.losses, room.grade(ada, quiz)) == ((), (), 6.67)
+
+
+@pytest.mark.parametrize("first_penalty", [0, 0.1])
+def test_an_extension_granted_while_a_regrade_runs_is_not_missed(
+    room, site, clock, ada, monkeypatch, first_penalty
+):
+    quiz = room.quiz(late_penalty=first_penalty)
+    clock.set(DUE + timedelta(hours=1))
+    room.submit(ada, quiz, RIGHT)
+    _edit(room, quiz, late_penalty=0.5)
+    token = regrading.preview_regrade(site, room.instructor, quiz.id).token
+
+    def then_extend(*arguments, planned=regrading._planned):
+        plan = planned(*arguments)
+        extensions.extend(site, room.instructor, quiz.id, ada.member.id, days=1)
+        return plan
+
+    monkeypatch.setattr(regrading, "_planned", then_extend)
+    regrading.apply_regrade(site, room.instructor, quiz.id, token)
+    assert room.grade(ada, quiz) == 10

@@ -9,6 +9,8 @@ from tests.grader.classroom import DUE, START, ZONE
 
 TICK, DAY, MINUTE = timedelta(microseconds=1), timedelta(days=1), timedelta(minutes=1)
 at = datetime.fromisoformat
+#: The last moment of the minute DUE.
+END = DUE + MINUTE - TICK
 
 
 def test_days_keep_the_local_hour_across_both_changes_of_the_clocks():
@@ -20,7 +22,7 @@ def test_days_keep_the_local_hour_across_both_changes_of_the_clocks():
     "after, share", [(-DAY, 0), (0 * DAY, 0), (TICK, 0.25), (DAY, 0.25), (DAY + TICK, 0.5), (9 * DAY, 1)]
 )
 def test_each_day_begun_costs_the_penalty(after, share):
-    assert late_share(0.25, DUE, DUE + after, ZONE) == share
+    assert late_share(0.25, DUE, END + after, ZONE) == share
 
 
 def test_a_late_day_is_a_local_day():
@@ -32,15 +34,15 @@ def test_a_late_day_is_a_local_day():
     "penalty, closes, released, now, status",
     [
         (None, None, None, START - TICK, "upcoming"),
-        (None, None, None, DUE, "open"),
-        (None, DUE + DAY, None, DUE + TICK, "closed"),
-        (0.25, None, None, DUE + 3 * DAY, "late"),
-        (0.25, None, None, DUE + 3 * DAY + TICK, "closed"),
+        (None, None, None, END, "open"),
+        (None, DUE + DAY, None, END + TICK, "closed"),
+        (0.25, None, None, END + 3 * DAY, "late"),
+        (0.25, None, None, END + 3 * DAY + TICK, "closed"),
         (0.0, None, None, DUE + 99 * DAY, "late"),
-        (0.25, DUE + DAY, None, DUE + DAY + TICK, "closed"),
-        (0.25, DUE + DAY, START, DUE + DAY, "late"),
-        (0.25, None, START, DUE, "open"),
-        (0.25, None, START, DUE + TICK, "closed"),
+        (0.25, DUE + DAY, None, END + DAY + TICK, "closed"),
+        (0.25, DUE + DAY, START, END + DAY, "late"),
+        (0.25, None, START, END, "open"),
+        (0.25, None, START, END + TICK, "closed"),
         (0.25, None, DUE + DAY, DUE + DAY - TICK, "late"),
     ],
 )
@@ -55,8 +57,8 @@ def test_when_homework_takes_answers(penalty, closes, released, now, status):
         (Sitting(started_at=START), START + 60 * MINUTE),
         (Sitting(extra_time=1.25, started_at=START), START + 75 * MINUTE),
         (Sitting(extra_time=1.5, extra_minutes=10, started_at=START), START + 100 * MINUTE),
-        (Sitting(extra_time=2, started_at=DUE - 5 * MINUTE), DUE),
-        (Sitting(extra_minutes=10, started_at=DUE - 5 * MINUTE), DUE + 10 * MINUTE),
+        (Sitting(extra_time=2, started_at=DUE - 5 * MINUTE), END),
+        (Sitting(extra_minutes=10, started_at=DUE - 5 * MINUTE), END + 10 * MINUTE),
     ],
 )
 def test_an_exams_deadline(sitting, deadline):
@@ -65,6 +67,15 @@ def test_an_exams_deadline(sitting, deadline):
         window(quiz, schedule, None, ZONE, sitting, now).status for now in (deadline, deadline + TICK)
     ]
     assert statuses == ["open", "closed"]
+
+
+@pytest.mark.parametrize("kind", ["homework", "exam", "practice"])
+@pytest.mark.parametrize("typed, last", [("23:59", "23:59:59.999999"), ("23:59:10", "23:59:10")])
+def test_a_time_in_minutes_includes_that_minute(kind, typed, last):
+    due, end = from_local(f"2027-03-08 {typed}", ZONE), at(f"2027-03-08T{last}-05:00")
+    quiz, schedule, sitting = Quiz("T", (), kind), Schedule(None, due, due), Sitting(started_at=START)
+    before, after = (window(quiz, schedule, None, ZONE, sitting, now) for now in (end, end + TICK))
+    assert (before.status, before.due_at, before.ends_at, after.status) == ("open", due, end, "closed")
 
 
 @pytest.mark.parametrize("text", ["2027-03-14T02:30", "next Friday", "0001-01-01T00:00+05:00"])

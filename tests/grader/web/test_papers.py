@@ -45,7 +45,9 @@ def test_an_assistant_prints_and_the_qr_code_opens_the_paper(room, site, student
 
 
 def test_a_section_or_one_student_can_be_printed(room, site, student, exam, instructor_client):
-    people.add_member(site, room.instructor, room.course_id, "student", "Bob", student_id="2", section="T2")
+    people.add_member(
+        site, room.instructor, room.course_id, "student", "Bob", student_id="2", section="L1; T2"
+    )
     form = instructor_client.get(f"/quizzes/{exam.id}/print")
     for choice, name in ({"section": "T2"}, "Bob"), ({"whom": "student", "student": "ada"}, "Ada"):
         export = instructor_client.submit(form, choice).location
@@ -162,3 +164,30 @@ def test_a_sheet_is_previewed_and_then_saved(room, site, exam, version, student,
     assert again.status_code == 409 and "Correction: was 10" in words(again)
     assert "1 paper saved" in words(client.submit(again, follow_redirects=True))
     assert room.grade(student, exam) == 5
+
+
+def test_two_markers_correcting_one_paper_keep_each_others_work(
+    room, site, exam, version, student, instructor_client
+):
+    client, address = instructor_client, f"/p/{version}?student={student.member.id}"
+    enter_paper(site, room.instructor, version, [{"A": "77.7", "F": "77.7"}], student.member.id)
+    first, second, third = (client.get(address) for _ in range(3))
+    client.submit(first, {"q0.answer.A": "600"})
+    client.submit(second, {"q0.answer.F": "30.0"})
+    assert room.work(student, exam).typed == RIGHT
+
+    asked = client.submit(third, {"q0.answer.A": "50.0"})
+    assert asked.status_code == 400 and "Saving replaces 1(a), “600”." in words(asked)
+    client.submit(asked, {"replace": str(student.member.id)})
+    assert room.work(student, exam).typed == {"A": "50.0", "F": "30.0"}
+
+
+def test_a_second_markers_empty_boxes_erase_nothing(room, exam, version, student, instructor_client):
+    client = instructor_client
+    first, second = (client.get(f"/p/{version}") for _ in range(2))
+    client.submit(first, {"student": "ada", "q0.answer.A": "600"})
+    asked = client.submit(second, {"student": "ada", "q0.answer.F": "30.0"})
+    client.submit(asked, {"replace": str(student.member.id)})
+    assert room.work(student, exam).typed == RIGHT
+    client.submit(client.get(f"/p/{version}?student={student.member.id}"), {"q0.answer.F": ""})
+    assert room.work(student, exam).typed == {"A": "600", "F": ""}

@@ -6,11 +6,11 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Schedule, quizzes, review
+from grader.courses import Schedule, exams, quizzes, review
 from grader.marking import Rules
 from grader.marking.reading import read_number
 from problem_bank.units import MPa, deg, kN, m, mm
-from tests.grader.classroom import CARRIED, DUE, PASSWORD, RIGHT, WRONG, together
+from tests.grader.classroom import CARRIED, DUE, LATE, PASSWORD, RIGHT, WRONG, together
 from tests.grader.web.client import database_down, forms, words
 
 JSON = {"Accept": "application/json"}
@@ -113,7 +113,7 @@ def test_lateness_and_an_override_are_explained(site, room, student, student_cli
 def test_an_answer_after_the_close_is_kept_and_said_not_to_count(room, student, student_client, clock):
     quiz = room.quiz()
     page = question(student_client, quiz)
-    clock.set(DUE + timedelta(seconds=1))
+    clock.set(LATE)
     page = student_client.submit(page, boxes(RIGHT), follow_redirects=True)
     assert "does not count" in words(page) and in_boxes(page) == RIGHT
     assert room.grade(student, quiz) == 0
@@ -246,12 +246,28 @@ def test_the_numbers_on_the_page_about_judging_can_be_read(stranger):
         assert read_number(text, units.get(text, kN)).value > 0
 
 
-def test_a_released_exam_that_was_missed_shows_its_solution(site, room, student_client, clock):
-    quiz = room.quiz("exam", ["trial.every-kind"])
+def test_a_released_exam_shows_its_solution_only_to_those_who_sat_it(
+    site, room, student_client, client_for, clock
+):
+    bo, quiz = room.add("Bo"), room.quiz("exam", ["trial.every-kind"])
+    exams.start_exam(site, bo.user, quiz.id)
     clock.set(DUE + timedelta(hours=1))
     quizzes.release(site, room.instructor, quiz.id)
-    page = press(student_client, question(student_client, quiz), "/solution")
-    assert "Worked solution" in words(page)
+    client = client_for("bo")
+    assert "Worked solution" in words(press(client, question(client, quiz), "/solution"))
+    missed = words(question(student_client, quiz))
+    assert "no record that you sat it" in missed and "beam" not in missed
+
+
+def test_the_page_says_which_carried_answers_to_update_and_that_it_is_free(room, student_client):
+    quiz = room.quiz(tries=2)
+    for answers in ({"A": "50.0", "F": "9.99"}, CARRIED, {**CARRIED, "A": "600"}):
+        page = student_client.submit(question(student_client, quiz), boxes(answers), follow_redirects=True)
+    assert "5 / 10 points (a) Right (b) Out of date" in words(page) and "No tries are left" not in words(page)
+    assert "bring (b) up to date. That uses no try." in words(page)
+    assert "1 answer to update" in words(student_client.get(f"/my/quizzes/{quiz.id}"))
+    page = student_client.submit(page, boxes(RIGHT), follow_redirects=True)
+    assert "10 / 10 points" in words(page) and "date" not in words(page)
 
 
 def test_only_practice_lists_its_questions_by_title(room, student_client):

@@ -34,7 +34,7 @@ class Exam:
             for name, number in {"Ada Byron": "00123", "Bob Hooke": "123456789012", "Cy Euler": "7"}.items()
         }
         self.quiz = room.quiz("exam", **settings)
-        self.ada, self.bob, self.cy = (one.code for one in papers.student_papers(*self.acting, self.quiz.id))
+        self.ada, self.cy, self.bob = (one.code for one in papers.student_papers(*self.acting, self.quiz.id))
         [self.version] = (one.code for one in papers.version_papers(*self.acting, self.quiz.id, 1))
 
     def preview(self, *lines, header=HEADER, data=None, **options):
@@ -66,7 +66,7 @@ def refusals(preview):
 def test_the_blank_csv_comes_back_marked_with_errors_carried(exam):
     lines = blank_sheet(*exam.acting, exam.quiz.id, "csv").decode("utf-8-sig").splitlines()
     assert lines[:2] == [HEADER, f"{exam.ada},00123,Ada Byron,,"]
-    preview = exam.preview(lines[1][:-1] + "600,30.0", lines[2][:-1] + "50.0,2.50", lines[3])
+    preview = exam.preview(lines[1][:-1] + "600,30.0", lines[3][:-1] + "50.0,2.50", lines[2])
     assert (marks(preview), preview.empty) == ([(2, "Ada Byron", 10), (3, "Bob Hooke", 5)], 1)
     assert exam.points(exam.ada) is None
     exam.save()
@@ -258,6 +258,40 @@ def test_a_sheet_of_one_part_keeps_the_others_and_any_override(exam):
     assert exam.points(exam.ada) == 7.5
 
 
+def replacements(preview):
+    return [(one.column, one.old, one.new) for row in preview.marked for one in row.replaced]
+
+
+def test_two_markers_each_fill_in_their_own_part_of_the_blank_sheet(exam):
+    for cells in ("600,", ",30.0"):
+        assert replacements(exam.preview(f"{exam.ada},00123,Ada Byron,{cells}")) == []
+        exam.save()
+    assert paper_entry(*exam.acting, exam.ada).answers == (RIGHT,)
+
+
+def test_clearing_is_explicit_and_the_preview_shows_all_that_goes(exam):
+    enter_paper(*exam.acting, exam.ada, [RIGHT])
+    preview = exam.preview(f"{exam.ada},,,[Clear],2.50")
+    assert replacements(preview) == [("Q1a", "600", ""), ("Q1b", "30.0", "2.50")]
+    exam.save()
+    assert paper_entry(*exam.acting, exam.ada).answers == ({"A": "", "F": "2.50"},)
+
+
+def test_the_preview_shows_the_other_work_that_a_paper_replaces(exam):
+    enter_paper(*exam.acting, exam.version, [RIGHT], exam.students["Ada Byron"].id)
+    preview = exam.preview(f"{exam.ada},,,50.0,", replace=True)
+    assert replacements(preview) == [("Q1a", "600", "50.0"), ("Q1b", "30.0", "")]
+
+
+def test_a_correction_that_beats_an_override_lapses_it_as_previewed(exam):
+    enter_paper(*exam.acting, exam.ada, [{"A": "six hundred"}])
+    ada = exam.students["Ada Byron"].id
+    review.override(*exam.acting, exam.quiz.question_ids[0], ada, "A", 0.5, "Hard to read")
+    [row] = exam.preview(f"{exam.ada},,,600,").marked
+    exam.save()
+    assert row.points == exam.points(exam.ada) == 5 and "lapses" in row.doubts[0]
+
+
 def test_other_work_is_replaced_only_when_told(exam):
     enter_paper(*exam.acting, exam.version, [RIGHT], exam.students["Ada Byron"].id)
     assert "other work" in refusals(exam.preview(f"{exam.ada},,,600,"))[2]
@@ -284,7 +318,7 @@ def test_nothing_is_saved_but_what_was_previewed(exam, change):
 def test_an_entry_made_while_a_sheet_is_being_saved_is_not_overwritten(exam, monkeypatch):
     def meanwhile(site, user, quiz, row):
         if row.code == exam.bob:
-            enter_paper(site, user, exam.bob, [RIGHT])
+            enter_paper(site, user, exam.bob, [{"A": "77.7", "F": "30.0"}])
         return save(site, user, quiz, row)
 
     save = answer_sheets._save
@@ -292,7 +326,8 @@ def test_an_entry_made_while_a_sheet_is_being_saved_is_not_overwritten(exam, mon
     exam.preview(f"{exam.ada},,,600,", f"{exam.bob},,,600,")
     with pytest.raises(PreviewOutdated, match="after 1 of the papers") as caught:
         exam.save()
-    assert (exam.points(exam.ada), exam.points(exam.bob)) == (5, 10)
+    assert (exam.points(exam.ada), exam.points(exam.bob)) == (5, 5)
+    assert paper_entry(*exam.acting, exam.bob).answers == ({"A": "77.7", "F": "30.0"},)
     assert [row.code for row in caught.value.preview.to_save] == [exam.bob]
 
 

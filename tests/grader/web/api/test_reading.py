@@ -21,8 +21,8 @@ def test_students_get_their_own_times_and_staff_get_drafts(site, room, student, 
     listed = {one["state"]: one for one in staff.get(f"/courses/{room.course_id}/quizzes")["quizzes"]}
     assert listed["draft"] == staff.get(f"/quizzes/{draft.id}")
     differences = {name: value for name, value in listed["published"].items() if value != own[name]}
-    due = DUE.isoformat()
-    assert differences == {"state": "published", "sitting": None, "due_at": due, "ends_at": due}
+    due, end = DUE.isoformat(), "2027-03-08T15:00:59.999999+00:00"
+    assert differences == {"state": "published", "sitting": None, "due_at": due, "ends_at": end}
 
 
 def test_templates_are_searched(room, staff):

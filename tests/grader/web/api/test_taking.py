@@ -7,7 +7,7 @@ import pytest
 from grader.courses import quizzes, review
 from grader.marking import Rules
 from grader.web.envelope import WAITED
-from tests.grader.classroom import CARRIED, DUE, RIGHT, WRONG
+from tests.grader.classroom import CARRIED, LATE, RIGHT, WRONG
 
 
 def verdicts(result):
@@ -34,7 +34,8 @@ def test_homework_is_marked_at_once_and_a_repeat_uses_no_try(room, student, ada)
 def test_a_draft_is_kept_and_not_marked(room, student, ada, student_client):
     quiz = room.quiz()
     save = f"/attempts/{ada.open(quiz)['id']}/save"
-    assert ada.post(save, RIGHT) == {"in_time": True, "superseded": [], "ends_at": DUE.isoformat()}
+    end = "2027-03-08T15:00:59.999999+00:00"
+    assert ada.post(save, RIGHT) == {"in_time": True, "superseded": [], "ends_at": end}
     ada.post(save, {"F": ""})
     assert ada.open(quiz)["answers"] == {"A": "600", "F": ""}
     assert 'value="600"' in student_client.get(f"/my/questions/{quiz.question_ids[0]}").text
@@ -45,7 +46,7 @@ def test_a_draft_is_kept_and_not_marked(room, student, ada, student_client):
 def test_the_time_of_receipt_decides_lateness(room, student, ada, clock, waited, counted):
     quiz = room.quiz()
     submit = f"/attempts/{ada.open(quiz)['id']}/submit"
-    clock.set(DUE + timedelta(seconds=2))
+    clock.set(LATE + timedelta(seconds=2))
     receipt = ada.call("POST", submit, 200, json={"answers": RIGHT}, environ_overrides={WAITED: waited})
     assert receipt["counted"] is counted and room.grade(student, quiz) == 10 * counted
 

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from grader.class_lists import GRADE_FORMATS
-from grader.courses import answering, exams, gradebook, taking
+from grader.courses import answering, exams, gradebook, people, taking
 from tests.grader.classroom import CARRIED, DUE, RIGHT, WRONG
 from tests.grader.web.client import forms, words
 
@@ -31,13 +31,33 @@ def test_every_submission_is_shown_as_typed(room, site, student, clock, instruct
     view = room.open(student, quiz)
     room.submit(student, quiz, {"A": "<b>6</b>", "F": "77.7"})
     clock.set(DUE)
-    clock.advance(seconds=7)
+    clock.advance(seconds=67)
     answering.submit(site, student.user, view.attempt_id, {"A": "600.0"})
     page = words(instructor_client.get(work_path(quiz, student)))
     length = re.search(r"and (\d+) mm long", page)[1]
     assert length in view.problem.statement[0].text
     assert "(a) <b>6</b> Unreadable (b) 77.7 Wrong" in page
-    assert "Mon 8 Mar, 10:00:07 EST After the end (a) 600.0 Too late: not marked" in page
+    assert "Mon 8 Mar, 10:01:07 EST After the end (a) 600.0 Too late: not marked" in page
+
+
+def test_late_typing_is_flagged_until_an_extension_counts_it(room, site, student, clock, instructor_client):
+    exam, client, _ = room.quiz("exam"), instructor_client, room.add("Bo")
+    attempt = room.open(student, exam).attempt_id
+    clock.advance(minutes=61)
+    answering.save_draft(site, student.user, attempt, RIGHT)
+    late = words(client.get(f"/quizzes/{exam.id}/results?show=late"))
+    assert "1 student sent work after their end" in late and "Finished Came late" in late and "Bo" not in late
+    page = words(client.submit(client.get(work_path(exam, student)), {"minutes": "1"}, follow_redirects=True))
+    assert "now counts, in 1 question" in page and "Within extra time given later" in page
+    assert "Came late" not in words(client.get(f"/quizzes/{exam.id}/results"))
+
+
+def test_a_student_in_two_sections_is_found_under_each(room, site, instructor_client):
+    people.add_member(
+        site, room.instructor, room.course_id, "student", "Bo", student_id="2", section="L1; T2"
+    )
+    page = instructor_client.get(f"/quizzes/{room.quiz().id}/results?section=T2")
+    assert "Bo 2 Not started" in words(page) and '<option value="L1"' in page.text
 
 
 def test_earlier_practice_is_paged(room, site, student, instructor_client):
@@ -128,7 +148,7 @@ def test_a_regrade_is_offered_previewed_and_applied(room, student, instructor_cl
     assert "waiting for a regrade" in words(client.get(f"/courses/{room.course_id}/grades/export"))
     preview = client.get(f"/quizzes/{quiz.id}/regrade")
     assert "Tolerance: 2% (was: The course rule)" in words(preview)
-    assert re.search(r"Who gains \(1\).*Ada 05 Who loses \(1\).*Bo 52.5", words(preview))
+    assert re.search(r"Who gains \(1\).*Ada 0 0 % 5 50 % Who loses \(1\).*Bo 5 50 % 2.5 25 %", words(preview))
     assert room.grade(student, quiz) == 0
     assert client.submit(preview, {"token": "old"}).status_code == 400
     assert "1 student gained, and 1 lost" in words(client.submit(preview, follow_redirects=True))
