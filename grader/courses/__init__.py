@@ -47,7 +47,8 @@ Staff
     sample            build_sample: the demo course
 
 Underneath
-    timing, scoring                    the pure rules of time, tries and credit
+    timing, scoring, best_tries        the pure rules of time, tries and credit
+    late_work                          what came after the end, and counting it when more time is given
     quiz_records, attempts, variants   what is stored, and how writers take turns
     issuing, reworking                 drawing variants, and correcting them
     issuing_ahead                      the worker draws an exam's variants before its rush

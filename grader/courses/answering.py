@@ -99,12 +99,14 @@ def submit(
     attempt_id: int,
     answers: Mapping[str, str],
     *,
+    typed_at: datetime | None = None,
     received_at: datetime | None = None,
 ) -> Receipt:
     """Mark homework or practice; in an exam, save. Sending the same answers again uses no try.
 
     A blank never wipes a saved answer here, so a form may send all its boxes. `received_at` is when
-    the request reached the server, by `site.now()`: never take it from the client.
+    the request reached the server, by `site.now()`: never take it from the client. `typed_at` is as for
+    `save_draft`, and has no bearing on lateness.
     """
     received_at = received_at or site.now()
     while True:
@@ -117,16 +119,20 @@ def submit(
         answers = checked_answers(answers, attempt.standing)
         filled = {name: text for name, text in answers.items() if not is_blank(text)}
         if is_exam:
-            saved = save_draft(site, user, attempt_id, filled, received_at=received_at)
+            saved = save_draft(site, user, attempt_id, filled, typed_at=typed_at, received_at=received_at)
             return Receipt(received_at, saved.in_time, (), None)
 
         counted = takes_answers(attempt, times, received_at)
+        if not counted and _is_resent(answers, before):
+            return Receipt(received_at, True, (), question_result(quiz, attempt, before))
         marks = mark_try(variant, filled, quiz.in_force.rules, before, quiz.tries) if counted else {}
         new = new_submission(received_at, "screen" if counted else "late", answers, marks)
         is_kept = bool(filled) and _is_worth_keeping(new, before, quiz)
         made = [*before, new] if is_kept else before
         attempt = rescored(quiz, sitting, attempt, made, lapse=True)
-        drafts, _ = merged_drafts(attempt.drafts, {} if attempt.paper_id else filled, received_at)
+        drafts, _ = merged_drafts(
+            attempt.drafts, {} if attempt.paper_id else filled, min(typed_at or received_at, received_at)
+        )
         with site.database.writing() as connection:
             if not save_attempt(connection, attempt, drafts=drafts, **score_columns(attempt)):
                 continue
@@ -188,6 +194,11 @@ def _keep_late_typing(
             return False
         add_submission(connection, attempt.id, late)
     return True
+
+
+def _is_resent(answers: Mapping[str, str], before: Sequence[Submission]) -> bool:
+    """A browser that never got the reply sends its last submission again, perhaps after the end."""
+    return bool(before) and before[-1].source == "screen" and before[-1].answers == answers
 
 
 def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: CourseQuiz) -> bool:

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from sqlalchemy import Connection
 
@@ -56,15 +56,26 @@ def start_exam(site: Site, user: User, quiz_id: int) -> int:
             return quiz.question_ids[0]
 
 
-def hand_in(site: Site, user: User, quiz_id: int) -> None:
-    """End the student's exam now. It is optional: saved answers count when the time runs out."""
+def hand_in(site: Site, user: User, quiz_id: int, *, pressed_at: datetime | None = None) -> None:
+    """End the student's exam now. It is optional: saved answers count when the time runs out.
+
+    A request that was held up gives `pressed_at`, and is refused if the exam has gone on since then.
+    """
     with site.database.writing() as connection:
         quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
         sitting, now = sitting_of(connection, quiz_id, member), site.now()
         if quiz.in_force.kind != "exam" or sitting.started_at is None:
             raise Refused("Only an exam that you have started can be handed in.")
-        if quiz.window(sitting, now).takes_answers:
-            update_sitting(connection, quiz_id, member.id, handed_in_at=now)
+        if not quiz.window(sitting, now).takes_answers:
+            return
+        if pressed_at:
+            own = find_attempts(connection, attempts.c.quiz_id == quiz_id, attempts.c.member_id == member.id)
+            stamps = [stamp for attempt, _ in own for _, stamp in attempt.drafts.values()]
+            if max([0, *stamps]) > pressed_at.timestamp() or (sitting.reopened_at or pressed_at) > pressed_at:
+                raise Refused(
+                    "The exam has gone on since you pressed Hand in. Press it again when you have finished."
+                )
+        update_sitting(connection, quiz_id, member.id, handed_in_at=now)
 
 
 def collect(site: Site, course_id: int, *, quiz_id: int | None = None, member_id: int | None = None) -> None:

@@ -3,6 +3,7 @@
 tables         the schema, as SQLAlchemy Core tables
 column_types   ids, text, JSON and times that behave alike on both databases
 database       the engine, and transactions for reading and for writing
+postgresql     connections that suit a pooler, and never wait for ever
 schema         bringing a database up to this release
 backup         everything into one file, and back into either database
 """

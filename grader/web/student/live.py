@@ -19,7 +19,7 @@ from grader.web.student import blueprint
 def draft(attempt_id: int) -> ResponseReturnValue:
     answers = answers_from(request.form)
     saved = answering.save_draft(
-        site(), user(), attempt_id, answers, typed_at=_typed_at(), received_at=received_at()
+        site(), user(), attempt_id, answers, typed_at=typed_at(), received_at=received_at()
     )
     return jsonify(in_time=saved.in_time, superseded=saved.superseded, texts=answers)
 
@@ -50,7 +50,7 @@ def _reading(attempt_id: int, name: str, text: str) -> Reading:
     return Reading.of(answering.echo(site(), user(), attempt_id, name, text))
 
 
-def _typed_at() -> datetime | None:
+def typed_at() -> datetime | None:
     try:
         return datetime.fromtimestamp(float(request.form["typed_at"]) / 1000, UTC)
     except (KeyError, ValueError, OverflowError, OSError):

@@ -14,7 +14,7 @@ from grader.web.controls import answers_from
 from grader.web.forms import safe_path, see_other
 from grader.web.held import HeldForm, refilled_by
 from grader.web.student import blueprint
-from grader.web.student.live import readings
+from grader.web.student.live import readings, typed_at
 
 _ATTEMPT = "/questions/<int:question_id>/attempts/<int:attempt_id>"
 _NOT_COUNTED = "That question had closed, so what you sent does not count. It is kept, and staff can see it."
@@ -112,7 +112,11 @@ def _save(attempt_id: int) -> bool:
 
 def _submit(attempt_id: int) -> bool:
     answers = answers_from(request.form)
-    receipt = answering.submit(site(), user(), attempt_id, answers, received_at=received_at())
+    receipt = answering.submit(
+        site(), user(), attempt_id, answers, typed_at=typed_at(), received_at=received_at()
+    )
     if cleared := {name: text for name, text in _changed(request.form).items() if not text.strip()}:
-        answering.save_draft(site(), user(), attempt_id, cleared, received_at=received_at())
+        answering.save_draft(
+            site(), user(), attempt_id, cleared, typed_at=typed_at(), received_at=received_at()
+        )
     return receipt.counted

@@ -8,6 +8,7 @@ from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import see_other
 from grader.web.student import blueprint
+from grader.web.student.live import typed_at
 
 _GROUPS = ("To do", "Coming up", "Practice", "Finished")
 
@@ -19,7 +20,7 @@ def course_page(course_id: int) -> ResponseReturnValue:
     for one in taking.my_quizzes(site(), user(), course_id):
         groups[_group_of(one)].append(one)
     groups["Finished"].reverse()
-    return render_template("student/course.html", course=course(), groups=groups)
+    return render_template("student/course.html", course=course(), groups=groups, now=site().now())
 
 
 @blueprint.get("/courses/<int:course_id>/progress")
@@ -46,7 +47,7 @@ def start(quiz_id: int) -> ResponseReturnValue:
 @blueprint.post("/quizzes/<int:quiz_id>/hand-in")
 @needs(Right.TAKE)
 def hand_in(quiz_id: int) -> ResponseReturnValue:
-    exams.hand_in(site(), user(), quiz_id)
+    exams.hand_in(site(), user(), quiz_id, pressed_at=typed_at())
     return see_other("student.quiz", quiz_id=quiz_id)
 
 

@@ -170,3 +170,36 @@ def test_late_work_keeps_its_question_from_being_replaced(room, site, clock, ada
     other = room.quiz(questions=["square.1"]).edited
     with pytest.raises(Refused, match="questions cannot be"):
         quizzes.save_quiz(site, room.instructor, quiz.id, other)
+
+
+def test_a_submission_that_is_sent_again_after_the_end_is_not_called_late(room, clock, ada):
+    quiz = room.quiz()
+    room.submit(ada, quiz, RIGHT)
+    clock.set(DUE + HOUR)
+    receipt = room.submit(ada, quiz, RIGHT)
+    assert (receipt.counted, receipt.result.points, _flagged(room, quiz)) == (True, 10, [])
+
+
+def test_a_submission_that_was_held_up_leaves_newer_typing_in_its_box(room, site, clock, ada):
+    quiz = room.quiz()
+    attempt = room.open(ada, quiz).attempt_id
+    clock.advance(minutes=5)
+    answering.save_draft(site, ada.user, attempt, {"A": "600"})
+    answering.submit(site, ada.user, attempt, WRONG, typed_at=START)
+    assert room.open(ada, quiz).typed == {"A": "600", "F": "77.7"}
+
+
+@pytest.mark.parametrize("since", ["typing", "reopening"])
+def test_a_hand_in_that_was_held_up_does_not_end_an_exam_that_has_gone_on(room, site, clock, ada, since):
+    exam = room.quiz("exam")
+    room.open(ada, exam)
+    clock.advance(minutes=5)
+    if since == "typing":
+        room.submit(ada, exam, RIGHT)
+    else:
+        exams.hand_in(site, ada.user, exam.id)
+        _extend(room, ada, exam, reopen=True)
+    with pytest.raises(Refused, match="gone on"):
+        exams.hand_in(site, ada.user, exam.id, pressed_at=START)
+    exams.hand_in(site, ada.user, exam.id, pressed_at=clock())
+    assert taking.my_quiz(site, ada.user, exam.id).handed_in_at == clock()

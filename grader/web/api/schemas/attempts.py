@@ -89,6 +89,9 @@ class PartResult(Output):
     tries_used = fields.Integer()
     tries_left = fields.Integer(**or_null("Null outside homework."))
     override = fields.Nested(Override, allow_none=True)
+    is_outdated = fields.Boolean(**about("Its best try is carried from an answer that was corrected since."))
+    is_waiting = fields.Boolean(**about("A correction here counts once the outdated parts are up to date."))
+    is_update_free = fields.Boolean(**about("Its next answer uses no try, even if none is left."))
 
 
 class Result(Output):

@@ -236,7 +236,7 @@ class Outbox extends EventTarget {
     if (isLatest) this.dispatchEvent(new CustomEvent("saved", { detail: { entry: draft, reply } }));
   }
 
-  /** A Submit counts as typed when it arrives, so typing that came after the press is held until now, and saved anew. */
+  /** The server may date a Submit as late as its arrival, so typing that came after the press is saved anew. */
   #onTaken(press, reply) {
     for (const draft of this.drafts(press.draftUrl)) if (draft.at > press.at) this.put(draft.url, draft.part, draft.fields);
     // Only a Submit that does not count is sent onward, to the page that says so.

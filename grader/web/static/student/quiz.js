@@ -1,4 +1,4 @@
-// The page of a quiz: it sends whatever is still waiting, and hands in only after that.
+// The page of a quiz or a course: it sends whatever is still waiting, and hands in only after that.
 
 import { ends, startClock } from "./clock.js";
 import { HAND_IN, outbox } from "./outbox.js";

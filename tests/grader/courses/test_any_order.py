@@ -1,0 +1,322 @@
+"""A quiz is driven through random orders of all that staff and students do, with a moving clock.
+
+A new course rule belongs here too: add a `rule` for the action, or an `invariant` for the promise.
+LOADPATH_TEST_TERMS sets how many terms are run.
+"""
+
+import csv
+import io
+import os
+from contextlib import suppress
+from dataclasses import replace
+from datetime import timedelta
+from functools import cache
+from itertools import count
+
+import pytest
+from hypothesis import HealthCheck, Phase, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
+from sqlalchemy import select
+
+from grader.courses import (
+    NotFound,
+    Refused,
+    Schedule,
+    administration,
+    answering,
+    exams,
+    extensions,
+    gradebook,
+    people,
+    quizzes,
+    regrading,
+    review,
+    taking,
+)
+from grader.courses.on_paper import answer_sheets, paper_entry, papers
+from grader.marking import Rules
+from grader.store.tables import attempts, variants
+from problem_bank.authoring import from_json
+from tests.grader.classroom import START, ZONE, Classroom
+
+TERMS = int(os.environ.get("LOADPATH_TEST_TERMS", "25"))
+HOUR, DAY = timedelta(hours=1), timedelta(days=1)
+
+WHO, QUESTION = st.sampled_from([0, 0, 1]), st.sampled_from([0, 0, 1])
+#: For `trial.bar`: right, carried, wrong and unreadable.
+ANSWERS = st.fixed_dictionaries(
+    {},
+    optional={
+        "A": st.sampled_from(["600", "50.0", "77.7", "lots"]),
+        "F": st.sampled_from(["30.0", "2.50", "88.8"]),
+    },
+).filter(bool)
+#: From now: the opening, the due date and the close.
+DATES = st.sampled_from([(None, None, None), (None, 2 * HOUR, None), (None, DAY, 3 * DAY), (HOUR, DAY, None)])
+KINDS = st.sampled_from(["exam", "homework"])
+_names = count()
+
+
+@cache
+def _seed_of(stored):
+    return from_json(stored).seed
+
+
+def refusable():
+    """Any action may be against the rules just now. No other exception is allowed."""
+    return suppress(Refused, NotFound)
+
+
+class Term(RuleBasedStateMachine):
+    def __init__(self, room):
+        super().__init__()
+        self.site, self.clock, self.staff = room.site, room.site.now, (room.site, room.instructor)
+        self.clock.set(START)
+        self.room = Classroom(*self.staff, administration.create_course(*self.staff, "Term", ZONE).id)
+        self.students = [self.room.add(f"Student{next(_names)}") for _ in range(2)]
+        self.is_online = False
+        self.printed = {}  # papers, by student; None for the lettered version
+        # What the students have been told or shown. A variant is known by its seed.
+        self.submitted, self.saved = set(), {}  # (student, seed, part, text); text by (student, seed, part)
+        self.entered = {}  # a paper's text by (student, seed, part)
+        self.opened, self.keys_read = set(), set()  # (student, seed)
+
+    @initialize(
+        kind=KINDS, dates=DATES, penalty=st.sampled_from([None, 0.25]), online=st.sampled_from([1, 1, 1, 0])
+    )
+    def create(self, kind, dates, penalty, online):
+        self.is_online = bool(online)
+        self.quiz_id = self.room.quiz(
+            kind, ["trial.bar"] * 2, self.schedule(dates), publish=online, late_penalty=penalty, tries=2
+        ).id
+
+    @property
+    def quiz(self):
+        return quizzes.get_quiz(*self.staff, self.quiz_id)
+
+    def schedule(self, dates):
+        now = self.clock().replace(second=0)
+        return Schedule(*(later and now + later for later in dates))
+
+    def attempts_of(self, who):
+        """Every attempt's id and seed, whether or not the student was ever given the id."""
+        own = (attempts.c.member_id == self.students[who].member.id, attempts.c.quiz_id == self.quiz_id)
+        with self.site.database.reading() as connection:
+            rows = connection.execute(select(attempts.c.id, variants.c.issued).join(variants).where(*own))
+            return {key: _seed_of(text) for key, text in rows}
+
+    def work(self, who):
+        return review.student_work(*self.staff, self.quiz_id, self.students[who].member.id)
+
+    @rule(seconds=st.sampled_from([30, 25 * 60, 61 * 60, 2 * 3600, 25 * 3600, 4 * 86400]))
+    def wait(self, seconds):
+        self.clock.advance(seconds=seconds)
+
+    # Students
+
+    def open(self, who, question):
+        """Start if need be, and give an attempt to answer: the one shown, or else one that a tab has kept."""
+        student, quiz = self.students[who], self.quiz
+        with refusable():
+            if taking.my_quiz(self.site, student.user, quiz.id).times.status == "ready":
+                exams.start_exam(self.site, student.user, quiz.id)
+                on_screen = {(who, one.seen.seed) for one in self.work(who).attempts if not one.paper_id}
+                assert not {one for one in on_screen & self.opened if not self.was_on_paper(*one)}
+        with refusable():
+            attempt = taking.open_question(self.site, student.user, quiz.question_ids[question]).attempt_id
+            self.opened.add((who, self.attempts_of(who)[attempt]))
+            return attempt
+        return max(self.attempts_of(who), default=0)
+
+    def was_on_paper(self, who, seed):
+        return any(key[:2] == (who, seed) for key in self.entered)
+
+    def note_counted(self, who, seed):
+        assert (who, seed) not in self.keys_read
+        assert self.is_online
+
+    @rule(who=WHO, question=QUESTION)
+    def start(self, who, question):
+        self.open(who, question)
+
+    @rule(who=WHO, question=QUESTION, answers=ANSWERS, submits=st.booleans())
+    def answer(self, who, question, answers, submits):
+        attempt, user = self.open(who, question), self.students[who].user
+        self.clock.advance(seconds=1)
+        is_exam, before = self.quiz.in_force.kind == "exam", self.work(who).attempts
+        with refusable():
+            if submits:
+                counted = answering.submit(self.site, user, attempt, answers).counted
+            else:
+                counted = answering.save_draft(self.site, user, attempt, answers).in_time
+            seed = self.attempts_of(who)[attempt]
+            is_resent = any(one.seen.seed == seed and answers.items() <= one.typed.items() for one in before)
+            if counted and not is_resent:
+                self.note_counted(who, seed)
+            if submits and not is_exam:
+                self.submitted |= {(who, seed, *pair) for pair in answers.items()}
+            if counted or is_exam or submits:
+                self.saved |= {(who, seed, part): text for part, text in answers.items()}
+            else:
+                self.saved = {key: text for key, text in self.saved.items() if key[:2] != (who, seed)}
+
+    @rule(who=WHO)
+    def hand_in(self, who):
+        with refusable():
+            exams.hand_in(self.site, self.students[who].user, self.quiz_id)
+
+    @rule(who=WHO)
+    def read_solutions(self, who):
+        with refusable():
+            taking.open_question(self.site, self.students[who].user, self.quiz.question_ids[0])
+        for attempt, seed in self.attempts_of(who).items():
+            with refusable():
+                taking.see_solution(self.site, self.students[who].user, attempt)
+                self.keys_read.add((who, seed))
+                self.opened.add((who, seed))
+                work = self.work(who)
+                assert (work.quiz.state, work.times.status) == ("released", "closed")
+                assert work.quiz.in_force.kind != "exam" or work.sitting.started_at or work.sitting.paper_id
+
+    # Staff
+
+    @rule(change=st.sampled_from([quizzes.publish, quizzes.unpublish, quizzes.withdraw_release]))
+    def publish_or_withdraw(self, change):
+        with refusable():
+            was_draft = self.quiz.state == "draft"
+            change(*self.staff, self.quiz_id)
+            self.is_online = {quizzes.publish: self.is_online or was_draft, quizzes.unpublish: False}.get(
+                change, self.is_online
+            )
+
+    @rule()
+    def release(self):
+        with refusable():
+            quizzes.release(*self.staff, self.quiz_id)
+
+    @rule(who=WHO, days=st.sampled_from([0, 2, 30]), minutes=st.sampled_from([0, 90]), reopen=st.booleans())
+    def extend(self, who, days, minutes, reopen):
+        member = self.students[who].member
+        extensions.extend(*self.staff, self.quiz_id, member.id, days=days, minutes=minutes, reopen=reopen)
+
+    @rule(who=WHO, factor=st.sampled_from([1, 2]))
+    def give_extra_time(self, who, factor):
+        people.set_extra_time(*self.staff, self.students[who].member.id, factor)
+
+    @rule(
+        dates=st.none() | DATES,
+        change=st.sampled_from([
+            {}, {"kind": "exam", "minutes": 60}, {"kind": "homework"}, {"minutes": 120}, {"tries": 3},
+            {"late_penalty": 0.5}, {"late_penalty": None}, {"rules": Rules("2%", carried_credit=0.5)},
+        ]),
+        points=st.sampled_from([10, 10, 0, 7]),
+    )  # fmt: skip
+    def edit(self, dates, change, points):
+        first, second = (edited := self.quiz.edited).questions
+        edited = replace(edited, questions=(first, replace(second, points=points)), **change)
+        with refusable():
+            quizzes.save_quiz(*self.staff, self.quiz_id, edited, dates and self.schedule(dates))
+
+    @rule(
+        who=WHO, question=QUESTION, part=st.sampled_from(["A", None]), credit=st.sampled_from([0, 0.5, None])
+    )
+    def override(self, who, question, part, credit):
+        key, member = self.quiz.question_ids[question], self.students[who].member
+        review.override(*self.staff, key, member.id, part, credit, "Seen")
+
+    @rule()
+    def regrade(self):
+        preview = regrading.preview_regrade(*self.staff, self.quiz_id)
+        regrading.apply_regrade(*self.staff, self.quiz_id, preview.token)
+        grades = {one.student.id: one.points for one in gradebook.quiz_results(*self.staff, self.quiz_id)}
+        for change in (*preview.gains, *preview.losses):
+            assert grades[change.student.id] == change.after
+
+    @rule(who=WHO | st.none())
+    def print_paper(self, who):
+        if who is None:
+            [paper] = papers.version_papers(*self.staff, self.quiz_id, 1)
+        else:
+            [paper] = papers.student_papers(*self.staff, self.quiz_id, [self.students[who].member.id])
+        if who not in self.printed:
+            assert not any((who, variant.seed) in self.keys_read for variant in paper.variants)
+        assert self.printed.setdefault(who, paper).variants == paper.variants
+
+    @rule(who=WHO, lettered=st.booleans(), answers=ANSWERS, by_sheet=st.booleans(), agrees=st.booleans())
+    def enter(self, who, lettered, answers, by_sheet, agrees):
+        self.print_paper(None if lettered else who)
+        paper, member = self.printed[None if lettered else who], self.students[who].member
+        seed, is_correction = paper.variants[0].seed, self.work(who).sitting.paper_id == paper.id
+        with refusable():
+            if by_sheet:
+                row = f"{paper.code},{member.student_id},{answers.get('A', '')},{answers.get('F', '')}"
+                upload = answer_sheets.Upload(
+                    f"Paper code,Student id,Q1a,Q1b\n{row}".encode(), replace=agrees
+                )
+                preview = answer_sheets.preview_sheet(*self.staff, self.quiz_id, upload)
+                if preview.refused:
+                    return
+                answer_sheets.save_sheet(*self.staff, self.quiz_id, upload, preview.fingerprint)
+                assert self.room.grade(self.students[who], self.quiz) == preview.marked[0].points
+            else:
+                paper_entry.enter_paper(*self.staff, paper.code, [answers, {}], member.id, replace=agrees)
+            assert agrees or is_correction or (who, seed) not in self.keys_read
+            if not (by_sheet and is_correction):
+                self.entered = {key: text for key, text in self.entered.items() if key[:2] != (who, seed)}
+            self.entered |= {(who, seed, part): text for part, text in answers.items()}
+
+    @rule(who=WHO)
+    def withdraw_paper(self, who):
+        with refusable():
+            paper_entry.withdraw_paper(*self.staff, self.quiz_id, self.students[who].member.id)
+
+    # After every step
+
+    @invariant()
+    def no_acknowledged_answer_is_gone(self):
+        sent, in_boxes, on_paper = set(), set(), set()
+        for who in range(len(self.students)):
+            work = self.work(who)
+            for attempt in work.attempts:
+                place = (who, attempt.seen.seed)
+                (on_paper if attempt.paper_id else in_boxes).update(
+                    (*place, *p) for p in attempt.typed.items()
+                )
+                sent |= {(*place, *pair) for one in attempt.submissions for pair in one.answers.items()}
+                is_over = work.quiz.in_force.kind == "exam" and work.times.status == "closed"
+                if attempt.is_current and (is_over or attempt.paper_id):
+                    assert {one.name: one.answer for one in attempt.result.parts if one.mark} == attempt.typed
+        assert self.submitted <= sent
+        assert {(*key, text) for key, text in self.saved.items()} <= in_boxes | sent | on_paper
+        assert {(*key, text) for key, text in self.entered.items()} <= on_paper
+
+    @invariant()
+    def the_students_page_the_gradebook_and_the_export_agree(self):
+        book = gradebook.gradebook(*self.staff, self.room.course_id)
+        export = gradebook.export_grades(*self.staff, self.room.course_id, "csv")
+        lines = list(csv.DictReader(io.StringIO(export.data.decode("utf-8-sig"))))
+        for who, student in enumerate(self.students):
+            [row] = (row for row in book.rows if row.student.id == student.member.id)
+            grade = row.points[0] if book.quizzes else None
+            [line] = (line for line in lines if student.member.student_id in line.values())
+            if book.quizzes:
+                [cell] = (text for name, text in line.items() if book.quizzes[0].in_force.title in name)
+                assert (float(cell) if cell else None) == grade
+            counting = [one.result.points for one in self.work(who).attempts if one.is_current]
+            assert sum(counting) == pytest.approx(grade or 0)
+            for page in taking.my_quizzes(self.site, student.user, self.room.course_id):
+                assert page.points == (grade if page.shows_marks else None)
+                assert not (page.times.takes_answers and (page.shows_solutions or not self.is_online))
+
+
+def test_no_order_of_events_loses_leaks_or_misawards_a_mark(room):
+    run_state_machine_as_test(
+        lambda: Term(room),
+        settings=settings(
+            max_examples=TERMS,
+            stateful_step_count=40,
+            phases=[Phase.generate],
+            suppress_health_check=list(HealthCheck),
+        ),
+    )
