@@ -148,7 +148,10 @@ def test_a_regrade_is_offered_previewed_and_applied(room, student, instructor_cl
     assert "waiting for a regrade" in words(client.get(f"/courses/{room.course_id}/grades/export"))
     preview = client.get(f"/quizzes/{quiz.id}/regrade")
     assert "Tolerance: 2% (was: The course rule)" in words(preview)
-    assert re.search(r"Who gains \(1\).*Ada 0 \(0 %\) 5 \(50 %\) Who loses \(1\).*Bo 5 \(50 %\) 2.5 \(25 %\)", words(preview))
+    assert re.search(
+        r"Who gains \(1\).*Ada 0 \(0 %\) 5 \(50 %\) Who loses \(1\).*Bo 5 \(50 %\) 2.5 \(25 %\)",
+        words(preview),
+    )
     assert room.grade(student, quiz) == 0
     assert client.submit(preview, {"token": "old"}).status_code == 400
     assert "1 student gained, and 1 lost" in words(client.submit(preview, follow_redirects=True))
