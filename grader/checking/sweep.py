@@ -17,10 +17,10 @@ from problem_bank.authoring.checks import figure_faults, markup_faults, storage_
 from problem_bank.authoring.replay import draw_givens
 
 #: At this many draws for a variant, the chance that a student runs out of them is still nil.
-MOST_DRAWS_ON_AVERAGE = 12
+MAX_DRAWS_ON_AVERAGE = 12
 #: Of a class of CLASS_SIZE, this share must have givens that nobody else has.
 CLASS_SIZE, LEAST_UNIQUE = 300, 0.95
-MOST_NEIGHBOURS_SCORE = 0.4
+MAX_NEIGHBOURS_SCORE = 0.4
 #: Fewer seeds than this say too little about an average.
 _ENOUGH_SEEDS = 20
 _SEEDS_REPEATED_ELSEWHERE = 3
@@ -122,7 +122,7 @@ def _class_faults(
     template: Template, report: Report, givens: list[str], rejections: Counter[str]
 ) -> Iterator[str]:
     # A few seeds may be unlucky, so they are given more room.
-    if report.draws > MOST_DRAWS_ON_AVERAGE * (1 if len(givens) >= _ENOUGH_SEEDS else 4):
+    if report.draws > MAX_DRAWS_ON_AVERAGE * (1 if len(givens) >= _ENOUGH_SEEDS else 4):
         commonest = rejections.most_common(1)[0][0]
         yield f"too many redraws: {report.draws:.0f} draws for a variant, most for: {commonest}"
     try:
@@ -133,5 +133,5 @@ def _class_faults(
     report.unique = list(Counter(givens[:CLASS_SIZE] + others).values()).count(1) / CLASS_SIZE
     if report.unique < LEAST_UNIQUE:
         yield f"too little variety: only {report.unique:.0%} of {CLASS_SIZE} students get givens of their own"
-    if len(givens) >= _ENOUGH_SEEDS and report.copied > MOST_NEIGHBOURS_SCORE:
+    if len(givens) >= _ENOUGH_SEEDS and report.copied > MAX_NEIGHBOURS_SCORE:
         yield f"too little variety: a neighbour's answers earn {report.copied:.0%}"

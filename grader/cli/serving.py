@@ -75,7 +75,7 @@ def run(site: Site, listener: socket.socket, greeting: Callable[[str], str], *, 
     from grader.jobs.supervision import supervised
     from grader.web import create_app
     from grader.web.server import serve
-    from grader.web.starting import warm_up
+    from grader.web.startup import warm_up
 
     warn_of_unloaded_templates()
 

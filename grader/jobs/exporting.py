@@ -11,9 +11,9 @@ from pathlib import Path
 
 from grader import printing
 from grader.courses import CourseError, Right, Site, StoreUnavailable, quizzes
-from grader.courses.on_paper import papers, print_runs
-from grader.courses.on_paper.print_jobs import edition_of
-from grader.courses.on_paper.print_runs import Run, Superseded
+from grader.courses.paper import papers, print_runs
+from grader.courses.paper.print_jobs import edition_of
+from grader.courses.paper.print_runs import Run, Superseded
 from grader.quiz import QuizError
 from problem_bank.authoring import TemplateError
 

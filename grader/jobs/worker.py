@@ -7,9 +7,9 @@ from contextlib import closing, suppress
 from itertools import chain
 
 from grader.courses import Site, StoreUnavailable
-from grader.courses.exams import collect_ahead
-from grader.courses.issuing_ahead import issue_ahead
-from grader.courses.on_paper import print_runs
+from grader.courses.delivery.exams import collect_ahead
+from grader.courses.delivery.issuing_ahead import issue_ahead
+from grader.courses.paper import print_runs
 from grader.jobs.exporting import remove_abandoned_folders, run_job
 from grader.jobs.queue import Queue
 

@@ -11,7 +11,7 @@ from problem_bank.authoring.variant import DiagramPart, NumberPart, Part
 from problem_bank.units import NO_BREAK, engineering, last_place, rounded, unit_named
 
 Band = tuple[float, float]
-MOST_PERCENT = 50
+MAX_PERCENT = 50
 _NOISE = 1e-11  # of floats, as a share of a value
 
 
@@ -104,9 +104,9 @@ def _parsed(tolerance: str) -> tuple[int | None, float]:
         return int(text[0]), 0.0
     if re.fullmatch(r"[0-9]{0,3}[.,]?[0-9]{1,4}%", text):
         percentage = float(text[:-1].replace(",", "."))
-        if 0 < percentage <= MOST_PERCENT:
+        if 0 < percentage <= MAX_PERCENT:
             return None, percentage / 100
     raise ValueError(
         f"the tolerance must be 'course', a count of figures such as '3sf', "
-        f"or a percentage up to {MOST_PERCENT} such as '2%', not {tolerance[:20]!r}"
+        f"or a percentage up to {MAX_PERCENT} such as '2%', not {tolerance[:20]!r}"
     )

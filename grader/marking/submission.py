@@ -19,7 +19,7 @@ from problem_bank.markup import plain
 Verdict = Literal["right", "carried", "partial", "wrong", "unreadable", "blank"]
 
 #: How many earlier submissions an answer may have been carried from.
-MOST_EARLIER = 5
+MAX_EARLIER = 5
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ class _Marker:
             return []
         states = list(self._states())[::-1]
         distinct = [state for index, state in enumerate(states) if state not in states[:index]]
-        return [Chain(self._replayer, self._variant.parts, state) for state in distinct[: MOST_EARLIER + 1]]
+        return [Chain(self._replayer, self._variant.parts, state) for state in distinct[: MAX_EARLIER + 1]]
 
     def _states(self) -> Iterator[dict[str, Answer[Any]]]:
         """After each submission, the latest readable answer to every part that can be carried."""

@@ -15,7 +15,7 @@ from grader.printing.fonts import Font, text_font
 
 #: Embedding a font moves a file position that all documents share.
 _SAVING = threading.Lock()
-_MOST_NAMED = 8
+_MAX_NAMED = 8
 
 # Left on, it makes every page a quarter larger, and slowly.
 rl_config.useA85 = 0
@@ -29,12 +29,12 @@ class Faults:
     flaws: set[str] = field(default_factory=set)
 
     def warnings(self) -> list[str]:
-        lines = sorted(self.flaws)[:_MOST_NAMED]
+        lines = sorted(self.flaws)[:_MAX_NAMED]
         if self.missing:
             named = [f"{character} (U+{ord(character):04X})" for character in sorted(self.missing)]
-            more = f" and {len(named) - _MOST_NAMED} more" if len(named) > _MOST_NAMED else ""
+            more = f" and {len(named) - _MAX_NAMED} more" if len(named) > _MAX_NAMED else ""
             lines.append(
-                f"No font has {', '.join(named[:_MOST_NAMED])}{more}, so empty boxes were printed instead. "
+                f"No font has {', '.join(named[:_MAX_NAMED])}{more}, so empty boxes were printed instead. "
                 "Name a TrueType font that has them with --font or LOADPATH_FALLBACK_FONT."
             )
         return lines

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.printing.boxes import At, Box, Item, scaled
 
 #: Working space shrinks this far to save a page break, and grows this far to fill a page.
-_LEAST_ROOM, _MOST_ROOM = 0.6, 3.0
+_LEAST_ROOM, _MAX_ROOM = 0.6, 3.0
 #: A question too long for one page starts a new page, unless less than this share of the page is used.
 _NEARLY_EMPTY = 0.3
 
@@ -96,7 +96,7 @@ def _height(rows: Sequence[Row], share: float = _LEAST_ROOM) -> float:
 
 def _page(rows: Sequence[Row], height: float) -> Box:
     room, spare = sum(row.room for row in rows), height - _height(rows)
-    stretch = min(_LEAST_ROOM + max(spare, 0) / room, _MOST_ROOM) if room else 0.0
+    stretch = min(_LEAST_ROOM + max(spare, 0) / room, _MAX_ROOM) if room else 0.0
     items: list[Item] = []
     y = rows[0].gap
     for row in rows:

@@ -12,7 +12,7 @@ from grader.printing.errors import PrintError
 from problem_bank.authoring import Variant
 
 PAGE_SIZES = {"letter": LETTER, "a4": A4}
-MOST_WORKING_SPACE = 150
+MAX_WORKING_SPACE = 150
 
 
 @dataclass(frozen=True)
@@ -54,9 +54,9 @@ class Options:
     def __post_init__(self) -> None:
         if self.page_size not in PAGE_SIZES:
             raise PrintError(f"The page size must be {' or '.join(PAGE_SIZES)}, not {self.page_size!r}.")
-        if not 0 <= self.working_space <= MOST_WORKING_SPACE:
+        if not 0 <= self.working_space <= MAX_WORKING_SPACE:
             raise PrintError(
-                f"The working space must be from 0 to {MOST_WORKING_SPACE} mm, not {self.working_space:g}."
+                f"The working space must be from 0 to {MAX_WORKING_SPACE} mm, not {self.working_space:g}."
             )
 
 

@@ -1,5 +1,6 @@
-"""A quiz, its limits, and the dealing of one student's variants from it."""
+"""A quiz, its limits, and drawing one student's variants from it."""
 
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -9,12 +10,12 @@ from problem_bank.authoring.sampler import Sampler
 
 Kind = Literal["practice", "homework", "exam"]
 
-MOST_QUESTIONS = 50
-MOST_POINTS = 1000
-MOST_MINUTES = 24 * 60
-MOST_TRIES = 100
-MOST_TITLE = 200
-MOST_INSTRUCTIONS = 2000
+MAX_QUESTIONS = 50
+MAX_POINTS = 1000
+MAX_MINUTES = 24 * 60
+MAX_TRIES = 100
+MAX_TITLE = 200
+MAX_INSTRUCTIONS = 2000
 
 
 class QuizError(ValueError):
@@ -32,8 +33,8 @@ class Question:
     def __post_init__(self) -> None:
         if bool(self.pool) == bool(self.topic):
             raise QuizError("give exactly one of template, pool and topic")
-        if not 0 <= self.points <= MOST_POINTS:
-            raise QuizError(f"points must be from 0 to {MOST_POINTS}, not {self.points}")
+        if not 0 <= self.points <= MAX_POINTS:
+            raise QuizError(f"points must be from 0 to {MAX_POINTS}, not {self.points}")
 
     def templates(self) -> list[Template]:
         try:
@@ -58,20 +59,20 @@ class Quiz:
     rules: Rules = field(default_factory=Rules)
 
     def __post_init__(self) -> None:
-        if not 0 < len(self.title.strip()) <= MOST_TITLE:
-            raise QuizError(f"the title must have 1 to {MOST_TITLE} characters")
-        if len(self.questions) > MOST_QUESTIONS:
-            raise QuizError(f"a quiz has at most {MOST_QUESTIONS} questions")
+        if not 0 < len(self.title.strip()) <= MAX_TITLE:
+            raise QuizError(f"the title must have 1 to {MAX_TITLE} characters")
+        if len(self.questions) > MAX_QUESTIONS:
+            raise QuizError(f"a quiz has at most {MAX_QUESTIONS} questions")
         if self.questions and not self.points:
             raise QuizError("at least one question must be worth some points")
         if self.kind not in get_args(Kind):
             raise QuizError(f"kind must be one of {', '.join(get_args(Kind))}")
-        if self.minutes is not None and not 0 < self.minutes <= MOST_MINUTES:
-            raise QuizError(f"minutes must be from 1 to {MOST_MINUTES}")
-        if len(self.instructions) > MOST_INSTRUCTIONS:
-            raise QuizError(f"instructions have at most {MOST_INSTRUCTIONS} characters")
-        if not 0 < self.tries <= MOST_TRIES:
-            raise QuizError(f"tries must be from 1 to {MOST_TRIES}")
+        if self.minutes is not None and not 0 < self.minutes <= MAX_MINUTES:
+            raise QuizError(f"minutes must be from 1 to {MAX_MINUTES}")
+        if len(self.instructions) > MAX_INSTRUCTIONS:
+            raise QuizError(f"instructions have at most {MAX_INSTRUCTIONS} characters")
+        if not 0 < self.tries <= MAX_TRIES:
+            raise QuizError(f"tries must be from 1 to {MAX_TRIES}")
         if not 0 <= (self.late_penalty or 0) <= 1:
             raise QuizError("late_penalty must be from 0 to 1")
 
@@ -80,21 +81,22 @@ class Quiz:
         return sum(question.points for question in self.questions)
 
 
-def deal(quiz: Quiz, *key: str | int, solutions: bool = True) -> list[Variant]:
-    """A variant of each question, decided by `key` alone. See `choose`."""
-    return [generate(template, seed, solution=solutions) for template, seed in choose(quiz, *key)]
-
-
-def choose(quiz: Quiz, *key: str | int) -> list[tuple[Template, int]]:
-    """The template and seed of each question. A draw avoids templates that the student already has."""
-    sampler = Sampler(*key)
-    pools = [question.templates() for question in quiz.questions]
-    taken = {pool[0].id for pool in pools if len(pool) == 1}
-    chosen = []
+def draw_variants(quiz: Quiz, *key: str | int, solutions: bool = True) -> list[Variant]:
+    """A variant of each question, decided by `key` alone."""
+    sampler, pools = Sampler(*key), [question.templates() for question in quiz.questions]
+    taken, variants = {pool[0].id for pool in pools if len(pool) == 1}, []
     for index, pool in enumerate(pools):
-        fresh = [template for template in pool if template.id not in taken] or pool
-        template = sampler.choice(sorted(fresh, key=lambda template: template.id), f"template {index}")
+        template, seed = draw_from_pool(pool, taken, sampler, f" {index}")
         taken.add(template.id)
-        # 53 bits: too many to search, and still exact as a JSON number.
-        chosen.append((template, sampler.below(2**53, f"seed {index}")))
-    return chosen
+        variants.append(generate(template, seed, solution=solutions))
+    return variants
+
+
+def draw_from_pool(
+    pool: Sequence[Template], taken: Set[str], sampler: Sampler, label: str = ""
+) -> tuple[Template, int]:
+    """A template and a seed. The ids in `taken` are avoided, unless the pool has no others."""
+    unused = [template for template in pool if template.id not in taken] or pool
+    template = sampler.choice(sorted(unused, key=lambda template: template.id), f"template{label}")
+    # 53 bits: too many to search, and still exact as a JSON number.
+    return template, sampler.below(2**53, f"seed{label}")

@@ -14,7 +14,7 @@ from grader.marking import Rules
 from grader.quiz.definition import Question, Quiz, QuizError
 
 FORMAT = 1
-MOST_BYTES = 100_000
+MAX_BYTES = 100_000
 _READY = Path(__file__).parent / "ready"
 
 _RULE_KEYS = {"tolerance": str, "carried_credit": float, "figures_penalty": float, "require_unit": bool}
@@ -48,7 +48,7 @@ def load_quiz(source: str | Path) -> Quiz:
         path = _READY / f"{source}.toml"
     try:
         with path.open("rb") as file:
-            return parse_quiz(file.read(MOST_BYTES + 1))
+            return parse_quiz(file.read(MAX_BYTES + 1))
     except FileNotFoundError:
         close = difflib.get_close_matches(
             str(source), [*ready_quizzes(), *map(str, path.parent.glob("*.toml"))], n=1
@@ -63,8 +63,8 @@ def load_quiz(source: str | Path) -> Quiz:
 
 def parse_quiz(data: bytes) -> Quiz:
     """The quiz in a file's bytes. Every template and topic that it names must exist."""
-    if len(data) > MOST_BYTES:
-        raise QuizError(f"a quiz file has at most {MOST_BYTES // 1000} kB")
+    if len(data) > MAX_BYTES:
+        raise QuizError(f"a quiz file has at most {MAX_BYTES // 1000} kB")
     quiz = quiz_from_mapping(_document(_decoded(data)))
     if not quiz.questions:
         raise QuizError("it has no questions: add a [[questions]] table for each")

@@ -7,15 +7,17 @@ from typing import Any, Literal, TypeVar
 from flask import Flask, current_app, g, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from grader.courses import Right, accounts, administration
+from grader.courses import Right
+from grader.courses.auth import accounts
+from grader.courses.roster import administration
 from grader.web.context import cookie_name, site, user, visitor
 
 View = TypeVar("View", bound=Callable[..., Any])
 
 #: The largest request of a route that states no other.
-MOST_BYTES = 500_000
+MAX_BYTES = 500_000
 #: No route may state more than this: the server itself stops there.
-MOST_UPLOAD_BYTES = 20_000_000
+MAX_UPLOAD_BYTES = 20_000_000
 
 
 class SignInNeeded(Exception):
@@ -26,7 +28,7 @@ class SignInNeeded(Exception):
 class Rule:
     who: Literal["anyone", "signed in", "token"]
     right: Right | None = None  # in the course that the address leads to
-    most_bytes: int = MOST_BYTES
+    most_bytes: int = MAX_BYTES
     cookies: bool = True  # False: no cookie is read, so there is no user and no CSRF check
 
     def __call__(self, view: View) -> View:
@@ -40,7 +42,7 @@ impersonal = Rule("anyone", cookies=False)
 signed_in = Rule("signed in")
 
 
-def needs(right: Right, *, most_bytes: int = MOST_BYTES) -> Rule:
+def needs(right: Right, *, most_bytes: int = MAX_BYTES) -> Rule:
     """Signed in, and with this right.
 
     With a `course_id` in the address the right is checked here, and `course()` is set. Otherwise the

@@ -7,8 +7,8 @@ from flask_wtf import CSRFProtect
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from grader.courses import Site
-from grader.courses.accounts import SESSION_LIFE
-from grader.web import access, assets, context, envelope, errors, filters
+from grader.courses.auth.accounts import SESSION_LIFE
+from grader.web import access, assets, context, errors, filters, middleware
 
 #: Modules of this package that have a `blueprint`.
 BLUEPRINTS = (
@@ -41,7 +41,7 @@ def create_app(site: Site) -> Flask:
     if proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=1)  # type: ignore[method-assign]
     CSRFProtect(app)
-    for part in (envelope, access, errors, filters, assets):
+    for part in (middleware, access, errors, filters, assets):
         part.install(app)
     for name in BLUEPRINTS:
         app.register_blueprint(import_module(f"grader.web.{name}").blueprint)

@@ -6,7 +6,7 @@ from typing import cast
 from flask import current_app, g, request
 
 from grader.courses import Site, User
-from grader.courses.administration import Course
+from grader.courses.roster.administration import Course
 
 SITE = "loadpath.site"
 

@@ -12,8 +12,8 @@ from typing import Self
 from werkzeug.datastructures import MultiDict
 
 from grader.courses import Refused
-from grader.courses.answering import Echo
-from grader.courses.posed import PosedChoice, PosedDiagram
+from grader.courses.delivery.problem_view import ChoiceView, DiagramView
+from grader.courses.delivery.submissions import Echo
 from grader.marking.answers.diagram import SegmentText, diagram_boxes, diagram_text
 from grader.marking.answers.picks import choice_text
 from grader.rendering.html import text_html
@@ -71,14 +71,14 @@ def one_answer(form: MultiDict[str, str], prefix: str = "") -> tuple[str, str]:
     return answers.popitem()
 
 
-def ticked(part: PosedChoice, text: str) -> list[str]:
+def ticked(part: ChoiceView, text: str) -> list[str]:
     """The options that `text` names, if it is as the control would write it."""
     named = [option for option in part.options if f"; {choice_text([option])}; " in f"; {text}; "]
     whole = [option for option in named if choice_text([option]) == text]
     return whole or (named if part.several else [])
 
 
-def segments(part: PosedDiagram, text: str) -> list[SegmentText]:
+def segments(part: DiagramView, text: str) -> list[SegmentText]:
     """What stands in each segment's boxes."""
     count = len(part.stations) - 1
     return [*diagram_boxes(text), *[SegmentText("", "", "")] * count][:count]

@@ -10,9 +10,9 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 from grader.courses import Forbidden, NotFound, Refused, StoreUnavailable
 from grader.web.access import SignInNeeded
 from grader.web.context import wants_json
-from grader.web.envelope import logged_path
 from grader.web.forms import see_other, status_of
-from grader.web.held import HeldForm, here
+from grader.web.middleware import logged_path
+from grader.web.unsaved_forms import UnsavedForm, here
 
 _TITLES = {
     403: "Not allowed",
@@ -50,7 +50,7 @@ def _reply(message: str, status: int, headers: dict[str, str] | None = None) -> 
 
 
 def _held_or_reply(message: str, status: int, headers: dict[str, str] | None = None) -> ResponseReturnValue:
-    held = None if wants_json() else HeldForm.from_request()
+    held = None if wants_json() else UnsavedForm.from_request()
     if held is None or held.is_anothers:
         return _reply(message, status, headers)
     return held.page(message), status, headers or {}
@@ -65,7 +65,7 @@ def _unavailable(error: StoreUnavailable) -> ResponseReturnValue:
 def _sign_in_needed(_: SignInNeeded) -> ResponseReturnValue:
     if wants_json():
         return _reply("You are signed out.", 401)
-    if held := HeldForm.from_request():
+    if held := UnsavedForm.from_request():
         return render_template("accounts/sign_in.html", held=held), 401
     return see_other("accounts.sign_in", next=here() if request.method == "GET" and here() != "/" else None)
 
@@ -76,13 +76,13 @@ def _stale(_: CSRFError) -> ResponseReturnValue:
     if request.endpoint == "accounts.sign_in":
         return _sign_in_again("The page was out of date, or cookies are blocked. Sign in again."), 400
     return _held_or_reply(
-        _STALE if HeldForm.from_request() else f"{_STALE} Go back, reload and try again.", 400
+        _STALE if UnsavedForm.from_request() else f"{_STALE} Go back, reload and try again.", 400
     )
 
 
 def _sign_in_again(why: str) -> str:
     g.error = why
-    return render_template("accounts/sign_in.html", held=HeldForm.carried())
+    return render_template("accounts/sign_in.html", held=UnsavedForm.carried())
 
 
 def _http_error(error: HTTPException) -> ResponseReturnValue:

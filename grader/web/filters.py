@@ -5,8 +5,8 @@ from datetime import datetime
 from flask import Flask
 
 from grader.courses import Right
-from grader.courses.attempts import LONGEST_ANSWER
-from grader.courses.timing import to_local
+from grader.courses.records.attempts import MAX_ANSWER_LENGTH
+from grader.courses.records.timing import to_local
 from grader.rendering.html import blocks_html, maths_html, text_html
 from grader.web import controls
 from grader.web.context import site, user_mark, visitor
@@ -35,7 +35,9 @@ def install(app: Flask) -> None:
         ticked=controls.ticked,
         segments=controls.segments,
     )
-    pages.globals.update(Right=Right, visitor=visitor, user_mark=user_mark, LONGEST_ANSWER=LONGEST_ANSWER)
+    pages.globals.update(
+        Right=Right, visitor=visitor, user_mark=user_mark, MAX_ANSWER_LENGTH=MAX_ANSWER_LENGTH
+    )
 
 
 def when(moment: datetime | None, zone: str) -> str:

@@ -3,7 +3,8 @@
 from flask import Blueprint, jsonify, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Right, administration
+from grader.courses import Right
+from grader.courses.roster import administration
 from grader.web.access import impersonal, public, signed_in
 from grader.web.context import site, user
 from grader.web.guide import marking_guide

@@ -17,8 +17,8 @@ from waitress.server import create_server
 from waitress.task import WSGITask
 
 from grader.store.database import PATIENCE
-from grader.web.access import MOST_UPLOAD_BYTES
-from grader.web.envelope import WAITED
+from grader.web.access import MAX_UPLOAD_BYTES
+from grader.web.middleware import WAITED
 
 #: How long requests in hand may take to finish, once told to stop, in seconds. One may be waiting for a lock.
 _GRACE = PATIENCE + 5
@@ -56,7 +56,7 @@ def serve(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> 
         connection_limit=_most_connections(),
         channel_timeout=20,  # every open connection costs time in each turn of the loop
         cleanup_interval=5,
-        max_request_body_size=MOST_UPLOAD_BYTES,
+        max_request_body_size=MAX_UPLOAD_BYTES,
         clear_untrusted_proxy_headers=False,  # the app decides, by LOADPATH_PROXIES
     )
     server.channel_class = _Channel

@@ -13,15 +13,16 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Flask
 
-from grader.courses import administration, open_site
+from grader.courses import open_site
+from grader.courses.roster import administration
 from grader.settings import Settings
 from grader.web.app import create_app
-from grader.web.envelope import WAITED
-from grader.web.starting import start_logging, warm_up
+from grader.web.middleware import WAITED
+from grader.web.startup import start_logging, warm_up
 from problem_bank.authoring import registry
 
 #: Seconds. It bounds the harm of a proxy whose clock is slow.
-LONGEST_WAIT = 60.0
+MAX_WAIT = 60.0
 
 _log = logging.getLogger("grader.web")
 
@@ -46,7 +47,7 @@ def timed_by_proxy(app: WSGIApplication) -> WSGIApplication:
 
     def timed(environment: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         if stamp := re.fullmatch(r"t=([0-9]{10}\.[0-9]+)", environment.get("HTTP_X_REQUEST_START", "")):
-            environment[WAITED] = min(max(time.time() - float(stamp[1]), 0.0), LONGEST_WAIT)
+            environment[WAITED] = min(max(time.time() - float(stamp[1]), 0.0), MAX_WAIT)
         return app(environment, start_response)
 
     return timed

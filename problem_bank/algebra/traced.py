@@ -19,7 +19,7 @@ from problem_bank.markup import number_latex, symbol_latex
 from problem_bank.units import NO_BREAK, Unit, engineering, in_full, one, without_noise
 
 #: A value with more figures than this was computed, not drawn.
-MOST_PRINTED_FIGURES = 6
+MAX_PRINTED_FIGURES = 6
 
 
 class Traced(float):
@@ -112,7 +112,7 @@ class Quantity(Traced):
 
 def is_round(number: float) -> bool:
     """Can `number` be printed in full?"""
-    return len(without_noise(number).normalize().as_tuple().digits) <= MOST_PRINTED_FIGURES
+    return len(without_noise(number).normalize().as_tuple().digits) <= MAX_PRINTED_FIGURES
 
 
 def printed_number(variable: Variable, unit: Unit) -> str:

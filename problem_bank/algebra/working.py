@@ -11,7 +11,7 @@ from problem_bank.markup import number_latex
 from problem_bank.units import ATOMS, Dimension, MPa, N, Pa, Unit, kg, kN, kPa, m, mm, one, s, unit_of
 
 #: Past this many numbers a line is clearer, and fits the page, without a unit on each.
-MOST_NUMBERS_WITH_UNITS = 5
+MAX_NUMBERS_WITH_UNITS = 5
 
 #: The reader who types 30° into a calculator means 0.524, so these are never converted or left off.
 _PLAIN_NUMBERS = ("°", "%")
@@ -32,7 +32,7 @@ def working(result: Variable, term: Term) -> tuple[str, ...]:
     if isinstance(term, Operation):
         system = _consistent_system(result, term, inputs)
         coefficients = [part for part in walk(term) if isinstance(part, float) and not part.is_integer()]
-        with_units = len(inputs) + len(coefficients) <= MOST_NUMBERS_WITH_UNITS
+        with_units = len(inputs) + len(coefficients) <= MAX_NUMBERS_WITH_UNITS
 
         def number(variable: Variable) -> Piece:
             shown = system(variable.unit or one)

@@ -21,8 +21,8 @@ from problem_bank.authoring.variant import DiagramPart, Given, Variant
 
 T = TypeVar("T")
 
-MOST_DRAWS = 400
-MOST_PARTS = 26  # they are lettered
+MAX_DRAWS = 400
+MAX_PARTS = 26  # they are lettered
 
 
 class Reaches(NamedTuple):
@@ -145,16 +145,14 @@ def without_curves(variant: Variant) -> Variant:
 def _first_accepted(
     template: Template, seed: int, make: Callable[[Template, int, Draws], T], rejections: Counter[str]
 ) -> T:
-    for attempt in range(MOST_DRAWS):
+    for attempt in range(MAX_DRAWS):
         try:
             return make(template, seed, Draws(template.id, seed, attempt))
         except Rejected as rejected:
             line = last_line(rejected, template.source)
             rejections[f"{rejected}, at line {line}" if line else str(rejected)] += 1
     commonest = rejections.most_common(1)[0][0]
-    raise TemplateError(
-        f"{template.source}: too many redraws: all {MOST_DRAWS} failed, most for: {commonest}"
-    )
+    raise TemplateError(f"{template.source}: too many redraws: all {MAX_DRAWS} failed, most for: {commonest}")
 
 
 def run_once(template: Template, draws: Draws) -> Transcript:
@@ -162,8 +160,8 @@ def run_once(template: Template, draws: Draws) -> Transcript:
     transcript = Transcript(draws)
     with _blamed_on(template):
         template.body(Problem(transcript))
-        if not 1 <= len(transcript.asked) <= MOST_PARTS:
-            raise TemplateError(f"{template.id} must ask for 1 to {MOST_PARTS} answers")
+        if not 1 <= len(transcript.asked) <= MAX_PARTS:
+            raise TemplateError(f"{template.id} must ask for 1 to {MAX_PARTS} answers")
     return transcript
 
 

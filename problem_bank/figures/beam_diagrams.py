@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, Unpack
 from problem_bank.figures.beam_loads import draw_loads
 from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline
 from problem_bank.figures.free_bodies import draw_free_body
-from problem_bank.figures.primitives import MOST_HEIGHT, Figure, Point
+from problem_bank.figures.primitives import MAX_HEIGHT, Figure, Point
 from problem_bank.figures.sketch import THIN, drawer
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.piecewise import Piecewise
@@ -74,7 +74,7 @@ def diagrams_figure(
     _, first, _, top = view.sketch.extent()
     bottom = first
     for done, kind in enumerate(show):
-        room = (MOST_HEIGHT - 16 - (top - bottom)) / (len(show) - done) - _PANEL_TEXT
+        room = (MAX_HEIGHT - 16 - (top - bottom)) / (len(show) - done) - _PANEL_TEXT
         downwards = kind in ("moment", "curvature")
         title, drawn = f"{_TITLES[kind]} ({_UNITS[kind]})", "below" if downwards else "above"
         view.sentences.append(f"{title}, where {_POSITIVE[kind]} and is drawn {drawn} the axis:")

@@ -22,7 +22,7 @@ from problem_bank.solver.piecewise import add_station, locate
 from problem_bank.units import m
 
 SPAN, COMPACT_SPAN = 280.0, 190.0
-_HALF_DEPTH, _MOST_HALF_DEPTH = 2.6, 6.0
+_HALF_DEPTH, _MAX_HALF_DEPTH = 2.6, 6.0
 _LETTER_ROOM = 13.0
 _SUPPORT_DEPTHS = {"pin": 16.0, "roller": 18.0, "fixed": 4.0, "slider": 32.0}
 _SUPPORT_NAMES = {
@@ -261,7 +261,7 @@ def _stretches(steps: Mapping[float, float], length: float) -> list[tuple[float,
     """The start, end and half depth of each stretch of one EI. Depth only hints at stiffness."""
     least = min(steps.values())
     spread = math.log(max(steps.values()) / least)
-    growth = min(_MOST_HALF_DEPTH - _HALF_DEPTH, 1.4 + spread) / spread if spread else 0.0
+    growth = min(_MAX_HALF_DEPTH - _HALF_DEPTH, 1.4 + spread) / spread if spread else 0.0
     return [
         (start, end, _HALF_DEPTH + growth * math.log(steps[start] / least))
         for start, end in pairwise([*sorted(steps), length])

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import combinations, pairwise
 
 from problem_bank.figures.primitives import (
-    MOST_HEIGHT,
-    MOST_WIDTH,
+    MAX_HEIGHT,
+    MAX_WIDTH,
     SCRIPT_SCALE,
     Disc,
     Figure,
@@ -92,9 +92,9 @@ def label_faults(figure: Figure) -> list[str]:
             faults.append(f"a line runs through the label {plain(label.text)!r}")
         if min(box[:2]) < 0 or box[2] > figure.width or box[3] > figure.height:
             faults.append(f"the label {plain(label.text)!r} leaves the frame")
-    if figure.width > MOST_WIDTH or figure.height > MOST_HEIGHT:
+    if figure.width > MAX_WIDTH or figure.height > MAX_HEIGHT:
         size = f"{figure.width:.0f} by {figure.height:.0f}"
-        faults.append(f"a figure is {size} points; the page holds {MOST_WIDTH:.0f} by {MOST_HEIGHT:.0f}")
+        faults.append(f"a figure is {size} points; the page holds {MAX_WIDTH:.0f} by {MAX_HEIGHT:.0f}")
     return faults
 
 

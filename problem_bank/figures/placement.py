@@ -27,7 +27,7 @@ _STEPS: dict[Crowded, tuple[float, ...]] = {
 _SLANTING = ("ne", "nw", "se", "sw")
 _LEADER_LENGTHS = (12, 18, 25, 33, 42, 52)
 _LEADER_WEIGHT = 0.4
-_MOST_RETRIES = 4
+_MAX_RETRIES = 4
 _CLEARANCE = 1.2  # kept free around a label
 
 #: What is on the paper so far, each shape with its bounds.
@@ -50,7 +50,7 @@ def place(wishes: Sequence[Wish], drawn: Placed) -> Placed:
     """`drawn` with the labels added. One that the others shut in goes first, and all are placed again."""
     urgent: list[Wish] = []
     placed, shut_in = _place_in_turn(urgent, wishes, drawn)
-    for _ in range(_MOST_RETRIES):
+    for _ in range(_MAX_RETRIES):
         if not shut_in:
             break
         urgent = [*shut_in, *(wish for wish in urgent if wish not in shut_in)]

@@ -22,7 +22,7 @@ _TICK_SIZE = 9.5
 _SAMPLES = 160
 _CLEAR_OF_RIVALS = 32.0
 #: A curve of no more points than this is described point by point, and others by this many turns.
-_MOST_TOLD = 8
+_MAX_TOLD = 8
 
 
 @dataclass(frozen=True)
@@ -241,7 +241,7 @@ def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
         return "({}, {})".format(*(unit.after(engineering(value / unit)) for value, unit in sizes))
 
     points = curve.points
-    if len(points) <= _MOST_TOLD:
+    if len(points) <= _MAX_TOLD:
         return f"{name} runs straight from {' to '.join(map(near, points))}."
     paper = [(across(x), up(y)) for x, y in points]
     turns = []
@@ -252,5 +252,5 @@ def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
         elif abs(heading(before, here) - heading(here, after)) > 0.3 and math.dist(before, after) > 15:
             turns.append(f"a corner at {near(point)}")
     turns = turns or [near(points[len(points) * quarter // 4]) for quarter in (1, 2, 3)]
-    told = ", ".join(turns[:_MOST_TOLD]) + (" and further turns" if len(turns) > _MOST_TOLD else "")
+    told = ", ".join(turns[:_MAX_TOLD]) + (" and further turns" if len(turns) > _MAX_TOLD else "")
     return f"{name} curves from {near(points[0])}, through {told}, to {near(points[-1])}."

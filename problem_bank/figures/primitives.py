@@ -16,8 +16,8 @@ SCRIPT_SCALE = 0.72
 SCRIPT_SHIFTS = {"": 0.0, "sub": -0.2, "sup": 0.38}
 DASHES = (4.0, 2.5)
 #: Wider than this, a figure no longer fits the page, and its labels are too small on a phone.
-MOST_WIDTH = 420.0
-MOST_HEIGHT = 460.0
+MAX_WIDTH = 420.0
+MAX_HEIGHT = 460.0
 
 
 @dataclass(frozen=True, slots=True)

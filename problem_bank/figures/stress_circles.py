@@ -12,7 +12,7 @@ from problem_bank.figures.wording import SMALL, footnotes, listed, result
 from problem_bank.solver.stress_state import PlaneStress
 from problem_bank.units import MPa
 
-_MOST_RADIUS, _MOST_SPREAD = 72.0, 250.0
+_MAX_RADIUS, _MAX_SPREAD = 72.0, 250.0
 _YIELD_LENGTH = 78.0  # of the yield stress, on paper
 
 
@@ -120,7 +120,7 @@ def _ellipse() -> list[Point]:
 def _scale(state: PlaneStress, radius: float) -> float:
     if not radius:
         raise ValueError("these stresses make a circle of no radius, which cannot be drawn")
-    return min(_MOST_RADIUS / radius, _MOST_SPREAD / (2 * state.absolute_maximum_shear))
+    return min(_MAX_RADIUS / radius, _MAX_SPREAD / (2 * state.absolute_maximum_shear))
 
 
 def _draw_axes(sketch: Sketch, state: PlaneStress, radius: float) -> float:

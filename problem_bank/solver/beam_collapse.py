@@ -39,7 +39,7 @@ _OVERSTEP = 1e-10
 #: A relative rotation or misfit smaller than this is rounding error.
 _NEGLIGIBLE = 1e-9
 #: Far more than any search needs; it is here so that none can hang.
-_MOST_STEPS = 1000
+_MAX_STEPS = 1000
 
 Vector = NDArray[np.float64]
 
@@ -114,7 +114,7 @@ class _Search:
         mechanism: list[_Section] = []
         amounts = np.zeros(len(self._stresses))
         pressing: dict[_Section, float] = {}
-        for _ in range(_MOST_STEPS):
+        for _ in range(_MAX_STEPS):
             diagram = self.diagram(amounts)
             at, value = diagram.peak()
             if abs(value) <= limit * (1 + _OVERSTEP):

@@ -19,7 +19,7 @@ Polynomial = Sequence[float]
 NOISE = 1e-12
 
 #: Enough for bisection alone to reach the last bit.
-_MOST_ITERATIONS = 60
+_MAX_ITERATIONS = 60
 
 
 def evaluate(polynomial: Polynomial, t: float) -> float:
@@ -108,7 +108,7 @@ def _crossing(polynomial: Polynomial, low: float, high: float, at_low: float, at
         # Of the two forms of the formula, take the one that subtracts nothing.
         return -2 * c / (b + slope) if b * slope > 0 else (slope - b) / (2 * a)
     close = NOISE * high
-    for _ in range(_MOST_ITERATIONS):
+    for _ in range(_MAX_ITERATIONS):
         value = slope = 0.0
         for coefficient in reversed(polynomial):
             slope = slope * t + value

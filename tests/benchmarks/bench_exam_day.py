@@ -20,7 +20,7 @@ from contextlib import suppress
 
 from sqlalchemy import func, select
 
-from grader.courses import exams
+from grader.courses.delivery import exams
 from grader.store.tables import attempts, submissions
 from tests.benchmarks.load import FAILURES, Browser, answer_form, boxes, each
 from tests.benchmarks.service import (

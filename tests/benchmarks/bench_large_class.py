@@ -14,8 +14,18 @@ from itertools import cycle
 
 from sqlalchemy import func, insert, select
 
-from grader.courses import accounts, answering, quizzes, regrading, taking
-from grader.store.tables import attempts, events, members, sittings, submissions, variants
+from grader.courses import quizzes
+from grader.courses.auth import accounts
+from grader.courses.delivery import student_views, submissions
+from grader.courses.grades import regrading
+from grader.store.tables import (
+    attempts,
+    events,
+    members,
+    sittings,
+    variants,
+)
+from grader.store.tables import submissions as submissions_table
 from tests.benchmarks.load import Browser
 from tests.benchmarks.service import answers_to, classroom, enrol, publish, scaled, serving
 from tests.benchmarks.timing import Row
@@ -63,8 +73,8 @@ class _Class:
         long, short = publish(room, "homework"), publish(room, "homework", ["buckling.euler-strut"])
         for student in enrol(room, range(ORIGINALS)):
             for question_id in (*long.question_ids, *short.question_ids):
-                attempt_id = taking.open_question(room.site, student.user, question_id).attempt_id
-                answering.submit(room.site, student.user, attempt_id, answers_to(room.site, attempt_id))
+                attempt_id = student_views.open_question(room.site, student.user, question_id).attempt_id
+                submissions.submit(room.site, student.user, attempt_id, answers_to(room.site, attempt_id))
         doubled = tuple(replace(question, points=2 * question.points) for question in short.edited.questions)
         quizzes.save_quiz(*asker, short.id, replace(short.edited, questions=doubled))
         self._regrade = f"/quizzes/{short.id}/regrade", regrading.preview_regrade(*asker, short.id).token
@@ -107,9 +117,9 @@ def _copy_work(connection, regraded_quiz_id):
     begun, tried = read(sittings), read(attempts)
     drawn, sent = (
         {row["id"]: row for row in read(variants)},
-        {row["attempt_id"]: row for row in read(submissions)},
+        {row["attempt_id"]: row for row in read(submissions_table)},
     )
-    copies, new_id = {variants: [], sittings: [], attempts: [], submissions: []}, len(tried)
+    copies, new_id = {variants: [], sittings: [], attempts: [], submissions_table: []}, len(tried)
     for member_id, original in zip(students[ORIGINALS:], cycle(students[:ORIGINALS])):
         copies[sittings] += [row | {"member_id": member_id} for row in begun if row["member_id"] == original]
         for attempt in (row for row in tried if row["member_id"] == original):
@@ -119,6 +129,6 @@ def _copy_work(connection, regraded_quiz_id):
                 copies[variants].append(drawn[attempt["variant_id"]] | {"id": new_id})
                 copy["variant_id"] = new_id
             copies[attempts].append(copy)
-            copies[submissions].append(sent[attempt["id"]] | {"id": new_id, "attempt_id": new_id})
+            copies[submissions_table].append(sent[attempt["id"]] | {"id": new_id, "attempt_id": new_id})
     for table, copied in copies.items():
         connection.execute(insert(table), copied)

@@ -14,9 +14,10 @@ from tempfile import TemporaryDirectory, TemporaryFile
 
 from sqlalchemy import insert
 
-from grader.courses import Schedule, accounts, open_site
-from grader.courses.sample_answers import sample_answers
-from grader.courses.variants import load_variants
+from grader.courses import Schedule, open_site
+from grader.courses.auth import accounts
+from grader.courses.core.variants import load_variants
+from grader.courses.demo.sample_answers import sample_answers
 from grader.settings import Settings
 from grader.store.tables import attempts, members
 from problem_bank.authoring.sampler import Sampler

@@ -14,7 +14,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 from werkzeug.serving import make_server
 
-from grader.courses import accounts
+from grader.courses.auth import accounts
 from grader.web import create_app
 from grader.web.context import cookie_name
 from tests.grader.classroom import PASSWORD

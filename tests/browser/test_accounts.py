@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from grader.courses import administration, people
+from grader.courses.roster import administration, people
 from tests.browser.checks import check_page
 from tests.grader.classroom import PASSWORD
 

@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from grader.courses import Schedule, answering
+from grader.courses import Schedule
+from grader.courses.delivery import submissions
 from tests.browser.student import box, expect_status, fill, open_question, press, sign_in
 from tests.grader.classroom import RIGHT
 from tests.grader.web.client import database_down
@@ -56,7 +57,7 @@ def test_older_unsent_typing_gives_way_to_newer_from_another_device(site, room, 
     page.context.set_offline(True)
     box(page, "A").fill("1")
     clock.advance(minutes=10)
-    answering.save_draft(site, ada.user, room.open(ada, quiz).attempt_id, {"A": "2"})
+    submissions.save_draft(site, ada.user, room.open(ada, quiz).attempt_id, {"A": "2"})
     page.context.set_offline(False)
     expect(box(page, "A")).to_have_value("2")
 

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from grader.courses import links, quizzes
+from grader.courses import quizzes
+from grader.courses.roster import links
 from tests.browser.checks import check_page
 from tests.grader.classroom import CARRIED
 

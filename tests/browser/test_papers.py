@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import openpyxl
 from playwright.sync_api import expect
 
-from grader.courses.on_paper import papers
+from grader.courses.paper import papers
 from grader.jobs.worker import work
 from tests.browser.checks import check_page
 from tests.grader.jobs.running import scanned

@@ -3,7 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from grader.courses import Schedule, answering, extensions, taking
+from grader.courses import Schedule
+from grader.courses.delivery import student_views, submissions
+from grader.courses.quizzes import extensions
 from tests.browser.checks import check_page
 from tests.browser.student import box, expect_status, fill, open_question, press, sign_in, with_switch
 from tests.grader.classroom import DUE, RIGHT, WRONG
@@ -125,7 +127,7 @@ def test_a_waiting_submit_does_not_undo_what_the_page_shows_from_another_device(
     connect(False)
     press(page, "Submit")
     clock.advance(minutes=10)
-    answering.save_draft(site, ada.user, room.open(ada, quiz).attempt_id, {"A": "600"})
+    submissions.save_draft(site, ada.user, room.open(ada, quiz).attempt_id, {"A": "600"})
     page.reload()
     connect(True)
     expect_status(page, "Draft saved, but not submitted. The marks are for what you submitted before.")
@@ -234,7 +236,7 @@ def hand_in(page):
 
 
 def is_handed_in(room, student, quiz):
-    return taking.my_quiz(room.site, student.user, quiz.id).handed_in_at is not None
+    return student_views.my_quiz(room.site, student.user, quiz.id).handed_in_at is not None
 
 
 def test_hand_in_waits_for_the_server(site, room, ada, exam, page):

@@ -12,9 +12,10 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 from sqlalchemy import select, text, update
 
-from grader.courses import Schedule, administration, open_site
+from grader.courses import Schedule, open_site
+from grader.courses.roster import administration
 from grader.store.tables import attempts, quizzes, sign_in_failures
-from grader.web.access import MOST_UPLOAD_BYTES
+from grader.web.access import MAX_UPLOAD_BYTES
 from tests.deploy.cluster import wait_until
 from tests.deploy.stack import deployed, is_healthy
 from tests.faults.browser import Browser, boxes, filled, has_unread_requests, question_of
@@ -75,7 +76,7 @@ def _long_addresses_are_answered(stack, room, browser):
 def _bodies_that_no_node_reads_harm_nobody(stack):
     browser = stack.browser()
     for _ in stack.nodes:
-        assert browser.finish(browser.begin("POST", "/sign-in", bytes(MOST_UPLOAD_BYTES))).status == 413
+        assert browser.finish(browser.begin("POST", "/sign-in", bytes(MAX_UPLOAD_BYTES))).status == 413
     _both_nodes_serve(stack)
 
 
@@ -180,7 +181,7 @@ def _tokens_are_used(browser, token):
     assert browser.get(f"/link/{token}").status == 200
     headers = {"Referer": f"https://127.0.0.1/link/{token}"}
     assert browser.finish(browser.begin("GET", f"/?token={token}", headers=headers)).status == 200
-    headers["Content-Length"] = str(2 * MOST_UPLOAD_BYTES)
+    headers["Content-Length"] = str(2 * MAX_UPLOAD_BYTES)
     assert browser.finish(browser.begin("POST", f"/link/{token}", headers=headers)).status == 413
 
 

@@ -13,6 +13,6 @@ from grader.store import Database
 if __name__ == "__main__":
     with (
         mock.patch("grader.store.schema.Database", partial(Database, patience=float(sys.argv[1]))),
-        mock.patch("grader.web.starting.warm_up"),
+        mock.patch("grader.web.startup.warm_up"),
     ):
         main(["serve", "--port", "0", "--no-worker"])

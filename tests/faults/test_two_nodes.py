@@ -9,8 +9,9 @@ from dataclasses import replace
 import pypdf
 from sqlalchemy import func, select
 
-from grader.courses import Schedule, limits, open_site
-from grader.courses.on_paper import print_jobs
+from grader.courses import Schedule, open_site
+from grader.courses.auth import throttling
+from grader.courses.paper import print_jobs
 from grader.jobs.exporting import run_job
 from grader.store.tables import variants
 from tests.faults.browser import Browser, boxes, question_of
@@ -67,7 +68,7 @@ def _an_export_comes_from_both(room, quiz, browsers):
 def _guesses_on_both_count_together(nodes):
     guesser = Browser(nodes[0].port)
     form, guess = guesser.get("/sign-in"), {"login": "nobody", "password": "a guess"}
-    turns = [guesser.at(nodes[turn % 2].port) for turn in range(limits.FREE_TRIES + 3)]
+    turns = [guesser.at(nodes[turn % 2].port) for turn in range(throttling.FREE_TRIES + 3)]
     # All at once, so that a slow machine cannot sit out the wait between two.
     replies = together(*(lambda one=one: one.submit(form, guess) for one in turns))
-    assert sorted(reply.status for reply in replies) == [400] * limits.FREE_TRIES + [429] * 3
+    assert sorted(reply.status for reply in replies) == [400] * throttling.FREE_TRIES + [429] * 3

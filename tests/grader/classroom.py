@@ -9,21 +9,10 @@ from itertools import count
 
 from sqlalchemy import event
 
-from grader.courses import (
-    Member,
-    Schedule,
-    Site,
-    User,
-    administration,
-    answering,
-    exams,
-    gradebook,
-    links,
-    people,
-    quizzes,
-    review,
-    taking,
-)
+from grader.courses import Member, Schedule, Site, User, quizzes
+from grader.courses.delivery import exams, student_views, submissions
+from grader.courses.grades import gradebook, review
+from grader.courses.roster import administration, links, people
 from grader.quiz import Question, Quiz
 
 PASSWORD = "correct horse"
@@ -164,12 +153,14 @@ class Classroom:
 
     def open(self, student, quiz, index=0):
         """This starts an exam that is not started yet."""
-        if taking.my_quiz(self.site, student.user, quiz.id).times.status == "ready":
+        if student_views.my_quiz(self.site, student.user, quiz.id).times.status == "ready":
             exams.start_exam(self.site, student.user, quiz.id)
-        return taking.open_question(self.site, student.user, quiz.question_ids[index])
+        return student_views.open_question(self.site, student.user, quiz.question_ids[index])
 
     def submit(self, student, quiz, answers, index=0):
-        return answering.submit(self.site, student.user, self.open(student, quiz, index).attempt_id, answers)
+        return submissions.submit(
+            self.site, student.user, self.open(student, quiz, index).attempt_id, answers
+        )
 
     def work(self, student, quiz, index=0):
         attempts = review.student_work(self.site, self.instructor, quiz.id, student.member.id).attempts

@@ -14,28 +14,25 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from grader.courses import (
-    Schedule,
-    answering,
-    api_tokens,
-    exams,
-    extensions,
-    open_site,
-    people,
-    quizzes,
-    review,
-)
-from grader.courses.on_paper import paper_entry, papers
-from grader.courses.sample_answers import sample_answers
+from grader.courses import Schedule, open_site, quizzes
+from grader.courses.auth import api_tokens
+from grader.courses.delivery import exams, submissions
+from grader.courses.demo.sample_answers import sample_answers
+from grader.courses.grades import review
+from grader.courses.paper import paper_entry, papers
+from grader.courses.quizzes import extensions
+from grader.courses.roster import people
 from grader.marking import Rules
 from grader.quiz import Question, Quiz, quiz_toml
 from grader.settings import Settings
 from grader.store.backup import back_up
+from grader.web import create_app
 from problem_bank.authoring import generate, registry, to_json
 from problem_bank.authoring.sampler import Sampler
 from tests.grader.classroom import DUE, Classroom, Clock
 from tests.release.observing import HERE, STORED_KEYS_ONLY, TEMPLATES, THEN, course_of, marks_of, quiz_of
-from tests.release.surface import surface
+from tests.release.python_names import documented, facts
+from tests.release.surface import pages, surface
 
 QUESTIONS = (Question(("kept.beam",), points=12), Question(("kept.tie",), points=3))
 
@@ -46,7 +43,8 @@ def main():
         sys.exit(f"{folder} is already made.")
     folder.mkdir()
     _write(folder / "variants.json", _variants(), indent=None)
-    (folder / "surface.txt").write_text("".join(f"{name}\n" for name in sorted(surface(draws=5))), "utf-8")
+    _write_lines(folder / "surface.txt", surface(draws=5))
+    _write_lines(HERE / f"names-{folder.name}.txt", {fact for path in documented() for fact in facts(path)})
     os.environ["LOADPATH_TEMPLATES"] = str(TEMPLATES)
     quiz = Quiz(
         "Every setting: σ and τ", (*QUESTIONS, Question(("kept.tie", "kept.beam")), Question(topic="truss")),
@@ -55,12 +53,17 @@ def main():
     (folder / "quiz.toml").write_text(quiz_toml(quiz), encoding="utf-8")
     with TemporaryDirectory() as home, closing(open_site(Settings(Path(home)))) as site:
         expected = _term(replace(site, now=Clock()))
+        _write_lines(HERE / f"pages-{folder.name}.txt", pages(create_app(site)))
         back_up(site.settings, folder / "course.backup")
     _write(folder / "expected.json", expected | {"quiz": quiz_of(quiz)}, indent=1)
 
 
 def _write(path, data, indent):
     path.write_text(json.dumps(data, ensure_ascii=False, indent=indent) + "\n", encoding="utf-8")
+
+
+def _write_lines(path, lines):
+    path.write_text("".join(f"{line}\n" for line in sorted(lines)), encoding="utf-8")
 
 
 def _variants():
@@ -90,7 +93,7 @@ def _term(site):
         for index in range(len(quiz.question_ids)):
             attempt_id = room.open(student, quiz, index).attempt_id
             answers = _answers(room.work(student, quiz, index).variant, skill)
-            answering.submit(site, student.user, attempt_id, answers)
+            submissions.submit(site, student.user, attempt_id, answers)
 
     for quiz in (homework, exam):
         sit(ada, quiz, 100)

@@ -4,7 +4,7 @@ import json
 from datetime import UTC, datetime
 from pathlib import Path
 
-from grader.courses import gradebook, review
+from grader.courses.grades import gradebook, review
 from grader.marking import Rules, mark
 
 HERE = Path(__file__).parent

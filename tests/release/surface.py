@@ -1,9 +1,9 @@
-"""The names that programs are written against, one to a line. The solver and the figures have own tests."""
+"""The commands, routes, template ids and authoring calls that programs use, one to a line."""
 
 import inspect
 from contextlib import suppress
 
-from grader import printing, quiz
+from grader import deprecated, printing, quiz
 from grader.cli import loadpath
 from grader.web.api.routing import OPERATIONS
 from problem_bank import authoring
@@ -14,13 +14,18 @@ from problem_bank.authoring.replay import run_once
 _CALLED = (
     *(getattr(authoring, name) for name in ("template", "steps", "multiples", "table", "positive")),
     *(method for name, method in vars(authoring.Problem).items() if not name.startswith("_")),
-    *(printing.Options, printing.Paper, printing.export, quiz.deal, quiz.load_quiz),
+    *(printing.Options, printing.Paper, printing.export, quiz.draw_variants, quiz.load_quiz),
 )
 
 
 def surface(draws):
     """A template's parts are those of its first so many `draws`, since they differ between variants."""
     return {*_commands(loadpath, "loadpath"), *_routes(), *_arguments(), *_templates(draws)}
+
+
+def pages(app):
+    rules = (rule for rule in app.url_map.iter_rules() if not rule.rule.startswith("/api/"))
+    return {f"{method} {rule.rule}" for rule in rules for method in rule.methods - {"HEAD", "OPTIONS"}}
 
 
 def _commands(command, path):
@@ -39,10 +44,12 @@ def _routes():
 
 
 def _arguments():
+    former_names = {new: old for old, new in deprecated.NAMES.items()}
     for function in _CALLED:
+        names = {function.__qualname__, former_names.get(function.__qualname__)} - {None}
         for place, (name, parameter) in enumerate(inspect.signature(function).parameters.items()):
             is_positional = parameter.kind is parameter.POSITIONAL_OR_KEYWORD
-            yield f"{function.__qualname__} takes {name}" + f" at {place}" * is_positional
+            yield from (f"{called} takes {name}" + f" at {place}" * is_positional for called in names)
 
 
 def _templates(draws):

@@ -13,17 +13,10 @@ from dataclasses import replace
 
 import pytest
 
-from grader.courses import (
-    User,
-    answering,
-    extensions,
-    gradebook,
-    open_site,
-    quizzes,
-    regrading,
-    review,
-    taking,
-)
+from grader.courses import User, open_site, quizzes
+from grader.courses.delivery import student_views, submissions
+from grader.courses.grades import gradebook, regrading, review
+from grader.courses.quizzes import extensions
 from grader.marking import Rules
 from grader.store.backup import restore
 from tests.deploy.databases import empty_database, postgresql_server  # noqa: F401
@@ -65,10 +58,10 @@ def test_a_correction_made_now_waits_for_the_carried_answer(site, name, points):
     user = User(student.user_id, name.lower(), name)
     extensions.extend(site, TEACHER, HOMEWORK, student.id, days=30)
     [work] = review.student_work(site, TEACHER, HOMEWORK, student.id).attempts
-    attempt, keys = taking.open_question(site, user, work.question_id).attempt_id, work.variant.parts
+    attempt, keys = student_views.open_question(site, user, work.question_id).attempt_id, work.variant.parts
     corrected = {**work.typed, "A": keys[0].answer}
-    assert answering.submit(site, user, attempt, corrected).result.points == points
-    result = answering.submit(site, user, attempt, {**corrected, "F": keys[1].answer}).result
+    assert submissions.submit(site, user, attempt, corrected).result.points == points
+    result = submissions.submit(site, user, attempt, {**corrected, "F": keys[1].answer}).result
     assert (result.points, result.part("F").tries_used) == (9, 1)
 
 

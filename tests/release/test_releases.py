@@ -7,20 +7,16 @@ from dataclasses import replace
 import pytest
 
 from grader import printing
-from grader.courses import (
-    accounts,
-    administration,
-    answering,
-    api_tokens,
-    gradebook,
-    open_site,
-    regrading,
-    taking,
-)
-from grader.courses.on_paper import papers
+from grader.courses import open_site
+from grader.courses.auth import accounts, api_tokens
+from grader.courses.delivery import student_views, submissions
+from grader.courses.grades import gradebook, regrading
+from grader.courses.paper import papers
+from grader.courses.roster import administration
 from grader.quiz import Question, Quiz, load_quiz
 from grader.rendering.html import blocks_html
 from grader.store.backup import restore
+from grader.web import create_app
 from problem_bank.authoring import from_json
 from tests.deploy.databases import empty_database, postgresql_server  # noqa: F401
 from tests.grader.classroom import PASSWORD
@@ -35,7 +31,8 @@ from tests.release.observing import (
     quiz_of,
     recorded,
 )
-from tests.release.surface import surface
+from tests.release.python_names import documented, facts
+from tests.release.surface import pages, surface
 
 RELEASES = sorted({"0.1.0", *(path.parent.name for path in HERE.glob("*/course.backup"))})
 
@@ -66,8 +63,8 @@ def test_the_course_opens_with_its_marks_and_work_goes_on(release, site):
     assert papers.find_paper(site, teacher, expected["paper_code"]).version == "A"
 
     ada, practice = accounts.sign_in(site, "ada", PASSWORD, address="").user, expected["practice"]
-    attempt_id = taking.open_question(site, ada, practice["question_id"]).attempt_id
-    parts = answering.submit(site, ada, attempt_id, practice["answers"]).result.parts
+    attempt_id = student_views.open_question(site, ada, practice["question_id"]).attempt_id
+    parts = submissions.submit(site, ada, attempt_id, practice["answers"]).result.parts
     assert {part.name: mark_text(part.mark) for part in parts if part.mark} == practice["marks"]
 
 
@@ -104,3 +101,22 @@ def test_every_released_name_is_still_there(release):
     released = set((release / "surface.txt").read_text("utf-8").splitlines())
     assert len(released) > 500
     assert released - surface(draws=30) == set()
+
+
+@pytest.mark.filterwarnings("ignore:grader.* has moved:DeprecationWarning")
+def test_every_released_python_name_takes_the_same_arguments(release):
+    released = set((HERE / f"names-{release.name}.txt").read_text("utf-8").splitlines())
+    paths = {line.split()[0] for line in released}
+    assert len(paths) > 400
+    assert released - {fact for path in paths for fact in facts(path)} == set()
+
+
+def test_every_documented_python_name_exists():
+    assert all(next(facts(path)) for path in documented())
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_every_released_page_is_still_at_its_address(release, site):
+    released = set((HERE / f"pages-{release.name}.txt").read_text("utf-8").splitlines())
+    assert len(released) > 50
+    assert released - pages(create_app(site)) == set()

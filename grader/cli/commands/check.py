@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from grader.checking import Report
 
 #: Windows cannot wait on many more processes at once.
-_MOST_JOBS = 60
+_MAX_JOBS = 60
 
 
 @click.command("check")
@@ -23,7 +23,7 @@ _MOST_JOBS = 60
     "--seeds", type=click.IntRange(1, 100_000), default=50, show_default=True, help="For each template."
 )
 @click.option(
-    "--jobs", type=click.IntRange(1, _MOST_JOBS), help="Processes to use. The default is one for each core."
+    "--jobs", type=click.IntRange(1, _MAX_JOBS), help="Processes to use. The default is one for each core."
 )
 def command(names: Sequence[str], seeds: int, jobs: int | None) -> None:
     """Sweep templates for faults. Exits with 1 if there are any."""
@@ -34,7 +34,7 @@ def command(names: Sequence[str], seeds: int, jobs: int | None) -> None:
     for message in registry().faults:
         click.echo(f"FAIL  {message}")
     failures = list(registry().faults)
-    with closing(check_templates(templates, seeds, jobs or min(os.cpu_count() or 1, _MOST_JOBS))) as reports:
+    with closing(check_templates(templates, seeds, jobs or min(os.cpu_count() or 1, _MAX_JOBS))) as reports:
         for report in reports:
             _echo_report(report)
             if report.faults:

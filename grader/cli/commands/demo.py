@@ -19,8 +19,8 @@ def command(port: int) -> None:
         # So that the folder is removed even if the demo is stopped while it is being built.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         click.echo("Building the sample course...")
-        from grader.courses.sample import build_sample
-        from grader.web.starting import start_logging
+        from grader.courses.demo.sample_course import build_sample
+        from grader.web.startup import start_logging
 
         with opened(Settings(Path(folder))) as site:
             sign_ins = [f"  {one.role:12}{one.login:20}{one.password}" for one in build_sample(site)]

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from grader.printing import Paper
     from grader.quiz import Quiz
 
-MOST_VERSIONS = 5000
+MAX_VERSIONS = 5000
 _DEFAULT_SEED = 1
 
 
@@ -69,8 +69,8 @@ def command(
 
     if versions is not None and roster:
         raise click.UsageError("Give --versions or --roster, not both.")
-    if versions is not None and not 1 <= versions <= MOST_VERSIONS:
-        raise click.UsageError(f"--versions must be from 1 to {MOST_VERSIONS}, not {versions}.")
+    if versions is not None and not 1 <= versions <= MAX_VERSIONS:
+        raise click.UsageError(f"--versions must be from 1 to {MAX_VERSIONS}, not {versions}.")
     with explained(QuizError, PrintError, TemplateError):
         quiz, options = load_quiz(source), Options(**layout)
         warn_of_unloaded_templates()  # a draw from their topic goes on without them
@@ -100,11 +100,11 @@ def _papers(
 ) -> Generator[Paper, None, None]:
     """A student's paper depends on their id and not on their row, so a late enrolment changes no other."""
     from grader.printing import Paper
-    from grader.printing.dealing import dealt
+    from grader.printing.parallel_variants import draw_in_parallel
     from grader.quiz.paper_codes import new_code
 
     keys = [(seed, owner.get("label", ""), owner.get("student_id", "")) for owner in owners]
-    for owner, variants in zip(owners, dealt(quiz, keys, solutions=solutions), strict=True):
+    for owner, variants in zip(owners, draw_in_parallel(quiz, keys, solutions=solutions), strict=True):
         code = new_code(quiz.title, *(f"{variant.template} {variant.seed}" for variant in variants))
         yield Paper(code, variants, **owner)
 

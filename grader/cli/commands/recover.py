@@ -11,7 +11,8 @@ def command(login: str | None, address: str) -> None:
 
     While there is no account at all, print the setup link.
     """
-    from grader.courses import NotFound, administration, links
+    from grader.courses import NotFound
+    from grader.courses.roster import administration, links
 
     settings, address = settings_from_environment(), address.rstrip("/")
     if settings.postgresql_url is None and not settings.sqlite_path.exists():

@@ -13,8 +13,8 @@ def command(host: str, port: int, no_worker: bool) -> None:
     """Run the service, with its data in LOADPATH_HOME."""
     settings = settings_from_environment()
     with listen(host, port) as listener, opened(settings) as site:
-        from grader.courses.administration import setup_token
-        from grader.web.starting import start_logging
+        from grader.courses.roster.administration import setup_token
+        from grader.web.startup import start_logging
 
         def greeting(address: str) -> str:
             lines = [f"Loadpath is at {address}", f"Its data folder is {settings.home}"]

@@ -19,7 +19,7 @@ def command(attached: bool) -> None:
         os.nice(_NICENESS)
     with opened(settings_from_environment()) as site:
         from grader.jobs.worker import work
-        from grader.web.starting import start_logging
+        from grader.web.startup import start_logging
 
         stopping = threading.Event()
         for number in (signal.SIGINT, signal.SIGTERM):

@@ -15,12 +15,12 @@ from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import is_believable
 from grader.marking.reading import Unreadable, read_number
 from grader.marking.rules import Band, Rules, within
-from problem_bank.authoring.kinds.base import MOST_REACH
+from problem_bank.authoring.kinds.base import MAX_REACH
 from problem_bank.authoring.kinds.diagram import Ends
 from problem_bank.authoring.variant import DiagramPart
 from problem_bank.units import in_full, unit_named
 
-MOST_CHARACTERS = 2000
+MAX_CHARACTERS = 2000
 #: For every value right in size and reversed in sign: one mistake, though it touches every feature.
 REVERSED_CREDIT = 0.5
 _CURVES = {"straight": "straight", "linear": "straight", "flat": "straight", "constant": "straight"}
@@ -60,7 +60,7 @@ def diagram_boxes(text: str) -> list[SegmentText]:
 class DiagramAnswer(Answer[DiagramPart]):
     def __init__(self, part: DiagramPart, text: str, rules: Rules) -> None:
         self._unit, self._rules = unit_named(part.unit), rules
-        boxes = diagram_boxes(text) if len(text) <= MOST_CHARACTERS else []
+        boxes = diagram_boxes(text) if len(text) <= MAX_CHARACTERS else []
         if len(boxes) != len(part.segments):
             raise Unreadable(
                 f"Give {len(part.segments)} segments with | between them, each as its first value, "
@@ -84,7 +84,7 @@ class DiagramAnswer(Answer[DiagramPart]):
 
     def is_near(self, part: DiagramPart) -> bool:
         keys = _keys(part)
-        reach = MOST_REACH * max(abs(key) for key, _ in keys)
+        reach = MAX_REACH * max(abs(key) for key, _ in keys)
         return any(
             number is not None and not self._passes(number, key, band) and abs(number - key) <= reach
             for number, (key, band) in zip(self.numbers, keys, strict=True)

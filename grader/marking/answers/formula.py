@@ -10,9 +10,9 @@ from grader.marking.rules import Rules
 from problem_bank.algebra.formulas import Compared, compared
 from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.parsing import FormulaError, parse_formula
-from problem_bank.algebra.parsing.characters import MOST_CHARACTERS
+from problem_bank.algebra.parsing.characters import MAX_CHARACTERS
 from problem_bank.algebra.terms import Operation, Term
-from problem_bank.authoring.kinds.base import MOST_REACH
+from problem_bank.authoring.kinds.base import MAX_REACH
 from problem_bank.authoring.variant import FormulaPart
 
 #: Many books write Macaulay brackets as [x - a] or {x - a}. The braces of LaTeX are not those.
@@ -22,11 +22,7 @@ WRONG_FACTOR = "The symbols and their powers are right, but the numerical factor
 
 class FormulaAnswer(Answer[FormulaPart]):
     def __init__(self, part: FormulaPart, text: str, rules: Rules) -> None:
-        if (
-            "<" in part.formula
-            and len(text) <= MOST_CHARACTERS
-            and not re.search(r"[<⟨〈〈‹＜]|langle", text)
-        ):
+        if "<" in part.formula and len(text) <= MAX_CHARACTERS and not re.search(r"[<⟨〈〈‹＜]|langle", text):
             text = _OTHER_BRACKETS.sub(r"<\1>", text)
         try:
             self._term = parse_formula(text, list(part.domain))
@@ -44,7 +40,7 @@ class FormulaAnswer(Answer[FormulaPart]):
         return Judgement(float(any(map(self._is, replayed))))
 
     def is_near(self, part: FormulaPart) -> bool:
-        return self._beside(part).discrepancy() <= MOST_REACH
+        return self._beside(part).discrepancy() <= MAX_REACH
 
     def carried(self, *parts: FormulaPart) -> Term | None:
         for part in parts:

@@ -5,7 +5,7 @@ import math
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.reading import Unreadable, read_number
 from grader.marking.rules import Band, Rules, within
-from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH
 from problem_bank.authoring.kinds.number import nearest_equivalent
 from problem_bank.authoring.variant import NumberPart
 from problem_bank.units import course_figures, last_place, unit_named
@@ -56,7 +56,7 @@ class NumberAnswer(Answer[NumberPart]):
         return super().judge_carried(stored, *keys) if keys else Judgement(0.0)
 
     def is_near(self, part: NumberPart) -> bool:
-        return abs(self._number(part.value, part) - part.value) <= MOST_REACH * abs(part.value)
+        return abs(self._number(part.value, part) - part.value) <= MAX_REACH * abs(part.value)
 
     def carried(self, *parts: NumberPart) -> float | None:
         for part in parts:

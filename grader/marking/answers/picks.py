@@ -11,7 +11,7 @@ from problem_bank.authoring.variant import ChoicePart, SectionPart
 from problem_bank.markup import plain
 
 HEAVIER_CREDIT = 0.5
-MOST_CHARACTERS = 2000
+MAX_CHARACTERS = 2000
 
 
 def choice_text(options: Sequence[str]) -> str:
@@ -22,7 +22,7 @@ def choice_text(options: Sequence[str]) -> str:
 class ChoiceAnswer(Answer[ChoicePart]):
     def __init__(self, part: ChoicePart, text: str, rules: Rules) -> None:
         whole = _named(text, part.options)
-        if whole is None and part.several and len(text) <= MOST_CHARACTERS:
+        if whole is None and part.several and len(text) <= MAX_CHARACTERS:
             pieces = re.split(";" if ";" in text else r",|\band\b", text)
             picks = [_named(piece, part.options) for piece in pieces if piece.strip()]
         else:
@@ -70,7 +70,7 @@ class SectionAnswer(Answer[SectionPart]):
 
 def _named(text: str, options: Sequence[str]) -> str | None:
     """The one option that `text` names: exactly, or else whatever the case, spacing and dashes."""
-    if len(text) > MOST_CHARACTERS:
+    if len(text) > MAX_CHARACTERS:
         return None
     exact = [option for option in options if text.strip() in (option, plain(option))]
     found = exact or [option for option in options if _loosely(plain(option)) == _loosely(text)]

@@ -7,13 +7,13 @@ from grader.marking.reading.errors import Unreadable
 from grader.marking.reading.numbers import DecimalMark, Number, leading_number
 from grader.marking.reading.surroundings import after_number, before_number, without_sense
 from grader.marking.reading.units import unit_readings
-from problem_bank.algebra.parsing.characters import MOST_CHARACTERS, tidy
+from problem_bank.algebra.parsing.characters import MAX_CHARACTERS, tidy
 from problem_bank.algebra.traced import is_round
 from problem_bank.units import Dimension, Unit, course_figures, engineering, in_full, one
 
 _SENSES = {"+": "tension", "-": "compression"}
 _FRACTION = re.compile(r" ?\\frac ?\{([\d.]+)\} ?\{([\d.]+)\}(?! ?[.,eE]?\d)")
-_MOST_FIGURES_ECHOED = 12
+_MAX_FIGURES_ECHOED = 12
 
 
 class Reading(NamedTuple):
@@ -43,8 +43,8 @@ def read_number(
     >>> reading.value, reading.figures, reading.echo.replace("\\xa0", " ")
     (-12500.0, (4, 4), '−12.50 × 10³ N = −12.5 kN (compression)')
     """
-    if len(text) > MOST_CHARACTERS:
-        raise Unreadable(f"That is over {MOST_CHARACTERS} characters long: type only the final value.")
+    if len(text) > MAX_CHARACTERS:
+        raise Unreadable(f"That is over {MAX_CHARACTERS} characters long: type only the final value.")
     text = tidy(text).rstrip(".,; ")
     if "\\" in text:
         text = _FRACTION.sub(r" \1/\2", text).lstrip()
@@ -73,7 +73,7 @@ def read_number(
 
 def read_key(text: str, *, axial: bool = False) -> tuple[float, Unit]:
     """The value and unit of `text`, when nothing says what kind of quantity to expect."""
-    tidied = tidy(text[: MOST_CHARACTERS + 1]).rstrip(".,; ")
+    tidied = tidy(text[: MAX_CHARACTERS + 1]).rstrip(".,; ")
     _, rest = leading_number(before_number(tidied, one, axial=axial)[2].lstrip("+- "), None)
     rest = without_sense(rest)[0] if axial else rest.strip()
     unit = unit_readings(rest)[0] if rest else one
@@ -104,6 +104,6 @@ def _converted(value: float, typed: Number, decimal_mark: DecimalMark) -> str:
     if is_round(value):
         written = in_full(value)
     else:
-        typed_figures = min(typed.figures[0], _MOST_FIGURES_ECHOED) if typed.figures else 0
+        typed_figures = min(typed.figures[0], _MAX_FIGURES_ECHOED) if typed.figures else 0
         written = engineering(value, max(course_figures(value), typed_figures))
     return written.replace(".", decimal_mark or ".")

@@ -10,9 +10,9 @@ from problem_bank.algebra.parsing.characters import quoted
 from problem_bank.units import Powers, Unit, unit_of
 
 # No real unit comes near these bounds, which keep the work small and the unit's size finite.
-_MOST_TOKENS = 16
-_MOST_READINGS = 64
-_MOST_POWERS = 10
+_MAX_TOKENS = 16
+_MAX_READINGS = 64
+_MAX_POWERS = 10
 _SIGNS = ("(", ")", "/")
 
 #: Phrases, in the order in which they are replaced by signs or single words.
@@ -92,14 +92,14 @@ def _tokens(text: str) -> list[Token]:
     position = 0
     while position < len(plain):
         token = _TOKEN.match(plain, position)
-        if not token or len(tokens) == _MOST_TOKENS:
+        if not token or len(tokens) == _MAX_TOKENS:
             raise _malformed(text)
         if name := token["word"] or token["close"] or token["sign"]:
             tokens.append((name, int(token["power"] or token["bare"] or 1)))
         position = token.end()
     powers = [abs(power) for name, power in tokens if name not in _SIGNS]
     bracket_powers = [abs(power) for name, power in tokens if name == ")"]
-    if not 0 < sum(powers) * math.prod(bracket_powers) <= _MOST_POWERS:
+    if not 0 < sum(powers) * math.prod(bracket_powers) <= _MAX_POWERS:
         raise _malformed(text)
     return tokens[::-1]
 
@@ -132,7 +132,7 @@ def _quotient(tokens: list[Token], text: str) -> list[Powers]:
         # People write both µm/m·K for µm/(m·K) and N/m·s for N·s/m.
         signs = (-1,) if first_below else (-1, 1) if below else (1,)
         found = [so_far + raised(factor, sign) for so_far in found for sign in signs for factor in factors]
-        if len(found) > _MOST_READINGS:
+        if len(found) > _MAX_READINGS:
             raise _malformed(text)
         first_below = False
     if first_below:

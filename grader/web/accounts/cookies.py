@@ -5,7 +5,7 @@ from datetime import timedelta
 from flask import after_this_request, g, request, session
 from werkzeug import Response
 
-from grader.courses.accounts import SESSION_LIFE, SignIn
+from grader.courses.auth.accounts import SESSION_LIFE, SignIn
 from grader.web.context import cookie_name, site
 
 _DEVICE_LIFE = timedelta(days=365)

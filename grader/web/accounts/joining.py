@@ -3,8 +3,9 @@
 from flask import flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Refused, administration, links, people
-from grader.courses.inputs import typed_code
+from grader.courses import Refused
+from grader.courses.core.inputs import typed_code
+from grader.courses.roster import administration, links, people
 from grader.web.access import public
 from grader.web.accounts import blueprint, cookies
 from grader.web.accounts.signing_in import new_password

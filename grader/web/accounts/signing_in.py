@@ -4,14 +4,15 @@ from flask import flash, jsonify, redirect, request
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import generate_csrf
 
-from grader.courses import accounts, administration
+from grader.courses.auth import accounts
+from grader.courses.roster import administration
 from grader.web.access import public, signed_in
 from grader.web.accounts import blueprint, cookies
 from grader.web.context import site, user, user_mark, visitor
-from grader.web.envelope import fits_redirect
 from grader.web.forms import FieldError, form_page, safe_path, see_other
-from grader.web.held import HeldForm
 from grader.web.home import landing
+from grader.web.middleware import fits_redirect
+from grader.web.unsaved_forms import UnsavedForm
 
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
@@ -22,7 +23,7 @@ def sign_in() -> ResponseReturnValue:
 
     if request.method != "POST" and visitor():
         return onward()
-    held = HeldForm.carried()
+    held = UnsavedForm.carried()
 
     def act() -> ResponseReturnValue:
         cookies.remember(

@@ -3,7 +3,8 @@
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import administration, api_tokens
+from grader.courses.auth import api_tokens
+from grader.courses.roster import administration
 from grader.web.access import signed_in
 from grader.web.accounts import blueprint
 from grader.web.context import site, user

@@ -1,6 +1,7 @@
 """What a student does. Each of these is safe to send again."""
 
-from grader.courses import Right, answering, exams, taking
+from grader.courses import Right
+from grader.courses.delivery import exams, student_views, submissions
 from grader.web.api.routing import operation
 from grader.web.api.schemas.attempts import Answers, Attempt, Receipt, Saved, Solution
 from grader.web.api.schemas.courses import Quiz
@@ -8,59 +9,59 @@ from grader.web.context import received_at, site, user
 
 
 @operation("POST", "/quizzes/<int:quiz_id>/start", Right.TAKE, gives=Quiz)
-def start_exam(quiz_id: int) -> taking.StudentQuiz:
+def start_exam(quiz_id: int) -> student_views.StudentQuiz:
     """Start your clock in an exam."""
     exams.start_exam(site(), user(), quiz_id)
-    return taking.my_quiz(site(), user(), quiz_id)
+    return student_views.my_quiz(site(), user(), quiz_id)
 
 
 @operation("POST", "/quizzes/<int:quiz_id>/hand-in", Right.TAKE, gives=Quiz)
-def hand_in_exam(quiz_id: int) -> taking.StudentQuiz:
+def hand_in_exam(quiz_id: int) -> student_views.StudentQuiz:
     """End your exam now.
 
     This is optional: saved answers count when the time runs out.
     """
     exams.hand_in(site(), user(), quiz_id)
-    return taking.my_quiz(site(), user(), quiz_id)
+    return student_views.my_quiz(site(), user(), quiz_id)
 
 
 @operation("POST", "/questions/<int:question_id>/open", Right.TAKE, gives=Attempt)
-def open_question(question_id: int) -> taking.QuestionView:
+def open_question(question_id: int) -> student_views.QuestionView:
     """Your variant of a question, with your saved answers and marks.
 
     The first call issues the variant, and later ones give the same.
     """
-    return taking.open_question(site(), user(), question_id)
+    return student_views.open_question(site(), user(), question_id)
 
 
 @operation("POST", "/attempts/<int:attempt_id>/save", Right.TAKE, takes=Answers, gives=Saved)
-def save_draft(attempt_id: int, answers: dict[str, str]) -> answering.Saved:
+def save_draft(attempt_id: int, answers: dict[str, str]) -> submissions.Saved:
     """Keep answers without marking them.
 
     Parts that are left out stay as they are, and an empty text clears one. In an exam, what is saved counts.
     """
-    return answering.save_draft(site(), user(), attempt_id, answers, received_at=received_at())
+    return submissions.save_draft(site(), user(), attempt_id, answers, received_at=received_at())
 
 
 @operation("POST", "/attempts/<int:attempt_id>/submit", Right.TAKE, takes=Answers, gives=Receipt)
-def submit_answers(attempt_id: int, answers: dict[str, str]) -> answering.Receipt:
+def submit_answers(attempt_id: int, answers: dict[str, str]) -> submissions.Receipt:
     """Have answers marked; in an exam, saved.
 
     Only the answers that are sent are marked, never a draft. The same answer again uses no try.
     """
-    return answering.submit(site(), user(), attempt_id, answers, received_at=received_at())
+    return submissions.submit(site(), user(), attempt_id, answers, received_at=received_at())
 
 
 @operation("POST", "/attempts/<int:attempt_id>/another", Right.TAKE, gives=Attempt)
-def another_variant(attempt_id: int) -> taking.QuestionView:
+def another_variant(attempt_id: int) -> student_views.QuestionView:
     """In practice, move on from this attempt to a fresh variant."""
-    return taking.another_variant(site(), user(), attempt_id)
+    return student_views.another_variant(site(), user(), attempt_id)
 
 
 @operation("POST", "/attempts/<int:attempt_id>/solution", Right.TAKE, gives=Solution)
-def see_solution(attempt_id: int) -> taking.Solution:
+def see_solution(attempt_id: int) -> student_views.Solution:
     """The keys and the working: in practice at any time, otherwise once they are released.
 
     From then on the attempt takes no answers, even after an extension.
     """
-    return taking.see_solution(site(), user(), attempt_id)
+    return student_views.see_solution(site(), user(), attempt_id)

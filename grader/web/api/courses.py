@@ -2,9 +2,13 @@
 
 from typing import Any
 
-from grader.courses import CourseQuiz, Forbidden, Right, administration, bank, gradebook, quizzes, taking
-from grader.courses.administration import Course
-from grader.courses.gradebook import GradebookRow
+from grader.courses import CourseQuiz, Forbidden, Right, quizzes
+from grader.courses.delivery import student_views
+from grader.courses.grades import gradebook
+from grader.courses.grades.gradebook import GradebookRow
+from grader.courses.records import bank
+from grader.courses.roster import administration
+from grader.courses.roster.administration import Course
 from grader.web.api.routing import operation
 from grader.web.api.schemas.courses import Courses, Grades, Paging, Quiz, Quizzes, Templates, TemplateSearch
 from grader.web.context import site, user
@@ -22,15 +26,15 @@ def list_courses() -> dict[str, Any]:
 def list_quizzes(course_id: int) -> dict[str, Any]:
     """The quizzes of a course."""
     if administration.get_course(site(), user(), course_id).me.may(Right.TAKE):
-        return {"quizzes": taking.my_quizzes(site(), user(), course_id)}
+        return {"quizzes": student_views.my_quizzes(site(), user(), course_id)}
     return {"quizzes": [listed.quiz for listed in quizzes.list_quizzes(site(), user(), course_id)]}
 
 
 @operation("GET", "/quizzes/<int:quiz_id>", Right.ENTER, gives=Quiz)
-def get_quiz(quiz_id: int) -> taking.StudentQuiz | CourseQuiz:
+def get_quiz(quiz_id: int) -> student_views.StudentQuiz | CourseQuiz:
     """One quiz, with the server's clock."""
     try:
-        return taking.my_quiz(site(), user(), quiz_id)
+        return student_views.my_quiz(site(), user(), quiz_id)
     except Forbidden:
         return quizzes.get_quiz(site(), user(), quiz_id)
 
@@ -68,7 +72,7 @@ def _class_grades(course: Course) -> tuple[_Columns, list[GradebookRow]]:
 
 
 def _own_grades(course: Course) -> tuple[_Columns, list[GradebookRow]]:
-    own = sorted(taking.my_quizzes(site(), user(), course.id), key=lambda quiz: quiz.id)
+    own = sorted(student_views.my_quizzes(site(), user(), course.id), key=lambda quiz: quiz.id)
     graded = [quiz for quiz in own if quiz.kind != "practice"]
     points = tuple(quiz.points for quiz in graded)
     columns = [{"id": quiz.id, "title": quiz.title, "out_of": quiz.out_of} for quiz in graded]

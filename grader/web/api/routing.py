@@ -10,7 +10,8 @@ from flask import g, jsonify, request
 from flask.typing import ResponseReturnValue
 from marshmallow import Schema, ValidationError
 
-from grader.courses import Refused, Right, api_tokens
+from grader.courses import Refused, Right
+from grader.courses.auth import api_tokens
 from grader.web.access import View, by_token
 from grader.web.api import blueprint
 from grader.web.api.schemas import Input

@@ -7,23 +7,24 @@ from flask import flash, g, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 
-from grader.courses import NotFound, Refused, Right, gradebook
-from grader.courses.on_paper import paper_entry, papers
-from grader.courses.on_paper.paper_entry import PaperEntry, WouldReplace
-from grader.courses.on_paper.papers import Paper
-from grader.courses.on_paper.sitters import Register, listed_as
-from grader.courses.posed import pose
+from grader.courses import NotFound, Refused, Right
+from grader.courses.delivery.problem_view import view_of
+from grader.courses.grades import gradebook
+from grader.courses.paper import paper_entry, papers
+from grader.courses.paper.paper_entry import PaperEntry, WouldReplace
+from grader.courses.paper.papers import Paper
+from grader.courses.paper.student_matching import StudentMatcher, listed_as
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.controls import Reading, answers_from, one_answer
 from grader.web.filters import points
 from grader.web.forms import FieldError, see_other
-from grader.web.held import refilled_by
 from grader.web.papers import blueprint
 from grader.web.papers.pages import students_in
 from grader.web.staff import fields
 from grader.web.staff.pages import acted, quiz_context
 from grader.web.staff.paging import paged, searched, sections
+from grader.web.unsaved_forms import refilled_by
 from problem_bank.markup import plain
 
 
@@ -82,7 +83,7 @@ def save(code: str) -> ResponseReturnValue:
 
     def act() -> ResponseReturnValue:
         try:
-            student = Register(students_in(paper.course_id)).typed(fields.text("student"))
+            student = StudentMatcher(students_in(paper.course_id)).typed(fields.text("student"))
         except Refused as error:
             raise FieldError("student", str(error)) from error
         g.sitter = student
@@ -176,7 +177,7 @@ def _form(paper: Paper, form: Mapping[str, str], answers: Sequence[Mapping[str, 
     return render_template(
         "papers/enter.html",
         paper=paper,
-        problems=[pose(variant, paper.quiz.rules) for variant in paper.variants],
+        problems=[view_of(variant, paper.quiz.rules) for variant in paper.variants],
         form=form,
         answers=answers,
         students=list(map(listed_as, students_in(paper.course_id))),

@@ -1,6 +1,7 @@
 """What the pages about papers share."""
 
-from grader.courses import Member, people
+from grader.courses import Member
+from grader.courses.roster import people
 from grader.web.context import site, user
 
 

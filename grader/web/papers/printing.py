@@ -7,11 +7,11 @@ from flask import Response, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Member, Refused, Right, quizzes
-from grader.courses.on_paper import papers, print_jobs
-from grader.courses.on_paper.print_jobs import PrintOrder
-from grader.courses.on_paper.sitters import Register, listed_as
+from grader.courses.paper import papers, print_jobs
+from grader.courses.paper.print_jobs import PrintOrder
+from grader.courses.paper.student_matching import StudentMatcher, listed_as
 from grader.jobs.queue import announce
-from grader.printing.order import MOST_WORKING_SPACE, PAGE_SIZES, Options
+from grader.printing.order import MAX_WORKING_SPACE, PAGE_SIZES, Options
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import FieldError, see_other
@@ -46,7 +46,7 @@ def print_quiz(quiz_id: int) -> str:
         students=list(map(listed_as, students)),
         sections=sections(students),
         printed=len(papers.list_papers(site(), user(), quiz_id)),
-        most={"versions": papers.MOST_VERSIONS, "space": MOST_WORKING_SPACE},
+        most={"versions": papers.MAX_VERSIONS, "space": MAX_WORKING_SPACE},
         **context,
     )
 
@@ -59,7 +59,7 @@ def order(quiz_id: int) -> ResponseReturnValue:
     def act() -> ResponseReturnValue:
         link, whom = url_for("papers.enter", code="-", _external=True).removesuffix("-"), fields.text("whom")
         if whom == "versions":
-            count = fields.whole("versions", "number of versions", 1, papers.MOST_VERSIONS)
+            count = fields.whole("versions", "number of versions", 1, papers.MAX_VERSIONS)
             ordered = PrintOrder(link, versions=count, layout=_layout())
         else:
             ordered = PrintOrder(link, None, _chosen(whom, students_in(quiz.course_id)), _layout())
@@ -108,7 +108,7 @@ def printed_file(job_id: int, name: str) -> Response:
 def _layout() -> dict[str, Any]:
     if (page_size := fields.text("page_size")) not in PAGE_SIZES:
         raise FieldError("page_size", "Choose a page size from the list.")
-    space = fields.number("working_space", "working space", 0, MOST_WORKING_SPACE)
+    space = fields.number("working_space", "working space", 0, MAX_WORKING_SPACE)
     return {
         "page_size": page_size,
         "working_space": space,
@@ -119,7 +119,7 @@ def _layout() -> dict[str, Any]:
 def _chosen(whom: str, students: Sequence[Member]) -> list[int] | None:
     if whom == "student":
         try:
-            return [Register(students).typed(fields.text("student")).id]
+            return [StudentMatcher(students).typed(fields.text("student")).id]
         except Refused as error:
             raise FieldError("student", str(error)) from error
     if section := fields.text("section"):

@@ -9,8 +9,8 @@ from flask import Response, flash, g, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Refused, Right, quizzes
-from grader.courses.on_paper import answer_sheets, papers
-from grader.courses.on_paper.answer_sheets import PreviewOutdated, SheetPreview, Upload
+from grader.courses.paper import answer_sheets, papers
+from grader.courses.paper.answer_sheets import PreviewOutdated, SheetPreview, Upload
 from grader.marking.reading.numbers import DecimalMark
 from grader.web.access import needs
 from grader.web.context import site, user
@@ -20,9 +20,9 @@ from grader.web.papers import blueprint
 from grader.web.staff import fields
 from grader.web.staff.pages import acted, download, quiz_context
 
-_MOST_BYTES = 4_000_000
+_MAX_BYTES = 4_000_000
 #: With the rest of the form. Base64 adds a third, and escaping it a little more.
-_MOST_SENT = 6_000_000
+_MAX_SENT = 6_000_000
 _DECIMAL_MARKS: dict[str, DecimalMark] = {".": ".", ",": ","}
 
 
@@ -32,7 +32,7 @@ def sheet(quiz_id: int) -> str:
     return render_template(
         "papers/sheet.html",
         printed=bool(papers.list_papers(site(), user(), quiz_id)),
-        most={"bytes": _MOST_BYTES, "papers": answer_sheets.MOST_PAPERS},
+        most={"bytes": _MAX_BYTES, "papers": answer_sheets.MAX_PAPERS},
         **quiz_context(quiz_id),
     )
 
@@ -46,7 +46,7 @@ def blank_sheet(quiz_id: int, format: str) -> Response:
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/sheet")
-@needs(Right.MARK, most_bytes=_MOST_SENT)
+@needs(Right.MARK, most_bytes=_MAX_SENT)
 def upload_sheet(quiz_id: int) -> ResponseReturnValue:
     """A preview; with the `fingerprint` of one, a save."""
     quizzes.get_quiz(site(), user(), quiz_id, Right.MARK)
@@ -72,8 +72,8 @@ def upload_sheet(quiz_id: int) -> ResponseReturnValue:
 
 def _file() -> bytes:
     data = fields.carried() or fields.upload("file")
-    if len(data) > _MOST_BYTES:
-        raise Refused(f"That file is too large: the limit is {_MOST_BYTES / 1e6:g} MB.")
+    if len(data) > _MAX_BYTES:
+        raise Refused(f"That file is too large: the limit is {_MAX_BYTES / 1e6:g} MB.")
     return data
 
 

@@ -9,9 +9,10 @@ from typing import Any
 from flask import flash, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Refused, Right, bank, quizzes
-from grader.courses.outline import Outline, refusing_bad_quizzes
-from grader.courses.posed import pose
+from grader.courses import Refused, Right, quizzes
+from grader.courses.delivery.problem_view import view_of
+from grader.courses.quizzes.question_list import QuestionList, refusing_bad_quizzes
+from grader.courses.records import bank
 from grader.marking import Rules, mark, shown_key, shown_range
 from grader.quiz import Question, Quiz
 from grader.web.access import needs
@@ -62,7 +63,7 @@ def problem(course_id: int, template_id: str) -> ResponseReturnValue:
     return render_template(
         "staff/problem.html",
         variant=variant,
-        problem=pose(variant, rules),
+        problem=view_of(variant, rules),
         keys=[(shown_key(part, rules), shown_range(part, rules)) for part in variant.parts],
         typed=typed,
         marks=mark(variant, typed, rules) if typed else None,
@@ -86,7 +87,7 @@ def add_problems(course_id: int) -> ResponseReturnValue:
             return see_other("staff.quiz_settings", quiz_id=made.id)
         if (quiz := _building()["quiz"]) is None:
             raise Refused("That quiz is no longer in this course.")
-        outline = Outline(quiz)
+        outline = QuestionList(quiz)
         if fields.text("pool"):
             outline.add_to_pool(fields.row_id("pool"), picked)
         else:

@@ -5,7 +5,9 @@ from typing import Any
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Forbidden, Right, administration, audit, people, quizzes
+from grader.courses import Forbidden, Right, quizzes
+from grader.courses.core import audit
+from grader.courses.roster import administration, people
 from grader.web.access import needs, signed_in
 from grader.web.context import course, site, user
 from grader.web.forms import form_page, see_other

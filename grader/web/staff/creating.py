@@ -6,12 +6,13 @@ from typing import cast
 from flask import flash, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Refused, Right, bank, quizzes
-from grader.courses.outline import refusing_bad_quizzes
-from grader.courses.picking import pick_questions
+from grader.courses import Refused, Right, quizzes
+from grader.courses.quizzes.question_list import refusing_bad_quizzes
+from grader.courses.quizzes.quiz_generator import generate_questions
+from grader.courses.records import bank
 from grader.quiz import Kind, Question, Quiz, QuizError, load_quiz, parse_quiz, ready_quizzes
-from grader.quiz.definition import MOST_QUESTIONS
-from grader.quiz.file import MOST_BYTES
+from grader.quiz.definition import MAX_QUESTIONS
+from grader.quiz.file import MAX_BYTES
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import FieldError, form_page, see_other
@@ -34,15 +35,15 @@ def new_quiz(course_id: int) -> ResponseReturnValue:
 @needs(Right.MANAGE)
 def generate_quiz(course_id: int) -> ResponseReturnValue:
     def create() -> ResponseReturnValue:
-        picked = pick_questions(
+        picked = generate_questions(
             request.form.getlist("topic"),
-            fields.whole("count", "number of questions", 1, MOST_QUESTIONS),
+            fields.whole("count", "number of questions", 1, MAX_QUESTIONS),
             request.form.get("difficulty", type=int),
             syllabus=fields.text("syllabus"),
         )
         return _drafted(_typed_quiz(picked))
 
-    choices = {"topics": bank.topics(), "syllabuses": bank.syllabuses(), "most": MOST_QUESTIONS}
+    choices = {"topics": bank.topics(), "syllabuses": bank.syllabuses(), "most": MAX_QUESTIONS}
     return form_page("staff/new_quiz/generate.html", create, course=course(), **choices)
 
 
@@ -61,7 +62,7 @@ def ready_quiz(course_id: int) -> ResponseReturnValue:
 
 
 @blueprint.route(f"{_NEW}/import", methods=["GET", "POST"])
-@needs(Right.MANAGE, most_bytes=MOST_BYTES + 10_000)
+@needs(Right.MANAGE, most_bytes=MAX_BYTES + 10_000)
 def import_quiz(course_id: int) -> ResponseReturnValue:
     def create() -> ResponseReturnValue:
         try:
@@ -69,7 +70,7 @@ def import_quiz(course_id: int) -> ResponseReturnValue:
         except QuizError as error:
             raise FieldError("file", f"The file cannot be used: {error}") from error
 
-    return form_page("staff/new_quiz/import.html", create, course=course(), most_bytes=MOST_BYTES)
+    return form_page("staff/new_quiz/import.html", create, course=course(), most_bytes=MAX_BYTES)
 
 
 def _typed_quiz(questions: Sequence[Question]) -> Quiz:

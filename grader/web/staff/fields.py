@@ -6,7 +6,7 @@ from datetime import datetime
 from flask import request
 
 from grader.courses import Refused
-from grader.courses.timing import from_local
+from grader.courses.records.timing import from_local
 from grader.web.filters import local_input
 from grader.web.forms import FieldError
 from grader.web.staff import blueprint

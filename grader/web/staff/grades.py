@@ -4,7 +4,8 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.class_lists import GRADE_FORMATS
-from grader.courses import Right, gradebook, quizzes
+from grader.courses import Right, quizzes
+from grader.courses.grades import gradebook
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.staff import blueprint

@@ -20,7 +20,8 @@ from grader.class_lists import (
 from grader.class_lists.headers import is_header
 from grader.class_lists.layout import find_layout
 from grader.class_lists.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
-from grader.courses import Right, class_import
+from grader.courses import Right
+from grader.courses.roster import class_import
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.filters import counted
@@ -28,7 +29,7 @@ from grader.web.forms import FieldError, see_other
 from grader.web.staff import blueprint, fields
 from grader.web.staff.pages import acted
 
-_MOST_UPLOADED = MAX_BYTES + 14_240  # with the rest of the form, a round 10.5 MB
+_MAX_UPLOADED = MAX_BYTES + 14_240  # with the rest of the form, a round 10.5 MB
 _SAMPLE_ROWS = 5
 _ENCODINGS = {
     "": "Work it out",
@@ -52,7 +53,7 @@ _ENCODINGS = {
 
 
 @blueprint.route("/courses/<int:course_id>/class-list", methods=["GET", "POST"])
-@needs(Right.MANAGE, most_bytes=_MOST_UPLOADED)
+@needs(Right.MANAGE, most_bytes=_MAX_UPLOADED)
 def class_list(course_id: int) -> ResponseReturnValue:
     if request.method != "POST":
         return _upload_page()
@@ -60,7 +61,7 @@ def class_list(course_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/courses/<int:course_id>/class-list/reread")
-@needs(Right.MANAGE, most_bytes=_MOST_UPLOADED * 4 // 3)
+@needs(Right.MANAGE, most_bytes=_MAX_UPLOADED * 4 // 3)
 def reread_class_list(course_id: int) -> ResponseReturnValue:
     return acted(lambda: _read(fields.carried()), _upload_page)
 

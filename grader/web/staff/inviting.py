@@ -7,8 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from grader.class_lists import safe_cell
 from grader.class_lists.writing import csv_bytes
-from grader.courses import Right, administration, links, people
-from grader.courses.timing import to_local
+from grader.courses import Right
+from grader.courses.records.timing import to_local
+from grader.courses.roster import administration, links, people
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import form_page, see_other

@@ -9,8 +9,9 @@ from urllib.parse import urlsplit
 from flask import Response, g, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import CourseQuiz, Forbidden, Refused, Right, StoreUnavailable, administration, quizzes
-from grader.courses.timing import Sitting
+from grader.courses import CourseQuiz, Forbidden, Refused, Right, StoreUnavailable, quizzes
+from grader.courses.records.timing import Sitting
+from grader.courses.roster import administration
 from grader.web.context import site, user
 from grader.web.forms import status_of
 from grader.web.staff import blueprint

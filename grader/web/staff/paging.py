@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from flask import request
 
 from grader.courses import Member
-from grader.courses.inputs import has_words
+from grader.courses.core.inputs import has_words
 from grader.web.staff import blueprint
 
 Item = TypeVar("Item")

@@ -6,7 +6,10 @@ from typing import Any, cast
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Member, Right, Role, administration, audit, gradebook, people
+from grader.courses import Member, Right, Role
+from grader.courses.core import audit
+from grader.courses.grades import gradebook
+from grader.courses.roster import administration, people
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import form_page, see_other
@@ -64,7 +67,7 @@ def person(member_id: int) -> str:
         results=gradebook.student_results(site(), user(), course_id, member_id) if is_student else [],
         topics=gradebook.progress(site(), user(), course_id, member_id) if is_student else [],
         events=audit.history(site(), user(), course_id, member_id=member_id),
-        most_extra_time=people.MOST_EXTRA_TIME,
+        most_extra_time=people.MAX_EXTRA_TIME,
     )
 
 
@@ -88,7 +91,7 @@ def set_role(member_id: int) -> ResponseReturnValue:
 @needs(Right.MANAGE)
 def set_extra_time(member_id: int) -> ResponseReturnValue:
     def change() -> None:
-        extra = fields.number("extra", "extra time", 0, 100 * (people.MOST_EXTRA_TIME - 1))
+        extra = fields.number("extra", "extra time", 0, 100 * (people.MAX_EXTRA_TIME - 1))
         people.set_extra_time(site(), user(), member_id, 1 + extra / 100)
 
     return _changed(member_id, change, "The extra time is saved, for every exam of this course.")

@@ -3,9 +3,11 @@
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Refused, Right, bank, quizzes, regrading
-from grader.courses.outline import Outline
-from grader.quiz.definition import MOST_POINTS
+from grader.courses import Refused, Right, quizzes
+from grader.courses.grades import regrading
+from grader.courses.quizzes.question_list import QuestionList
+from grader.courses.records import bank
+from grader.quiz.definition import MAX_POINTS
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import see_other
@@ -23,7 +25,7 @@ def quiz_page(quiz_id: int) -> str:
         templates={name: bank.installed(name) for name in named},
         topics=bank.topics(),
         stale=regrading.stale_templates(site(), user(), quiz_id),
-        most_points=MOST_POINTS,
+        most_points=MAX_POINTS,
         **context,
     )
 
@@ -35,10 +37,10 @@ def edit_questions(quiz_id: int) -> ResponseReturnValue:
     quiz = quizzes.get_quiz(site(), user(), quiz_id, Right.MANAGE)
 
     def save() -> ResponseReturnValue:
-        outline = Outline(quiz)
+        outline = QuestionList(quiz)
         for key in quiz.question_ids:
             if (name := f"points.{key}") in request.form:
-                outline.set_points(key, fields.number(name, "points", 0, MOST_POINTS))
+                outline.set_points(key, fields.number(name, "points", 0, MAX_POINTS))
         done = _carry_out(outline, fields.text("do").split())
         outline.save(site(), user(), fields.row_id("revision"))
         if done:
@@ -49,7 +51,7 @@ def edit_questions(quiz_id: int) -> ResponseReturnValue:
     return acted(save, lambda: quiz_page(quiz_id))
 
 
-def _carry_out(outline: Outline, order: list[str]) -> str:
+def _carry_out(outline: QuestionList, order: list[str]) -> str:
     """What to say once it is saved. A move speaks for itself."""
     match [int(word) if word.isdecimal() and len(word) < 20 else word for word in order]:
         case []:

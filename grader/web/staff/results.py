@@ -7,9 +7,11 @@ from operator import attrgetter
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Right, analysis, bank, gradebook, regrading, review
-from grader.courses.gradebook import QuizResult
-from grader.courses.timing import Sitting, Window
+from grader.courses import Right
+from grader.courses.grades import gradebook, regrading, review, statistics
+from grader.courses.grades.gradebook import QuizResult
+from grader.courses.records import bank
+from grader.courses.records.timing import Sitting, Window
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.filters import counted
@@ -50,8 +52,8 @@ def quiz_results(quiz_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/quizzes/<int:quiz_id>/statistics")
 @needs(Right.REVIEW)
-def statistics(quiz_id: int) -> ResponseReturnValue:
-    context, found = quiz_context(quiz_id), analysis.quiz_statistics(site(), user(), quiz_id)
+def quiz_statistics(quiz_id: int) -> ResponseReturnValue:
+    context, found = quiz_context(quiz_id), statistics.quiz_statistics(site(), user(), quiz_id)
     templates = {name: bank.installed(name) for name in {part.template for part in found.parts}}
     questions = {key: list(parts) for key, parts in groupby(found.parts, attrgetter("number", "template"))}
     return render_template(

@@ -8,10 +8,11 @@ from typing import Any
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import CourseQuiz, Right, Schedule, administration, quizzes
-from grader.courses.outline import refusing_bad_quizzes
+from grader.courses import CourseQuiz, Right, Schedule, quizzes
+from grader.courses.quizzes.question_list import refusing_bad_quizzes
+from grader.courses.roster import administration
 from grader.marking import Rules
-from grader.marking.rules import MOST_PERCENT
+from grader.marking.rules import MAX_PERCENT
 from grader.quiz import Quiz, definition, quiz_toml
 from grader.web.access import needs
 from grader.web.context import site, user
@@ -81,8 +82,8 @@ def _typed_quiz(stored: Quiz) -> Quiz:
     with refusing_bad_quizzes():
         return replace(
             stored,
-            minutes=fields.whole("minutes", "minutes", 1, definition.MOST_MINUTES) if has_minutes else None,
-            tries=fields.whole("tries", "tries", 1, definition.MOST_TRIES),
+            minutes=fields.whole("minutes", "minutes", 1, definition.MAX_MINUTES) if has_minutes else None,
+            tries=fields.whole("tries", "tries", 1, definition.MAX_TRIES),
             late_penalty=(
                 fields.share("late_penalty", "late penalty", stored.late_penalty) if takes_late_work else None
             ),
@@ -102,7 +103,7 @@ def _typed_schedule(stored: CourseQuiz, edited: Quiz) -> Schedule:
 def _typed_rules(stored: Rules) -> Rules:
     tolerance = "course"
     if fields.text("rule") == "%":
-        tolerance = f"{round(fields.number('percent', 'tolerance', 0.01, MOST_PERCENT), 4):g}%"
+        tolerance = f"{round(fields.number('percent', 'tolerance', 0.01, MAX_PERCENT), 4):g}%"
     elif fields.text("rule") == "sf":
         tolerance = f"{fields.whole('figures', 'number of figures', 1, 9)}sf"
     # The same rule in another spelling would ask for a regrade.

@@ -6,11 +6,13 @@ from datetime import datetime
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import NotFound, Right, extensions, quizzes, review
-from grader.courses.posed import PosedProblem, pose
-from grader.courses.review import AttemptWork, StudentWork
+from grader.courses import NotFound, Right, quizzes
+from grader.courses.delivery.problem_view import ProblemView, view_of
+from grader.courses.grades import review
+from grader.courses.grades.review import AttemptWork, StudentWork
+from grader.courses.quizzes import extensions
 from grader.marking import shown_key, shown_range
-from grader.quiz.definition import MOST_MINUTES
+from grader.quiz.definition import MAX_MINUTES
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.filters import counted, when
@@ -27,7 +29,7 @@ _UNREADABLE_AT_ONCE = 10
 @dataclass(frozen=True)
 class _Shown:
     attempt: AttemptWork
-    problem: PosedProblem
+    problem: ProblemView
     keys: dict[str, tuple[str, str]]  # by part: the key, and what else is accepted
 
 
@@ -70,8 +72,8 @@ def extend(quiz_id: int, member_id: int) -> ResponseReturnValue:
     zone = quizzes.get_quiz(site(), user(), quiz_id, Right.MANAGE).time_zone
 
     def act() -> ResponseReturnValue:
-        days = fields.whole("days", "days", 0, extensions.MOST_DAYS) if fields.text("days") else 0
-        minutes = fields.whole("minutes", "minutes", 0, 7 * MOST_MINUTES) if fields.text("minutes") else 0
+        days = fields.whole("days", "days", 0, extensions.MAX_DAYS) if fields.text("days") else 0
+        minutes = fields.whole("minutes", "minutes", 0, 7 * MAX_MINUTES) if fields.text("minutes") else 0
         granted = extensions.extend(
             site(), user(), quiz_id, member_id, days=days, minutes=minutes, reopen="reopen" in request.form
         )
@@ -134,4 +136,4 @@ def _override(quiz_id: int, member_id: int) -> int:
 def _shown(work: StudentWork, attempt: AttemptWork) -> _Shown:
     rules = work.quiz.in_force.rules
     keys = {part.name: (shown_key(part, rules), shown_range(part, rules)) for part in attempt.variant.parts}
-    return _Shown(attempt, pose(attempt.seen, rules), keys)
+    return _Shown(attempt, view_of(attempt.seen, rules), keys)

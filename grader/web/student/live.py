@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 from flask import jsonify, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Refused, Right, answering, taking
+from grader.courses import Refused, Right
+from grader.courses.delivery import student_views, submissions
 from grader.web.access import needs
 from grader.web.context import received_at, site, user
 from grader.web.controls import Reading, answers_from, one_answer
@@ -18,7 +19,7 @@ from grader.web.student import blueprint
 @needs(Right.TAKE)
 def draft(attempt_id: int) -> ResponseReturnValue:
     answers = answers_from(request.form)
-    saved = answering.save_draft(
+    saved = submissions.save_draft(
         site(), user(), attempt_id, answers, typed_at=typed_at(), received_at=received_at()
     )
     return jsonify(in_time=saved.in_time, superseded=saved.superseded, texts=answers)
@@ -33,7 +34,7 @@ def echo(attempt_id: int) -> ResponseReturnValue:
 @blueprint.get("/quizzes/<int:quiz_id>/clock")
 @needs(Right.TAKE)
 def clock(quiz_id: int) -> ResponseReturnValue:
-    now, times = taking.my_times(site(), user(), quiz_id)
+    now, times = student_views.my_times(site(), user(), quiz_id)
     ends_at = times.ends_at and milliseconds(times.ends_at)
     return jsonify(now=milliseconds(now), ends_at=ends_at, is_open=times.takes_answers)
 
@@ -47,7 +48,7 @@ def readings(attempt_id: int, typed: Mapping[str, str]) -> dict[str, Reading]:
 
 
 def _reading(attempt_id: int, name: str, text: str) -> Reading:
-    return Reading.of(answering.echo(site(), user(), attempt_id, name, text))
+    return Reading.of(submissions.echo(site(), user(), attempt_id, name, text))
 
 
 def typed_at() -> datetime | None:

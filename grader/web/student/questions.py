@@ -6,15 +6,16 @@ from flask import flash, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 
-from grader.courses import Refused, Right, answering, taking
-from grader.courses.taking import QuestionView
+from grader.courses import Refused, Right
+from grader.courses.delivery import student_views, submissions
+from grader.courses.delivery.student_views import QuestionView
 from grader.web.access import needs
 from grader.web.context import received_at, site, user, wants_json
 from grader.web.controls import answers_from
 from grader.web.forms import safe_path, see_other
-from grader.web.held import HeldForm, refilled_by
 from grader.web.student import blueprint
 from grader.web.student.live import readings, typed_at
+from grader.web.unsaved_forms import UnsavedForm, refilled_by
 
 _ATTEMPT = "/questions/<int:question_id>/attempts/<int:attempt_id>"
 _NOT_COUNTED = "That question had closed, so what you sent does not count. It is kept, and staff can see it."
@@ -24,15 +25,15 @@ _NOT_COUNTED = "That question had closed, so what you sent does not count. It is
 @needs(Right.TAKE)
 def question(question_id: int) -> ResponseReturnValue:
     try:
-        view = taking.open_question(site(), user(), question_id)
+        view = student_views.open_question(site(), user(), question_id)
     except Refused:
         # The quiz's own page says why: it is not open, not started, or over.
-        return see_other("student.quiz", quiz_id=taking.quiz_of(site(), user(), question_id))
+        return see_other("student.quiz", quiz_id=student_views.quiz_of(site(), user(), question_id))
     return _page(view, view.typed)
 
 
 def _refill(fields: MultiDict[str, str], question_id: int, attempt_id: int) -> str:
-    view = taking.open_question(site(), user(), question_id)
+    view = student_views.open_question(site(), user(), question_id)
     if view.attempt_id != attempt_id or not view.takes_answers:
         raise Refused("These answers are not for the question as it now stands.")
     return _page(view, {**view.typed, **_changed(fields)})
@@ -47,7 +48,7 @@ def answer(question_id: int, attempt_id: int) -> ResponseReturnValue:
     try:
         counted = _save(attempt_id) if only_saves else _submit(attempt_id)
     except Refused as error:
-        if wants_json() or not (held := HeldForm.from_request()):
+        if wants_json() or not (held := UnsavedForm.from_request()):
             raise
         return held.page(str(error)), 400
     here = url_for("student.question", question_id=question_id)
@@ -64,14 +65,14 @@ def answer(question_id: int, attempt_id: int) -> ResponseReturnValue:
 @blueprint.post(f"{_ATTEMPT}/solution")
 @needs(Right.TAKE)
 def solution(question_id: int, attempt_id: int) -> ResponseReturnValue:
-    taking.see_solution(site(), user(), attempt_id)
+    student_views.see_solution(site(), user(), attempt_id)
     return see_other("student.question", question_id=question_id, _anchor="solution")
 
 
 @blueprint.post(f"{_ATTEMPT}/another")
 @needs(Right.TAKE)
 def another(question_id: int, attempt_id: int) -> ResponseReturnValue:
-    taking.another_variant(site(), user(), attempt_id)
+    student_views.another_variant(site(), user(), attempt_id)
     return see_other("student.question", question_id=question_id)
 
 
@@ -84,7 +85,7 @@ def _page(view: QuestionView, typed: Mapping[str, str]) -> str:
     edited = [name for name in names if typed.get(name, "") != marked.get(name, "")]
     diagrams = [part.name for part in view.problem.parts if part.kind == "diagram"]
     shows_solution = view.solution_seen and view.quiz.shows_solutions
-    shown = taking.see_solution(site(), user(), view.attempt_id) if shows_solution else None
+    shown = student_views.see_solution(site(), user(), view.attempt_id) if shows_solution else None
     formulas = [part.name for part in view.problem.parts if part.kind == "formula"]
     formula_keys = {key.name: key.answer for key in shown.keys if key.name in formulas} if shown else {}
     return render_template(
@@ -107,16 +108,16 @@ def _changed(form: MultiDict[str, str]) -> dict[str, str]:
 
 def _save(attempt_id: int) -> bool:
     changed = _changed(request.form)
-    return answering.save_draft(site(), user(), attempt_id, changed, received_at=received_at()).in_time
+    return submissions.save_draft(site(), user(), attempt_id, changed, received_at=received_at()).in_time
 
 
 def _submit(attempt_id: int) -> bool:
     answers = answers_from(request.form)
-    receipt = answering.submit(
+    receipt = submissions.submit(
         site(), user(), attempt_id, answers, typed_at=typed_at(), received_at=received_at()
     )
     if cleared := {name: text for name, text in _changed(request.form).items() if not text.strip()}:
-        answering.save_draft(
+        submissions.save_draft(
             site(), user(), attempt_id, cleared, typed_at=typed_at(), received_at=received_at()
         )
     return receipt.counted

@@ -3,7 +3,10 @@
 from flask import render_template
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Right, administration, exams, gradebook, taking
+from grader.courses import Right
+from grader.courses.delivery import exams, student_views
+from grader.courses.grades import gradebook
+from grader.courses.roster import administration
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import see_other
@@ -16,8 +19,8 @@ _GROUPS = ("To do", "Coming up", "Practice", "Finished")
 @blueprint.get("/courses/<int:course_id>", endpoint="course")
 @needs(Right.TAKE)
 def course_page(course_id: int) -> ResponseReturnValue:
-    groups: dict[str, list[taking.StudentQuiz]] = {title: [] for title in _GROUPS}
-    for one in taking.my_quizzes(site(), user(), course_id):
+    groups: dict[str, list[student_views.StudentQuiz]] = {title: [] for title in _GROUPS}
+    for one in student_views.my_quizzes(site(), user(), course_id):
         groups[_group_of(one)].append(one)
     groups["Finished"].reverse()
     return render_template("student/course.html", course=course(), groups=groups, now=site().now())
@@ -33,7 +36,7 @@ def progress(course_id: int) -> ResponseReturnValue:
 @blueprint.get("/quizzes/<int:quiz_id>")
 @needs(Right.TAKE)
 def quiz(quiz_id: int) -> ResponseReturnValue:
-    shown = taking.my_quiz(site(), user(), quiz_id)
+    shown = student_views.my_quiz(site(), user(), quiz_id)
     its_course = administration.get_course(site(), user(), shown.course_id)
     return render_template("student/quiz.html", course=its_course, quiz=shown)
 
@@ -51,7 +54,7 @@ def hand_in(quiz_id: int) -> ResponseReturnValue:
     return see_other("student.quiz", quiz_id=quiz_id)
 
 
-def _group_of(quiz: taking.StudentQuiz) -> str:
+def _group_of(quiz: student_views.StudentQuiz) -> str:
     if quiz.times.status == "closed":
         return "Finished"
     if quiz.times.status == "upcoming":

@@ -13,7 +13,7 @@ from functools import lru_cache
 from problem_bank.markup import GREEK
 
 #: Longer text is refused unread.
-MOST_CHARACTERS = 200
+MAX_CHARACTERS = 200
 #: A number whose power of ten is past this, either way, is a slip of the finger.
 LARGEST_EXPONENT = 99
 

@@ -4,13 +4,13 @@ import math
 import re
 from collections.abc import Sequence
 
-from problem_bank.algebra.parsing.characters import MOST_CHARACTERS, quoted, tidy
+from problem_bank.algebra.parsing.characters import MAX_CHARACTERS, quoted, tidy
 from problem_bank.algebra.parsing.slashes import Factor, Joint, product_of
 from problem_bank.algebra.parsing.tokens import ANGLES, FormulaError, Token, tokens_of
 from problem_bank.algebra.terms import PI, Operation, Term, Variable
 from problem_bank.markup import symbol_latex
 
-_MOST_DEPTH = 20
+_MAX_DEPTH = 20
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _MINUS_ONE = Operation("neg", (1.0,))
 _RECIPROCALS = {"sec": "cos", "csc": "sin"}
@@ -29,8 +29,8 @@ def parse_formula(text: str, symbols: Sequence[str]) -> Term:
     >>> print(formula_latex(parse_formula("δ = PL³/3EI", ["P", "L", "E", "I"])))
     \frac{P L^{3}}{3 E I}
     """
-    too_long = FormulaError(f"That is over {MOST_CHARACTERS} characters long: type just the final formula.")
-    if len(text) > MOST_CHARACTERS:
+    too_long = FormulaError(f"That is over {MAX_CHARACTERS} characters long: type just the final formula.")
+    if len(text) > MAX_CHARACTERS:
         raise too_long
     text = tidy(text).rstrip(".,; ")
     if label := _LABEL.match(text):
@@ -43,7 +43,7 @@ def parse_formula(text: str, symbols: Sequence[str]) -> Term:
         raise FormulaError("That is an equation: type only the final formula, without the equals sign.")
     text = _MIXED_NUMBER.sub(r"(\1+\2)", _SHORT_FRACTION.sub(r"\\frac{\1}{\2}", text))
     tokens = tokens_of(text, tuple(symbols))
-    if len(tokens) > MOST_CHARACTERS + 1:  # some characters stand for several
+    if len(tokens) > MAX_CHARACTERS + 1:  # some characters stand for several
         raise too_long
     return _Parser(text, tokens).formula()
 
@@ -113,7 +113,7 @@ class _Parser:
     def _signed(self) -> Term:
         """A power with any signs before it. Every kind of nesting passes through here."""
         self._depth += 1
-        if self._depth > _MOST_DEPTH:
+        if self._depth > _MAX_DEPTH:
             raise FormulaError("That is nested too deeply to read: simplify it.")
         if self._at("+", "-"):
             negative = self._take().name == "-"

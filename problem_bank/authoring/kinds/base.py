@@ -10,7 +10,7 @@ from problem_bank.authoring.variant import Block, Part
 #: The accuracy that the course's three significant figures stand for.
 COURSE_TOLERANCE = 0.005
 #: A draw whose key hand rounding can move by more than this share is ill-conditioned.
-MOST_REACH = 0.03
+MAX_REACH = 0.03
 #: Keys this close are the same key: another machine's floats may differ in the last places.
 SAME_KEY = 1e-7
 

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from typing import Self
 
 from problem_bank.authoring.errors import TemplateError
-from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.kinds.number import NOISE, course_band
 from problem_bank.authoring.signs import Sign
 from problem_bank.authoring.variant import Block, Curve, DiagramPart, Part, Segment
@@ -73,7 +73,7 @@ class DiagramStep(Step):
     def is_well_conditioned(self, reach: Reach) -> bool:
         # A value near zero may move by a large share of itself, but never so far that its sign is in doubt.
         return all(
-            moved <= MOST_REACH * self._peak and (number == 0 or moved <= abs(number) / 4)
+            moved <= MAX_REACH * self._peak and (number == 0 or moved <= abs(number) / 4)
             for number, moved in zip(self.numbers, reach, strict=False)
         )
 

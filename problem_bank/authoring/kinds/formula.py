@@ -13,7 +13,7 @@ from problem_bank.algebra.parsing import parse_formula
 from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute
 from problem_bank.algebra.traced import term_of
 from problem_bank.authoring.errors import TemplateError
-from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import Sign
 from problem_bank.authoring.variant import Block, FormulaPart, Part, Slip, Working
 from problem_bank.units import Unit, one, rounded
@@ -84,7 +84,7 @@ class FormulaStep(Step):
         return (0.0 if other.term == self.term else discrepancy(self.term, other.term, self.domain),)
 
     def is_well_conditioned(self, reach: Reach) -> bool:
-        return sum(reach) <= MOST_REACH
+        return sum(reach) <= MAX_REACH
 
     def part(self, reach: Reach) -> FormulaPart:
         slips, tolerance = self._slip_terms().items(), _tolerance(reach)

@@ -10,7 +10,7 @@ from problem_bank.algebra import Quantity
 from problem_bank.algebra.rounding import with_rounded_terms
 from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, variables, walk
 from problem_bank.algebra.working import working
-from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MOST_REACH, SAME_KEY, Reach, Step
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import PLAIN, Sign
 from problem_bank.authoring.variant import Block, NumberPart, Part, Sense, Slip, Working
 from problem_bank.units import NO_BREAK, Unit, engineering, in_full, last_place, rounded
@@ -18,7 +18,7 @@ from problem_bank.units import NO_BREAK, Unit, engineering, in_full, last_place,
 #: A value this small beside the problem's others of its kind is zero, but for float noise.
 NOISE = 1e-10
 #: In the part's unit. The only other stress may be Young's modulus, and the only other length a span.
-_MOST_ZERO_SCALE = 10.0
+_MAX_ZERO_SCALE = 10.0
 _CORNERS = ("min", "max", "ceil")
 _PERIODS = {"direction": 2 * math.pi, "axis": math.pi}
 
@@ -41,7 +41,7 @@ def half_unit(number: float, drift: float) -> float:
 def course_band(value: float, reach: float, *, zero_scale: float) -> tuple[float, float]:
     """The wider of 0.5 % and the rounding reach, which includes the last rounding of `value`."""
     if value == 0:
-        half = max(COURSE_TOLERANCE * min(zero_scale, _MOST_ZERO_SCALE), reach)
+        half = max(COURSE_TOLERANCE * min(zero_scale, _MAX_ZERO_SCALE), reach)
     else:
         half = max(COURSE_TOLERANCE * abs(value), half_unit(value, reach) + reach)
     return value - half, value + half
@@ -90,7 +90,7 @@ class NumberStep(Step):
     def widened(self, reach: Reach, extra: float) -> Reach:
         if self.value == 0 or self.sign.sense == "count":
             return reach
-        most = MOST_REACH * abs(self.number)
+        most = MAX_REACH * abs(self.number)
         wide = sum(reach) + extra + self.term_rounding * half_unit(self.number, 0)
         return (max(sum(reach), min(wide, 0.999 * most - half_unit(self.number, most))),)
 
@@ -113,7 +113,7 @@ class NumberStep(Step):
 
     def is_well_conditioned(self, reach: Reach) -> bool:
         low, high = self._band(reach)
-        return (high - low) / 2 <= MOST_REACH * (abs(self.number) or self.zero_scale())
+        return (high - low) / 2 <= MAX_REACH * (abs(self.number) or self.zero_scale())
 
     def part(self, reach: Reach) -> NumberPart:
         low, high = self._band(reach)
@@ -145,7 +145,7 @@ class NumberStep(Step):
         keys = []
         for route in (float(route) for route in self.routes if route and math.isfinite(route)):
             number = (abs(route) if self.sign.sense == "magnitude" else route) / self.unit
-            reach = min(half * max(1, abs(number / (stored.value or math.inf))), MOST_REACH * abs(number))
+            reach = min(half * max(1, abs(number / (stored.value or math.inf))), MAX_REACH * abs(number))
             band = course_band(number, max(0, reach - half_unit(number, reach)), zero_scale=0)
             band = (number, number) if self.sign.sense == "count" else band
             keys.append(replace(stored, value=number, band=band, answer=engineering(number), slips=()))

@@ -15,7 +15,7 @@ from problem_bank.units import kN
 
 #: Joint loads, in kN.
 LOADS = {"bridge": steps(20, 120, 5), "roof": steps(6, 30, 1), "cantilever": steps(8, 48, 2)}
-MOST_EQUATIONS = 8
+MAX_EQUATIONS = 8
 
 
 def draw_weights(q: Problem, kind: str, drawn: DrawnTruss, counts: Sequence[int]) -> dict[str, Quantity]:
@@ -42,7 +42,7 @@ def method_of_joints(q: Problem) -> None:
 
     # A force that only repeats a load, the reaction or an earlier force is worked, but not asked.
     seen, asked, moves = [0, solved.reaction("A")[1], *weights.values()], [], []
-    for move in islice(route(drawn), MOST_EQUATIONS):
+    for move in islice(route(drawn), MAX_EQUATIONS):
         size = abs(solved.force(*move.member))
         moves.append(move)
         asked += [] if any(math.isclose(size, other) for other in seen) else [move.member]
@@ -80,7 +80,7 @@ def zero_force_members(q: Problem) -> None:
     options += [*truss.top_chord[-2:], truss.bottom_chord[-1]] if drawn.is_cantilever else []
 
     # The forces asked for are not among the options, so that their prompts rule nothing out.
-    moves = list(islice(route(drawn, idle), MOST_EQUATIONS))
+    moves = list(islice(route(drawn, idle), MAX_EQUATIONS))
     ahead = [move.member for move in moves if move.joint != moves[0].joint and move.member not in options]
     beside = [member for member in ahead if any(set(member) & set(other) for other in idle)]
     q.require(bool(beside), "a chord member near the start must meet an idle one")

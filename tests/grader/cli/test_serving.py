@@ -15,7 +15,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import pytest
 
-from grader.courses import links
+from grader.courses.roster import links
 from tests.cli import loadpath
 
 posix = pytest.mark.skipif(os.name == "nt", reason="It sends POSIX signals.")

@@ -19,22 +19,12 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 from sqlalchemy import select
 
-from grader.courses import (
-    NotFound,
-    Refused,
-    Schedule,
-    administration,
-    answering,
-    exams,
-    extensions,
-    gradebook,
-    people,
-    quizzes,
-    regrading,
-    review,
-    taking,
-)
-from grader.courses.on_paper import answer_sheets, paper_entry, papers
+from grader.courses import NotFound, Refused, Schedule, quizzes
+from grader.courses.delivery import exams, student_views, submissions
+from grader.courses.grades import gradebook, regrading, review
+from grader.courses.paper import answer_sheets, paper_entry, papers
+from grader.courses.quizzes import extensions
+from grader.courses.roster import administration, people
 from grader.marking import Rules
 from grader.store.tables import attempts, variants
 from problem_bank.authoring import from_json
@@ -119,12 +109,14 @@ class Term(RuleBasedStateMachine):
         """Start if need be, and give an attempt to answer: the one shown, or else one that a tab has kept."""
         student, quiz = self.students[who], self.quiz
         with refusable():
-            if taking.my_quiz(self.site, student.user, quiz.id).times.status == "ready":
+            if student_views.my_quiz(self.site, student.user, quiz.id).times.status == "ready":
                 exams.start_exam(self.site, student.user, quiz.id)
                 on_screen = {(who, one.seen.seed) for one in self.work(who).attempts if not one.paper_id}
                 assert not {one for one in on_screen & self.opened if not self.was_on_paper(*one)}
         with refusable():
-            attempt = taking.open_question(self.site, student.user, quiz.question_ids[question]).attempt_id
+            attempt = student_views.open_question(
+                self.site, student.user, quiz.question_ids[question]
+            ).attempt_id
             self.opened.add((who, self.attempts_of(who)[attempt]))
             return attempt
         return max(self.attempts_of(who), default=0)
@@ -147,9 +139,9 @@ class Term(RuleBasedStateMachine):
         is_exam, before = self.quiz.in_force.kind == "exam", self.work(who).attempts
         with refusable():
             if submits:
-                counted = answering.submit(self.site, user, attempt, answers).counted
+                counted = submissions.submit(self.site, user, attempt, answers).counted
             else:
-                counted = answering.save_draft(self.site, user, attempt, answers).in_time
+                counted = submissions.save_draft(self.site, user, attempt, answers).in_time
             seed = self.attempts_of(who)[attempt]
             is_resent = any(one.seen.seed == seed and answers.items() <= one.typed.items() for one in before)
             if counted and not is_resent:
@@ -169,10 +161,10 @@ class Term(RuleBasedStateMachine):
     @rule(who=WHO)
     def read_solutions(self, who):
         with refusable():
-            taking.open_question(self.site, self.students[who].user, self.quiz.question_ids[0])
+            student_views.open_question(self.site, self.students[who].user, self.quiz.question_ids[0])
         for attempt, seed in self.attempts_of(who).items():
             with refusable():
-                taking.see_solution(self.site, self.students[who].user, attempt)
+                student_views.see_solution(self.site, self.students[who].user, attempt)
                 self.keys_read.add((who, seed))
                 self.opened.add((who, seed))
                 work = self.work(who)
@@ -305,7 +297,7 @@ class Term(RuleBasedStateMachine):
                 assert (float(cell) if cell else None) == grade
             counting = [one.result.points for one in self.work(who).attempts if one.is_current]
             assert sum(counting) == pytest.approx(grade or 0)
-            for page in taking.my_quizzes(self.site, student.user, self.room.course_id):
+            for page in student_views.my_quizzes(self.site, student.user, self.room.course_id):
                 assert page.points == (grade if page.shows_marks else None)
                 assert not (page.times.takes_answers and (page.shows_solutions or not self.is_online))
 

@@ -6,8 +6,8 @@ import threading
 import pypdfium2
 import zxingcpp
 
-from grader.courses.on_paper import print_jobs, print_runs
-from grader.courses.on_paper.print_jobs import PrintOrder
+from grader.courses.paper import print_jobs, print_runs
+from grader.courses.paper.print_jobs import PrintOrder
 from grader.jobs.exporting import run_job
 
 LINK = "https://loadpath.example.edu/p/"

@@ -7,9 +7,10 @@ import pytest
 from sqlalchemy import func, select
 
 from grader import printing
-from grader.courses import NotFound, Refused, people, quizzes
-from grader.courses.on_paper import papers, print_jobs, print_runs
-from grader.courses.on_paper.print_runs import Superseded
+from grader.courses import NotFound, Refused, quizzes
+from grader.courses.paper import papers, print_jobs, print_runs
+from grader.courses.paper.print_runs import Superseded
+from grader.courses.roster import people
 from grader.jobs import exporting
 from grader.store.tables import exported_pieces
 from tests.grader.classroom import together

@@ -13,7 +13,7 @@ import pytest
 from sqlalchemy import update
 
 from grader.courses import NotFound
-from grader.courses.on_paper import papers, print_jobs
+from grader.courses.paper import papers, print_jobs
 from grader.jobs.queue import Queue, announce
 from grader.jobs.supervision import supervised
 from grader.settings import Settings

@@ -2,7 +2,7 @@ import pytest
 
 from grader.marking import Rules
 from grader.quiz import Question, Quiz, QuizError, load_quiz, parse_quiz, quiz_toml
-from grader.quiz.definition import choose
+from grader.quiz.definition import draw_variants
 
 TEXT = """title = "Quiz 3: poutres fléchies"
 minutes = 50
@@ -75,11 +75,11 @@ def test_a_missing_file_gets_a_suggestion(tmp_path):
         load_quiz(tmp_path / "quiz-3.toml")
 
 
-def test_dealing_follows_the_key_and_repeats_no_template_needlessly():
+def test_drawing_follows_the_key_and_repeats_no_template_needlessly():
     pool = ("section.built-up", "buckling.euler-strut", "cable.suspension-bridge")
     quiz = Quiz("Pools", (Question(pool), Question(pool), Question(pool[:1])))
-    hands = [choose(quiz, "secret", student) for student in range(20)]
-    assert hands[0] == choose(quiz, "secret", 0)
-    assert all({template.id for template, _ in hand} == set(pool) for hand in hands)
-    assert len({hand[0][0] for hand in hands}) == 2
-    assert len({seed for hand in hands for _, seed in hand}) == 60
+    drawn = [draw_variants(quiz, "secret", student, solutions=False) for student in range(20)]
+    assert drawn[0] == draw_variants(quiz, "secret", 0, solutions=False)
+    assert all({variant.template for variant in own} == set(pool) for own in drawn)
+    assert len({own[0].template for own in drawn}) == 2
+    assert len({variant.seed for own in drawn for variant in own}) == 60

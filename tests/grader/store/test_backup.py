@@ -13,8 +13,10 @@ from unittest import mock
 import pytest
 from sqlalchemy import insert, select
 
-from grader.courses import accounts, api_tokens, exams, open_site, quizzes
-from grader.courses.on_paper import paper_entry, papers, print_jobs
+from grader.courses import open_site, quizzes
+from grader.courses.auth import accounts, api_tokens
+from grader.courses.delivery import exams
+from grader.courses.paper import paper_entry, papers, print_jobs
 from grader.jobs.exporting import run_job
 from grader.store import Database, backup, open_database, schema
 from grader.store.tables import REVISION, installation, metadata

@@ -7,8 +7,11 @@ from dataclasses import replace
 from sqlalchemy import delete, insert, select
 
 from grader.class_lists import read_class_list
-from grader.courses import administration, api_tokens, class_import, people, quizzes, regrading
-from grader.courses.on_paper import answer_sheets, paper_entry, papers, print_jobs, print_runs
+from grader.courses import quizzes
+from grader.courses.auth import api_tokens
+from grader.courses.grades import regrading
+from grader.courses.paper import answer_sheets, paper_entry, papers, print_jobs, print_runs
+from grader.courses.roster import administration, class_import, people
 from grader.quiz import quiz_toml
 from grader.store.tables import metadata
 from tests.grader.classroom import PASSWORD, RIGHT, WRONG, ZONE

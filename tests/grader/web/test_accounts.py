@@ -1,6 +1,7 @@
 import pytest
 
-from grader.courses import accounts, administration, people
+from grader.courses.auth import accounts
+from grader.courses.roster import administration, people
 from tests.grader.classroom import PASSWORD
 from tests.grader.web.client import forms, words
 

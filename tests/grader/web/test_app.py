@@ -8,11 +8,13 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Schedule, accounts, administration, quizzes
+from grader.courses import Schedule, quizzes
+from grader.courses.auth import accounts
+from grader.courses.roster import administration
 from grader.quiz import Question, Quiz
 from grader.web import create_app
-from grader.web.access import MOST_BYTES, rules
-from grader.web.envelope import WAITED
+from grader.web.access import MAX_BYTES, rules
+from grader.web.middleware import WAITED
 from tests.grader.classroom import LATE, PASSWORD, RIGHT
 from tests.grader.web.client import Client, database_down, words
 
@@ -87,7 +89,7 @@ def test_unread_messages_and_long_titles_fit_a_proxy(site, room, instructor_clie
 
 
 def test_a_large_request_is_refused_with_the_limit(stranger):
-    reply = stranger.send("/sign-in", {"login": "x" * MOST_BYTES, "password": "x"})
+    reply = stranger.send("/sign-in", {"login": "x" * MAX_BYTES, "password": "x"})
     assert reply.status_code == 413 and "0.5 MB" in reply.text
 
 
@@ -109,7 +111,7 @@ def test_the_log_has_request_ids_and_no_tokens(room, student, stranger, caplog, 
         reply = stranger.get(f"/link/{token}")
         stranger.get(f"/sign-in?next=/link/{token}")
         stranger.get(f"/link/{token}/more")
-        monkeypatch.setattr("grader.courses.links.read_link", lambda *_: 1 / 0)
+        monkeypatch.setattr("grader.courses.roster.links.read_link", lambda *_: 1 / 0)
         failed = stranger.get(f"/link/{token}")
     assert f"request={reply.headers['X-Request-Id']} user=- GET /link/<token> 200" in caplog.text
     assert failed.headers["X-Request-Id"] in failed.text and "ZeroDivisionError" in caplog.text

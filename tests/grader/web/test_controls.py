@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from werkzeug.datastructures import MultiDict
 
-from grader.courses.posed import pose
+from grader.courses.delivery.problem_view import view_of
 from grader.marking import Rules, mark
 from grader.marking.answers.diagram import diagram_boxes
 from grader.web.controls import answers_from
@@ -22,7 +22,9 @@ _PAGE = """{% import "controls.html" as controls %}<form>
 
 def round_trip(app, variant, typed, prefix=""):
     with app.test_request_context():
-        html = render_template_string(_PAGE, parts=pose(variant, Rules()).parts, typed=typed, prefix=prefix)
+        html = render_template_string(
+            _PAGE, parts=view_of(variant, Rules()).parts, typed=typed, prefix=prefix
+        )
     return answers_from(forms(SimpleNamespace(text=html))[0].fields, prefix)
 
 

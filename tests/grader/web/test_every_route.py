@@ -9,7 +9,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from grader.courses import Forbidden, Right, administration
+from grader.courses import Forbidden, Right
+from grader.courses.roster import administration
 from grader.web.access import needs, rules, signed_in
 from tests.grader.classroom import statements
 from tests.grader.web.term import Term
@@ -46,7 +47,7 @@ WHO = {
     },
     STAFF: {
         "GET": """staff.course staff.history staff.people staff.person staff.bank staff.problem
-            staff.quiz staff.export_quiz staff.quiz_results staff.statistics staff.student_work
+            staff.quiz staff.export_quiz staff.quiz_results staff.quiz_statistics staff.student_work
             staff.unreadable staff.grades staff.export_grades staff.grade_file api.list_templates
             papers.print_quiz papers.export papers.download papers.pile papers.enter
             papers.sheet papers.blank_sheet""",

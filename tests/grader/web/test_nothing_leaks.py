@@ -12,8 +12,11 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Schedule, api_tokens, extensions, quizzes, variants
-from grader.courses.variants import VariantCache
+from grader.courses import Schedule, quizzes
+from grader.courses.auth import api_tokens
+from grader.courses.core import variants
+from grader.courses.core.variants import VariantCache
+from grader.courses.quizzes import extensions
 from grader.marking import Rules, shown_range
 from grader.rendering.html import blocks_html
 from grader.rendering.text import blocks_text

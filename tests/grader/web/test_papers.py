@@ -3,9 +3,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from grader.courses import people
-from grader.courses.on_paper import papers
-from grader.courses.on_paper.paper_entry import enter_paper
+from grader.courses.paper import papers
+from grader.courses.paper.paper_entry import enter_paper
+from grader.courses.roster import people
 from grader.quiz.paper_codes import new_code
 from tests.grader.classroom import RIGHT
 from tests.grader.jobs.running import run_all, scanned

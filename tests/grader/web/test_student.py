@@ -6,7 +6,9 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import Schedule, exams, quizzes, review
+from grader.courses import Schedule, quizzes
+from grader.courses.delivery import exams
+from grader.courses.grades import review
 from grader.marking import Rules
 from grader.marking.reading import read_number
 from problem_bank.units import MPa, deg, kN, m, mm

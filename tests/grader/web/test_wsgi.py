@@ -7,7 +7,7 @@ from flask import request
 
 from grader.web import wsgi
 from grader.web.access import impersonal
-from grader.web.envelope import WAITED
+from grader.web.middleware import WAITED
 
 NOW = 1_800_000_000
 

@@ -5,9 +5,9 @@ from typing import Any, get_args
 from markupsafe import escape
 from marshmallow import fields, pre_dump
 
-from grader.courses import taking
-from grader.courses.posed import PosedDiagram, PosedPart, PosedSection
-from grader.courses.scoring import PartMark
+from grader.courses.delivery import student_views
+from grader.courses.delivery.problem_view import DiagramView, PartView, SectionView
+from grader.courses.records.scoring import PartMark
 from grader.marking import Verdict
 from grader.web.api.schemas import Input, Output, Text, Words, about, or_null
 from problem_bank.authoring.variant import Block, PartHeading
@@ -26,7 +26,7 @@ class Part(Output):
     """One thing that is asked."""
 
     name = fields.String(**about("Answers are sent under this."))
-    kind = fields.String(**about("The form of its answer.", enum=[kind.kind for kind in get_args(PosedPart)]))
+    kind = fields.String(**about("The form of its answer.", enum=[kind.kind for kind in get_args(PartView)]))
     prompt = fields.Nested(Text)
     note = fields.Nested(Text, **about("How to answer, such as which way is positive."))
     share = fields.Float(**about("Of the question's points."))
@@ -39,17 +39,17 @@ class Part(Output):
     figure = fields.Nested(Text, **or_null("The beam that a diagram belongs under."))
 
     @pre_dump
-    def _for_any_kind(self, part: PosedPart, **_: Any) -> dict[str, Any]:
+    def _for_any_kind(self, part: PartView, **_: Any) -> dict[str, Any]:
         unit, symbol = getattr(part, "unit", ""), getattr(part, "symbol", "")
         return {
             **{name: getattr(part, name) for name in ("name", "kind", "prompt", "note", "share")},
             "symbol": symbol and f"${symbol}$",
             "unit": unit and plain(unit),
-            "options": part.names if isinstance(part, PosedSection) else getattr(part, "options", ()),
+            "options": part.names if isinstance(part, SectionView) else getattr(part, "options", ()),
             "several": getattr(part, "several", False),
             "symbols": getattr(part, "symbols", ()),
             "stations": getattr(part, "stations", ()),
-            "figure": [part.beam] if isinstance(part, PosedDiagram) else None,
+            "figure": [part.beam] if isinstance(part, DiagramView) else None,
         }
 
 
@@ -155,7 +155,7 @@ class Solution(Output):
     steps = fields.List(fields.Nested(Step))
 
     @pre_dump
-    def _divided(self, solution: taking.Solution, **_: Any) -> dict[str, Any]:
+    def _divided(self, solution: student_views.Solution, **_: Any) -> dict[str, Any]:
         stretches: list[tuple[str | None, list[Block]]] = [(None, [])]
         for block in solution.working:
             if isinstance(block, PartHeading):

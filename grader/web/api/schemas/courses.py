@@ -6,10 +6,10 @@ from typing import Any, get_args
 from marshmallow import fields, pre_dump, validate
 
 from grader.courses import CourseQuiz, Role
-from grader.courses.quiz_records import State
-from grader.courses.taking import StudentQuiz
-from grader.courses.timing import Sitting as OwnTimes
-from grader.courses.timing import Status
+from grader.courses.delivery.student_views import StudentQuiz
+from grader.courses.records.quiz_records import State
+from grader.courses.records.timing import Sitting as OwnTimes
+from grader.courses.records.timing import Status
 from grader.quiz import Kind
 from grader.web.api.schemas import Input, Output, Words, about, or_null
 from grader.web.context import site

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime, timedelta
 
-from grader.courses import api_tokens
+from grader.courses.auth import api_tokens
 
 _TYPES = {
     "object": (dict,),

@@ -5,7 +5,7 @@ import json
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from grader.web.access import MOST_BYTES
+from grader.web.access import MAX_BYTES
 from tests.grader.web.client import database_down
 
 BAD_BODIES = {
@@ -93,10 +93,10 @@ def test_the_errors_of_http_itself(site, room, ada, monkeypatch):
     assert "no" in ada.get("/nowhere", 404)
     assert ada.call("DELETE", "/courses", 405) == "This address takes GET, and not DELETE."
     assert ada.get("/attempts/1/submit", 405) == "This address takes POST, and not GET."
-    assert "0.5 MB" in ada.post("/attempts/1/submit", {"A": "1" * MOST_BYTES}, 413)
+    assert "0.5 MB" in ada.post("/attempts/1/submit", {"A": "1" * MAX_BYTES}, 413)
     assert "Only staff" in ada.get(f"/courses/{room.course_id}/templates", 403)
     with database_down(site):
         assert "database" in ada.get("/courses", 503)
         assert ada.client.get("/api/v1/courses", headers=ada.headers).headers["Retry-After"] == "5"
-    monkeypatch.setattr("grader.courses.administration.my_courses", lambda *_: 1 / 0)
+    monkeypatch.setattr("grader.courses.roster.administration.my_courses", lambda *_: 1 / 0)
     assert "reference" in ada.get("/courses", 500)

@@ -1,6 +1,8 @@
 """Courses, quizzes, templates and grades."""
 
-from grader.courses import extensions, people, quizzes
+from grader.courses import quizzes
+from grader.courses.quizzes import extensions
+from grader.courses.roster import people
 from tests.grader.classroom import DUE, RIGHT
 
 

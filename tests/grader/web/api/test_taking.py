@@ -4,9 +4,10 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import quizzes, review
+from grader.courses import quizzes
+from grader.courses.grades import review
 from grader.marking import Rules
-from grader.web.envelope import WAITED
+from grader.web.middleware import WAITED
 from tests.grader.classroom import CARRIED, LATE, RIGHT, WRONG
 
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from grader.courses import accounts
+from grader.courses.auth import accounts
 from tests.grader.classroom import PASSWORD
 from tests.grader.web.client import forms, words
 

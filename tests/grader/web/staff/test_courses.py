@@ -1,4 +1,4 @@
-from grader.courses import administration, people
+from grader.courses.roster import administration, people
 from tests.grader.web.client import words
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.courses import people
+from grader.courses.roster import people
 from tests.grader.web.client import forms, words
 
 ROSTERS = Path(__file__).parents[3] / "cases" / "rosters"

@@ -5,7 +5,8 @@ import re
 import pytest
 
 from grader.class_lists import read_class_list
-from grader.courses import Refused, class_import, links, people
+from grader.courses import Refused
+from grader.courses.roster import class_import, links, people
 from tests.grader.web.client import words
 
 CODE = re.compile(r"(?:[A-Z0-9]{5}-){3}[A-Z0-9]{5}")

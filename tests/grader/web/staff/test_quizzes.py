@@ -4,7 +4,8 @@ from datetime import UTC, datetime
 
 import pytest
 
-from grader.courses import Schedule, administration, quizzes
+from grader.courses import Schedule, quizzes
+from grader.courses.roster import administration
 from grader.marking import Rules
 from grader.quiz import Question
 from tests.grader.classroom import RIGHT, ZONE

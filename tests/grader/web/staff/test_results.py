@@ -5,7 +5,9 @@ import pytest
 from openpyxl import load_workbook
 
 from grader.class_lists import GRADE_FORMATS
-from grader.courses import answering, exams, gradebook, people, taking
+from grader.courses.delivery import exams, student_views, submissions
+from grader.courses.grades import gradebook
+from grader.courses.roster import people
 from tests.grader.classroom import CARRIED, DUE, RIGHT, WRONG
 from tests.grader.web.client import forms, words
 
@@ -32,7 +34,7 @@ def test_every_submission_is_shown_as_typed(room, site, student, clock, instruct
     room.submit(student, quiz, {"A": "<b>6</b>", "F": "77.7"})
     clock.set(DUE)
     clock.advance(seconds=67)
-    answering.submit(site, student.user, view.attempt_id, {"A": "600.0"})
+    submissions.submit(site, student.user, view.attempt_id, {"A": "600.0"})
     page = words(instructor_client.get(work_path(quiz, student)))
     length = re.search(r"and (\d+) mm long", page)[1]
     assert length in view.problem.statement[0].text
@@ -44,7 +46,7 @@ def test_late_typing_is_flagged_until_an_extension_counts_it(room, site, student
     exam, client, _ = room.quiz("exam"), instructor_client, room.add("Bo")
     attempt = room.open(student, exam).attempt_id
     clock.advance(minutes=61)
-    answering.save_draft(site, student.user, attempt, RIGHT)
+    submissions.save_draft(site, student.user, attempt, RIGHT)
     late = words(client.get(f"/quizzes/{exam.id}/results?show=late"))
     assert "1 student sent work after their end" in late and "Finished Came late" in late and "Bo" not in late
     page = words(client.submit(client.get(work_path(exam, student)), {"minutes": "1"}, follow_redirects=True))
@@ -64,7 +66,7 @@ def test_earlier_practice_is_paged(room, site, student, instructor_client):
     quiz = room.quiz("practice")
     for number in range(6):
         room.submit(student, quiz, {"A": f"{number}.25"})
-        taking.another_variant(site, student.user, room.open(student, quiz).attempt_id)
+        student_views.another_variant(site, student.user, room.open(student, quiz).attempt_id)
     first, second = (words(instructor_client.get(f"{work_path(quiz, student)}?page={n}")) for n in (1, 2))
     assert "5.25" in first and "0.25" not in first and "0.25" in second and "Change the mark" not in first
 

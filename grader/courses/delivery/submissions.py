@@ -1,0 +1,216 @@
+"""What a student types: drafts, submissions and the echo of a reading."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection
+
+from grader.courses.core.access import User
+from grader.courses.core.errors import Refused
+from grader.courses.core.site import Site
+from grader.courses.records.attempts import (
+    Attempt,
+    add_submission,
+    checked_answers,
+    merged_drafts,
+    new_submission,
+    own_attempt,
+    rescored,
+    save_attempt,
+    score_columns,
+    submissions_of,
+    takes_answers,
+)
+from grader.courses.records.quiz_records import CourseQuiz
+from grader.courses.records.results import QuestionResult, question_result
+from grader.courses.records.scoring import Submission, fresh_standing, mark_try
+from grader.courses.records.timing import Sitting, Window
+from grader.marking.answers import is_blank, read_answer
+from grader.marking.reading import Unreadable
+from problem_bank.authoring import Variant
+
+#: For one attempt. Past this, only a homework submission that uses a try is taken.
+MAX_SUBMISSIONS = 300
+
+
+@dataclass(frozen=True, slots=True)
+class Saved:
+    in_time: bool  # False: the text is kept, but the question takes no more answers
+    superseded: tuple[str, ...]  # parts left as they were, because something typed later is stored
+    times: Window  # so that a running clock learns of an extension
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    received_at: datetime
+    counted: bool  # False: it came after the end, and is kept for staff to see
+    out_of_tries: tuple[str, ...]  # parts whose new answers were kept but not marked
+    result: QuestionResult | None  # None in an exam, and when it is not counted
+
+
+@dataclass(frozen=True, slots=True)
+class Echo:
+    """At most one is set; neither, for a blank."""
+
+    read_as: str = ""  # markup
+    problem: str = ""  # plain text
+
+
+def save_draft(
+    site: Site,
+    user: User,
+    attempt_id: int,
+    answers: Mapping[str, str],
+    *,
+    typed_at: datetime | None = None,
+    received_at: datetime | None = None,
+) -> Saved:
+    """Keep what is in these boxes. In an exam, this is the answer that will count.
+
+    Send only the parts that changed, so that two tabs do not undo each other; an empty text clears a
+    box. `typed_at` orders saves that overtake each other. It must be on the server's clock: the
+    view's `now`, plus the time that has passed in the browser. `received_at` is as for `submit`.
+    """
+    received_at = received_at or site.now()
+    while True:
+        with site.database.writing() as connection:
+            attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
+            times = _own_times(quiz, sitting, attempt, received_at)
+            answers = checked_answers(answers, attempt.standing)
+            in_time, is_exam = takes_answers(attempt, times, received_at), quiz.in_force.kind == "exam"
+            drafts, superseded = merged_drafts(
+                attempt.drafts, answers, min(typed_at or received_at, received_at)
+            )
+            if is_exam and not in_time:
+                newest = {name: text for name, text in answers.items() if name not in superseded}
+                if not _keep_late_typing(connection, quiz, attempt, newest, received_at):
+                    continue
+                # A browser may resend what was saved in time.
+                is_resent = all(text == attempt.typed.get(name, "") for name, text in newest.items())
+                return Saved(is_resent, superseded, times)
+            if attempt.paper_id or save_attempt(connection, attempt, drafts=drafts, unmarked=is_exam):
+                return Saved(in_time, superseded, times)
+
+
+def submit(
+    site: Site,
+    user: User,
+    attempt_id: int,
+    answers: Mapping[str, str],
+    *,
+    typed_at: datetime | None = None,
+    received_at: datetime | None = None,
+) -> Receipt:
+    """Mark homework or practice; in an exam, save. Sending the same answers again uses no try.
+
+    A blank never wipes a saved answer here, so a form may send all its boxes. `received_at` is when
+    the request reached the server, by `site.now()`: never take it from the client. `typed_at` is as for
+    `save_draft`, and has no bearing on lateness.
+    """
+    received_at = received_at or site.now()
+    while True:
+        with site.database.reading() as connection:
+            attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
+            if not (is_exam := quiz.in_force.kind == "exam"):
+                variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+                before = submissions_of(connection, attempt_id)
+        times = _own_times(quiz, sitting, attempt, received_at)
+        answers = checked_answers(answers, attempt.standing)
+        filled = {name: text for name, text in answers.items() if not is_blank(text)}
+        if is_exam:
+            saved = save_draft(site, user, attempt_id, filled, typed_at=typed_at, received_at=received_at)
+            return Receipt(received_at, saved.in_time, (), None)
+
+        counted = takes_answers(attempt, times, received_at)
+        if not counted and _is_resent(answers, before):
+            return Receipt(received_at, True, (), question_result(quiz, attempt, before))
+        marks = mark_try(variant, filled, quiz.in_force.rules, before, quiz.tries) if counted else {}
+        new = new_submission(received_at, "screen" if counted else "late", answers, marks)
+        is_kept = bool(filled) and _is_worth_keeping(new, before, quiz)
+        made = [*before, new] if is_kept else before
+        attempt = rescored(quiz, sitting, attempt, made, lapse=True)
+        drafts, _ = merged_drafts(
+            attempt.drafts, {} if attempt.paper_id else filled, min(typed_at or received_at, received_at)
+        )
+        with site.database.writing() as connection:
+            if not save_attempt(connection, attempt, drafts=drafts, **score_columns(attempt)):
+                continue
+            if is_kept:
+                add_submission(connection, attempt_id, new)
+        if not counted:
+            return Receipt(received_at, False, (), None)
+        unmarked = tuple(name for name in filled if name not in marks)
+        return Receipt(received_at, True, unmarked, question_result(quiz, attempt, made))
+
+
+def echo(site: Site, user: User, attempt_id: int, part: str, text: str) -> Echo:
+    """How the text would be read. It is never judged, so this is safe in an exam, and uses no try."""
+    with site.database.reading() as connection:
+        attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
+        variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+    _own_times(quiz, sitting, attempt, site.now())
+    return echo_of(variant, quiz, part, text)
+
+
+def echo_of(variant: Variant, quiz: CourseQuiz, part: str, text: str) -> Echo:
+    text = checked_answers({part: text}, fresh_standing(variant))[part]
+    if is_blank(text):
+        return Echo()
+    try:
+        return Echo(read_answer(variant.part(part), text, quiz.in_force.rules).echo)
+    except Unreadable as error:
+        return Echo(problem=str(error))
+
+
+def check_has_begun(times: Window) -> None:
+    if times.status == "upcoming":
+        raise Refused("This quiz is not open yet.")
+    if times.status == "ready":
+        raise Refused("Start the exam first.")
+
+
+def _own_times(quiz: CourseQuiz, sitting: Sitting, attempt: Attempt, at: datetime) -> Window:
+    """Ask before looking at the answers: even the refusal of one tells something about the question."""
+    times = quiz.window(sitting, at)
+    check_has_begun(times)
+    is_unstarted_exam = quiz.in_force.kind == "exam" and not (sitting.started_at or attempt.paper_id)
+    if is_unstarted_exam or quiz.is_missed(times):
+        raise Refused(f"You did not start this {quiz.in_force.kind}.")
+    return times
+
+
+def _keep_late_typing(
+    connection: Connection, quiz: CourseQuiz, attempt: Attempt, answers: Mapping[str, str], at: datetime
+) -> bool:
+    """Store what is new in `answers`. False if the attempt changed meanwhile, as by an extension."""
+    before, known = submissions_of(connection, attempt.id), attempt.drafts
+    for earlier in (one for one in before if one.source == "late"):
+        known, _ = merged_drafts(known, earlier.answers, earlier.received_at)
+    news = {name: text for name, text in answers.items() if text != known.get(name, ("", 0))[0]}
+    late = new_submission(at, "late", news, {})
+    if news and _is_worth_keeping(late, before, quiz):
+        if not save_attempt(connection, attempt):
+            return False
+        add_submission(connection, attempt.id, late)
+    return True
+
+
+def _is_resent(answers: Mapping[str, str], before: Sequence[Submission]) -> bool:
+    """A browser that never got the reply sends its last submission again, perhaps after the end."""
+    return bool(before) and before[-1].source == "screen" and before[-1].answers == answers
+
+
+def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: CourseQuiz) -> bool:
+    """False for a mere repeat of the last one, such as a double click."""
+    uses_try = any(mark.used_try for mark in new.marks.values())
+    if before and not uses_try:
+        last = before[-1]
+        is_repeat = last.source == new.source and last.answers == new.answers
+        is_repeat = is_repeat and last.marks.keys() == new.marks.keys()
+        # The first click may be stored second, and it may have been in time when the other was not.
+        if is_repeat and new.received_at >= last.received_at:
+            return False
+    if len(before) >= MAX_SUBMISSIONS and not (uses_try and quiz.tries):
+        raise Refused(f"This question has had {MAX_SUBMISSIONS} submissions, which is the most it keeps.")
+    return True

@@ -1,0 +1,1 @@
+"""The sample course of `loadpath demo`, and the answers that its invented students give."""

@@ -1,0 +1,174 @@
+"""Grades and progress. Each takes a fixed number of queries, and opens no variant."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from sqlalchemy import Connection, func, select
+
+from grader.class_lists import GRADE_FORMATS, GradeColumn, GradeFile, GradeRow, grade_file
+from grader.courses.core.access import IS_STUDENT, Member, Right, User, require, student_in, students_of
+from grader.courses.core.errors import Refused
+from grader.courses.core.site import Site
+from grader.courses.delivery.exams import collect, collect_quiz
+from grader.courses.records.late_work import students_with_late_work
+from grader.courses.records.quiz_records import CourseQuiz, course_quizzes, quiz_for, sittings_in
+from grader.courses.records.results import points_for, total_points
+from grader.courses.records.timing import Sitting, Window
+from grader.courses.roster.class_import import as_student
+from grader.store.tables import attempts, members
+from problem_bank.authoring.discovery import TOPICS, topic_title
+
+
+@dataclass(frozen=True, slots=True)
+class GradebookRow:
+    student: Member
+    points: tuple[float | None, ...]  # for each quiz; None is no grade, which is not a zero
+    total: float
+
+
+@dataclass(frozen=True, slots=True)
+class Gradebook:
+    quizzes: tuple[CourseQuiz, ...]
+    rows: tuple[GradebookRow, ...]
+    out_of: float
+
+
+@dataclass(frozen=True, slots=True)
+class QuizResult:
+    student: Member
+    sitting: Sitting
+    times: Window
+    questions: tuple[float | None, ...]  # points, in the quiz's order
+    points: float | None
+    has_late_work: bool = False  # something came after their end, and does not count; set by `quiz_results`
+
+
+@dataclass(frozen=True, slots=True)
+class TopicProgress:
+    topic: str
+    title: str
+    answered: int  # questions, each practice variant among them
+    score: float  # their mean, from 0 to 1
+
+
+def gradebook(site: Site, user: User, course_id: int) -> Gradebook:
+    """Homework and exams, released or not. A draft is here only once a paper is entered for it."""
+    with site.database.reading() as connection:
+        require(connection, user, course_id, Right.REVIEW)
+    collect(site, course_id)
+    with site.database.reading() as connection:
+        graded = [quiz for quiz in course_quizzes(connection, course_id) if quiz.in_force.kind != "practice"]
+        students = students_of(connection, course_id)
+        columns = [
+            (quiz, points)
+            for quiz, results in zip(graded, results_of(site, connection, graded, students), strict=True)
+            if set(points := [result.points for result in results]) - {None} or quiz.state != "draft"
+        ]
+    rows = []
+    for index, student in enumerate(students):
+        own = tuple(points[index] for _, points in columns)
+        rows.append(GradebookRow(student, own, round(sum(filter(None, own)), 2)))
+    quizzes = tuple(quiz for quiz, _ in columns)
+    return Gradebook(quizzes, tuple(rows), sum(quiz.in_force.points for quiz in quizzes))
+
+
+def export_grades(site: Site, user: User, course_id: int, format: str) -> GradeFile:
+    """The gradebook in one of `grader.class_lists.GRADE_FORMATS`."""
+    book = gradebook(site, user, course_id)
+    if format not in GRADE_FORMATS:
+        raise Refused(f"The format must be one of {', '.join(GRADE_FORMATS)}.")
+    columns = [GradeColumn(quiz.in_force.title, quiz.in_force.points) for quiz in book.quizzes]
+    return grade_file(format, columns, [GradeRow(as_student(row.student), row.points) for row in book.rows])
+
+
+def quiz_results(site: Site, user: User, quiz_id: int) -> list[QuizResult]:
+    """Every student, by name, with where they stand in this quiz."""
+    collect_quiz(site, user, quiz_id, Right.REVIEW)
+    with site.database.reading() as connection:
+        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+        results = next(results_of(site, connection, [quiz], students_of(connection, quiz.course_id)))
+        late = students_with_late_work(connection, quiz)
+    return [replace(one, has_late_work=True) if one.student.id in late else one for one in results]
+
+
+def student_results(
+    site: Site, user: User, course_id: int, member_id: int
+) -> list[tuple[CourseQuiz, QuizResult]]:
+    """Where one student stands in every quiz of the course."""
+    with site.database.reading() as connection:
+        require(connection, user, course_id, Right.REVIEW)
+        student = student_in(connection, course_id, member_id)
+    collect(site, course_id, member_id=member_id)
+    with site.database.reading() as connection:
+        quizzes = course_quizzes(connection, course_id)
+        results = results_of(site, connection, quizzes, [student])
+        return [(quiz, own) for quiz, [own] in zip(quizzes, results, strict=True)]
+
+
+def progress(site: Site, user: User, course_id: int, member_id: int | None = None) -> list[TopicProgress]:
+    """By topic, in teaching order. A student gets their own, without exams whose marks are withheld.
+
+    Staff get that of the student `member_id`, or else of the whole class.
+    """
+    with site.database.reading() as connection:
+        me = require(connection, user, course_id, Right.ENTER)
+        if member_id not in (None, me.id):
+            require(connection, user, course_id, Right.REVIEW)
+        if not me.may(Right.REVIEW):
+            member_id = me.id
+        if member_id is not None:
+            student_in(connection, course_id, member_id)
+    collect(site, course_id, member_id=member_id)
+    with site.database.reading() as connection:
+        quizzes = course_quizzes(connection, course_id)
+        if not me.may(Right.REVIEW):
+            own, now = sittings_in(connection, [quiz.id for quiz in quizzes], me.id), site.now()
+            quizzes = [
+                quiz
+                for quiz in quizzes
+                if quiz.state != "draft"
+                and quiz.shows_marks(quiz.window(own.get((quiz.id, me.id), Sitting()), now))
+            ]
+        practice = [quiz.id for quiz in quizzes if quiz.in_force.kind == "practice"]
+        rows = connection.execute(
+            select(attempts.c.template, func.count(), func.sum(attempts.c.score))
+            .join(members)
+            .where(attempts.c.quiz_id.in_([quiz.id for quiz in quizzes]), attempts.c.score.is_not(None))
+            .where(attempts.c.is_current | attempts.c.quiz_id.in_(practice))
+            .where(IS_STUDENT if member_id is None else members.c.id == member_id)
+            .group_by(attempts.c.template)
+        ).all()
+    sums: dict[str, tuple[int, float]] = {}
+    for template, count, score in rows:
+        answered, total = sums.get(topic := template.partition(".")[0], (0, 0.0))
+        sums[topic] = answered + count, total + score
+    return [
+        TopicProgress(topic, topic_title(topic), sums[topic][0], sums[topic][1] / sums[topic][0])
+        for topic in dict.fromkeys([*TOPICS, *sorted(sums)])
+        if topic in sums
+    ]
+
+
+def results_of(
+    site: Site, connection: Connection, quizzes: Sequence[CourseQuiz], students: Sequence[Member]
+) -> Iterator[list[QuizResult]]:
+    """For each quiz in turn, a result for each student."""
+    quiz_ids, now = [quiz.id for quiz in quizzes], site.now()
+    only = students[0].id if len(students) == 1 else None
+    sittings = sittings_in(connection, quiz_ids, only)
+    scores: dict[int, dict[int, float]] = defaultdict(dict)
+    marked = (attempts.c.quiz_id.in_(quiz_ids), attempts.c.is_current, attempts.c.score.is_not(None))
+    query = select(*attempts.c["member_id", "question_id", "score"]).where(*marked)
+    for member_id, question_id, score in connection.execute(
+        query.where(attempts.c.member_id == only) if only else query
+    ):
+        scores[member_id][question_id] = score
+    for quiz in quizzes:
+        results, worth = [], quiz.points.items()
+        for student in students:
+            sitting = sittings.get((quiz.id, student.id)) or Sitting(student.extra_time)
+            own, times = scores[student.id], quiz.window(sitting, now)
+            earned = tuple(points_for(own[key], out_of) if key in own else None for key, out_of in worth)
+            results.append(QuizResult(student, sitting, times, earned, total_points(earned, sitting, times)))
+        yield results

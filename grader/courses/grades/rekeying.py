@@ -1,0 +1,86 @@
+"""Bring a stored variant up to a corrected template, where that is fair to its student."""
+
+from collections import Counter
+
+from problem_bank.authoring import (
+    TemplateError,
+    UnknownTemplateError,
+    Variant,
+    from_json,
+    registry,
+    remake,
+    to_json,
+)
+from problem_bank.authoring.replay import Replayer, without_curves
+
+#: Remaking is slow. A template whose keys stand is remade for this many variants, and for the rest
+#: only if that showed some other change, such as a weight, a band, a hint or the working.
+_PROBES = 5
+
+
+class CannotRekey(Exception):
+    """The message is for the instructor."""
+
+
+class Rekeyer:
+    def __init__(self) -> None:
+        self._seen: Counter[str] = Counter()
+        self._changed: set[str] = set()
+
+    def rekey(self, variant: Variant) -> Variant | None:
+        """The corrected variant, or None if there is nothing to correct."""
+        name = variant.template
+        self._seen[name] += 1
+        if self._seen[name] > _PROBES and name not in self._changed and is_reproduced(variant):
+            return None
+        try:
+            remade = _remade(variant)
+        except CannotRekey:
+            # A template that has gained a part, say, still gives this variant's keys and carries errors.
+            if is_reproduced(variant):
+                return None
+            raise
+        # Curves that were never stored are nothing to correct.
+        if variant in (remade, without_curves(remade)):
+            return None
+        self._changed.add(name)
+        return remade
+
+
+def is_reproduced(variant: Variant) -> bool:
+    try:
+        return Replayer.of(variant).reproduces(variant)
+    except UnknownTemplateError:
+        return False
+
+
+def _remade(variant: Variant) -> Variant:
+    name = variant.template
+    try:
+        remade = from_json(to_json(remake(registry().get(name), variant)))
+    except UnknownTemplateError as error:
+        raise CannotRekey(f"The template {name} is no longer installed.") from error
+    except TemplateError as error:
+        raise CannotRekey(str(error)) from error
+    if not _asks_the_same(variant, remade):
+        raise CannotRekey(f"{name} now asks for other parts, units or options than students were given.")
+    return remade
+
+
+def _asks_the_same(seen: Variant, remade: Variant) -> bool:
+    """Does every answer that was typed for `seen` still mean what the student meant?"""
+
+    def asked(variant: Variant) -> list[tuple[object, ...]]:
+        return [
+            (
+                (part.name, part.kind, getattr(part, "unit", None), getattr(part, "stations", None)),
+                (set(getattr(part, "options", ())), set(getattr(part, "domain", ()))),
+            )
+            for part in variant.parts
+        ]
+
+    return asked(seen) == asked(remade) and all(
+        {row.name for row in getattr(old, "candidates", ())}
+        <= {row.name for row in getattr(new, "candidates", ())}
+        for old, new in zip(seen.parts, remade.parts, strict=True)
+    )

@@ -1,0 +1,193 @@
+"""Staff look at students' work, override marks, and go through the unreadable answers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from sqlalchemy import Connection, select
+
+from grader.courses.core.access import Member, Right, User, student_in, students_of
+from grader.courses.core.audit import Recorder
+from grader.courses.core.errors import Refused
+from grader.courses.core.inputs import one_line
+from grader.courses.core.site import Site
+from grader.courses.delivery.exams import collect_quiz
+from grader.courses.delivery.issuing import issue
+from grader.courses.records.attempts import (
+    Attempt,
+    find_attempts,
+    find_submissions,
+    rescored,
+    save_attempt,
+    score_columns,
+    submissions_of,
+    takes_answers,
+)
+from grader.courses.records.quiz_records import CourseQuiz, question_for, quiz_for, sitting_of
+from grader.courses.records.results import QuestionResult, question_result
+from grader.courses.records.scoring import Override, Submission, credit_of, mark_answers
+from grader.courses.records.timing import Sitting, Window
+from grader.store.tables import attempts, variants
+from problem_bank.authoring import Variant, from_json
+from problem_bank.authoring.variant import part_letter
+
+MAX_REASON_LENGTH = 1000
+
+
+@dataclass(frozen=True, slots=True)
+class AttemptWork:
+    question_id: int
+    number: int  # the question's place in the quiz, from 1
+    is_current: bool  # False for earlier practice, and for work that a paper replaced
+    paper_id: int | None
+    seen: Variant  # exactly as it was issued
+    variant: Variant  # what it is marked against: `seen`, unless a regrade reworked it
+    typed: Mapping[str, str]  # what is in the boxes, submitted or not
+    submissions: tuple[Submission, ...]  # oldest first, with those that came too late
+    result: QuestionResult
+    solution_seen: bool
+
+
+@dataclass(frozen=True, slots=True)
+class StudentWork:
+    quiz: CourseQuiz
+    student: Member
+    sitting: Sitting
+    times: Window
+    attempts: tuple[AttemptWork, ...]  # by question, newest first; none for a question never opened
+
+
+@dataclass(frozen=True, slots=True)
+class UnreadableAnswer:
+    student: Member
+    question_id: int
+    number: int
+    part: str
+    letter: str
+    prompt: str  # markup
+    text: str
+    problem: str
+    credit: float  # what the part has now
+
+
+def student_work(site: Site, user: User, quiz_id: int, member_id: int) -> StudentWork:
+    collect_quiz(site, user, quiz_id, Right.REVIEW, member_id)
+    own = (attempts.c.quiz_id == quiz_id, attempts.c.member_id == member_id)
+    with site.database.reading() as connection:
+        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+        student = student_in(connection, quiz.course_id, member_id)
+        sitting, made = sitting_of(connection, quiz_id, student), find_submissions(connection, *own)
+        texts = {row.id: row for row in connection.execute(select(variants).join(attempts).where(*own))}
+        found = find_attempts(connection, *own, attempts.c.question_id.in_(quiz.question_ids))
+    work = []
+    for attempt, _ in reversed(found):
+        stored = texts[attempt.variant_id]
+        seen = from_json(stored.issued)
+        work.append(
+            AttemptWork(
+                attempt.question_id,
+                quiz.question_ids.index(attempt.question_id) + 1,
+                attempt.is_current,
+                attempt.paper_id,
+                seen,
+                from_json(stored.corrected) if stored.corrected else seen,
+                attempt.typed,
+                tuple(made[attempt.id]),
+                question_result(quiz, attempt, made[attempt.id]),
+                attempt.solution_seen_at is not None,
+            )
+        )
+    work.sort(key=lambda one: (one.number, not one.is_current))
+    return StudentWork(quiz, student, sitting, quiz.window(sitting, site.now()), tuple(work))
+
+
+def override(
+    site: Site,
+    user: User,
+    question_id: int,
+    member_id: int,
+    part: str | None,
+    credit: float | None,
+    reason: str,
+) -> None:
+    """Fix the credit of a part, from 0 to 1; with `part` None, of every part. `credit` None removes it.
+
+    An override outlasts regrades and bears no late penalty. It lapses only if a later answer earns more.
+    The student sees the reason with the mark.
+    """
+    while True:
+        with site.database.writing() as connection:
+            quiz, _ = question_for(connection, user, question_id, Right.MARK)
+            student_in(connection, quiz.course_id, member_id)
+            reason = one_line(reason, "reason", most=MAX_REASON_LENGTH)
+            if quiz.in_force.kind == "practice":
+                raise Refused("Practice is not in the gradebook, so it has no marks to override.")
+            if credit is not None and not 0 <= credit <= 1:
+                raise Refused("The credit is a share of the part, from 0 to 1.")
+            own = (attempts.c.question_id == question_id, attempts.c.member_id == member_id)
+            for attempt, sitting in find_attempts(connection, *own, attempts.c.is_current):
+                chosen = {i: one for i, one in enumerate(attempt.standing) if part in (None, one.name)}
+                if not chosen:
+                    raise Refused(f"This question has no part {str(part)[:40]!r}.")
+                names = [one.name for one in chosen.values()]
+                overrides = {name: old for name, old in attempt.overrides.items() if name not in names}
+                if credit is not None:
+                    worth = _unmarked_credits(site, connection, quiz, attempt)
+                    for name in names:
+                        overrides[name] = Override(
+                            credit, reason, user.name, site.now(), worth.get(name, 0.0)
+                        )
+                made = submissions_of(connection, attempt.id)
+                changed = rescored(quiz, sitting, replace(attempt, overrides=overrides), made)
+                if not save_attempt(connection, attempt, **score_columns(changed)):
+                    break
+                moves = ", ".join(
+                    f"{part_letter(index)} {credit_of(one, attempt.overrides):.0%} "
+                    f"to {credit_of(one, overrides):.0%}"
+                    for index, one in chosen.items()
+                )
+                detail = f"Question {quiz.question_ids.index(question_id) + 1} {moves}: {reason}"
+                action = "override removed" if credit is None else "override"
+                Recorder(site, connection, user, quiz.course_id, quiz.id).add(action, detail, member_id)
+                return
+        issue(site, quiz, member_id, [question_id], begin=False)
+
+
+def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableAnswer]:
+    """Those that can no longer be retyped, by question and part. An override takes one off the list."""
+    collect_quiz(site, user, quiz_id, Right.REVIEW)
+    with site.database.reading() as connection:
+        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+        if quiz.in_force.kind == "practice":
+            return []
+        students = {student.id: student for student in students_of(connection, quiz.course_id)}
+        marked = (attempts.c.quiz_id == quiz_id, attempts.c.is_current, attempts.c.score < 1)
+        found, now = find_attempts(connection, *marked), site.now()
+    listed = [
+        UnreadableAnswer(
+            students[attempt.member_id],
+            attempt.question_id,
+            quiz.question_ids.index(attempt.question_id) + 1,
+            part.name,
+            part_letter(index),
+            part.prompt,
+            *part.unreadable,
+            part.credit,
+        )
+        for attempt, sitting in found
+        if attempt.member_id in students and not takes_answers(attempt, quiz.window(sitting, now), now)
+        for index, part in enumerate(attempt.standing)
+        if part.unreadable and part.credit < 1 and part.name not in attempt.overrides
+    ]
+    return sorted(listed, key=lambda one: (one.number, one.letter, one.student.sort_key))
+
+
+def _unmarked_credits(
+    site: Site, connection: Connection, quiz: CourseQuiz, attempt: Attempt
+) -> dict[str, float]:
+    """What an exam's saved answers will earn. Staff have seen those, so they do not beat an override."""
+    if not attempt.unmarked:
+        return {}
+    variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
+    return {
+        name: new.credit for name, new in mark_answers(variant, attempt.typed, quiz.in_force.rules).items()
+    }

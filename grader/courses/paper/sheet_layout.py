@@ -1,0 +1,128 @@
+"""The columns of an answer sheet: how they are written, and found again."""
+
+import codecs
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+
+from grader.class_lists import Row, SheetError, read_rows, safe_cell
+from grader.class_lists.limits import HEADER_DEPTH
+from grader.class_lists.records import some
+from grader.class_lists.writing import csv_bytes, xlsx_bytes
+from grader.courses.core.errors import Refused
+from grader.courses.paper.sheet_cells import unescaped
+
+#: A question and one of its parts, each counted from 0 in the order printed.
+Place = tuple[int, int]
+
+IDENTITY = ("Paper code", "Student id", "Name")
+
+_FIELDS = {
+    **dict.fromkeys(["papercode", "code", "paper", "version"], "code"),
+    **dict.fromkeys(["studentid", "id", "studentnumber"], "id"),
+    **dict.fromkeys(["name", "student", "studentname"], "name"),
+}
+_ANSWER = re.compile(r"(?:q|question)?([1-9][0-9]{0,2})([a-z])")
+#: ² and ³ in Windows-1252. In Windows-1250 the second is the ł of many names.
+_WESTERN_POWER = re.compile(rb"[\w)>]\xb2|(?:\d ?|[/*(-])(?:[cm]m|in|ft|[A-Za-z])\xb3|10\xb3")
+_WIDTHS = (13, 14, 28)
+_ANSWER_WIDTH = 14
+
+
+def heading(place: Place) -> str:
+    """
+    >>> heading((0, 1))
+    'Q1b'
+    """
+    return f"Q{place[0] + 1}{ascii_lowercase[place[1]]}"
+
+
+@dataclass(frozen=True)
+class SheetRow:
+    number: int
+    code: str
+    student_id: str
+    name: str
+    answers: dict[Place, str]  # for every column of answers, even if the cell is empty
+    stray: str  # the first cell that stands under no heading
+
+
+def read_sheet(data: bytes) -> tuple[list[SheetRow], list[str]]:
+    """The rows under the header, and warnings."""
+    try:
+        rows, warnings = read_rows(data, _encoding(data), _is_header)
+    except SheetError as error:
+        raise Refused(str(error)) from error
+    start = next((at for at, row in enumerate(rows[:HEADER_DEPTH]) if _is_header(row.cells)), None)
+    if start is None:
+        raise Refused("No row has the headings “Paper code” and “Q1a”. Start from the blank sheet.")
+    header, columns = rows[start], dict[str | Place, int]()
+    for index, cell in enumerate(header.cells):
+        if (meaning := _meaning(cell)) in columns:
+            raise Refused(
+                f"Row {header.number} has both “{header.cell(columns[meaning])}” and “{cell}”. Keep one."
+            )
+        if meaning:
+            columns[meaning] = index
+    if unknown := [f"“{cell[:40]}”" for cell in header.cells if cell and not _meaning(cell)]:
+        warnings.append(f"These columns were not read: {some(unknown)}.")
+    return [_row(row, header, columns) for row in rows[start + 1 :] if not _is_header(row.cells)], warnings
+
+
+def sheet_bytes(table: Sequence[Sequence[str]], format: str) -> bytes:
+    if format == "csv":
+        return codecs.BOM_UTF8 + csv_bytes([safe_cell(cell) for cell in row] for row in table)
+    if format != "xlsx":
+        raise Refused("A blank sheet is csv or xlsx.")
+    from openpyxl import load_workbook
+    from openpyxl.utils import get_column_letter
+
+    book = load_workbook(io.BytesIO(xlsx_bytes(table)))
+    [sheet] = book.worksheets
+    sheet.title, sheet.freeze_panes = "Answers", "D2"
+    for index in range(len(table[0])):
+        # Whole columns are text, so that 3/8 and 2.50 stay as they are typed, in added rows too.
+        column = sheet.column_dimensions[get_column_letter(index + 1)]
+        column.number_format, column.width = "@", _WIDTHS[index] if index < len(_WIDTHS) else _ANSWER_WIDTH
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def _encoding(data: bytes) -> str | None:
+    """Left to guess, the reader looks for a code page that spells names, and so garbles mm²."""
+    return "cp1252" if _WESTERN_POWER.search(data) else None
+
+
+def _meaning(cell: str) -> str | Place:
+    """Empty for a heading that is not known.
+
+    >>> _meaning("Student ID"), _meaning("2 (b)"), _meaning("Q2b (kN)"), _meaning("Notes")
+    ('id', (1, 1), (1, 1), '')
+    """
+    for text in (cell, re.sub(r"[(\[][^(\[]*[)\]]$", "", cell)):
+        bare = re.sub(r"[\W_]", "", text.casefold())
+        if answer := _ANSWER.fullmatch(bare):
+            return int(answer[1]) - 1, ascii_lowercase.index(answer[2])
+        if bare in _FIELDS:
+            return _FIELDS[bare]
+    return ""
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    meanings = [_meaning(cell) for cell in cells]
+    return "code" in meanings and any(isinstance(meaning, tuple) for meaning in meanings)
+
+
+def _row(row: Row, header: Row, columns: dict[str | Place, int]) -> SheetRow:
+    cells = {meaning: unescaped(row.cell(index)) for meaning, index in columns.items()}
+    return SheetRow(
+        row.number,
+        cells["code"],
+        cells.get("id", ""),
+        cells.get("name", ""),
+        {place: text for place, text in cells.items() if isinstance(place, tuple)},
+        # Rows may be numbered on the left. On the right, a cell may have been pushed there by a comma.
+        next((c for i, c in enumerate(row.cells) if c and i > columns["code"] and not header.cell(i)), ""),
+    )

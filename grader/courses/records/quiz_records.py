@@ -1,0 +1,250 @@
+"""Quizzes and sittings as they are stored, for the other modules."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import lru_cache
+from typing import Any, Literal
+
+from sqlalchemy import Connection, and_, bindparam, func, literal, select, update
+
+from grader.courses.core.access import Member, Right, User, require
+from grader.courses.core.errors import NotFound
+from grader.courses.records.timing import Schedule, Sitting, Window, window
+from grader.marking import DecimalMark
+from grader.quiz import Quiz
+from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
+from grader.store.column_types import Moment
+from grader.store.database import upsert
+from grader.store.tables import attempts, courses, members, questions, quizzes, sittings, submissions
+
+State = Literal["draft", "published", "released"]
+
+
+@dataclass(frozen=True, slots=True)
+class CourseQuiz:
+    """A quiz in a course. For staff only: it names the templates.
+
+    Once students have started, edited points, rules and late penalty wait for a regrade, so that
+    everybody is always marked by one scheme. Until then `edited` has them, and `in_force` does not.
+    """
+
+    id: int
+    course_id: int
+    edited: Quiz
+    in_force: Quiz
+    question_ids: tuple[int, ...]  # one for each question; they survive reordering
+    state: State
+    schedule: Schedule
+    released_at: datetime | None
+    revision: int
+    regrades: int
+    time_zone: str
+    paper_only: bool = False  # it was released from a draft, and so is never open online
+
+    @property
+    def needs_regrade(self) -> bool:
+        return self.edited != self.in_force
+
+    @property
+    def points(self) -> dict[int, float]:
+        """In force, by question id, in order."""
+        return points_by_id(self.in_force, self.question_ids)
+
+    @property
+    def tries(self) -> int | None:
+        """For each part. None outside homework."""
+        return self.in_force.tries if self.in_force.kind == "homework" else None
+
+    @property
+    def late_penalty(self) -> float | None:
+        """In force. None if no late work is taken, as outside homework."""
+        return self.in_force.late_penalty if self.in_force.kind == "homework" else None
+
+    def window(self, sitting: Sitting, now: datetime) -> Window:
+        times = window(self.in_force, self.schedule, self.released_at, self.time_zone, sitting, now)
+        return replace(times, status="closed", start_by=None) if self.paper_only else times
+
+    def is_missed(self, times: Window) -> bool:
+        """Somebody who missed an exam or a paper may yet sit these very variants, so they stay hidden."""
+        return (
+            times.status == "closed"
+            and not times.is_sat
+            and (self.in_force.kind == "exam" or self.paper_only)
+        )
+
+    def shows_questions(self, times: Window) -> bool:
+        is_reviewed = times.status == "closed" and self.shows_marks(times) and not self.is_missed(times)
+        return times.takes_answers or is_reviewed
+
+    def shows_marks(self, times: Window) -> bool:
+        return self.in_force.kind != "exam" or (self.state == "released" and times.status == "closed")
+
+    def shows_solutions(self, times: Window) -> bool:
+        is_over = self.state == "released" and times.status == "closed"
+        return self.in_force.kind == "practice" or (is_over and not self.is_missed(times))
+
+
+QUIZ_COLUMNS = (
+    *quizzes.c["id", "course_id", "edited", "in_force", "question_ids", "state"],
+    *quizzes.c["opens_at", "due_at", "closes_at", "released_at", "revision", "regrades", "paper_only"],
+    *courses.c["time_zone", "decimal_mark"],
+)
+#: For a query that has `members`, and is outer-joined to `sittings` on `OWN_SITTING`.
+SITTING_COLUMNS = (
+    members.c.extra_time,
+    func.coalesce(sittings.c.extra_days, 0),
+    func.coalesce(sittings.c.extra_minutes, 0),
+    *sittings.c["started_at", "handed_in_at", "paper_id", "reopened_at"],
+)
+OWN_SITTING = and_(sittings.c.quiz_id == quizzes.c.id, sittings.c.member_id == members.c.id)
+
+_QUIZZES = select(*QUIZ_COLUMNS).join_from(quizzes, courses)
+_QUIZ = _QUIZZES.where(quizzes.c.id == bindparam("quiz"))
+_SITTINGS = select(sittings.c.quiz_id, members.c.id, *SITTING_COLUMNS).join_from(sittings, members)
+_SITTING = _SITTINGS.where(sittings.c.quiz_id == bindparam("quiz"), members.c.id == bindparam("member"))
+_QUIZ_OF = select(questions.c.quiz_id).where(questions.c.id == bindparam("question"))
+_REVISION = (
+    select(quizzes.c.revision)
+    .where(quizzes.c.id == bindparam("quiz"))
+    .with_for_update(read=True, key_share=True)
+)
+_ALL_SITTINGS = _SITTINGS.where(sittings.c.quiz_id.in_(bindparam("quizzes")))
+_OWN_SITTINGS = _ALL_SITTINGS.where(members.c.id == bindparam("member"))
+
+
+def quiz_from_row(row: Sequence[Any]) -> CourseQuiz:
+    quiz_id, course_id, edited, in_force, question_ids, state, *dates = row[:9]
+    released_at, revision, regrades, paper_only, zone, decimal_mark = row[9:]
+    versions = _parsed(edited, decimal_mark, True), _parsed(in_force, None, False)
+    return CourseQuiz(
+        quiz_id, course_id, *versions, tuple(question_ids), state, Schedule(*dates),
+        released_at, revision, regrades, zone, paper_only,
+    )  # fmt: skip
+
+
+def quiz_for(
+    connection: Connection, user: User, quiz_id: int, right: Right, *, lock: bool = False
+) -> tuple[CourseQuiz, Member]:
+    """The quiz, and the user's place. `lock` keeps edits, and new students, out until the commit."""
+    query = _QUIZ.with_for_update(of=quizzes) if lock else _QUIZ
+    row = connection.execute(query, {"quiz": quiz_id}).first()
+    if row is None:
+        raise NotFound("quiz")
+    member = require(connection, user, row.course_id, right, "quiz")
+    if row.state == "draft" and not member.may(Right.REVIEW):
+        raise NotFound("quiz")
+    return quiz_from_row(row), member
+
+
+def question_for(
+    connection: Connection, user: User, question_id: int, right: Right
+) -> tuple[CourseQuiz, Member]:
+    quiz_id = connection.scalar(_QUIZ_OF, {"question": question_id})
+    if quiz_id is None:
+        raise NotFound("quiz")
+    quiz, member = quiz_for(connection, user, quiz_id, right)
+    if question_id not in quiz.question_ids:
+        raise NotFound("question")
+    return quiz, member
+
+
+def course_quizzes(connection: Connection, course_id: int, *, lock: bool = False) -> list[CourseQuiz]:
+    query = _QUIZZES.where(quizzes.c.course_id == course_id).order_by(quizzes.c.id)
+    rows = connection.execute(query.with_for_update(of=quizzes) if lock else query)
+    return [quiz_from_row(row) for row in rows]
+
+
+def quizzes_opening(connection: Connection, earliest: datetime, latest: datetime) -> list[CourseQuiz]:
+    """The published quizzes of every course that open between these times, soonest first."""
+    query = _QUIZZES.where(quizzes.c.state == "published", quizzes.c.opens_at.between(earliest, latest))
+    return [quiz_from_row(row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
+
+
+def quizzes_not_closed_by(connection: Connection, moment: datetime) -> list[CourseQuiz]:
+    """Those of every course that students can see, and that close after `moment` or never."""
+    is_recent = quizzes.c.closes_at.is_(None) | (quizzes.c.closes_at > moment)
+    return list(map(quiz_from_row, connection.execute(_QUIZZES.where(quizzes.c.state != "draft", is_recent))))
+
+
+def lock_if_unchanged(connection: Connection, quiz: CourseQuiz) -> bool:
+    """Keep the quiz from being edited until the commit. False if it was, since it was read."""
+    return bool(connection.scalar(_REVISION, {"quiz": quiz.id}) == quiz.revision)
+
+
+def store_quiz(
+    connection: Connection, stored: CourseQuiz, quiz: Quiz, question_ids: Sequence[int], **values: Any
+) -> None:
+    """Save an edit of the locked quiz `stored`, holding back what needs a regrade."""
+    quiz = in_force = with_decimal_mark(quiz, stored.edited.rules.decimal_mark)
+    if quiz.kind != "practice" and is_started(connection, stored.id):
+        pairs = zip(question_ids, quiz.questions, strict=True)
+        in_force = replace(
+            quiz,
+            questions=tuple(replace(question, points=stored.points[key]) for key, question in pairs),
+            rules=stored.in_force.rules,
+            late_penalty=stored.in_force.late_penalty,
+        )
+    texts = {"edited": quiz_text(quiz), "in_force": quiz_text(in_force)}
+    update_quiz(connection, stored.id, question_ids=list(question_ids), **texts, **values)
+
+
+def update_quiz(connection: Connection, quiz_id: int, **values: Any) -> None:
+    raised = update(quizzes).where(quizzes.c.id == quiz_id).values(revision=quizzes.c.revision + 1)
+    connection.execute(raised.values(values))
+
+
+def is_started(connection: Connection, quiz_id: int) -> bool:
+    """Has a student begun or sent late work, or has a mark been given by an override or from a paper?"""
+    begun = select(sittings).where(sittings.c.quiz_id == quiz_id, sittings.c.started_at.is_not(None))
+    marked = select(attempts).where(attempts.c.quiz_id == quiz_id, attempts.c.score.is_not(None))
+    sent = select(submissions).join(attempts).where(attempts.c.quiz_id == quiz_id)
+    return bool(connection.scalar(select(begun.exists() | marked.exists() | sent.exists())))
+
+
+def sitting_of(connection: Connection, quiz_id: int, member: Member) -> Sitting:
+    row = connection.execute(_SITTING, {"quiz": quiz_id, "member": member.id}).first()
+    return Sitting(*row[2:]) if row else Sitting(member.extra_time)
+
+
+def sittings_in(
+    connection: Connection, quiz_ids: Sequence[int], member_id: int | None = None
+) -> dict[tuple[int, int], Sitting]:
+    """By quiz and member. A student who has none here has `Sitting(member.extra_time)`."""
+    query = _ALL_SITTINGS if member_id is None else _OWN_SITTINGS
+    rows = connection.execute(query, {"quizzes": list(quiz_ids), "member": member_id})
+    return {(row[0], row[1]): Sitting(*row[2:]) for row in rows}
+
+
+def update_sitting(connection: Connection, quiz_id: int, member_id: int, **values: Any) -> None:
+    row = upsert(connection, sittings).values(quiz_id=quiz_id, member_id=member_id, **values)
+    connection.execute(row.on_conflict_do_update(index_elements=["quiz_id", "member_id"], set_=values))
+
+
+def begin_sitting(connection: Connection, quiz_id: int, member_id: int, now: datetime) -> None:
+    """Only the first call sets the start."""
+    first = {"started_at": func.coalesce(sittings.c.started_at, literal(now, Moment))}
+    connection.execute(
+        upsert(connection, sittings).on_conflict_do_update(index_elements=sittings.primary_key, set_=first),
+        {"quiz_id": quiz_id, "member_id": member_id, "started_at": now},
+    )
+
+
+def points_by_id(quiz: Quiz, question_ids: Sequence[int]) -> dict[int, float]:
+    return {key: question.points for key, question in zip(question_ids, quiz.questions, strict=True)}
+
+
+def quiz_text(quiz: Quiz) -> str:
+    return json.dumps({"quiz": quiz_to_mapping(quiz), "decimal_mark": quiz.rules.decimal_mark})
+
+
+def with_decimal_mark(quiz: Quiz, mark: DecimalMark) -> Quiz:
+    return replace(quiz, rules=replace(quiz.rules, decimal_mark=mark))
+
+
+@lru_cache(maxsize=512)
+def _parsed(text: str, course_mark: DecimalMark, follows_course: bool) -> Quiz:
+    stored = json.loads(text)
+    mark = course_mark if follows_course else stored["decimal_mark"]
+    return with_decimal_mark(quiz_from_mapping(stored["quiz"]), mark)

@@ -1,0 +1,72 @@
+"""The marks of one question, as pages show them to a student or to staff."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.courses.records.attempts import Attempt
+from grader.courses.records.quiz_records import CourseQuiz
+from grader.courses.records.scoring import Override, PartMark, Submission, Tries, credit_of, score_of
+from grader.courses.records.timing import Sitting, Window
+
+
+@dataclass(frozen=True, slots=True)
+class PartResult:
+    name: str
+    answer: str  # the latest that was marked, or ""
+    mark: PartMark | None  # of that answer
+    credit: float  # what counts, from 0 to 1: the best try less its late penalty, or the override
+    late_share: float  # what lateness took from the best try
+    tries_used: int
+    tries_left: int | None  # None outside homework
+    override: Override | None
+    is_waiting: bool = False  # a better try counts once the outdated parts are worked again
+    is_outdated: bool = False  # it is carried from an answer that has been corrected since
+    is_update_free: bool = False  # its next answer uses no try
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionResult:
+    points: float
+    out_of: float
+    parts: tuple[PartResult, ...]
+
+    def part(self, name: str) -> PartResult:
+        return {part.name: part for part in self.parts}[name]
+
+
+def question_result(quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submission]) -> QuestionResult:
+    latest: dict[str, tuple[str, PartMark | None]] = {}
+    for submission in made:
+        if submission.source in ("exam", "paper"):
+            latest = {}
+        latest |= {name: (submission.answers[name], mark) for name, mark in submission.marks.items()}
+    tries, out_of = None if attempt.paper_id else quiz.tries, quiz.points[attempt.question_id]
+    history = Tries(one for one in made if one.source == "screen")
+    parts = tuple(
+        PartResult(
+            part.name,
+            *latest.get(part.name, ("", None)),
+            credit_of(part, attempt.overrides),
+            part.late_share,
+            part.tries,
+            None if tries is None else max(0, tries - part.tries),
+            attempt.overrides.get(part.name),
+            part.is_waiting,
+            part.is_outdated,
+            history.may_update(part.name, {}),
+        )
+        for part in attempt.standing
+    )
+    return QuestionResult(points_for(score_of(attempt.standing, attempt.overrides), out_of), out_of, parts)
+
+
+def points_for(score: float, out_of: float) -> float:
+    """To hundredths, question by question, so that every total is the sum of what is shown."""
+    return round(score * out_of + 1e-9, 2)
+
+
+def total_points(earned: Sequence[float | None], sitting: Sitting, times: Window) -> float | None:
+    """None is no grade: nothing is marked, and the student never started or can still answer."""
+    if all(points is None for points in earned) and not (sitting.started_at and times.status == "closed"):
+        return None
+    return round(sum(points or 0.0 for points in earned), 2)

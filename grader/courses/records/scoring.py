@@ -1,0 +1,292 @@
+"""From submissions to a standing: which answers use a try, and which credit counts. Pure functions."""
+
+import logging
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from datetime import datetime
+from typing import Any, Literal
+
+from grader.courses.records.best_tries import Counted, Try, best_tries
+from grader.marking import Mark, Rules, Verdict, mark
+from grader.marking.answers import is_blank
+from problem_bank.authoring import Variant
+
+Source = Literal[
+    "screen",  # homework or practice: the best credit for each part stands
+    "exam",  # what was saved when time ran out; it replaces any before it
+    "paper",  # typed in by staff; it replaces any before it
+    "late",  # received after the end: kept, and not marked unless the student's time comes to cover it
+    "extended",  # an exam's late typing that has since been covered, and put among the saved answers
+]
+
+MARKER_FAILED = "This answer could not be marked automatically."
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, slots=True)
+class PartMark:
+    """`hint` and `read_as` are markup, except that the hint of an unreadable answer is plain text."""
+
+    verdict: Verdict
+    credit: float  # from 0 to 1, before any late penalty
+    hint: str
+    read_as: str
+    used_try: bool
+    carried: float | None = None  # as in `Mark`; None if release 0.1.0 gave it
+    errors: Mapping[str, float] = field(default_factory=dict, hash=False)  # as in `Mark`
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    id: int
+    received_at: datetime
+    source: Source
+    answers: Mapping[str, str]  # as typed
+    marks: Mapping[str, PartMark]  # none for a part that was blank, or had no tries left
+    first_marks: Mapping[str, PartMark]  # as they were before any regrade
+
+    @property
+    def marked_answers(self) -> dict[str, str]:
+        return {name: self.answers[name] for name in self.marks}
+
+
+@dataclass(frozen=True)
+class PartStanding:
+    """Where one part stands. It holds all that gradebooks and statistics need of the variant."""
+
+    name: str
+    prompt: str
+    weight: float
+    tries: int = 0
+    credit: float = 0.0  # the best, after its late penalty
+    late_share: float = 0.0  # what that penalty was
+    unreadable: tuple[str, str] | None = None  # if the latest answer is: its text, and why
+    hints: tuple[str, ...] = ()  # those that the student's mistakes have earned
+    is_waiting: bool = False  # these two are as in `best_tries.Counted`
+    is_outdated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    credit: float
+    reason: str
+    by: str
+    at: datetime
+    unmarked_credit: float = 0.0  # if it was given during an exam: what the saved answer was worth
+
+
+def fresh_standing(variant: Variant) -> tuple[PartStanding, ...]:
+    return tuple(PartStanding(part.name, part.prompt, part.weight) for part in variant.parts)
+
+
+def mark_try(
+    variant: Variant,
+    answers: Mapping[str, str],
+    rules: Rules,
+    before: Sequence[Submission],
+    tries: int | None,
+) -> dict[str, PartMark]:
+    """Mark a homework or practice submission, with at most `tries` for each part.
+
+    An answer that was tried before is marked again for free, since it may now follow from an earlier
+    part. So is one that brings a carried answer up to date. Any other with no try left is not looked
+    at, so nothing can be carried from it either.
+    """
+    history, allowed, free = Tries(before), dict[str, str](), set[str]()
+    for name in (part.name for part in variant.parts if part.name in answers):
+        if history.is_repeat(name, answers[name]) or history.may_update(name, allowed):
+            free.add(name)
+        if name in free or tries is None or history.used[name] < tries:
+            allowed[name] = answers[name]
+    marks = mark_answers(variant, allowed, rules, before)
+    return {name: replace(new, used_try=False) if name in free else new for name, new in marks.items()}
+
+
+class Tries:
+    """What has been tried for each part of one attempt."""
+
+    def __init__(self, submissions: Iterable[Submission]) -> None:
+        self.used: Counter[str] = Counter()
+        self._texts: dict[str, list[str]] = defaultdict(list)  # each different answer, oldest first
+        self._best: dict[str, float] = defaultdict(float)
+        # If a part's newest answer is carried: for each error, its credit, and how many answers its
+        # part had had by then.
+        self._errors: dict[str, dict[str, tuple[float, int]]] = defaultdict(dict)
+        for submission in submissions:
+            read = {n: m for n, m in submission.marks.items() if m.used_try or m.verdict != "unreadable"}
+            for name, given in read.items():
+                self.used[name] += given.used_try
+                self._best[name] = max(self._best[name], given.credit)
+                if not self.is_repeat(name, submission.answers[name]):
+                    self._texts[name].append(spaced_alike(submission.answers[name]))
+                    self._errors[name] = {}
+            for name, given in read.items():
+                if spaced_alike(submission.answers[name]) == self._texts[name][-1]:
+                    for source, credit in given.errors.items():
+                        self._errors[name].setdefault(source, (credit, len(self._texts[source])))
+
+    def is_repeat(self, name: str, text: str) -> bool:
+        return spaced_alike(text) in self._texts[name]
+
+    def may_update(self, name: str, sent_with: Mapping[str, str]) -> bool:
+        """Is the part's next answer free, because its last was carried from an answer that has changed?
+
+        `sent_with` has the answers to earlier parts in the same submission. Only the newest answer gives
+        this right, so going back to an old one earns no free guess.
+        """
+        return any(
+            self._best[source] > credit
+            or len(self._texts[source]) > count
+            or (source in sent_with and not self.is_repeat(source, sent_with[source]))
+            for source, (credit, count) in self._errors[name].items()
+        )
+
+
+def spaced_alike(text: str) -> str:
+    return " ".join(text.split())
+
+
+def mark_answers(
+    variant: Variant, answers: Mapping[str, str], rules: Rules, before: Sequence[Submission] = ()
+) -> dict[str, PartMark]:
+    """A mark for each answer that is not blank."""
+    answers = {name: text for name, text in answers.items() if not is_blank(text)}
+    earlier = [submission.marked_answers for submission in before if submission.source == "screen"]
+    return {
+        new.name: PartMark(
+            new.verdict, new.credit, new.hint, new.read_as, new.uses_a_try, new.carried, new.errors
+        )
+        for new in _marks(variant, answers, rules, earlier)
+        if new.name in answers
+    }
+
+
+def remarked(variant: Variant, rules: Rules, submissions: Sequence[Submission]) -> list[Submission]:
+    """The same answers, marked afresh. Which of them used a try is history, and stays."""
+    again: list[Submission] = []
+    for submission in submissions:
+        marks = mark_answers(variant, submission.marked_answers, rules, again)
+        marks = {name: _in_place_of(submission.marks[name], new) for name, new in marks.items()}
+        again.append(replace(submission, marks=marks))
+    return again
+
+
+def standing_after(
+    parts: Sequence[PartStanding],
+    submissions: Iterable[Submission],
+    late_share: Callable[[datetime], float],
+    overridden: Collection[str] = (),
+) -> tuple[PartStanding, ...]:
+    """The standing that `submissions` give. Only the names, prompts and weights of `parts` are used."""
+    marked: dict[str, list[tuple[str, PartMark]]] = {part.name: [] for part in parts}
+    tries: dict[str, list[Try]] = {name: [] for name in marked}
+    for submission in submissions:
+        if submission.source in ("exam", "paper"):
+            marked, tries = {name: [] for name in marked}, {name: [] for name in tries}
+        lost = late_share(submission.received_at) if submission.source == "screen" else 0.0
+        for name, new in submission.marks.items():
+            marked[name].append((submission.answers[name], new))
+            tries[name].append(Try(new.credit, lost, frozenset(new.errors.items())))
+            if new.carried and new.carried < new.credit:
+                tries[name].append(Try(new.credit - new.carried, lost))
+    counted = best_tries(tries, {part.name: 0 if part.name in overridden else part.weight for part in parts})
+    return tuple(_standing(part, marked[part.name], counted[part.name]) for part in parts)
+
+
+def credit_of(part: PartStanding, overrides: Mapping[str, Override]) -> float:
+    return overrides[part.name].credit if part.name in overrides else part.credit
+
+
+def overrides_not_beaten(
+    overrides: Mapping[str, Override], before: Sequence[PartStanding], after: Sequence[PartStanding]
+) -> dict[str, Override]:
+    """A mark given for one answer must not hold down a later, better one."""
+    raised = {new.name: new.credit for old, new in zip(before, after, strict=True) if new.credit > old.credit}
+    return {
+        name: given
+        for name, given in overrides.items()
+        if raised.get(name, 0) <= max(given.credit, given.unmarked_credit)
+    }
+
+
+def score_of(standing: Sequence[PartStanding], overrides: Mapping[str, Override]) -> float:
+    """The share of the question's points."""
+    total = sum(part.weight for part in standing)
+    return sum(part.weight * credit_of(part, overrides) for part in standing) / total
+
+
+def marks_to_json(marks: Mapping[str, PartMark]) -> dict[str, Any]:
+    return {name: {key: getattr(new, key) for key in new.__slots__} for name, new in marks.items()}
+
+
+def marks_from_json(stored: Mapping[str, Any]) -> dict[str, PartMark]:
+    return {name: PartMark(**fields) for name, fields in stored.items()}
+
+
+def standing_to_json(standing: Iterable[PartStanding]) -> list[dict[str, Any]]:
+    return [vars(part) for part in standing]
+
+
+def standing_from_json(stored: Iterable[Mapping[str, Any]]) -> tuple[PartStanding, ...]:
+    return tuple(
+        PartStanding(**{key: tuple(value) if type(value) is list else value for key, value in part.items()})  # type: ignore[arg-type]
+        for part in stored
+    )
+
+
+def overrides_to_json(overrides: Mapping[str, Override]) -> dict[str, Any]:
+    return {name: asdict(given) | {"at": given.at.isoformat()} for name, given in overrides.items()}
+
+
+def overrides_from_json(stored: Mapping[str, Any]) -> dict[str, Override]:
+    return {
+        name: Override(**given | {"at": datetime.fromisoformat(given["at"])})
+        for name, given in stored.items()
+    }
+
+
+def _standing(part: PartStanding, marked: Sequence[tuple[str, PartMark]], counted: Counted) -> PartStanding:
+    marks = [given for _, given in marked]
+    is_unreadable = bool(marks) and marks[-1].verdict == "unreadable"
+    hints = (given.hint for given in marks if given.verdict in ("wrong", "partial") and given.hint)
+    return PartStanding(
+        part.name,
+        part.prompt,
+        part.weight,
+        sum(given.used_try for given in marks),
+        counted.credit,
+        counted.late_share,
+        (marked[-1][0], marks[-1].hint) if is_unreadable else None,
+        tuple(dict.fromkeys(hints)),
+        counted.is_waiting,
+        counted.is_outdated,
+    )
+
+
+def _in_place_of(old: PartMark, new: PartMark) -> PartMark:
+    if old.carried is None:
+        # Release 0.1.0 let a correction count beside the marks carried from the error. Those scores stand.
+        new = replace(new, carried=None, errors=old.errors if new.errors else {})
+    return replace(new, used_try=old.used_try)
+
+
+def _marks(
+    variant: Variant, answers: Mapping[str, str], rules: Rules, earlier: Sequence[Mapping[str, str]]
+) -> Sequence[Mark]:
+    """A fault in the marker must not lose a submission, or stop a gradebook: staff get that answer."""
+    try:
+        return mark(variant, answers, rules, earlier=earlier).parts
+    except Exception:
+        _log.exception("The marker failed on a variant of %s", variant.template)
+    marks, sound = [], dict[str, str]()
+    for name in (part.name for part in variant.parts if part.name in answers):
+        try:
+            found = mark(variant, {**sound, name: answers[name]}, rules).parts
+        except Exception:
+            marks.append(Mark(name, "unreadable", hint=MARKER_FAILED))
+        else:
+            marks += [new for new in found if new.name == name]
+            sound[name] = answers[name]
+    return marks
