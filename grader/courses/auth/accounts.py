@@ -44,7 +44,7 @@ def sign_in(
     browser: str = "",
     student_id: str = "",
 ) -> SignIn:
-    """Raises Refused, or TooManyAttempts. The keywords decide whose failures this try has to wait for.
+    """Check a password and start a session. Raises Refused, or TooManyAttempts.
 
     `address` is the client's, and `browser` tells apart the clients there. A `student_id` is optional,
     but one that is given has to be right.
@@ -105,7 +105,7 @@ def folded(login: str) -> str:
 
 
 def hashed_password(site: Site, password: str, login: str) -> str:
-    """Slow on purpose: call it outside any transaction."""
+    """Check a new password and hash it. This is slow on purpose: call it outside any transaction."""
     if not SHORTEST_PASSWORD <= len(password) <= MAX_PASSWORD_LENGTH:
         raise Refused(f"A password has {SHORTEST_PASSWORD} to {MAX_PASSWORD_LENGTH} characters.")
     if folded(password) == folded(login):

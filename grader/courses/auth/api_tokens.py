@@ -25,11 +25,11 @@ class ApiToken:
 
 
 def create_token(site: Site, user: User, label: str) -> str:
-    """The token itself, which cannot be shown again."""
+    """Make a token and return it. Only its hash is stored, so it cannot be shown again."""
     token, label = f"lp_{secrets.token_urlsafe(32)}", one_line(label, "label")
     with site.database.writing() as connection:
-        held = connection.execute(select(func.count()).where(api_tokens.c.user_id == user.id)).scalar_one()
-        if held >= MAX_TOKENS:
+        count = connection.execute(select(func.count()).where(api_tokens.c.user_id == user.id)).scalar_one()
+        if count >= MAX_TOKENS:
             raise Refused(f"An account has at most {MAX_TOKENS} tokens. Revoke one first.")
         connection.execute(
             insert(api_tokens).values(

@@ -71,7 +71,7 @@ class Guess:
         )
 
     def charge(self) -> None:
-        """Raises TooManyAttempts, and then counts nothing."""
+        """Count this try, or raise TooManyAttempts if it has to wait."""
         with self._site.database.writing() as connection:
             # Rows that another sign-in holds are left for the next, so that two never wait on each other.
             old = select(failures.c.key).where(failures.c.first_at < self._site.now() - WINDOW)
@@ -88,7 +88,7 @@ class Guess:
             self._count(connection, self._address, math.inf)
 
     def succeeded(self, connection: Connection) -> None:
-        """Only this try comes off a shared counter, or each sign-in would give a guesser a fresh start."""
+        """Take this try off the counters. Resetting a shared one would give a guesser a fresh start."""
         for counter in self._counters:
             row = failures.c.key == counter.key
             if counter.is_shared:

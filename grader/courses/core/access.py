@@ -15,7 +15,7 @@ Role = Literal["instructor", "assistant", "student"]
 
 
 class Right(Enum):
-    """Each value ends the sentence "Only ..."."""
+    """What a role may do. Each value ends the refusal "Only ..."."""
 
     ENTER = "members of the course can see it"
     TAKE = "students can take quizzes"
@@ -33,7 +33,7 @@ _RIGHTS: dict[Role, set[Right]] = {
 
 @dataclass(frozen=True, slots=True)
 class User:
-    """An account. It gives no right by itself: rights come with places in courses."""
+    """An account. It has no rights by itself: they come from its memberships of courses."""
 
     id: int
     login: str
@@ -42,11 +42,11 @@ class User:
 
 @dataclass(frozen=True, slots=True)
 class Member:
-    """A person's place in one course. Their work belongs to it, whichever account holds it."""
+    """A person in one course. Work belongs to the member, whichever account is linked to it."""
 
     id: int
     course_id: int
-    user_id: int | None  # None until the place is activated
+    user_id: int | None  # None until they activate an account
     role: Role
     name: str
     student_id: str | None  # None for staff
@@ -67,7 +67,7 @@ class Member:
 
     @property
     def sections(self) -> list[str]:
-        """Each that `section` names: a student may be in a lecture's and a lab's."""
+        """The member's sections. A student may be in a lecture's and a lab's."""
         return self.section.split(SECTION_SEPARATOR) if self.section else []
 
 
@@ -78,7 +78,7 @@ def columns(table: Table, record: type) -> list[Column[Any]]:
 
 MEMBERS = select(*columns(members, Member))
 IS_STUDENT = (members.c.role == "student") & members.c.active
-_PLACE = MEMBERS.where(
+_MEMBERSHIP = MEMBERS.where(
     members.c.course_id == bindparam("course"), members.c.user_id == bindparam("user"), members.c.active
 )
 
@@ -86,8 +86,8 @@ _PLACE = MEMBERS.where(
 def require(
     connection: Connection, user: User, course_id: int, right: Right, thing: str = "course"
 ) -> Member:
-    """The user's place in the course. To an outsider, the `thing` that was asked for does not exist."""
-    row = connection.execute(_PLACE, {"course": course_id, "user": user.id}).first()
+    """The user's membership, if it has `right`. An outsider is told that `thing` does not exist."""
+    row = connection.execute(_MEMBERSHIP, {"course": course_id, "user": user.id}).first()
     if row is None:
         raise NotFound(thing)
     member = Member(*row)
@@ -97,7 +97,7 @@ def require(
 
 
 def member_for(connection: Connection, user: User, member_id: int, right: Right) -> Member:
-    """Somebody's place, if the user has `right` in its course."""
+    """The member with this id, if the user has `right` in their course."""
     row = connection.execute(MEMBERS.where(members.c.id == member_id)).first()
     if row is None:
         raise NotFound("person")
@@ -114,7 +114,7 @@ def student_in(connection: Connection, course_id: int, member_id: int) -> Member
 
 
 def students_of(connection: Connection, course_id: int) -> list[Member]:
-    """Those not removed, by name."""
+    """The course's current students, by family name."""
     rows = connection.execute(MEMBERS.where(members.c.course_id == course_id, IS_STUDENT))
     return sorted((Member(*row) for row in rows), key=lambda member: member.sort_key)
 
@@ -122,7 +122,7 @@ def students_of(connection: Connection, course_id: int) -> list[Member]:
 def may_reset(connection: Connection, instructor_id: int, account_id: int) -> bool:
     """An instructor may set an account's password only if that opens no course but their own.
 
-    Places that were removed count too, since they can be restored.
+    Memberships that were removed count too, since they can be restored.
     """
     taught = select(members.c.course_id).where(
         members.c.user_id == instructor_id, members.c.role == "instructor", members.c.active

@@ -1,4 +1,4 @@
-"""The record of what staff did to marks, times and accounts."""
+"""The history: a log of what staff did to marks, times and accounts."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -32,7 +32,7 @@ def history(
     most: int = 500,
     skip: int = 0,
 ) -> list[Event]:
-    """Newest first."""
+    """The course's events, newest first."""
     event = events.c
     filters = {"course_id": course_id, "quiz_id": quiz_id, "member_id": member_id, "action": action}
     query = (
@@ -70,6 +70,6 @@ class Recorder:
     quiz_id: int | None = None
 
     def add(self, action: str, detail: str, member_id: int | None = None) -> None:
-        place = {"course_id": self.course_id, "quiz_id": self.quiz_id, "member_id": member_id}
+        about = {"course_id": self.course_id, "quiz_id": self.quiz_id, "member_id": member_id}
         what = {"user_id": self.user.id, "at": self.site.now(), "action": action, "detail": detail}
-        self.connection.execute(insert(events), place | what)
+        self.connection.execute(insert(events), about | what)

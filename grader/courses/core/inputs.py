@@ -1,4 +1,4 @@
-"""Tidy and bound what users type, and make the codes that they are given."""
+"""Clean and limit the text that users type, and make random codes."""
 
 import hashlib
 import re
@@ -11,12 +11,12 @@ from grader.courses.core.errors import Refused
 _CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"
 
 
-def one_line(text: str, what: str, *, most: int = 200, required: bool = True) -> str:
+def one_line(text: str, what: str, *, max_length: int = 200, required: bool = True) -> str:
     line = " ".join(re.sub("[\0-\x1f\x7f\ud800-\udfff]", " ", text).split())
     if required and not line:
         raise Refused(f"The {what} cannot be empty.")
-    if len(line) > most:
-        raise Refused(f"The {what} can have at most {most} characters.")
+    if len(line) > max_length:
+        raise Refused(f"The {what} can have at most {max_length} characters.")
     return line
 
 
@@ -40,7 +40,7 @@ def random_code(groups: int) -> str:
 
 
 def typed_code(text: str) -> str:
-    """A code as `random_code` wrote it, whatever its case, spaces and dashes.
+    """Normalise a typed code to the form that `random_code` gives, whatever its case and spacing.
 
     >>> typed_code(" abcde fghjk")
     'ABCDE-FGHJK'
@@ -49,5 +49,5 @@ def typed_code(text: str) -> str:
 
 
 def digest(token: str) -> str:
-    """What is stored for a token. Tokens are long and random, so a fast hash is enough."""
+    """The hash that is stored for a token. Tokens are long and random, so a fast one is enough."""
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()

@@ -21,7 +21,7 @@ _HASHER = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
 
 @dataclass(frozen=True)
 class Site:
-    """One for each process, shared by its threads."""
+    """The installation. Each process has one, shared by its threads."""
 
     settings: Settings
     database: Database

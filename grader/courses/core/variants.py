@@ -19,7 +19,7 @@ _ONE = select(CURRENT).where(variants.c.id == bindparam("variant"))
 
 
 class VariantCache:
-    """Variants without their solutions, which posing and marking do not need.
+    """A cache of variants without their solutions, which showing and marking a question do not need.
 
     Keyed by the quiz's count of regrades too, so that a regrade on any node leaves nothing stale.
     """
@@ -49,13 +49,13 @@ class VariantCache:
 def load_variants(
     connection: Connection, variant_ids: Collection[int], *, solutions: bool = True
 ) -> dict[int, Variant]:
-    """Several at once, past the cache: bulk work must not push out what students are using."""
+    """Load several variants by id, bypassing the cache so that bulk work does not evict students'."""
     rows = connection.execute(select(variants.c.id, CURRENT).where(variants.c.id.in_(variant_ids)))
     return {variant_id: from_json(text if solutions else without_solution(text)) for variant_id, text in rows}
 
 
 def variant_row(question_id: int, variant: Variant) -> dict[str, object]:
-    """Made before the write lock is taken."""
+    """The row for `store_variants`. Serialising is slow, so do it before taking the write lock."""
     return {"question_id": question_id, "template": variant.template, "issued": to_json(variant)}
 
 

@@ -89,7 +89,7 @@ def collect(site: Site, course_id: int, *, quiz_id: int | None = None, member_id
 
 
 def collect_ahead(site: Site) -> Iterator[bool]:
-    """For the worker, so that the first look at a large exam's marks is quick. Yields after each batch."""
+    """Collect recent exams in the worker, so the first look at their marks is quick. Yields by batch."""
     with contextlib.suppress(StoreUnavailable):
         with site.database.reading() as connection:
             recent = quizzes_not_closed_by(connection, site.now() - _RECENT)
@@ -134,7 +134,7 @@ def _over(
 
 
 def _mark_saved(site: Site, batch: Sequence[tuple[CourseQuiz, Attempt, Sitting]]) -> int:
-    """Returns how many attempts changed meanwhile, and were left."""
+    """Mark these attempts' saved answers. Returns how many changed meanwhile, and were skipped."""
     with site.database.reading() as connection:
         variants = load_variants(connection, [attempt.variant_id for _, attempt, _ in batch], solutions=False)
     results = []

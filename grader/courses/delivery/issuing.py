@@ -1,4 +1,4 @@
-"""Give a student their variant of a question: drawn from the secret, and stored once."""
+"""Issue variants: draw a student's own from the site's secret, and store it once."""
 
 import logging
 from collections.abc import Mapping, Sequence
@@ -78,8 +78,8 @@ def issue(
                 retire(connection, *own)
             # An entered paper stays the attempt that counts.
             counts = not connection.scalar(select(func.count()).where(*own, attempts.c.is_current))
-            place = {"question_id": key, "member_id": member_id, "number": number, "variant_id": variant_id}
-            add_attempt(site, connection, quiz, drawn[key], is_current=counts, **place)
+            row = {"question_id": key, "member_id": member_id, "number": number, "variant_id": variant_id}
+            add_attempt(site, connection, quiz, drawn[key], is_current=counts, **row)
         if begin:
             begin_sitting(connection, quiz.id, member_id, site.now())
     return True
@@ -95,13 +95,13 @@ def add_attempt(
 
 
 def retire(connection: Connection, *where: Any) -> None:
-    """These attempts no longer count. They are kept."""
+    """Stop these attempts from counting. They are kept."""
     retired = {"is_current": False, "version": attempts.c.version + 1}
     connection.execute(update(attempts).where(*where, attempts.c.is_current).values(retired))
 
 
 def lock_student(connection: Connection, member_id: int) -> None:
-    """Make the issuing of one student's attempts take turns."""
+    """Lock the student until the commit, so that two requests cannot both issue an attempt."""
     connection.execute(select(members.c.id).where(members.c.id == member_id).with_for_update(key_share=True))
 
 

@@ -25,7 +25,7 @@ AFTER = timedelta(minutes=5)
 
 
 def issue_ahead(site: Site) -> Iterator[bool]:
-    """Issues one variant for each True that it yields: everybody's first question, then their second.
+    """Issue the variants of exams about to open, first questions first, yielding after each one.
 
     It ends early if an exam is edited or the database fails. Call it again later.
     """

@@ -52,7 +52,7 @@ _OWN_WORK = select(*attempts.c["id", "question_id", "score", "drafts", "standing
 @dataclass(frozen=True, slots=True)
 class QuestionSummary:
     id: int
-    number: int  # its place in the quiz, from 1
+    number: int  # its position in the quiz, from 1
     title: str  # markup; empty outside practice, where it would give the problem away
     out_of: float
     parts: int | None  # None until it has been opened
@@ -132,7 +132,7 @@ def my_quiz(site: Site, user: User, quiz_id: int) -> StudentQuiz:
 
 
 def my_times(site: Site, user: User, quiz_id: int) -> tuple[datetime, Window]:
-    """The server's clock and the student's times alone, since every open exam page keeps asking."""
+    """Only the server's clock and the student's window. It is cheap, since every exam page polls it."""
     with site.database.reading() as connection:
         quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
         sitting, now = sitting_of(connection, quiz_id, member), site.now()
@@ -213,7 +213,7 @@ def see_solution(site: Site, user: User, attempt_id: int) -> Solution:
 
 
 def _title(question: Question) -> str:
-    """Of its problem, or of the topics that it draws from."""
+    """The title of a question's template, or of the topics that it draws from."""
     if question.topic:
         return topic_title(question.topic)
     pool = [template for template in map(installed, question.pool) if template]
@@ -289,7 +289,7 @@ def _summary(
     *,
     has_access: bool,
 ) -> QuestionSummary:
-    """`work` is a row of `_OWN_WORK`, and `made` has the submissions to homework, by attempt."""
+    """Summarise one question. `work` is a row of `_OWN_WORK`; `made` has homework submissions by attempt."""
     question = quiz.in_force.questions[index]
     title = _title(question) if quiz.in_force.kind == "practice" else ""
     heading = (quiz.question_ids[index], index + 1, title, question.points)

@@ -1,4 +1,4 @@
-"""What a student types: drafts, submissions and the echo of a reading."""
+"""Take what a student types: saved answers, submissions, and the echo of how an answer is read."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -51,7 +51,7 @@ class Receipt:
 
 @dataclass(frozen=True, slots=True)
 class Echo:
-    """At most one is set; neither, for a blank."""
+    """How a text is read, or why it cannot be. Both are empty for a blank."""
 
     read_as: str = ""  # markup
     problem: str = ""  # plain text
@@ -171,7 +171,7 @@ def check_has_begun(times: Window) -> None:
 
 
 def _own_times(quiz: CourseQuiz, sitting: Sitting, attempt: Attempt, at: datetime) -> Window:
-    """Ask before looking at the answers: even the refusal of one tells something about the question."""
+    """The student's window; Refused if they may not see the question. Call it before checking answers."""
     times = quiz.window(sitting, at)
     check_has_begun(times)
     is_unstarted_exam = quiz.in_force.kind == "exam" and not (sitting.started_at or attempt.paper_id)
@@ -197,12 +197,12 @@ def _keep_late_typing(
 
 
 def _is_resent(answers: Mapping[str, str], before: Sequence[Submission]) -> bool:
-    """A browser that never got the reply sends its last submission again, perhaps after the end."""
+    """Is this the last submission again? A browser that got no reply may resend it after the end."""
     return bool(before) and before[-1].source == "screen" and before[-1].answers == answers
 
 
 def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: CourseQuiz) -> bool:
-    """False for a mere repeat of the last one, such as a double click."""
+    """Should the submission be stored? Not if it only repeats the last, as a double click does."""
     uses_try = any(mark.used_try for mark in new.marks.values())
     if before and not uses_try:
         last = before[-1]
@@ -212,5 +212,5 @@ def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: Cours
         if is_repeat and new.received_at >= last.received_at:
             return False
     if len(before) >= MAX_SUBMISSIONS and not (uses_try and quiz.tries):
-        raise Refused(f"This question has had {MAX_SUBMISSIONS} submissions, which is the most it keeps.")
+        raise Refused(f"This question has had {MAX_SUBMISSIONS} submissions, which is the limit.")
     return True

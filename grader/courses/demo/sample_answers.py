@@ -13,7 +13,7 @@ _FACTORS = (10, 2, 0.5, 1.03, 1.2)  # where the template names no slip
 
 
 def sample_answers(variant: Variant, skill: int, luck: Sampler) -> dict[str, str]:
-    """`skill` is the chance, in percent, of working a part without a new mistake."""
+    """Answers for every part. `skill` is the chance, in percent, of making no new mistake in one."""
     replayer = Replayer.of(variant)
     answers, mistakes = {}, dict[str, Any]()
     for part in variant.parts:

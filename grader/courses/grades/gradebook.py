@@ -1,4 +1,4 @@
-"""Grades and progress. Each takes a fixed number of queries, and opens no variant."""
+"""The gradebook, a quiz's results and progress by topic. Each takes a fixed number of queries."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -53,7 +53,7 @@ class TopicProgress:
 
 
 def gradebook(site: Site, user: User, course_id: int) -> Gradebook:
-    """Homework and exams, released or not. A draft is here only once a paper is entered for it."""
+    """A column for each homework and exam, released or not. A draft has one only once it has marks."""
     with site.database.reading() as connection:
         require(connection, user, course_id, Right.REVIEW)
     collect(site, course_id)
@@ -107,7 +107,7 @@ def student_results(
 
 
 def progress(site: Site, user: User, course_id: int, member_id: int | None = None) -> list[TopicProgress]:
-    """By topic, in teaching order. A student gets their own, without exams whose marks are withheld.
+    """Mean scores by topic, in teaching order. A student gets their own, without unreleased exams.
 
     Staff get that of the student `member_id`, or else of the whole class.
     """

@@ -58,7 +58,7 @@ class Regrade:
 
 
 def preview_regrade(site: Site, user: User, quiz_id: int) -> Regrade:
-    """Marks every submission again, and changes nothing."""
+    """Mark every submission again and report the changes, without storing any."""
     return _planned(site, user, quiz_id)[1]
 
 
@@ -90,7 +90,7 @@ def apply_regrade(site: Site, user: User, quiz_id: int, token: str) -> Regrade:
                     f"{after} of {applied.out_of_after:g}",
                 )
             recorder.add("regraded", f"From {before} to {after}.", change.student.id)
-        reworked = f" Reworked: {', '.join(applied.reworked)}." if applied.reworked else ""
+        reworked = f" Rekeyed: {', '.join(applied.reworked)}." if applied.reworked else ""
         recorder.add("regrade", f"{len(applied.gains)} gained and {len(applied.losses)} lost.{reworked}")
         return applied
 
@@ -108,7 +108,7 @@ class _Outcome:
 
 
 class _Plan:
-    """Worked out from a snapshot, with no lock held; only what changed since is redone under the lock."""
+    """A regrade, computed from a snapshot with no lock. Only what changed since is redone under the lock."""
 
     def __init__(self, connection: Connection, quiz: CourseQuiz) -> None:
         self.quiz, self._regraded = quiz, replace(quiz, in_force=quiz.edited)
@@ -166,7 +166,7 @@ class _Plan:
         )
 
     def _change(self, student: Member, scores: Mapping[int, tuple[float, float]]) -> MarkChange:
-        """`scores` has each question's score before and after. Shares are taken before any rounding."""
+        """One student's change, from each question's score before and after. Shares are not rounded."""
         points, shares = [], []
         for side, quiz in enumerate((self.quiz, self._regraded)):
             earned = [(pair[side], quiz.points[key]) for key, pair in scores.items()]
@@ -185,8 +185,8 @@ class _Plan:
             variant = from_json(text)
             outcome = self._outcomes[variant_id] = _Outcome(variant.template)
             try:
-                if reworked := self._rekeyer.rekey(variant):
-                    variant, outcome.corrected = reworked, to_json(reworked)
+                if rekeyed := self._rekeyer.rekey(variant):
+                    variant, outcome.corrected = rekeyed, to_json(rekeyed)
             except CannotRekey as error:
                 # Marking these again would take away carried credit, which needs a working template.
                 outcome.problem = str(error)
@@ -215,7 +215,7 @@ class _Plan:
 
 
 def stale_templates(site: Site, user: User, quiz_id: int, sample: int = 5) -> list[str]:
-    """Templates that no longer give the stored keys: offer a regrade. Until then no error carries in them.
+    """The templates that no longer give the stored keys. Errors do not carry in them until a regrade.
 
     To be quick enough for a page, it tries the oldest `sample` variants of each. A preview tries all.
     """

@@ -1,4 +1,4 @@
-"""Bring a stored variant up to a corrected template, where that is fair to its student."""
+"""Give a stored variant the keys of its corrected template, where that is fair to its student."""
 
 from collections import Counter
 
@@ -19,7 +19,7 @@ _PROBES = 5
 
 
 class CannotRekey(Exception):
-    """The message is for the instructor."""
+    """The template has changed too much, or is gone. The message is for the instructor."""
 
 
 class Rekeyer:

@@ -36,11 +36,11 @@ MAX_REASON_LENGTH = 1000
 @dataclass(frozen=True, slots=True)
 class AttemptWork:
     question_id: int
-    number: int  # the question's place in the quiz, from 1
+    number: int  # the question's position in the quiz, from 1
     is_current: bool  # False for earlier practice, and for work that a paper replaced
     paper_id: int | None
     seen: Variant  # exactly as it was issued
-    variant: Variant  # what it is marked against: `seen`, unless a regrade reworked it
+    variant: Variant  # what it is marked against: `seen`, unless a regrade rekeyed it
     typed: Mapping[str, str]  # what is in the boxes, submitted or not
     submissions: tuple[Submission, ...]  # oldest first, with those that came too late
     result: QuestionResult
@@ -118,7 +118,7 @@ def override(
         with site.database.writing() as connection:
             quiz, _ = question_for(connection, user, question_id, Right.MARK)
             student_in(connection, quiz.course_id, member_id)
-            reason = one_line(reason, "reason", most=MAX_REASON_LENGTH)
+            reason = one_line(reason, "reason", max_length=MAX_REASON_LENGTH)
             if quiz.in_force.kind == "practice":
                 raise Refused("Practice is not in the gradebook, so it has no marks to override.")
             if credit is not None and not 0 <= credit <= 1:
@@ -153,7 +153,7 @@ def override(
 
 
 def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableAnswer]:
-    """Those that can no longer be retyped, by question and part. An override takes one off the list."""
+    """The unreadable answers that can no longer be retyped. An override takes one off the list."""
     collect_quiz(site, user, quiz_id, Right.REVIEW)
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)

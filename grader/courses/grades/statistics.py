@@ -23,10 +23,10 @@ FEWEST_TO_CORRELATE = 5
 
 @dataclass(frozen=True, slots=True)
 class PartStatistics:
-    """Over the students who had this part and have a mark for its question. A blank earns nothing."""
+    """One part's statistics, over the students with a mark for its question. A blank earns nothing."""
 
     question_id: int
-    number: int  # the question's place in the quiz, from 1
+    number: int  # the question's position in the quiz, from 1
     template: str
     letter: str
     prompt: str  # markup, from one student's variant
@@ -69,7 +69,7 @@ def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
         rows = connection.execute(query.where(attempts.c.is_current, attempts.c.score.is_not(None))).all()
     grades = {result.student.id: result.points for result in results if result.points is not None}
 
-    # A part may be named for what was drawn, such as a truss member, so it is known by its place.
+    # A part may be named for what was drawn, such as a truss member, so it is known by its position.
     # Only where a template's variants differ in their number of parts is the name the better guide.
     lengths = defaultdict(set)
     for row in rows:

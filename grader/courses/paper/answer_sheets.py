@@ -16,7 +16,7 @@ from grader.courses.core.errors import Refused
 from grader.courses.core.inputs import digest
 from grader.courses.core.site import Site
 from grader.courses.paper.paper_entry import lock_work, prior_work, record_paper, variants_of
-from grader.courses.paper.sheet_layout import IDENTITY, Place, heading, read_sheet, sheet_bytes
+from grader.courses.paper.sheet_layout import IDENTITY, Position, heading, read_sheet, sheet_bytes
 from grader.courses.paper.sheet_marking import MarkedRow, RefusedRow, SheetMarker
 from grader.courses.records.quiz_records import CourseQuiz, lock_if_unchanged, quiz_for
 from grader.marking import DecimalMark
@@ -69,17 +69,19 @@ class PreviewOutdated(Refused):
 
 
 def blank_sheet(site: Site, user: User, quiz_id: int, format: str) -> bytes:
-    """A row for each student, with the code of their own paper if they have just one."""
+    """An empty answer sheet: a row for each student, with their paper's code if they have just one."""
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MARK)
         printed, students = _printed(connection, quiz), students_of(connection, quiz.course_id)
-        places = _places(connection, quiz, printed)
+        positions = _positions(connection, quiz, printed)
     codes: dict[int, str] = {}
     for paper in printed:
         # Printed again in another order, a paper has another code, and only the paper can tell which was sat.
         codes[paper.member_id] = "" if paper.member_id in codes else paper.code
-    rows = [[codes.get(one.id, ""), one.student_id or "", one.name, *[""] * len(places)] for one in students]
-    return sheet_bytes([[*IDENTITY, *map(heading, places)], *rows], format)
+    rows = [
+        [codes.get(one.id, ""), one.student_id or "", one.name, *[""] * len(positions)] for one in students
+    ]
+    return sheet_bytes([[*IDENTITY, *map(heading, positions)], *rows], format)
 
 
 def preview_sheet(site: Site, user: User, quiz_id: int, upload: Upload) -> SheetPreview:
@@ -104,7 +106,7 @@ def save_sheet(site: Site, user: User, quiz_id: int, upload: Upload, fingerprint
 def _preview(site: Site, user: User, quiz_id: int, upload: Upload) -> tuple[CourseQuiz, SheetPreview]:
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MARK)
-        places = _places(connection, quiz, _printed(connection, quiz))
+        positions = _positions(connection, quiz, _printed(connection, quiz))
         marker = SheetMarker(site, connection, quiz, upload.decimal_mark, upload.replace)
     rows, warnings = read_sheet(upload.data)
     filled = [row for row in rows if any(row.answers.values())]
@@ -112,13 +114,13 @@ def _preview(site: Site, user: User, quiz_id: int, upload: Upload) -> tuple[Cour
         raise Refused("The sheet has no answers in it.")
     if len(filled) > MAX_PAPERS:
         raise Refused(f"The sheet has {len(filled):,} papers. Upload at most {MAX_PAPERS} at once.")
-    if absent := [heading(place) for place in places if place not in filled[0].answers]:
+    if absent := [heading(position) for position in positions if position not in filled[0].answers]:
         warnings.append(f"There is no column for {some(absent)}. Those parts stay as they are.")
     return quiz, SheetPreview(*marker.mark(filled), len(rows) - len(filled), warnings)
 
 
 def _save(site: Site, user: User, quiz: CourseQuiz, row: MarkedRow) -> bool:
-    """False, with nothing written, if what the row was marked on has changed."""
+    """Save one row. Returns False, and writes nothing, if the quiz or the student's work has changed."""
     with site.database.reading() as connection:
         variants = variants_of(connection, row.paper)
     with site.database.writing() as connection:
@@ -137,14 +139,14 @@ def _printed(connection: Connection, quiz: CourseQuiz) -> Sequence[Row[Any]]:
     raise Refused("No papers of this quiz have been printed.")
 
 
-def _places(connection: Connection, quiz: CourseQuiz, printed: Sequence[Row[Any]]) -> list[Place]:
+def _positions(connection: Connection, quiz: CourseQuiz, printed: Sequence[Row[Any]]) -> list[Position]:
     """Every part that any paper has. Attempts list their parts, which spares reading most variants."""
     standings = connection.execute(select(*attempts.c["variant_id", "standing"]).filter_by(quiz_id=quiz.id))
     known = {variant_id: len(standing) for variant_id, standing in standings}
-    places: set[Place] = set()
+    positions: set[Position] = set()
     for paper in printed:
         counts = [known.get(variant_id, 0) for variant_id in paper.variant_ids]
         if not all(counts):
             counts = [len(variant.parts) for variant in variants_of(connection, paper)]
-        places.update((question, part) for question, count in enumerate(counts) for part in range(count))
-    return sorted(places)
+        positions.update((question, part) for question, count in enumerate(counts) for part in range(count))
+    return sorted(positions)

@@ -112,7 +112,7 @@ def enter_paper(
 
 
 def paper_entry(site: Site, user: User, code: str, member_id: int | None = None) -> PaperEntry | None:
-    """What was entered from this paper for the student, to fill the form for a correction."""
+    """What was entered from this paper for the student, if it is the one that counts."""
     with site.database.reading() as connection:
         quiz, paper = paper_for(connection, user, code)
         student = _student_for(connection, quiz, paper, member_id)
@@ -159,7 +159,7 @@ def variants_of(connection: Connection, paper: Row[Any]) -> list[Variant]:
 def mark_paper(
     site: Site, quiz: CourseQuiz, variants: Sequence[Variant], answers: Sequence[Mapping[str, str]]
 ) -> list[Submission]:
-    """Slow: call it outside any transaction."""
+    """Mark a paper's answers. This is slow: call it outside any transaction."""
     if len(answers) != len(variants):
         raise Refused(f"This paper has {len(variants)} questions, not {len(answers)}.")
     marked = []
@@ -171,7 +171,7 @@ def mark_paper(
 
 
 def lock_work(connection: Connection, quiz: CourseQuiz, student: Member) -> None:
-    """Keep the student's work on this quiz as it is until the commit."""
+    """Lock the student's attempts at this quiz until the commit."""
     lock_student(connection, student.id)
     lock_attempts(connection, *_own(quiz, student))
 
@@ -209,16 +209,16 @@ def record_paper(
     variants: Sequence[Variant],
     marked: Sequence[Submission],
 ) -> PaperEntry:
-    """Make this the work that counts. Call it after `hold` and `lock_work`."""
+    """Store a marked paper as the work that counts. Call it after `lock_if_unchanged` and `lock_work`."""
     found = [one for one, _ in find_attempts(connection, *_own(quiz, student))]
     sitting = sitting_of(connection, quiz.id, student)
     retire(connection, *_own(quiz, student))
     if not any(one.paper_id == paper.id for one in found):
         # Numbers from 1 up belong to attempts on screen.
         number = min([0, *(one.number for one in found)]) - 1
-        place = {"member_id": student.id, "number": number, "paper_id": paper.id}
+        row = {"member_id": student.id, "number": number, "paper_id": paper.id}
         for key, variant_id, variant in zip(paper.question_ids, paper.variant_ids, variants, strict=True):
-            add_attempt(site, connection, quiz, variant, question_id=key, variant_id=variant_id, **place)
+            add_attempt(site, connection, quiz, variant, question_id=key, variant_id=variant_id, **row)
     for attempt, entry in zip(_on_paper(connection, paper, student), marked, strict=True):
         drafts = {name: (text, entry.received_at.timestamp()) for name, text in entry.answers.items()}
         values = score_columns(rescored(quiz, sitting, attempt, [entry], lapse=True))

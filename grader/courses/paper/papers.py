@@ -31,7 +31,7 @@ class QuizEdited(Refused):
 
 @dataclass(frozen=True, slots=True)
 class Paper:
-    """For staff only: its variants hold the keys."""
+    """A printed paper. For staff only, since its variants contain the keys."""
 
     id: int
     code: str
@@ -97,7 +97,7 @@ def list_papers(site: Site, user: User, quiz_id: int) -> list[PaperListing]:
 
 
 def discard_papers(site: Site, user: User, quiz_id: int) -> None:
-    """Make the quiz's printed codes void and delete its exports, so that its questions can be changed."""
+    """Void the quiz's paper codes and delete its print jobs, so that its questions can be changed."""
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         entered = (attempts.c.quiz_id == quiz_id, attempts.c.paper_id.is_not(None))
@@ -111,7 +111,7 @@ def discard_papers(site: Site, user: User, quiz_id: int) -> None:
 
 
 def paper_for(connection: Connection, user: User, code: str) -> tuple[CourseQuiz, Row[Any]]:
-    """Students hold these codes, so to all but its staff a paper does not exist."""
+    """The quiz and paper for a code. Students know these codes, so anybody but staff gets NotFound."""
     try:
         code = read_code(code[:100])
     except ValueError as error:
@@ -162,7 +162,7 @@ def _printed(
     variant_ids: Sequence[int] = (),
     drawn_for: str = "",
 ) -> Paper:
-    """The first paper of a student or a version takes these variants, or new ones `drawn_for` that holder.
+    """The first paper of a student or a version takes these variants, or new ones `drawn_for` that owner.
 
     Later ones keep them, even when the questions are reordered or a template is edited.
     """

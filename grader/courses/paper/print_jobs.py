@@ -1,4 +1,4 @@
-"""Exports as staff see them: order one, watch it, cancel it, download its files.
+"""Print jobs, as staff see them: order one, watch it, cancel it, download its files.
 
 The job's row is the truth. `print_runs` is the worker's side of it.
 """
@@ -63,7 +63,7 @@ class PrintJob:
 
 
 def order_print(site: Site, user: User, quiz_id: int, order: PrintOrder) -> int:
-    """The id of a queued job. The same order again, while that is unfinished, gives the same job."""
+    """Queue a print job and return its id. Repeating an unfinished order returns the same job."""
     with site.database.writing() as connection:
         quiz_for(connection, user, quiz_id, Right.MARK, lock=True)
         quiz = printable(connection, user, quiz_id)
@@ -74,7 +74,7 @@ def order_print(site: Site, user: User, quiz_id: int, order: PrintOrder) -> int:
         if same := next((job for job in unfinished if job.options == options), None):
             return int(same.id)
         if len(unfinished) >= MAX_UNFINISHED:
-            raise Refused(f"{len(unfinished)} exports of this quiz are unfinished. Wait, or cancel one.")
+            raise Refused(f"{len(unfinished)} print jobs of this quiz are unfinished. Wait, or cancel one.")
         detail = f"Printing of {total} {'version' if order.versions else 'paper'}{'s' * (total > 1)} ordered."
         Recorder(site, connection, user, quiz.course_id, quiz_id).add("paper", detail)
         row = {"quiz_id": quiz_id, "user_id": user.id, "options": options, "total": total}
@@ -83,7 +83,7 @@ def order_print(site: Site, user: User, quiz_id: int, order: PrintOrder) -> int:
 
 
 def list_prints(site: Site, user: User, quiz_id: int) -> list[PrintJob]:
-    """Newest first."""
+    """The quiz's print jobs, newest first."""
     kept = _JOBS.where(print_jobs.c.quiz_id == quiz_id, print_jobs.c.updated_at > site.now() - KEPT_FOR)
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MARK)
@@ -95,16 +95,16 @@ def get_print(site: Site, user: User, job_id: int) -> PrintJob:
     with site.database.reading() as connection:
         row = connection.execute(_JOBS.where(print_jobs.c.id == job_id)).first()
         if row is None or row.updated_at <= site.now() - KEPT_FOR:
-            raise NotFound("export")
+            raise NotFound("print job")
         try:
             quiz, _ = quiz_for(connection, user, row.quiz_id, Right.MARK)
         except NotFound:
-            raise NotFound("export") from None
+            raise NotFound("print job") from None
         return _job(site, connection, quiz, row)
 
 
 def cancel_print(site: Site, user: User, job_id: int) -> None:
-    """A job that has finished meanwhile is left as it is."""
+    """Cancel a print job, unless it has finished meanwhile."""
     get_print(site, user, job_id)
     unfinished = update(print_jobs).where(print_jobs.c.id == job_id, print_jobs.c.state.in_(UNFINISHED))
     with site.database.writing() as connection:
@@ -112,7 +112,7 @@ def cancel_print(site: Site, user: User, job_id: int) -> None:
 
 
 def printed_file(site: Site, user: User, job_id: int, name: str) -> tuple[int, Iterator[bytes]]:
-    """Its size, and its pieces. No transaction stays open between them, however slow the reader."""
+    """A file's size and its content, in pieces. No transaction stays open while the reader is slow."""
     size = get_print(site, user, job_id).files.get(name)
     if size is None:
         raise NotFound("file")
@@ -132,7 +132,7 @@ def printed_file(site: Site, user: User, job_id: int, name: str) -> tuple[int, I
 
 
 def edition_of(quiz: CourseQuiz) -> str:
-    """It changes with what papers and keys show, and not with dates or publishing."""
+    """A hash of what papers and keys show. Dates and publishing do not change it."""
     return digest(f"{quiz_text(quiz.in_force)} {quiz.question_ids} {quiz.regrades}")
 
 

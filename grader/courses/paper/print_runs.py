@@ -19,7 +19,7 @@ MAX_RUNS = 3
 PIECE_BYTES = 512 * 1024
 
 _GIVEN_UP = (
-    f"The export was interrupted {MAX_RUNS} times. The server may be short of memory: "
+    f"The print job was interrupted {MAX_RUNS} times. The server may be short of memory: "
     "print fewer papers at once."
 )
 _job = print_jobs.c
@@ -31,7 +31,7 @@ class Superseded(Exception):
 
 @dataclass(frozen=True)
 class Run:
-    """Every method raises Superseded if the job is no longer this run's."""
+    """One worker's try at a print job. Every method raises Superseded if the job is no longer this run's."""
 
     site: Site
     job_id: int
@@ -41,12 +41,12 @@ class Run:
     order: PrintOrder
 
     def touch(self, **values: Any) -> None:
-        """A sign of life, with any new values for the row."""
+        """Show that the run is alive, and store any new values in the job's row."""
         with self.site.database.writing() as connection:
             self._touch(connection, **values)
 
     def store(self, name: str, file: IO[bytes]) -> int:
-        """Gives its size. Students' writes get their turns between the pieces."""
+        """Store a file and return its size. It goes in pieces, so students' writes get in between them."""
         size = 0
         while piece := file.read(PIECE_BYTES):
             row = {"job_id": self.job_id, "name": name, "position": size, "content": piece}
@@ -80,7 +80,7 @@ class Run:
 
 
 def claim(site: Site, job_id: int) -> Run | None:
-    """None unless the job is queued, so a message that comes twice does no harm."""
+    """Start a run of the job. None unless it is queued, so a message that comes twice does no harm."""
     taken = update(print_jobs).filter_by(id=job_id, state="queued").returning(print_jobs)
     with site.database.writing() as connection:
         row = connection.execute(
@@ -94,7 +94,7 @@ def claim(site: Site, job_id: int) -> Run | None:
 
 
 def sweep(site: Site) -> int | None:
-    """Take back the jobs of dead workers, and delete what has expired. Gives the oldest queued job."""
+    """Requeue the jobs of dead workers and delete expired ones. Returns the oldest queued job's id."""
     now = site.now()
     lost = (_job.state == "running") & (_job.updated_at < now - LOST_AFTER)
     expired = _job.updated_at <= now - KEPT_FOR

@@ -1,4 +1,4 @@
-"""What spreadsheets do to typed answers: what must be refused, and what is worth a second look."""
+"""Detect what spreadsheets do to typed answers: damage to refuse, and changes worth a second look."""
 
 import re
 from collections.abc import Iterable
@@ -29,7 +29,7 @@ _FIRST_DAY = date(1899, 12, 30)  # of a spreadsheet's calendar
 
 
 def unescaped(cell: str) -> str:
-    """Without what was put around it to keep it text.
+    """The cell without the apostrophe or quotes that were added to keep it as text.
 
     >>> unescaped("'-5 kN"), unescaped('="007"'), unescaped("5' 6")
     ('-5 kN', '007', "5' 6")
@@ -39,7 +39,7 @@ def unescaped(cell: str) -> str:
 
 
 def check_undamaged(cell: str) -> None:
-    """What the student wrote is gone from such a cell, so it must not be saved as their answer."""
+    """Refuse a cell that became a date or an error, since what the student wrote is gone from it."""
     if _DATE_OR_TIME.fullmatch(cell):
         raise Refused(f"“{cell}” is a date or a time. Type the answer again with an apostrophe first: '3/8.")
     if _ERROR.fullmatch(cell):
@@ -47,7 +47,7 @@ def check_undamaged(cell: str) -> None:
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
-    """The marks that stand in numbers which have only one reading.
+    """The decimal marks that these cells use, judged from numbers that have only one reading.
 
     >>> decimal_marks(["12,5 kN", "1.250", "0,125"])
     {','}

@@ -15,7 +15,7 @@ from grader.courses.core.errors import Refused
 from grader.courses.paper.sheet_cells import unescaped
 
 #: A question and one of its parts, each counted from 0 in the order printed.
-Place = tuple[int, int]
+Position = tuple[int, int]
 
 IDENTITY = ("Paper code", "Student id", "Name")
 
@@ -31,12 +31,12 @@ _WIDTHS = (13, 14, 28)
 _ANSWER_WIDTH = 14
 
 
-def heading(place: Place) -> str:
+def heading(position: Position) -> str:
     """
     >>> heading((0, 1))
     'Q1b'
     """
-    return f"Q{place[0] + 1}{ascii_lowercase[place[1]]}"
+    return f"Q{position[0] + 1}{ascii_lowercase[position[1]]}"
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class SheetRow:
     code: str
     student_id: str
     name: str
-    answers: dict[Place, str]  # for every column of answers, even if the cell is empty
+    answers: dict[Position, str]  # for every column of answers, even if the cell is empty
     stray: str  # the first cell that stands under no heading
 
 
@@ -58,7 +58,7 @@ def read_sheet(data: bytes) -> tuple[list[SheetRow], list[str]]:
     start = next((at for at, row in enumerate(rows[:HEADER_DEPTH]) if _is_header(row.cells)), None)
     if start is None:
         raise Refused("No row has the headings “Paper code” and “Q1a”. Start from the blank sheet.")
-    header, columns = rows[start], dict[str | Place, int]()
+    header, columns = rows[start], dict[str | Position, int]()
     for index, cell in enumerate(header.cells):
         if (meaning := _meaning(cell)) in columns:
             raise Refused(
@@ -91,12 +91,12 @@ def sheet_bytes(table: Sequence[Sequence[str]], format: str) -> bytes:
 
 
 def _encoding(data: bytes) -> str | None:
-    """Left to guess, the reader looks for a code page that spells names, and so garbles mm²."""
+    """Windows-1252 if the bytes spell mm² in it. The reader guesses from names, and would garble that."""
     return "cp1252" if _WESTERN_POWER.search(data) else None
 
 
-def _meaning(cell: str) -> str | Place:
-    """Empty for a heading that is not known.
+def _meaning(cell: str) -> str | Position:
+    """The field or the part that a column heading names. Empty if it is not known.
 
     >>> _meaning("Student ID"), _meaning("2 (b)"), _meaning("Q2b (kN)"), _meaning("Notes")
     ('id', (1, 1), (1, 1), '')
@@ -115,14 +115,14 @@ def _is_header(cells: Sequence[str]) -> bool:
     return "code" in meanings and any(isinstance(meaning, tuple) for meaning in meanings)
 
 
-def _row(row: Row, header: Row, columns: dict[str | Place, int]) -> SheetRow:
+def _row(row: Row, header: Row, columns: dict[str | Position, int]) -> SheetRow:
     cells = {meaning: unescaped(row.cell(index)) for meaning, index in columns.items()}
     return SheetRow(
         row.number,
         cells["code"],
         cells.get("id", ""),
         cells.get("name", ""),
-        {place: text for place, text in cells.items() if isinstance(place, tuple)},
+        {position: text for position, text in cells.items() if isinstance(position, tuple)},
         # Rows may be numbered on the left. On the right, a cell may have been pushed there by a comma.
         next((c for i, c in enumerate(row.cells) if c and i > columns["code"] and not header.cell(i)), ""),
     )

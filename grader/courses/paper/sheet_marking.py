@@ -1,4 +1,4 @@
-"""Mark the rows of an answer sheet, and say what stands in the way of each. Nothing is written."""
+"""Mark the rows of an answer sheet for its preview, or say why each is refused. Nothing is stored."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -60,7 +60,7 @@ class MarkedRow:
 
     @property
     def is_unchanged(self) -> bool:
-        """The student's entry is this already."""
+        """Is the student's entry the same as this already?"""
         before, now = self.prior.answers, [one.answers for one in self.marked]
         filled = [[{n: text for n, text in one.items() if text} for one in side] for side in (before, now)]
         return filled[0] == filled[1]
@@ -169,7 +169,7 @@ class SheetMarker:
         )
 
     def _answers(self, row: SheetRow, variants: Sequence[Variant], prior: PriorWork) -> list[dict[str, str]]:
-        """A part with an empty cell, or no column, keeps what was entered, so markers can share a paper."""
+        """The row's answers. An empty or absent cell keeps what was entered, so markers can share a paper."""
         if row.stray:
             raise Refused(
                 f"“{row.stray[:40]}” stands under no heading, so the row’s cells may have slipped. "

@@ -1,4 +1,4 @@
-"""Tell which student sat a paper, from the id or name that was copied off it."""
+"""Find which student sat a paper, from the id or name that was copied off it."""
 
 import re
 from collections import defaultdict
@@ -13,12 +13,12 @@ _SCIENTIFIC = re.compile(r"\d[.,]?\d*E\+\d\d")
 
 
 def listed_as(student: Member) -> str:
-    """As a form offers a student, and `Register.typed` takes them back."""
+    """A student's name and id, as a form offers them and `StudentMatcher.typed` reads them back."""
     return f"{student.name} ({student.student_id})" if student.student_id else student.name
 
 
 class StudentMatcher:
-    """A class. Each way of finding a student raises Refused unless exactly one fits."""
+    """Finds students in a class. Each method raises Refused unless exactly one matches."""
 
     def __init__(self, students: Iterable[Member]) -> None:
         self.students = {student.id: student for student in students}
@@ -29,7 +29,7 @@ class StudentMatcher:
             self._by_name[_name_key(student.name)].append(student)
 
     def typed(self, text: str) -> Member:
-        """By id, by whole name, or by enough of a name."""
+        """Find a student by id, by whole name, or by enough of a name."""
         if not (text := " ".join(text.split())):
             raise Refused("Say which student sat this paper.")
         everybody = self.students.values()
@@ -42,7 +42,7 @@ class StudentMatcher:
         return _only(found, f"“{text[:60]}”")
 
     def in_cells(self, number: str, name: str, owner: Member | None) -> Member:
-        """From a row of a sheet. `owner` is the student for whom its paper was printed, if any."""
+        """Find the student of an answer sheet's row. `owner` is the one its paper was printed for, if any."""
         namesakes = self._by_name.get(_name_key(name), []) if name else []
         if _SCIENTIFIC.fullmatch(number) and not self._with_id(number):
             if not (owner or len(namesakes) == 1):
@@ -84,5 +84,5 @@ def _only(found: list[Member], what: str) -> Member:
 
 
 def _name_key(name: str) -> tuple[str, ...]:
-    """The same for "Jane Doe" and "Doe, Jane"."""
+    """A key that is the same for "Jane Doe" and "Doe, Jane"."""
     return tuple(sorted(name.casefold().replace(",", " ").split()))

@@ -46,7 +46,7 @@ def list_quizzes(site: Site, user: User, course_id: int) -> list[QuizListing]:
 
 
 def get_quiz(site: Site, user: User, quiz_id: int, right: Right = Right.REVIEW) -> CourseQuiz:
-    """For staff. A stronger `right` guards a page, such as the editor, that has nothing else to ask for."""
+    """The quiz, for staff who have `right`."""
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
         require(connection, user, quiz.course_id, right)
@@ -62,7 +62,7 @@ def has_started(site: Site, user: User, quiz_id: int) -> bool:
 def create_quiz(
     site: Site, user: User, course_id: int, quiz: Quiz, schedule: Schedule | None = None
 ) -> CourseQuiz:
-    """A draft, which students cannot see. It may have no questions yet."""
+    """Create a draft, which students cannot see. It may have no questions yet."""
     with site.database.reading() as connection:
         require(connection, user, course_id, Right.MANAGE)
     quiz = checked_quiz(quiz, quiz.questions)
@@ -77,7 +77,7 @@ def create_quiz(
 
 
 def copy_quiz(site: Site, user: User, quiz_id: int, course_id: int) -> CourseQuiz:
-    """A draft in this or another course, with no dates. Its variants are new."""
+    """Copy a quiz to a draft in this or another course, with no dates and new variants."""
     return create_quiz(site, user, course_id, get_quiz(site, user, quiz_id, Right.MANAGE).edited)
 
 

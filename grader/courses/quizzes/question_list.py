@@ -14,7 +14,7 @@ from grader.quiz import Question, QuizError
 
 @contextmanager
 def refusing_bad_quizzes() -> Iterator[None]:
-    """Round the making of a `Quiz` or a `Question` from what a user typed."""
+    """Turn the errors of building a `Quiz` or a `Question` from typed values into Refused."""
     try:
         yield
     except QuizError as error:
@@ -23,7 +23,7 @@ def refusing_bad_quizzes() -> Iterator[None]:
 
 
 class QuestionList:
-    """Nothing is stored before `save`."""
+    """A quiz's questions, being edited. Nothing is stored before `save`."""
 
     def __init__(self, quiz: CourseQuiz) -> None:
         self._quiz = quiz
@@ -36,43 +36,43 @@ class QuestionList:
         self._ids.append(None)
 
     def remove(self, question_id: int) -> None:
-        place = self._place(question_id)
-        del self._ids[place], self._questions[place]
+        index = self._index(question_id)
+        del self._ids[index], self._questions[index]
 
     def move(self, question_id: int, by: int) -> None:
-        """`by` places later, or as far as it can go."""
-        place = self._place(question_id)
-        target = max(0, place + by)
-        self._ids.insert(target, self._ids.pop(place))
-        self._questions.insert(target, self._questions.pop(place))
+        """Move a question `by` positions later, or as far as it can go."""
+        index = self._index(question_id)
+        target = max(0, index + by)
+        self._ids.insert(target, self._ids.pop(index))
+        self._questions.insert(target, self._questions.pop(index))
 
     def set_points(self, question_id: int, points: float) -> None:
-        place = self._place(question_id)
+        index = self._index(question_id)
         with refusing_bad_quizzes():
-            self._questions[place] = replace(self._questions[place], points=points)
+            self._questions[index] = replace(self._questions[index], points=points)
 
     def add_to_pool(self, question_id: int, template_ids: Sequence[str]) -> None:
-        place = self._place(question_id)
-        question = self._questions[place]
+        index = self._index(question_id)
+        question = self._questions[index]
         if question.topic:
             raise Refused("That question is drawn from a whole topic, so it has no pool.")
-        self._questions[place] = replace(question, pool=tuple(dict.fromkeys([*question.pool, *template_ids])))
+        self._questions[index] = replace(question, pool=tuple(dict.fromkeys([*question.pool, *template_ids])))
 
     def take_from_pool(self, question_id: int, template_id: str) -> None:
-        place = self._place(question_id)
-        question = self._questions[place]
+        index = self._index(question_id)
+        question = self._questions[index]
         if not (pool := tuple(other for other in question.pool if other != template_id)):
             raise Refused("A pool needs at least one problem. Remove the question instead.")
-        self._questions[place] = replace(question, pool=pool)
+        self._questions[index] = replace(question, pool=pool)
 
     def save(self, site: Site, user: User, revision: int | None = None) -> CourseQuiz:
-        """`revision` is the one that the user was shown, if it may be older than this outline's."""
+        """Store the list. Pass the `revision` that the user was shown, so a colleague's edit is not lost."""
         with refusing_bad_quizzes():
             edited = replace(self._quiz.edited, questions=tuple(self._questions))
         shown = self._quiz.revision if revision is None else revision
         return save_quiz(site, user, self._quiz.id, edited, question_ids=self._ids, revision=shown)
 
-    def _place(self, question_id: int) -> int:
+    def _index(self, question_id: int) -> int:
         if question_id not in self._ids:
             raise Refused("That question is no longer in the quiz.")
         return self._ids.index(question_id)

@@ -1,4 +1,4 @@
-"""Pick the questions of a quiz from topics, a count and a difficulty."""
+"""Generate the questions of a quiz from topics, a count and a difficulty."""
 
 import secrets
 from collections.abc import Sequence
@@ -34,7 +34,7 @@ def generate_questions(
         raise Refused("The difficulty is 1, 2 or 3.")
     sampler, topics = Sampler(secrets.randbits(53) if seed is None else seed), list(dict.fromkeys(topics))
     ranked = []
-    for place, topic in enumerate(sampler.shuffled(topics, "topics")):
+    for index, topic in enumerate(sampler.shuffled(topics, "topics")):
         try:
             templates = sampler.shuffled(registry().in_topic(topic), topic)
         except UnknownTemplateError as error:
@@ -43,7 +43,7 @@ def generate_questions(
         if not templates:
             raise Refused(f"The topic {topic_title(topic)} has no problem for {syllabus[:40]}.")
         templates.sort(key=lambda template: abs(template.difficulty - difficulty) if difficulty else 0)
-        ranked += [((turn, place), template) for turn, template in enumerate(templates)]
+        ranked += [((turn, index), template) for turn, template in enumerate(templates)]
     in_turn = [template for _, template in sorted(ranked, key=lambda pair: pair[0])]
     picked = sorted(islice(cycle(in_turn), count), key=lambda one: (topics.index(one.topic), one.difficulty))
     return tuple(Question((template.id,)) for template in picked)

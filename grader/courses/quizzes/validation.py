@@ -16,7 +16,7 @@ _YEARS = range(2000, 2200)
 
 
 def checked_quiz(quiz: Quiz, unproven: Sequence[Question]) -> Quiz:
-    """The quiz as it will be read back. One that could not be would take its course's pages down."""
+    """The quiz as it will be read back once stored. An unreadable one would break its course's pages."""
     try:
         for question in unproven:
             question.templates()

@@ -1,4 +1,4 @@
-"""Attempts and their submissions as they are stored, for the other modules.
+"""Read and write attempts and their submissions.
 
 Marking is too slow to do under a lock. So a writer reads an attempt, works, and saves with
 `save_attempt`, which fails if anything changed the attempt meanwhile; then it starts again. Whatever
@@ -102,23 +102,23 @@ def find_attempts(connection: Connection, *where: ColumnElement[bool]) -> list[t
 
 
 def lock_attempts(connection: Connection, *where: ColumnElement[bool]) -> None:
-    """Lock these attempts until the commit, and turn back any writer that has read them already."""
+    """Lock these attempts until the commit, and make any writer that has read them start again."""
     connection.execute(update(attempts).where(*where).values(version=attempts.c.version + 1))
 
 
 def save_attempt(connection: Connection, attempt: Attempt, **values: Any) -> bool:
-    """False, with nothing written, if the attempt has changed since it was read."""
+    """Update the attempt. Returns False, and writes nothing, if it has changed since it was read."""
     keys = {"attempt": attempt.id, "seen": attempt.version, "version": attempt.version + 1}
     return connection.execute(_SAVE, keys | values).rowcount == 1
 
 
 def submissions_of(connection: Connection, attempt_id: int) -> list[Submission]:
-    """Oldest first."""
+    """The attempt's submissions, oldest first."""
     return [_submission(row) for row in connection.execute(_SUBMISSIONS_OF_ONE, {"attempt": attempt_id})]
 
 
 def find_submissions(connection: Connection, *where: ColumnElement[bool]) -> dict[int, list[Submission]]:
-    """By attempt, for the attempts that `where` picks."""
+    """The submissions of the attempts that `where` selects, by attempt id."""
     found = defaultdict(list)
     for row in connection.execute(_SUBMISSIONS.join(attempts).where(*where)):
         found[row[0]].append(_submission(row))
@@ -161,7 +161,7 @@ def rescored(
 
 
 def score_columns(attempt: Attempt) -> dict[str, Any]:
-    """What to save of a `rescored` attempt."""
+    """The columns to save for a `rescored` attempt."""
     return {
         "standing": scoring.standing_to_json(attempt.standing),
         "overrides": scoring.overrides_to_json(attempt.overrides),

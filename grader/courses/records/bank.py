@@ -11,7 +11,7 @@ MAX_SEED = 2**53
 def find_templates(
     words: str = "", *, syllabus: str = "", topic: str = "", difficulty: int | None = None
 ) -> list[Template]:
-    """Topic by topic, in teaching order. `syllabus` is a course that templates name, such as CIV102."""
+    """Search the bank, in teaching order. `syllabus` is a course that templates name, such as CIV102."""
     order = list(topics())
     found = (
         template
@@ -34,7 +34,7 @@ def syllabuses() -> list[str]:
 
 
 def installed(template_id: str) -> Template | None:
-    """None if an instructor's own template has been taken away, or no longer loads."""
+    """The template with this id. None if it has been removed, or no longer loads."""
     try:
         return registry().get(template_id)
     except UnknownTemplateError:

@@ -55,8 +55,8 @@ def best_tries(tries: Mapping[str, Sequence[Try]], weights: Mapping[str, float])
         return counted
 
     # Most errors first, so that in a tie every part keeps the mark that it had.
-    most = len(in_question)
-    sizes = range(most, -1, -1) if most <= MAX_ERRORS_COMBINED else (most, 0)
+    count = len(in_question)
+    sizes = range(count, -1, -1) if count <= MAX_ERRORS_COMBINED else (count, 0)
     return max(
         (with_errors(kept) for size in sizes for kept in combinations(in_question, size)),
         key=lambda counted: round(sum(weights[name] * one.credit for name, one in counted.items()), 9),

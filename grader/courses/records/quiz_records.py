@@ -1,4 +1,4 @@
-"""Quizzes and sittings as they are stored, for the other modules."""
+"""Read and write quizzes and sittings. `CourseQuiz` decides who may see questions, marks and solutions."""
 
 import json
 from collections.abc import Sequence
@@ -49,17 +49,17 @@ class CourseQuiz:
 
     @property
     def points(self) -> dict[int, float]:
-        """In force, by question id, in order."""
+        """The points in force for each question, by id, in the quiz's order."""
         return points_by_id(self.in_force, self.question_ids)
 
     @property
     def tries(self) -> int | None:
-        """For each part. None outside homework."""
+        """The tries allowed at each part. None outside homework."""
         return self.in_force.tries if self.in_force.kind == "homework" else None
 
     @property
     def late_penalty(self) -> float | None:
-        """In force. None if no late work is taken, as outside homework."""
+        """The share lost for each late day. None if no late work is taken, as outside homework."""
         return self.in_force.late_penalty if self.in_force.kind == "homework" else None
 
     def window(self, sitting: Sitting, now: datetime) -> Window:
@@ -67,7 +67,7 @@ class CourseQuiz:
         return replace(times, status="closed", start_by=None) if self.paper_only else times
 
     def is_missed(self, times: Window) -> bool:
-        """Somebody who missed an exam or a paper may yet sit these very variants, so they stay hidden."""
+        """Did the student miss an exam or a paper? They may yet sit these variants, so these stay hidden."""
         return (
             times.status == "closed"
             and not times.is_sat
@@ -127,7 +127,7 @@ def quiz_from_row(row: Sequence[Any]) -> CourseQuiz:
 def quiz_for(
     connection: Connection, user: User, quiz_id: int, right: Right, *, lock: bool = False
 ) -> tuple[CourseQuiz, Member]:
-    """The quiz, and the user's place. `lock` keeps edits, and new students, out until the commit."""
+    """The quiz and the user's membership. `lock` blocks edits and new starters until the commit."""
     query = _QUIZ.with_for_update(of=quizzes) if lock else _QUIZ
     row = connection.execute(query, {"quiz": quiz_id}).first()
     if row is None:
@@ -163,20 +163,20 @@ def quizzes_opening(connection: Connection, earliest: datetime, latest: datetime
 
 
 def quizzes_not_closed_by(connection: Connection, moment: datetime) -> list[CourseQuiz]:
-    """Those of every course that students can see, and that close after `moment` or never."""
+    """The visible quizzes of every course that close after `moment`, or never."""
     is_recent = quizzes.c.closes_at.is_(None) | (quizzes.c.closes_at > moment)
     return list(map(quiz_from_row, connection.execute(_QUIZZES.where(quizzes.c.state != "draft", is_recent))))
 
 
 def lock_if_unchanged(connection: Connection, quiz: CourseQuiz) -> bool:
-    """Keep the quiz from being edited until the commit. False if it was, since it was read."""
+    """Block edits to the quiz until the commit. False if it was edited since it was read."""
     return bool(connection.scalar(_REVISION, {"quiz": quiz.id}) == quiz.revision)
 
 
 def store_quiz(
     connection: Connection, stored: CourseQuiz, quiz: Quiz, question_ids: Sequence[int], **values: Any
 ) -> None:
-    """Save an edit of the locked quiz `stored`, holding back what needs a regrade."""
+    """Save an edit of the locked quiz `stored`. Changes that need a regrade are not put in force."""
     quiz = in_force = with_decimal_mark(quiz, stored.edited.rules.decimal_mark)
     if quiz.kind != "practice" and is_started(connection, stored.id):
         pairs = zip(question_ids, quiz.questions, strict=True)
@@ -211,7 +211,7 @@ def sitting_of(connection: Connection, quiz_id: int, member: Member) -> Sitting:
 def sittings_in(
     connection: Connection, quiz_ids: Sequence[int], member_id: int | None = None
 ) -> dict[tuple[int, int], Sitting]:
-    """By quiz and member. A student who has none here has `Sitting(member.extra_time)`."""
+    """The stored sittings, by quiz and member. A student with none has `Sitting(member.extra_time)`."""
     query = _ALL_SITTINGS if member_id is None else _OWN_SITTINGS
     rows = connection.execute(query, {"quizzes": list(quiz_ids), "member": member_id})
     return {(row[0], row[1]): Sitting(*row[2:]) for row in rows}
@@ -223,7 +223,7 @@ def update_sitting(connection: Connection, quiz_id: int, member_id: int, **value
 
 
 def begin_sitting(connection: Connection, quiz_id: int, member_id: int, now: datetime) -> None:
-    """Only the first call sets the start."""
+    """Record the student's start, unless one is recorded already."""
     first = {"started_at": func.coalesce(sittings.c.started_at, literal(now, Moment))}
     connection.execute(
         upsert(connection, sittings).on_conflict_do_update(index_elements=sittings.primary_key, set_=first),

@@ -61,12 +61,12 @@ def question_result(quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submissio
 
 
 def points_for(score: float, out_of: float) -> float:
-    """To hundredths, question by question, so that every total is the sum of what is shown."""
+    """A score in points. Each question is rounded to hundredths, so totals are sums of what is shown."""
     return round(score * out_of + 1e-9, 2)
 
 
 def total_points(earned: Sequence[float | None], sitting: Sitting, times: Window) -> float | None:
-    """None is no grade: nothing is marked, and the student never started or can still answer."""
+    """A student's grade. None if nothing is marked, and they never started or can still answer."""
     if all(points is None for points in earned) and not (sitting.started_at and times.status == "closed"):
         return None
     return round(sum(points or 0.0 for points in earned), 2)

@@ -54,7 +54,7 @@ class Submission:
 
 @dataclass(frozen=True)
 class PartStanding:
-    """Where one part stands. It holds all that gradebooks and statistics need of the variant."""
+    """Where one part stands after all its tries. With it, gradebooks need not open the variant."""
 
     name: str
     prompt: str
@@ -164,7 +164,7 @@ def mark_answers(
 
 
 def remarked(variant: Variant, rules: Rules, submissions: Sequence[Submission]) -> list[Submission]:
-    """The same answers, marked afresh. Which of them used a try is history, and stays."""
+    """The same submissions, marked again. Which answers used a try does not change."""
     again: list[Submission] = []
     for submission in submissions:
         marks = mark_answers(variant, submission.marked_answers, rules, again)
@@ -202,7 +202,7 @@ def credit_of(part: PartStanding, overrides: Mapping[str, Override]) -> float:
 def overrides_not_beaten(
     overrides: Mapping[str, Override], before: Sequence[PartStanding], after: Sequence[PartStanding]
 ) -> dict[str, Override]:
-    """A mark given for one answer must not hold down a later, better one."""
+    """The overrides that still stand: one lapses when a later answer earns more than it."""
     raised = {new.name: new.credit for old, new in zip(before, after, strict=True) if new.credit > old.credit}
     return {
         name: given
@@ -212,7 +212,7 @@ def overrides_not_beaten(
 
 
 def score_of(standing: Sequence[PartStanding], overrides: Mapping[str, Override]) -> float:
-    """The share of the question's points."""
+    """The share of the question's points that is earned."""
     total = sum(part.weight for part in standing)
     return sum(part.weight * credit_of(part, overrides) for part in standing) / total
 
@@ -275,7 +275,7 @@ def _in_place_of(old: PartMark, new: PartMark) -> PartMark:
 def _marks(
     variant: Variant, answers: Mapping[str, str], rules: Rules, earlier: Sequence[Mapping[str, str]]
 ) -> Sequence[Mark]:
-    """A fault in the marker must not lose a submission, or stop a gradebook: staff get that answer."""
+    """Call the marker. If it fails, the answer at fault is unreadable and goes to staff; nothing is lost."""
     try:
         return mark(variant, answers, rules, earlier=earlier).parts
     except Exception:

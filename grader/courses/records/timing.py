@@ -20,7 +20,7 @@ Status = Literal[
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
-    """Any may be None. An exam or a practice has one end: both `due_at` and `closes_at` are set to it."""
+    """A quiz's dates. Any may be None. An exam or a practice has one end, so `due_at` equals `closes_at`."""
 
     opens_at: datetime | None = None
     due_at: datetime | None = None
@@ -29,7 +29,7 @@ class Schedule:
 
 @dataclass(frozen=True, slots=True)
 class Sitting:
-    """What is one student's own in the timing of one quiz."""
+    """One student's own times for one quiz: their extension, start and hand-in."""
 
     extra_time: float = 1.0
     extra_days: int = 0
@@ -42,7 +42,7 @@ class Sitting:
 
 @dataclass(frozen=True, slots=True)
 class Window:
-    """One student's times, with extra time and extensions. An answer received at an end is in time."""
+    """When one student may work, with extra time and extensions. An answer at `ends_at` is in time."""
 
     status: Status
     opens_at: datetime | None
@@ -118,7 +118,7 @@ def days_later(moment: datetime, days: int, zone: str) -> datetime:
 
 
 def late_share(penalty: float | None, due: datetime | None, received: datetime, zone: str) -> float:
-    """The share lost: `penalty` for each local day begun after `due`."""
+    """The late penalty, as the share lost: `penalty` for each local day begun after `due`."""
     if not penalty or due is None or received <= (due := last_moment(due)):
         return 0.0
     days = max(1, (received - due).days)

@@ -54,7 +54,7 @@ def set_up(
 
 
 def may_create_courses(site: Site, user: User) -> bool:
-    """Whoever is an instructor of one course may start others."""
+    """Whether the user may create courses, as any instructor may."""
     with site.database.reading() as connection:
         return access.may_create_courses(connection, user)
 
@@ -70,15 +70,15 @@ def create_course(
 
 
 def my_courses(site: Site, user: User) -> list[Course]:
-    """Newest first."""
+    """The user's courses, newest first."""
     own = access.MEMBERS.where(members.c.user_id == user.id, members.c.active)
     with site.database.reading() as connection:
-        places = connection.execute(own.order_by(members.c.course_id.desc())).all()
-        return [_course(connection, Member(*row)) for row in places]
+        memberships = connection.execute(own.order_by(members.c.course_id.desc())).all()
+        return [_course(connection, Member(*row)) for row in memberships]
 
 
 def get_course(site: Site, user: User, course_id: int, right: Right = Right.ENTER) -> Course:
-    """With `right`, this also guards a page that has nothing else to ask for."""
+    """The course, if the user has `right` in it."""
     with site.database.reading() as connection:
         return _course(connection, require(connection, user, course_id, right))
 
@@ -86,7 +86,7 @@ def get_course(site: Site, user: User, course_id: int, right: Right = Right.ENTE
 def update_course(
     site: Site, user: User, course_id: int, title: str, time_zone: str, decimal_mark: DecimalMark
 ) -> Course:
-    """Dates keep their instants. A new decimal mark reaches a started quiz only by a regrade."""
+    """Change the settings. Dates keep their instants; a started quiz gets a new decimal mark by regrade."""
     with site.database.writing() as connection:
         require(connection, user, course_id, Right.MANAGE)
         settings = _settings(title, time_zone, decimal_mark)

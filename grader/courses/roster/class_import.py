@@ -45,7 +45,7 @@ class ImportPreview:
 
 
 def preview_import(site: Site, user: User, course_id: int, class_list: ClassList) -> ImportPreview:
-    """What saving would do. Show the list's own `skipped`, `conflicts` and `warnings` beside it."""
+    """What saving the list would change. Show its `skipped`, `conflicts` and `warnings` too."""
     listed = {
         "students": [asdict(student) for student in class_list.students],
         "disputed": [conflict.id for conflict in class_list.conflicts],
@@ -67,7 +67,7 @@ def preview_import(site: Site, user: User, course_id: int, class_list: ClassList
 def save_import(
     site: Site, user: User, course_id: int, preview_id: int, *, remove_absent: bool = False
 ) -> ClassChanges:
-    """Refused if the class has changed since the preview. Students who are removed keep their work."""
+    """Apply a preview, unless the class has changed since. Removed students keep their work."""
     with site.database.writing() as connection:
         require(connection, user, course_id, Right.MANAGE)
         lock_class(connection, course_id)
@@ -116,19 +116,19 @@ def _compared(connection: Connection, course_id: int, listed: dict[str, Any]) ->
     rows = connection.execute(MEMBERS.where(members.c.course_id == course_id, members.c.role == "student"))
     enrolled = sorted((Member(*row) for row in rows), key=lambda member: member.sort_key)
     # Those whose rows conflict are in the file, so not absent. They are left as they are.
-    places = _places(students, enrolled, {number.casefold() for number in listed["disputed"]})
-    placed = {member.id for member in places.values()}
-    others = {_number(member).casefold(): member for member in enrolled if member.id not in placed}
+    matched = _matched_members(students, enrolled, {number.casefold() for number in listed["disputed"]})
+    matched_ids = {member.id for member in matched.values()}
+    others = {_number(member).casefold(): member for member in enrolled if member.id not in matched_ids}
 
-    new, changed, unchanged, saved, held = [], [], [], [], []
+    new, changed, unchanged, saved, kept_ids = [], [], [], [], []
     for student in students:
-        if (member := places.get(student.id)) is None:
+        if (member := matched.get(student.id)) is None:
             new.append(student)
             continue
         merged = _merged(member, student)
-        if (holder := others.get(merged.id.casefold())) and not holder.active:
-            # A place that was removed still holds its id. Grades go out under the file's all the same.
-            held.append(f"{merged.name} ({merged.id})")
+        if (owner := others.get(merged.id.casefold())) and not owner.active:
+            # A removed member keeps their id. Grades go out under the file's all the same.
+            kept_ids.append(f"{merged.name} ({merged.id})")
             merged = replace(merged, id=_number(member))
         saved.append(merged)
         if all(getattr(member, key, value) == value for key, value in _values(merged).items()):
@@ -138,7 +138,7 @@ def _compared(connection: Connection, course_id: int, listed: dict[str, Any]) ->
     _check_ids_differ([*new, *saved], others)
     disputed = set(map(bare_id, listed["disputed"]))
     absent = [one for one in others.values() if one.active and bare_id(_number(one)) not in disputed]
-    warnings = tuple(_doubts([*new, *saved], absent, held))
+    warnings = tuple(_doubts([*new, *saved], absent, kept_ids))
     return ClassChanges(tuple(new), tuple(changed), tuple(unchanged), tuple(absent), warnings)
 
 
@@ -146,8 +146,10 @@ def _number(member: Member) -> str:
     return member.student_id or ""
 
 
-def _places(students: list[Student], enrolled: list[Member], disputed: set[str]) -> dict[str, Member]:
-    """The place in the course for each id in the file that has one."""
+def _matched_members(
+    students: list[Student], enrolled: list[Member], disputed: set[str]
+) -> dict[str, Member]:
+    """The existing member for each id in the file that has one."""
     known = {_number(member): member for member in enrolled if _number(member).casefold() not in disputed}
     active = [as_student(member) for member in known.values() if member.active]
     removed = [as_student(member) for member in known.values() if not member.active]
@@ -165,24 +167,24 @@ def _check_ids_differ(students: Iterable[Student], others: Mapping[str, Member])
         holders[key] = student.name
 
 
-def _doubts(students: list[Student], absent: list[Member], held: list[str]) -> Iterator[str]:
+def _doubts(students: list[Student], absent: list[Member], kept_ids: list[str]) -> Iterator[str]:
     if pairs := [
         f"{one.name} ({one.id}) and {other.name} ({other.id})"
         for one, other in lookalikes(students, map(as_student, absent))
     ]:
         yield (
-            f"These may be one student with two places: {some(pairs)}. The second of each pair is not in "
+            f"These may be one student listed twice: {some(pairs)}. The second of each pair is not in "
             "the file. Look at the work in both before you remove either."
         )
-    if held:
+    if kept_ids:
         yield (
-            f"These keep their present ids, because a place that was removed has the file's: {some(held)}. "
+            f"These keep their present ids, because a removed student has the file's: {some(kept_ids)}. "
             "To free an id, change it under People, among the removed."
         )
 
 
 def _merged(member: Member, student: Student) -> Student:
-    """A column that this file lacks keeps its value: Canvas, for one, exports no addresses."""
+    """The member updated from the file. A column that the file lacks keeps its value."""
     is_named = student.name != student.id
     outdated = NAME_FIELDS if is_named and student.name != member.name else ()
     known = {key: text for key, text in as_student(member).identity.items() if key not in outdated}
@@ -209,7 +211,7 @@ def _merged(member: Member, student: Student) -> Student:
 def _tidied(student: Student) -> Student:
     texts = (student.id, student.name, student.email, student.section)
     what = f"text for the student {student.id[:20]!r}"
-    number, name, email, section = (one_line(text, what, most=1000, required=False) for text in texts)
+    number, name, email, section = (one_line(text, what, max_length=1000, required=False) for text in texts)
     return Student(number, name, email, section, student.identity)
 
 
@@ -228,6 +230,6 @@ def _values(student: Student) -> dict[str, Any]:
 
 
 def _fingerprint(changes: ClassChanges) -> str:
-    """Everything that saving would do. A student who activates their place meanwhile changes none of it."""
+    """A hash of everything that saving would do. Activating an account does not change it."""
     changed = [(change.before.id, change.before.name, change.after) for change in changes.changed]
     return digest(repr((changes.new, changed, [member.id for member in changes.absent])))

@@ -1,10 +1,10 @@
-"""One-time links, in place of mail: they activate a place in a course, or reset a password.
+"""One-time links, in place of mail: they activate a member’s account, or reset a password.
 
-A class list makes places, never accounts, and no id or address is ever matched against an account.
+A class list makes members, never accounts, and no id or address is ever matched against an account.
 So the same id in two courses is two people, until one person redeems both links.
 
 An instructor's link resets a password only if the account belongs to none but their courses. For any
-other account, it moves the place in their course, with its work, to whichever account redeems it.
+other account, it moves the member of their course, with the work, to whichever account redeems it.
 """
 
 from dataclasses import dataclass, field
@@ -103,7 +103,7 @@ def activation_links(site: Site, user: User, course_id: int, *, renew: bool = Fa
 
 
 def recovery_token(site: Site, login: str) -> str:
-    """A reset link for any account. For the server's command line only: no page may call this."""
+    """Make a reset link for any account. For the command line only: no page may call this."""
     token = random_code(4)
     with site.database.writing() as connection:
         user_id = connection.scalar(select(users.c.id).where(users.c.login == folded(login)))
@@ -117,26 +117,26 @@ def recovery_token(site: Site, login: str) -> str:
 
 
 def instructor_logins(site: Site) -> list[str]:
-    """For somebody at the server's command line who has forgotten theirs."""
+    """The instructors' sign-in names, for an operator who has to reset one."""
     teaching = select(users.c.login).join(members).where(members.c.role == "instructor", members.c.active)
     with site.database.reading() as connection:
         return sorted(set(connection.scalars(teaching)))
 
 
 def read_link(site: Site, token: str) -> Invitation:
-    """This does not use the link up, so a mail scanner that opens it does no harm."""
+    """What the link offers. Reading does not use it up, so a mail scanner does no harm."""
     with site.database.reading() as connection:
         link = _live(site, connection, token)
         if link.user_id is not None:
             account = _account(connection, link.user_id)
             return Invitation(True, account.name, None, account.login)
-        member = _place(connection, link)
+        member = _member_of(connection, link)
         title = connection.scalar(select(courses.c.title).where(courses.c.id == member.course_id))
         return Invitation(False, member.name, title, member.email or member.student_id or "")
 
 
 def redeem(site: Site, token: str, password: str, login: str = "") -> SignIn:
-    """Set the account's new password, or make a new account that holds the place."""
+    """Use the link: set the account's new password, or create an account for the member."""
     invitation = read_link(site, token)
     login = invitation.login if invitation.is_reset else login or invitation.login
     password_hash = hashed_password(site, password, login)
@@ -144,7 +144,7 @@ def redeem(site: Site, token: str, password: str, login: str = "") -> SignIn:
         link = _spend(site, connection, token)
         if link.user_id is None:
             user = create_user(site, connection, login, invitation.name, password_hash)
-            _hand_over(connection, _place(connection, link), user)
+            _hand_over(connection, _member_of(connection, link), user)
         else:
             user = _account(connection, link.user_id)
             replace_password(connection, user.id, password_hash)
@@ -152,12 +152,12 @@ def redeem(site: Site, token: str, password: str, login: str = "") -> SignIn:
 
 
 def redeem_as(site: Site, user: User, token: str) -> int:
-    """Take the place with the account that is signed in. Returns the course's id."""
+    """Use the link to attach its member to the signed-in account. Returns the course's id."""
     with site.database.writing() as connection:
         link = _spend(site, connection, token)
         if link.user_id is not None:
             raise Refused("This link sets a new password. It does not add a course.")
-        member = _place(connection, link)
+        member = _member_of(connection, link)
         _hand_over(connection, member, user)
         return member.course_id
 
@@ -188,7 +188,7 @@ def _live(site: Site, connection: Connection, token: str) -> Row[Any]:
         raise Refused(_SPENT)
     if link.issued_by is not None:
         # Since it was issued, the account may have joined another course, or the instructor left this one.
-        member, issuer = _place(connection, link), _account(connection, link.issued_by)
+        member, issuer = _member_of(connection, link), _account(connection, link.issued_by)
         if not member.active or (link.user_id and not may_reset(connection, issuer.id, link.user_id)):
             raise Refused(_SPENT)
         try:
@@ -212,7 +212,7 @@ def _hand_over(connection: Connection, member: Member, user: User) -> None:
     connection.execute(update(members).where(members.c.id == member.id).values(user_id=user.id))
 
 
-def _place(connection: Connection, link: Row[Any]) -> Member:
+def _member_of(connection: Connection, link: Row[Any]) -> Member:
     return Member(*connection.execute(MEMBERS.where(members.c.id == link.member_id)).one())
 
 

@@ -24,7 +24,7 @@ MAX_EXTRA_TIME = 4
 @dataclass(frozen=True, slots=True)
 class Person:
     member: Member
-    login: str | None  # None until the place is activated
+    login: str | None  # None until they activate an account
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ def get_person(site: Site, user: User, member_id: int) -> Person:
 
 
 def get_member(site: Site, user: User, member_id: int, right: Right = Right.REVIEW) -> Member:
-    """For staff. A stronger `right` guards a form before it is read."""
+    """One member, for staff who have `right`."""
     with site.database.reading() as connection:
         member = member_for(connection, user, member_id, Right.REVIEW)
         require(connection, user, member.course_id, right)
@@ -78,7 +78,7 @@ def add_member(
     email: str = "",
     section: str = "",
 ) -> Member:
-    """An empty place, for staff or a student. `links.issue_link` hands it to its person."""
+    """Add a member with no account yet. `links.issue_link` lets the person activate it."""
     with site.database.writing() as connection:
         require(connection, user, course_id, Right.MANAGE)
         if role not in get_args(Role):
@@ -128,7 +128,7 @@ def set_active(site: Site, user: User, member_id: int, active: bool) -> None:
 
 
 def set_role(site: Site, user: User, member_id: int, role: Role) -> None:
-    """Make an assistant an instructor, or the reverse. A student's place, which owns work, stays one."""
+    """Make an assistant an instructor, or the reverse. A student owns work, so stays a student."""
     with site.database.writing() as connection:
         member = member_for(connection, user, member_id, Right.MANAGE)
         if not {role, member.role} <= {"instructor", "assistant"}:
@@ -144,7 +144,7 @@ def set_role(site: Site, user: User, member_id: int, role: Role) -> None:
 
 
 def set_extra_time(site: Site, user: User, member_id: int, factor: float) -> None:
-    """1.5 is time and a half, in every exam of the course, running ones included."""
+    """Set the factor on a student's minutes in every exam, running ones too. 1.5 is time and a half."""
     with site.database.writing() as connection:
         member = member_for(connection, user, member_id, Right.MANAGE)
         if not 1 <= factor <= MAX_EXTRA_TIME:
@@ -180,7 +180,7 @@ def join_as(site: Site, user: User, code: str, student_id: str) -> int:
 
 
 def lock_class(connection: Connection, course_id: int) -> None:
-    """Make changes to one course's people take turns."""
+    """Lock the course's list of members until the commit."""
     connection.execute(select(courses.c.id).where(courses.c.id == course_id).with_for_update(key_share=True))
 
 
@@ -195,8 +195,8 @@ def _enrol(connection: Connection, user: User, code: str, student_id: str) -> in
     course_id, _ = _joinable(connection, code)
     lock_class(connection, course_id)
     own = connection.execute(MEMBERS.where(members.c.course_id == course_id, members.c.user_id == user.id))
-    if place := own.first():
-        if not place.active:
+    if member := own.first():
+        if not member.active:
             raise Refused("You were removed from this course. Ask your instructor.")
         return course_id
     details = _details("student", user.name, student_id, "", "")
@@ -234,14 +234,14 @@ def _with_like_id(connection: Connection, course_id: int, number: str) -> list[M
 def _check_id_is_free(
     connection: Connection, course_id: int, details: dict[str, Any], own: int | None = None
 ) -> None:
-    """007 and 7 may be two students, but not two places of one."""
+    """Refuse an id that is taken. 007 and 7 may be two students, but not one student twice."""
     if (number := details["student_id"]) is None:
         return
     for other in _with_like_id(connection, course_id, number):
-        held = other.student_id or ""
-        is_double = is_respelt(Student(number, details["name"]), Student(held, other.name))
-        if other.id != own and (is_double or held.casefold() == number.casefold()):
-            raise Refused(f"Another student of this course has the id {held}: {other.name}.")
+        other_id = other.student_id or ""
+        is_double = is_respelt(Student(number, details["name"]), Student(other_id, other.name))
+        if other.id != own and (is_double or other_id.casefold() == number.casefold()):
+            raise Refused(f"Another student of this course has the id {other_id}: {other.name}.")
 
 
 def _set(connection: Connection, member_id: int, **values: Any) -> None:
