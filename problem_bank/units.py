@@ -38,6 +38,7 @@ _INCH = 25.4
 _FOOT = 12 * _INCH
 
 #: Every unit is a product of powers of these: symbol -> (size in N, mm, s, rad, K; dimension).
+#: To add a unit, add its line here, and any other spellings in `grader/marking/reading/spellings.py`.
 ATOMS: dict[str, tuple[float, Dimension]] = {
     "mN": (1e-3, _FORCE),
     "N": (1.0, _FORCE),

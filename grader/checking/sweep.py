@@ -19,7 +19,7 @@ from problem_bank.authoring.replay import draw_givens
 #: At this many draws for a variant, the chance that a student runs out of them is still nil.
 MAX_DRAWS_ON_AVERAGE = 12
 #: Of a class of CLASS_SIZE, this share must have givens that nobody else has.
-CLASS_SIZE, LEAST_UNIQUE = 300, 0.95
+CLASS_SIZE, MIN_UNIQUE = 300, 0.95
 MAX_NEIGHBOURS_SCORE = 0.4
 #: Fewer seeds than this say too little about an average.
 _ENOUGH_SEEDS = 20
@@ -131,7 +131,7 @@ def _class_faults(
         yield str(error)
         return
     report.unique = list(Counter(givens[:CLASS_SIZE] + others).values()).count(1) / CLASS_SIZE
-    if report.unique < LEAST_UNIQUE:
+    if report.unique < MIN_UNIQUE:
         yield f"too little variety: only {report.unique:.0%} of {CLASS_SIZE} students get givens of their own"
     if len(givens) >= _ENOUGH_SEEDS and report.copied > MAX_NEIGHBOURS_SCORE:
         yield f"too little variety: a neighbour's answers earn {report.copied:.0%}"

@@ -1,4 +1,4 @@
-"""Would this be accepted? One key against one typed text, with no template and so no rounding reach."""
+"""`loadpath compare`: mark one typed text against one key, with no template and so no rounding reach."""
 
 from collections.abc import Sequence
 

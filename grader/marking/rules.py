@@ -3,10 +3,11 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 
 from grader.marking.reading.numbers import DecimalMark
+from problem_bank.authoring.answer_text import diagram_key
 from problem_bank.authoring.variant import DiagramPart, NumberPart, Part
 from problem_bank.units import NO_BREAK, engineering, last_place, rounded, unit_named
 
@@ -64,11 +65,7 @@ def within(number: float, band: Band) -> bool:
 def shown_key(part: Part, rules: Rules) -> str:
     """The key as it is shown: at course precision, or with the more figures that the rule needs."""
     if isinstance(part, DiagramPart):
-        return " | ".join(
-            f"{_shown_value(one.start, one.start_band, rules)} {one.curve} "
-            f"{_shown_value(one.end, one.end_band, rules)}"
-            for one in part.segments
-        )
+        return diagram_key(part.segments, partial(_shown_value, rules=rules))
     if not isinstance(part, NumberPart) or part.sense == "count":
         return part.answer
     return unit_named(part.unit).after(_shown_value(part.value, part.band, rules)).replace(NO_BREAK, " ")

@@ -14,9 +14,8 @@ from werkzeug.datastructures import MultiDict
 from grader.courses import Refused
 from grader.courses.delivery.problem_view import ChoiceView, DiagramView
 from grader.courses.delivery.submissions import Echo
-from grader.marking.answers.diagram import SegmentText, diagram_boxes, diagram_text
-from grader.marking.answers.picks import choice_text
 from grader.rendering.html import text_html
+from problem_bank.authoring.answer_text import SegmentText, choice_text, diagram_boxes, diagram_text
 
 _BOX = re.compile(r"(.+)\.([0-9]{1,2})\.(start|curve|end)")
 #: Look-alikes for the marks that divide segments, so that a slip of the finger stays in its own box.

@@ -11,7 +11,7 @@ from problem_bank.units import engineering, in_full
 
 
 class Binding(IntEnum):
-    """How tightly a piece holds together. It gets brackets where its place demands more."""
+    """Operator precedence. A piece gets brackets where its position needs a higher one."""
 
     SUM = 0
     NEGATIVE = 1

@@ -6,6 +6,12 @@ the exact value                         the key and the worked solution
 the value moved by one hand rounding    the tolerance band of this very variant
 the student's earlier answer            credit for errors carried forward
 the exact value, from stored givens     a regrade, after the template is corrected
+
+declaration, discovery   `@template`, and the registry that finds templates
+problem, transcript      the `q` that a template is given, and the record of one run
+kinds/                   each kind of step: its key, band and solution
+replay                   running a template, afresh or again
+variant, storage         the result, and its JSON
 """
 
 from problem_bank.authoring.content import table

@@ -1,4 +1,4 @@
-"""What a template says and shows, and the blocks of a variant that it becomes."""
+"""Convert a template's text, tables and drawings to the blocks that a variant stores."""
 
 from collections.abc import Iterable, Sequence
 

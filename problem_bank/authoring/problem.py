@@ -1,4 +1,4 @@
-"""`q`: what a template draws, says and asks with."""
+"""`Problem`, the `q` that a template is given: draw givens, state the question, work steps and ask parts."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -27,7 +27,7 @@ from problem_bank.units import Unit, one, unit_named, without_noise
 T = TypeVar("T")
 Label = TypeVar("Label", bound=str | float)
 
-#: Two rivals closer than this could change places on a rounding.
+#: Two values closer than this share could change order when they are rounded by hand.
 CLEARANCE = 0.03
 #: How closely a hand method must match the solver.
 AGREEMENT = 1e-6
@@ -114,15 +114,15 @@ class Problem:
         self._symbols[name] = FreeSymbol(quantity.term, low, high)
         return quantity
 
-    # Saying
+    # Stating
 
     def say(self, text: str) -> None:
         """Add a paragraph to the question."""
-        self._transcript.said.append(text)
+        self._transcript.question.append(text)
 
     def show(self, content: Drawing | Table) -> None:
         """Add a figure or a table to the question."""
-        self._transcript.said.append(content)
+        self._transcript.question.append(content)
 
     def explain(self, content: Content) -> None:
         """Add text, a figure or a table to the solution of the next part."""
@@ -265,8 +265,8 @@ class Problem:
             symbols={free: self._symbols[free] for free in names},
         )  # fmt: skip
         if solver and not self._transcript.override:
-            for ours, theirs, size in step.beside(solver):
-                self._hold(name, ours, theirs, size)
+            for ours, theirs, size in step.solver_comparisons(solver):
+                self._check_agreement(name, ours, theirs, size)
         replaced = self._transcript.add(step)
         return Formula(step.term if replaced is None else replaced, unit, step.symbols)
 
@@ -294,10 +294,10 @@ class Problem:
             symbol=symbol_latex(name), sign=sign, downwards=downwards, beam=under, routes=routes,
         )  # fmt: skip
         if not self._transcript.override:
-            for ours, theirs, size in step.beside(solver):
-                self._hold(name, ours, theirs, size)
-            for ours, theirs, size in step.beside_routes():
-                self._hold(name, ours, theirs, size, "another route")
+            for ours, theirs, size in step.solver_comparisons(solver):
+                self._check_agreement(name, ours, theirs, size)
+            for ours, theirs, size in step.route_comparisons():
+                self._check_agreement(name, ours, theirs, size, "another route")
         return step.returned(self._transcript.add(step))
 
     def _number(
@@ -315,7 +315,9 @@ class Problem:
             others = [("another route", route) for route in step.routes]
             for source, other in others if solver is None else [("the solver", solver), *others]:
                 theirs = nearest_equivalent(other / unit, step.number, sign.sense, unit)
-                self._hold(name, step.number, theirs, abs(step.number) or step.zero_scale(), source)
+                self._check_agreement(
+                    name, step.number, theirs, abs(step.number) or step.zero_scale(), source
+                )
         replaced = self._transcript.add(step)
         returned = step.value if replaced is None else replaced
         quantity = Quantity(returned, step.variable(returned))
@@ -323,7 +325,9 @@ class Problem:
         return quantity
 
     @staticmethod
-    def _hold(name: str, ours: float, theirs: float, size: float, source: str = "the solver") -> None:
+    def _check_agreement(
+        name: str, ours: float, theirs: float, size: float, source: str = "the solver"
+    ) -> None:
         if not abs(ours - theirs) <= AGREEMENT * size:
             raise TemplateError(f"the hand method gives {name} = {ours:.7g}, but {source} gives {theirs:.7g}")
 

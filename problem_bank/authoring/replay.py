@@ -108,7 +108,7 @@ def draw_givens(template: Template, seed: int) -> dict[str, Given]:
 
 
 def remake(template: Template, variant: Variant) -> Variant:
-    """`variant` as the template now works it, from the same givens: the ground for a regrade."""
+    """`variant` as the template now works it, from the same givens, for a regrade."""
     try:
         return _variant(template, variant.seed, Draws(template.id, variant.seed, stored=variant.givens))
     except Rejected as rejected:

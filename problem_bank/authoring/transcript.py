@@ -17,13 +17,13 @@ Override = Callable[[Step], Any]
 
 @dataclass
 class Transcript:
-    """Nothing is typeset or drawn until it is asked for, which keeps replays quick."""
+    """The steps and text of a run. Nothing is typeset until it is asked for, which keeps replays quick."""
 
     draws: Draws
     override: Override | None = None
     steps: dict[str, Step] = field(default_factory=dict)
     quantities: list[Quantity] = field(default_factory=list)
-    said: list[Content] = field(default_factory=list)
+    question: list[Content] = field(default_factory=list)
     _solved: list[Content | Step | PartHeading] = field(default_factory=list)
     _pending: list[Content | Step] = field(default_factory=list)  # work toward the next part
 
@@ -46,7 +46,7 @@ class Transcript:
         (self._solved if closes_part and not self._pending else self._pending).append(content)
 
     def statement(self) -> tuple[Block, ...]:
-        return tuple(map(block, self.said))
+        return tuple(map(block, self.question))
 
     def solution(self) -> tuple[Block, ...]:
         blocks: list[Block] = []

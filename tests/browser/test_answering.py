@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from grader.marking.answers.diagram import diagram_boxes
+from problem_bank.authoring.answer_text import diagram_boxes
 from tests.browser.checks import check_page
 from tests.browser.student import box, fill, open_question, press
 from tests.grader.classroom import CARRIED, RIGHT, WRONG

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from grader.marking.answers.picks import choice_text
 from problem_bank.authoring import Variant
+from problem_bank.authoring.answer_text import choice_text
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part

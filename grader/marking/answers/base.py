@@ -1,4 +1,4 @@
-"""What every kind of answer can do once it has been read."""
+"""`Answer`, the base class of a typed answer that has been read, and its `Judgement`."""
 
 from abc import ABC, abstractmethod
 from typing import Any, Generic, NamedTuple, TypeVar

@@ -1,20 +1,10 @@
-"""Judge a shear or moment diagram, feature by feature.
-
-Its text form gives each segment as "start shape end", with | between segments:
-
-    15 straight 15 | -5 cap -25 | cup 0
-
-A start that is left out continues from the segment before. "to" stands for a shape not yet chosen.
-"""
-
-import re
-from collections.abc import Sequence
-from typing import NamedTuple
+"""Judge a shear or moment diagram, feature by feature."""
 
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import is_believable
 from grader.marking.reading import Unreadable, read_number
 from grader.marking.rules import Band, Rules, within
+from problem_bank.authoring.answer_text import SegmentText, diagram_boxes, diagram_text
 from problem_bank.authoring.kinds.base import MAX_REACH
 from problem_bank.authoring.kinds.diagram import Ends
 from problem_bank.authoring.variant import DiagramPart
@@ -23,38 +13,6 @@ from problem_bank.units import in_full, unit_named
 MAX_CHARACTERS = 2000
 #: For every value right in size and reversed in sign: one mistake, though it touches every feature.
 REVERSED_CREDIT = 0.5
-_CURVES = {"straight": "straight", "linear": "straight", "flat": "straight", "constant": "straight"}
-_CURVES |= {"cup": "cup", "∪": "cup", "cap": "cap", "∩": "cap", "to": ""}
-_CURVE_WORD = re.compile(rf"(?<![a-z])({'|'.join(_CURVES)})(?![a-z])", re.IGNORECASE)
-
-
-class SegmentText(NamedTuple):
-    """One segment as it stands in the boxes of a page. Any of the three may be empty."""
-
-    start: str
-    curve: str
-    end: str
-
-
-def diagram_text(segments: Sequence[SegmentText]) -> str:
-    """The text form of what is in the boxes. Empty if they all are."""
-    if not any(box.strip() for segment in segments for box in segment):
-        return ""
-    return " | ".join(
-        f"{start.strip()} {curve or 'to'} {end.strip()}".strip() for start, curve, end in segments
-    )
-
-
-def diagram_boxes(text: str) -> list[SegmentText]:
-    """The inverse of `diagram_text`. Text that it cannot divide lands in a start box."""
-    segments = []
-    for piece in re.split(r"[|;\n]", text.strip().strip("|;")):
-        start, *rest = _CURVE_WORD.split(piece, maxsplit=1)
-        curve, end = (
-            (_CURVES[rest[0].casefold()], rest[1]) if rest and rest[0].casefold() in _CURVES else ("", "")
-        )
-        segments.append(SegmentText(start.strip(), curve, end.strip()))
-    return segments
 
 
 class DiagramAnswer(Answer[DiagramPart]):

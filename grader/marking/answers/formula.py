@@ -30,21 +30,21 @@ class FormulaAnswer(Answer[FormulaPart]):
             raise Unreadable(str(error)) from error
         self.echo = f"${formula_latex(self._term)}$"
         self._compared: dict[str, Compared] = {}
-        if part.sense == "magnitude" and self._beside(part).theirs.max() <= 0:
+        if part.sense == "magnitude" and self._comparison(part).theirs.max() <= 0:
             self._term, self._compared = Operation("neg", (self._term,)), {}
 
     def judge(self, part: FormulaPart) -> Judgement:
-        return Judgement(1.0) if self._is(part) else Judgement(0.0, self._hint(part))
+        return Judgement(1.0) if self._matches(part) else Judgement(0.0, self._hint(part))
 
     def judge_carried(self, stored: FormulaPart, *replayed: FormulaPart) -> Judgement:
         return Judgement(float(any(map(self._is, replayed))))
 
     def is_near(self, part: FormulaPart) -> bool:
-        return self._beside(part).discrepancy() <= MAX_REACH
+        return self._comparison(part).discrepancy() <= MAX_REACH
 
     def carried(self, *parts: FormulaPart) -> Term | None:
         for part in parts:
-            ours, theirs, _ = (float(abs(values).max()) for values in self._beside(part))
+            ours, theirs, _ = (float(abs(values).max()) for values in self._comparison(part))
             ratio = theirs / ours if ours else 0.0
             # A hint means a known slip, such as another standard case, which can be further out.
             if 0.1 <= ratio <= 10 or (0.001 <= ratio <= 1000 and self._hint(part)):
@@ -53,20 +53,20 @@ class FormulaAnswer(Answer[FormulaPart]):
 
     def _hint(self, part: FormulaPart) -> str:
         for slip in part.slips:
-            if self._is(part, formula=str(slip.answer)):
+            if self._matches(part, formula=str(slip.answer)):
                 return slip.hint
-        if self._is(part, times=-1):
+        if self._matches(part, times=-1):
             return WRONG_SIGN
-        values = self._beside(part)
+        values = self._comparison(part)
         peak = abs(values.key).argmax()
         ours, theirs = float(values.key[peak]), float(values.theirs[peak])
-        return WRONG_FACTOR if ours and theirs and self._is(part, times=theirs / ours) else ""
+        return WRONG_FACTOR if ours and theirs and self._matches(part, times=theirs / ours) else ""
 
-    def _is(self, part: FormulaPart, *, formula: str = "", times: float = 1) -> bool:
+    def _matches(self, part: FormulaPart, *, formula: str = "", times: float = 1) -> bool:
         """Is it the key, or else this `formula`, so many `times` over?"""
-        return self._beside(part, formula).discrepancy(times) <= part.tolerance * (1 + 1e-9)
+        return self._comparison(part, formula).discrepancy(times) <= part.tolerance * (1 + 1e-9)
 
-    def _beside(self, part: FormulaPart, formula: str = "") -> Compared:
+    def _comparison(self, part: FormulaPart, formula: str = "") -> Compared:
         formula = formula or part.formula
         if formula not in self._compared:  # carrying judges an answer several times
             self._compared[formula] = compared(_key(formula, tuple(part.domain)), self._term, part.domain)

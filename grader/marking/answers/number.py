@@ -41,7 +41,7 @@ class NumberAnswer(Answer[NumberPart]):
             self.echo += " (but this part asks for a size, which is never negative)"
 
     def judge(self, part: NumberPart) -> Judgement:
-        if not self._is(part.value, self._rules.band_of(part), part):
+        if not self._matches(part.value, self._rules.band_of(part), part):
             return Judgement(0.0, self._hint(part))
         if part.sense == "count":
             return Judgement(1.0)
@@ -71,7 +71,7 @@ class NumberAnswer(Answer[NumberPart]):
     def _number(self, key: float, part: NumberPart) -> float:
         return nearest_equivalent(self._typed, key, part.sense, self._unit)
 
-    def _is(self, key: float, band: Band, part: NumberPart) -> bool:
+    def _matches(self, key: float, band: Band, part: NumberPart) -> bool:
         number = self._number(key, part)
         if abs(number) != abs(self._typed) and not math.isclose(number, self._typed):
             # −3.24° is honestly written 176.8°: the other way round, the last figure is coarser.
@@ -83,7 +83,7 @@ class NumberAnswer(Answer[NumberPart]):
         for slip in part.slips:
             wrong = float(slip.answer)
             half = abs(wrong) * relative_width(part.value, part.band)
-            if self._is(wrong, (wrong - half, wrong + half), part):
+            if self._matches(wrong, (wrong - half, wrong + half), part):
                 return slip.hint
         return ""
 

@@ -7,16 +7,12 @@ from collections.abc import Sequence
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.reading import Unreadable
 from grader.marking.rules import Rules
+from problem_bank.authoring.answer_text import choice_text
 from problem_bank.authoring.variant import ChoicePart, SectionPart
 from problem_bank.markup import plain
 
 HEAVIER_CREDIT = 0.5
 MAX_CHARACTERS = 2000
-
-
-def choice_text(options: Sequence[str]) -> str:
-    """The text form of these ticked options."""
-    return "; ".join(map(plain, options))
 
 
 class ChoiceAnswer(Answer[ChoicePart]):

@@ -1,4 +1,4 @@
-"""The one way in which reading fails."""
+"""The error for an answer that cannot be read."""
 
 
 class Unreadable(ValueError):

@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from grader.marking.reading.errors import Unreadable
-from problem_bank.algebra.parsing.characters import LARGEST_EXPONENT, quoted
+from problem_bank.algebra.parsing.characters import MAX_EXPONENT, quoted
 from problem_bank.units import SUPERSCRIPTS, in_full
 
 DecimalMark = Literal[".", ","] | None
@@ -110,7 +110,7 @@ def _decimal(digits: str, exponent: int | None, decimal_mark: DecimalMark) -> Nu
     whole = whole.lstrip("0") or "0"
     significant = (whole + decimals).lstrip("0")
     magnitude = (exponent or 0) + (len(significant) - len(decimals) - 1 if significant else 0)
-    if abs(magnitude) > LARGEST_EXPONENT:
+    if abs(magnitude) > MAX_EXPONENT:
         raise Unreadable("That number is far out of range: check its power of ten.")
 
     written = whole if len(whole) < 5 else f"{int(whole):,}".replace(",", " ")

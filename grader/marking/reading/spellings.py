@@ -1,4 +1,7 @@
-"""The words for units. A word may have several readings; the kind of quantity asked for picks one."""
+"""The spellings of the units in `problem_bank.units.ATOMS`.
+
+A word may have several readings; the kind of quantity asked for picks one.
+"""
 
 from collections.abc import Iterator
 from itertools import product
@@ -37,7 +40,7 @@ _DOUBTFUL = {
 }
 #: Units run together only as force or mass, length and time do, once each: kNm, ftlb, Nsm⁻¹.
 _PLACES = {kN.dimension: "force", kg.dimension: "force", m.dimension: "length", s.dimension: "time"}
-_LONGEST_RUN = 24
+_MAX_RUN_LETTERS = 24
 
 
 def _spellings() -> tuple[dict[str, list[Powers]], dict[str, list[Powers]]]:
@@ -110,5 +113,5 @@ def _runs(word: str, power: int, *, forgiving: bool) -> list[Powers]:
                 if place and place not in taken and powers[0][0] != "nm":  # knm and mnm end in N·m
                     yield from (powers + others for others in cuts(rest[end:], taken | {place}))
 
-    found = cuts(word, frozenset()) if len(word) <= _LONGEST_RUN else ()
+    found = cuts(word, frozenset()) if len(word) <= _MAX_RUN_LETTERS else ()
     return [run[:-1] + raised(run[-1:], power) for run in found if len(run) > 1]

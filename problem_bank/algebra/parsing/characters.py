@@ -15,7 +15,7 @@ from problem_bank.markup import GREEK
 #: Longer text is refused unread.
 MAX_CHARACTERS = 200
 #: A number whose power of ten is past this, either way, is a slip of the finger.
-LARGEST_EXPONENT = 99
+MAX_EXPONENT = 99
 
 _LOOKALIKES = {
     "-": "−˗➖⁃﹣¯", "+": "➕", "*": "×·⋅∙•∗✕✖⨯・･", "/": "÷⁄∕", "^": "ˆ", "°": "º˚ᵒ∘", "'": "′’‘´`ʼ٬",

@@ -13,7 +13,7 @@ from problem_bank.algebra.terms import Operation, Term, Variable, variables, wal
 
 #: A modulus times a property of the section, which is under the line of nearly every deflection formula.
 _RIGIDITIES = ({"E", "I"}, {"E", "A"}, {"G", "J"}, {"G", "A"})
-#: The distance along a member, which hardly ever does.
+#: The distance along a member, which is hardly ever in a denominator.
 _POSITION = "x"
 
 Joint = Literal["*", "/", " ", ""]

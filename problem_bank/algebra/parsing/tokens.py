@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import product
 from typing import Literal, NamedTuple
 
-from problem_bank.algebra.parsing.characters import LARGEST_EXPONENT, quoted
+from problem_bank.algebra.parsing.characters import MAX_EXPONENT, quoted
 from problem_bank.markup import GREEK
 
 #: Symbols that are taken for angles, so that sinθL is L sin θ while sin ωt is sin(ωt).
@@ -81,10 +81,7 @@ def _number(text: str, start: int, symbols: tuple[str, ...], *, is_power: bool) 
     exponent = None if is_power else _EXPONENT.match(text, end)
     if exponent and _is_exponent(number, exponent, symbols):
         number, end = number + exponent[0], exponent.end()
-    if (
-        re.match(r"[0.]*[1-9]", number)
-        and not 10.0**-LARGEST_EXPONENT <= float(number) <= 10**LARGEST_EXPONENT
-    ):
+    if re.match(r"[0.]*[1-9]", number) and not 10.0**-MAX_EXPONENT <= float(number) <= 10**MAX_EXPONENT:
         raise FormulaError(f"{quoted(number)} is far out of range: check its power of ten.")
     return Token("number", number, start, end)
 

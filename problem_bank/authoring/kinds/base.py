@@ -1,4 +1,4 @@
-"""What every kind of step offers to replays and to the making of a variant."""
+"""`Step`, the base class of the kinds of step: number, choice, formula, section and diagram."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -37,7 +37,7 @@ class Step(ABC):
 
     @property
     def inputs(self) -> set[str]:
-        """The names that stand in its working. What went in as a plain float leaves none."""
+        """The names of the givens and steps in its formula. A value passed as a plain float is not seen."""
         return set()
 
     def widened(self, reach: Reach, extra: float) -> Reach:
@@ -68,7 +68,7 @@ class Step(ABC):
         return self.part(reach)
 
     def other_keys(self, stored: Part) -> Sequence[Part]:
-        """The `stored` part with the keys of other routes, which part from this one after an error."""
+        """The `stored` part with the key of each other route. After an error these differ from its own."""
         return ()
 
     @abstractmethod

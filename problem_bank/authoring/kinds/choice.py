@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
+from problem_bank.authoring.answer_text import choice_text
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.kinds.base import Reach, Step
 from problem_bank.authoring.sampler import Sampler
@@ -42,7 +43,7 @@ class ChoiceStep(Step):
         return ChoicePart(
             name=self.name,
             prompt=self.prompt,
-            answer="; ".join(map(plain, self.right)),
+            answer=choice_text(self.right),
             weight=self.weight,
             note="choose all that apply" if self.several else "",
             options=tuple(self.sampler.shuffled(self.options, self.name)),

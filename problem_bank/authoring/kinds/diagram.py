@@ -7,6 +7,7 @@ from itertools import chain, pairwise
 from string import ascii_uppercase
 from typing import Self
 
+from problem_bank.authoring.answer_text import diagram_key
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.kinds.number import NOISE, course_band
@@ -15,7 +16,7 @@ from problem_bank.authoring.variant import Block, Curve, DiagramPart, Part, Segm
 from problem_bank.figures.sketch import Drawing
 from problem_bank.solver.diagrams import Diagram, Thirds
 from problem_bank.solver.piecewise import Piecewise
-from problem_bank.units import Unit, engineering, last_place, m, rounded
+from problem_bank.units import Unit, last_place, m, rounded
 
 #: The start and end of each segment. None leaves that value as it was computed.
 Ends = Sequence[tuple[float | None, float | None]]
@@ -46,15 +47,15 @@ class DiagramStep(Step):
             ]
         )
 
-    def beside(self, solver: Piecewise) -> list[tuple[float, float, float]]:
-        """Ours and the solver's at both ends and inside each segment, with the size of the diagram."""
+    def solver_comparisons(self, solver: Piecewise) -> list[tuple[float, float, float]]:
+        """(our value, the solver's, the peak) at both ends and inside each segment."""
         pairs: list[tuple[float, float]] = []
         for (start, end), thirds in zip(pairwise(self.diagram.stations), self.diagram.segments, strict=True):
             inside = (solver((2 * start + end) / 3), solver((start + 2 * end) / 3))
             pairs += zip(thirds, (solver.right(start), *inside, solver.left(end)), strict=True)
         return [(ours / self.unit, theirs / self.unit, self._peak) for ours, theirs in pairs]
 
-    def beside_routes(self) -> list[tuple[float, float, float]]:
+    def route_comparisons(self) -> list[tuple[float, float, float]]:
         pairs = (zip(self.numbers, self._numbers(route), strict=True) for route in self.routes)
         return [(ours, theirs, self._peak) for ours, theirs in chain(*pairs)]
 
@@ -85,7 +86,7 @@ class DiagramStep(Step):
         part = DiagramPart(
             name=self.name,
             prompt=self.prompt,
-            answer=_text(segments),
+            answer=diagram_key(segments),
             weight=self.weight,
             note=self.sign.note + (", drawn below the axis" if self.downwards else ""),
             symbol=self.symbol,
@@ -114,7 +115,9 @@ class DiagramStep(Step):
         assert isinstance(stored, DiagramPart)
         # The shapes follow from the loads, whatever the student's values.
         segments = self._segments(self.numbers, reach, (segment.curve for segment in stored.segments))
-        return replace(stored, segments=segments, answer=_text(segments))  # the beam is slow to draw again
+        return replace(
+            stored, segments=segments, answer=diagram_key(segments)
+        )  # the beam is slow to draw again
 
     def other_keys(self, stored: Part) -> Sequence[Part]:
         """After an error a diagram does not close. A student may work it from any end, or any hinge."""
@@ -171,7 +174,3 @@ class DiagramStep(Step):
         if not ways:
             return "straight"
         return "cup" if ways.pop() != self.downwards else "cap"
-
-
-def _text(segments: Sequence[Segment]) -> str:
-    return " | ".join(f"{engineering(s.start)} {s.curve} {engineering(s.end)}" for s in segments)

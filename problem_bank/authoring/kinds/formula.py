@@ -71,8 +71,8 @@ class FormulaStep(Step):
     def domain(self) -> Domain:
         return {name: (float(free.low), float(free.high)) for name, free in self.symbols.items()}
 
-    def beside(self, solver: Callable[..., float]) -> list[tuple[float, float, float]]:
-        """The key and the solver's value at a few points of the domain, with the size of the key."""
+    def solver_comparisons(self, solver: Callable[..., float]) -> list[tuple[float, float, float]]:
+        """(our value, the solver's, the largest) at a few points of the domain."""
         key, samples = Formula(self.term, self.unit, self.symbols), spread(tuple(self.domain.items()))[:8]
         points = [
             {name: sample[name] * free.unit for name, free in self.symbols.items()} for sample in samples
@@ -141,7 +141,7 @@ class FormulaStep(Step):
         return self._folded(term)[0]
 
     def _folded(self, term: Term) -> tuple[Term, bool, bool]:
-        """`term` with numbers put in; whether it holds a free symbol; whether it holds a given or step."""
+        """`term` with numbers put in; whether it has a free symbol; whether it has a given or step."""
         if isinstance(term, Variable):
             if term.name in self.symbols and term == self.symbols[term.name].variable:
                 return term, True, False

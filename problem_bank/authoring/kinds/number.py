@@ -90,9 +90,9 @@ class NumberStep(Step):
     def widened(self, reach: Reach, extra: float) -> Reach:
         if self.value == 0 or self.sign.sense == "count":
             return reach
-        most = MAX_REACH * abs(self.number)
+        limit = MAX_REACH * abs(self.number)
         wide = sum(reach) + extra + self.term_rounding * half_unit(self.number, 0)
-        return (max(sum(reach), min(wide, 0.999 * most - half_unit(self.number, most))),)
+        return (max(sum(reach), min(wide, 0.999 * limit - half_unit(self.number, limit))),)
 
     def variable(self, value: float) -> Variable:
         return Variable(self.name, self.symbol, value, self.unit, exact=self.sign.sense == "count")

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grader.marking import Rules, mark, shown_key
-from grader.marking.answers.diagram import SegmentText, diagram_boxes, diagram_text
 from grader.marking.comparison import compare
 from problem_bank.authoring import generate, remake
+from problem_bank.authoring.answer_text import SegmentText, diagram_boxes, diagram_text
 from problem_bank.authoring.variant import Given
 from problem_bank.units import kN, m, mm
 from tests.samples import declared, every_kind

@@ -10,9 +10,9 @@ from werkzeug.datastructures import MultiDict
 
 from grader.courses.delivery.problem_view import view_of
 from grader.marking import Rules, mark
-from grader.marking.answers.diagram import diagram_boxes
 from grader.web.controls import answers_from
 from problem_bank.authoring import generate
+from problem_bank.authoring.answer_text import diagram_boxes
 from tests.grader.web.client import forms
 from tests.samples import every_kind
 
