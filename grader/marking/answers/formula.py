@@ -37,7 +37,7 @@ class FormulaAnswer(Answer[FormulaPart]):
         return Judgement(1.0) if self._matches(part) else Judgement(0.0, self._hint(part))
 
     def judge_carried(self, stored: FormulaPart, *replayed: FormulaPart) -> Judgement:
-        return Judgement(float(any(map(self._is, replayed))))
+        return Judgement(float(any(map(self._matches, replayed))))
 
     def is_near(self, part: FormulaPart) -> bool:
         return self._comparison(part).discrepancy() <= MAX_REACH
