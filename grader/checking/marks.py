@@ -28,7 +28,7 @@ def rounding_faults(template: Template, variant: Variant) -> Iterator[str]:
     def mostly(step: Step) -> object:
         return step.by_hand() if sampler.below(5, step.name) else None
 
-    for steps in (replayer.run(lambda step: step.by_hand()), replayer.run(mostly)):
+    for steps in (replayer.by_hand({}), replayer.run(mostly)):
         answers = {
             part.name: steps[part.name].rekeyed(part, ()).answer
             for part in variant.parts

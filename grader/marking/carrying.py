@@ -1,14 +1,14 @@
 """Errors carried forward: judge a part again on a replay that uses the student's earlier answers."""
 
-import contextlib
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
 from grader.marking.answers.base import Answer, Judgement
 from problem_bank.authoring.kinds.base import Step
 from problem_bank.authoring.replay import Replayer
-from problem_bank.authoring.variant import Part
+from problem_bank.authoring.variant import ChoicePart, NumberPart, Part, SectionPart
 
 
 class Carried(NamedTuple):
@@ -22,12 +22,13 @@ class Chain:
     def __init__(
         self, replayer: Replayer, parts: tuple[Part, ...], answers: Mapping[str, Answer[Any]]
     ) -> None:
-        self._replayer, self.answers = replayer, answers
+        self.replayer, self.answers = replayer, answers
+        #: What a replay returns for each answer that is believable.
+        self.values: dict[str, Any] = {}
+        self.wrong: list[str] = []
         self._order = [part.name for part in parts]
         self._runs: dict[frozenset[str], dict[str, Step]] = {}
         self._keyed: dict[tuple[str, frozenset[str]], list[Part]] = {}
-        self._values: dict[str, Any] = {}
-        self.wrong: list[str] = []
         answered = [(part, answers[part.name]) for part in parts[:-1] if part.name in answers]
         for part, answer in answered:
             self._keep(part, answer.carried(part))
@@ -35,27 +36,40 @@ class Chain:
                 self.wrong.append(part.name)
         # A value far from the key is still believable if it is close to what earlier errors lead to.
         for part, answer in answered:
-            if part.name not in self._values and self._earlier(part, self.wrong):
-                with contextlib.suppress(Exception):
-                    self._keep(part, answer.carried(part, *self._keys(part, frozenset(self._values))))
+            if part.name not in self.values and self._earlier(part, self.wrong):
+                with replayer.tolerating_failure():
+                    self._keep(part, answer.carried(part, *self._keys(part, frozenset(self.values))))
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        """The run that uses every believable answer."""
+        return self._run(frozenset(self.values))
 
     def judge(self, part: Part, answer: Answer[Any]) -> Carried | None:
         """The best that `answer` does by the earlier answers, or None if there are none to carry."""
         if not self._earlier(part, self._order):
             return None
-        wrong, everything = self._earlier(part, self.wrong), frozenset(self._values)
+        wrong, everything = self._earlier(part, self.wrong), frozenset(self.values)
         # One wrong answer may have been mistyped, and never used in the student's own working.
         choices = [everything, *(everything - {unused} for unused in wrong if len(wrong) > 1)]
         best = Carried(Judgement(0.0), everything)
-        # Measuring a chain's own rounding reach takes many replays, so that is the last resort.
-        for judge, used in product((self._judge, self._judge_near_miss), choices):
-            # A student's numbers can take the template anywhere. That earns no credit, and is no error.
-            with contextlib.suppress(Exception):
-                if (judgement := judge(part, answer, used)).credit > best.judgement.credit:
-                    best = Carried(judgement, used)
+        # Allowing for the student's own rounding takes many replays, so that is the last resort.
+        rounding = self._judge_as_rounded if is_discrete(part) else self._judge_near_miss
+        for judge, used in product((self._judge, rounding), choices):
+            with self.replayer.tolerating_failure():
+                if (
+                    self._keys(part, used)
+                    and (found := judge(part, answer, used)).credit > best.judgement.credit
+                ):
+                    best = Carried(found, used)
             if best.judgement.credit == 1:
                 break
         return best
+
+    def right_inputs(self, part: Part) -> list[str]:
+        """The right answers that stand in the formula of `part`, if no wrong one does."""
+        inputs = self.steps[part.name].inputs if part.name in self.steps else set()
+        return [] if inputs.intersection(self.wrong) else [name for name in self.values if name in inputs]
 
     def sources(self, part: Part, answer: Answer[Any], used: frozenset[str]) -> list[str]:
         """The earlier parts that a carried answer follows from."""
@@ -72,37 +86,56 @@ class Chain:
             or suspects[-1:]
         )
 
+    def errors_feeding(self, part: Part) -> list[str]:
+        """The earlier wrong answers that change the key of `part`."""
+        everything = frozenset(self.values)
+        return [name for name in self._earlier(part, self.wrong) if self._matters(name, part, everything)]
+
     def _keep(self, part: Part, value: Any) -> None:
         if value is not None:
-            self._values[part.name] = value
+            self.values[part.name] = value
 
     def _earlier(self, part: Part, names: list[str]) -> list[str]:
         before = self._order[: self._order.index(part.name)]
-        return [name for name in names if name in before and name in self._values]
+        return [name for name in names if name in before and name in self.values]
+
+    def _values(self, names: frozenset[str]) -> dict[str, Any]:
+        return {name: self.values[name] for name in names}
 
     def _run(self, names: frozenset[str]) -> dict[str, Step]:
         if names not in self._runs:
-            self._runs[names] = self._replayer.with_answers({name: self._values[name] for name in names})
+            self._runs[names] = self.replayer.with_answers(self._values(names))
         return self._runs[names]
 
     def _keys(self, part: Part, names: frozenset[str]) -> list[Part]:
-        """The part as these answers key it: by the template's own route, then by any others."""
         if (part.name, names) not in self._keyed:
-            step = self._run(names)[part.name]
-            self._keyed[part.name, names] = [step.rekeyed(part, ()), *step.other_keys(part)]
+            self._keyed[part.name, names] = _keys_in(self._run(names), part)
         return self._keyed[part.name, names]
 
     def _judge(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
         return answer.judge_carried(part, *self._keys(part, names))
 
     def _judge_near_miss(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
-        replayed, *others = self._keys(part, names)
-        if not answer.is_near(replayed):
+        """Against a band that is measured for the student's own numbers."""
+        steps, (replayed, *others) = self._run(names), self._keys(part, names)
+        if not answer.is_near(replayed, steps[part.name].max_reach(part)):
             return Judgement(0.0)
-        steps = self._run(names)
         so_far = dict(list(steps.items())[: list(steps).index(part.name) + 1])
-        reach = self._replayer.reaches(so_far, {name: self._values[name] for name in names})[part.name]
+        reach = self.replayer.reaches(so_far, self._values(names))[part.name]
         return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too), *others)
+
+    def _judge_as_rounded(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
+        """A pick or a count has no band, but may turn on a rounding: of a step, or of a typed answer."""
+        steps, typed = self._run(names), self._values(names)
+        inputs = [steps[name] for name in sorted(names & steps[part.name].inputs) if name in steps]
+        nudged = [{**typed, step.name: nudge} for step in inputs for nudge in step.nudges(typed[step.name])]
+        runs = [
+            *map(self.replayer.with_answers, nudged),
+            *(self.replayer.by_hand(values) for values in (typed, *nudged)),
+        ]
+        found = [keys for keys in (_keys_in(run, part) for run in runs) if keys]
+        by_route = zip(self._keys(part, names), *found, strict=False)
+        return answer.judge_carried(part, *(key for keys in by_route for key in _spanning(keys)))
 
     def _named_in_working(self, part: Part, used: frozenset[str]) -> set[str]:
         """All that its working uses, followed back through the steps as far as the student's answers."""
@@ -113,7 +146,27 @@ class Chain:
         return named
 
     def _matters(self, source: str, part: Part, names: frozenset[str]) -> bool:
-        with contextlib.suppress(Exception):
+        with self.replayer.tolerating_failure():
             keys, without = (self._keys(part, used) for used in (names, names - {source}))
             return [key.answer for key in keys] != [key.answer for key in without]
         return True
+
+
+def is_discrete(part: Part) -> bool:
+    """Is it a pick or a count, which a guess can hit?"""
+    return isinstance(part, ChoicePart | SectionPart) or (
+        isinstance(part, NumberPart) and part.sense == "count"
+    )
+
+
+def _keys_in(run: Mapping[str, Step], part: Part) -> list[Part]:
+    """The part as this run keys it: by the template's own route, then by any others. None if it stopped short."""
+    step = run.get(part.name)
+    return [step.rekeyed(part, ()), *step.other_keys(part)] if step else []
+
+
+def _spanning(keys: tuple[Part, ...]) -> tuple[Part, ...]:
+    """Counts as one key that takes in all between them. Picks stay as they are."""
+    counts = [key for key in keys if isinstance(key, NumberPart)]
+    values = [count.value for count in counts]
+    return (replace(counts[0], band=(min(values), max(values))),) if counts else keys

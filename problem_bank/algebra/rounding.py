@@ -1,6 +1,6 @@
 """How far a line of working moves when the terms of its sums are written down before they are added."""
 
-from problem_bank.algebra.terms import OPERATIONS, Operation, Term, Variable, addends
+from problem_bank.algebra.terms import OPERATIONS, Operation, Term, Variable, addends, evaluate
 from problem_bank.units import last_place, rounded
 
 
@@ -8,6 +8,20 @@ def with_rounded_terms(term: Term) -> tuple[float, float]:
     """The value of `term`, and the most that rounding each computed term of each sum in it can move that."""
     value, error, _ = _worked(term)
     return value, error
+
+
+def cancellation(term: Term) -> float:
+    """How many times larger `term` would be if nothing in its sums cancelled: 199 for 100 - 99.
+
+    >>> cancellation(Operation("/", (Operation("-", (100.0, 99.0)), 4.0)))
+    199.0
+    """
+    if not isinstance(term, Operation):
+        return 1.0
+    if term.name in ("+", "-"):
+        sizes = [abs(evaluate(addend)) * cancellation(addend) for _, addend in addends(term)]
+        return sum(sizes) / abs(value) if (value := evaluate(term)) else 1.0
+    return max(map(cancellation, term.operands)) if term.name in ("*", "/", "neg", "abs") else 1.0
 
 
 def _worked(term: Term) -> tuple[float, float, bool]:

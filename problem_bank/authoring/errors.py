@@ -16,6 +16,10 @@ class Rejected(Exception):
     """This draw will not do; the next one is tried."""
 
 
+#: All that a student's numbers can rightly cause: a root of a negative, a beam of no length.
+ARITHMETIC_ERRORS = (ArithmeticError, ValueError, Rejected)
+
+
 def last_line(error: BaseException, source: Path) -> int | None:
     """The last line of the file `source` that the error passed through."""
     if isinstance(error, SyntaxError) and error.filename == str(source):

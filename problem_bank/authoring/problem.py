@@ -143,9 +143,14 @@ class Problem:
         *,
         solver: float | None = None,
         symbol: str | None = None,
+        slips: Mapping[str, float] | None = None,
+        called: str = "",
     ) -> Quantity:
-        """A value that is worked, and so rounded by hand, but not asked. See `ask`."""
-        return self._number(name, value, unit, symbol, solver, why=why)
+        """A value that is worked, and so rounded by hand, but not asked. See `ask`.
+
+        A student whose slip is traced to this step is told what it is `called`, such as "the self-weight".
+        """
+        return self._number(name, value, unit, symbol, solver, why=why, slips=slips or {}, called=called)
 
     def ask(
         self,
@@ -165,9 +170,10 @@ class Problem:
     ) -> Quantity:
         """Ask for a number. The solution gives `why`, then the formula, the numbers and the result.
 
-        `slips` maps a hint to the wrong value that earns it. `solver` is the shared solver's value
-        for a result that the template reaches by hand: the two must agree. `routes` work the same value
-        from other earlier answers, so that an error carries for a student who went that way.
+        `slips` maps a hint to the wrong value that earns it; steps that give the same hint share one slip.
+        `solver` is the shared solver's value for a result that the template reaches by hand: the two must
+        agree. `routes` work the same value from other earlier answers, so that an error carries for a
+        student who went that way.
         """
         if sign == PLAIN and value / unit < -1e-9 and not self._transcript.override:
             raise TemplateError(f"{name!r} is negative here, so its `sign` must say what that means")
@@ -176,11 +182,22 @@ class Problem:
             name, value, unit, symbol, solver, prompt=prompt, figures_count=figures_count, **details
         )
 
-    def ask_count(self, name: str, value: float, prompt: str, **details: Any) -> Quantity:
-        """Ask for a whole number, which is judged exactly. `details` are as for `ask`."""
+    def ask_count(
+        self, name: str, value: float, prompt: str, *, large: bool = False, **details: Any
+    ) -> Quantity:
+        """Ask for a whole number, which is judged exactly. `details` are as for `ask`.
+
+        A draw whose count hand rounding could change is drawn again. A `large` count always could be
+        changed, so it is judged exactly against the student's own answer to a part that it is worked from.
+        """
         if value != round(value):
-            raise TemplateError(f"the count {name!r} must be a whole number, not {float(value):g}")
-        return self.ask(name, value, one, prompt, sign=Sign("count", "a whole number"), **details)
+            raise self._bad_value(f"the count {name!r} must be a whole number, not {float(value):g}")
+        sign = Sign("plain" if large else "count", "a whole number")
+        symbol, solver = details.pop("symbol", None), details.pop("solver", None)
+        details["slips"] = details.get("slips") or {}
+        return self._number(
+            name, value, one, symbol, solver, prompt=prompt, sign=sign, is_whole=large, **details
+        )
 
     def ask_choice(
         self,
@@ -236,6 +253,8 @@ class Problem:
             name=name, prompt=prompt, why=why, weight=weight, masses=masses, ratios=ratios,
             whole_catalogue=lambda: table(catalogue),
         )  # fmt: skip
+        if not (step.has_adequate or self._transcript.override):
+            raise Rejected("no section in the table is adequate")
         return rows[self._transcript.add(step) or step.best]
 
     def ask_formula(
@@ -304,7 +323,7 @@ class Problem:
         self, name: str, value: float, unit: Unit, symbol: str | None, solver: float | None, **details: Any
     ) -> Quantity:
         if not math.isfinite(value):
-            raise TemplateError(f"{name!r} is not finite")
+            raise self._bad_value(f"{name!r} is not finite")
         sign = details.get("sign", PLAIN)
         value = abs(value) if sign.sense == "magnitude" else value
         step = NumberStep(
@@ -323,6 +342,10 @@ class Problem:
         quantity = Quantity(returned, step.variable(returned))
         self._transcript.quantities.append(quantity)
         return quantity
+
+    def _bad_value(self, message: str) -> Exception:
+        """The template's fault, unless a student's numbers led here."""
+        return ArithmeticError(message) if self._transcript.override else TemplateError(message)
 
     @staticmethod
     def _check_agreement(

@@ -1,18 +1,26 @@
 """Run a template: afresh from a seed, or again from its stored givens with other return values."""
 
 import contextlib
+import logging
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import zip_longest
 from typing import Any, NamedTuple, Self, TypeVar
 
 from problem_bank.authoring.declaration import Template
 from problem_bank.authoring.discovery import registry
 from problem_bank.authoring.draws import Draws
-from problem_bank.authoring.errors import Rejected, TemplateError, UnknownTemplateError, last_line, located
+from problem_bank.authoring.errors import (
+    ARITHMETIC_ERRORS,
+    Rejected,
+    TemplateError,
+    UnknownTemplateError,
+    last_line,
+    located,
+)
 from problem_bank.authoring.kinds.base import Reach, Step
 from problem_bank.authoring.kinds.diagram import DiagramStep
 from problem_bank.authoring.problem import Problem
@@ -23,6 +31,8 @@ T = TypeVar("T")
 
 MAX_DRAWS = 400
 MAX_PARTS = 26  # they are lettered
+
+_log = logging.getLogger(__name__)
 
 
 class Reaches(NamedTuple):
@@ -37,6 +47,7 @@ class Replayer:
     template: Template
     seed: int
     givens: Mapping[str, Given]
+    strict: bool = False  # raise TemplateError for a bug, where it would otherwise be logged
 
     @classmethod
     def of(cls, variant: Variant, template: Template | None = None) -> Self:
@@ -46,14 +57,30 @@ class Replayer:
     def run(self, override: Override) -> dict[str, Step]:
         """The steps, by name. If the template fails on these values, those before the failure."""
         transcript = Transcript(Draws(self.template.id, self.seed, stored=self.givens), override)
-        # A student's numbers can lead anywhere: a root of a negative, a beam of no length.
-        with contextlib.suppress(Exception):
+        with self.tolerating_failure():
             self.template.body(Problem(transcript))
         return transcript.steps
+
+    @contextlib.contextmanager
+    def tolerating_failure(self) -> Iterator[None]:
+        """A student's numbers may have no answer. Any other failure is a bug, which must not stop marking."""
+        try:
+            yield
+        except ARITHMETIC_ERRORS:
+            pass
+        except Exception as error:
+            fault = located(error, self.template.source)
+            if self.strict:
+                raise TemplateError(fault) from error
+            _log_once(self.template.id, fault)
 
     def with_answers(self, answers: Mapping[str, Any]) -> dict[str, Step]:
         """The steps when those named return these values instead of their own."""
         return self.run(lambda step: answers.get(step.name))
+
+    def by_hand(self, answers: Mapping[str, Any]) -> dict[str, Step]:
+        """As `with_answers`, but every other step is rounded as a student would write it down."""
+        return self.run(lambda step: answers[step.name] if step.name in answers else step.by_hand())
 
     def reproduces(self, variant: Variant) -> bool:
         """Does the template, as it now stands, still give the keys of `variant`?"""
@@ -84,9 +111,16 @@ class Replayer:
                 ]
                 if len(farthest) == 1 and math.isfinite(farthest[0]):
                     extra[step.name] += farthest[0] * source.term_rounding
+        # A draw is chosen to be well-conditioned. A student's own numbers need not be.
         return {
-            name: Reaches(reach, steps[name].widened(reach, extra[name])) for name, reach in reaches.items()
+            name: Reaches(reach, steps[name].widened(reach, extra[name], capped=not answers))
+            for name, reach in reaches.items()
         }
+
+
+@lru_cache(maxsize=256)  # a whole class can meet the same bug, in many replays each
+def _log_once(template_id: str, fault: str) -> None:
+    _log.exception("A replay of %s failed, so errors may not carry: %s", template_id, fault)
 
 
 def generate(

@@ -20,7 +20,8 @@ from problem_bank.solver.cables import (
 )
 from problem_bank.solver.materials import ALLOWABLE_STRESS, REQUIRED_AREA
 from problem_bank.solver.statics import TRIBUTARY_LINE_LOAD
-from problem_bank.units import MN, MPa, kN, kPa, m, mm, one
+from problem_bank.solver.stresses import CIRCLE_AREA
+from problem_bank.units import MN, MPa, kN, kPa, m, mm
 
 #: Hanging loads, and distances from the left support, by the letter of each point.
 Weights = Mapping[str, Quantity]
@@ -248,11 +249,11 @@ def main_cable_design(q: Problem) -> None:
         "A", REQUIRED_AREA(P=T, sigma_allow=allowed), mm**2, "Area of steel needed in one cable",
         slips={"Apply the factor of safety.": T / strength, "Safety needs more steel.": T / (strength * fos)},
     )
-    # Hand rounding moves so large a count by several wires, so it has a band like any other number.
-    n = q.ask(
-        "n", ceiling(WIRE_COUNT(A=A, d=d)), one, "Number of wires needed in one cable",
+    a = q.step("A_wire", CIRCLE_AREA(d=d), mm**2, called="the area of one wire")
+    n = q.ask_count(
+        "n", ceiling(A / a), "Number of wires needed in one cable", large=True,
         why="Divide by the area of one wire, and round up.",
         slips={"The wire's size is its diameter, not its radius.": WIRE_COUNT(A=A, d=2 * d)},
-        routes=[ceiling(WIRE_COUNT(A=T / allowed, d=d))],  # from the strength of one wire
+        routes=[ceiling(T / (allowed * a))],  # from the strength of one wire
     )
     q.require(n >= 300, "one wire more or less must lie within the band")

@@ -32,9 +32,13 @@ class Answer(ABC, Generic[P]):
         """Against the keys that follow from the student's earlier answers: one for each route."""
         return max(map(self.judge, replayed), key=lambda judgement: judgement.credit)
 
-    def is_near(self, part: P) -> bool:
-        """Does it miss by so little that hand rounding might be the cause?"""
+    def is_near(self, part: P, reach: float) -> bool:
+        """Does it miss by no more than this share, so that hand rounding might be the cause?"""
         return False
+
+    def named_slip(self, part: P) -> str:
+        """The hint of the slip of `part` that it is, if it is one."""
+        return ""
 
     @abstractmethod
     def carried(self, *parts: P) -> Any:

@@ -5,7 +5,6 @@ from grader.marking.answers.number import is_believable
 from grader.marking.reading import Unreadable, read_number
 from grader.marking.rules import Band, Rules, within
 from problem_bank.authoring.answer_text import SegmentText, diagram_boxes, diagram_text
-from problem_bank.authoring.kinds.base import MAX_REACH
 from problem_bank.authoring.kinds.diagram import Ends
 from problem_bank.authoring.variant import DiagramPart
 from problem_bank.units import in_full, unit_named
@@ -40,9 +39,9 @@ class DiagramAnswer(Answer[DiagramPart]):
     def judge_carried(self, stored: DiagramPart, *replayed: DiagramPart) -> Judgement:
         return self._judge([stored, *replayed])
 
-    def is_near(self, part: DiagramPart) -> bool:
+    def is_near(self, part: DiagramPart, reach: float) -> bool:
         keys = _keys(part)
-        reach = MAX_REACH * max(abs(key) for key, _ in keys)
+        reach *= max(abs(key) for key, _ in keys)
         return any(
             number is not None and not self._passes(number, key, band) and abs(number - key) <= reach
             for number, (key, band) in zip(self.numbers, keys, strict=True)

@@ -12,7 +12,6 @@ from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.parsing import FormulaError, parse_formula
 from problem_bank.algebra.parsing.characters import MAX_CHARACTERS
 from problem_bank.algebra.terms import Operation, Term
-from problem_bank.authoring.kinds.base import MAX_REACH
 from problem_bank.authoring.variant import FormulaPart
 
 #: Many books write Macaulay brackets as [x - a] or {x - a}. The braces of LaTeX are not those.
@@ -39,8 +38,8 @@ class FormulaAnswer(Answer[FormulaPart]):
     def judge_carried(self, stored: FormulaPart, *replayed: FormulaPart) -> Judgement:
         return Judgement(float(any(map(self._matches, replayed))))
 
-    def is_near(self, part: FormulaPart) -> bool:
-        return self._comparison(part).discrepancy() <= MAX_REACH
+    def is_near(self, part: FormulaPart, reach: float) -> bool:
+        return self._comparison(part).discrepancy() <= reach
 
     def carried(self, *parts: FormulaPart) -> Term | None:
         for part in parts:
@@ -51,10 +50,12 @@ class FormulaAnswer(Answer[FormulaPart]):
                 return self._term
         return None
 
+    def named_slip(self, part: FormulaPart) -> str:
+        return next((slip.hint for slip in part.slips if self._matches(part, formula=str(slip.answer))), "")
+
     def _hint(self, part: FormulaPart) -> str:
-        for slip in part.slips:
-            if self._matches(part, formula=str(slip.answer)):
-                return slip.hint
+        if named := self.named_slip(part):
+            return named
         if self._matches(part, times=-1):
             return WRONG_SIGN
         values = self._comparison(part)

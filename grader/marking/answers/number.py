@@ -5,9 +5,9 @@ import math
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.reading import Unreadable, read_number
 from grader.marking.rules import Band, Rules, within
-from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH
+from problem_bank.authoring.kinds.base import COURSE_TOLERANCE
 from problem_bank.authoring.kinds.number import nearest_equivalent
-from problem_bank.authoring.variant import NumberPart
+from problem_bank.authoring.variant import NumberPart, Part
 from problem_bank.units import course_figures, last_place, unit_named
 
 NEAR_MISS = 0.05
@@ -17,7 +17,8 @@ FIGURES_COUNT_PENALTY = 0.5
 WRONG_SIGN = "Check the sign."
 POWER_OF_TEN = "Check the units and the power of ten."
 DEGREES_FOR_RADIANS = "Check for degrees in place of radians, or the other way round."
-NEARLY = "Close, but outside the tolerance. Keep more figures in your working, and check each value."
+NEARLY = "Close, but outside the tolerance. Check your method, and each value that you put in."
+TOO_COARSE = "Close, but rounded too far. Keep more figures, in your working and in your answer."
 
 
 class NumberAnswer(Answer[NumberPart]):
@@ -55,31 +56,35 @@ class NumberAnswer(Answer[NumberPart]):
         keys = [part for part in replayed if part.value]
         return super().judge_carried(stored, *keys) if keys else Judgement(0.0)
 
-    def is_near(self, part: NumberPart) -> bool:
-        return abs(self._number(part.value, part) - part.value) <= MAX_REACH * abs(part.value)
+    def is_near(self, part: NumberPart, reach: float) -> bool:
+        return abs(self.nearest_to(part.value, part) - part.value) <= reach * abs(part.value)
+
+    def is_close(self, part: Part) -> bool:
+        return isinstance(part, NumberPart) and self.is_near(part, NEAR_MISS)
 
     def carried(self, *parts: NumberPart) -> float | None:
         for part in parts:
-            number = self._number(part.value, part)
+            number = self.nearest_to(part.value, part)
             signed = part.sense not in ("plain", "count")
             if number and (
-                self._named_slip(part) or is_believable(number, part.value, part.band, signed=signed)
+                self.named_slip(part) or is_believable(number, part.value, part.band, signed=signed)
             ):
                 return number * self._unit
         return None
 
-    def _number(self, key: float, part: NumberPart) -> float:
+    def nearest_to(self, key: float, part: NumberPart) -> float:
+        """The answer in the part's unit. Of several numbers that mean the same, the one nearest to `key`."""
         return nearest_equivalent(self._typed, key, part.sense, self._unit)
 
     def _matches(self, key: float, band: Band, part: NumberPart) -> bool:
-        number = self._number(key, part)
+        number = self.nearest_to(key, part)
         if abs(number) != abs(self._typed) and not math.isclose(number, self._typed):
             # −3.24° is honestly written 176.8°: the other way round, the last figure is coarser.
             half = min(last_place(key + self._typed - number), abs(key)) / 2
             band = band[0] - half, band[1] + half
         return within(number, band)
 
-    def _named_slip(self, part: NumberPart) -> str:
+    def named_slip(self, part: NumberPart) -> str:
         for slip in part.slips:
             wrong = float(slip.answer)
             half = abs(wrong) * relative_width(part.value, part.band)
@@ -88,7 +93,7 @@ class NumberAnswer(Answer[NumberPart]):
         return ""
 
     def _hint(self, part: NumberPart) -> str:
-        if named := self._named_slip(part):
+        if named := self.named_slip(part):
             return named
         if part.value == 0 or self._typed == 0 or part.sense == "count":
             return ""
@@ -100,7 +105,15 @@ class NumberAnswer(Answer[NumberPart]):
             return POWER_OF_TEN if ratio > 0 else f"{WRONG_SIGN} {POWER_OF_TEN}"
         if any(abs(ratio / factor - 1) <= width for factor in (math.degrees(1), math.radians(1))):
             return DEGREES_FOR_RADIANS
-        return NEARLY if abs(self._number(part.value, part) / part.value - 1) <= NEAR_MISS else ""
+        return TOO_COARSE if self._is_rounded_key(part) else NEARLY if self.is_close(part) else ""
+
+    def _is_rounded_key(self, part: NumberPart) -> bool:
+        """Is it a right value, written with too few figures for the rule? One figure could be a guess."""
+        if self._reading.figures is None or self._reading.figures[1] < 2:
+            return False
+        unit = self._reading.unit or self._unit
+        half = last_place(self._reading.value / unit, max(2, self._reading.figures[0])) / 2
+        return abs(self.nearest_to(part.value, part) - part.value) <= half * unit / self._unit
 
     def _figures_note(self, part: NumberPart) -> str:
         if self._reading.figures is None:

@@ -35,10 +35,13 @@ class ChoiceAnswer(Answer[ChoicePart]):
         # Scaled so that ticking everything earns nothing.
         wrong_options = len(part.options) - len(part.right)
         credit = max(0.0, hits / len(part.right) - misses / max(1, min(wrong_options, len(part.right))))
-        hint = next((slip.hint for slip in part.slips if slip.answer in self.picks), "")
+        hint = self.named_slip(part)
         if part.several and not hint and credit < 1:
             hint = "At least one that you chose does not apply." if misses else "There are more."
         return Judgement(credit, hint)
+
+    def named_slip(self, part: ChoicePart) -> str:
+        return next((slip.hint for slip in part.slips if slip.answer in self.picks), "")
 
     def carried(self, *parts: ChoicePart) -> str | None:
         return None if parts[0].several else self.picks[0]

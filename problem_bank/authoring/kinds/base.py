@@ -40,9 +40,16 @@ class Step(ABC):
         """The names of the givens and steps in its formula. A value passed as a plain float is not seen."""
         return set()
 
-    def widened(self, reach: Reach, extra: float) -> Reach:
-        """`reach`, with what the rounding of terms adds: `extra` from earlier steps, and its own."""
+    def widened(self, reach: Reach, extra: float, *, capped: bool) -> Reach:
+        """`reach`, with what the rounding of terms adds: `extra` from earlier steps, and its own.
+
+        If `capped`, that takes the band no further than `MAX_REACH`.
+        """
         return reach
+
+    def max_reach(self, stored: Part) -> float:
+        """A generous bound on how far rounding can move its key, as a share of that key."""
+        return MAX_REACH
 
     def by_hand(self) -> Any:
         """The value as a student would write it down, or None if writing it loses nothing."""

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import Self
 
 from problem_bank.algebra import Quantity
-from problem_bank.algebra.rounding import with_rounded_terms
+from problem_bank.algebra.rounding import cancellation, with_rounded_terms
 from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, variables, walk
+from problem_bank.algebra.traced import term_of
 from problem_bank.algebra.working import working
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import PLAIN, Sign
@@ -57,6 +58,8 @@ class NumberStep(Step):
     slips: Mapping[str, float] = field(default_factory=dict)
     routes: Sequence[float] = ()  # the same value, as other ways of working give it
     figures_count: bool = False
+    is_whole: bool = False  # a count so large that hand rounding moves it, which is banded like any number
+    called: str = ""  # its name in words, for the hint that traces a slip to it
     others: Sequence[Quantity] = ()  # the problem's givens and steps, which set the scale of a zero
 
     def __post_init__(self) -> None:
@@ -66,6 +69,10 @@ class NumberStep(Step):
     @property
     def number(self) -> float:
         return self.value / self.unit
+
+    @property
+    def is_count(self) -> bool:
+        return self.is_whole or self.sign.sense == "count"
 
     @property
     def is_smooth(self) -> bool:
@@ -87,18 +94,26 @@ class NumberStep(Step):
         # A formula whose coefficients assume other units does not give the value from its tree.
         return error / self.unit / half_unit(self.number, 0) if math.isclose(value, self.value) else 0.0
 
-    def widened(self, reach: Reach, extra: float) -> Reach:
+    def widened(self, reach: Reach, extra: float, *, capped: bool) -> Reach:
         if self.value == 0 or self.sign.sense == "count":
             return reach
         limit = MAX_REACH * abs(self.number)
         wide = sum(reach) + extra + self.term_rounding * half_unit(self.number, 0)
-        return (max(sum(reach), min(wide, 0.999 * limit - half_unit(self.number, limit))),)
+        return (
+            max(sum(reach), min(wide, 0.999 * limit - half_unit(self.number, limit))) if capped else wide,
+        )
+
+    def max_reach(self, stored: Part) -> float:
+        assert isinstance(stored, NumberPart)
+        # A difference of near-equal terms, here or in an earlier step, is as uncertain as they are.
+        by_terms = COURSE_TOLERANCE * cancellation(self.term)
+        return max(MAX_REACH, by_terms, (stored.band[1] - stored.band[0]) / abs(self.number or math.inf))
 
     def variable(self, value: float) -> Variable:
         return Variable(self.name, self.symbol, value, self.unit, exact=self.sign.sense == "count")
 
     def by_hand(self) -> float | None:
-        return None if self.sign.sense == "count" else rounded(self.number) * self.unit
+        return None if self.is_count else rounded(self.number) * self.unit
 
     def nudges(self, returned: float | None = None) -> Sequence[float]:
         value = self.value if returned is None else returned
@@ -122,7 +137,7 @@ class NumberStep(Step):
             for hint, wrong in self.slips.items()
             if math.isfinite(wrong)
         ]
-        shown = in_full(self.number) if self.sign.sense == "count" else engineering(self.number)
+        shown = in_full(self.number) if self.is_count else engineering(self.number)
         return NumberPart(
             name=self.name,
             prompt=self.prompt,
@@ -133,23 +148,35 @@ class NumberStep(Step):
             value=self.number,
             unit=self.unit.symbol,
             band=(low, high),
-            sense=self.sign.sense,
+            sense="count" if self.is_count else self.sign.sense,
             figures_count=self.figures_count,
             slips=tuple(slip for slip in slips if not low <= float(slip.answer) <= high),
         )
 
+    def rekeyed(self, stored: Part, reach: Reach) -> Part:
+        part = self.part(reach)
+        if not self.is_whole:
+            return part
+        # The student's own numbers give one count. Release 0.1.0 asked for it as a plain number.
+        assert isinstance(stored, NumberPart)
+        return (
+            replace(part, band=(part.value,) * 2) if stored.sense == "count" else replace(part, sense="plain")
+        )
+
     def other_keys(self, stored: Part) -> Sequence[Part]:
         assert isinstance(stored, NumberPart)
-        # No replay measures these routes, so they get the stored band: as it is, or in proportion.
-        half = (stored.band[1] - stored.band[0]) / 2
-        keys = []
-        for route in (float(route) for route in self.routes if route and math.isfinite(route)):
-            number = (abs(route) if self.sign.sense == "magnitude" else route) / self.unit
-            reach = min(half * max(1, abs(number / (stored.value or math.inf))), MAX_REACH * abs(number))
-            band = course_band(number, max(0, reach - half_unit(number, reach)), zero_scale=0)
-            band = (number, number) if self.sign.sense == "count" else band
-            keys.append(replace(stored, value=number, band=band, answer=engineering(number), slips=()))
-        return keys
+        routes = [route for route in self.routes if route and math.isfinite(route)]
+        return [self.keyed_as(stored, float(route), term_of(route)) for route in routes]
+
+    def keyed_as(self, stored: NumberPart, value: float, term: Term) -> NumberPart:
+        """`stored` with this key, and a band that no replay measures: the stored one, or in proportion."""
+        number = (abs(value) if self.sign.sense == "magnitude" else value) / self.unit
+        half = (stored.band[1] - stored.band[0]) / 2 * max(1, abs(number / (stored.value or math.inf)))
+        # A difference of near-equal terms is as uncertain as they are.
+        reach = min(half, MAX_REACH * abs(number) * cancellation(term))
+        band = course_band(number, max(0, reach - half_unit(number, reach)), zero_scale=0)
+        band = (number, number) if stored.sense == "count" else band
+        return replace(stored, value=number, band=band, answer=engineering(number), slips=())
 
     def reproduces(self, stored: Part) -> bool:
         return (

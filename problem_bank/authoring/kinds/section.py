@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from typing import Protocol, Self, TypeVar
 
@@ -57,16 +58,17 @@ class SectionStep(Step):
 
     def __post_init__(self) -> None:
         adequate = [name for name, ratios in self.ratios.items() if min(ratios.values()) >= 1]
-        if not adequate:
-            raise Rejected("no section in the table is adequate")
-        self.best = min(adequate, key=self.masses.__getitem__)
+        self.has_adequate = bool(adequate)
+        # A student's numbers may ask more than any row gives. The one that comes nearest is then the pick.
+        nearest = max(self.ratios, key=lambda name: min(self.ratios[name].values()))
+        self.best = min(adequate, key=self.masses.__getitem__, default=nearest)
 
     @property
     def is_smooth(self) -> bool:
         return False
 
     def movement(self, other: Self) -> Reach:
-        return (0.0 if other.best == self.best else math.inf,)
+        return (0.0 if other.has_adequate and other.best == self.best else math.inf,)
 
     def is_well_conditioned(self, reach: Reach) -> bool:
         deciding = [name for name, mass in self.masses.items() if mass <= self.masses[self.best]]
@@ -77,6 +79,14 @@ class SectionStep(Step):
         return SectionPart(
             name=self.name, prompt=self.prompt, answer=self.best, weight=self.weight, candidates=candidates
         )
+
+    def other_keys(self, stored: Part) -> Sequence[Part]:
+        """Where none is adequate, the heaviest is as fair a pick as the nearest."""
+        if self.has_adequate:
+            return ()
+        heaviest = copy(self)
+        heaviest.best = max(self.masses, key=self.masses.__getitem__)
+        return (heaviest.part(()),)
 
     def reproduces(self, stored: Part) -> bool:
         return isinstance(stored, SectionPart) and stored.candidates == self.part(()).candidates
@@ -90,6 +100,10 @@ class SectionStep(Step):
         return (Paragraph(text),)
 
     def _fails(self, name: str) -> tuple[str, ...]:
+        if not self.has_adequate:
+            return (
+                () if name == self.best else tuple(c for c, ratio in self.ratios[name].items() if ratio < 1)
+            )
         # A heavier section that just misses a limit gets the benefit of the doubt.
         limit = 1 - MARGIN if self.masses[name] > self.masses[self.best] else 1
         return tuple(check for check, ratio in self.ratios[name].items() if ratio < limit)

@@ -1,0 +1,105 @@
+"""Slip each step of a variant in turn, as a student who then goes on rightly, and see what that costs."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from grader.marking import mark
+from problem_bank.algebra.formulas import formula_text
+from problem_bank.algebra.terms import Operation
+from problem_bank.authoring import Template, Variant
+from problem_bank.authoring.answer_text import choice_text, diagram_key
+from problem_bank.authoring.kinds.base import Step
+from problem_bank.authoring.kinds.choice import ChoiceStep
+from problem_bank.authoring.kinds.diagram import DiagramStep
+from problem_bank.authoring.kinds.formula import FormulaStep
+from problem_bank.authoring.kinds.number import NumberStep
+from problem_bank.authoring.kinds.section import SectionStep
+from problem_bank.authoring.replay import Replayer
+from problem_bank.authoring.sampler import Sampler
+from problem_bank.authoring.variant import DiagramPart, NumberPart, Part
+from problem_bank.units import engineering, in_full, rounded
+
+#: What a slip multiplies a value by.
+FACTORS = (0.5, 0.67, 0.8, 0.9, 1.12, 1.25, 1.5, 2.0)
+
+
+class Trial(NamedTuple):
+    """One slip, and the answers that follow from it."""
+
+    step: str
+    is_asked: bool
+    answers: dict[str, str]
+
+
+def trials(template: Template, variant: Variant) -> Iterator[Trial]:
+    """One for each step, and one for each slip that a step which is not asked names.
+
+    Raises TemplateError if a replay fails for any reason but the numbers.
+    """
+    replayer = replace(Replayer.of(variant, template), strict=True)
+    steps, sampler = replayer.with_answers({}), Sampler("slip", variant.template, variant.seed)
+    for step in steps.values():
+        if (value := _slipped(step, sampler)) is not None:
+            yield Trial(step.name, bool(step.prompt), _answers(replayer, variant, {step.name: value}))
+    numbers = [step for step in steps.values() if isinstance(step, NumberStep)]
+    for hint in dict.fromkeys(hint for step in numbers if not step.prompt for hint in step.slips):
+        slip = {step.name: float(step.slips[hint]) for step in numbers if hint in step.slips}
+        yield Trial(" and ".join(slip), False, _answers(replayer, variant, slip))
+
+
+def parts_lost(template: Template, variant: Variant, trial: Trial) -> list[str]:
+    """Those that are answered, and do not get full credit."""
+    marks = mark(variant, trial.answers, template=template).parts
+    return [result.name for result in marks if result.name in trial.answers and result.credit < 1]
+
+
+def _slipped(step: Step, sampler: Sampler) -> Any:
+    """A wrong value for a replay to return, or None if the step has none that later steps could use."""
+    factor = sampler.choice(FACTORS, step.name)
+    match step:
+        case NumberStep(value=0):
+            return None
+        case NumberStep() if step.is_count:
+            return float(max(round(step.value * factor), 1)) if step.value > 9 else step.value + 1
+        case NumberStep():
+            return rounded(step.number * factor) * step.unit
+        case ChoiceStep(several=False):
+            return sampler.choice([one for one in step.options if one not in step.right], step.name)
+        case SectionStep():
+            return sampler.choice([name for name in step.masses if name != step.best] or [None], step.name)
+        case FormulaStep():
+            return Operation("*", (factor, step.term))
+        case DiagramStep():
+            ends = list(step.by_hand())
+            index = sampler.below(len(ends), f"{step.name} segment")
+            start, end = (value and rounded(value / step.unit * factor) * step.unit for value in ends[index])
+            return [*ends[:index], (start, end), *ends[index + 1 :]]
+    return None
+
+
+def _answers(replayer: Replayer, variant: Variant, slip: Mapping[str, Any]) -> dict[str, str]:
+    """As far as the student's numbers go. They round every step, as the course tells them to."""
+    steps = replayer.by_hand(slip)
+    return {
+        part.name: _text(steps[part.name], part, slip[part.name])
+        if part.name in slip
+        else steps[part.name].rekeyed(part, ()).answer
+        for part in variant.parts
+        if part.name in steps
+    }
+
+
+def _text(step: Step, part: Part, value: Any) -> str:
+    """What a student types for the `value` that a replay returns."""
+    match step, part:
+        case NumberStep(), NumberPart():
+            return (in_full if step.is_count else engineering)(value / step.unit)
+        case FormulaStep(), _:
+            return formula_text(value)
+        case DiagramStep(), DiagramPart():
+            pairs = zip(part.segments, value, strict=True)
+            return diagram_key(
+                [replace(own, start=a / step.unit, end=b / step.unit) for own, (a, b) in pairs]
+            )
+    return choice_text([value])
