@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from grader.marking.reading import Unreadable, read_key
+from grader.marking.reading.formulas import split_unit
 from grader.marking.rules import Rules
 from grader.marking.submission import Mark, mark
 from problem_bank.algebra.formulas import compared
@@ -26,7 +27,7 @@ def compare(
         raise ValueError(f"the kind must be one of {', '.join(KINDS)}, not {kind!r}")
     rules = Rules(tolerance=rule)
     try:
-        part = _formula_part(key, symbols) if kind == "formula" else _number_part(key, _SENSES[kind])
+        part = _formula_part(key, symbols, typed) if kind == "formula" else _number_part(key, _SENSES[kind])
     except (Unreadable, ValueError) as error:
         raise ValueError(f"the key {key[:40]!r} cannot be read: {error}") from error
     variant = Variant("", "", 0, givens={}, statement=(), parts=(part,), solution=())
@@ -52,11 +53,16 @@ def _number_part(key: str, sense: Sense) -> Part:
     )
 
 
-def _formula_part(key: str, symbols: Sequence[str]) -> Part:
+def _formula_part(key: str, symbols: Sequence[str], typed: str) -> Part:
     # Every symbol has the same range, so each Macaulay bracket such as <x - a> is tried open and shut.
     domain = dict.fromkeys(symbols, (0.5, 12.0))
-    term = parse_formula(key, list(domain))
+    formula, unit = split_unit(key, tuple(domain))
+    term = parse_formula(formula, list(domain))
     compared(term, term, domain)  # raises if the key has no value there
+    # In one symbol, the coefficients have units. A key that does not name them cannot dispute those typed.
+    if unit is None and len(domain) == 1:
+        unit = split_unit(typed, tuple(domain))[1]
     return FormulaPart(
-        name="key", prompt="", answer=key, symbol="", formula=key, domain=domain, tolerance=COURSE_TOLERANCE
-    )
+        name="key", prompt="", answer=key, note=f"$f$ in {unit}" if unit else "", symbol="f",
+        formula=formula, domain=domain, tolerance=COURSE_TOLERANCE,
+    )  # fmt: skip

@@ -15,7 +15,18 @@ Domain = Mapping[str, tuple[float, float]]
 Ranges = tuple[tuple[str, tuple[float, float]], ...]
 Values = NDArray[np.float64]
 
+
+class Interval(NamedTuple):
+    """Where one symbol is compared, when that depends on the others: x from L/4 to L."""
+
+    symbol: str
+    start: Term
+    end: Term
+
+
 _SAMPLE_COUNT = 32
+#: The share left out at each end of an interval, where a bracket with a rounded position may open early.
+_MARGIN = 0.02
 _SAME_PLACE = 0.005
 #: The operations at every sample point at once. Where one has no value it gives nan, not an error.
 _ON_ARRAYS: dict[str, Callable[..., Any]] = {
@@ -78,12 +89,14 @@ class Compared(NamedTuple):
         return math.inf if math.isnan(worst) else worst
 
 
-def compared(key: Term, other: Term, domain: Domain) -> Compared:
+def compared(key: Term, other: Term, domain: Domain, interval: Interval | None = None) -> Compared:
     """Raises ValueError if the key has no value anywhere in `domain`."""
     sums = _Sum(key), _Sum(other)
     brackets = [*sums[0].brackets, *sums[1].brackets]
     names = {frozenset(variable.name for variable in variables(bracket)) for bracket in brackets}
     samples = _samples(tuple(domain.items()), frozenset(names))
+    if interval:
+        samples = _moved_into(interval, samples, domain)
     with np.errstate(all="ignore"):
         ours, theirs = (one.terms(samples) for one in sums)
         rows = [(ours.sum(0), theirs.sum(0), abs(ours).sum(0))]
@@ -100,12 +113,18 @@ def compared(key: Term, other: Term, domain: Domain) -> Compared:
     return Compared(ours[defined], np.where(np.isfinite(theirs), theirs, np.nan)[defined], size[defined])
 
 
-def discrepancy(key: Term, other: Term, domain: Domain) -> float:
-    return compared(key, other, domain).discrepancy()
+def discrepancy(key: Term, other: Term, domain: Domain, interval: Interval | None = None) -> float:
+    return compared(key, other, domain, interval).discrepancy()
 
 
-@lru_cache(maxsize=512)
-def spread(domain: Ranges) -> list[dict[str, float]]:
+def points_in(domain: Domain, interval: Interval | None) -> list[dict[str, float]]:
+    """The points at which formulas with no Macaulay bracket are compared."""
+    samples = _samples(tuple(domain.items()), frozenset())
+    samples = _moved_into(interval, samples, domain) if interval else samples
+    return [{name: float(samples[name][index]) for name in domain} for index in range(_SAMPLE_COUNT)]
+
+
+def _spread(domain: Ranges) -> list[dict[str, float]]:
     """Points that fill the domain evenly. Each symbol strides by the root of its own prime."""
     primes = (n for n in count(2) if all(n % divisor for divisor in range(2, n)))
     strides = {name: math.sqrt(next(primes)) for name, _ in domain}
@@ -118,12 +137,20 @@ def spread(domain: Ranges) -> list[dict[str, float]]:
 @lru_cache(maxsize=512)
 def _samples(domain: Ranges, bracketed: frozenset[frozenset[str]]) -> dict[str, Values]:
     """The even spread, and the corners where each Macaulay bracket is most and least open."""
-    points = list(spread(domain))
+    points = _spread(domain)
     ends = {name: (low + (high - low) / 1000, high - (high - low) / 1000) for name, (low, high) in domain}
     for names in sorted(sorted(group)[:4] for group in bracketed):
         corners = product(*(ends[name] for name in names))
         points += [points[0] | dict(zip(names, corner, strict=True)) for corner in corners]
     return {name: np.array([point[name] for point in points]) for name, _ in domain}
+
+
+def _moved_into(interval: Interval, samples: dict[str, Values], domain: Domain) -> dict[str, Values]:
+    """`samples`, with the range of one symbol mapped onto its `interval`."""
+    low, high = domain[interval.symbol]
+    share = _MARGIN + (1 - 2 * _MARGIN) * (samples[interval.symbol] - low) / (high - low)
+    start, end = _values(interval.start, samples), _values(interval.end, samples)
+    return samples | {interval.symbol: start + share * (end - start)}
 
 
 class _Sum:

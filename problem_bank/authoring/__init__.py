@@ -21,7 +21,7 @@ from problem_bank.authoring.errors import TemplateError, UnknownTemplateError
 from problem_bank.authoring.problem import Problem
 from problem_bank.authoring.replay import generate, remake
 from problem_bank.authoring.sampler import multiples, steps
-from problem_bank.authoring.signs import AXIAL, MAGNITUDE, axis, direction, positive
+from problem_bank.authoring.signs import AXIAL, MAGNITUDE, RATIO, axis, direction, positive
 from problem_bank.authoring.storage import from_json, to_json
 from problem_bank.authoring.variant import Variant
 
@@ -31,6 +31,7 @@ __all__ = [
     "CIV102",
     "MAGNITUDE",
     "MECH0013",
+    "RATIO",
     "Problem",
     "Template",
     "TemplateError",

@@ -9,6 +9,7 @@ A start that is left out continues from the segment before. "to" stands for a sh
 
 import re
 from collections.abc import Callable, Sequence
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from problem_bank.authoring.variant import Segment
@@ -18,6 +19,11 @@ from problem_bank.units import engineering
 _CURVES = {"straight": "straight", "linear": "straight", "flat": "straight", "constant": "straight"}
 _CURVES |= {"cup": "cup", "∪": "cup", "cap": "cap", "∩": "cap", "to": ""}
 _CURVE_WORD = re.compile(rf"(?<![a-z])({'|'.join(_CURVES)})(?![a-z])", re.IGNORECASE)
+#: A joint, a member or another thing named by a letter. The "A" of "A mechanism" is none.
+_LETTERED = re.compile(
+    r"\b(?!A (?!(?:and|or|to|only|alone|is|has)\b)[a-z])(?:[A-Z]{1,3}|[b-h])\d*\b|^a$|\(a\)"
+)
+_NUMBERED = re.compile(r"(?<![\w.])\d+(?![\w.])")
 
 
 class SegmentText(NamedTuple):
@@ -62,3 +68,15 @@ def diagram_boxes(text: str) -> list[SegmentText]:
 def choice_text(options: Sequence[str]) -> str:
     """The text form of these ticked options."""
     return "; ".join(map(plain, options))
+
+
+def option_labels(options: Sequence[str]) -> list[str]:
+    """What stands before each option on paper: a letter, unless it could be taken for one in an option.
+
+    >>> option_labels(["Yes", "No"]), option_labels(["At B", "At A"]), option_labels(["A", "2"])
+    (['A', 'B'], ['1', '2'], ['', ''])
+    """
+    texts = [plain(option) for option in options]
+    if len(texts) <= len(ascii_uppercase) and not any(map(_LETTERED.search, texts)):
+        return list(ascii_uppercase[: len(texts)])
+    return ["" if any(map(_NUMBERED.search, texts)) else str(n) for n in range(1, len(texts) + 1)]

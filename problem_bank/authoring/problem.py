@@ -175,7 +175,7 @@ class Problem:
         agree. `routes` work the same value from other earlier answers, so that an error carries for a
         student who went that way.
         """
-        if sign == PLAIN and value / unit < -1e-9 and not self._transcript.override:
+        if sign.sense == "plain" and value / unit < -1e-9 and not self._transcript.override:
             raise TemplateError(f"{name!r} is negative here, so its `sign` must say what that means")
         details = {"why": why, "sign": sign, "slips": slips or {}, "routes": routes, "weight": weight}
         return self._number(
@@ -269,19 +269,21 @@ class Problem:
         slips: Mapping[str, float] | None = None,
         solver: Callable[..., float] | None = None,
         in_terms_of: Sequence[Quantity] = (),
+        between: tuple[Quantity, float, float] | None = None,
         symbol: str | None = None,
         weight: float = 1,
     ) -> Formula:
         """Ask for `formula`, built from `symbol`s. Givens and steps in it become plain numbers.
 
         The answer is `in_terms_of` every symbol declared so far, unless some are named. `solver` takes
-        a value for each of those, in order, and gives the solver's result.
+        a value for each of those, in order, and gives the solver's result. A formula that holds in one
+        segment is compared only there: `between=(x, L / 4, L)`.
         """
         names = [free.term.name for free in in_terms_of] or list(self._symbols)
         step = FormulaStep(
             name=name, prompt=prompt, why=why, weight=weight, written=formula, unit=unit, sign=sign,
             symbol=symbol or symbol_latex(name), slips=slips or {},
-            symbols={free: self._symbols[free] for free in names},
+            symbols={free: self._symbols[free] for free in names}, between=between,
         )  # fmt: skip
         if solver and not self._transcript.override:
             for ours, theirs, size in step.solver_comparisons(solver):

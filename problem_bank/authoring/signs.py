@@ -11,6 +11,7 @@ class Sign(NamedTuple):
 
 
 PLAIN = Sign("plain")
+RATIO = Sign("plain", "as a decimal, not a percentage")
 MAGNITUDE = Sign("magnitude", "magnitude only")
 AXIAL = Sign("axial", "tension positive, or add T or C")
 

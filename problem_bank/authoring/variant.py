@@ -99,6 +99,8 @@ class FormulaPart(PartBase):
     tolerance: float  # a share of the key
     sense: Sense = "plain"
     slips: tuple[Slip, ...] = ()
+    #: A symbol, and the two formulas between which it is compared in place of its range in `domain`.
+    interval: tuple[str, str, str] | None = None
 
 
 @dataclass(frozen=True, slots=True)

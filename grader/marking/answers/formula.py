@@ -1,34 +1,32 @@
 """Judge a formula by its values at points spread over the stated domain."""
 
-import re
 from functools import lru_cache
 
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import WRONG_SIGN
 from grader.marking.reading import Unreadable
+from grader.marking.reading.formulas import MIXED_BRACKETS, read_formula
 from grader.marking.rules import Rules
-from problem_bank.algebra.formulas import Compared, compared
+from problem_bank.algebra.formulas import Compared, Interval, compared
 from problem_bank.algebra.latex import formula_latex
-from problem_bank.algebra.parsing import FormulaError, parse_formula
-from problem_bank.algebra.parsing.characters import MAX_CHARACTERS
+from problem_bank.algebra.parsing import parse_formula
 from problem_bank.algebra.terms import Operation, Term
+from problem_bank.authoring.kinds.formula import stated_unit
 from problem_bank.authoring.variant import FormulaPart
 
-#: Many books write Macaulay brackets as [x - a] or {x - a}. The braces of LaTeX are not those.
-_OTHER_BRACKETS = re.compile(r"(?<![\^_])[\[{]\s*([^\W\d_]\s*[-−–][^\[\]{}]+)[\]}]")
 WRONG_FACTOR = "The symbols and their powers are right, but the numerical factor is not."
+#: Two readings this close are the same formula.
+_SAME = 1e-9
 
 
 class FormulaAnswer(Answer[FormulaPart]):
     def __init__(self, part: FormulaPart, text: str, rules: Rules) -> None:
-        if "<" in part.formula and len(text) <= MAX_CHARACTERS and not re.search(r"[<⟨〈〈‹＜]|langle", text):
-            text = _OTHER_BRACKETS.sub(r"<\1>", text)
-        try:
-            self._term = parse_formula(text, list(part.domain))
-        except FormulaError as error:
-            raise Unreadable(str(error)) from error
-        self.echo = f"${formula_latex(self._term)}$"
-        self._compared: dict[str, Compared] = {}
+        reading = read_formula(text, tuple(part.domain), stated_unit(part), any_macaulay="<" in part.formula)
+        if reading.rival is not None and _differ(reading.term, reading.rival, part):
+            raise Unreadable(MIXED_BRACKETS)
+        self._term = reading.term
+        self.echo = f"${formula_latex(self._term)}$" + (f" {reading.unit}" if reading.unit else "")
+        self._compared: dict[tuple[str, object], Compared] = {}
         if part.sense == "magnitude" and self._comparison(part).theirs.max() <= 0:
             self._term, self._compared = Operation("neg", (self._term,)), {}
 
@@ -68,12 +66,27 @@ class FormulaAnswer(Answer[FormulaPart]):
         return self._comparison(part, formula).discrepancy(times) <= part.tolerance * (1 + 1e-9)
 
     def _comparison(self, part: FormulaPart, formula: str = "") -> Compared:
-        formula = formula or part.formula
-        if formula not in self._compared:  # carrying judges an answer several times
-            self._compared[formula] = compared(_key(formula, tuple(part.domain)), self._term, part.domain)
-        return self._compared[formula]
+        which = formula or part.formula, part.interval
+        if which not in self._compared:  # carrying judges an answer several times
+            key = _parsed(which[0], tuple(part.domain))
+            self._compared[which] = compared(key, self._term, part.domain, _interval(part))
+        return self._compared[which]
+
+
+def _differ(first: Term, second: Term, part: FormulaPart) -> bool:
+    try:
+        return compared(first, second, part.domain, _interval(part)).discrepancy() > _SAME
+    except ValueError:  # the first has no value anywhere
+        return True
+
+
+def _interval(part: FormulaPart) -> Interval | None:
+    if part.interval is None:
+        return None
+    symbol, *ends = part.interval
+    return Interval(symbol, *(_parsed(end, tuple(part.domain)) for end in ends))
 
 
 @lru_cache(maxsize=1024)
-def _key(formula: str, symbols: tuple[str, ...]) -> Term:
+def _parsed(formula: str, symbols: tuple[str, ...]) -> Term:
     return parse_formula(formula, symbols)

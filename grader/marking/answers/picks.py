@@ -1,32 +1,16 @@
-"""Judge a choice among options, or a pick from a catalogue. Both are typed by name."""
-
-import re
-import unicodedata
-from collections.abc import Sequence
+"""Judge a choice among options, or a pick from a catalogue."""
 
 from grader.marking.answers.base import Answer, Judgement
-from grader.marking.reading import Unreadable
+from grader.marking.reading.names import read_options, read_section
 from grader.marking.rules import Rules
-from problem_bank.authoring.answer_text import choice_text
 from problem_bank.authoring.variant import ChoicePart, SectionPart
-from problem_bank.markup import plain
 
 HEAVIER_CREDIT = 0.5
-MAX_CHARACTERS = 2000
 
 
 class ChoiceAnswer(Answer[ChoicePart]):
     def __init__(self, part: ChoicePart, text: str, rules: Rules) -> None:
-        whole = _named(text, part.options)
-        if whole is None and part.several and len(text) <= MAX_CHARACTERS:
-            pieces = re.split(";" if ";" in text else r",|\band\b", text)
-            picks = [_named(piece, part.options) for piece in pieces if piece.strip()]
-        else:
-            picks = [whole]
-        if not picks or None in picks:
-            how = "from these, with ; between them" if part.several else "one of these"
-            raise Unreadable(f"Choose {how}: {choice_text(part.options)}.")
-        self.picks = [option for option in part.options if option in picks]
+        self.picks = read_options(text, part.options, several=part.several)
         self.echo = "; ".join(self.picks)
 
     def judge(self, part: ChoicePart) -> Judgement:
@@ -49,11 +33,7 @@ class ChoiceAnswer(Answer[ChoicePart]):
 
 class SectionAnswer(Answer[SectionPart]):
     def __init__(self, part: SectionPart, text: str, rules: Rules) -> None:
-        names = [candidate.name for candidate in part.candidates]
-        name = _named(text, names) or _named(f"HSS{text}", names)
-        if name is None:
-            raise Unreadable(f"Choose a section from the table, such as {names[0]}.")
-        self.echo = self.name = name
+        self.echo = self.name = read_section(text, [candidate.name for candidate in part.candidates])
 
     def judge(self, part: SectionPart) -> Judgement:
         candidate = next(candidate for candidate in part.candidates if candidate.name == self.name)
@@ -65,18 +45,3 @@ class SectionAnswer(Answer[SectionPart]):
 
     def carried(self, *parts: SectionPart) -> str:
         return self.name
-
-
-def _named(text: str, options: Sequence[str]) -> str | None:
-    """The one option that `text` names: exactly, or else whatever the case, spacing and dashes."""
-    if len(text) > MAX_CHARACTERS:
-        return None
-    exact = [option for option in options if text.strip() in (option, plain(option))]
-    found = exact or [option for option in options if _loosely(plain(option)) == _loosely(text)]
-    return found[0] if len(found) == 1 else None
-
-
-def _loosely(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text).casefold().translate(str.maketrans("×*−–", "xx--"))
-    text = re.sub(r"(?<=\d),(?=\d)", ".", text)
-    return re.sub(r"[\s_]|(?<=[a-z])-(?=[a-z])|\.0(?!\d)|\.$", "", text)

@@ -6,9 +6,14 @@ surroundings  labels, tension and compression, and what else is put round a numb
 units         products, quotients and powers of units
 spellings     the words for each unit, and when letter case is forgiven
 kinds         which units may stand for which
+strains       a strain as a bare ratio, or as an angle
+notes         remarks that change nothing, such as (3 s.f.)
+formulas      a formula, with any unit or note after it
+names         options and sections, by name or by label
 """
 
 from grader.marking.reading.answer import Reading, read_key, read_number
 from grader.marking.reading.errors import Unreadable
+from grader.marking.reading.strains import Strain
 
-__all__ = ["Reading", "Unreadable", "read_key", "read_number"]
+__all__ = ["Reading", "Strain", "Unreadable", "read_key", "read_number"]

@@ -1,15 +1,18 @@
 """A whole typed answer: its value, its figures, and the echo that shows the student how it was read."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from grader.marking.reading.errors import Unreadable
+from grader.marking.reading.notes import says_no_unit, without_notes
 from grader.marking.reading.numbers import DecimalMark, Number, leading_number
+from grader.marking.reading.strains import Strain
 from grader.marking.reading.surroundings import after_number, before_number, without_sense
 from grader.marking.reading.units import unit_readings
 from problem_bank.algebra.parsing.characters import MAX_CHARACTERS, tidy
 from problem_bank.algebra.traced import is_round
-from problem_bank.units import Dimension, Unit, course_figures, engineering, in_full, one
+from problem_bank.units import Dimension, Unit, course_figures, engineering, in_full, one, rad
 
 _SENSES = {"+": "tension", "-": "compression"}
 _FRACTION = re.compile(r" ?\\frac ?\{([\d.]+)\} ?\{([\d.]+)\}(?! ?[.,eE]?\d)")
@@ -32,6 +35,7 @@ def read_number(
     axial: bool = False,
     require_unit: bool = False,
     decimal_mark: DecimalMark = None,
+    strain: Strain = Strain(),  # noqa: B008
 ) -> Reading:
     """Read `text` as a quantity of the kind that `expected` measures, or raise `Unreadable`.
 
@@ -45,7 +49,8 @@ def read_number(
     """
     if len(text) > MAX_CHARACTERS:
         raise Unreadable(f"That is over {MAX_CHARACTERS} characters long: type only the final value.")
-    text = tidy(text).rstrip(".,; ")
+    noted = tidy(text).rstrip(".,; ")
+    text = noted if noted[-1:].isdigit() else without_notes(noted).rstrip(".,; ")
     if "\\" in text:
         text = _FRACTION.sub(r" \1/\2", text).lstrip()
     unit, sense = None, ""
@@ -53,12 +58,15 @@ def read_number(
         unit, sense, text = before_number(text, expected, axial=axial)
     sign = text[0] if text.startswith(("-", "+")) else ""
     number, rest = leading_number(text[len(sign) :].lstrip(), decimal_mark)
-    unit_after, sense_after = after_number(rest, expected, axial, not require_unit)
+    unit_after, sense_after = _after(rest, expected, axial, not require_unit, strain)
     unit = unit_after or unit
     if number.size and (sense or sense_after):
         sign = _agreed_sign(sign, sense, sense_after)
     if require_unit and number.size and not unit:
         _insist_on_unit(expected)
+    unit = unit or strain.implied_unit(number.size, expected)
+    if not unit and text != noted and says_no_unit(noted) and not _is_plain(expected):
+        raise Unreadable("This answer does have a unit: type it after the number, in place of the note.")
     negative = sign == "-" and number.size > 0
     value = (-number.size if negative else number.size) * (unit or expected).factor
 
@@ -78,6 +86,18 @@ def read_key(text: str, *, axial: bool = False) -> tuple[float, Unit]:
     rest = without_sense(rest)[0] if axial else rest.strip()
     unit = unit_readings(rest)[0] if rest else one
     return read_number(text, unit, axial=axial).value, unit
+
+
+def _after(text: str, expected: Unit, axial: bool, reveal: bool, strain: Strain) -> tuple[Unit | None, str]:
+    """Any unit and any sense after the number. A shear strain is both a ratio and an angle."""
+    if strain.is_shear and expected.dimension in (one.dimension, rad.dimension):
+        with suppress(Unreadable):
+            return after_number(text, rad if expected.dimension == one.dimension else one, axial, reveal)
+    return after_number(text, expected, axial, reveal)
+
+
+def _is_plain(unit: Unit) -> bool:
+    return unit.dimension == one.dimension and unit.factor == 1
 
 
 def _agreed_sign(sign: str, before: str, after: str) -> str:

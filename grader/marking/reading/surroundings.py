@@ -20,7 +20,8 @@ _TAG_AFTER = re.compile(
 _TAG_BEFORE_UNIT = re.compile(rf"{_TAG}(?:(?<=[)\]}}])| )", re.IGNORECASE)
 # A label starts with a letter and has no sum outside its brackets: R_A, σ max, M(x = 2), P/A.
 _LABELS = re.compile(
-    r"(?:(?:\|?[^\W\d_](?:\([^()]*\)|[^=:()<>!+-])*+)?[=:] ?)*+(?:(?:about|approx(?:imately)?\.?) ?)?",
+    r"(?:(?:\|?[^\W\d_](?:\([^()]*\)|[^=:()<>!+-])*+)?[=:] ?)*+"
+    r"(?:ans(?:wer)?(?:\.| is)? ?)?(?:(?:about|roughly|approx(?:imately)?\.?) ?)?",
     re.IGNORECASE,
 )
 _UNIT_IN_LABEL = re.compile(r"(?:[(\[](?:in )?| in )([^()\[\]=:]+?)[)\]]? ?[=:]")

@@ -7,7 +7,7 @@ from grader.marking.reading.errors import Unreadable
 from grader.marking.reading.kinds import mismatch, serves
 from grader.marking.reading.spellings import PREFIXES, is_unit, raised, readings
 from problem_bank.algebra.parsing.characters import quoted
-from problem_bank.units import Powers, Unit, unit_of
+from problem_bank.units import ATOMS, Powers, Unit, unit_of
 
 # No real unit comes near these bounds, which keep the work small and the unit's size finite.
 _MAX_TOKENS = 16
@@ -58,6 +58,8 @@ def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
     if text in ("k", "K") and not expected.dimension.temperature:
         raise Unreadable(f"{quoted(text)} alone could mean thousands, kN or kips: type the whole unit.")
     units = unit_readings(text)
+    if expected.dimension.temperature and not expected.dimension.angle:
+        units = [_in_degrees_of(expected, unit, reveal=reveal) for unit in units]
     serving = [unit for unit in units if serves(unit, expected)]
     if not serving:
         raise Unreadable(mismatch(units[0], expected, reveal=reveal))
@@ -76,6 +78,16 @@ def unit_readings(text: str) -> list[Unit]:
     if tokens:
         raise _malformed(text)
     return [unit_of(powers) for powers in found]
+
+
+def _in_degrees_of(expected: Unit, typed: Unit, *, reveal: bool) -> Unit:
+    """`typed`, with plain degrees taken to be on the temperature scale of `expected`."""
+    if all(atom != "°" for atom, _ in typed.powers):
+        return typed
+    if not reveal:
+        raise Unreadable("Say which degrees these are: type °C, K or °F.")
+    scale = next(atom for atom, _ in expected.powers if ATOMS[atom][1].temperature)
+    return unit_of(tuple((scale if atom == "°" else atom, power) for atom, power in typed.powers))
 
 
 def _malformed(text: str) -> Unreadable:

@@ -23,13 +23,26 @@ _LOOKALIKES = {
     "e": "ᴇ⏨", "x": "х", "Δ": "∆", "K": "Κ", "M": "Μ", "N": "Ν",
 }  # fmt: skip
 _PLAIN = {lookalike: plain for plain, lookalikes in _LOOKALIKES.items() for lookalike in lookalikes}
+_SPACES = (*",;:> ", "quad", "qquad", "space", "enspace", "thinspace", "medspace", "thickspace")
+#: Commands that change only the size or the look of what follows.
+_STYLES = (
+    "!", "negthinspace", "left", "middle", "right", "displaystyle", "textstyle", "scriptstyle",
+    "rm", "it", "bf", "small", "large", "Large", "boxed", "underline", "mathrm", "mathit", "mathbf", "boldsymbol",
+    *(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "m", "r")),
+)  # fmt: skip
 _COMMANDS = {
+    **dict.fromkeys(_SPACES, " "), **dict.fromkeys(_STYLES, ""),
     **GREEK, "vartheta": "θ", "times": "*", "cdot": "*", "div": "/", "approx": "=", "langle": "<",
-    "rangle": ">", "circ": "°", "degree": "°", "left": "", "right": "", "!": "", "quad": " ", ",": " ",
-    ";": " ", ":": " ", " ": " ", "%": "%", "{": "{", "}": "}",
-    "frac": r"\frac", "dfrac": r"\frac", "tfrac": r"\frac",
+    "rangle": ">", "circ": "°", "degree": "°", "ast": "*", "sim": "=", "simeq": "=", "lt": "<", "gt": ">",
+    "lparen": "(", "rparen": ")", "lbrack": "[", "rbrack": "]", "lbrace": "{", "rbrace": "}",
+    **dict.fromkeys(("frac", "dfrac", "tfrac", "cfrac"), r"\frac"),
 }  # fmt: skip
-_UPRIGHT = re.compile(r"\\(?:text|mathrm|operatorname) ?\{([^{}]*)\}")
+_FONT = re.compile(r"\\(?:text(?:rm|it|bf|normal)?|math(?:rm|it|bf|sf)|mbox|operatorname) ?\{([^{}]*)\}")
+_GAP = re.compile(r"\\[hm]space\*? ?\{[^{}]*\}|(?<=\S)~+(?=[\\(]|[^\W\d_])")
+_WRAPPERS = (
+    re.compile(r"\s*\\[(\[]((?:(?!\\[)\]]).)*)\\[)\]]\s*"),
+    re.compile(r"\s*\\boxed ?\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}\s*"),
+)
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)")
 # A plain minus before raised digits belongs to them: few keyboards have a raised one.
 _RAISED = re.compile(r"\^?(-?[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ]+)(?=([.,]?\d)?)")
@@ -41,9 +54,13 @@ def tidy(text: str) -> str:
     r"""`text` with `-`, `*`, `/`, `^`, `=`, ASCII digits and single spaces, and no LaTeX but `\frac`."""
     if not _NEEDS_TIDYING.search(text):
         return text.strip()
-    text = "".join(map(_plain, text.replace("**", "^").replace("$", "")))
+    if "\\" in text or "$" in text:
+        text = _GAP.sub(" ", text.replace("$", ""))
+        for wrapper in _WRAPPERS:
+            text = whole[1] if (whole := wrapper.fullmatch(text)) else text
+    text = "".join(map(_plain, text.replace("**", "^")))
     if "\\" in text:
-        text = _UPRIGHT.sub(r"\1", text).replace("{,}", ",")
+        text = _FONT.sub(r"\1", text).replace("{,}", ",")
         text = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[1]), text)
         text = text.replace("^{°}", "°").replace("^°", "°")
     if not text.isascii():

@@ -22,8 +22,10 @@ _ROOT_INDEX = re.compile(r" ?\[\w+\] ?[{(]")
 _MIXED_NUMBER = re.compile(r"(?<![\w.,^])(\d+) ?(\\frac\{\d+\}\{\d+\})")
 
 
-def parse_formula(text: str, symbols: Sequence[str]) -> Term:
+def parse_formula(text: str, symbols: Sequence[str], *, any_macaulay: bool = False) -> Term:
     r"""Read `text`, in which the only names are `symbols`, pi and functions, or raise `FormulaError`.
+
+    With `any_macaulay`, [x - a] and {x - a} are Macaulay brackets too, as many books write them.
 
     >>> from problem_bank.algebra.latex import formula_latex
     >>> print(formula_latex(parse_formula("δ = PL³/3EI", ["P", "L", "E", "I"])))
@@ -45,12 +47,13 @@ def parse_formula(text: str, symbols: Sequence[str]) -> Term:
     tokens = tokens_of(text, tuple(symbols))
     if len(tokens) > MAX_CHARACTERS + 1:  # some characters stand for several
         raise too_long
-    return _Parser(text, tokens).formula()
+    return _Parser(text, tokens, any_macaulay=any_macaulay).formula()
 
 
 class _Parser:
-    def __init__(self, text: str, tokens: list[Token]) -> None:
+    def __init__(self, text: str, tokens: list[Token], *, any_macaulay: bool) -> None:
         self._text = text
+        self._any_macaulay = any_macaulay
         self._tokens = tokens
         self._index = 0
         self._depth = 0
@@ -86,6 +89,16 @@ class _Parser:
     def _at_angle(self) -> bool:
         return self._next.kind == "symbol" and self._next.name.startswith(ANGLES)
 
+    def _at_macaulay(self) -> bool:
+        if not (self._any_macaulay and self._at("[", "{")):
+            return self._at("<")
+        before, inside = self._tokens[self._index - 1], self._tokens[self._index + 1 :]
+        # The braces of a fraction may stand inside, but other brackets make this one a plain group.
+        others = "[]<>" if self._at("[") else "[]<>{}"
+        bracket = next((token.name for token in inside if token.kind == "sign" and token.name in others), "")
+        starts = [token.kind if token.kind == "symbol" else token.name for token in inside[:2]]
+        return starts == ["symbol", "-"] and bracket == _CLOSING[self._next.name] and before.name != "^"
+
     def _since(self, first: Token) -> str:
         return self._text[first.start : self._tokens[self._index - 1].end]
 
@@ -107,7 +120,8 @@ class _Parser:
         return product_of(factors)
 
     def _factor(self, joint: Joint) -> Factor:
-        first, spaced, bracketed = self._next, self._spaced, self._at("(", "[", "{", "frac")
+        first, spaced = self._next, self._spaced
+        bracketed = self._at("(", "[", "{", "frac") and not self._at_macaulay()
         return Factor(joint, self._signed(), self._since(first), bracketed, spaced)
 
     def _signed(self) -> Term:
@@ -124,7 +138,7 @@ class _Parser:
         return term
 
     def _power(self) -> Term:
-        if self._at("<"):
+        if self._at_macaulay():
             inside = self._bracketed()
             exponent = self._exponent()
             return Operation("macaulay", (inside, 1.0 if exponent is None else exponent))

@@ -66,7 +66,25 @@ def tokens_of(text: str, symbols: tuple[str, ...]) -> list[Token]:
         else:
             raise FormulaError(f"{quoted(character)} has no meaning in this formula: remove it.")
         position = found[-1].end
+    _refuse_lookalikes(text, found, symbols)
     return [*found, Token("end", "", len(text), len(text))]
+
+
+def _refuse_lookalikes(text: str, tokens: list[Token], symbols: tuple[str, ...]) -> None:
+    """Ask about a PI that may be π, and about an l that may be a capital I."""
+    if {"P", "I"} <= set(symbols):
+        for token in tokens:
+            if text.startswith("PI", token.start) and text[token.start + 2 : token.start + 3] != "_":
+                raise FormulaError("“PI” could be π or P times I: type pi for the one, or P*I for the other.")
+    if "I" not in symbols or "l" in symbols:
+        return
+    typed = [text[token.start : token.end] for token in tokens if token.name != "*"]
+    letters = "".join(word if len(word) == 1 else "?" for word in typed)
+    # Beside an E that has no I of its own, or where the length is L elsewhere and the I is missing.
+    if re.search("(?<![Ii])[Ee]l(?![Ii])|(?<![Ii])l[Ee](?![Ii])", letters) or (
+        {"l", "L"} <= set(letters) and "i" not in letters.lower()
+    ):
+        raise FormulaError("“l” is a small L, which looks like a capital i: type I or L, whichever you mean.")
 
 
 def _number(text: str, start: int, symbols: tuple[str, ...], *, is_power: bool) -> Token:

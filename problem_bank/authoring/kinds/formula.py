@@ -1,22 +1,23 @@
 """An answer in symbols."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Self
 
 from problem_bank.algebra import Traced
-from problem_bank.algebra.formulas import Domain, discrepancy, formula_text, spread
+from problem_bank.algebra.formulas import Domain, Interval, discrepancy, formula_text, points_in
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
-from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute
+from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute, variables
 from problem_bank.algebra.traced import term_of
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import Sign
 from problem_bank.authoring.variant import Block, FormulaPart, Part, Slip, Working
-from problem_bank.units import Unit, one, rounded
+from problem_bank.units import Unit, one, rounded, unit_named
 
 
 class FreeSymbol(NamedTuple):
@@ -61,6 +62,7 @@ class FormulaStep(Step):
     sign: Sign
     symbols: Mapping[str, FreeSymbol]
     slips: Mapping[str, float]
+    between: tuple[float, float, float] | None = None  # a symbol, and the ends of the segment along it
 
     @cached_property
     def term(self) -> Term:
@@ -71,9 +73,24 @@ class FormulaStep(Step):
     def domain(self) -> Domain:
         return {name: (float(free.low), float(free.high)) for name, free in self.symbols.items()}
 
+    @cached_property
+    def interval(self) -> Interval | None:
+        if self.between is None:
+            return None
+        along, *ends = self.between
+        symbol = term_of(along)
+        if not isinstance(symbol, Variable) or symbol.name not in self.symbols:
+            raise TemplateError(f"`between` must start with one of the symbols of {self.name!r}")
+
+        def in_its_unit(end: float) -> Term:
+            term = self._with_numbers(term_of(end))
+            return term if variables(term) else float(end) / self.symbols[symbol.name].unit
+
+        return Interval(symbol.name, *map(in_its_unit, ends))
+
     def solver_comparisons(self, solver: Callable[..., float]) -> list[tuple[float, float, float]]:
         """(our value, the solver's, the largest) at a few points of the domain."""
-        key, samples = Formula(self.term, self.unit, self.symbols), spread(tuple(self.domain.items()))[:8]
+        key, samples = Formula(self.term, self.unit, self.symbols), points_in(self.domain, self.interval)[:8]
         points = [
             {name: sample[name] * free.unit for name, free in self.symbols.items()} for sample in samples
         ]
@@ -81,7 +98,7 @@ class FormulaStep(Step):
         return [(ours, theirs, max(abs(value) for value, _ in pairs)) for ours, theirs in pairs]
 
     def movement(self, other: Self) -> Reach:
-        return (0.0 if other.term == self.term else discrepancy(self.term, other.term, self.domain),)
+        return (0.0 if other.term == self.term else self._discrepancy(other.term),)
 
     def is_well_conditioned(self, reach: Reach) -> bool:
         return sum(reach) <= MAX_REACH
@@ -90,7 +107,7 @@ class FormulaStep(Step):
         slips, tolerance = self._slip_terms().items(), _tolerance(reach)
         return self._part(
             reach,
-            {hint: wrong for hint, wrong in slips if discrepancy(self.term, wrong, self.domain) > tolerance},
+            {hint: wrong for hint, wrong in slips if self._discrepancy(wrong) > tolerance},
         )
 
     def rekeyed(self, stored: Part, reach: Reach) -> Part:
@@ -102,15 +119,16 @@ class FormulaStep(Step):
             return False
         if stored.formula == formula_text(self.term):
             return True
-        return (
-            discrepancy(self.term, parse_formula(stored.formula, list(stored.domain)), self.domain) < SAME_KEY
-        )
+        return self._discrepancy(parse_formula(stored.formula, list(stored.domain))) < SAME_KEY
 
     def solution(self) -> Sequence[Block]:
         typesetter = Typesetter(symbol_piece)
         written, shown = typesetter.addends(term_of(self.written)), typesetter.addends(_as_shown(self.term))
         pieces = [f"{self.symbol} = {written[0]}", *written[1:]]
         return (Working(tuple(pieces if shown == written else [*pieces, f"= {shown[0]}", *shown[1:]])),)
+
+    def _discrepancy(self, other: Term) -> float:
+        return discrepancy(self.term, other, self.domain, self.interval)
 
     def _slip_terms(self) -> dict[str, Term]:
         return {hint: self._with_numbers(term_of(wrong)) for hint, wrong in self.slips.items()}
@@ -123,6 +141,7 @@ class FormulaStep(Step):
             f"${free.variable.latex}$ in {free.unit}" for free in self.symbols.values() if free.unit != one
         ]
         units += [f"${self.symbol}$ in {self.unit}"] if self.unit != one else []
+        along = self.interval
         return FormulaPart(
             name=self.name,
             prompt=self.prompt,
@@ -135,6 +154,7 @@ class FormulaStep(Step):
             tolerance=_tolerance(reach),
             sense=self.sign.sense,
             slips=tuple(Slip(hint, formula_text(wrong)) for hint, wrong in slips.items()),
+            interval=along and (along.symbol, formula_text(along.start), formula_text(along.end)),
         )
 
     def _with_numbers(self, term: Term) -> Term:
@@ -152,6 +172,12 @@ class FormulaStep(Step):
         folded = Operation(term.name, operands)
         # Pure numbers, such as π/4, stay as they were written.
         return evaluate(folded) if any(known) and not any(free) else folded, any(free), any(known)
+
+
+def stated_unit(part: FormulaPart) -> Unit | None:
+    """The unit that the part's note gives for the result, which is the only place where it is stored."""
+    stated = re.search(re.escape(f"${part.symbol}$ in ") + r"([^\s,]+)", part.note)
+    return unit_named(stated[1]) if stated else None
 
 
 def _tolerance(reach: Reach) -> float:

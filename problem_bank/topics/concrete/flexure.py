@@ -1,7 +1,7 @@
 """Cracked sections in bending."""
 
 from problem_bank.algebra import ceiling, named
-from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.authoring import CIV102, MAGNITUDE, RATIO, Problem, multiples, steps, template
 from problem_bank.figures.concrete import Bars, concrete_figure
 from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver import Rectangle, Section, concrete
@@ -56,10 +56,12 @@ def cracked_stresses(q: Problem) -> None:
     q.show(concrete_figure(section, layers))
 
     E_c = q.step("E_c", concrete.CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa)
-    n = q.ask("n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c), one, "Modular ratio", solver=solved.n)
+    n = q.ask(
+        "n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c), one, "Modular ratio", sign=RATIO, solver=solved.n,
+    )
     A_s = q.step("A_s", count * A_b, mm**2)
     rho = q.ask(
-        "rho", concrete.REINFORCEMENT_RATIO(A_s=A_s, b=b, d=d), one, "Reinforcement ratio",
+        "rho", concrete.REINFORCEMENT_RATIO(A_s=A_s, b=b, d=d), one, "Reinforcement ratio", sign=RATIO,
         slips={"Use the depth to the bars.": A_s / (b * h), "Count every bar.": A_b / (b * d)},
     )
     k = q.ask(

@@ -100,10 +100,12 @@ class Bar(NamedTuple):
         return Frame(joints, {("A", "B"): self.stiffer, ("B", "C"): 1}, _SUPPORTS[self.form])
 
 
-def quadratic(at_0: float, at_1: float, at_2: float) -> Quadratic:
-    """The one through three values."""
-    bend = (at_2 - 2 * at_1 + at_0) / 2
-    return exact(at_0), exact(at_1 - at_0 - bend), exact(bend)
+def quadratic(values: Sequence[float], start: Fraction, gap: Fraction) -> Quadratic:
+    """The one through three `values`, of which the first is at `start` and the others each a `gap` on."""
+    first, second, third = values
+    c = (third - 2 * second + first) / 2 / gap**2
+    b = (second - first) / gap - c * (2 * start + gap)
+    return exact(first - b * start - c * start**2), exact(b), exact(c)
 
 
 @cache
@@ -117,9 +119,7 @@ def unit_moment(bar: Bar, action: Action, stretch: Stretch) -> Quadratic:
     start, half = stretch.start, (stretch.end - stretch.start) / 2
     places = [float(n * half) for n in ((0, 1, 2) if stretch.origin == "A" else (2, 1, 0))]
     solved, sign = under_unit(bar, action), -1 if bar.is_fixed else 1
-    a, b, c = quadratic(*(sign * solved.moment(stretch.name[0], stretch.name[1], x) for x in places))
-    b, c = b / half, c / half**2  # now in x - start
-    return a - b * start + c * start**2, b - 2 * c * start, c
+    return quadratic([sign * solved.moment(stretch.name[0], stretch.name[1], x) for x in places], start, half)
 
 
 @cache

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 
 from problem_bank.algebra import Quantity
 from problem_bank.authoring import Problem, positive
+from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.topics.energy._members import (
     Action,
     Bar,
@@ -78,7 +79,7 @@ class Working:
 
     def ask_moments(self) -> None:
         """One part for each stretch, or one in all if the same formula serves for both."""
-        q, bar = self._q, self._bar
+        q, bar, x, L = self._q, self._bar, self._symbols["x"], self._symbols["L"]
         true = {
             stretch: {action: unit_moment(bar, action, stretch) for action in self._actions}
             for stretch in bar.stretches
@@ -91,8 +92,10 @@ class Working:
             name, terms = "M" if is_one else f"M_{stretch.name}", true[stretch]
             where = "anywhere along the bar" if is_one else f"in {stretch.name}"
             acting = [action for action in terms if any(terms[action])]
+            start, end = stretch.start, (second if is_one else stretch).end
             formula = q.ask_formula(
                 name, self._sum(terms), f"Bending moment {where}", sign=positive(bar.sense),
+                between=(x, monomial(start, (L, 1)), monomial(end, (L, 1))),
                 why=f"Cut {where}, and take moments about the cut for the part that holds "
                 f"{'C' if bar.is_fixed else stretch.origin}. Count {bar.sense} as positive.",
                 slips={
@@ -101,11 +104,7 @@ class Working:
                     for action in acting if len(acting) > 1
                 },
             )
-            nothing = dict.fromkeys(self._symbols, 0.0) | {"L": 1.0}
-            self._moments[stretch] = {
-                action: quadratic(*(formula(**nothing | {action.symbol: 1.0, "x": x}) for x in (0, 1, 2)))
-                for action in terms
-            }
+            self._moments[stretch] = {each: self._as_answered(formula, each, start, end) for each in terms}
         self._moments.setdefault(second, self._moments[first])
         self._symbols |= {name: q.symbol(name) for name in "EI"}
 
@@ -164,6 +163,12 @@ class Working:
             for name in shares:
                 slips[f"{name} bends too."] = total(shares[other] for other in shares if other != name)
         return total(shares.values()), slips
+
+    def _as_answered(self, moment: Formula, action: Action, start: Fraction, end: Fraction) -> Quadratic:
+        """What `action` adds to `moment`, read inside the stretch: an answer need not hold outside it."""
+        alone, gap = dict.fromkeys(self._symbols, 0.0) | {"L": 1.0, action.symbol: 1.0}, (end - start) / 4
+        values = [float(moment(**alone | {"x": float(start + n * gap)})) for n in (1, 2, 3)]
+        return quadratic(values, start + gap, gap)
 
     def _explain_reactions(self) -> None:
         self._q.explain("Take moments about each support in turn for the reactions, with upwards positive.")

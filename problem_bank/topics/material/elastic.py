@@ -8,6 +8,7 @@ from problem_bank.authoring import (
     BOTH_COURSES,
     CIV102,
     MAGNITUDE,
+    RATIO,
     Problem,
     multiples,
     positive,
@@ -50,7 +51,7 @@ def stress_and_strain(q: Problem) -> None:
         q.say(f"A load $P$ stretches it by {Delta:eq}.")
         q.show(hanger_figure(L, "$P$"))
         q.explain("Strain is the elongation of a unit length, so put both lengths in the same unit.")
-        strain = q.ask("epsilon", materials.STRAIN(Delta=Delta, L=L), one, "Axial strain")
+        strain = q.ask("epsilon", materials.STRAIN(Delta=Delta, L=L), one, "Axial strain", sign=RATIO)
         q.explain("By Hooke's law:")
         stress = q.ask("sigma", materials.HOOKES_LAW(E=E, epsilon=strain), MPa, "Tensile stress")
         A = q.step("A", bar.area, mm**2, "The stress acts on the whole cross-section.")
@@ -74,7 +75,9 @@ def stress_and_strain(q: Problem) -> None:
             slips[r"A circle's area is $\pi r^2$, and you were given a diameter."] = P / (4 * A)
         stress = q.ask("sigma", materials.STRESS(P=P, A=A), MPa, "Tensile stress", slips=slips)
         q.explain("By Hooke's law:")
-        strain = q.ask("epsilon", materials.ELASTIC_STRAIN(sigma=stress, E=E), one, "Axial strain")
+        strain = q.ask(
+            "epsilon", materials.ELASTIC_STRAIN(sigma=stress, E=E), one, "Axial strain", sign=RATIO,
+        )
         Delta = q.ask(
             "Delta", materials.ELONGATION_FROM_STRAIN(epsilon=strain, L=L), mm, "Elongation",
             why="The strain is the same all along the length.",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from problem_bank.algebra import Quantity
-from problem_bank.authoring import BOTH_COURSES, CIV102, Problem, multiples, steps, table, template
+from problem_bank.authoring import BOTH_COURSES, CIV102, RATIO, Problem, multiples, steps, table, template
 from problem_bank.figures.bars import hanger_figure
 from problem_bank.figures.composition import beside
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
@@ -91,7 +91,7 @@ def tensile_test(q: Problem) -> None:
     )
     q.ask(
         "epsilon_f", materials.STRAIN(Delta=e_D, L=L), percent,
-        "Ductility, as the total strain at the moment of fracture", why="The specimen breaks at D.",
+        "Ductility: the total strain at fracture, as a percentage", why="The specimen breaks at D.",
         slips={"The specimen goes on stretching after the largest load.": e_C / L},
     )
 
@@ -116,7 +116,9 @@ def permanent_set(q: Problem) -> None:
     )
     q.show(hanger_figure(L, "$P$"))
 
-    e_y = q.ask("epsilon_y", materials.ELASTIC_STRAIN(sigma=f_y, E=E), one, "Strain at first yield")
+    e_y = q.ask(
+        "epsilon_y", materials.ELASTIC_STRAIN(sigma=f_y, E=E), one, "Strain at first yield", sign=RATIO,
+    )
     A = q.step("A", bar.area, mm**2)
     P_max = q.ask(
         "P_max", materials.AXIAL_FORCE(sigma=f_y, A=A), kN, "Largest force that the jack applies",

@@ -3,7 +3,7 @@
 import math
 
 from problem_bank.algebra import Quantity
-from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.authoring import CIV102, MAGNITUDE, RATIO, Problem, multiples, steps, template
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.oscillators import oscillator_figure, resonance_figure
 from problem_bank.solver import Beam, LineLoad, vibration
@@ -55,7 +55,7 @@ def amplification(q: Problem) -> None:
         slips={"That is the angular frequency.": omega},
     )
     r = q.ask(
-        "r", vibration.FREQUENCY_RATIO(f=f, f_n=f_n), one, "Frequency ratio",
+        "r", vibration.FREQUENCY_RATIO(f=f, f_n=f_n), one, "Frequency ratio", sign=RATIO,
         slips={"That is upside down.": f_n / f},
     )
     DAF = _ask_amplification(q, r, beta)

@@ -3,7 +3,7 @@
 import math
 
 from problem_bank.algebra import ln, named, pi
-from problem_bank.authoring import CIV102, Problem, direction, multiples, steps, template
+from problem_bank.authoring import CIV102, RATIO, Problem, direction, multiples, steps, template
 from problem_bank.figures.bars import hanger_figure
 from problem_bank.figures.oscillators import oscillator_figure
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
@@ -155,7 +155,7 @@ def damped(q: Problem) -> None:
         )
         delta = q.step("delta", ln(x_1 / x_2), one)
         beta = q.ask(
-            "beta", vibration.DAMPING_RATIO(delta=delta), one, "Damping ratio",
+            "beta", vibration.DAMPING_RATIO(delta=delta), one, "Damping ratio", sign=RATIO,
             why=r"Square the relation for $\delta$, and solve it for $\beta$.",
             slips={"Keep the square root: this damping is not light.": delta / (2 * pi)},
         )
