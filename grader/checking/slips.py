@@ -86,8 +86,16 @@ def _answers(replayer: Replayer, variant: Variant, slip: Mapping[str, Any]) -> d
         if part.name in slip
         else steps[part.name].rekeyed(part, ()).answer
         for part in variant.parts
-        if part.name in steps
+        if part.name in steps and not _has_new_zero(steps[part.name], part)
     }
+
+
+def _has_new_zero(step: Step, part: Part) -> bool:
+    """A slip that brings a value to nothing is outside the promise: zero is never carried."""
+    if isinstance(step, DiagramStep) and isinstance(part, DiagramPart):
+        keys = [end for segment in part.segments for end in (segment.start, segment.end)]
+        return any(key and not number for key, number in zip(keys, step.numbers, strict=True))
+    return step.is_cancelled and isinstance(part, NumberPart) and part.value != 0
 
 
 def _text(step: Step, part: Part, value: Any) -> str:

@@ -4,6 +4,7 @@ reading/     numbers and units as people type them
 answers/     each kind of part: read it, judge it, and say whether it may be carried
 carrying     errors carried forward, by replay
 diagnosis    several wrong answers traced to one slip
+roots        the root finder that this uses
 submission   all the answers to one variant
 rules        the instructor's settings, and the band that they put around a key
 comparison   one key against one typed text, with no template

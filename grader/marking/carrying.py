@@ -118,7 +118,7 @@ class Chain:
     def _judge_near_miss(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
         """Against a band that is measured for the student's own numbers."""
         steps, (replayed, *others) = self._run(names), self._keys(part, names)
-        if not answer.is_near(replayed, steps[part.name].max_reach(part)):
+        if steps[part.name].is_cancelled or not answer.is_near(replayed, steps[part.name].max_reach(part)):
             return Judgement(0.0)
         so_far = dict(list(steps.items())[: list(steps).index(part.name) + 1])
         reach = self.replayer.reaches(so_far, self._values(names))[part.name]
@@ -161,8 +161,9 @@ def is_discrete(part: Part) -> bool:
 
 def _keys_in(run: Mapping[str, Step], part: Part) -> list[Part]:
     """The part as this run keys it: by the template's own route, then by any others. None if it stopped short."""
-    step = run.get(part.name)
-    return [step.rekeyed(part, ()), *step.other_keys(part)] if step else []
+    if (step := run.get(part.name)) is None:
+        return []
+    return [*([] if step.is_cancelled else [step.rekeyed(part, ())]), *step.other_keys(part)]
 
 
 def _spanning(keys: tuple[Part, ...]) -> tuple[Part, ...]:

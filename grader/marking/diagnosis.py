@@ -6,11 +6,13 @@ are tried first. Then each step's value is solved for from one answer, and teste
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import TOO_COARSE, NumberAnswer, is_believable, relative_width
 from grader.marking.carrying import Chain, is_discrete
+from grader.marking.roots import solve
 from problem_bank.authoring.kinds.base import Step
 from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.variant import NumberPart, Part
@@ -18,11 +20,9 @@ from problem_bank.units import rounded
 
 #: For one submission. It bounds the time that a page of guesses can take, and the luck that they can have.
 MAX_REPLAYS = 48
-_MAX_ITERATIONS = 6
 #: A step is moved by this factor, to see which parts it feeds.
 _PROBE = 1.1
-#: As a share of the answer that is solved from: well inside its last figure.
-_CLOSE_ENOUGH = 5e-4
+_FAR_STARTS = (0.3, 3.0)
 
 Run = Mapping[str, Step]
 Wrong = Sequence[tuple[Part, Answer[Any]]]
@@ -97,47 +97,36 @@ class _Search:
 
     def _solved(self, step: NumberStep) -> Iterator[Diagnosis]:
         order = list(self._steps)
-        later = [part for part, _ in self._wrong if part.name not in order[: order.index(step.name)]]
-        if len(later) < 2 or not step.value or step.sign.sense == "count":
+        later = [pair for pair in self._wrong if pair[0].name in order[order.index(step.name) + 1 :]]
+        if len(later) < 2 or not step.value or step.is_count:
             return
-        probe = self._run({step.name: step.value * _PROBE})
-        moved = {part.name: self._movement(part, step, probe) for part in later if not is_discrete(part)}
-        fed = [part for part in later if is_discrete(part) or moved[part.name]]
-        if len(fed) < 2:
-            return
-        # The most sensitive answer fixes the step best, so that its rounding upsets no other.
-        for part, answer in sorted(self._wrong, key=lambda pair: -moved.get(pair[0].name, 0)):
-            if moved.get(part.name) and isinstance(part, NumberPart) and isinstance(answer, NumberAnswer):
-                run = self._solve(step, part, answer, probe)
-                if run and len(explained := self._explained(run)) > 1:
+        run_at = cache(lambda value: self._run({step.name: value} if value != step.value else {}))
+        # A part that takes the least of several values, or a pick, may not move until the slip is large.
+        may_jump = {part.name for part, _ in later if not self._steps[part.name].is_smooth}
+        for factor in (1.0, *_FAR_STARTS):
+            start = step.value * factor
+            moved = {part.name: _movement(part, run_at(start), run_at(start * _PROBE)) for part, _ in later}
+            fed = {name for name in moved if moved[name]}
+            # The most sensitive answer fixes the step best, so that its rounding upsets no other.
+            ranked = sorted(later, key=lambda pair: -moved[pair[0].name])
+            sources = [(part, answer) for part, answer in ranked if part.name in fed and _is_measure(part)]
+            for part, answer in sources[:2] if len(fed | may_jump) > 1 else ():
+                assert isinstance(part, NumberPart) and isinstance(answer, NumberAnswer)
+                value = _solve(step, start, run_at, part, answer)
+                explained = self._explained(run_at(value)) if value else {}
+                if self._is_convincing(list(explained), fed):
                     yield Diagnosis(_traced_to(step), explained)
+            if sources or not any(_is_measure(part) and part.name in may_jump for part, _ in later):
+                return
 
-    def _solve(self, step: NumberStep, part: NumberPart, answer: NumberAnswer, probe: Run) -> Run | None:
-        """The run in which a believable value of `step` gives `answer`."""
-        runs = {step.value: self._steps, step.value * _PROBE: probe}
+    def _is_convincing(self, explained: list[str], fed: set[str]) -> bool:
+        """Some value fits any one number, and may turn a pick by chance, so that number must be the one charged.
 
-        def result(value: float) -> float:
-            if value not in runs:
-                runs[value] = self._run({step.name: value})
-            found = runs[value].get(part.name)
-            return found.number if isinstance(found, NumberStep) else math.nan
-
-        target = answer.nearest_to(result(step.value), part)
-        value = _secant(result, target, step.value, step.value * _PROBE)
-        size = abs(step.value)
-        if value and is_believable(abs(value), size, (0.98 * size, 1.02 * size), signed=True):
-            return runs[value]
-        return None
-
-    def _movement(self, part: Part, step: Step, probe: Run) -> float:
-        """How far the probe of `step` moves `part`, in widths of its band if it is a number."""
-        if part.name == step.name or part.name not in probe or part.name not in self._steps:
-            return 0.0
-        before = self._steps[part.name]
-        moved = max(before.movement(probe[part.name]))
-        if isinstance(part, NumberPart) and isinstance(before, NumberStep) and before.number:
-            moved /= abs(before.number) * relative_width(part.value, part.band)
-        return moved if moved > 1e-6 else 0.0
+        Among many guesses two may agree, so the slip must also explain all that it feeds, or all but one.
+        """
+        exact = [part.name for part, _ in self._wrong if part.name in explained and not is_discrete(part)]
+        is_tested = len(exact) > 1 or (len(explained) > 1 and exact == explained[:1])
+        return is_tested and len(fed.difference(explained)) <= 1
 
     def _run(self, slip: Mapping[str, float]) -> Run:
         """With the budget spent, a run that reaches no step."""
@@ -154,7 +143,7 @@ class _Search:
         judged = {
             part.name: answer.judge_carried(part, _key(run[part.name], part))
             for part, answer in self._wrong
-            if part.name in run
+            if part.name in run and not run[part.name].is_cancelled
         }
         return {name: judgement for name, judgement in judged.items() if judgement.credit == 1}
 
@@ -176,20 +165,34 @@ def _traced_to(step: NumberStep) -> str:
     return f"Your answers fit one slip in your working: check {name}."
 
 
-def _secant(function: Callable[[float], float], target: float, first: float, second: float) -> float | None:
-    """Where `function` comes to `target`. Far from it, the secant is drawn on log scales, as for a power law."""
-    x0, y0, x1, y1 = first, function(first), second, function(second)
-    for _ in range(_MAX_ITERATIONS):
-        if not target or not math.isfinite(y1) or y0 == y1 or x0 == x1:
-            return None
-        is_power_law = min(x0 * x1, y0 * y1, y1 * target) > 0 and not 0.5 < target / y1 < 2
-        power = math.log(y1 / y0) / math.log(x1 / x0) if is_power_law else 0
-        x2 = (
-            x1 * (target / y1) ** (1 / power)
-            if abs(power) > 0.3
-            else x1 + (target - y1) * (x1 - x0) / (y1 - y0)
-        )
-        x0, y0, x1, y1 = x1, y1, x2, function(x2)
-        if abs(y1 / target - 1) <= _CLOSE_ENOUGH:
-            return x1
-    return None
+def _is_measure(part: Part) -> bool:
+    return isinstance(part, NumberPart) and not is_discrete(part)
+
+
+def _movement(part: Part, before: Run, after: Run) -> float:
+    """How far `part` moves between two runs: in widths of its band, if it is a number."""
+    if part.name not in before or part.name not in after or is_discrete(part):
+        return 0.0
+    step = before[part.name]
+    moved = max(step.movement(after[part.name]))
+    if isinstance(part, NumberPart) and isinstance(step, NumberStep) and step.number:
+        moved /= abs(step.number) * relative_width(part.value, part.band)
+    return moved if moved > 1e-6 else 0.0
+
+
+def _solve(
+    step: NumberStep, start: float, run_at: Callable[[float], Run], part: NumberPart, answer: NumberAnswer
+) -> float | None:
+    """The value of `step` that gives `answer`, if a slip could give that value."""
+
+    def result(value: float) -> float:
+        found = run_at(value).get(part.name)
+        return found.number if isinstance(found, NumberStep) else math.nan
+
+    value, size = (
+        solve(result, answer.nearest_to(result(start), part), start, start * _PROBE),
+        abs(step.value),
+    )
+    return (
+        value if value and is_believable(abs(value), size, (0.98 * size, 1.02 * size), signed=True) else None
+    )

@@ -119,7 +119,7 @@ class _Marker:
         for chain, (judgement, used) in self._carried(part, answer):
             if (new := carried(judgement)).credit > best.credit and self._is_reproduced:
                 sources = chain.sources(part, answer, used)
-                letters = " and ".join(map(self._variant.letter, sources))
+                letters = self._letters(sources)
                 how = "This follows" if judgement.credit == 1 else "Part of this follows"
                 hint = f"{how} from your answer to {letters}. {new.hint}".strip()
                 best = replace(new, hint=hint, errors=self._errors_in(chain, sources))
@@ -141,7 +141,7 @@ class _Marker:
         inputs = self._chains[0].right_inputs(part) if self._chains else []
         if not (inputs and self._is_reproduced):
             return direct
-        letters = " and ".join(map(self._variant.letter, inputs))
+        letters = self._letters(inputs)
         return Judgement(0.0, f"Close, but a count is exact: work it from your answer to {letters}.")
 
     def _carried(self, part: Part, answer: Answer[Any]) -> list[tuple[Chain, Carried]]:
@@ -185,6 +185,10 @@ class _Marker:
             if source.credit < 1 and name in chain.wrong:
                 errors[name] = source.credit
         return errors
+
+    def _letters(self, names: Sequence[str]) -> str:
+        *others, last = map(self._variant.letter, names)
+        return f"{', '.join(others)} and {last}" if others else last
 
     def _read(self, part: Part, text: str) -> Answer[Any]:
         if (part.name, text) not in self._read_so_far:

@@ -3,7 +3,7 @@
 import math
 
 from grader.marking.answers.base import Answer, Judgement
-from grader.marking.reading import Unreadable, read_number
+from grader.marking.reading import Strain, Unreadable, read_number
 from grader.marking.rules import Band, Rules, within
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE
 from problem_bank.authoring.kinds.number import nearest_equivalent
@@ -30,6 +30,7 @@ class NumberAnswer(Answer[NumberPart]):
             axial=part.sense == "axial",
             require_unit=rules.require_unit,
             decimal_mark=rules.decimal_mark,
+            strain=Strain.asked_by(part),
         )
         self._typed = self._reading.value / self._unit
         if part.sense == "count" and abs(self._typed - round(self._typed)) > 1e-9:
@@ -50,11 +51,6 @@ class NumberAnswer(Answer[NumberPart]):
             penalty = max(self._rules.figures_penalty, FIGURES_COUNT_PENALTY * part.figures_count)
             return Judgement(1.0, note, penalty)
         return Judgement(1.0)
-
-    def judge_carried(self, stored: NumberPart, *replayed: NumberPart) -> Judgement:
-        # Earlier answers that cancel, by luck or by design, make this part trivial.
-        keys = [part for part in replayed if part.value]
-        return super().judge_carried(stored, *keys) if keys else Judgement(0.0)
 
     def is_near(self, part: NumberPart, reach: float) -> bool:
         return abs(self.nearest_to(part.value, part) - part.value) <= reach * abs(part.value)

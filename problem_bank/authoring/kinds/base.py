@@ -31,6 +31,11 @@ class Step(ABC):
         return True
 
     @property
+    def is_cancelled(self) -> bool:
+        """Did its inputs come to nothing, by luck or by design? Such a key is too easy to carry."""
+        return False
+
+    @property
     def term_rounding(self) -> float:
         """How far rounding the terms of its sums can move it, in multiples of its own rounding."""
         return 0.0

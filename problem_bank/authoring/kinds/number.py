@@ -11,6 +11,7 @@ from problem_bank.algebra.rounding import cancellation, with_rounded_terms
 from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, variables, walk
 from problem_bank.algebra.traced import term_of
 from problem_bank.algebra.working import working
+from problem_bank.authoring.content import MORE_FIGURES
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_KEY, Reach, Step
 from problem_bank.authoring.signs import PLAIN, Sign
 from problem_bank.authoring.variant import Block, NumberPart, Part, Sense, Slip, Working
@@ -78,6 +79,10 @@ class NumberStep(Step):
     def is_smooth(self) -> bool:
         corners = (term for term in walk(self.term) if isinstance(term, Operation) and term.name in _CORNERS)
         return self.sign.sense != "count" and not any(corners)
+
+    @property
+    def is_cancelled(self) -> bool:
+        return self.value == 0 and not isinstance(self.term, float)  # a zero that a rule gives is no accident
 
     @property
     def inputs(self) -> set[str]:
@@ -186,7 +191,8 @@ class NumberStep(Step):
         )
 
     def solution(self) -> Sequence[Block]:
-        return (Working(working(self.variable(self.value), self.term)),)
+        line = working(self.variable(self.value), self.term)
+        return (Working(line.pieces), MORE_FIGURES) if line.has_more_figures else (Working(line.pieces),)
 
     def _band(self, reach: Reach) -> tuple[float, float]:
         if self.sign.sense == "count" and not any(reach):

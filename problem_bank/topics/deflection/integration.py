@@ -192,4 +192,7 @@ def _coefficients(moment: Formula, symbols: Symbols) -> list[Fraction]:
 def _root(coefficients: Sequence[Fraction]) -> float:
     """Where between 0 and 1 a polynomial, in rising powers, is zero. Rounded, to repeat on any machine."""
     roots = np.roots([float(c) for c in reversed(coefficients)])
-    return next(round(float(root.real), 10) for root in roots if not root.imag and 0 < root.real < 1)
+    inside = [round(float(root.real), 10) for root in roots if not root.imag and 0 < root.real < 1]
+    if not inside:
+        raise ValueError("the beam is level nowhere in its span")
+    return inside[0]
