@@ -1,6 +1,7 @@
 """Give a stored variant the keys of its corrected template, where that is fair to its student."""
 
 from collections import Counter
+from dataclasses import replace
 
 from problem_bank.authoring import (
     TemplateError,
@@ -12,6 +13,7 @@ from problem_bank.authoring import (
     to_json,
 )
 from problem_bank.authoring.replay import Replayer, without_curves
+from problem_bank.authoring.variant import ChoicePart
 
 #: Remaking is slow. A template whose keys stand is remade for this many variants, and for the rest
 #: only if that showed some other change, such as a weight, a band, a hint or the working.
@@ -64,7 +66,14 @@ def _remade(variant: Variant) -> Variant:
         raise CannotRekey(str(error)) from error
     if not _asks_the_same(variant, remade):
         raise CannotRekey(f"{name} now asks for other parts, units or options than students were given.")
-    return remade
+    # An answer may be an option's letter, so the options keep the order in which they were shown.
+    parts = (
+        replace(new, options=old.options)
+        if isinstance(new, ChoicePart) and isinstance(old, ChoicePart)
+        else new
+        for old, new in zip(variant.parts, remade.parts, strict=True)
+    )
+    return replace(remade, parts=tuple(parts))
 
 
 def _asks_the_same(seen: Variant, remade: Variant) -> bool:

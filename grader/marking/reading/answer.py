@@ -50,7 +50,7 @@ def read_number(
     if len(text) > MAX_CHARACTERS:
         raise Unreadable(f"That is over {MAX_CHARACTERS} characters long: type only the final value.")
     noted = tidy(text).rstrip(".,; ")
-    text = noted if noted[-1:].isdigit() else without_notes(noted).rstrip(".,; ")
+    text = without_notes(noted).rstrip(".,; ")
     if "\\" in text:
         text = _FRACTION.sub(r" \1/\2", text).lstrip()
     unit, sense = None, ""

@@ -12,8 +12,10 @@ _REMARK = r"approx(?:imately)?|roughly|rounded(?: off)?|exact(?:ly)?|(?:final )?
 _NO_UNIT = r"no units?|unitless|dimensionless|non-?dimensional"
 _WORDS = rf"(?:{_PRECISION}|{_REMARK}|{_NO_UNIT})\.?"
 _LIST = rf"{_WORDS}(?:[,;]? {_WORDS})*"
-# Without brackets it needs a space before it, so that 12.53sf is never 12.5.
-_NOTE = re.compile(rf"[,;]? ?(?:[(\[] ?{_LIST} ?[)\]]|[✓✔])|[,;]? {_LIST}(?![^ ,;(\[])", re.IGNORECASE)
+# It may not touch a number, or stand between two: 12.53sf is never 12.5, nor 12 approx 500 one value.
+_NOTE = re.compile(
+    rf"[,;]?(?: ?[(\[] ?{_LIST} ?[)\]]| ?[✓✔]| {_LIST}(?![^ ,;()\[\]]))(?! ?[-+*/^.,]? ?\d)", re.IGNORECASE
+)
 _SAYS_NO_UNIT = re.compile(_NO_UNIT, re.IGNORECASE)
 
 

@@ -27,7 +27,8 @@ _SPACES = (*",;:> ", "quad", "qquad", "space", "enspace", "thinspace", "medspace
 #: Commands that change only the size or the look of what follows.
 _STYLES = (
     "!", "negthinspace", "left", "middle", "right", "displaystyle", "textstyle", "scriptstyle",
-    "rm", "it", "bf", "small", "large", "Large", "boxed", "underline", "mathrm", "mathit", "mathbf", "boldsymbol",
+    "rm", "it", "bf", "small", "large", "Large", "boxed", "underline",
+    "mathrm", "mathit", "mathbf", "boldsymbol",
     *(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "m", "r")),
 )  # fmt: skip
 _COMMANDS = {
@@ -60,7 +61,8 @@ def tidy(text: str) -> str:
             text = whole[1] if (whole := wrapper.fullmatch(text)) else text
     text = "".join(map(_plain, text.replace("**", "^")))
     if "\\" in text:
-        text = _FONT.sub(r"\1", text).replace("{,}", ",")
+        # The \! comes to nothing, and keeps the m of \cdot\text{m} out of the command before it.
+        text = _FONT.sub(r"\\!\1", text).replace("{,}", ",")
         text = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[1]), text)
         text = text.replace("^{°}", "°").replace("^°", "°")
     if not text.isascii():
