@@ -1,7 +1,8 @@
 """Slip each step of a variant in turn, as a student who then goes on rightly, and see what that costs."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from grader.marking import mark
@@ -17,11 +18,13 @@ from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.kinds.section import SectionStep
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.sampler import Sampler
-from problem_bank.authoring.variant import DiagramPart, NumberPart, Part
+from problem_bank.authoring.variant import DiagramPart, FormulaPart, NumberPart, Part
 from problem_bank.units import engineering, in_full, rounded
 
 #: What a slip multiplies a value by.
 FACTORS = (0.5, 0.67, 0.8, 0.9, 1.12, 1.25, 1.5, 2.0)
+#: A step that is not asked is solved for, which may fail on odd numbers, but no more often than this.
+MAX_COSTLY_SHARE = 0.25
 
 
 class Trial(NamedTuple):
@@ -30,6 +33,33 @@ class Trial(NamedTuple):
     step: str
     is_asked: bool
     answers: dict[str, str]
+
+
+@dataclass
+class SlipTally:
+    """For each step that is not asked: how often it was slipped, and how often that cost two parts or more."""
+
+    tried: Counter[str] = field(default_factory=Counter)
+    costly: Counter[str] = field(default_factory=Counter)
+
+    def count(self, trial: Trial, *, is_costly: bool) -> None:
+        if not trial.is_asked:
+            self.tried[trial.step] += 1
+            self.costly[trial.step] += is_costly
+
+    def faults(self) -> Iterator[str]:
+        for step, tried in self.tried.items():
+            if self.costly[step] > max(1, MAX_COSTLY_SHARE * tried):
+                how_often = f"{self.costly[step]} times in {tried}"
+                yield f"one slip in {step} costs two parts or more, {how_often}: name its usual slips, or ask it"
+
+
+def slip_faults(template: Template, variant: Variant, tally: SlipTally) -> Iterator[str]:
+    for trial in trials(template, variant):
+        lost = parts_lost(template, variant, trial)
+        tally.count(trial, is_costly=len(lost) > 1)
+        if len(lost) > 1 and trial.is_asked:
+            yield f"one slip in {trial.step} costs two parts or more: {', '.join(lost)}"
 
 
 def trials(template: Template, variant: Variant) -> Iterator[Trial]:
@@ -80,14 +110,15 @@ def _slipped(step: Step, sampler: Sampler) -> Any:
 
 def _answers(replayer: Replayer, variant: Variant, slip: Mapping[str, Any]) -> dict[str, str]:
     """As far as the student's numbers go. They round every step, as the course tells them to."""
-    steps = replayer.by_hand(slip)
-    return {
-        part.name: _text(steps[part.name], part, slip[part.name])
-        if part.name in slip
-        else steps[part.name].rekeyed(part, ()).answer
-        for part in variant.parts
-        if part.name in steps and not _has_new_zero(steps[part.name], part)
-    }
+    steps, answers = replayer.by_hand(slip), {}
+    for part in variant.parts:
+        step = steps.get(part.name)
+        if step and part.name in slip:
+            answers[part.name] = _text(step, part, slip[part.name])
+        elif step and not _has_new_zero(step, part):
+            key = step.rekeyed(part, ())
+            answers[part.name] = key.formula if isinstance(key, FormulaPart) else key.answer
+    return answers
 
 
 def _has_new_zero(step: Step, part: Part) -> bool:

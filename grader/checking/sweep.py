@@ -11,6 +11,7 @@ from functools import partial
 from itertools import chain
 
 from grader.checking.marks import key_faults, neighbours_score, rounding_faults
+from grader.checking.slips import SlipTally, slip_faults
 from grader.checking.typesetting import typesetting_faults
 from problem_bank.authoring import Template, TemplateError, Variant, generate, registry
 from problem_bank.authoring.checks import figure_faults, markup_faults, storage_faults, unshown_givens
@@ -41,6 +42,7 @@ class Report:
     draws: float = 0.0  # for each variant, on average
     unique: float = 0.0  # the share of a class with givens of their own
     copied: float = 0.0  # the average score for a neighbour's answers
+    slips: SlipTally = field(default_factory=SlipTally, repr=False)
     samples: list[Variant] = field(default_factory=list, repr=False)
 
 
@@ -70,6 +72,9 @@ def check_template(template: Template, seeds: int) -> Report:
         try:
             variant = generate(template, seed, rejections)
             messages = list(_variant_faults(template, variant))
+            # Slipping every step costs ten times as much as all the other checks.
+            if not messages and (seed < _ENOUGH_SEEDS or seed % _ENOUGH_SEEDS == 0):
+                messages = list(slip_faults(template, variant, report.slips))
         except TemplateError as error:
             _record(faults, [str(error)], seed)
             continue
@@ -80,7 +85,7 @@ def check_template(template: Template, seeds: int) -> Report:
         if previous and not messages and seed <= CLASS_SIZE:
             copied.append(neighbours_score(variant, previous))
         previous = variant
-    report.faults = list(faults.values())
+    report.faults = [*faults.values(), *(Fault(message, []) for message in report.slips.faults())]
     if len(givens) == seeds:
         report.draws = 1 + rejections.total() / seeds
         report.copied = statistics.fmean(copied or [0])

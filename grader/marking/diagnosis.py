@@ -29,14 +29,9 @@ Wrong = Sequence[tuple[Part, Answer[Any]]]
 
 
 class Diagnosis(NamedTuple):
-    """The first part that the slip explains pays for it, and gets the hint. The others are carried."""
-
     hint: str
-    explained: dict[str, Judgement]  # by part, in order
-
-    @property
-    def charged(self) -> str:
-        return next(iter(self.explained))
+    explained: dict[str, Judgement]  # by part
+    charged: str  # the part that pays for the slip and gets the hint; the others are carried
 
 
 class Budget:
@@ -85,7 +80,7 @@ class _Search:
             for part, answer in self._wrong:
                 if part.name not in explained and _hint(answer, run, part) == hint:
                     explained[part.name] = Judgement(1.0)
-            yield Diagnosis(hint, {p.name: explained[p.name] for p, _ in self._wrong if p.name in explained})
+            yield self._diagnosis(hint, explained)
 
     def _coarse(self) -> Iterator[Diagnosis]:
         """Steps that were written down to two figures."""
@@ -93,7 +88,7 @@ class _Search:
             slip = {
                 step.name: rounded(step.number, 2) * step.unit for step in self._unknown if not step.prompt
             }
-            yield Diagnosis(TOO_COARSE, self._explained(self._run(slip)) if slip else {})
+            yield self._diagnosis(TOO_COARSE, self._explained(self._run(slip)) if slip else {})
 
     def _solved(self, step: NumberStep) -> Iterator[Diagnosis]:
         order = list(self._steps)
@@ -112,21 +107,27 @@ class _Search:
             sources = [(part, answer) for part, answer in ranked if part.name in fed and _is_measure(part)]
             for part, answer in sources[:2] if len(fed | may_jump) > 1 else ():
                 assert isinstance(part, NumberPart) and isinstance(answer, NumberAnswer)
-                value = _solve(step, start, run_at, part, answer)
-                explained = self._explained(run_at(value)) if value else {}
-                if self._is_convincing(list(explained), fed):
-                    yield Diagnosis(_traced_to(step), explained)
+                if value := _solve(step, start, run_at, part, answer):
+                    # Where a rival takes over, every value beyond the tie gives the same answer.
+                    beyond = [value * _PROBE if abs(value) > abs(start) else value / _PROBE] * bool(may_jump)
+                    yield from (self._tested(step, run_at(one), part, fed) for one in (value, *beyond))
             if sources or not any(_is_measure(part) and part.name in may_jump for part, _ in later):
                 return
 
-    def _is_convincing(self, explained: list[str], fed: set[str]) -> bool:
-        """Some value fits any one number, and may turn a pick by chance, so that number must be the one charged.
+    def _tested(self, step: NumberStep, run: Run, source: Part, fed: set[str]) -> Diagnosis:
+        """The diagnosis that `run` gives, if more than chance speaks for it. It was solved from `source`."""
+        explained = self._explained(run)
+        # Among many guesses two may agree, so a slip must explain all that it feeds, or all but one.
+        if source.name not in explained or len(explained) < 2 or len(fed.difference(explained)) > 1:
+            explained = {}
+        found = self._diagnosis(_traced_to(step), explained)
+        # Some value fits any one number, and may turn a pick by chance. That is no test of the number.
+        others = [part for part, _ in self._wrong if part.name in explained and part is not source]
+        return found._replace(charged=source.name) if all(map(is_discrete, others)) else found
 
-        Among many guesses two may agree, so the slip must also explain all that it feeds, or all but one.
-        """
-        exact = [part.name for part, _ in self._wrong if part.name in explained and not is_discrete(part)]
-        is_tested = len(exact) > 1 or (len(explained) > 1 and exact == explained[:1])
-        return is_tested and len(fed.difference(explained)) <= 1
+    def _diagnosis(self, hint: str, explained: dict[str, Judgement]) -> Diagnosis:
+        first = next((part.name for part, _ in self._wrong if part.name in explained), "")
+        return Diagnosis(hint, explained, first)
 
     def _run(self, slip: Mapping[str, float]) -> Run:
         """With the budget spent, a run that reaches no step."""
