@@ -1,13 +1,17 @@
 """The home page, and the pages that belong to no course."""
 
+from functools import cache
+from pathlib import Path
+
 from flask import Blueprint, jsonify, render_template, url_for
 from flask.typing import ResponseReturnValue
+from markdown_it import MarkdownIt
+from markupsafe import Markup
 
 from grader.courses import Right
 from grader.courses.roster import administration
 from grader.web.access import impersonal, public, signed_in
 from grader.web.context import site, user
-from grader.web.guide import marking_guide
 
 blueprint = Blueprint("home", __name__)
 
@@ -32,8 +36,16 @@ def landing() -> str:
 
 @blueprint.get("/how-answers-are-judged")
 @public
-def judging() -> ResponseReturnValue:
-    return render_template("judging.html", guide=marking_guide())
+def marking_guide() -> ResponseReturnValue:
+    return render_template("marking_guide.html", guide=_guide_html())
+
+
+@cache
+def _guide_html() -> Markup:
+    """The manual's docs/marking.md, which a wheel has beside this module."""
+    in_wheel = Path(__file__).with_name("marking.md")
+    source = in_wheel if in_wheel.is_file() else Path(__file__).parents[2] / "docs" / "marking.md"
+    return Markup(MarkdownIt().enable("table").render(source.read_text(encoding="utf-8")))
 
 
 @blueprint.get("/healthz")

@@ -72,7 +72,7 @@ class UnsavedForm:
             refill = getattr(current_app.view_functions[endpoint], "refill", None)
             if refill and visitor():
                 return str(refill(self.fields, **values))
-        return render_template("errors/held.html", held=self)
+        return render_template("errors/unsaved_form.html", held=self)
 
 
 def refilled_by(refill: Callable[..., str]) -> Callable[[View], View]:

@@ -1,7 +1,7 @@
-"""Signing in, and the ways to come by an account."""
+"""Accounts: `registration` creates them, `sign_in` and `cookies` sign them in."""
 
 from flask import Blueprint
 
 blueprint = Blueprint("accounts", __name__)
 
-from grader.web.accounts import joining, signing_in, tokens  # noqa: E402, F401  (they add their routes)
+from grader.web.accounts import api_tokens, registration, sign_in  # noqa: E402, F401  (they add routes)

@@ -1,13 +1,12 @@
-"""Paper exams, for staff. The pages are in templates/papers/.
+"""Paper exams, for staff. Their HTML is in templates/papers/.
 
-printing    order an export, watch it, download it
-entering    find a paper by its code, and type in its answers
-sheets      many papers' answers in one spreadsheet
-pages       what they share
+print_jobs     order a print job, follow its progress, download its files
+paper_entry    find a paper by its code, and type in its answers
+answer_sheets  upload many papers' answers in one spreadsheet
 """
 
 from flask import Blueprint
 
 blueprint = Blueprint("papers", __name__)
 
-from grader.web.papers import entering, printing, sheets  # noqa: E402, F401  (they add their routes)
+from grader.web.papers import answer_sheets, paper_entry, print_jobs  # noqa: E402, F401  (they add routes)

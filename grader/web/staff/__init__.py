@@ -1,15 +1,15 @@
-"""What instructors and assistants see. The pages are in templates/staff/.
+"""The pages for instructors and assistants. Their HTML is in templates/staff/.
 
-A course                                      A quiz
-courses     its quizzes, settings, history    creating    the four ways to start one
-people      the class and the staff           questions   points, order and pools
-importing   class lists                       settings    kind, dates and rules; export, copy, delete
-inviting    activation links                  states      publish, release and their reverses
-bank        browse, preview, try, add         results     who has done what, statistics, regrade
-grades      the gradebook and its exports     work        one student's work; overrides; unreadable answers
+A course                                           A quiz
+courses           quiz list, settings, history     new_quiz        the four ways to create one
+people            students and staff               quiz_questions  points, order and pools
+class_import      upload a class list              quiz_settings   kind, dates, rules; export, copy, delete
+activation_links  slips and reset links            publishing      publish and release, and undo either
+bank              browse, try and add problems     quiz_results    results, statistics, regrade
+gradebook         grades and their exports         student_work    overrides, extensions, unreadable answers
 
-`pages`, `fields` and `paging` serve them all. To give a quiz another tab, list it in
-staff/quiz_layout.html, extend that, and render with `**pages.quiz_context(quiz_id)`.
+`common` and `pagination` have their helpers. To give a quiz another tab, list it in
+staff/quiz_layout.html, extend that, and render with `**quiz_context(quiz_id)`.
 """
 
 from flask import Blueprint
@@ -17,16 +17,16 @@ from flask import Blueprint
 blueprint = Blueprint("staff", __name__)
 
 from grader.web.staff import (  # noqa: E402, F401  (they add their routes)
+    activation_links,
     bank,
+    class_import,
     courses,
-    creating,
-    grades,
-    importing,
-    inviting,
+    gradebook,
+    new_quiz,
     people,
-    questions,
-    results,
-    settings,
-    states,
-    work,
+    publishing,
+    quiz_questions,
+    quiz_results,
+    quiz_settings,
+    student_work,
 )

@@ -21,7 +21,7 @@ from grader.web.controls import answers_from
 from grader.web.filters import counted
 from grader.web.forms import see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted
+from grader.web.staff.common import acted
 from problem_bank.authoring import registry
 
 

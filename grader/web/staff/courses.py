@@ -12,7 +12,7 @@ from grader.web.access import needs, signed_in
 from grader.web.context import course, site, user
 from grader.web.forms import form_page, see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.paging import PAGE_SIZE, page_number
+from grader.web.staff.pagination import PAGE_SIZE, page_number
 from problem_bank.authoring import registry
 
 

@@ -14,8 +14,8 @@ from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import form_page, see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted
-from grader.web.staff.paging import paged, searched, sections
+from grader.web.staff.common import acted
+from grader.web.staff.pagination import paged, searched, sections
 
 _GROUPS: dict[str, tuple[str, Callable[[Member], bool]]] = {
     "": ("Everybody", lambda member: member.active),

@@ -14,7 +14,7 @@ from grader.web.context import received_at, site, user, wants_json
 from grader.web.controls import answers_from
 from grader.web.forms import safe_path, see_other
 from grader.web.student import blueprint
-from grader.web.student.live import readings, typed_at
+from grader.web.student.autosave import readings, typed_at
 from grader.web.unsaved_forms import UnsavedForm, refilled_by
 
 _ATTEMPT = "/questions/<int:question_id>/attempts/<int:attempt_id>"

@@ -11,7 +11,7 @@ from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import see_other
 from grader.web.student import blueprint
-from grader.web.student.live import typed_at
+from grader.web.student.autosave import typed_at
 
 _GROUPS = ("To do", "Coming up", "Practice", "Finished")
 

@@ -27,7 +27,7 @@ ANYONE = (*SIGNED_IN, "stranger")
 #: Who gets in, by method and endpoint. Everybody else must be refused.
 WHO = {
     ANYONE: {
-        "GET": """static home.health home.judging api.openapi
+        "GET": """static home.health home.marking_guide api.openapi
             accounts.sign_in accounts.setup accounts.link accounts.enter_code accounts.join""",
         "POST": "accounts.sign_in accounts.sign_out accounts.setup accounts.link accounts.join",
     },
@@ -49,7 +49,7 @@ WHO = {
         "GET": """staff.course staff.history staff.people staff.person staff.bank staff.problem
             staff.quiz staff.export_quiz staff.quiz_results staff.quiz_statistics staff.student_work
             staff.unreadable staff.grades staff.export_grades staff.grade_file api.list_templates
-            papers.print_quiz papers.export papers.download papers.pile papers.enter
+            papers.print_quiz papers.print_job papers.download papers.pile papers.enter
             papers.sheet papers.blank_sheet""",
         "POST": """staff.problem staff.override staff.settle_unreadable
             papers.order papers.cancel papers.save papers.echo papers.withdraw papers.upload_sheet""",

@@ -12,7 +12,7 @@ from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted, quiz_context
+from grader.web.staff.common import acted, quiz_context
 
 
 @blueprint.get("/quizzes/<int:quiz_id>", endpoint="quiz")

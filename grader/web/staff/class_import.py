@@ -27,7 +27,7 @@ from grader.web.context import course, site, user
 from grader.web.filters import counted
 from grader.web.forms import FieldError, see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted
+from grader.web.staff.common import acted
 
 _MAX_UPLOADED = MAX_BYTES + 14_240  # with the rest of the form, a round 10.5 MB
 _SAMPLE_ROWS = 5

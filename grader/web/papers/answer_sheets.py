@@ -18,7 +18,7 @@ from grader.web.filters import counted
 from grader.web.forms import see_other
 from grader.web.papers import blueprint
 from grader.web.staff import fields
-from grader.web.staff.pages import acted, download, quiz_context
+from grader.web.staff.common import acted, download, quiz_context
 
 _MAX_BYTES = 4_000_000
 #: With the rest of the form. Base64 adds a third, and escaping it a little more.
@@ -80,5 +80,5 @@ def _file() -> bytes:
 def _preview(quiz_id: int, upload: Upload, preview: SheetPreview) -> str:
     carried = base64.b64encode(upload.data).decode()
     return render_template(
-        "papers/preview.html", preview=preview, upload=upload, carried=carried, **quiz_context(quiz_id)
+        "papers/sheet_preview.html", preview=preview, upload=upload, carried=carried, **quiz_context(quiz_id)
     )

@@ -10,8 +10,8 @@ from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import see_other
 from grader.web.staff import blueprint
-from grader.web.staff.pages import acted
-from grader.web.staff.questions import quiz_page
+from grader.web.staff.common import acted
+from grader.web.staff.quiz_questions import quiz_page
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/publish")

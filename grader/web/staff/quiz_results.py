@@ -17,8 +17,8 @@ from grader.web.context import site, user
 from grader.web.filters import counted
 from grader.web.forms import see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted, quiz_context
-from grader.web.staff.paging import paged, searched, sections
+from grader.web.staff.common import acted, quiz_context
+from grader.web.staff.pagination import paged, searched, sections
 
 _STAGES = ("Not started", "In progress", "Finished", "On paper", "Missed")
 

@@ -11,15 +11,14 @@ from grader.courses.paper import papers, print_jobs
 from grader.courses.paper.print_jobs import PrintOrder
 from grader.courses.paper.student_matching import StudentMatcher, listed_as
 from grader.jobs.queue import announce
-from grader.printing.order import MAX_WORKING_SPACE, PAGE_SIZES, Options
+from grader.printing.options import MAX_WORKING_SPACE, PAGE_SIZES, Options
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import FieldError, see_other
 from grader.web.papers import blueprint
-from grader.web.papers.pages import students_in
 from grader.web.staff import fields
-from grader.web.staff.pages import acted, download, quiz_context
-from grader.web.staff.paging import sections
+from grader.web.staff.common import acted, download, quiz_context, students_in
+from grader.web.staff.pagination import sections
 
 #: The options that are on or off.
 _SWITCHES = {
@@ -65,7 +64,7 @@ def order(quiz_id: int) -> ResponseReturnValue:
             ordered = PrintOrder(link, None, _chosen(whom, students_in(quiz.course_id)), _layout())
         job_id = print_jobs.order_print(site(), user(), quiz_id, ordered)
         announce(site(), job_id)
-        return see_other("papers.export", job_id=job_id)
+        return see_other("papers.print_job", job_id=job_id)
 
     return acted(act, lambda: print_quiz(quiz_id))
 
@@ -83,16 +82,16 @@ def discard(quiz_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/exports/<int:job_id>")
 @needs(Right.MARK)
-def export(job_id: int) -> str:
+def print_job(job_id: int) -> str:
     job = print_jobs.get_print(site(), user(), job_id)
-    return render_template("papers/export.html", job=job, switches=_SWITCHES, **quiz_context(job.quiz_id))
+    return render_template("papers/print_job.html", job=job, switches=_SWITCHES, **quiz_context(job.quiz_id))
 
 
 @blueprint.post("/exports/<int:job_id>/cancel")
 @needs(Right.MARK)
 def cancel(job_id: int) -> ResponseReturnValue:
     print_jobs.cancel_print(site(), user(), job_id)
-    return see_other("papers.export", job_id=job_id)
+    return see_other("papers.print_job", job_id=job_id)
 
 
 @blueprint.get("/exports/<int:job_id>/files/<name>", endpoint="download")

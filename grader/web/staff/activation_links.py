@@ -14,7 +14,7 @@ from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.forms import form_page, see_other
 from grader.web.staff import blueprint
-from grader.web.staff.pages import acted, download
+from grader.web.staff.common import acted, download
 from grader.web.staff.people import person
 
 

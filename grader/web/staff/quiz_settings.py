@@ -18,8 +18,8 @@ from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.forms import see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted, download, quiz_context
-from grader.web.staff.questions import quiz_page
+from grader.web.staff.common import acted, download, quiz_context
+from grader.web.staff.quiz_questions import quiz_page
 
 
 @blueprint.route("/quizzes/<int:quiz_id>/settings", methods=["GET", "POST"])

@@ -20,10 +20,9 @@ from grader.web.controls import Reading, answers_from, one_answer
 from grader.web.filters import points
 from grader.web.forms import FieldError, see_other
 from grader.web.papers import blueprint
-from grader.web.papers.pages import students_in
 from grader.web.staff import fields
-from grader.web.staff.pages import acted, quiz_context
-from grader.web.staff.paging import paged, searched, sections
+from grader.web.staff.common import acted, quiz_context, students_in
+from grader.web.staff.pagination import paged, searched, sections
 from grader.web.unsaved_forms import refilled_by
 from problem_bank.markup import plain
 

@@ -9,8 +9,8 @@ from grader.courses.grades import gradebook
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.staff import blueprint
-from grader.web.staff.pages import download
-from grader.web.staff.paging import paged, searched, sections
+from grader.web.staff.common import download
+from grader.web.staff.pagination import paged, searched, sections
 
 
 @blueprint.get("/courses/<int:course_id>/grades")
@@ -33,7 +33,7 @@ def export_grades(course_id: int) -> ResponseReturnValue:
     usual = next((name for name in GRADE_FORMATS if name == course().class_list_system), "csv")
     chosen = request.args.get("format", usual)
     return render_template(
-        "staff/export.html",
+        "staff/export_grades.html",
         course=course(),
         chosen=chosen,
         warnings=gradebook.export_grades(site(), user(), course_id, chosen).warnings,

@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 from flask import Response, g, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import CourseQuiz, Forbidden, Refused, Right, StoreUnavailable, quizzes
+from grader.courses import CourseQuiz, Forbidden, Member, Refused, Right, StoreUnavailable, quizzes
 from grader.courses.records.timing import Sitting
-from grader.courses.roster import administration
+from grader.courses.roster import administration, people
 from grader.web.context import site, user
 from grader.web.forms import status_of
 from grader.web.staff import blueprint
@@ -33,6 +33,11 @@ def quiz_context(quiz_id: int, right: Right = Right.REVIEW) -> dict[str, Any]:
         "course": administration.get_course(site(), user(), quiz.course_id),
         "started": quizzes.has_started(site(), user(), quiz_id),
     }
+
+
+def students_in(course_id: int) -> list[Member]:
+    members = (person.member for person in people.list_people(site(), user(), course_id))
+    return [member for member in members if member.role == "student" and member.active]
 
 
 def acted(act: Callable[[], ResponseReturnValue], page: Callable[[], str]) -> ResponseReturnValue:

@@ -18,8 +18,8 @@ from grader.web.context import site, user
 from grader.web.filters import counted, when
 from grader.web.forms import see_other
 from grader.web.staff import blueprint, fields
-from grader.web.staff.pages import acted, quiz_context
-from grader.web.staff.paging import paged
+from grader.web.staff.common import acted, quiz_context
+from grader.web.staff.pagination import paged
 
 _WORK = "/quizzes/<int:quiz_id>/students/<int:member_id>"
 _EARLIER_AT_ONCE = 5
@@ -46,7 +46,7 @@ def student_work(quiz_id: int, member_id: int) -> str:
     context, work = quiz_context(quiz_id), review.student_work(site(), user(), quiz_id, member_id)
     earlier = paged([one for one in work.attempts if not one.is_current], _EARLIER_AT_ONCE)
     return render_template(
-        "staff/work.html",
+        "staff/student_work.html",
         work=work,
         current={one.question_id: _shown(work, one) for one in work.attempts if one.is_current},
         earlier=[_shown(work, one) for one in earlier.rows],

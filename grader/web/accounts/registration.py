@@ -8,7 +8,7 @@ from grader.courses.core.inputs import typed_code
 from grader.courses.roster import administration, links, people
 from grader.web.access import public
 from grader.web.accounts import blueprint, cookies
-from grader.web.accounts.signing_in import new_password
+from grader.web.accounts.sign_in import new_password
 from grader.web.context import site, user, visitor
 from grader.web.forms import FieldError, form_page, see_other
 from grader.web.home import landing
