@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from grader.printing import maths as printed
+from grader.printing.typesetting import maths as printed
 from grader.rendering import mathml
 from problem_bank.authoring import Variant
 from problem_bank.authoring.checks import all_texts

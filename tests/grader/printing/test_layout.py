@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grader.printing import Paper
-from grader.printing.boxes import Box
-from grader.printing.figures import figure_box
-from grader.printing.flow import Hold, Row, paginate
-from grader.printing.pages import BODY_FOOT, BODY_HEAD, MARGIN
-from grader.printing.points import part_points
-from grader.printing.text import Style
+from grader.printing.content.header_and_footer import BODY_FOOT, BODY_HEAD, MARGIN
+from grader.printing.content.points import part_points
+from grader.printing.typesetting.boxes import Box
+from grader.printing.typesetting.figures import figure_box
+from grader.printing.typesetting.pagination import Hold, Row, paginate
+from grader.printing.typesetting.text import Style
 from problem_bank.authoring import generate, registry
 from problem_bank.authoring.variant import DiagramPart, Paragraph, Table, Working
 from problem_bank.figures.primitives import Disc, Figure, Label, Path

@@ -11,7 +11,7 @@ from grader import printing
 FOLDER = Path(printing.__file__).parent
 
 
-@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.py")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(FOLDER.rglob("*.py")), ids=lambda path: path.name)
 def test_no_private_name_of_another_module_is_used(path):
     nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
     attributes = [node for node in nodes if isinstance(node, ast.Attribute)]

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import IO
 
-from grader.printing.boxes import Box
-from grader.printing.document import Document
-from grader.printing.order import Paper
+from grader.printing.options import Paper
+from grader.printing.typesetting.boxes import Box
+from grader.printing.typesetting.pdf import Document
 
 AddPaper = Callable[[Paper, Sequence[Box]], None]
 NewDocument = Callable[[IO[bytes]], Document]

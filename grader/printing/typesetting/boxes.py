@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from grader.printing.fonts import Font
+from grader.printing.typesetting.fonts import Font
 
 BLACK, GREY, PALE = 0.0, 0.35, 0.7
 

@@ -15,7 +15,7 @@ from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from grader.printing.errors import PrintError
 
-_FOLDER = Path(__file__).parent.parent / "fonts"
+_FOLDER = Path(__file__).parents[2] / "fonts"
 _FACES = {
     (False, False): "Regular",
     (True, False): "Bold",

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from grader.printing.boxes import PALE, At, Box, Item, line
-from grader.printing.text import Style, marked
+from grader.printing.typesetting.boxes import PALE, At, Box, Item, line
+from grader.printing.typesetting.text import Style, marked
 from problem_bank.authoring.kinds.number import NOISE
 from problem_bank.authoring.variant import DiagramPart
 from problem_bank.figures.beam_diagrams import Written, lone_diagram

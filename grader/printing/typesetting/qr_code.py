@@ -7,7 +7,7 @@ from typing import Any
 from reportlab.graphics.barcode.qrencoder import QRCode, QRErrorCorrectLevel
 from reportlab.lib.units import mm
 
-from grader.printing.boxes import Box
+from grader.printing.typesetting.boxes import Box
 
 SIDE = 21 * mm
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from grader.printing import Paper, maths
-from grader.printing.boxes import Text
+from grader.printing import Paper
+from grader.printing.typesetting import maths
+from grader.printing.typesetting.boxes import Text
 from problem_bank.authoring.variant import Working
 from tests.grader.printing.reading import page_texts, paper_pdf, printed, sample_paper
 

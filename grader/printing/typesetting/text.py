@@ -8,9 +8,9 @@ from functools import cache, lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from grader.printing.boxes import BLACK, At, Box, Flaw, Item, Text, aligned, fitted, stacked
-from grader.printing.fonts import Font, font_for
-from grader.printing.maths import typeset
+from grader.printing.typesetting.boxes import BLACK, At, Box, Flaw, Item, Text, aligned, fitted, stacked
+from grader.printing.typesetting.fonts import Font, font_for
+from grader.printing.typesetting.maths import typeset
 from problem_bank.figures.primitives import SCRIPT_SCALE, SCRIPT_SHIFTS
 from problem_bank.markup import Run, plain_maths, simple_maths, spans, word_runs
 from problem_bank.units import NO_BREAK

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from grader.printing.boxes import Box, aligned, beside, fitted, placed, scaled, stacked
-from grader.printing.figures import figure_box
-from grader.printing.flow import Hold, Row, continued, held
-from grader.printing.tables import table_rows
-from grader.printing.text import Style, marked, maths
+from grader.printing.typesetting.boxes import Box, aligned, beside, fitted, placed, scaled, stacked
+from grader.printing.typesetting.figures import figure_box
+from grader.printing.typesetting.pagination import Hold, Row, continued, held
+from grader.printing.typesetting.tables import table_rows
+from grader.printing.typesetting.text import Style, marked, maths
 from problem_bank.authoring.variant import Block, Paragraph, Table, Working
 from problem_bank.figures.primitives import Figure
 

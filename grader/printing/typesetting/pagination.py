@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from grader.printing.boxes import At, Box, Item, scaled
+from grader.printing.typesetting.boxes import At, Box, Item, scaled
 
 #: Working space shrinks this far to save a page break, and grows this far to fill a page.
 _LEAST_ROOM, _MAX_ROOM = 0.6, 3.0

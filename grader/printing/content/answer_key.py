@@ -6,13 +6,13 @@ from functools import lru_cache
 from itertools import pairwise
 
 from grader.marking import Rules, shown_key, shown_range
-from grader.printing.blocks import working_lines
-from grader.printing.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
-from grader.printing.diagrams import key_figure
-from grader.printing.figures import figure_box
-from grader.printing.flow import Hold, Row, continued
-from grader.printing.points import figures, part_points
-from grader.printing.text import Style, marked
+from grader.printing.content.diagrams import key_figure
+from grader.printing.content.points import figures, part_points
+from grader.printing.typesetting.blocks import working_lines
+from grader.printing.typesetting.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
+from grader.printing.typesetting.figures import figure_box
+from grader.printing.typesetting.pagination import Hold, Row, continued
+from grader.printing.typesetting.text import Style, marked
 from grader.quiz import Quiz
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula

@@ -12,12 +12,12 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
-from grader.printing.answer_table import COLUMNS, answer_rows
-from grader.printing.binding import one_pdf, zip_of_pdfs
-from grader.printing.booklets import Booklets
-from grader.printing.document import Document, Faults
+from grader.printing.content.booklets import Booklets
 from grader.printing.errors import PrintError
-from grader.printing.order import Options, Paper
+from grader.printing.options import Options, Paper
+from grader.printing.output.answers_csv import COLUMNS, answer_rows
+from grader.printing.output.binding import one_pdf, zip_of_pdfs
+from grader.printing.typesetting.pdf import Document, Faults
 from grader.quiz import Quiz
 
 _EVERY_FILE = ("papers.pdf", "papers.zip", "keys.pdf", "solutions.pdf", "solutions.zip", "answers.csv")

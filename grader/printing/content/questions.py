@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from grader.printing.blocks import INDENT, block_rows, statement_rows, with_figures
-from grader.printing.boxes import GREY, Box, aligned, beside, frame, placed, rule, stacked
-from grader.printing.diagrams import blank_axes
-from grader.printing.figures import figure_box
-from grader.printing.flow import Hold, Row, continued
-from grader.printing.points import in_words, part_points
-from grader.printing.text import Style, marked
+from grader.printing.content.diagrams import blank_axes
+from grader.printing.content.points import in_words, part_points
+from grader.printing.typesetting.blocks import INDENT, block_rows, statement_rows, with_figures
+from grader.printing.typesetting.boxes import GREY, Box, aligned, beside, frame, placed, rule, stacked
+from grader.printing.typesetting.figures import figure_box
+from grader.printing.typesetting.pagination import Hold, Row, continued
+from grader.printing.typesetting.text import Style, marked
 from problem_bank.authoring.variant import (
     Block,
     ChoicePart,

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from grader.printing.boxes import BLACK, GREY, At, Box, Item
-from grader.printing.text import Style, marked
+from grader.printing.typesetting.boxes import BLACK, GREY, At, Box, Item
+from grader.printing.typesetting.text import Style, marked
 from problem_bank.figures.primitives import DASHES, Disc, Figure, Label, Path
 
 _INKS = {"black": BLACK, "grey": GREY, "load": BLACK, "result": BLACK}

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grader.printing import PrintError
-from grader.printing.boxes import Text
-from grader.printing.text import Style, plain
+from grader.printing.typesetting.boxes import Text
+from grader.printing.typesetting.text import Style, plain
 from tests.grader.printing.reading import page_texts, printed, quiz_of, sample_paper, squeezed
 
 

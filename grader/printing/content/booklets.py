@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 from reportlab.lib.units import mm
 
-from grader.printing.boxes import GREY, Box, placed
-from grader.printing.flow import Hold, Row, paginate
-from grader.printing.fonts import fallback_font
-from grader.printing.front import cover_rows, heading_rows
-from grader.printing.keys import key_rows
-from grader.printing.order import PAGE_SIZES, Options, Paper
-from grader.printing.pages import BODY_FOOT, BODY_HEAD, MARGIN, Furniture, dressed
-from grader.printing.qr import qr_box
-from grader.printing.questions import question_rows, solution_rows
-from grader.printing.reference import reference_rows
-from grader.printing.text import Style, plain
+from grader.printing.content.answer_key import key_rows
+from grader.printing.content.formula_sheet import reference_rows
+from grader.printing.content.header_and_footer import BODY_FOOT, BODY_HEAD, MARGIN, Furniture, dressed
+from grader.printing.content.heading_and_cover import cover_rows, heading_rows
+from grader.printing.content.questions import question_rows, solution_rows
+from grader.printing.options import PAGE_SIZES, Options, Paper
+from grader.printing.typesetting.boxes import GREY, Box, placed
+from grader.printing.typesetting.fonts import fallback_font
+from grader.printing.typesetting.pagination import Hold, Row, paginate
+from grader.printing.typesetting.qr_code import qr_box
+from grader.printing.typesetting.text import Style, plain
 from grader.quiz import Quiz
 
 

@@ -11,7 +11,7 @@ import pytest
 from grader.courses.grades.rekeying import Rekeyer, is_reproduced
 from grader.marking import mark
 from grader.printing import Paper
-from grader.printing.diagrams import key_figure
+from grader.printing.content.diagrams import key_figure
 from problem_bank.authoring import from_json, generate, positive, registry, template, to_json
 from problem_bank.authoring.variant import DiagramPart
 from problem_bank.figures.beams import beam_figure

@@ -3,11 +3,11 @@
 They cover every template that the quiz could draw, so they are the same for all students.
 """
 
-from grader.printing.boxes import PALE, fitted, placed, rule, stacked
-from grader.printing.flow import Hold, Row, continued
-from grader.printing.order import Options
-from grader.printing.tables import table_rows
-from grader.printing.text import Style, marked, maths
+from grader.printing.options import Options
+from grader.printing.typesetting.boxes import PALE, fitted, placed, rule, stacked
+from grader.printing.typesetting.pagination import Hold, Row, continued
+from grader.printing.typesetting.tables import table_rows
+from grader.printing.typesetting.text import Style, marked, maths
 from grader.quiz import Quiz
 from problem_bank.authoring.usage import catalogue_tables, relations_used
 from problem_bank.authoring.variant import Table

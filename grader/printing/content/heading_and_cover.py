@@ -4,11 +4,11 @@ import math
 from functools import lru_cache
 
 from grader.marking import Rules
-from grader.printing.boxes import GREY, At, Box, Item, aligned, beside, fitted, line, placed, rule
-from grader.printing.flow import Row
-from grader.printing.order import Paper
-from grader.printing.points import figures, in_words
-from grader.printing.text import Style, plain
+from grader.printing.content.points import figures, in_words
+from grader.printing.options import Paper
+from grader.printing.typesetting.boxes import GREY, At, Box, Item, aligned, beside, fitted, line, placed, rule
+from grader.printing.typesetting.pagination import Row
+from grader.printing.typesetting.text import Style, plain
 from grader.quiz import Quiz
 
 _CELL, _STUB = 36.0, 56.0

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from grader.printing.boxes import Box, aligned, beside, placed, rule, stacked
-from grader.printing.flow import Hold, Row
-from grader.printing.text import Style, marked
+from grader.printing.typesetting.boxes import Box, aligned, beside, placed, rule, stacked
+from grader.printing.typesetting.pagination import Hold, Row
+from grader.printing.typesetting.text import Style, marked
 from problem_bank.authoring.variant import Table
 
 _GUTTER, _MARGIN = 16.0, 4.0

@@ -10,8 +10,8 @@ from typing import IO, Any
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
-from grader.printing.boxes import At, Box, Text
-from grader.printing.fonts import Font, text_font
+from grader.printing.typesetting.boxes import At, Box, Text
+from grader.printing.typesetting.fonts import Font, text_font
 
 #: Embedding a font moves a file position that all documents share.
 _SAVING = threading.Lock()

@@ -13,9 +13,9 @@ from ziamath.mathtable import AssembledGlyph
 from ziamath.nodes import Mnode
 from ziamath.nodes.nodetools import subglyph
 
-from grader.printing.boxes import Box, Item, Text, scaled
-from grader.printing.fonts import maths_font
-from grader.printing.mathml import mathml
+from grader.printing.typesetting.boxes import Box, Item, Text, scaled
+from grader.printing.typesetting.fonts import maths_font
+from grader.printing.typesetting.mathml import mathml
 
 #: ziamath's limits on small type suit this size, so maths is laid out at it and then scaled.
 _SIZE = 24

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from grader.class_lists import safe_cell
 from grader.marking import shown_key
-from grader.printing.order import Paper
-from grader.printing.points import figures, part_points
+from grader.printing.content.points import figures, part_points
+from grader.printing.options import Paper
 from grader.quiz import Quiz
 from problem_bank.authoring.variant import NumberPart
 

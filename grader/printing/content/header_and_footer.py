@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grader.printing.boxes import GREY, PALE, At, Box, Item, fitted, line
-from grader.printing.text import Style, plain
+from grader.printing.typesetting.boxes import GREY, PALE, At, Box, Item, fitted, line
+from grader.printing.typesetting.text import Style, plain
 
 #: From the edges of the page to its matter.
 MARGIN, BODY_HEAD, BODY_FOOT = 58.0, 60.0, 100.0
