@@ -121,27 +121,7 @@ def point_loads(q: Problem) -> None:
         slips={f"The loads to the left of {other} have moments too.": V * x[other] / H},
         routes=routes, solver=cable.sag_at(x[other]),
     )
-    depths = {"A": 0.0, known: h, other: h_other, last: -r}
-
-    def by_slope(a: str, b: str) -> list[float]:
-        """The tension from H and the shape, if the depths of both ends of the segment are to hand."""
-        return [H * math.hypot(1, (depths[b] - depths[a]) / (x[b] - x[a]))] if {a, b} <= set(depths) else []
-
-    V_BC = q.step("V_BC", V - P["B"], kN, "Cut BC, and balance the vertical forces to the left of the cut.")
-    q.require(abs(V_BC) > 0.15 * H, "the tension in BC must differ from H")
-    q.ask(
-        "T_BC", CABLE_TENSION(H=H, V=V_BC), kN, "Tension in BC", solver=cable.tensions[1],
-        slips={"That is the tension in AB.": CABLE_TENSION(H=H, V=V), "BC is not level.": H},
-        routes=by_slope("B", "C"),
-    )
-    V_last = q.step(f"V_{last}", sum(P.values()) - V, kN, "The other support carries the rest of the load.")
-    steepest = names[:2] if cable.tensions[0] > cable.tensions[-1] else names[-2:]
-    q.ask(
-        "T_max", CABLE_TENSION(H=H, V=largest(V, V_last)), kN, "Largest tension in the cable",
-        why="The tension is largest in the steepest segment, which is next to a support.",
-        slips={"The segment at the other end is steeper.": CABLE_TENSION(H=H, V=min(V, V_last))},
-        routes=by_slope(*steepest), solver=cable.largest_tension,
-    )
+    _ask_tensions(q, cable, P, x, {"A": 0.0, known: h, other: h_other, last: -r}, H, V)
 
 
 def _ask_reactions(
@@ -183,6 +163,33 @@ def _ask_reactions(
     return H, vertical(
         R - H * r / L, why="Go back to the moments of the whole cable.", slips={uneven: R},
         routes=[from_the_left, from_the_right],
+    )
+
+
+def _ask_tensions(
+    q: Problem, cable: PointLoadedCable, P: Weights, x: Places, depths: Places, H: Quantity, V: Quantity
+) -> None:
+    """Ask for the tension in BC, then the largest. `V` is the reaction at A, and `depths` are below A."""
+    names, last = list(x), max(x)
+
+    def by_slope(a: str, b: str) -> list[float]:
+        """The tension from H and the shape, if the depths of both ends of the segment are known."""
+        return [H * math.hypot(1, (depths[b] - depths[a]) / (x[b] - x[a]))] if {a, b} <= set(depths) else []
+
+    V_BC = q.step("V_BC", V - P["B"], kN, "Cut BC, and balance the vertical forces to the left of the cut.")
+    q.require(abs(V_BC) > 0.15 * H, "the tension in BC must differ from H")
+    q.ask(
+        "T_BC", CABLE_TENSION(H=H, V=V_BC), kN, "Tension in BC", solver=cable.tensions[1],
+        slips={"That is the tension in AB.": CABLE_TENSION(H=H, V=V), "BC is not level.": H},
+        routes=by_slope("B", "C"),
+    )
+    V_last = q.step(f"V_{last}", sum(P.values()) - V, kN, "The other support carries the rest of the load.")
+    steepest = names[:2] if cable.tensions[0] > cable.tensions[-1] else names[-2:]
+    q.ask(
+        "T_max", CABLE_TENSION(H=H, V=largest(V, V_last)), kN, "Largest tension in the cable",
+        why="The tension is largest in the steepest segment, which is next to a support.",
+        slips={"The segment at the other end is steeper.": CABLE_TENSION(H=H, V=min(V, V_last))},
+        routes=by_slope(*steepest), solver=cable.largest_tension,
     )
 
 
