@@ -1,5 +1,6 @@
 """Bending against shear: the load at which a reinforced beam fails."""
 
+from problem_bank.algebra import Quantity
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.concrete import concrete_figure
 from problem_bank.solver import concrete
@@ -38,20 +39,20 @@ def failure_load(q: Problem) -> None:
     q.require(solved.concrete_stress(solved.yield_moment) < 0.85 * f_c_prime, "the bars must yield first")
     A_b = q.given("A_b", layer.bar.area, mm**2)
     web = shear.ConcreteWeb(b_w=b_w, d=d, jd=solved.jd, f_c_prime=f_c_prime, f_y=f_y)
-    strength, stirrups = web.without_stirrups(), None
+    strength, stirrups, label = web.without_stirrups(), {}, None
     rules = f"There are no stirrups, so the web fails in shear at {PLAIN_WEB_RULE}. {WEB_SYMBOLS}"
     if has_stirrups:
         A_v = q.given("A_v", 2 * look_up(BARS, "10M").area, mm**2)
         widest = min(0.95 * web.widest_spacing(A_v), 0.7 * d)
         s = q.given("s", multiples(25, 0.7 * widest, widest), mm)
-        strength, stirrups = web.with_stirrups(A_v, s), f"10M at {s}"
+        strength, stirrups, label = web.with_stirrups(A_v, s), {"A_v": A_v, "f_y": f_y, "s": s}, f"10M at {s}"
         rules = f"The stirrups have {A_v:eq} and a spacing of {s:eq}, which is more steel than the minimum."
     pattern = q.pick("pattern", PATTERNS)
     balanced = SPANS[pattern] * solved.yield_moment / strength.failure
     shortest = max(low * balanced, 2.5 * SPANS[pattern] * d)  # a shorter beam would work as an arch
     span = Span(q, outline, pattern, span_lengths(shortest, min(high * balanced, 16 * outline.h)))
     q.say(f"A reinforced concrete {outline.noun} is tested to failure. It {span.words()}")
-    q.show(span.figure(concrete_figure(outline.section, [layer], stirrups=stirrups)))
+    q.show(span.figure(concrete_figure(outline.section, [layer], stirrups=label)))
     q.say(
         f"Each main bar has an area of {A_b} and is at a depth of {d:eq}. Take {f_c_prime:eq}, and {f_y:eq} "
         "for all steel. The beam fails in bending when the main bars yield."
@@ -70,23 +71,29 @@ def failure_load(q: Problem) -> None:
     )
     w_self, value = span.work_weight(q, outline.area), f"Value of ${span.letter}$ that would cause"
     loads = {"Bending": span.ask_load_at_moment(q, "bending", M_y, w_self, f"{value} a bending failure")}
-    sizes = {"f_c_prime": f_c_prime, "b_w": b_w, "jd": jd}
-    if has_stirrups:
-        resistance = shear.SHEAR_STRENGTH(
-            V_c=q.step("V_c", shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes), kN),
-            V_s=q.step("V_s", shear.STIRRUP_SHEAR(A_v=A_v, f_y=f_y, jd=jd, s=s, theta=THETA), kN),
-            V_max=q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN),
-        )
-    else:
-        resistance = shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d)
-    V_r = q.ask(
-        "V_r", resistance, kN, "Shear force at which the web fails", solver=strength.failure,
-        slips={"That is the safe shear. Use no factors.": strength.allowable()},
-        symbol="V_r" if has_stirrups else "V_c",
-    )
+    V_r = _ask_failure_shear(q, strength, stirrups, d, f_c_prime=f_c_prime, b_w=b_w, jd=jd)
     loads["Shear"] = span.ask_load_at_shear(q, "shear", V_r, w_self, d, f"{value} a shear failure")
     mode = q.least(loads)
     q.ask_choice(
         "mode", mode, list(loads), "How does the beam fail?", weight=0.5,
         why=f"The smaller load is reached first, so the failure load is {loads[mode]}.",
+    )
+
+
+def _ask_failure_shear(
+    q: Problem, strength: shear.ShearStrength, stirrups: dict[str, Quantity], d: Quantity, **sizes: Quantity
+) -> Quantity:
+    """Ask for the shear at which the web fails. `stirrups` has their A_v, f_y and s, or is empty."""
+    if stirrups:
+        resistance = shear.SHEAR_STRENGTH(
+            V_c=q.step("V_c", shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes), kN),
+            V_s=q.step("V_s", shear.STIRRUP_SHEAR(**stirrups, jd=sizes["jd"], theta=THETA), kN),
+            V_max=q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN),
+        )
+    else:
+        resistance = shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d)
+    return q.ask(
+        "V_r", resistance, kN, "Shear force at which the web fails", solver=strength.failure,
+        slips={"That is the safe shear. Use no factors.": strength.allowable()},
+        symbol="V_r" if stirrups else "V_c",
     )
