@@ -142,6 +142,13 @@ def shear_with_stirrups(q: Problem) -> None:
         routes=[pull * s_max / widest] if met else [],  # with the same A_v f_y that gave the spacing
     )
     V_max = q.ask("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "Shear that crushes the web")
+    _ask_capacity(q, strength, V_c, V_s, V_max, phi_s)
+
+
+def _ask_capacity(
+    q: Problem, strength: shear.ShearStrength, V_c: float, V_s: float, V_max: float, phi_s: float | None
+) -> None:
+    """Ask for the largest safe shear if `phi_s` is given, or else for the shear at failure."""
     if phi_s:
         q.ask(
             "V_allow", shear.ALLOWABLE_SHEAR(V_c=V_c, V_s=V_s, V_max=V_max, phi_s=phi_s), kN,
