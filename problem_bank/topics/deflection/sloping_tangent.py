@@ -12,7 +12,7 @@ from problem_bank.topics.deflection._areas import (
     moment_about,
     work_areas,
 )
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, Member, draw_member
 from problem_bank.units import kN, m, mm, mrad
 
 #: The gaps between supports and loads, in depths of the beam, from the support whose tangent is used.
@@ -46,22 +46,7 @@ def asymmetric(q: Problem) -> None:
     q.say("Use the moment-area theorems.")
     q.show(beam.figure())
 
-    curvatures: list[Quantity] = []
-    for n, (at, support, other) in enumerate(zip(places, (near, far), (far, near), strict=False), 1):
-        B = beam.letter(at)
-        turning = sum(P * beam.distance(x, other) for x, P in forces.items())
-        R = q.step(f"R_{beam.letter(support)}", turning / span, kN, f"By moments about {beam.letter(other)}:")
-        M = q.step(f"M_{B}", R * beam.distance(support, at), kN * m)
-        routes = []
-        if curvatures:
-            # The first curvature implies a reaction, which gives this moment from either side.
-            (a, b, c), (first, second), EI = gaps, forces.values(), member.E * member.I
-            R_near = curvatures[0] * EI / a
-            routes = [(R_near * (a + b) - first * b) / EI, (first + second - R_near) * c / EI]
-        curvatures.append(ask_curvature(
-            q, f"phi_{n}", f"Curvature at {B}", M=M, E=member.E, I=member.I, symbol=rf"\varphi_{B}",
-            routes=routes, solver=solved.curvature(at),
-        ))
+    curvatures = _ask_curvatures(q, beam, member, forces, gaps, near, far)
     q.remark(beam.diagrams())
     stations = [near, *places, far]
     patches = [
@@ -92,6 +77,31 @@ def asymmetric(q: Problem) -> None:
         _ask_largest(q, beam, patches[0], theta)
     else:
         _ask_under_load(q, beam, patches[0], areas[0], theta)
+
+
+def _ask_curvatures(
+    q: Problem, beam: LoadedBeam, member: Member, forces: dict[float, Quantity], gaps: list[float],
+    near: float, far: float,
+) -> list[Quantity]:
+    """Ask for the curvature under each force. `forces` and `gaps` are in order from the `near` support."""
+    curvatures: list[Quantity] = []
+    span = beam.distance(near, far)
+    for n, (at, support, other) in enumerate(zip(forces, (near, far), (far, near), strict=False), 1):
+        B = beam.letter(at)
+        turning = sum(P * beam.distance(x, other) for x, P in forces.items())
+        R = q.step(f"R_{beam.letter(support)}", turning / span, kN, f"By moments about {beam.letter(other)}:")
+        M = q.step(f"M_{B}", R * beam.distance(support, at), kN * m)
+        routes = []
+        if curvatures:
+            # The first curvature implies a reaction, which gives this moment from either side.
+            (a, b, c), (first, second), EI = gaps, forces.values(), member.E * member.I
+            R_near = curvatures[0] * EI / a
+            routes = [(R_near * (a + b) - first * b) / EI, (first + second - R_near) * c / EI]
+        curvatures.append(ask_curvature(
+            q, f"phi_{n}", f"Curvature at {B}", M=M, E=member.E, I=member.I, symbol=rf"\varphi_{B}",
+            routes=routes, solver=beam.solved.curvature(at),
+        ))
+    return curvatures
 
 
 def _ask_under_load(q: Problem, beam: LoadedBeam, patch: Patch, area: Quantity, theta: Quantity) -> None:
