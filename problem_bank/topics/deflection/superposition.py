@@ -96,15 +96,21 @@ def standard_formulas(q: Problem) -> None:
             },
         ))
     values = {**sizes, "L": span, "E": member.E, "I": member.I}
-    turns, moves = turns_at * float(span), moves_at * float(span)
     slope, deflection = (formula(**values) for formula in formulas)
+    _ask_values(q, beam, slope, turns_at * float(span), deflection, moves_at * float(span))
+
+
+def _ask_values(
+    q: Problem, beam: LoadedBeam, slope: float, turns: float, deflection: float, moves: float
+) -> None:
+    """Ask for the values of the `slope` at the station `turns`, and of the `deflection` at `moves`."""
     theta = q.ask(
         "theta", slope, mrad, f"Value of the slope at {beam.letter(turns)}",
-        symbol=rf"\theta_{beam.letter(turns)}", sign=MAGNITUDE, solver=solved.slope(turns),
+        symbol=rf"\theta_{beam.letter(turns)}", sign=MAGNITUDE, solver=beam.solved.slope(turns),
     )
     Delta = q.ask(
         "Delta", deflection, mm, f"Value of the deflection at {beam.letter(moves)}",
-        symbol=rf"\Delta_{beam.letter(moves)}", sign=MAGNITUDE, solver=solved.deflection(moves),
+        symbol=rf"\Delta_{beam.letter(moves)}", sign=MAGNITUDE, solver=beam.solved.deflection(moves),
         routes=[deflection * theta / slope] if slope else [],  # both share one value of EI
     )
     q.remark(beam.diagrams(["curvature"]))
