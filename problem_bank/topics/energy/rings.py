@@ -120,21 +120,7 @@ def proving_ring(q: Problem) -> None:
     wave = wave_of(M, "P")
     written = in_symbols(moment(wave))
     M_0, share = _ask_redundant(q, s, wave, written, origin, pull)
-    s |= {name: q.symbol(name) for name in "EI"}
-    squared, area = integral(wave, wave, 0, 1), integral(wave, LEVEL, 0, 1)
-    number = circular.combined((squared, {0: Fraction(1)}), (area, share))
-    rate, powers = wave.latex(theta, (s["R"], 1)), ((s["P"], 1), (s["R"], 3), (s["E"], -1), (s["I"], -1))
-    q.explain(
-        r"The change is $\partial U/\partial P$, and the four quarters store equal energy. As "
-        rf"$\partial U/\partial M_0 = 0$, $M_0$ may be held constant, so $\partial M/\partial P = {rate}$."
-    )
-    q.explain(rf"$\delta = \frac{{4}}{{EI}} {integral_latex(0, 1, written, rate)}$")
-    delta = q.ask_formula(
-        "delta_formula", in_pi(number, *powers, times=4), "Change in the length of AC",
-        why=f"{circular.areas(wave._replace(level=Fraction(1)), wave, 0, 1)} Then put in $M_0$.",
-        slips={"Count all four quarters.": in_pi(number, *powers)}, symbol=r"\delta", sign=MAGNITUDE,
-        in_terms_of=[free for free, _ in powers],
-    )
+    delta = _ask_change_in_diameter(q, s, theta, wave, written, share)
     noun = "change in the length of AC"
     P, I, implied_I = _ask_unknown(q, ring, "P", known, N, delta, bars.RING_ALONG, noun)
     peak: float = M_0(P=P, R=ring.R)
@@ -225,6 +211,27 @@ def _ask_redundant(
     )
     returned = M_0(P=1.0, R=1.0)
     return M_0, share if math.isclose(returned, in_pi(share)) else {0: exact(returned)}
+
+
+def _ask_change_in_diameter(
+    q: Problem, s: Mapping[str, Quantity], theta: Quantity, wave: Wave, written: str, share: circular.InPi
+) -> Formula:
+    """Ask for the formula for AC of a proving ring. Its moment is M_0 + PR·`wave`, and M_0 is PR·`share`."""
+    E, I = q.symbol("E"), q.symbol("I")
+    squared, area = integral(wave, wave, 0, 1), integral(wave, LEVEL, 0, 1)
+    number = circular.combined((squared, {0: Fraction(1)}), (area, share))
+    rate, powers = wave.latex(theta, (s["R"], 1)), ((s["P"], 1), (s["R"], 3), (E, -1), (I, -1))
+    q.explain(
+        r"The change is $\partial U/\partial P$, and the four quarters store equal energy. As "
+        rf"$\partial U/\partial M_0 = 0$, $M_0$ may be held constant, so $\partial M/\partial P = {rate}$."
+    )
+    q.explain(rf"$\delta = \frac{{4}}{{EI}} {integral_latex(0, 1, written, rate)}$")
+    return q.ask_formula(
+        "delta_formula", in_pi(number, *powers, times=4), "Change in the length of AC",
+        why=f"{circular.areas(wave._replace(level=Fraction(1)), wave, 0, 1)} Then put in $M_0$.",
+        slips={"Count all four quarters.": in_pi(number, *powers)}, symbol=r"\delta", sign=MAGNITUDE,
+        in_terms_of=[free for free, _ in powers],
+    )
 
 
 def _draw_ring(q: Problem, thicknesses: Sequence[float], radii: tuple[float, float]) -> Ring:
