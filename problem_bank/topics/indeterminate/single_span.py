@@ -121,6 +121,25 @@ def fixed_ends(q: Problem) -> None:
         f"At {Z}, where $x$ is {L:eq}, both $y = 0$ and $y' = 0$. Eliminate $R_A$ between the two"
         + (f", with {a:eq} and $b = L - a$." if P else ".")
     )
+    M_A, R_A = _ask_fixed_end_actions(q, beam, w, P, a=a, b=b, x=x, L=L, even=even)
+    q.remark(beam.diagrams(["shear", "moment", "curvature"]))
+    curve = M_A * x**2 / 2 - R_A * x**3 / 6 + (w * x**4 / 24 if w else 0)
+    curve += P * (x - a) ** 3 / 6 if P and even else 0
+    K = q.step("EIy", curve, kN * m**3, rf"Let $K$ be $EI\,y$ at {C}, where {x:eq}.", symbol="K")
+    simple_sag = 5 * w * L**4 / 384 if w else (P or 0) * a * (3 * L**2 - 4 * a**2) / 24
+    q.ask(
+        "Delta", K / (E * I), mm, f"Deflection at {C}", symbol=rf"\Delta_{C}", sign=MAGNITUDE,
+        routes=[(simple_sag - M_A * L**2 / 8) / (E * I)] if even else [], solver=solved.deflection(x),
+    )
+    q.remark(beam.shape(tangent_at=0, deviations={x: rf"$\Delta_{C}$"}))
+
+
+def _ask_fixed_end_actions(
+    q: Problem, beam: LoadedBeam, w: Quantity | None, P: Quantity | None,
+    *, a: Quantity, b: Quantity, x: Quantity, L: Quantity, even: bool,
+) -> tuple[Quantity, Quantity]:
+    """Ask for the end moments, the reaction at A and the moment at `x`. Returns M_A and R_A."""
+    solved, Z, C = beam.solved, beam.letter(L), beam.letter(x)
     spread = standard.FIXED_UNIFORM_END_MOMENT(w=w, L=L) if w else 0
     near, far = (standard.FIXED_POINT_END_MOMENT(P=P, a=i, b=j, L=L) if P else 0 for i, j in ((a, b), (b, a)))
     M_A = q.ask(
@@ -162,16 +181,7 @@ def fixed_ends(q: Problem) -> None:
         slips={"The hogging end moment acts on this part too.": free}, routes=moments,
         solver=solved.moment(x),
     )
-    q.remark(beam.diagrams(["shear", "moment", "curvature"]))
-    curve = M_A * x**2 / 2 - R_A * x**3 / 6 + (w * x**4 / 24 if w else 0)
-    curve += P * (x - a) ** 3 / 6 if P and even else 0
-    K = q.step("EIy", curve, kN * m**3, rf"Let $K$ be $EI\,y$ at {C}, where {x:eq}.", symbol="K")
-    simple_sag = 5 * w * L**4 / 384 if w else (P or 0) * a * (3 * L**2 - 4 * a**2) / 24
-    q.ask(
-        "Delta", K / (E * I), mm, f"Deflection at {C}", symbol=rf"\Delta_{C}", sign=MAGNITUDE,
-        routes=[(simple_sag - M_A * L**2 / 8) / (E * I)] if even else [], solver=solved.deflection(x),
-    )
-    q.remark(beam.shape(tangent_at=0, deviations={x: rf"$\Delta_{C}$"}))
+    return M_A, R_A
 
 
 def _explain_curve(q: Problem, *, uniform: bool, forces: str) -> None:
