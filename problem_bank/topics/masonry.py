@@ -47,23 +47,7 @@ def arch_thrust(q: Problem) -> None:
 
     if by_area:
         w = q.step("w", TRIBUTARY_LINE_LOAD(p=p, b=b), kN / m, "Find the load on each metre of the span.")
-    V = q.ask(
-        "V", cables.VERTICAL_REACTION(w=w, L=L), kN, "Vertical reaction at each support", sign=MAGNITUDE,
-        slips={"The two supports share the load.": w * L}, solver=arch.vertical_reaction,
-    )
-    q.explain(half_arch_figure(arch))
-    H = q.ask(
-        "H", cables.HORIZONTAL_FORCE(w=w, L=L, h=h), kN, "Horizontal reaction at each support",
-        why="Take moments about the support for half of the arch. The thrust at the crown is horizontal.",
-        slips={"The load on half of the arch acts a quarter of the span from the support.": V * L / (2 * h)},
-        sign=MAGNITUDE, solver=arch.horizontal_force,
-        routes=[V * L / (4 * h), (V * L / 2 - w * L**2 / 8) / h],
-    )
-    N = q.ask(
-        "N", masonry.ARCH_THRUST(H=H, V=V), kN, "Largest thrust in the arch", sign=MAGNITUDE,
-        why="The horizontal part is the same everywhere, and the vertical part is greatest at a support.",
-        slips={"The two parts are at right angles.": H + V}, solver=arch.largest_tension,
-    )
+    V, H, N = _ask_arch_forces(q, arch, w, L, h)
     A = q.step("A", b * t, m**2, "The thrust is central, so the stress is even across the section.")
     sigma = q.ask(
         "sigma_support", -STRESS(P=N, A=A), MPa, "Stress in the arch at a support", sign=AXIAL,
@@ -92,6 +76,29 @@ def arch_thrust(q: Problem) -> None:
                 "fos", FACTOR_OF_SAFETY(capacity=f, demand=abs(sigma)), one,
                 "Factor of safety against crushing", slips={"Use the largest stress.": f * A / H},
             )
+
+
+def _ask_arch_forces(
+    q: Problem, arch: cables.ParabolicCable, w: Quantity, L: Quantity, h: Quantity
+) -> tuple[Quantity, Quantity, Quantity]:
+    """Ask for the vertical reaction, the horizontal reaction and the largest thrust."""
+    V = q.ask(
+        "V", cables.VERTICAL_REACTION(w=w, L=L), kN, "Vertical reaction at each support", sign=MAGNITUDE,
+        slips={"The two supports share the load.": w * L}, solver=arch.vertical_reaction,
+    )
+    q.explain(half_arch_figure(arch))
+    H = q.ask(
+        "H", cables.HORIZONTAL_FORCE(w=w, L=L, h=h), kN, "Horizontal reaction at each support",
+        why="Take moments about the support for half of the arch. The thrust at the crown is horizontal.",
+        slips={"The load on half of the arch acts a quarter of the span from the support.": V * L / (2 * h)},
+        sign=MAGNITUDE, solver=arch.horizontal_force,
+        routes=[V * L / (4 * h), (V * L / 2 - w * L**2 / 8) / h],
+    )
+    return V, H, q.ask(
+        "N", masonry.ARCH_THRUST(H=H, V=V), kN, "Largest thrust in the arch", sign=MAGNITUDE,
+        why="The horizontal part is the same everywhere, and the vertical part is greatest at a support.",
+        slips={"The two parts are at right angles.": H + V}, solver=arch.largest_tension,
+    )
 
 
 def _ask_edges(q: Problem, even: Quantity, bending: Quantity, edges: tuple[str, str]) -> tuple[float, float]:
