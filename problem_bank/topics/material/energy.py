@@ -100,17 +100,7 @@ def falling_mass(q: Problem) -> None:
     )
     q.ask("p", materials.MOMENTUM(m=mass, v=v), kg * m / s, "Size of its momentum at that instant")
     A = q.step("A", CIRCLE_AREA(d=d), mm**2)
-    wire = materials.AXIAL_STIFFNESS(E=E, A=A, L=L)
-    if k_s:
-        k_w = q.step("k_w", wire, N / mm, "The wire alone has a stiffness of:")
-        k = q.ask(
-            "k", materials.SERIES_STIFFNESS(k_1=k_w, k_2=k_s), N / mm,
-            "Stiffness of the wire and spring together",
-            why="They carry the same force and their stretches add, so they are in series.",
-            slips={"They are in series, not side by side.": k_w + k_s},
-        )
-    else:
-        k = q.ask("k", wire, N / mm, "Axial stiffness of the wire")
+    k = _ask_stiffness(q, materials.AXIAL_STIFFNESS(E=E, A=A, L=L), k_s)
     W = q.step("W", WEIGHT(m=mass, g=g), N, "The collar weighs:")
     F = q.ask(
         "F_max", materials.IMPACT_FORCE(W=W, k=k, h=h), kN, "Peak force in the wire", weight=2,
@@ -133,3 +123,16 @@ def falling_mass(q: Problem) -> None:
             "Delta_max", F / k, mm, "Furthest that the stop moves down",
             slips={"That is under the weight alone, at rest.": W / k},
         )
+
+
+def _ask_stiffness(q: Problem, wire: float, k_s: float | None) -> float:
+    """Ask for the stiffness of the wire, in series with the spring `k_s` if there is one."""
+    if not k_s:
+        return q.ask("k", wire, N / mm, "Axial stiffness of the wire")
+    k_w = q.step("k_w", wire, N / mm, "The wire alone has a stiffness of:")
+    return q.ask(
+        "k", materials.SERIES_STIFFNESS(k_1=k_w, k_2=k_s), N / mm,
+        "Stiffness of the wire and spring together",
+        why="They carry the same force and their stretches add, so they are in series.",
+        slips={"They are in series, not side by side.": k_w + k_s},
+    )
