@@ -86,21 +86,11 @@ class Group(NamedTuple):
 def box_girder(q: Problem) -> None:
     aim = q.pick("aim", list(_DESIGNS), keep=True)
     girder, t, t_d, a, tau_g = _draw_girder(q, _DESIGNS[aim])
-    forces, panels = _draw_loading(q, _DESIGNS[aim], a)
-    L, c, section = named("L", panels * a, mm), named("c", forces[0] * a, mm), girder.section
-    share = (L - c) / L if len(forces) == 1 else 1.0
-    q.require(_governing_mode(girder, float(c)) == aim, "another mode governs")
+    (share, c), section = _draw_loading(q, aim, girder, a), girder.section
     E, nu = q.given("E", MATBOARD.E, MPa), q.given("nu", MATBOARD.nu)
     sigma_t, tau_m = q.given("sigma_t", MATBOARD.tension, MPa), q.given("tau_m", MATBOARD.shear, MPa)
     sigma_c = q.given("sigma_c", MATBOARD.compression, MPa)
     y_bar, I, Q, Q_g = (q.given(*each) for each in _properties(girder))
-    q.say(
-        f"A model bridge is a U folded from matboard {t:eq} thick, with a deck glued centrally on top. The "
-        f"deck acts as one plate {t_d:eq} thick. The U is dimensioned to its outer faces. The glue covers "
-        f"both tabs and the tops of both webs. Diaphragms are {a:eq} apart. Ignore the bridge's own weight."
-    )
-    q.show(girder_figure(section.height, a, panels, forces=forces))
-    q.show(section_figure(girder))
     q.say(
         f"The centroid is {y_bar:eq} above the bottom face, and {I:eq}. The first moment of area is {Q:eq} "
         f"at the centroid and {Q_g:eq} at the glue. Matboard has {E:eq} and Poisson's ratio {nu:eq}. Its "
@@ -144,26 +134,30 @@ def box_girder(q: Problem) -> None:
     }, weight=2, like=bending)
     h = named("h", girder.web_height, mm)
     tau = q.step("tau_crit", SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
-    has_wall_load = shear.loads["wall shear"] < shear.loads["glue shear"]
     P_4 = q.ask(
         "P_shear_buckling", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear",
         sign=MAGNITUDE, symbol=_SYMBOLS["shear_buckling"], slips={
             "Use the thickness of one web in the buckling stress.": sheared(4 * tau, webs, Q),
             "Two webs share the shear force.": sheared(tau, t, Q),
         },
-        routes=[shear.least * tau / tau_m] if has_wall_load else [],
+        routes=[shear.least * tau / tau_m] if shear.loads["wall shear"] < shear.loads["glue shear"] else [],
     )
     _ask_failure(q, [bending, shear, buckling, Group(P_4, {"shear buckling": P_4})])
 
 
 def _draw_girder(q: Problem, design: Design) -> tuple[BoxGirder, Quantity, Quantity, Quantity, Quantity]:
-    """The girder, the thicknesses of its U and deck, its diaphragms' spacing, and its glue's strength."""
+    """Draw and describe a girder. Returns it, its two thicknesses, diaphragm spacing and glue strength."""
     t = q.given("t", MATBOARD_THICKNESS, mm)
     t_d = q.given("t_d", [layers * MATBOARD_THICKNESS for layers in design.layers], mm)
     height, width = q.given("height", design.heights, mm), q.given("width", design.widths, mm)
     deck = q.given("deck", [float(width) + 2 * overhang for overhang in design.overhangs], mm)
     tab, a = q.given("tab", steps(5, 8, 1), mm), q.given("a", design.spacings, mm)
     tau_g = q.given("tau_g", design.glues, MPa)
+    q.say(
+        f"A model bridge is a U folded from matboard {t:eq} thick, with a deck glued centrally on top. The "
+        f"deck acts as one plate {t_d:eq} thick. The U is dimensioned to its outer faces. The glue covers "
+        f"both tabs and the tops of both webs. Diaphragms are {a:eq} apart. Ignore the bridge's own weight."
+    )
     return _girder(*map(float, (deck, width, height, tab, a, t_d, tau_g))), t, t_d, a, tau_g
 
 
@@ -193,12 +187,16 @@ def _governing_mode(girder: BoxGirder, shear_span: float) -> str:
     return girder.governing_mode(moment=shear_span, shear=1)
 
 
-def _draw_loading(q: Problem, design: Design, a: Quantity) -> tuple[list[int], int]:
-    """The diaphragms under a force, of which the first is not past midspan, and the number of panels."""
+def _draw_loading(q: Problem, aim: str, girder: BoxGirder, a: Quantity) -> tuple[float, Quantity]:
+    """Load the girder to fail by `aim`, and show it. Returns the left reaction over P, and the shear span."""
     panels = q.pick("panels", [round(n) for n in multiples(1, 900 / a, min(1400 / a, 9)) if n > 3])
-    first = 1 if design.near_support else q.pick("first", [(panels - 1) // 2, panels // 2])
+    first = 1 if _DESIGNS[aim].near_support else q.pick("first", [(panels - 1) // 2, panels // 2])
     is_pair = 2 * first < panels and q.pick("loads", ["one", "two"]) == "two"
-    return [first, panels - first] if is_pair else [first], panels
+    L, c = named("L", panels * a, mm), named("c", first * a, mm)
+    q.require(_governing_mode(girder, float(c)) == aim, "another mode governs")
+    q.show(girder_figure(girder.section.height, a, panels, forces=[first, panels - first][: 1 + is_pair]))
+    q.show(section_figure(girder))
+    return 1.0 if is_pair else (L - c) / L, c
 
 
 def _ask_least(
