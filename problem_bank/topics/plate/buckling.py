@@ -3,15 +3,15 @@
 import math
 from itertools import permutations
 
-from problem_bank.algebra import named, smallest
+from problem_bank.algebra import Quantity, named, smallest
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, table, template
 from problem_bank.figures.plates import Plate, girder_figure, plates_figure
 from problem_bank.figures.sections import section_figure
-from problem_bank.solver import plates, section_shapes
+from problem_bank.solver import Section, plates, section_shapes
 from problem_bank.solver.plates import DIAPHRAGM_SPACING, FREE_PLATE_BUCKLING, PLATE_BUCKLING, SHEAR_BUCKLING
 from problem_bank.solver.stresses import SHEAR_AT_STRESS, SHEAR_STRESS
-from problem_bank.topics.plate._sheets import draw_sheet
-from problem_bank.units import MPa, N, kN, m, mm, rounded
+from problem_bank.topics.plate._sheets import Material, draw_sheet
+from problem_bank.units import MPa, N, Unit, kN, m, mm, rounded
 
 #: k, the number of long edges held, and the case in words.
 _CASES = {
@@ -80,12 +80,19 @@ def compression_buckling(q: Problem) -> None:
             f"sigma_{letter}", stress, MPa, f"Buckling stress of plate {letter}", why=why, slips=slips,
             sign=MAGNITUDE, routes=in_proportion,
         )
-    letter, b, sigma = letters[tested], widths[tested], stresses[tested]
+    unit, rising = N if material.name == "matboard" else kN, tested == "rising"
+    _ask_failure_load(q, letters[tested], widths[tested], t, stresses[tested], strength, unit, rising=rising)
+
+
+def _ask_failure_load(
+    q: Problem, letter: str, b: float, t: float, sigma: float, strength: float, unit: Unit, *, rising: bool
+) -> None:
+    """Ask for the force that fails a plate whose buckling stress is `sigma`."""
     first = "reaches its strength before it buckles" if q.exceeds(sigma, strength) else "buckles first"
     sigma_f = q.step("sigma_f", smallest(sigma, strength), MPa, f"Plate {letter} {first}.")
-    load, rising = sigma_f * b * t, tested == "rising"
+    load = sigma_f * b * t
     q.ask(
-        "P_f", load / 2 if rising else load, N if material.name == "matboard" else kN,
+        "P_f", load / 2 if rising else load, unit,
         f"Total force on one end of plate {letter} when it buckles or its greatest stress reaches the "
         "strength, whichever comes first",
         why="The mean stress is half of the greatest." if rising else "The stress is uniform.",
@@ -101,15 +108,8 @@ def shear_buckling(q: Problem) -> None:
     material, t, E, nu = draw_sheet(q)
     panels, forces, (above, below), reason = q.pick("loading", _LOADINGS, keep=True)
     grain, force = (2, N) if material.name == "matboard" else (10, kN)
-    # The webs are slender enough, and the flanges heavy enough, that nothing reaches its strength.
-    least = t * math.sqrt(SHEAR_BUCKLING.value(E=E, nu=nu, t=1, h=1, a=0.85) / (0.33 * material.strength))
-    depth = q.given("d", multiples(grain, 1.05 * least, 1.3 * least), mm)
-    width = q.given("B", multiples(grain, 0.55 * depth, 0.7 * depth), mm)
-    t_f = q.given("t_f", [3 * float(t), 4 * float(t)], mm)
+    box, depth, t_f = _draw_box(q, material, t, grain)
     a = q.given("a", multiples(5 * grain, 1.3 * depth, 1.8 * depth), mm)
-    box = section_shapes.box(
-        height=depth, width=width, web_thickness=t, top_thickness=t_f, bottom_thickness=t_f
-    )
     I = q.given("I", rounded(box.second_moment, 4), mm**4)
     Q = q.given("Q", rounded(box.first_moment(box.centroid), 4), mm**3)
     h, b, L = named("h", depth - 2 * t_f, mm), named("b", 2 * t, mm), named("L", panels * a, mm)
@@ -161,6 +161,18 @@ def shear_buckling(q: Problem) -> None:
         "Widest spacing of diaphragms that would let the webs reach that stress, with no factor of safety",
         why="Set the buckling stress equal to that stress, and solve for the spacing.",
     )
+
+
+def _draw_box(q: Problem, material: Material, t: Quantity, grain: int) -> tuple[Section, Quantity, Quantity]:
+    """A box, its depth and its flange thickness. Its webs buckle before anything reaches its strength."""
+    stress = SHEAR_BUCKLING.value(E=material.E, nu=material.nu, t=1, h=1, a=0.85)
+    least = t * math.sqrt(stress / (0.33 * material.strength))
+    depth = q.given("d", multiples(grain, 1.05 * least, 1.3 * least), mm)
+    width = q.given("B", multiples(grain, 0.55 * depth, 0.7 * depth), mm)
+    t_f = q.given("t_f", [3 * float(t), 4 * float(t)], mm)
+    return section_shapes.box(
+        height=depth, width=width, web_thickness=t, top_thickness=t_f, bottom_thickness=t_f
+    ), depth, t_f
 
 
 def _over(top: float, bottom: float) -> float:
