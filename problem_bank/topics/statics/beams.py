@@ -96,17 +96,7 @@ def _ask_resultant(
 
 @template("statics.beam-reactions", title="Reactions of a beam", courses=BOTH_COURSES, difficulty=1)
 def beam_reactions(q: Problem) -> None:
-    layout = q.pick("layout", list(LAYOUTS), keep=True)
-    held = q.pick("held", LAYOUTS[layout], keep=True)
-    pin, *roller = list(held)[:: q.pick("order", [1, -1])]
-    sizes = {name: steps(2, 3.5, 0.1) if held[0] < name <= held[-1] else steps(1, 1.8, 0.1) for name in "BCD"}
-    gaps = [q.given(f"a_{name}", sizes[name], m) for name in sizes]
-    x = dict(zip("ABCD", accumulate(map(float, gaps), initial=0.0), strict=True))
-    free = [name for name in x if name not in held]
-    tied = q.pick("inclined at", free)
-    other = q.pick("other at", [name for name in free if name != tied])
-    start, end = q.pick("spread", {a + b: (a, b) for a, b in combinations(x, 2) if not a <= tied <= b})
-    q.require({"A", "D"} <= {*held, tied, other, start, end}, "a free end must be loaded")
+    x, (pin, *roller), tied, other, (start, end) = _draw_stations(q)
     P, alpha = q.given("P", steps(12, 48), kN), q.given("alpha", [30, 35, 40, 50, 55, 60, 65, 70], deg)
     right, w = q.pick("leaning", [1, -1]), q.given("w", steps(3, 15, 0.5), kN / m)
     across, down = statics.X_COMPONENT(F=P, theta=alpha), statics.Y_COMPONENT(F=P, theta=alpha)
@@ -161,6 +151,22 @@ def beam_reactions(q: Problem) -> None:
         routes=by_moments, solver=solved.reaction(x[pin]).force,
     )
     q.remark(free_body_figure(solved, reactions="values", points=list(x.values())))
+
+
+def _draw_stations(q: Problem) -> tuple[dict[str, float], list[str], str, str, tuple[str, str]]:
+    """Each station's x, then the stations of the supports, inclined force, third load and uniform load."""
+    layout = q.pick("layout", list(LAYOUTS), keep=True)
+    supported = q.pick("held", LAYOUTS[layout], keep=True)
+    pin_first = list(supported)[:: q.pick("order", [1, -1])]
+    span, overhang = steps(2, 3.5, 0.1), steps(1, 1.8, 0.1)
+    gaps = [q.given(f"a_{at}", span if supported[0] < at <= supported[-1] else overhang, m) for at in "BCD"]
+    x = dict(zip("ABCD", accumulate(map(float, gaps), initial=0.0), strict=True))
+    free = [name for name in x if name not in supported]
+    tied = q.pick("inclined at", free)
+    other = q.pick("other at", [name for name in free if name != tied])
+    start, end = q.pick("spread", {a + b: (a, b) for a, b in combinations(x, 2) if not a <= tied <= b})
+    q.require({"A", "D"} <= {*supported, tied, other, start, end}, "a free end must be loaded")
+    return x, pin_first, tied, other, (start, end)
 
 
 def _balance_moments(
