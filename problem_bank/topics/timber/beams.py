@@ -1,6 +1,6 @@
 """Timber beams and joists."""
 
-from problem_bank.algebra import named, smallest
+from problem_bank.algebra import Quantity, named, smallest
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.composition import beside
@@ -54,19 +54,7 @@ def beam_check(q: Problem) -> None:
     q.show(beside(loaded, section_figure(Section([Rectangle(b, h)]))))
     q.show(timber_table([species]))
 
-    sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa, "Divide by the factor:")
-    S = q.step("S", RECTANGLE_S(b=b, h=h), mm**3)
-    M = q.ask(
-        "M_allow", sigma * S, kN * m, "Allowable bending moment", sign=MAGNITUDE,
-        slips={"Apply the factor of safety.": f_b * S, "It is the depth that is squared.": sigma * S * b / h},
-    )
-    tau = q.step("tau_allow", ALLOWABLE_STRESS(strength=f_v, fos=fos), MPa, "Divide by the factor:")
-    V = q.ask(
-        "V_allow", 2 * tau * b * h / 3, kN, "Allowable shear force", sign=MAGNITUDE,
-        why=r"In a rectangle the shear stress peaks at mid-depth, where $\tau = VQ/(Ib) = 3V/(2bh)$.",
-        slips={"Use both the factor of safety and the peak stress, not the average.": tau * b * h},
-        solver=tau / RECTANGLE_PEAK_SHEAR.value(V=1, b=b, h=h),
-    )
+    M, V = _ask_allowable_actions(q, b, h, f_b, f_v, fos)
     if pattern == "uniform":
         by_moment, by_shear = 8 * M / L**2, 2 * V / L
     elif pattern == "one load":
@@ -88,6 +76,25 @@ def beam_check(q: Problem) -> None:
     q.ask_choice(
         "mode", q.least(limits), list(limits), "Which check limits the load?",
         why="It is the one that allows the smaller load.", weight=0.5,
+    )
+
+
+def _ask_allowable_actions(
+    q: Problem, b: float, h: float, f_b: float, f_v: float, fos: float
+) -> tuple[Quantity, Quantity]:
+    """Ask for the allowable moment and the allowable shear of a rectangular section."""
+    sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa, "Divide by the factor:")
+    S = q.step("S", RECTANGLE_S(b=b, h=h), mm**3)
+    M = q.ask(
+        "M_allow", sigma * S, kN * m, "Allowable bending moment", sign=MAGNITUDE,
+        slips={"Apply the factor of safety.": f_b * S, "It is the depth that is squared.": sigma * S * b / h},
+    )
+    tau = q.step("tau_allow", ALLOWABLE_STRESS(strength=f_v, fos=fos), MPa, "Divide by the factor:")
+    return M, q.ask(
+        "V_allow", 2 * tau * b * h / 3, kN, "Allowable shear force", sign=MAGNITUDE,
+        why=r"In a rectangle the shear stress peaks at mid-depth, where $\tau = VQ/(Ib) = 3V/(2bh)$.",
+        slips={"Use both the factor of safety and the peak stress, not the average.": tau * b * h},
+        solver=tau / RECTANGLE_PEAK_SHEAR.value(V=1, b=b, h=h),
     )
 
 
