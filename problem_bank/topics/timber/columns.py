@@ -31,15 +31,10 @@ def _draw_post(q: Problem, species: TimberSpecies, aim: str, bays: int) -> tuple
     return b, h, q.given("L", multiples(0.1, max(low * turning, 1.8), min(high * turning, 6)), m)
 
 
-@template("timber.column", title="Crushing and buckling of a timber post", courses=CIV102)
-def column(q: Problem) -> None:
-    aim = q.pick("aim", MODES, keep=True)
-    is_braced = aim == STRONG or q.pick("brace", [True, False])
-    bays = 2 if is_braced else 1
-    species, fos = draw_species(q)
-    b, h, L = _draw_post(q, species, aim, bays)
-    f_c, E = q.given("f_c", species.compression, MPa), q.given("E_05", species.E_05, MPa)
-    p = q.given("p", steps(3, 9, 0.1), kPa)
+def _state_post(
+    q: Problem, species: TimberSpecies, b: Quantity, h: Quantity, L: Quantity, fos: Quantity,
+    *, is_braced: bool,
+) -> None:
     bracing = (
         "A brace at mid-height acts against buckling about the weak axis only. It does not stop rotation."
         if is_braced else "Nothing holds it between its ends."
@@ -56,6 +51,18 @@ def column(q: Problem) -> None:
     captions = ["About the weak axis", "About the strong axis", "Section"] if is_braced else []
     q.show(beside(*views, section_figure(Section([Rectangle(b, h)])), captions=captions))
     q.show(timber_table([species]))
+
+
+@template("timber.column", title="Crushing and buckling of a timber post", courses=CIV102)
+def column(q: Problem) -> None:
+    aim = q.pick("aim", MODES, keep=True)
+    is_braced = aim == STRONG or q.pick("brace", [True, False])
+    bays = 2 if is_braced else 1
+    species, fos = draw_species(q)
+    b, h, L = _draw_post(q, species, aim, bays)
+    f_c, E = q.given("f_c", species.compression, MPa), q.given("E_05", species.E_05, MPa)
+    p = q.given("p", steps(3, 9, 0.1), kPa)
+    _state_post(q, species, b, h, L, fos, is_braced=is_braced)
 
     strong, weak = RECTANGLE_I(b=b, h=h), RECTANGLE_I(b=h, h=b)
     solved = Column(
