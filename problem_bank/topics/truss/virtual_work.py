@@ -1,7 +1,7 @@
 """Displacements of trusses by the unit-load method."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from problem_bank.algebra import Quantity, constant, hypot, named
@@ -26,7 +26,7 @@ from problem_bank.solver.truss_layouts import TrussLayout, two_bar_bracket
 from problem_bank.solver.trusses import DIRECTIONS, VirtualWork, VirtualWorkRow
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.trusses import name
-from problem_bank.topics.truss.other_ways import Acting, by_each_axis
+from problem_bank.topics.truss.other_ways import by_each_axis
 from problem_bank.topics.truss.resolving import Move, Resolver, moves_at
 from problem_bank.units import MPa, kN, m, mm, one
 
@@ -62,20 +62,7 @@ def virtual_work_bracket(q: Problem) -> None:
     q.explain("Isolate joint C, and draw both forces as tensions.")
     q.explain(joint_figure(solved, "C"))
     resolver.work_slopes(list(forces))
-
-    def balance(move: Move, loads: Acting, found: list[Quantity]) -> float:
-        known = [(resolver.pull("C", first.member), force) for force in found if force]
-        return resolver.tension(move, [*loads, *known])
-
-    real: list[Quantity] = []
-    for move in moves:
-        loads = [(DIRECTIONS["down"], P), *([(DIRECTIONS["right"], H)] if H else [])]
-        found = [(resolver.pull("C", first.member), force) for force in real]
-        real.append(q.ask(
-            f"F_{name(move.member)}", balance(move, loads, real), kN, f"Force in {name(move.member)}",
-            why=resolver.wording(move), sign=AXIAL, solver=forces[move.member],
-            routes=by_each_axis(resolver.pull("C", move.member), [*loads, *found]) if found else [],
-        ))
+    real = _ask_real_forces(q, resolver, moves, P, H, forces)
     q.explain("Find the real change in length of each tube.")
     changes = []
     for (_, bar, _), F in zip(moves, real, strict=True):
@@ -84,9 +71,10 @@ def virtual_work_bracket(q: Problem) -> None:
         changes.append(q.step(f"delta_{name(bar)}", ELONGATION(P=F, L=L, E=E, A=areas[bar]), mm))
     for way, key, axis, sign in (("down", "Delta_v", 1, -1), ("right", "Delta_h", 0, 1)):
         q.explain(f"Remove the real loads. Put a unit load on C, acting {way}wards, and resolve as before.")
-        virtual: list[Quantity] = []
+        unit_load, virtual = (DIRECTIONS[way], constant(1, one)), list[Quantity]()
         for move in moves:
-            force, tube = balance(move, [(DIRECTIONS[way], constant(1, one))], virtual), name(move.member)
+            pulls = [(resolver.pull("C", first.member), force) for force in virtual if force]
+            force, tube = resolver.tension(move, [unit_load, *pulls]), name(move.member)
             virtual.append(q.step(f"{way}_{tube}", force, symbol=f"F^*_{{{tube}}}"))
         terms = [force * change for force, change in zip(virtual, changes, strict=True)]
         q.require(abs(sum(terms)) > 0.35 * max(map(abs, terms)), "the two terms must not nearly cancel")
@@ -99,6 +87,23 @@ def virtual_work_bracket(q: Problem) -> None:
             routes=[scaled] if way == "down" and not H else [],
             sign=positive(f"{way}wards"), solver=sign * solved.displacement("C")[axis],
         )
+
+
+def _ask_real_forces(
+    q: Problem, resolver: Resolver, moves: Sequence[Move], P: float, H: float, exact: Mapping[Member, float]
+) -> list[Quantity]:
+    """Ask for the force in each tube of the bracket, with `P` downwards and `H` rightwards at C."""
+    loads = [(DIRECTIONS["down"], P), *([(DIRECTIONS["right"], H)] if H else [])]
+    real: list[Quantity] = []
+    for move in moves:
+        pulls = [(resolver.pull("C", moves[0].member), force) for force in real]
+        force = resolver.tension(move, [*loads, *(pull for pull in pulls if pull[1])])
+        real.append(q.ask(
+            f"F_{name(move.member)}", force, kN, f"Force in {name(move.member)}",
+            why=resolver.wording(move), sign=AXIAL, solver=exact[move.member],
+            routes=by_each_axis(resolver.pull("C", move.member), [*loads, *pulls]) if pulls else [],
+        ))
+    return real
 
 
 @lru_cache(maxsize=64)
@@ -150,6 +155,26 @@ def _ask_share(
     )
 
 
+def _ask_shares(
+    q: Problem, truss: TrussLayout, work: VirtualWork, E: float, diagonal: Member, chord: Member,
+    F: float, F_star: float,
+) -> tuple[Quantity, Quantity]:
+    """Ask for the chords' and the web's shares of the deflection, from the answers for one `chord`."""
+    q.explain(r"Each member adds $\delta = F^*FL/(EA)$ to the deflection. Mirrored members add the same.")
+    rows = [
+        row._replace(force=float(F), virtual_force=float(F_star))
+        if row.member in (chord, _mirrored(truss, chord)) else row
+        for row in work.rows
+    ]
+    chords = truss.top_chord + truss.bottom_chord
+    true_rows = [row for row in work.rows if row.member in chords]
+    routes = [_chords_alike(true_rows, chord, F, F_star, either_sign=either) for either in (False, True)]
+    of_chords = _ask_share(q, truss, rows, "chords", chords, E, work, routes)
+    scale = float(trusses.work_length(q, truss, diagonal, "L_d")) / truss.length(*diagonal)
+    rows = [_lengthened(row, scale) if all(truss.direction(*row.member)) else row for row in rows]
+    return of_chords, _ask_share(q, truss, rows, "web", truss.web, E, work)
+
+
 @template("truss.virtual-work-bridge", title="Bridge sag by virtual work", courses=CIV102, difficulty=3)
 def virtual_work_bridge(q: Problem) -> None:
     too_soft = q.pick("stiffness", ["enough", "too little"], keep=True) == "too little"
@@ -194,19 +219,7 @@ def virtual_work_bridge(q: Problem) -> None:
         solver=next(row.virtual_force for row in work.rows if row.member == chord),
     )
     q.remark(unit_load_figure(truss, middle))
-    q.explain(r"Each member adds $\delta = F^*FL/(EA)$ to the deflection. Mirrored members add the same.")
-    rows = [
-        row._replace(force=float(F), virtual_force=float(F_star))
-        if row.member in (chord, _mirrored(truss, chord)) else row
-        for row in work.rows
-    ]
-    chords = truss.top_chord + truss.bottom_chord
-    true_rows = [row for row in work.rows if row.member in chords]
-    routes = [_chords_alike(true_rows, chord, F, F_star, either_sign=either) for either in (False, True)]
-    shares = [_ask_share(q, truss, rows, "chords", chords, E, work, routes)]
-    scale = float(trusses.work_length(q, truss, cut.diagonal, "L_d")) / truss.length(*cut.diagonal)
-    rows = [_lengthened(row, scale) if all(truss.direction(*row.member)) else row for row in rows]
-    shares.append(_ask_share(q, truss, rows, "web", truss.web, E, work))
+    shares = _ask_shares(q, truss, work, E, cut.diagonal, chord, F, F_star)
     Delta = q.ask("Delta", sum(shares), mm, f"Deflection of {middle}", sign=MAGNITUDE, solver=work.total)
     limit = q.step("Delta_max", DEFLECTION_LIMIT(L=named("S", 4 * drawn.panel, m)), mm, "For a span $S$:")
     fails = q.exceeds(Delta, limit)
