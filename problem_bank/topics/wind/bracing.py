@@ -25,12 +25,17 @@ def _blown(bracing: Truss, joints: Sequence[str], W: float) -> tuple[TrussResult
     )
 
 
+def _pick_slopes(q: Problem, n: int) -> str:
+    """Which way the diagonals of `n` panels lean, as `lateral_bracing` takes it."""
+    falling, rising = "\\" * (n // 2), "/" * (n // 2)
+    mirrored = {"V": falling + "/" * n, "A": rising + "\\" * n}
+    return q.pick("pattern", {"falling": "\\", "rising": "/", "zigzag": "/\\", **mirrored}, keep=True)
+
+
 @template("wind.bottom-bracing", title="Wind bracing under a deck", courses=CIV102)
 def bottom_bracing(q: Problem) -> None:
     n = q.pick("panels", [5, 6, 7])
-    falling, rising = "\\" * (n // 2), "/" * (n // 2)
-    mirrored = {"V": falling + "/" * n, "A": rising + "\\" * n}
-    slopes = q.pick("pattern", {"falling": "\\", "rising": "/", "zigzag": "/\\", **mirrored}, keep=True)
+    slopes = _pick_slopes(q, n)
     a = q.given("a", steps(3, 5, 0.25), m)
     b = q.given("b", multiples(0.1, 0.7 * a / m, 1.1 * a / m), m)
     rail, p = q.given("h_r", steps(1.1, 1.8, 0.05), m), design_pressure(q)
