@@ -14,9 +14,9 @@ from grader.web.context import cookie_name, site, user, visitor
 
 View = TypeVar("View", bound=Callable[..., Any])
 
-#: The largest request of a route that states no other.
+#: The default limit on the size of a request.
 MAX_BYTES = 500_000
-#: No route may state more than this: the server itself stops there.
+#: The server's own limit, which no route can exceed.
 MAX_UPLOAD_BYTES = 20_000_000
 
 
@@ -27,8 +27,8 @@ class SignInNeeded(Exception):
 @dataclass(frozen=True)
 class Rule:
     who: Literal["anyone", "signed in", "token"]
-    right: Right | None = None  # in the course that the address leads to
-    most_bytes: int = MAX_BYTES
+    right: Right | None = None  # in the course that the address belongs to
+    max_bytes: int = MAX_BYTES
     cookies: bool = True  # False: no cookie is read, so there is no user and no CSRF check
 
     def __call__(self, view: View) -> View:
@@ -42,13 +42,13 @@ impersonal = Rule("anyone", cookies=False)
 signed_in = Rule("signed in")
 
 
-def needs(right: Right, *, most_bytes: int = MAX_BYTES) -> Rule:
+def needs(right: Right, *, max_bytes: int = MAX_BYTES) -> Rule:
     """Signed in, and with this right.
 
     With a `course_id` in the address the right is checked here, and `course()` is set. Otherwise the
     course function that the route calls finds the course and checks it.
     """
-    return Rule("signed in", right, most_bytes)
+    return Rule("signed in", right, max_bytes)
 
 
 def by_token(right: Right | None = None) -> Rule:
@@ -57,7 +57,7 @@ def by_token(right: Right | None = None) -> Rule:
 
 
 def rules(app: Flask) -> dict[str, Rule | None]:
-    """By endpoint. None is a fault."""
+    """Each endpoint's rule. None means that its route forgot to state one."""
     return {endpoint: _rule_of(view) for endpoint, view in app.view_functions.items()}
 
 
@@ -70,12 +70,12 @@ def _rule_of(view: Callable[..., Any]) -> Rule | None:
 
 
 def _guard() -> None:
-    # An address that leads nowhere still gets a page that knows its user.
+    # An unknown address counts as public, so that its 404 page still shows who is signed in.
     rule = _rule_of(current_app.view_functions[request.endpoint]) if request.endpoint else public
     if rule is None:
         raise RuntimeError(f"The route {request.endpoint} states no access rule.")
-    request.max_content_length = rule.most_bytes
-    if (request.content_length or 0) > rule.most_bytes:
+    request.max_content_length = rule.max_bytes
+    if (request.content_length or 0) > rule.max_bytes:
         raise RequestEntityTooLarge
     if not rule.cookies:
         return

@@ -1,4 +1,4 @@
-"""Static files. Their addresses hold a digest of them all, so browsers may keep them for good."""
+"""Static files. Their addresses contain a digest of them all, so browsers may cache them indefinitely."""
 
 import hashlib
 import mimetypes

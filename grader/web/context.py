@@ -1,4 +1,4 @@
-"""What a route knows of the request in hand."""
+"""The site, user, course and time of the current request."""
 
 from datetime import datetime
 from typing import cast
@@ -26,7 +26,7 @@ def visitor() -> User | None:
 
 
 def course() -> Course:
-    """In a route that `needs` a right and has a `course_id`."""
+    """The course, in a route that `needs` a right and has a `course_id`."""
     return cast(Course, g.course)
 
 
@@ -35,8 +35,8 @@ def received_at() -> datetime:
     return cast(datetime, g.received_at)
 
 
-def user_mark() -> str:
-    """Tells one user's typing from another's in a shared browser, and says nothing about them."""
+def user_tag() -> str:
+    """An opaque id of the user, to keep one user's typing from another's in a shared browser."""
     return site().derive("typed by", user().id)[:16] if visitor() else ""
 
 

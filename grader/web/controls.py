@@ -1,4 +1,4 @@
-"""Between the controls of `controls.html` and the texts that are marked.
+"""Convert the form fields of `controls.html` to answer strings, and back.
 
 A field's name says what it is, so a form can be read without its problem: `answer.PART`,
 `choice.PART` and `diagram.PART.SEGMENT.BOX`, each after any prefix.
@@ -18,7 +18,7 @@ from grader.rendering.html import text_html
 from problem_bank.authoring.answer_text import SegmentText, choice_text, diagram_boxes, diagram_text
 
 _BOX = re.compile(r"(.+)\.([0-9]{1,2})\.(start|curve|end)")
-#: Look-alikes for the marks that divide segments, so that a slip of the finger stays in its own box.
+#: Look-alikes for the characters that separate segments, so that a typo stays in its own box.
 _NOT_DIVIDERS = str.maketrans("|;\n", "¦\u037e ")
 
 
@@ -78,6 +78,6 @@ def ticked(part: ChoiceView, text: str) -> list[str]:
 
 
 def segments(part: DiagramView, text: str) -> list[SegmentText]:
-    """What stands in each segment's boxes."""
+    """The text in each segment's boxes."""
     count = len(part.stations) - 1
     return [*diagram_boxes(text), *[SegmentText("", "", "")] * count][:count]

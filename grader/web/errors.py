@@ -39,7 +39,7 @@ def install(app: Flask) -> None:
     app.register_error_handler(SignInNeeded, _sign_in_needed)
     app.register_error_handler(CSRFError, _stale)
     app.register_error_handler(HTTPException, _http_error)
-    app.register_error_handler(Exception, _fault)
+    app.register_error_handler(Exception, _server_error)
 
 
 def _reply(message: str, status: int, headers: dict[str, str] | None = None) -> ResponseReturnValue:
@@ -49,24 +49,26 @@ def _reply(message: str, status: int, headers: dict[str, str] | None = None) -> 
     return render_template("errors/error.html", title=title, message=message), status, headers or {}
 
 
-def _held_or_reply(message: str, status: int, headers: dict[str, str] | None = None) -> ResponseReturnValue:
-    held = None if wants_json() else UnsavedForm.from_request()
-    if held is None or held.is_anothers:
+def _hand_back_or_reply(
+    message: str, status: int, headers: dict[str, str] | None = None
+) -> ResponseReturnValue:
+    unsaved = None if wants_json() else UnsavedForm.from_request()
+    if unsaved is None or unsaved.is_another_users:
         return _reply(message, status, headers)
-    return held.page(message), status, headers or {}
+    return unsaved.page(message), status, headers or {}
 
 
 def _unavailable(error: StoreUnavailable) -> ResponseReturnValue:
     if request.endpoint == "accounts.sign_in":
         return _sign_in_again(str(error)), *status_of(error)
-    return _held_or_reply(str(error), *status_of(error))
+    return _hand_back_or_reply(str(error), *status_of(error))
 
 
 def _sign_in_needed(_: SignInNeeded) -> ResponseReturnValue:
     if wants_json():
         return _reply("You are signed out.", 401)
-    if held := UnsavedForm.from_request():
-        return render_template("accounts/sign_in.html", held=held), 401
+    if unsaved := UnsavedForm.from_request():
+        return render_template("accounts/sign_in.html", unsaved=unsaved), 401
     return see_other("accounts.sign_in", next=here() if request.method == "GET" and here() != "/" else None)
 
 
@@ -75,14 +77,14 @@ def _stale(_: CSRFError) -> ResponseReturnValue:
         return jsonify(error=_STALE, stale=True), 400
     if request.endpoint == "accounts.sign_in":
         return _sign_in_again("The page was out of date, or cookies are blocked. Sign in again."), 400
-    return _held_or_reply(
+    return _hand_back_or_reply(
         _STALE if UnsavedForm.from_request() else f"{_STALE} Go back, reload and try again.", 400
     )
 
 
 def _sign_in_again(why: str) -> str:
     g.error = why
-    return render_template("accounts/sign_in.html", held=UnsavedForm.carried())
+    return render_template("accounts/sign_in.html", unsaved=UnsavedForm.from_sign_in())
 
 
 def _http_error(error: HTTPException) -> ResponseReturnValue:
@@ -99,7 +101,7 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
     return _reply(_MESSAGES.get(status) or error.description or error.name, status)
 
 
-def _fault(error: Exception) -> ResponseReturnValue:
+def _server_error(error: Exception) -> ResponseReturnValue:
     _log.error("request=%s %s %s failed", g.request_id, request.method, logged_path(), exc_info=error)
     message = f"The server met a fault. If it happens again, report the reference {g.request_id}."
-    return _held_or_reply(message, 500)
+    return _hand_back_or_reply(message, 500)

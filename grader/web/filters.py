@@ -1,4 +1,4 @@
-"""What templates can call."""
+"""The filters and globals of the Jinja templates."""
 
 from datetime import datetime
 
@@ -9,7 +9,7 @@ from grader.courses.records.attempts import MAX_ANSWER_LENGTH
 from grader.courses.records.timing import to_local
 from grader.rendering.html import blocks_html, maths_html, text_html
 from grader.web import controls
-from grader.web.context import site, user_mark, visitor
+from grader.web.context import site, user_tag, visitor
 from problem_bank.authoring.discovery import topic_title
 from problem_bank.markup import plain, symbol_latex
 
@@ -28,6 +28,8 @@ def install(app: Flask) -> None:
         from_now=from_now,
         milliseconds=milliseconds,
         local_input=local_input,
+        number_input=number_input,
+        percent_input=percent_input,
         points=points,
         percent=percent,
         exact_percent=exact_percent,
@@ -35,9 +37,8 @@ def install(app: Flask) -> None:
         ticked=controls.ticked,
         segments=controls.segments,
     )
-    pages.globals.update(
-        Right=Right, visitor=visitor, user_mark=user_mark, MAX_ANSWER_LENGTH=MAX_ANSWER_LENGTH
-    )
+    pages.globals.update(Right=Right, visitor=visitor, user_tag=user_tag, MAX_ANSWER_LENGTH=MAX_ANSWER_LENGTH)
+    pages.globals["ui"] = pages.get_template("ui.html").module  # last, since its macros use the globals
 
 
 def when(moment: datetime | None, zone: str) -> str:
@@ -66,6 +67,22 @@ def milliseconds(moment: datetime) -> int:
 def local_input(moment: datetime | None, zone: str) -> str:
     """The value of a datetime-local field. `timing.from_local` reads it back."""
     return f"{to_local(moment, zone):%Y-%m-%dT%H:%M}" if moment else ""
+
+
+def number_input(value: float) -> str:
+    """
+    >>> number_input(10.0), number_input(0.125)
+    ('10', '0.125')
+    """
+    return repr(value).removesuffix(".0")
+
+
+def percent_input(value: float | None) -> str:
+    """
+    >>> percent_input(0.07), percent_input(1 / 3), percent_input(None)
+    ('7', '33.333333', '')
+    """
+    return "" if value is None else f"{100 * value:.8g}"
 
 
 def points(value: float | None) -> str:

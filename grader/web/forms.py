@@ -1,11 +1,11 @@
-"""The round trip of a form."""
+"""Read a posted form, show why it was refused, and redirect once it is done."""
 
 import re
-from collections.abc import Callable
-from typing import Any
+from contextlib import AbstractContextManager
+from typing import Any, Self
 
-from flask import g, redirect, render_template, request, url_for
-from flask.typing import ResponseReturnValue
+import wtforms
+from flask import after_this_request, g, redirect, request, url_for
 from werkzeug import Response
 
 from grader.courses import Refused, StoreUnavailable, TooManyAttempts
@@ -19,15 +19,40 @@ class FieldError(Refused):
         self.name = name
 
 
-def form_page(template: str, act: Callable[[], ResponseReturnValue], **context: Any) -> ResponseReturnValue:
-    """Show the page; for a POST, `act`. If that is refused, show it again with why, and what was typed."""
-    if request.method != "POST":
-        return render_template(template, **context)
-    try:
-        return act()
-    except (Refused, StoreUnavailable) as error:
+class Form(wtforms.Form):
+    """Declares the `fields` of a post. It has no CSRF field, since `access` checks every post."""
+
+    @classmethod
+    def read(cls, **stored: Any) -> Self:
+        """The posted form, or a FieldError for its first invalid field. `stored` goes to WTForms."""
+        form = cls(request.form, **stored)
+        if not form.validate():
+            field = next(field for field in form if field.errors)
+            raise FieldError(field.name, field.errors[0])
+        return form
+
+    @classmethod
+    def with_fields(cls, **fields: wtforms.Field) -> type[Self]:
+        """A subclass with more fields, for those whose names are computed."""
+        return type(cls.__name__, (cls,), fields)
+
+
+class catch_refusal(AbstractContextManager[Any]):
+    """If the block is refused, carry on after it. The page rendered there shows why, and what was typed."""
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if not isinstance(error, Refused | StoreUnavailable):
+            return False
         g.error = error
-        return render_template(template, **context), *status_of(error)
+
+        @after_this_request
+        def set_status(response: Response) -> Response:
+            if response.status_code == 200:  # otherwise that page failed too
+                response.status_code, headers = status_of(error)
+                response.headers.update(headers)
+            return response
+
+        return True
 
 
 def status_of(error: Refused | StoreUnavailable) -> tuple[int, dict[str, str]]:
@@ -37,7 +62,7 @@ def status_of(error: Refused | StoreUnavailable) -> tuple[int, dict[str, str]]:
 
 
 def see_other(endpoint: str, **values: Any) -> Response:
-    """After a POST, so that a refresh repeats nothing."""
+    """Redirect after a POST, so that a refresh repeats nothing."""
     return redirect(url_for(endpoint, **values), 303)
 
 

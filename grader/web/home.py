@@ -27,7 +27,7 @@ def index() -> ResponseReturnValue:
 
 
 def landing() -> str:
-    """Where signing in leads: for a student of one course, straight to what is due."""
+    """The address to open after signing in. A student of only one course goes straight to it."""
     courses = administration.my_courses(site(), user())
     if len(courses) == 1 and courses[0].me.may(Right.TAKE):
         return url_for("student.course", course_id=courses[0].id)

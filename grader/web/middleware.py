@@ -1,4 +1,4 @@
-"""What every request gets: a time of receipt, an id, protective headers of bounded size, and a log line."""
+"""What every request gets: a time of receipt, an id, security headers of bounded size, and a log line."""
 
 import logging
 import re
@@ -15,7 +15,7 @@ from grader.web.context import site, visitor
 #: A key of the WSGI environment: the seconds that a whole request waited for a thread, if the server knows.
 WAITED = "loadpath.waited"
 
-# In bytes. A proxy takes a reply whose headers overflow its buffer, often of 4 kB, for a fault of the node.
+# In bytes. If a reply's headers overflow a proxy's buffer, often 4 kB, it treats the node as failed.
 MAX_LOCATION = 1000
 MAX_FORMS_COOKIE = 1800
 
@@ -54,7 +54,7 @@ def fits_redirect(target: str) -> bool:
 
 
 def logged_path() -> str:
-    """The address with its numbers alone filled in, since any other piece of it may be a token."""
+    """The route with only its numeric ids filled in, since any other piece of the address may be a token."""
     if request.url_rule is None:
         return "(no such address)"
     values = request.view_args or {}

@@ -20,7 +20,7 @@ from grader.store.database import PATIENCE
 from grader.web.access import MAX_UPLOAD_BYTES
 from grader.web.middleware import WAITED
 
-#: How long requests in hand may take to finish, once told to stop, in seconds. One may be waiting for a lock.
+#: How long running requests may take to finish at shutdown, in seconds. One may be waiting for a lock.
 _GRACE = PATIENCE + 5
 
 
@@ -45,7 +45,7 @@ class _Channel(HTTPChannel):
 
 
 def serve(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> None:
-    """Until SIGTERM or Ctrl-C. Requests that have arrived by then are answered."""
+    """Serve until SIGTERM or Ctrl-C. Requests that have arrived by then are answered."""
     sockets: dict[int, Any] = {}
     server: Any = create_server(
         app,
@@ -53,7 +53,7 @@ def serve(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> 
         sockets=[listener],
         threads=8,
         ident="Loadpath",
-        connection_limit=_most_connections(),
+        connection_limit=_max_connections(),
         channel_timeout=20,  # every open connection costs time in each turn of the loop
         cleanup_interval=5,
         max_request_body_size=MAX_UPLOAD_BYTES,
@@ -82,8 +82,8 @@ def serve(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> 
     wasyncore.close_all(sockets)
 
 
-def _most_connections() -> int:
-    """waitress's own limit is 100, and each browser in a hall keeps several open."""
+def _max_connections() -> int:
+    """waitress's own limit is 100, and each browser in an exam hall keeps several open."""
     if sys.platform == "win32":
         return 480  # select() takes 512
     import resource

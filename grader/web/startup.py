@@ -1,4 +1,4 @@
-"""What any server does as it starts."""
+"""Set up logging and warm the caches, as any server starts."""
 
 import gc
 import logging
@@ -11,7 +11,7 @@ _log = logging.getLogger("grader.web")
 
 
 def start_logging(level: int = logging.INFO) -> None:
-    """To standard error."""
+    """Log to standard error."""
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", level=logging.WARNING)
     logging.getLogger("grader").setLevel(level)
     # It warns whenever a request has to wait for a thread, which in a class is all the time.

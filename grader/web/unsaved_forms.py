@@ -13,7 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from grader.courses import CourseError, StoreUnavailable
 from grader.web.access import View
-from grader.web.context import user_mark, visitor
+from grader.web.context import user_tag, visitor
 from grader.web.controls import answers_from
 from grader.web.forms import safe_path
 
@@ -25,7 +25,7 @@ class UnsavedForm:
 
     @classmethod
     def from_request(cls) -> Self | None:
-        """None for what cannot be written into a page, and for a form that another site posted."""
+        """None if the form has a file or a password, or if another site posted it."""
         if request.method != "POST" or not request.form or request.files or not _is_from_this_site():
             return None
         path = safe_path(here())
@@ -36,25 +36,25 @@ class UnsavedForm:
         return cls(path, fields)
 
     @classmethod
-    def carried(cls) -> Self | None:
-        """The one that came along inside the sign-in form."""
+    def from_sign_in(cls) -> Self | None:
+        """The one that the sign-in form brought along in a hidden field."""
         if not _is_from_this_site():
             return None
         with contextlib.suppress(ValueError, TypeError, RecursionError):
             path, pairs = json.loads(request.form.get("held", ""))
             fields = MultiDict([(name, value) for name, value in pairs])
-            # Joining and encoding refuses anything but whole texts.
+            # This raises unless every item is a string of valid Unicode.
             "".join([path, *fields, *(value for _, value in pairs)]).encode()
             return cls(path, fields) if safe_path(path) else None
         return None
 
     def packed(self) -> str:
-        """To carry through the sign-in form."""
+        """The value of that hidden field."""
         return json.dumps([self.path, list(self.fields.items(multi=True))], ensure_ascii=False)
 
     @property
-    def is_anothers(self) -> bool:
-        return visitor() is not None and self.fields.get("typed_by", "") not in ("", user_mark())
+    def is_another_users(self) -> bool:
+        return visitor() is not None and self.fields.get("typed_by", "") not in ("", user_tag())
 
     @property
     def typed(self) -> dict[str, str]:
@@ -72,11 +72,11 @@ class UnsavedForm:
             refill = getattr(current_app.view_functions[endpoint], "refill", None)
             if refill and visitor():
                 return str(refill(self.fields, **values))
-        return render_template("errors/unsaved_form.html", held=self)
+        return render_template("errors/unsaved_form.html", unsaved=self)
 
 
 def refilled_by(refill: Callable[..., str]) -> Callable[[View], View]:
-    """Name what shows a route's form again. It takes the fields, then the route's arguments."""
+    """Name the function that shows a route's form again. It takes the fields, then the route's arguments."""
 
     def decorate(view: View) -> View:
         vars(view)["refill"] = refill

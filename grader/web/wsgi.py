@@ -21,7 +21,7 @@ from grader.web.middleware import WAITED
 from grader.web.startup import start_logging, warm_up
 from problem_bank.authoring import registry
 
-#: Seconds. It bounds the harm of a proxy whose clock is slow.
+#: The most seconds that a request is backdated, in case the proxy's clock is slow.
 MAX_WAIT = 60.0
 
 _log = logging.getLogger("grader.web")

@@ -5,24 +5,28 @@ from flask.typing import ResponseReturnValue
 
 from grader.courses.auth import api_tokens
 from grader.courses.roster import administration
+from grader.web import fields
 from grader.web.access import signed_in
 from grader.web.accounts import blueprint
 from grader.web.context import site, user
-from grader.web.forms import form_page, see_other
+from grader.web.forms import Form, catch_refusal, see_other
+
+
+class TokenForm(Form):
+    label = fields.Verbatim()
 
 
 @blueprint.route("/account/tokens", methods=["GET", "POST"])
 @signed_in
 def tokens() -> ResponseReturnValue:
+    if request.method == "POST":
+        with catch_refusal():
+            token = api_tokens.create_token(site(), user(), TokenForm.read().label.data)
+            # No redirect: the token would have to wait in a cookie.
+            return render_template("accounts/new_token.html", token=token)
     # An account has no time zone of its own.
     zone = next((course.time_zone for course in administration.my_courses(site(), user())), "UTC")
-
-    def act() -> ResponseReturnValue:
-        # No redirect: the token would have to wait in a cookie.
-        token = api_tokens.create_token(site(), user(), request.form["label"])
-        return render_template("accounts/new_token.html", token=token)
-
-    return form_page("accounts/tokens.html", act, tokens=api_tokens.list_tokens(site(), user()), zone=zone)
+    return render_template("accounts/tokens.html", tokens=api_tokens.list_tokens(site(), user()), zone=zone)
 
 
 @blueprint.post("/account/tokens/<int:token_id>/revoke")

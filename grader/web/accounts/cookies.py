@@ -16,12 +16,12 @@ def read(purpose: str) -> str | None:
 
 
 def browser() -> str:
-    """Tells apart browsers that have not signed in: the secret behind their form tokens."""
+    """An id for a browser that has not signed in: the secret behind its CSRF tokens."""
     return str(session.get("csrf_token", ""))
 
 
 def remember(signed_in: SignIn) -> None:
-    """From here on, the request is this user's."""
+    """Set the cookies, and treat the rest of this request as this user's."""
     _renew_form_token()
     g.user = signed_in.user
     _set("session", signed_in.session, SESSION_LIFE)

@@ -1,17 +1,40 @@
-"""The first start, one-time links and join codes."""
+"""Create an account: at the first start, from a one-time link, or with a join code."""
 
 from flask import flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
+from wtforms import StringField
 
 from grader.courses import Refused
 from grader.courses.core.inputs import typed_code
 from grader.courses.roster import administration, links, people
+from grader.web import fields
 from grader.web.access import public
 from grader.web.accounts import blueprint, cookies
-from grader.web.accounts.sign_in import new_password
+from grader.web.accounts.sign_in import NewPasswordForm
 from grader.web.context import site, user, visitor
-from grader.web.forms import FieldError, form_page, see_other
+from grader.web.forms import FieldError, Form, catch_refusal, see_other
 from grader.web.home import landing
+
+
+class SetupForm(NewPasswordForm):
+    token = fields.Verbatim()
+    name = fields.Verbatim()
+    login = fields.Verbatim()
+    title = fields.Verbatim()
+    time_zone = fields.Verbatim()
+
+
+class LinkForm(NewPasswordForm):
+    login = StringField(default="")  # a reset has none
+
+
+class JoinForm(Form):
+    student_id = fields.Verbatim()
+
+
+class JoinWithNewAccountForm(JoinForm, NewPasswordForm):
+    name = fields.Verbatim()
+    login = fields.Verbatim()
 
 
 @blueprint.route("/setup", methods=["GET", "POST"])
@@ -20,32 +43,28 @@ def setup() -> ResponseReturnValue:
     if administration.setup_token(site()) is None:
         flash("Loadpath is already set up.", "info")
         return see_other("accounts.sign_in")
-
-    def act() -> ResponseReturnValue:
-        details = {name: request.form[name] for name in ("name", "login", "title", "time_zone")}
-        cookies.remember(
-            administration.set_up(site(), request.form["token"], password=new_password(), **details)
-        )
-        return redirect(landing(), 303)
-
-    return form_page("accounts/setup.html", act, zones=administration.time_zones())
+    if request.method == "POST":
+        with catch_refusal():
+            cookies.remember(administration.set_up(site(), **SetupForm.read().details))
+            return redirect(landing(), 303)
+    return render_template("accounts/setup.html", zones=administration.time_zones())
 
 
 @blueprint.route("/link/<token>", methods=["GET", "POST"])
 @public
 def link(token: str) -> ResponseReturnValue:
-    """An activation or a reset."""
+    """Activate an account, or reset its password."""
     invitation = links.read_link(site(), token)
-
-    def act() -> ResponseReturnValue:
-        if visitor() and "as_me" in request.form:
-            links.redeem_as(site(), user(), token)
-        else:
-            cookies.remember(links.redeem(site(), token, new_password(), request.form.get("login", "")))
-        flash("Your password is set." if invitation.is_reset else f"Welcome to {invitation.course_title}.")
-        return redirect(landing(), 303)
-
-    return form_page("accounts/link.html", act, invitation=invitation)
+    if request.method == "POST":
+        with catch_refusal():
+            if visitor() and "as_me" in request.form:
+                links.redeem_as(site(), user(), token)
+            else:
+                cookies.remember(links.redeem(site(), token, **LinkForm.read().details))
+            welcome = f"Welcome to {invitation.course_title}."
+            flash("Your password is set." if invitation.is_reset else welcome)
+            return redirect(landing(), 303)
+    return render_template("accounts/link.html", invitation=invitation)
 
 
 @blueprint.get("/join")
@@ -70,14 +89,12 @@ def enter_code() -> ResponseReturnValue:
 @public
 def join(code: str) -> ResponseReturnValue:
     title = people.course_to_join(site(), code)
-
-    def act() -> ResponseReturnValue:
-        if visitor():
-            people.join_as(site(), user(), code, request.form["student_id"])
-        else:
-            details = {name: request.form[name] for name in ("name", "student_id", "login")}
-            cookies.remember(people.join(site(), code, password=new_password(), **details))
-        flash(f"Welcome to {title}.")
-        return redirect(landing(), 303)
-
-    return form_page("accounts/join.html", act, title=title)
+    if request.method == "POST":
+        with catch_refusal():
+            if visitor():
+                people.join_as(site(), user(), code, JoinForm.read().student_id.data)
+            else:
+                cookies.remember(people.join(site(), code, **JoinWithNewAccountForm.read().details))
+            flash(f"Welcome to {title}.")
+            return redirect(landing(), 303)
+    return render_template("accounts/join.html", title=title)

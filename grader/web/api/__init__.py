@@ -1,10 +1,10 @@
 """The JSON API. A route or a field that has been released is never changed or taken away.
 
 routing     `operation`: one declaration gives a route its token check, its schemas and its description
-courses     what is read: courses, quizzes, templates and grades
-attempts    what a student does
+courses     read courses, quizzes, templates and grades
+attempts    start exams, open questions, save and submit answers
 schemas     the JSON, in and out
-openapi     the description, made from the operations
+openapi     the OpenAPI description, made from the operations
 """
 
 from flask import Blueprint

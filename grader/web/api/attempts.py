@@ -1,4 +1,4 @@
-"""What a student does. Each of these is safe to send again."""
+"""A student's actions. Each is idempotent, and so safe to send again."""
 
 from grader.courses import Right
 from grader.courses.delivery import exams, student_views, submissions

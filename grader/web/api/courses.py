@@ -1,4 +1,4 @@
-"""What is read. Students and staff get the same shapes, each with what their role may see."""
+"""The read-only routes. Students and staff get the same shapes, each with what their role may see."""
 
 from typing import Any
 

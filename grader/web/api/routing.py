@@ -1,4 +1,4 @@
-"""The way from a request to a view, and from what the view returns to JSON."""
+"""Declare an API operation: check its token, validate its input and serialise its result."""
 
 import json
 from collections.abc import Callable
@@ -75,13 +75,13 @@ def _read_token() -> ResponseReturnValue | None:
 
 
 def _arguments(declared: Operation) -> dict[str, Any]:
-    """What a route does not take is refused, so that answers sent to the wrong place are never just lost."""
+    """The validated input. Unknown fields are refused, so that misplaced answers are never silently lost."""
     if declared.method == "POST" and request.args:
         raise Refused("A POST takes no query. Send JSON in the body.")
     try:
         return dict(declared.takes.load(_body() if declared.method == "POST" else request.args.to_dict()))
     except ValidationError as error:
-        raise Refused(_first_fault(error.messages)) from None
+        raise Refused(_first_error(error.messages)) from None
 
 
 def _body() -> dict[str, Any]:
@@ -98,9 +98,9 @@ def _body() -> dict[str, Any]:
     return body
 
 
-def _first_fault(messages: Any) -> str:
+def _first_error(messages: Any) -> str:
     """
-    >>> _first_fault({"answers": {"F": {"value": ["Not a valid string."]}}})
+    >>> _first_error({"answers": {"F": {"value": ["Not a valid string."]}}})
     "'answers.F': Not a valid string."
     """
     names = []

@@ -1,4 +1,4 @@
-"""Work through a pile of papers: a code, its answers, and straight on to the next code."""
+"""Type in the answers of printed papers: a paper code, its answers, then straight on to the next code."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -7,24 +7,33 @@ from flask import flash, g, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 
-from grader.courses import NotFound, Refused, Right
+from grader.courses import Member, NotFound, Refused, Right
 from grader.courses.delivery.problem_view import view_of
 from grader.courses.grades import gradebook
 from grader.courses.paper import paper_entry, papers
 from grader.courses.paper.paper_entry import PaperEntry, WouldReplace
 from grader.courses.paper.papers import Paper
 from grader.courses.paper.student_matching import StudentMatcher, listed_as
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.controls import Reading, answers_from, one_answer
 from grader.web.filters import points
-from grader.web.forms import FieldError, see_other
+from grader.web.forms import FieldError, Form, catch_refusal, see_other
 from grader.web.papers import blueprint
-from grader.web.staff import fields
-from grader.web.staff.common import acted, quiz_context, students_in
+from grader.web.staff.common import quiz_context, students_in
 from grader.web.staff.pagination import paged, searched, sections
 from grader.web.unsaved_forms import refilled_by
 from problem_bank.markup import plain
+
+
+class EntryForm(Form):
+    """Who sat a paper. `controls.answers_from` reads its answers."""
+
+    student = fields.Text()
+    # These are member ids, so that consent does not pass to another student who is typed in afterwards.
+    replace = fields.Text()
+    correcting = fields.Text()
 
 
 @blueprint.get("/quizzes/<int:quiz_id>/papers")
@@ -55,7 +64,7 @@ def pile(quiz_id: int) -> ResponseReturnValue:
 @blueprint.get("/p/<code>")
 @needs(Right.MARK)
 def enter(code: str) -> str:
-    """The address in a QR code. `student` picks the entry to correct, if it is not the paper's owner's."""
+    """The entry form, which a QR code opens. `student` picks whose entry to correct, if not the owner's."""
     paper = papers.find_paper(site(), user(), code)
     member_id = request.args.get("student", type=int) or (paper.student and paper.student.id)
     entry = paper_entry.paper_entry(site(), user(), code, member_id) if member_id else None
@@ -66,41 +75,38 @@ def enter(code: str) -> str:
     }
     answers = _as_entered(paper, entry) if entry else [{}] * len(paper.variants)
     form |= {f"q{index}.was.{name}": text for index, one in enumerate(answers) for name, text in one.items()}
-    return _form(paper, form, answers, entry=entry)
+    return _page(paper, form, answers, entry=entry)
 
 
-def _typed_again(form: MultiDict[str, str], code: str) -> str:
+def _refill(form: MultiDict[str, str], code: str, student: Member | None = None) -> str:
     paper = papers.find_paper(site(), user(), code)
-    return _form(paper, form, _answers(paper, form), replaces=isinstance(g.get("error"), WouldReplace))
+    confirm_for = student if isinstance(g.get("error"), WouldReplace) else None
+    return _page(paper, form, _answers(paper, form), confirm_for=confirm_for)
 
 
 @blueprint.post("/p/<code>")
 @needs(Right.MARK)
-@refilled_by(_typed_again)
+@refilled_by(_refill)
 def save(code: str) -> ResponseReturnValue:
-    paper = papers.find_paper(site(), user(), code)
-
-    def act() -> ResponseReturnValue:
+    paper, form, student = papers.find_paper(site(), user(), code), EntryForm.read(), None
+    with catch_refusal():
         try:
-            student = StudentMatcher(students_in(paper.course_id)).typed(fields.text("student"))
+            student = StudentMatcher(students_in(paper.course_id)).typed(form.student.data)
         except Refused as error:
             raise FieldError("student", str(error)) from error
-        g.sitter = student
-        # Consent names its student, so that it does not pass to another who is typed in afterwards.
-        replaces, corrects = (fields.text(name) == str(student.id) for name in ("replace", "correcting"))
+        replaces, corrects = form.replace.data == str(student.id), form.correcting.data == str(student.id)
         answers = _answers(paper, request.form)
         if earlier := paper_entry.paper_entry(site(), user(), code, student.id):
             # Another marker may have saved since this form was opened, so only its own changes are taken.
             answers = [
-                {name: text for name, text in one.items() if text != _was(index, name)}
+                {name: text for name, text in one.items() if text != _original_text(index, name)}
                 for index, one in enumerate(answers)
             ]
             if not replaces:
                 _check_overwriting(paper, earlier, answers, corrects)
         paper_entry.enter_paper(site(), user(), code, answers, student.id, replace=replaces, amend=True)
         return see_other("papers.pile", quiz_id=paper.quiz_id, last=paper.code, student=student.id)
-
-    return acted(act, lambda: _typed_again(request.form, code))
+    return _refill(request.form, code, student)
 
 
 @blueprint.post("/p/<code>/echo/<int:question>")
@@ -119,7 +125,7 @@ def withdraw(quiz_id: int, member_id: int) -> ResponseReturnValue:
 
 
 def _code_of(typed: str, printed: Sequence[papers.PaperListing]) -> str:
-    """From a code, a version's letter, or the address that a hand scanner types."""
+    """The paper code, from a typed code, a version's letter, or the address that a hand scanner types."""
     typed = typed.strip().rpartition("/")[2]
     lettered = [paper.code for paper in printed if paper.version == typed.upper()]
     return lettered[0] if len(lettered) == 1 else papers.find_paper(site(), user(), typed).code
@@ -135,7 +141,7 @@ def _last_entry(quiz_id: int) -> dict[str, Any]:
 
 
 def _as_entered(paper: Paper, entry: PaperEntry) -> list[dict[str, str]]:
-    """A sheet may have given a choice loosely. Unless its option is ticked, a correction would erase it."""
+    """The entered answers, with each choice spelt as its option: unticked, a correction would erase it."""
     answers = [dict(one) for one in entry.answers]
     for variant, result, typed in zip(paper.variants, entry.results, answers, strict=True):
         for part in variant.parts:
@@ -144,20 +150,20 @@ def _as_entered(paper: Paper, entry: PaperEntry) -> list[dict[str, str]]:
     return answers
 
 
-def _was(question: int, part: str) -> str | None:
-    """What the box held when the form was opened."""
+def _original_text(question: int, part: str) -> str | None:
+    """What was in the box when the form was opened."""
     return request.form.get(f"q{question}.was.{part}")
 
 
 def _check_overwriting(
     paper: Paper, entry: PaperEntry, changes: Sequence[Mapping[str, str]], corrects: bool
 ) -> None:
-    """Ask before `changes` replace answers that the marker has not seen, or add to an entry unawares."""
+    """Ask before `changes` replace answers that the marker has not seen, or add to an entry unknowingly."""
     unseen = [
         f"{index + 1}{paper.variants[index].letter(name)}, “{old[:40]}”"
         for index, entered in enumerate(_as_entered(paper, entry))
         for name, old in entered.items()
-        if old and old != changes[index].get(name, old) and _was(index, name) not in (old, None)
+        if old and old != changes[index].get(name, old) and _original_text(index, name) not in (old, None)
     ]
     if corrects and not unseen:
         return
@@ -172,7 +178,7 @@ def _answers(paper: Paper, form: MultiDict[str, str]) -> list[dict[str, str]]:
     return [answers_from(form, f"q{index}.") for index in range(len(paper.variants))]
 
 
-def _form(paper: Paper, form: Mapping[str, str], answers: Sequence[Mapping[str, str]], **more: Any) -> str:
+def _page(paper: Paper, form: Mapping[str, str], answers: Sequence[Mapping[str, str]], **more: Any) -> str:
     return render_template(
         "papers/enter.html",
         paper=paper,

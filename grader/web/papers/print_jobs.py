@@ -1,10 +1,10 @@
-"""Order an export, watch it, and download its files."""
+"""Order a print job, follow its progress, and download its files."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from flask import Response, flash, render_template, request, url_for
+from flask import Response, flash, render_template, url_for
 from flask.typing import ResponseReturnValue
+from wtforms.validators import AnyOf
 
 from grader.courses import Member, Refused, Right, quizzes
 from grader.courses.paper import papers, print_jobs
@@ -12,12 +12,12 @@ from grader.courses.paper.print_jobs import PrintOrder
 from grader.courses.paper.student_matching import StudentMatcher, listed_as
 from grader.jobs.queue import announce
 from grader.printing.options import MAX_WORKING_SPACE, PAGE_SIZES, Options
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
-from grader.web.forms import FieldError, see_other
+from grader.web.forms import FieldError, Form, catch_refusal, see_other
 from grader.web.papers import blueprint
-from grader.web.staff import fields
-from grader.web.staff.common import acted, download, quiz_context, students_in
+from grader.web.staff.common import download, quiz_context, students_in
 from grader.web.staff.pagination import sections
 
 #: The options that are on or off.
@@ -30,6 +30,33 @@ _SWITCHES = {
     "separate_files": "A file for each paper, in a ZIP",
 }
 _MEDIA_TYPES = {"pdf": "application/pdf", "zip": "application/zip", "csv": "text/csv"}
+
+
+class PrintForm(Form):
+    whom = fields.Text()  # "class", "versions" or "student"
+    versions = fields.WholeNumber(
+        "number of versions", 1, papers.MAX_VERSIONS, fields.only_if("whom", "versions")
+    )
+    student = fields.Text()
+    section = fields.Text()
+
+    def member_ids(self, students: Sequence[Member]) -> list[int] | None:
+        """Who gets a named paper. None is the whole class."""
+        if self.whom.data == "student":
+            try:
+                return [StudentMatcher(students).typed(self.student.data).id]
+            except Refused as error:
+                raise FieldError("student", str(error)) from error
+        if section := self.section.data:
+            return [student.id for student in students if section in student.sections]
+        return None
+
+
+class LayoutForm(Form):
+    """The printing `Options`. `order` adds a flag for each of `_SWITCHES`."""
+
+    page_size = fields.Text(validators=[AnyOf(PAGE_SIZES, "Choose a page size from the list.")])
+    working_space = fields.Number("working space", 0, MAX_WORKING_SPACE)
 
 
 @blueprint.get("/quizzes/<int:quiz_id>/print")
@@ -45,7 +72,7 @@ def print_quiz(quiz_id: int) -> str:
         students=list(map(listed_as, students)),
         sections=sections(students),
         printed=len(papers.list_papers(site(), user(), quiz_id)),
-        most={"versions": papers.MAX_VERSIONS, "space": MAX_WORKING_SPACE},
+        limits={"versions": papers.MAX_VERSIONS, "space": MAX_WORKING_SPACE},
         **context,
     )
 
@@ -54,30 +81,26 @@ def print_quiz(quiz_id: int) -> str:
 @needs(Right.MARK)
 def order(quiz_id: int) -> ResponseReturnValue:
     quiz = quizzes.get_quiz(site(), user(), quiz_id, Right.MARK)
-
-    def act() -> ResponseReturnValue:
-        link, whom = url_for("papers.enter", code="-", _external=True).removesuffix("-"), fields.text("whom")
-        if whom == "versions":
-            count = fields.whole("versions", "number of versions", 1, papers.MAX_VERSIONS)
-            ordered = PrintOrder(link, versions=count, layout=_layout())
-        else:
-            ordered = PrintOrder(link, None, _chosen(whom, students_in(quiz.course_id)), _layout())
+    with catch_refusal():
+        form = PrintForm.read()
+        member_ids = None if form.versions.data else form.member_ids(students_in(quiz.course_id))
+        layout = LayoutForm.with_fields(**{name: fields.Flag() for name in _SWITCHES}).read().data
+        link = url_for("papers.enter", code="-", _external=True).removesuffix("-")
+        ordered = PrintOrder(link, form.versions.data, member_ids, layout)
         job_id = print_jobs.order_print(site(), user(), quiz_id, ordered)
         announce(site(), job_id)
         return see_other("papers.print_job", job_id=job_id)
-
-    return acted(act, lambda: print_quiz(quiz_id))
+    return print_quiz(quiz_id)
 
 
 @blueprint.post("/quizzes/<int:quiz_id>/print/discard")
 @needs(Right.MANAGE)
 def discard(quiz_id: int) -> ResponseReturnValue:
-    def act() -> ResponseReturnValue:
+    with catch_refusal():
         papers.discard_papers(site(), user(), quiz_id)
         flash("The papers are discarded. Their codes open nothing now.")
         return see_other("papers.print_quiz", quiz_id=quiz_id)
-
-    return acted(act, lambda: print_quiz(quiz_id))
+    return print_quiz(quiz_id)
 
 
 @blueprint.get("/exports/<int:job_id>")
@@ -102,25 +125,3 @@ def printed_file(job_id: int, name: str) -> Response:
     response = download(b"", quiz.edited.title, f"-{name}", _MEDIA_TYPES[name.rpartition(".")[2]])
     response.response, response.content_length = pieces, size  # streamed, since it may be large
     return response
-
-
-def _layout() -> dict[str, Any]:
-    if (page_size := fields.text("page_size")) not in PAGE_SIZES:
-        raise FieldError("page_size", "Choose a page size from the list.")
-    space = fields.number("working_space", "working space", 0, MAX_WORKING_SPACE)
-    return {
-        "page_size": page_size,
-        "working_space": space,
-        **{name: name in request.form for name in _SWITCHES},
-    }
-
-
-def _chosen(whom: str, students: Sequence[Member]) -> list[int] | None:
-    if whom == "student":
-        try:
-            return [StudentMatcher(students).typed(fields.text("student")).id]
-        except Refused as error:
-            raise FieldError("student", str(error)) from error
-    if section := fields.text("section"):
-        return [student.id for student in students if section in student.sections]
-    return None

@@ -1,6 +1,6 @@
 """Browse the problem bank, try a variant, and add problems to a quiz.
 
-`quiz` in the address names the quiz that is being built, and `pool` the question whose pool is.
+`quiz` in the address names the quiz that is being built, and `pool` the question whose pool is to grow.
 """
 
 from dataclasses import replace
@@ -8,6 +8,7 @@ from typing import Any
 
 from flask import flash, g, render_template, request
 from flask.typing import ResponseReturnValue
+from wtforms.validators import Optional
 
 from grader.courses import Refused, Right, quizzes
 from grader.courses.delivery.problem_view import view_of
@@ -15,14 +16,20 @@ from grader.courses.quizzes.question_list import QuestionList, refusing_bad_quiz
 from grader.courses.records import bank
 from grader.marking import Rules, mark, shown_key, shown_range
 from grader.quiz import Question, Quiz
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.controls import answers_from
 from grader.web.filters import counted
-from grader.web.forms import see_other
-from grader.web.staff import blueprint, fields
-from grader.web.staff.common import acted
+from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.staff import blueprint
 from problem_bank.authoring import registry
+
+
+class AddProblemsForm(Form):
+    quiz = fields.Text()  # an id, or "new"
+    pool = fields.RowId(Optional())
+    as_pool = fields.Flag()
 
 
 @blueprint.get("/courses/<int:course_id>/bank", endpoint="bank")
@@ -41,7 +48,7 @@ def bank_page(course_id: int) -> str:
         topics=bank.topics(),
         syllabuses=bank.syllabuses(),
         faults=registry().faults,
-        **_building(),
+        **_quiz_being_built(),
     )
 
 
@@ -49,7 +56,7 @@ def bank_page(course_id: int) -> str:
 @needs(Right.REVIEW)
 def problem(course_id: int, template_id: str) -> ResponseReturnValue:
     """A POST marks the answers, and stores nothing."""
-    template, building = bank.get_template(template_id), _building()
+    template, building = bank.get_template(template_id), _quiz_being_built()
     seed = request.args.get("seed", 1, type=int)
     rules = building["quiz"].edited.rules if building["quiz"] else Rules()
     rules = replace(rules, decimal_mark=course().decimal_mark)
@@ -74,33 +81,33 @@ def problem(course_id: int, template_id: str) -> ResponseReturnValue:
 @blueprint.post("/courses/<int:course_id>/bank")
 @needs(Right.MANAGE)
 def add_problems(course_id: int) -> ResponseReturnValue:
-    def add() -> ResponseReturnValue:
-        picked = [bank.get_template(one).id for one in request.form.getlist("template")]
-        if not picked:
+    with catch_refusal():
+        form = AddProblemsForm.read()
+        chosen = [bank.get_template(one).id for one in request.form.getlist("template")]
+        if not chosen:
             raise Refused("Tick at least one problem.")
-        pools = [picked] if "as_pool" in request.form else [[one] for one in picked]
-        if fields.text("quiz") == "new":
+        pools = [chosen] if form.as_pool.data else [[one] for one in chosen]
+        if form.quiz.data == "new":
             with refusing_bad_quizzes():
                 untitled = Quiz("Untitled quiz", tuple(Question(tuple(pool)) for pool in pools))
             made = quizzes.create_quiz(site(), user(), course_id, untitled)
             flash("The quiz is made, as a draft. Give it a title and its dates.")
             return see_other("staff.quiz_settings", quiz_id=made.id)
-        if (quiz := _building()["quiz"]) is None:
+        if (quiz := _quiz_being_built()["quiz"]) is None:
             raise Refused("That quiz is no longer in this course.")
-        outline = QuestionList(quiz)
-        if fields.text("pool"):
-            outline.add_to_pool(fields.row_id("pool"), picked)
+        questions = QuestionList(quiz)
+        if form.pool.data is not None:
+            questions.add_to_pool(form.pool.data, chosen)
         else:
             for pool in pools:
-                outline.add(pool)
-        outline.save(site(), user())
-        flash(f"Added {counted(len(picked), 'problem')}.")
+                questions.add(pool)
+        questions.save(site(), user())
+        flash(f"Added {counted(len(chosen), 'problem')}.")
         return see_other("staff.quiz", quiz_id=quiz.id)
+    return bank_page(course_id)
 
-    return acted(add, lambda: bank_page(course_id))
 
-
-def _building() -> dict[str, Any]:
+def _quiz_being_built() -> dict[str, Any]:
     """The quizzes that can take more questions, and the one that the request names."""
     listings = quizzes.list_quizzes(site(), user(), course().id)
     named = request.form.get("quiz", type=int) or request.args.get("quiz", type=int)

@@ -8,6 +8,7 @@ from typing import Any
 
 from flask import flash, g, render_template, request
 from flask.typing import ResponseReturnValue
+from wtforms.validators import AnyOf, Optional
 
 from grader.class_lists import (
     FIELDS,
@@ -22,12 +23,12 @@ from grader.class_lists.layout import find_layout
 from grader.class_lists.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
 from grader.courses import Right
 from grader.courses.roster import class_import
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import course, site, user
 from grader.web.filters import counted
-from grader.web.forms import FieldError, see_other
-from grader.web.staff import blueprint, fields
-from grader.web.staff.common import acted
+from grader.web.forms import FieldError, Form, catch_refusal, see_other
+from grader.web.staff import blueprint
 
 _MAX_UPLOADED = MAX_BYTES + 14_240  # with the rest of the form, a round 10.5 MB
 _SAMPLE_ROWS = 5
@@ -52,51 +53,61 @@ _ENCODINGS = {
 }
 
 
+class ClassListForm(Form):
+    """How to read the file. `_read` adds the file itself, and a field `column.NAME` for each of FIELDS."""
+
+    encoding = fields.Text(validators=[AnyOf(_ENCODINGS, "Choose an encoding from the list.")])
+    choose_columns = fields.Flag()
+
+
+class SaveImportForm(Form):
+    preview = fields.RowId()
+    remove_absent = fields.Flag()
+
+
 @blueprint.route("/courses/<int:course_id>/class-list", methods=["GET", "POST"])
-@needs(Right.MANAGE, most_bytes=_MAX_UPLOADED)
+@needs(Right.MANAGE, max_bytes=_MAX_UPLOADED)
 def class_list(course_id: int) -> ResponseReturnValue:
-    if request.method != "POST":
-        return _upload_page()
-    return acted(lambda: _read(fields.upload("file")), _upload_page)
+    if request.method == "POST":
+        with catch_refusal():
+            return _read(fields.File(name="file"))
+    return _upload_page()
 
 
 @blueprint.post("/courses/<int:course_id>/class-list/reread")
-@needs(Right.MANAGE, most_bytes=_MAX_UPLOADED * 4 // 3)
+@needs(Right.MANAGE, max_bytes=_MAX_UPLOADED * 4 // 3)
 def reread_class_list(course_id: int) -> ResponseReturnValue:
-    return acted(lambda: _read(fields.carried()), _upload_page)
+    with catch_refusal():
+        return _read(fields.Base64File(name="carried"))
+    return _upload_page()
 
 
 @blueprint.post("/courses/<int:course_id>/class-list/save")
 @needs(Right.MANAGE)
 def save_class_list(course_id: int) -> ResponseReturnValue:
-    def save() -> ResponseReturnValue:
-        preview_id = fields.row_id("preview")
-        removes = "remove_absent" in request.form
+    with catch_refusal():
+        form = SaveImportForm.read()
+        preview_id, removes = form.preview.data, form.remove_absent.data
         saved = class_import.save_import(site(), user(), course_id, preview_id, remove_absent=removes)
         removed = len(saved.absent) if removes else 0
         flash(f"{counted(len(saved.new), 'student')} added, {len(saved.changed)} updated, {removed} removed.")
         return see_other("staff.people", course_id=course_id)
-
-    return acted(save, _upload_page)
+    return _upload_page()
 
 
 def _upload_page() -> str:
-    return _page("staff/class_list.html", most_bytes=MAX_BYTES, most_rows=MAX_ROWS)
+    return _page("staff/class_list.html", max_bytes=MAX_BYTES, max_rows=MAX_ROWS)
 
 
-def _read(data: bytes) -> ResponseReturnValue:
-    chosen = {
-        field: fields.whole(f"column.{field}", "column", 0, MAX_COLUMNS)
-        for field in FIELDS
-        if fields.text(f"column.{field}")
-    }
-    encoding = fields.text("encoding") or None
-    if (encoding or "") not in _ENCODINGS:
-        raise FieldError("encoding", "Choose an encoding from the list.")
+def _read(file: fields.File | fields.Base64File) -> ResponseReturnValue:
+    columns = {f"column.{name}": fields.WholeNumber("column", 0, MAX_COLUMNS, Optional()) for name in FIELDS}
+    form = ClassListForm.with_fields(file=file, **columns).read()
+    data, encoding = form["file"].data, form.encoding.data or None
+    chosen = {name: column for name in FIELDS if (column := form[f"column.{name}"].data) is not None}
     carried = {"carried": base64.b64encode(data).decode(), "chosen": chosen}
     try:
-        if "choose_columns" in request.form:
-            return _page("staff/class_list_columns.html", **_as_read(data, chosen, encoding), **carried)
+        if form.choose_columns.data:
+            return _page("staff/class_list_columns.html", **_first_rows(data, chosen, encoding), **carried)
         listed = read_class_list(data, chosen, encoding)
     except UnknownColumnsError as error:
         table = {"header": error.header, "samples": error.samples, "columns": error.columns}
@@ -110,7 +121,7 @@ def _read(data: bytes) -> ResponseReturnValue:
     return _page("staff/class_list_preview.html", listed=listed, preview=preview, **carried)
 
 
-def _as_read(data: bytes, chosen: dict[str, int], encoding: str | None) -> dict[str, Any]:
+def _first_rows(data: bytes, chosen: dict[str, int], encoding: str | None) -> dict[str, Any]:
     """The top of a file that could be read, for an instructor who wants other columns."""
     layout = find_layout(read_rows(data, encoding, is_header).rows, chosen)
     rows = layout.body[:_SAMPLE_ROWS]

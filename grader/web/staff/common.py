@@ -1,22 +1,20 @@
-"""What the staff pages share."""
+"""Helpers that the staff pages and the paper pages share."""
 
 import io
 import re
-from collections.abc import Callable
 from typing import Any
 from urllib.parse import urlsplit
 
-from flask import Response, g, render_template, request, send_file, url_for
+from flask import Response, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.courses import CourseQuiz, Forbidden, Member, Refused, Right, StoreUnavailable, quizzes
+from grader.courses import CourseQuiz, Forbidden, Member, Right, quizzes
 from grader.courses.records.timing import Sitting
 from grader.courses.roster import administration, people
 from grader.web.context import site, user
-from grader.web.forms import status_of
 from grader.web.staff import blueprint
 
-#: A student's own page, for the staff pages of a course or a quiz that only students are kept from.
+#: The student's page that corresponds to a staff page.
 _STUDENTS_OWN = {
     "staff.course": "student.course",
     "staff.grades": "student.course",
@@ -40,17 +38,8 @@ def students_in(course_id: int) -> list[Member]:
     return [member for member in members if member.role == "student" and member.active]
 
 
-def acted(act: Callable[[], ResponseReturnValue], page: Callable[[], str]) -> ResponseReturnValue:
-    """`form_page`, for a page with several forms, each of which posts to an address of its own."""
-    try:
-        return act()
-    except (Refused, StoreUnavailable) as error:
-        g.error = error
-        return page(), *status_of(error)
-
-
 def download(data: bytes, title: str, ending: str, media_type: str | None = None) -> Response:
-    """A file that no browser may cache: it holds grades, keys or links, and the computer may be shared."""
+    """A file that no browser may cache: it contains grades, keys or links, and the computer may be shared."""
     name = _file_name(title, ending)
     response = send_file(io.BytesIO(data), media_type, as_attachment=True, download_name=name)
     response.headers["Cache-Control"] = "no-store"
@@ -67,7 +56,7 @@ def _file_name(title: str, ending: str) -> str:
 
 @blueprint.errorhandler(Forbidden)
 def _not_allowed(error: Forbidden) -> ResponseReturnValue:
-    """Staff hand out the address in their own bar, so lead a student on from it."""
+    """Staff often share the address of their own page, so offer a student the corresponding one."""
     own_page = _STUDENTS_OWN.get(request.endpoint or "")
     onward = own_page and url_for(own_page, **(request.view_args or {}))
     title = "This is the page for staff" if onward else "Not allowed"
@@ -76,7 +65,7 @@ def _not_allowed(error: Forbidden) -> ResponseReturnValue:
 
 @blueprint.app_template_global()
 def is_opened_locally() -> bool:
-    """Then the links and QR codes made from this address open nothing on another device."""
+    """True if links and QR codes made from this address would not work on another device."""
     return urlsplit(request.host_url).hostname in ("localhost", "127.0.0.1", "0.0.0.0", "::1")
 
 

@@ -1,19 +1,24 @@
 """A course's first page, its settings and its history."""
 
-from typing import Any
-
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.courses import Forbidden, Right, quizzes
 from grader.courses.core import audit
 from grader.courses.roster import administration, people
+from grader.web import fields
 from grader.web.access import needs, signed_in
 from grader.web.context import course, site, user
-from grader.web.forms import form_page, see_other
-from grader.web.staff import blueprint, fields
+from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.staff import blueprint
 from grader.web.staff.pagination import PAGE_SIZE, page_number
 from problem_bank.authoring import registry
+
+
+class CourseForm(Form):
+    title = fields.Text()
+    time_zone = fields.Text()
+    decimal_mark = fields.Text(filters=[lambda mark: mark or None])
 
 
 @blueprint.route("/courses/new", methods=["GET", "POST"])
@@ -21,13 +26,12 @@ from problem_bank.authoring import registry
 def new_course() -> ResponseReturnValue:
     if not administration.may_create_courses(site(), user()):
         raise Forbidden("Only instructors can create courses.")
-
-    def create() -> ResponseReturnValue:
-        made = administration.create_course(site(), user(), **_typed_settings())
-        return see_other("staff.course", course_id=made.id)
-
+    if request.method == "POST":
+        with catch_refusal():
+            made = administration.create_course(site(), user(), **CourseForm.read().data)
+            return see_other("staff.course", course_id=made.id)
     newest = administration.my_courses(site(), user())[0]
-    return form_page("staff/new_course.html", create, zones=administration.time_zones(), like=newest)
+    return render_template("staff/new_course.html", zones=administration.time_zones(), like=newest)
 
 
 @blueprint.get("/courses/<int:course_id>", endpoint="course")
@@ -37,7 +41,7 @@ def course_page(course_id: int) -> ResponseReturnValue:
         "staff/course.html",
         course=course(),
         listings=quizzes.list_quizzes(site(), user(), course_id),
-        heads=people.headcount(site(), user(), course_id),
+        headcount=people.headcount(site(), user(), course_id),
         faults=registry().faults,
     )
 
@@ -45,12 +49,12 @@ def course_page(course_id: int) -> ResponseReturnValue:
 @blueprint.route("/courses/<int:course_id>/settings", methods=["GET", "POST"])
 @needs(Right.MANAGE)
 def course_settings(course_id: int) -> ResponseReturnValue:
-    def save() -> ResponseReturnValue:
-        administration.update_course(site(), user(), course_id, **_typed_settings())
-        flash("The settings are saved.")
-        return see_other("staff.course_settings", course_id=course_id)
-
-    return form_page("staff/course_settings.html", save, course=course(), zones=administration.time_zones())
+    if request.method == "POST":
+        with catch_refusal():
+            administration.update_course(site(), user(), course_id, **CourseForm.read().data)
+            flash("The settings are saved.")
+            return see_other("staff.course_settings", course_id=course_id)
+    return render_template("staff/course_settings.html", course=course(), zones=administration.time_zones())
 
 
 @blueprint.post("/courses/<int:course_id>/joining")
@@ -83,11 +87,3 @@ def history(course_id: int) -> ResponseReturnValue:
         titles=titles,
         actions=actions,
     )
-
-
-def _typed_settings() -> dict[str, Any]:
-    return {
-        "title": fields.text("title"),
-        "time_zone": fields.text("time_zone"),
-        "decimal_mark": fields.text("decimal_mark") or None,
-    }

@@ -29,7 +29,7 @@ def grades(course_id: int) -> ResponseReturnValue:
 @blueprint.get("/courses/<int:course_id>/grades/export")
 @needs(Right.REVIEW)
 def export_grades(course_id: int) -> ResponseReturnValue:
-    """The warnings of a format, before its file."""
+    """Choose a format, and see its warnings before the download."""
     usual = next((name for name in GRADE_FORMATS if name == course().class_list_system), "csv")
     chosen = request.args.get("format", usual)
     return render_template(

@@ -1,4 +1,4 @@
-"""Long lists of people: searched, and cut into pages, as the address asks."""
+"""Search and paginate long lists, by the query parameters `q`, `section` and `page`."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -39,7 +39,7 @@ def paged(rows: Sequence[Item], size: int = PAGE_SIZE) -> Page[Item]:
 
 
 def searched(rows: Iterable[Item], member_of: Callable[[Item], Member]) -> list[Item]:
-    """Those that match `q` and `section`."""
+    """The rows whose member matches `q` and `section`."""
     words, section = request.args.get("q", ""), request.args.get("section", "")
 
     def matches(member: Member) -> bool:

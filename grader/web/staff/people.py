@@ -1,22 +1,22 @@
 """The class and the staff, and each person's own page."""
 
 from collections.abc import Callable
-from typing import Any, cast
 
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.courses import Member, Right, Role
+from grader.courses import Member, Right
 from grader.courses.core import audit
 from grader.courses.grades import gradebook
 from grader.courses.roster import administration, people
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import course, site, user
-from grader.web.forms import form_page, see_other
-from grader.web.staff import blueprint, fields
-from grader.web.staff.common import acted
+from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.staff import blueprint
 from grader.web.staff.pagination import paged, searched, sections
 
+#: The choices of the list's Show filter: a label, and who belongs.
 _GROUPS: dict[str, tuple[str, Callable[[Member], bool]]] = {
     "": ("Everybody", lambda member: member.active),
     "students": ("Students", lambda member: member.may(Right.TAKE)),
@@ -26,6 +26,21 @@ _GROUPS: dict[str, tuple[str, Callable[[Member], bool]]] = {
     "joined": ("Joined by code", lambda member: member.active and member.self_enrolled),
     "removed": ("Removed", lambda member: not member.active),
 }
+
+
+class PersonForm(Form):
+    name = fields.Text()
+    student_id = fields.Text()
+    email = fields.Text()
+    section = fields.Text()
+
+
+class RoleForm(Form):
+    role = fields.Text()
+
+
+class ExtraTimeForm(Form):
+    extra = fields.Number("extra time", 0, 100 * (people.MAX_EXTRA_TIME - 1))
 
 
 @blueprint.get("/courses/<int:course_id>/people", endpoint="people")
@@ -39,19 +54,20 @@ def people_page(course_id: int) -> ResponseReturnValue:
         page=paged(searched((one for one in everybody if belongs(one.member)), lambda one: one.member)),
         groups=[(key, label) for key, (label, _) in _GROUPS.items()],
         sections=sections(one.member for one in everybody),
-        heads=people.headcount(site(), user(), course_id),
+        headcount=people.headcount(site(), user(), course_id),
     )
 
 
 @blueprint.route("/courses/<int:course_id>/people/new", methods=["GET", "POST"])
 @needs(Right.MANAGE)
 def new_person(course_id: int) -> ResponseReturnValue:
-    def add() -> ResponseReturnValue:
-        member = people.add_member(site(), user(), course_id, _typed_role(), **_typed_details())
-        flash(f"{member.name} is added. Now give them an activation link.")
-        return see_other("staff.person", member_id=member.id)
-
-    return form_page("staff/new_person.html", add, course=course())
+    if request.method == "POST":
+        with catch_refusal():
+            role = RoleForm.read().role.data
+            member = people.add_member(site(), user(), course_id, role, **PersonForm.read().data)
+            flash(f"{member.name} is added. Now give them an activation link.")
+            return see_other("staff.person", member_id=member.id)
+    return render_template("staff/new_person.html", course=course())
 
 
 @blueprint.get("/people/<int:member_id>")
@@ -67,32 +83,30 @@ def person(member_id: int) -> str:
         results=gradebook.student_results(site(), user(), course_id, member_id) if is_student else [],
         topics=gradebook.progress(site(), user(), course_id, member_id) if is_student else [],
         events=audit.history(site(), user(), course_id, member_id=member_id),
-        most_extra_time=people.MAX_EXTRA_TIME,
+        max_extra_time=people.MAX_EXTRA_TIME,
     )
 
 
 @blueprint.post("/people/<int:member_id>/details")
 @needs(Right.MANAGE)
 def edit_person(member_id: int) -> ResponseReturnValue:
-    return _changed(
-        member_id, lambda: people.update_member(site(), user(), member_id, **_typed_details()), "Saved."
-    )
+    details = PersonForm.read().data
+    return _changed(member_id, lambda: people.update_member(site(), user(), member_id, **details), "Saved.")
 
 
 @blueprint.post("/people/<int:member_id>/role")
 @needs(Right.MANAGE)
 def set_role(member_id: int) -> ResponseReturnValue:
-    return _changed(
-        member_id, lambda: people.set_role(site(), user(), member_id, _typed_role()), "The role is changed."
-    )
+    role = RoleForm.read().role.data
+    done = "The role is changed."
+    return _changed(member_id, lambda: people.set_role(site(), user(), member_id, role), done)
 
 
 @blueprint.post("/people/<int:member_id>/extra-time")
 @needs(Right.MANAGE)
 def set_extra_time(member_id: int) -> ResponseReturnValue:
     def change() -> None:
-        extra = fields.number("extra", "extra time", 0, 100 * (people.MAX_EXTRA_TIME - 1))
-        people.set_extra_time(site(), user(), member_id, 1 + extra / 100)
+        people.set_extra_time(site(), user(), member_id, 1 + ExtraTimeForm.read().extra.data / 100)
 
     return _changed(member_id, change, "The extra time is saved, for every exam of this course.")
 
@@ -106,18 +120,9 @@ def set_active(member_id: int) -> ResponseReturnValue:
 
 
 def _changed(member_id: int, change: Callable[[], None], done: str) -> ResponseReturnValue:
-    def act() -> ResponseReturnValue:
+    with catch_refusal():
         people.get_member(site(), user(), member_id, Right.MANAGE)
         change()
         flash(done)
         return see_other("staff.person", member_id=member_id)
-
-    return acted(act, lambda: person(member_id))
-
-
-def _typed_role() -> Role:
-    return cast(Role, fields.text("role"))  # `people` refuses any other
-
-
-def _typed_details() -> dict[str, Any]:
-    return {name: fields.text(name) for name in ("name", "student_id", "email", "section")}
+    return person(member_id)

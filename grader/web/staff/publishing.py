@@ -8,9 +8,8 @@ from flask.typing import ResponseReturnValue
 from grader.courses import Right, Site, User, quizzes
 from grader.web.access import needs
 from grader.web.context import site, user
-from grader.web.forms import see_other
+from grader.web.forms import catch_refusal, see_other
 from grader.web.staff import blueprint
-from grader.web.staff.common import acted
 from grader.web.staff.quiz_questions import quiz_page
 
 
@@ -40,9 +39,8 @@ def withdraw_release(quiz_id: int) -> ResponseReturnValue:
 
 
 def _changed(quiz_id: int, change: Callable[[Site, User, int], None], done: str) -> ResponseReturnValue:
-    def act() -> ResponseReturnValue:
+    with catch_refusal():
         change(site(), user(), quiz_id)
         flash(done)
         return see_other("staff.quiz", quiz_id=quiz_id)
-
-    return acted(act, lambda: quiz_page(quiz_id))
+    return quiz_page(quiz_id)

@@ -8,11 +8,20 @@ from grader.courses.grades import regrading
 from grader.courses.quizzes.question_list import QuestionList
 from grader.courses.records import bank
 from grader.quiz.definition import MAX_POINTS
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
-from grader.web.forms import see_other
-from grader.web.staff import blueprint, fields
-from grader.web.staff.common import acted, quiz_context
+from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.staff import blueprint
+from grader.web.staff.common import quiz_context
+
+
+class QuestionsForm(Form):
+    """Each question adds a field `points.ID`."""
+
+    revision = fields.RowId()
+    do = fields.Text()  # the button that was pressed: a verb, then any question id and template id
+    topic = fields.Text()
 
 
 @blueprint.get("/quizzes/<int:quiz_id>", endpoint="quiz")
@@ -25,7 +34,7 @@ def quiz_page(quiz_id: int) -> str:
         templates={name: bank.installed(name) for name in named},
         topics=bank.topics(),
         stale=regrading.stale_templates(site(), user(), quiz_id),
-        most_points=MAX_POINTS,
+        max_points=MAX_POINTS,
         **context,
     )
 
@@ -33,40 +42,39 @@ def quiz_page(quiz_id: int) -> str:
 @blueprint.post("/quizzes/<int:quiz_id>")
 @needs(Right.MANAGE)
 def edit_questions(quiz_id: int) -> ResponseReturnValue:
-    """Every button saves the points too. `do` is its verb, then its question's id, then any template."""
+    """Every button saves the points too."""
     quiz = quizzes.get_quiz(site(), user(), quiz_id, Right.MANAGE)
-
-    def save() -> ResponseReturnValue:
-        outline = QuestionList(quiz)
-        for key in quiz.question_ids:
-            if (name := f"points.{key}") in request.form:
-                outline.set_points(key, fields.number(name, "points", 0, MAX_POINTS))
-        done = _carry_out(outline, fields.text("do").split())
-        outline.save(site(), user(), fields.row_id("revision"))
+    with catch_refusal():
+        names = {key: name for key in quiz.question_ids if (name := f"points.{key}") in request.form}
+        points = {name: fields.Number("points", 0, MAX_POINTS) for name in names.values()}
+        form, questions = QuestionsForm.with_fields(**points).read(), QuestionList(quiz)
+        for key, name in names.items():
+            questions.set_points(key, form[name].data)
+        done = _apply_button(questions, form)
+        questions.save(site(), user(), form.revision.data)
         if done:
             flash(done)
         # The button that moved a question gets the focus back, so that it can be pressed again.
-        return see_other("staff.quiz", quiz_id=quiz_id, pressed=None if done else fields.text("do"))
+        return see_other("staff.quiz", quiz_id=quiz_id, pressed=None if done else form.do.data)
+    return quiz_page(quiz_id)
 
-    return acted(save, lambda: quiz_page(quiz_id))
 
-
-def _carry_out(outline: QuestionList, order: list[str]) -> str:
-    """What to say once it is saved. A move speaks for itself."""
-    match [int(word) if word.isdecimal() and len(word) < 20 else word for word in order]:
+def _apply_button(questions: QuestionList, form: QuestionsForm) -> str:
+    """Change `questions`, and return the message to flash. A move has none."""
+    match [int(word) if word.isdecimal() and len(word) < 20 else word for word in form.do.data.split()]:
         case []:
             return "The points are saved."
         case ["up" | "down" as way, int(key)]:
-            outline.move(key, -1 if way == "up" else 1)
+            questions.move(key, -1 if way == "up" else 1)
             return ""
         case ["remove", int(key)]:
-            outline.remove(key)
+            questions.remove(key)
             return "The question is removed."
         case ["drop", int(key), str(template_id)]:
-            outline.take_from_pool(key, template_id)
+            questions.take_from_pool(key, template_id)
             return "The problem is taken out of the pool."
-        case ["topic"] if fields.text("topic"):
-            outline.add(topic=fields.text("topic"))
+        case ["topic"] if form.topic.data:
+            questions.add(topic=form.topic.data)
             return "The question is added."
         case ["topic"]:
             raise Refused("Choose the topic to draw from.")

@@ -12,20 +12,25 @@ from grader.courses.grades import gradebook, regrading, review, statistics
 from grader.courses.grades.gradebook import QuizResult
 from grader.courses.records import bank
 from grader.courses.records.timing import Sitting, Window
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.filters import counted
-from grader.web.forms import see_other
-from grader.web.staff import blueprint, fields
-from grader.web.staff.common import acted, quiz_context
+from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.staff import blueprint
+from grader.web.staff.common import quiz_context
 from grader.web.staff.pagination import paged, searched, sections
 
 _STAGES = ("Not started", "In progress", "Finished", "On paper", "Missed")
 
 
+class RegradeForm(Form):
+    token = fields.Text()  # of the preview that was shown
+
+
 @blueprint.app_template_global()
 def stage(sitting: Sitting, times: Window) -> str:
-    """One of `_STAGES`."""
+    """How far a student has got: one of `_STAGES`."""
     if sitting.paper_id:
         return "On paper"
     if times.status == "closed":
@@ -40,7 +45,7 @@ def quiz_results(quiz_id: int) -> ResponseReturnValue:
     counts = Counter(stage(result.sitting, result.times) for result in results)
     return render_template(
         "staff/results.html",
-        page=paged(searched(filter(_is_asked_for, results), lambda result: result.student)),
+        page=paged(searched(filter(_matches_filter, results), lambda result: result.student)),
         counts={name: counts[name] for name in _STAGES if counts[name]},
         sections=sections(result.student for result in results),
         unreadable=len(review.unreadable_answers(site(), user(), quiz_id)),
@@ -64,23 +69,17 @@ def quiz_statistics(quiz_id: int) -> ResponseReturnValue:
 @blueprint.route("/quizzes/<int:quiz_id>/regrade", methods=["GET", "POST"])
 @needs(Right.MANAGE)
 def regrade(quiz_id: int) -> ResponseReturnValue:
-    def page() -> str:
-        context = quiz_context(quiz_id, Right.MANAGE)
-        preview = regrading.preview_regrade(site(), user(), quiz_id)
-        return render_template("staff/regrade.html", preview=preview, **context)
-
-    def apply() -> ResponseReturnValue:
-        applied = regrading.apply_regrade(site(), user(), quiz_id, fields.text("token"))
-        outcome = (
-            f"Regraded: {counted(len(applied.gains), 'student')} gained, and {len(applied.losses)} lost."
-        )
-        flash(outcome if applied.has_effect else "The marks were up to date already.")
-        return see_other("staff.quiz_results", quiz_id=quiz_id)
-
-    return acted(apply, page) if request.method == "POST" else page()
+    if request.method == "POST":
+        with catch_refusal():
+            applied = regrading.apply_regrade(site(), user(), quiz_id, RegradeForm.read().token.data)
+            outcome = f"{counted(len(applied.gains), 'student')} gained, and {len(applied.losses)} lost"
+            flash(f"Regraded: {outcome}." if applied.has_effect else "The marks were up to date already.")
+            return see_other("staff.quiz_results", quiz_id=quiz_id)
+    context, preview = quiz_context(quiz_id, Right.MANAGE), regrading.preview_regrade(site(), user(), quiz_id)
+    return render_template("staff/regrade.html", preview=preview, **context)
 
 
-def _is_asked_for(result: QuizResult) -> bool:
+def _matches_filter(result: QuizResult) -> bool:
     shown, sitting = request.args.get("show", ""), result.sitting
     if shown == "extended":
         return bool(sitting.extra_days or sitting.extra_minutes)

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
+from wtforms.validators import Optional
 
 from grader.courses import NotFound, Right, quizzes
 from grader.courses.delivery.problem_view import ProblemView, view_of
@@ -13,21 +14,35 @@ from grader.courses.grades.review import AttemptWork, StudentWork
 from grader.courses.quizzes import extensions
 from grader.marking import shown_key, shown_range
 from grader.quiz.definition import MAX_MINUTES
+from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.filters import counted, when
-from grader.web.forms import see_other
-from grader.web.staff import blueprint, fields
-from grader.web.staff.common import acted, quiz_context
+from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.staff import blueprint
+from grader.web.staff.common import quiz_context
 from grader.web.staff.pagination import paged
 
 _WORK = "/quizzes/<int:quiz_id>/students/<int:member_id>"
-_EARLIER_AT_ONCE = 5
-_UNREADABLE_AT_ONCE = 10
+_EARLIER_PER_PAGE = 5
+_UNREADABLE_PER_PAGE = 10
+
+
+class OverrideForm(Form):
+    """A page has many of these, so the names of `credit` and `reason` end in the hidden field `form`."""
+
+    part = fields.Text()  # empty for the whole question
+    remove = fields.Flag()
+
+
+class ExtensionForm(Form):
+    days = fields.WholeNumber("days", 0, extensions.MAX_DAYS, Optional())
+    minutes = fields.WholeNumber("minutes", 0, 7 * MAX_MINUTES, Optional())
+    reopen = fields.Flag()
 
 
 @dataclass(frozen=True)
-class _Shown:
+class _AttemptView:
     attempt: AttemptWork
     problem: ProblemView
     keys: dict[str, tuple[str, str]]  # by part: the key, and what else is accepted
@@ -44,12 +59,12 @@ def to_the_second(moment: datetime, zone: str) -> str:
 @needs(Right.REVIEW)
 def student_work(quiz_id: int, member_id: int) -> str:
     context, work = quiz_context(quiz_id), review.student_work(site(), user(), quiz_id, member_id)
-    earlier = paged([one for one in work.attempts if not one.is_current], _EARLIER_AT_ONCE)
+    earlier = paged([one for one in work.attempts if not one.is_current], _EARLIER_PER_PAGE)
     return render_template(
         "staff/student_work.html",
         work=work,
-        current={one.question_id: _shown(work, one) for one in work.attempts if one.is_current},
-        earlier=[_shown(work, one) for one in earlier.rows],
+        current={one.question_id: _attempt_view(work, one) for one in work.attempts if one.is_current},
+        earlier=[_attempt_view(work, one) for one in earlier.rows],
         page=earlier,
         **context,
     )
@@ -58,82 +73,79 @@ def student_work(quiz_id: int, member_id: int) -> str:
 @blueprint.post(f"{_WORK}/override")
 @needs(Right.MARK)
 def override(quiz_id: int, member_id: int) -> ResponseReturnValue:
-    def act() -> ResponseReturnValue:
+    with catch_refusal():
         question_id = _override(quiz_id, member_id)
         anchor = f"question-{question_id}"
         return see_other("staff.student_work", quiz_id=quiz_id, member_id=member_id, _anchor=anchor)
-
-    return acted(act, lambda: student_work(quiz_id, member_id))
+    return student_work(quiz_id, member_id)
 
 
 @blueprint.post(f"{_WORK}/extension")
 @needs(Right.MANAGE)
 def extend(quiz_id: int, member_id: int) -> ResponseReturnValue:
     zone = quizzes.get_quiz(site(), user(), quiz_id, Right.MANAGE).time_zone
-
-    def act() -> ResponseReturnValue:
-        days = fields.whole("days", "days", 0, extensions.MAX_DAYS) if fields.text("days") else 0
-        minutes = fields.whole("minutes", "minutes", 0, 7 * MAX_MINUTES) if fields.text("minutes") else 0
+    with catch_refusal():
+        form = ExtensionForm.read()
+        days, minutes, reopen = form.days.data or 0, form.minutes.data or 0, form.reopen.data
         granted = extensions.extend(
-            site(), user(), quiz_id, member_id, days=days, minutes=minutes, reopen="reopen" in request.form
+            site(), user(), quiz_id, member_id, days=days, minutes=minutes, reopen=reopen
         )
         is_closed = granted.times.status == "closed"
         ends = None if is_closed else granted.times.ends_at
         flash(f"The extension is saved.{f' Answers count until {when(ends, zone)}.' if ends else ''}")
         if granted.counted:
             flash(f"Work that had come late now counts, in {counted(granted.counted, 'question')}.")
-        elif (days or minutes or "reopen" in request.form) and is_closed:
+        elif (days or minutes or reopen) and is_closed:
             flash("The quiz is still closed to this student.", "warn")
         if seen := granted.solutions_seen:
-            flash(
-                f"They have seen the solution to {counted(seen, 'question')}, and cannot answer again.",
-                "warn",
-            )
+            questions = counted(seen, "question")
+            flash(f"They have seen the solution to {questions}, and cannot answer again.", "warn")
         return see_other("staff.student_work", quiz_id=quiz_id, member_id=member_id)
-
-    return acted(act, lambda: student_work(quiz_id, member_id))
+    return student_work(quiz_id, member_id)
 
 
 @blueprint.get("/quizzes/<int:quiz_id>/unreadable")
 @needs(Right.REVIEW)
 def unreadable(quiz_id: int) -> str:
     context = quiz_context(quiz_id)
-    page = paged(review.unreadable_answers(site(), user(), quiz_id), _UNREADABLE_AT_ONCE)
+    page = paged(review.unreadable_answers(site(), user(), quiz_id), _UNREADABLE_PER_PAGE)
     keys = {}
     for member_id in {answer.student.id for answer in page.rows}:
         work = review.student_work(site(), user(), quiz_id, member_id)
         for attempt in work.attempts:
             if attempt.is_current:
-                keys[member_id, attempt.question_id] = _shown(work, attempt).keys
+                keys[member_id, attempt.question_id] = _attempt_view(work, attempt).keys
     return render_template("staff/unreadable.html", page=page, keys=keys, **context)
 
 
 @blueprint.post(f"{_WORK}/unreadable")
 @needs(Right.MARK)
 def settle_unreadable(quiz_id: int, member_id: int) -> ResponseReturnValue:
-    def act() -> ResponseReturnValue:
+    with catch_refusal():
         _override(quiz_id, member_id)
         return see_other("staff.unreadable", quiz_id=quiz_id, page=request.args.get("page", type=int))
-
-    return acted(act, lambda: unreadable(quiz_id))
+    return unreadable(quiz_id)
 
 
 def _override(quiz_id: int, member_id: int) -> int:
-    """A page has many of these forms, so `form` ends the names of the fields that are typed in."""
+    """Set or remove the posted override, and return its question's id."""
     quiz = quizzes.get_quiz(site(), user(), quiz_id, Right.MARK)
     question_id = request.form.get("question", type=int)
     if question_id is None or question_id not in quiz.question_ids:
         raise NotFound("question")
-    form, removes = fields.text("form"), "remove" in request.form
-    name = "full" if "full" in request.form else f"credit.{form}"
-    credit = None if removes else fields.share(name, "credit")
-    reason = fields.text(f"reason.{form}")
-    review.override(site(), user(), question_id, member_id, fields.text("part") or None, credit, reason)
-    flash("The override is removed." if removes else "The mark is set.")
+    suffix = request.form.get("form", "").strip()
+    credit_name = "full" if "full" in request.form else f"credit.{suffix}"
+    form = OverrideForm.with_fields(
+        credit=fields.Percentage("credit", fields.only_if("remove", False), name=credit_name),
+        reason=fields.Text(name=f"reason.{suffix}"),
+    ).read()
+    part, credit, reason = form.part.data or None, form["credit"].data, form["reason"].data
+    review.override(site(), user(), question_id, member_id, part, credit, reason)
+    flash("The override is removed." if form.remove.data else "The mark is set.")
     return question_id
 
 
-def _shown(work: StudentWork, attempt: AttemptWork) -> _Shown:
+def _attempt_view(work: StudentWork, attempt: AttemptWork) -> _AttemptView:
     rules = work.quiz.in_force.rules
     keys = {part.name: (shown_key(part, rules), shown_range(part, rules)) for part in attempt.variant.parts}
-    return _Shown(attempt, view_of(attempt.seen, rules), keys)
+    return _AttemptView(attempt, view_of(attempt.seen, rules), keys)

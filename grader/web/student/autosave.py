@@ -1,4 +1,4 @@
-"""What a page's scripts call: drafts, the echo and the clock. Times are milliseconds since 1970."""
+"""The JSON routes that a page's scripts call: autosave, echo and clock. Times are milliseconds since 1970."""
 
 from collections.abc import Mapping
 from datetime import UTC, datetime
@@ -40,7 +40,7 @@ def clock(quiz_id: int) -> ResponseReturnValue:
 
 
 def readings(attempt_id: int, typed: Mapping[str, str]) -> dict[str, Reading]:
-    """For a page, which does without them if they are refused, as for an exam that was never started."""
+    """The echo of each typed answer. Empty if echoes are refused, as in an exam that was never started."""
     try:
         return {name: _reading(attempt_id, name, text) for name, text in typed.items() if text}
     except Refused:

@@ -1,4 +1,4 @@
-"""The page of one problem, and what its buttons do."""
+"""The page of one question, and what its buttons do."""
 
 from collections.abc import Mapping
 
@@ -43,14 +43,14 @@ def _refill(fields: MultiDict[str, str], question_id: int, attempt_id: int) -> s
 @needs(Right.TAKE)
 @refilled_by(_refill)
 def answer(question_id: int, attempt_id: int) -> ResponseReturnValue:
-    """Submit for marking; with `save`, only keep the answers, and go on to the address that it holds."""
+    """Submit for marking. With `save`, only save the answers, and go on to the address in that field."""
     only_saves = "save" in request.form
     try:
         counted = _save(attempt_id) if only_saves else _submit(attempt_id)
     except Refused as error:
-        if wants_json() or not (held := UnsavedForm.from_request()):
+        if wants_json() or not (unsaved := UnsavedForm.from_request()):
             raise
-        return held.page(str(error)), 400
+        return unsaved.page(str(error)), 400
     here = url_for("student.question", question_id=question_id)
     onward = safe_path(request.form.get("save")) if counted else here
     if not counted:

@@ -1,4 +1,4 @@
-"""What is due, progress, and one quiz."""
+"""A student's list of quizzes, their progress, and the page of one quiz."""
 
 from flask import render_template
 from flask.typing import ResponseReturnValue

@@ -1,4 +1,4 @@
-"""What every schema stands on. A schema's name, docstring and notes are published in the description."""
+"""Base schemas. A schema's name, docstring and field descriptions are published in openapi.json."""
 
 import re
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ class Words(fields.String):
     def _deserialize(self, value: Any, *arguments: Any, **options: Any) -> str:
         text = super()._deserialize(value, *arguments, **options)
         if re.search("[\0\ud800-\udfff]", text):
-            raise ValidationError("A text cannot hold NUL, or half of a surrogate pair.")
+            raise ValidationError("A text cannot contain NUL, or half of a surrogate pair.")
         return text
 
 

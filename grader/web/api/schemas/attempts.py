@@ -1,4 +1,4 @@
-"""A student's problem, answers and marks. Only `Solution` has a field that could hold a key."""
+"""A student's problem, answers and marks. Only `Solution` has a field that could contain a key."""
 
 from typing import Any, get_args
 
@@ -142,7 +142,7 @@ class Key(Output):
 
 
 class Step(Output):
-    """A stretch of the working."""
+    """A piece of the worked solution."""
 
     part = fields.String(**or_null("The name of the part that it leads to, if any."))
     working = fields.Nested(Text)

@@ -16,7 +16,7 @@ from grader.web.context import site
 
 
 class Course(Output):
-    """A course in which you have a place."""
+    """A course of which you are a member."""
 
     id = fields.Integer()
     title = fields.String()
@@ -136,7 +136,7 @@ class GradedQuiz(Output):
 class StudentGrades(Output):
     """A row of the gradebook."""
 
-    id = fields.Integer(attribute="student.id", **about("Of the student's place in this course."))
+    id = fields.Integer(attribute="student.id", **about("The student's member id in this course."))
     student_id = fields.String(attribute="student.student_id", **about("As in the class list."))
     name = fields.String(attribute="student.name")
     email = fields.String(attribute="student.email")
@@ -148,7 +148,7 @@ class StudentGrades(Output):
 
 
 class Grades(Output):
-    """One page of the gradebook. It holds homework and exams, and no practice."""
+    """One page of the gradebook. It has homework and exams, and no practice."""
 
     quizzes = fields.List(fields.Nested(GradedQuiz))
     students = fields.List(fields.Nested(StudentGrades), **about("By name."))
