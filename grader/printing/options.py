@@ -1,4 +1,4 @@
-"""What is to be printed, and how."""
+"""What to print (`Paper`), and how (`Options`)."""
 
 import os
 from collections.abc import Sequence
@@ -28,13 +28,9 @@ class Paper:
 
     @property
     def owner(self) -> str:
-        """Whose it is, in a few words. After an Arabic name, an id such as 24-001 would be turned round."""
+        """Whose it is. The id comes first: after an Arabic name, 24-001 would print as 001-24."""
         version = f"Version {self.label}" if self.label else ""
         return " · ".join(filter(None, (version, self.student_id, self.name))) or self.code
-
-
-def _font_setting() -> str | None:
-    return os.environ.get("LOADPATH_FALLBACK_FONT")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,13 +39,13 @@ class Options:
 
     page_size: str = "letter"
     cover: bool = False  # a cover page in place of the compact heading
-    working_space: float = 25  # mm for each part; it gives a little so that questions fit their pages
+    working_space: float = 25  # mm for each part; it shrinks or grows so that questions fit their pages
     double_sided: bool = False  # pad each paper to an even number of pages
     formula_sheet: bool = False
     catalogues: bool = False
     solutions: bool = False
     separate_files: bool = False  # papers and solutions as ZIPs, with a PDF for each paper
-    fallback_font: Path | str | None = field(default_factory=_font_setting)
+    fallback_font: Path | str | None = field(default_factory=lambda: os.getenv("LOADPATH_FALLBACK_FONT"))
 
     def __post_init__(self) -> None:
         if self.page_size not in PAGE_SIZES:
@@ -61,7 +57,8 @@ class Options:
 
 
 def version_label(index: int) -> str:
-    """
+    """The letters of a version, counted from 0.
+
     >>> [version_label(index) for index in (0, 25, 26, 701, 702)]
     ['A', 'Z', 'AA', 'ZZ', 'AAA']
     """

@@ -1,4 +1,4 @@
-"""Deal a class's variants on spare cores. Dealing a paper takes longer than setting it."""
+"""Draw a class's variants on spare cores. Drawing a paper's variants takes longer than typesetting it."""
 
 import multiprocessing
 import os
@@ -11,27 +11,27 @@ from grader.quiz import Quiz, draw_variants
 from problem_bank.authoring import Variant
 
 #: Fewer papers than this are drawn sooner than other processes could start.
-_WORTH_SHARING = 60
+_MIN_PAPERS = 60
 #: Any more would only wait for the one process that sets the pages.
-_MAX_WORKERS = 2
+_MAX_PROCESSES = 2
 #: How many papers may be drawn ahead of need, which keeps memory flat.
-_AHEAD = 16
+_MAX_AHEAD = 16
 
 
 def draw_in_parallel(
     quiz: Quiz, keys: Sequence[tuple[str | int, ...]], *, solutions: bool
 ) -> Iterator[list[Variant]]:
     """`draw_variants(quiz, *key)` for each key, in order."""
-    if len(keys) < _WORTH_SHARING or (os.cpu_count() or 1) < 2:
+    if len(keys) < _MIN_PAPERS or (os.cpu_count() or 1) < 2:
         yield from (draw_variants(quiz, *key, solutions=solutions) for key in keys)
         return
-    # Workers ignore Ctrl-C: this process hears it too, and ends them.
+    # The other processes ignore Ctrl-C: this one gets it too, and ends them.
     context = multiprocessing.get_context("spawn")
-    with context.Pool(_MAX_WORKERS, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+    with context.Pool(_MAX_PROCESSES, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
         waiting: deque[AsyncResult[list[Variant]]] = deque()
         for key in keys:
             waiting.append(pool.apply_async(draw_variants, (quiz, *key), {"solutions": solutions}))
-            if len(waiting) > _AHEAD:
+            if len(waiting) > _MAX_AHEAD:
                 yield waiting.popleft().get()
         while waiting:
             yield waiting.popleft().get()

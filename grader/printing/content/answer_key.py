@@ -1,31 +1,24 @@
-"""The compact key: each answer, what else is accepted, and its points."""
+"""The answer key: a table of each part's answer, its accepted range and its points."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
 
 from grader.marking import Rules, shown_key, shown_range
 from grader.printing.content.diagrams import key_figure
-from grader.printing.content.points import figures, part_points
+from grader.printing.content.points import numbered_questions, part_points, points_text
+from grader.printing.options import Paper
 from grader.printing.typesetting.blocks import working_lines
 from grader.printing.typesetting.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
 from grader.printing.typesetting.figures import figure_box
-from grader.printing.typesetting.pagination import Hold, Row, continued
-from grader.printing.typesetting.text import Style, marked
+from grader.printing.typesetting.pagination import Row, Tie, under_heading
+from grader.printing.typesetting.text import Style, markup
 from grader.quiz import Quiz
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
 from problem_bank.authoring.replay import with_curves
-from problem_bank.authoring.variant import (
-    ChoicePart,
-    DiagramPart,
-    FormulaPart,
-    NumberPart,
-    Part,
-    SectionPart,
-    Variant,
-)
+from problem_bank.authoring.variant import ChoicePart, DiagramPart, FormulaPart, NumberPart, Part, Variant
 from problem_bank.units import NO_BREAK, engineering
 
 #: Where the columns start, as shares of the width: the prompt, the answer, the range and the points.
@@ -35,24 +28,23 @@ _SHAPES = {"straight": "straight", "cup": "∪", "cap": "∩"}
 _NO_SKETCH = "No sketch: the curve was not stored, and the template no longer gives it."
 
 
-def key_rows(quiz: Quiz, variants: Sequence[Variant], style: Style, width: float) -> list[Row]:
+def key_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[Row]:
     style = style.but(size=9.5)
     header = _header(style, width)
     rows = []
-    for number, (question, variant) in enumerate(zip(quiz.questions, variants, strict=True), 1):
-        rows.append(Row(_title(number, variant, question.points, style, width), 7))
-        for index, (part, points) in enumerate(
-            zip(with_curves(variant).parts, part_points(question.points, variant.parts), strict=True)
-        ):
-            worth = marked(figures(points), style)
+    for number, variant, points in numbered_questions(quiz, paper):
+        rows.append(Row(_title(number, variant, points, style, width), 7))
+        shares = part_points(points, variant.parts)
+        for index, part in enumerate(with_curves(variant).parts):
+            worth = markup(points_text(shares[index]), style)
             box = placed(
-                (0, 0, marked(variant.letter(part.name), style)),
+                (0, 0, markup(variant.letter(part.name), style)),
                 (_PROMPT * width, 0, _prompt(part, style, width)),
                 *_answer(part, quiz.rules, style, width),
                 (width - worth.width, 0, worth),
             )
-            rows.append(Row(box, 2, Hold.CLOSE if index else Hold.ALWAYS))
-    return [Row(header, 10), *continued([rows[0]._replace(hold=Hold.ALWAYS), *rows[1:]], header)]
+            rows.append(Row(box, 2, Tie.CLOSE if index else Tie.ALWAYS))
+    return under_heading(Row(header, 10), rows, header)
 
 
 def _diagram_values(part: DiagramPart) -> Iterator[NumberPart]:
@@ -77,33 +69,32 @@ def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[
     if isinstance(part, FormulaPart):
         first, *others = Typesetter(symbol_piece).addends(parse_formula(part.answer, list(part.domain)))
         lines = working_lines([f"{part.symbol} = {first}", *others], style, room - _GUTTER)
-        return [(x, 0, stacked([*lines, marked("or any equivalent form", style.but(grey=GREY))], gap=2))]
-    if isinstance(part, ChoicePart):
-        return [(x, 0, marked("; ".join(part.right), style.but(bold=True), room))]
-    if isinstance(part, SectionPart):
-        return [(x, 0, marked(" or ".join(part.lightest), style.but(bold=True), room))]
-    return _diagram(part, rules, style, width)
+        return [(x, 0, stacked([*lines, markup("or any equivalent form", style.but(grey=GREY))], gap=2))]
+    if isinstance(part, DiagramPart):
+        return _diagram(part, rules, style, width)
+    text = "; ".join(part.right) if isinstance(part, ChoicePart) else " or ".join(part.lightest)
+    return [(x, 0, markup(text, style.but(bold=True), room))]
 
 
 def _diagram(part: DiagramPart, rules: Rules, style: Style, width: float) -> list[tuple[float, float, Box]]:
     numbers, room = list(_diagram_values(part)), (_ANSWER - _PROMPT) * width - _GUTTER
 
     def written(value: float) -> str:
-        """A station's value has as many figures as it has in the list."""
+        """Label a station with as many significant figures as the key lists for it."""
         listed = (shown_key(number, rules) for number in numbers if math.isclose(number.value, value))
         return next(listed, engineering(value)).removesuffix(part.unit).strip()
 
     if part.has_curves:
         sketch = fitted(figure_box(key_figure(part, written), style), room)
     else:
-        sketch = marked(_NO_SKETCH, style.but(grey=GREY), room)
-    # Drawn to scale, a slight curve looks straight.
+        sketch = markup(_NO_SKETCH, style.but(grey=GREY), room)
+    # The shapes are listed too, since a slight curve looks straight when drawn to scale.
     shapes = ", ".join(
         f"{first}{last}{NO_BREAK}**{_SHAPES[segment.curve]}**"
         for (first, last), segment in zip(pairwise(part.stations), part.segments, strict=True)
     )
     lines = [placed(*_number(number, rules, style, width, f", {number.name}")) for number in numbers]
-    lines.append(placed((_ANSWER * width, 0, marked(shapes, style, (_POINTS - _ANSWER) * width))))
+    lines.append(placed((_ANSWER * width, 0, markup(shapes, style, (_POINTS - _ANSWER) * width))))
     values = stacked(lines, gap=1)
     return [(0, 0, values), (_PROMPT * width, -_prompt(part, style, width).descent - sketch.ascent, sketch)]
 
@@ -116,23 +107,23 @@ def _number(
         where = " (tension)" if part.value > 0 else " (compression)"
     if part.sense == "magnitude":
         accepted += ", either sign"
-    answer = marked(f"**{key}**{where}", style, (_RANGE - _ANSWER) * width - _GUTTER)
-    band = marked(accepted, style, (_POINTS - _RANGE) * width)
+    answer = markup(f"**{key}**{where}", style, (_RANGE - _ANSWER) * width - _GUTTER)
+    band = markup(accepted, style, (_POINTS - _RANGE) * width)
     return [(_ANSWER * width, 0, answer), (_RANGE * width, 0, band)]
 
 
 def _prompt(part: Part, style: Style, width: float) -> Box:
-    return marked(part.prompt, style, (_ANSWER - _PROMPT) * width - _GUTTER)
+    return markup(part.prompt, style, (_ANSWER - _PROMPT) * width - _GUTTER)
 
 
 def _title(number: int, variant: Variant, points: float, style: Style, width: float) -> Box:
-    """With the template and seed, which `loadpath mark` and `loadpath show` take."""
+    """The question's line, with the template and seed that `loadpath mark` and `loadpath show` take."""
     bold, end = style.but(bold=True), _POINTS * width
-    source = marked(f"{variant.template}, seed {variant.seed}", style.but(size=7.5, grey=GREY), end / 2)
+    source = markup(f"{variant.template}, seed {variant.seed}", style.but(size=7.5, grey=GREY), end / 2)
     line = placed(
-        (0, 0, marked(f"Question {number}. {variant.title}", bold, end - source.width - _GUTTER)),
+        (0, 0, markup(f"Question {number}. {variant.title}", bold, end - source.width - _GUTTER)),
         (end - source.width, 0, source),
-        (0, 0, aligned(marked(figures(points), bold), width, 1)),
+        (0, 0, aligned(markup(points_text(points), bold), width, 1)),
     )
     return stacked([line, rule(width, 0.3, PALE)])
 
@@ -140,9 +131,9 @@ def _title(number: int, variant: Variant, points: float, style: Style, width: fl
 @lru_cache(maxsize=4)
 def _header(style: Style, width: float) -> Box:
     titles = placed(
-        (0, 0, marked("Part", style)),
-        (_ANSWER * width, 0, marked("Answer", style)),
-        (_RANGE * width, 0, marked("Accepted", style)),
-        (0, 0, aligned(marked("Points", style), width, 1)),
+        (0, 0, markup("Part", style)),
+        (_ANSWER * width, 0, markup("Answer", style)),
+        (_RANGE * width, 0, markup("Accepted", style)),
+        (0, 0, aligned(markup("Points", style), width, 1)),
     )
     return stacked([rule(width, 0.9), titles, rule(width)], gap=2)

@@ -1,19 +1,17 @@
-"""The pages that one paper gives: the paper itself, its key and its solutions."""
-
-from collections.abc import Sequence
+"""Put together the pages of one paper, of its key and of its solutions."""
 
 from reportlab.lib.units import mm
 
 from grader.printing.content.answer_key import key_rows
 from grader.printing.content.formula_sheet import reference_rows
-from grader.printing.content.header_and_footer import BODY_FOOT, BODY_HEAD, MARGIN, Furniture, dressed
+from grader.printing.content.header_and_footer import BODY_FOOT, BODY_HEAD, MARGIN, full_pages
 from grader.printing.content.heading_and_cover import cover_rows, heading_rows
+from grader.printing.content.points import numbered_questions
 from grader.printing.content.questions import question_rows, solution_rows
 from grader.printing.options import PAGE_SIZES, Options, Paper
 from grader.printing.typesetting.boxes import GREY, Box, placed
 from grader.printing.typesetting.fonts import fallback_font
-from grader.printing.typesetting.pagination import Hold, Row, paginate
-from grader.printing.typesetting.qr_code import qr_box
+from grader.printing.typesetting.pagination import Row, Tie, paginate
 from grader.printing.typesetting.text import Style, plain
 from grader.quiz import Quiz
 
@@ -29,33 +27,29 @@ class Booklets:
         self._reference = paginate(reference_rows(quiz, options, self._style, self._width), self._height)
 
     def paper(self, paper: Paper) -> list[Box]:
-        quiz, options, style, width = self._quiz, self._options, self._style, self._width
-        room, units = options.working_space * mm, not quiz.rules.require_unit
+        quiz, style, width = self._quiz, self._style, self._width
+        room, units = self._options.working_space * mm, not quiz.rules.require_unit
         rows = []
-        for number, (question, variant) in enumerate(zip(quiz.questions, paper.variants, strict=True), 1):
-            rows += question_rows(number, variant, question.points, style, width, room=room, units=units)
-        rows.append(
-            Row(plain("End of questions", style.but(size=10, italic=True), width, 0.5), 12, Hold.FIRM)
-        )
-        return self._dressed(self._padded([*self._fronted(rows, paper), *self._reference]), paper, quiz.title)
+        for number, variant, points in numbered_questions(quiz, paper):
+            rows += question_rows(number, variant, points, style, width, room=room, units=units)
+        rows.append(Row(plain("End of questions", style.but(size=10, italic=True), width, 0.5), 12, Tie.FIRM))
+        pages = self._padded([*self._with_heading_or_cover(rows, paper), *self._reference])
+        return full_pages(pages, paper, quiz.title, style, self.size)
 
     def key(self, paper: Paper) -> list[Box]:
-        rows = self._titled("Answer key", paper) + key_rows(
-            self._quiz, paper.variants, self._style, self._width
-        )
-        return self._dressed(paginate(rows, self._height), paper, f"Answer key · {self._quiz.title}")
+        rows = self._title_rows("Answer key", paper) + key_rows(self._quiz, paper, self._style, self._width)
+        pages = paginate(rows, self._height)
+        return full_pages(pages, paper, f"Answer key · {self._quiz.title}", self._style, self.size)
 
     def solutions(self, paper: Paper) -> list[Box]:
-        rows = self._titled("Worked solutions", paper)
-        for number, (question, variant) in enumerate(
-            zip(self._quiz.questions, paper.variants, strict=True), 1
-        ):
-            rows += solution_rows(number, variant, question.points, self._style, self._width)
+        rows = self._title_rows("Worked solutions", paper)
+        for number, variant, points in numbered_questions(self._quiz, paper):
+            rows += solution_rows(number, variant, points, self._style, self._width)
         pages = self._padded(paginate(rows, self._height))
-        return self._dressed(pages, paper, f"Worked solutions · {self._quiz.title}")
+        return full_pages(pages, paper, f"Worked solutions · {self._quiz.title}", self._style, self.size)
 
-    def _fronted(self, questions: list[Row], paper: Paper) -> list[Box]:
-        """A heading that the first question cannot join has a page to itself, so it becomes a cover."""
+    def _with_heading_or_cover(self, questions: list[Row], paper: Paper) -> list[Box]:
+        """A cover is also used if the first question does not fit below the heading."""
         if not self._options.cover:
             heading = heading_rows(self._quiz, paper, self._style, self._width)
             pages = paginate(heading + questions, self._height)
@@ -64,7 +58,7 @@ class Booklets:
         cover = cover_rows(self._quiz, paper, self._style, self._width)
         return paginate(cover, self._height) + paginate(questions, self._height)
 
-    def _titled(self, kind: str, paper: Paper) -> list[Row]:
+    def _title_rows(self, kind: str, paper: Paper) -> list[Row]:
         return [
             Row(plain(kind, self._style.but(size=17, bold=True))),
             Row(plain(self._quiz.title, self._style.but(size=12), self._width), 1),
@@ -76,7 +70,3 @@ class Booklets:
             return pages
         style = self._style.but(italic=True, grey=GREY)
         return [*pages, placed((0, -20, plain("This page is blank on purpose.", style, self._width, 0.5)))]
-
-    def _dressed(self, pages: Sequence[Box], paper: Paper, title: str) -> list[Box]:
-        furniture = Furniture(title, paper.owner, paper.code, qr_box(paper.url or paper.code))
-        return dressed(pages, furniture, self._style, self.size)

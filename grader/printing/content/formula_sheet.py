@@ -5,9 +5,9 @@ They cover every template that the quiz could draw, so they are the same for all
 
 from grader.printing.options import Options
 from grader.printing.typesetting.boxes import PALE, fitted, placed, rule, stacked
-from grader.printing.typesetting.pagination import Hold, Row, continued
+from grader.printing.typesetting.pagination import Row, Tie, under_heading
 from grader.printing.typesetting.tables import table_rows
-from grader.printing.typesetting.text import Style, marked, maths
+from grader.printing.typesetting.text import Style, markup, maths
 from grader.quiz import Quiz
 from problem_bank.authoring.usage import catalogue_tables, relations_used
 from problem_bank.authoring.variant import Table
@@ -23,23 +23,23 @@ def reference_rows(quiz: Quiz, options: Options, style: Style, width: float) -> 
             formulas.update((relation.title, relation.latex) for relation in relations_used(template))
         if options.catalogues:
             tables.update(dict.fromkeys(catalogue_tables(template)))
-    # In the order of the questions, the sheet would be a recipe for each.
+    # Sorted, because the questions' own order would give away the method for each.
     lines = [_formula(title, latex, style, width) for title, latex in sorted(formulas)]
     catalogues = [row for table in tables for row in table_rows(table, style, width)]
     return [
-        *_section("Formula sheet", lines, Hold.NEW_PAGE, style, width),
-        *_section("Catalogue", catalogues, Hold.FREE if lines else Hold.NEW_PAGE, style, width),
+        *_section("Formula sheet", lines, Tie.NEW_PAGE, style, width),
+        *_section("Catalogue", catalogues, Tie.FREE if lines else Tie.NEW_PAGE, style, width),
     ]
 
 
 def _formula(title: str, latex: str, style: Style, width: float) -> Row:
-    name = marked(title, style.but(size=10), 0.46 * width)
+    name = markup(title, style.but(size=10), 0.46 * width)
     both = placed((0, 0, name), (0.5 * width, 0, fitted(maths(latex, style), 0.5 * width)))
     return Row(stacked([both, rule(width, 0.3, PALE)], gap=4), 4)
 
 
-def _section(title: str, rows: list[Row], hold: Hold, style: Style, width: float) -> list[Row]:
+def _section(title: str, rows: list[Row], tie: Tie, style: Style, width: float) -> list[Row]:
     if not rows:
         return []
-    heading = stacked([marked(title, style.but(size=12.5, bold=True)), rule(width, 0.7)], gap=1)
-    return [Row(heading, 22, hold), *continued([rows[0]._replace(hold=Hold.ALWAYS), *rows[1:]], heading)]
+    heading = stacked([markup(title, style.but(size=12.5, bold=True)), rule(width, 0.7)], gap=1)
+    return under_heading(Row(heading, 22, tie), rows, heading)

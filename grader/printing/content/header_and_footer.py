@@ -1,35 +1,31 @@
-"""What every page carries around its matter: whose it is, its number, and the paper's code."""
+"""Each page's margins, running header (title and owner) and footer (page number, paper code, QR code)."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
+from grader.printing.options import Paper
 from grader.printing.typesetting.boxes import GREY, PALE, At, Box, Item, fitted, line
+from grader.printing.typesetting.qr_code import qr_box
 from grader.printing.typesetting.text import Style, plain
 
-#: From the edges of the page to its matter.
+#: From the edges of the page to its body.
 MARGIN, BODY_HEAD, BODY_FOOT = 58.0, 60.0, 100.0
 _HEAD, _FOOT = 38.0, 28.0
 
 
-class Furniture(NamedTuple):
-    title: str
-    owner: str
-    code: str
-    qr: Box
-
-
-def dressed(pages: Sequence[Box], furniture: Furniture, style: Style, size: tuple[float, float]) -> list[Box]:
-    """Whole pages, with the origin at the bottom left. The first has its own heading, so no running one."""
+def full_pages(
+    pages: Sequence[Box], paper: Paper, title: str, style: Style, size: tuple[float, float]
+) -> list[Box]:
+    """Add the footer, and the header after the first page. The origin is at the bottom left."""
     (width, height), small = size, style.but(size=9, grey=GREY)
     right, half = width - MARGIN, width / 2 - MARGIN - 8
-    owner, qr = _shortened(furniture.owner, small, half), furniture.qr
-    title = _shortened(furniture.title, small, 2 * half - owner.width)
+    owner, qr = _shortened(paper.owner, small, half), qr_box(paper.url or paper.code)
+    running_title = _shortened(title, small, 2 * half - owner.width)
     head: list[Item] = [
-        At(MARGIN, height - _HEAD, title),
+        At(MARGIN, height - _HEAD, running_title),
         At(right - owner.width, height - _HEAD, owner),
         line(MARGIN, height - _HEAD - 5, right, height - _HEAD - 5, 0.4, PALE),
     ]
-    label, code = plain("Paper code", small), plain(furniture.code, style.but(size=12, bold=True))
+    label, code = plain("Paper code", small), plain(paper.code, style.but(size=12, bold=True))
     foot = [
         At(right - qr.width, _FOOT, qr),
         At(right - qr.width - 13 - label.width, _FOOT + 15, label),
@@ -37,9 +33,9 @@ def dressed(pages: Sequence[Box], furniture: Furniture, style: Style, size: tupl
     ]
     sheets = []
     for number, page in enumerate(pages, 1):
-        folio = At(MARGIN, _FOOT + 1, plain(f"Page {number} of {len(pages)}", style.but(size=10)))
+        page_number = At(MARGIN, _FOOT + 1, plain(f"Page {number} of {len(pages)}", style.but(size=10)))
         body = At(MARGIN, height - BODY_HEAD, page)
-        items: list[Item] = [body, folio, *foot]
+        items: list[Item] = [body, page_number, *foot]
         sheets.append(Box(width, height, 0, items if number == 1 else head + items))
     return sheets
 

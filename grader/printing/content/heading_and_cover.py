@@ -1,16 +1,17 @@
-"""The front of a paper: its title, whose it is, the time allowed, instructions and a table of marks."""
+"""The paper's heading or cover page: title, name, time allowed, instructions and the table of points."""
 
 import math
 from functools import lru_cache
 
 from grader.marking import Rules
-from grader.printing.content.points import figures, in_words
+from grader.printing.content.points import counted, points_text
 from grader.printing.options import Paper
 from grader.printing.typesetting.boxes import GREY, At, Box, Item, aligned, beside, fitted, line, placed, rule
 from grader.printing.typesetting.pagination import Row
 from grader.printing.typesetting.text import Style, plain
 from grader.quiz import Quiz
 
+#: Widths in the table of points: each question's column, and the column of row titles.
 _CELL, _STUB = 36.0, 56.0
 
 
@@ -23,7 +24,7 @@ def heading_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[R
         Row(plain(_summary(quiz, paper), style, width), 1),
         Row(beside(name, number, gap=16), 14),
         *_instructions(quiz, style.but(size=10), width, gap=3),
-        *(Row(grid, 8) for grid in _marks_table(quiz, style, width)),
+        *(Row(grid, 8) for grid in _points_table(quiz, style, width)),
     ]
 
 
@@ -40,16 +41,15 @@ def cover_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[Row
         Row(plain("Instructions", style.but(size=12.5, bold=True)), 44),
         *_instructions(quiz, style, width, gap=5),
         Row(Box(width, 20, 0)),
-        *(Row(aligned(grid, width, 0.5), 10) for grid in _marks_table(quiz, style, width)),
+        *(Row(aligned(grid, width, 0.5), 10) for grid in _points_table(quiz, style, width)),
     ]
 
 
 def _summary(quiz: Quiz, paper: Paper) -> str:
-    count = len(quiz.questions)
     facts = (
         f"Version {paper.label}" if paper.label else "",
         f"Time allowed: {_duration(quiz.minutes)}" if quiz.minutes else "",
-        f"{_counted(count, 'question')}, {in_words(quiz.points)}",
+        f"{counted(len(quiz.questions), 'question')}, {counted(quiz.points)}",
     )
     return " · ".join(filter(None, facts))
 
@@ -60,11 +60,7 @@ def _duration(minutes: int) -> str:
     ('90 minutes', '2 hours', '2 hours 30 minutes')
     """
     hours, rest = divmod(minutes, 60) if minutes >= 120 else (0, minutes)
-    return " ".join(_counted(count, unit) for count, unit in ((hours, "hour"), (rest, "minute")) if count)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    return " ".join(counted(count, unit) for count, unit in ((hours, "hour"), (rest, "minute")) if count)
 
 
 def _field(label: str, value: str, style: Style, width: float) -> Box:
@@ -85,7 +81,7 @@ def _instructions(quiz: Quiz, style: Style, width: float, gap: float) -> list[Ro
 
 def _how_to_answer(rules: Rules) -> str:
     if rules.figures:
-        precision = f"Give numbers to {_counted(rules.figures, 'significant figure')}."
+        precision = f"Give numbers to {counted(rules.figures, 'significant figure')}."
     elif rules.tolerance.strip().endswith("%"):
         precision = f"Numbers must be right to within {rules.tolerance.strip()}."
     else:
@@ -94,10 +90,12 @@ def _how_to_answer(rules: Rules) -> str:
 
 
 @lru_cache(maxsize=4)
-def _marks_table(quiz: Quiz, style: Style, width: float) -> list[Box]:
+def _points_table(quiz: Quiz, style: Style, width: float) -> list[Box]:
     """A column for each question and the total, over as many grids as they need."""
-    columns = [(str(number), figures(question.points)) for number, question in enumerate(quiz.questions, 1)]
-    columns.append(("Total", figures(quiz.points)))
+    columns = [
+        (str(number), points_text(question.points)) for number, question in enumerate(quiz.questions, 1)
+    ]
+    columns.append(("Total", points_text(quiz.points)))
     grids = math.ceil(len(columns) / ((width - _STUB) // _CELL))
     each = math.ceil(len(columns) / grids)
     return [_grid(columns[start : start + each], style) for start in range(0, len(columns), each)]

@@ -1,30 +1,38 @@
-"""The points printed beside each part."""
+"""The points of each question and part, as they are printed."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from problem_bank.authoring.variant import Part
+from grader.printing.options import Paper
+from grader.quiz import Quiz
+from problem_bank.authoring.variant import Part, Variant
+
+
+def numbered_questions(quiz: Quiz, paper: Paper) -> Iterator[tuple[int, Variant, float]]:
+    """The number, variant and points of each question on the paper."""
+    for number, (question, variant) in enumerate(zip(quiz.questions, paper.variants, strict=True), 1):
+        yield number, variant, question.points
 
 
 def part_points(points: float, parts: Sequence[Part]) -> list[float]:
-    """Each part's share of `points`, to a hundredth, with the odd ones handed out so that they add up."""
+    """Each part's share of `points`, to a hundredth, rounded by largest remainder so that they add up."""
     total = sum(part.weight for part in parts)
     exact = [100 * points * part.weight / total for part in parts]
     shares = [math.floor(share + 1e-9) for share in exact]
-    neediest = sorted(range(len(parts)), key=lambda index: round(shares[index] - exact[index], 9))
-    for index in neediest[: round(100 * points) - sum(shares)]:
+    by_remainder = sorted(range(len(parts)), key=lambda index: round(shares[index] - exact[index], 9))
+    for index in by_remainder[: round(100 * points) - sum(shares)]:
         shares[index] += 1
     return [share / 100 for share in shares]
 
 
-def figures(points: float) -> str:
+def points_text(points: float) -> str:
     return f"{points:.2f}".rstrip("0").rstrip(".")
 
 
-def in_words(points: float) -> str:
+def counted(count: float, noun: str = "point") -> str:
     """
-    >>> in_words(sum([0.1] * 10)), in_words(2.5), in_words(10)
-    ('1 point', '2.5 points', '10 points')
+    >>> counted(sum([0.1] * 10)), counted(2.5), counted(10, "hour")
+    ('1 point', '2.5 points', '10 hours')
     """
-    shown = figures(points)
-    return f"{shown} point{'' if shown == '1' else 's'}"
+    shown = points_text(count)
+    return f"{shown} {noun}{'' if shown == '1' else 's'}"

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from grader.printing.content.diagrams import blank_axes
-from grader.printing.content.points import in_words, part_points
+from grader.printing.content.points import counted, part_points
 from grader.printing.typesetting.blocks import INDENT, block_rows, statement_rows, with_figures
 from grader.printing.typesetting.boxes import GREY, Box, aligned, beside, frame, placed, rule, stacked
 from grader.printing.typesetting.figures import figure_box
-from grader.printing.typesetting.pagination import Hold, Row, continued
-from grader.printing.typesetting.text import Style, marked
+from grader.printing.typesetting.pagination import Row, Tie, under_heading
+from grader.printing.typesetting.text import Style, markup
 from problem_bank.authoring.variant import (
     Block,
     ChoicePart,
@@ -36,20 +36,20 @@ def question_rows(
     rows = statement_rows(variant.statement, style, width)
     before = None
     for part, share in zip(variant.parts, part_points(points, variant.parts), strict=True):
-        asked = _prompt(variant.letter(part.name), _asking(part), in_words(share), style, width)
-        prompt = Row(asked, 12, Hold.QUESTION if before else Hold.CLOSE)
+        asked = _prompt(variant.letter(part.name), _prompt_with_notes(part), counted(share), style, width)
+        prompt = Row(asked, 12, Tie.QUESTION if before else Tie.CLOSE)
         earlier: Sequence[Block] = variant.statement
         if isinstance(part, DiagramPart):
             own = _diagram_rows(prompt, part, before, style, width)
-            earlier = [block for block in earlier if block != part.beam]  # it brings its own
+            earlier = [block for block in earlier if block != part.beam]  # `_diagram_rows` shows the beam
         elif isinstance(part, ChoicePart):
-            ticks = Row(_tick_boxes(part.options, style, width), 5, Hold.ALWAYS)
-            own = [prompt, ticks, Row(Box(width, 0, 0), 0, Hold.ALWAYS, room / 3)]
+            ticks = Row(_tick_boxes(part.options, style, width), 5, Tie.ALWAYS)
+            own = [prompt, ticks, Row(Box(width, 0, 0), 0, Tie.ALWAYS, room / 3)]
         else:
-            own = [prompt, Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, room)]
+            own = [prompt, Row(_answer_place(part, style, width, units), 4, Tie.ALWAYS, room)]
         rows += with_figures(own, earlier, style, width)
         before = part
-    return _under_heading(number, variant, points, rows, style, width)
+    return _with_heading(number, variant, points, rows, style, width)
 
 
 def _diagram_rows(
@@ -57,71 +57,67 @@ def _diagram_rows(
 ) -> list[Row]:
     """Axes under their beam. One beam serves several diagrams, as long as they share a page."""
     beam = aligned(figure_box(part.beam, style), width, 0.5)
-    axes = Row(blank_axes(part, style, width), 2, Hold.ALWAYS)
+    axes = Row(blank_axes(part, style, width), 2, Tie.ALWAYS)
     if isinstance(before, DiagramPart) and before.beam == part.beam:
-        return [Row(prompt.box, 8, Hold.CLOSE, resume=(beam,)), axes]
-    return [prompt, Row(beam, 6, Hold.ALWAYS), axes]
+        return [Row(prompt.box, 8, Tie.CLOSE, repeated=(beam,)), axes]
+    return [prompt, Row(beam, 6, Tie.ALWAYS), axes]
 
 
 def solution_rows(number: int, variant: Variant, points: float, style: Style, width: float) -> list[Row]:
-    """The statement again, so that the solution can be read alone, and then the work."""
-    rows = statement_rows(variant.statement, style, width) + work_rows(variant, points, style, width)
-    return _under_heading(number, variant, points, rows, style, width)
-
-
-def work_rows(variant: Variant, points: float, style: Style, width: float) -> list[Row]:
+    """The statement again, so that the solution can be read alone, and then the working."""
+    rows = statement_rows(variant.statement, style, width)
     shares = dict(zip((part.name for part in variant.parts), part_points(points, variant.parts), strict=True))
-    rows = [Row(marked("Solution", style.but(bold=True, italic=True)), 12)]
+    rows.append(Row(markup("Solution", style.but(bold=True, italic=True)), 12))
     for before, block in zip([None, *variant.solution], variant.solution, strict=False):
-        hold = _tie(before, block)
+        tie = _tie(before, block)
         if isinstance(block, PartHeading):
             part = variant.part(block.part)
-            letter, worth = variant.letter(part.name), in_words(shares[part.name])
-            rows.append(Row(_prompt(letter, part.prompt, worth, style.but(bold=True), width), 11, hold))
+            letter, worth = variant.letter(part.name), counted(shares[part.name])
+            rows.append(Row(_prompt(letter, part.prompt, worth, style.but(bold=True), width), 11, tie))
             continue
         is_words = isinstance(block, Paragraph)
         first, *others = block_rows(block, style, width - INDENT if is_words else width)
         box = placed((INDENT, 0, first.box)) if is_words else first.box
-        rows += [Row(box, first.gap, hold), *others]
-    return rows
+        rows += [Row(box, first.gap, tie), *others]
+    return _with_heading(number, variant, points, rows, style, width)
 
 
-def _tie(before: Block | None, block: Block) -> Hold:
+def _tie(before: Block | None, block: Block) -> Tie:
     """A heading stays with what follows, words with what they explain, and a run of working together."""
     if before is None or isinstance(before, PartHeading):
-        return Hold.FIRM
+        return Tie.FIRM
     if isinstance(before, Paragraph) and not isinstance(block, PartHeading):
-        return Hold.TIGHT
-    return Hold.CLOSE if isinstance(before, Working) and isinstance(block, Working) else Hold.FREE
+        return Tie.TIGHT
+    return Tie.CLOSE if isinstance(before, Working) and isinstance(block, Working) else Tie.FREE
 
 
-def _under_heading(
+def _with_heading(
     number: int, variant: Variant, points: float, rows: Sequence[Row], style: Style, width: float
 ) -> list[Row]:
-    heading = _heading(f"Question {number}", variant.title, in_words(points), style, width)
+    heading = _heading(f"Question {number}", variant.title, counted(points), style, width)
     again = _heading(f"Question {number}", "continued", "", style, width)
-    return [Row(heading, 22), *continued([rows[0]._replace(hold=Hold.ALWAYS), *rows[1:]], again)]
+    return under_heading(Row(heading, 22), rows, again)
 
 
 @lru_cache(maxsize=256)
 def _heading(name: str, title: str, worth: str, style: Style, width: float) -> Box:
-    named, points = marked(name, style.but(size=12.5, bold=True)), marked(worth, style.but(bold=True))
-    titled = marked(title, style.but(size=12, italic=True), width - named.width - _POINTS_COLUMN - 20)
+    named, points = markup(name, style.but(size=12.5, bold=True)), markup(worth, style.but(bold=True))
+    titled = markup(title, style.but(size=12, italic=True), width - named.width - _POINTS_COLUMN - 20)
     line = placed((0, 0, beside(named, titled, gap=10)), (width - points.width, 0, points))
     return stacked([line, rule(width, 0.7)], gap=1)
 
 
 @lru_cache(maxsize=1024)
 def _prompt(letter: str, text: str, worth: str, style: Style, width: float) -> Box:
-    points = marked(f"[{worth}]", style.but(size=9.5, bold=False, grey=GREY))
+    points = markup(f"[{worth}]", style.but(size=9.5, bold=False, grey=GREY))
     return placed(
-        (0, 0, marked(letter, style.but(bold=True))),
-        (INDENT, 0, marked(text, style, width - INDENT - _POINTS_COLUMN)),
+        (0, 0, markup(letter, style.but(bold=True))),
+        (INDENT, 0, markup(text, style, width - INDENT - _POINTS_COLUMN)),
         (width - points.width, 0, points),
     )
 
 
-def _asking(part: Part) -> str:
+def _prompt_with_notes(part: Part) -> str:
     notes = [part.note] if part.note else []
     if isinstance(part, FormulaPart) and part.domain:
         notes.insert(0, "in terms of " + ", ".join(f"${symbol_latex(name)}$" for name in part.domain))
@@ -143,17 +139,17 @@ def _answer_place(
 
 @lru_cache(maxsize=1024)
 def _answer_box(name: str, length: float, unit: str, style: Style, width: float, tall: bool = False) -> Box:
-    """Boxes end on one line down the page, with the units to their right."""
+    """The right edges of all boxes line up, with the units to their right."""
     left = width - _UNIT_COLUMN - length
     return placed(
-        (0, 0, aligned(marked(name, style), left - 6, 1)),
+        (0, 0, aligned(markup(name, style), left - 6, 1)),
         (left, 0, frame(length, 22, 16) if tall else frame(length, 16, 9)),
-        (left + length + 6, 0, aligned(marked(unit, style), _UNIT_COLUMN - 6, 0)),
+        (left + length + 6, 0, aligned(markup(unit, style), _UNIT_COLUMN - 6, 0)),
     )
 
 
 def _tick_boxes(options: Sequence[str], style: Style, width: float) -> Box:
     """Side by side if they all fit on a line, and otherwise one below another."""
-    ticks = [beside(frame(10, 8.5, 1.5), marked(text, style, width - INDENT - 16), gap=6) for text in options]
+    ticks = [beside(frame(10, 8.5, 1.5), markup(text, style, width - INDENT - 16), gap=6) for text in options]
     in_line = beside(*ticks, gap=24)
     return placed((INDENT, 0, in_line if in_line.width <= width - INDENT else stacked(ticks, gap=3)))

@@ -1,10 +1,10 @@
-"""Every paper's answers as rows of one table, for a spreadsheet."""
+"""answers.csv: every paper's answers as rows of one table, for a spreadsheet."""
 
 from collections.abc import Iterator
 
 from grader.class_lists import safe_cell
 from grader.marking import shown_key
-from grader.printing.content.points import figures, part_points
+from grader.printing.content.points import numbered_questions, part_points, points_text
 from grader.printing.options import Paper
 from grader.quiz import Quiz
 from problem_bank.authoring.variant import NumberPart
@@ -18,8 +18,8 @@ COLUMNS = (
 def answer_rows(quiz: Quiz, paper: Paper) -> Iterator[list[str]]:
     """A row for each part. Only `value`, `low` and `high` may start with a sign: they are true numbers."""
     whose = [safe_cell(text) for text in (paper.code, paper.label, paper.student_id, paper.name)]
-    for number, (question, variant) in enumerate(zip(quiz.questions, paper.variants, strict=True), 1):
-        for part, points in zip(variant.parts, part_points(question.points, variant.parts), strict=True):
+    for number, variant, points in numbered_questions(quiz, paper):
+        for part, share in zip(variant.parts, part_points(points, variant.parts), strict=True):
             key, numbers = shown_key(part, quiz.rules), ["", "", ""]
             if key.startswith("-"):
                 key = "−" + key[1:]  # a true minus starts no spreadsheet formula, and is marked the same
@@ -35,5 +35,5 @@ def answer_rows(quiz: Quiz, paper: Paper) -> Iterator[list[str]]:
                 safe_cell(key),
                 *numbers,
                 getattr(part, "unit", ""),
-                figures(points),
+                points_text(share),
             ]

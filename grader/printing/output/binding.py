@@ -15,7 +15,7 @@ AddPaper = Callable[[Paper, Sequence[Box]], None]
 NewDocument = Callable[[IO[bytes]], Document]
 
 #: Bytes of UTF-8, well inside the 255 that file systems allow.
-_LONGEST_STEM = 120
+_MAX_STEM_BYTES = 120
 
 
 @contextmanager
@@ -41,5 +41,5 @@ def zip_of_pdfs(file: IO[bytes], new_document: NewDocument) -> Iterator[AddPaper
 
 def _file_name(paper: Paper) -> str:
     """Letters, digits and hyphens only, whatever the name holds. The code keeps namesakes apart."""
-    stem = "-".join(re.findall(r"[^\W_]+", paper.owner)).encode()[:_LONGEST_STEM].decode(errors="ignore")
+    stem = "-".join(re.findall(r"[^\W_]+", paper.owner)).encode()[:_MAX_STEM_BYTES].decode(errors="ignore")
     return f"{stem}_{paper.code}.pdf"

@@ -1,4 +1,4 @@
-"""Write the files of one export: all of them, whole, or none."""
+"""Write the files of one print job: all of them, complete, or none."""
 
 import codecs
 import csv
@@ -42,7 +42,7 @@ def export(
 
     `papers` is read once, one at a time, and `progress` is told how many are done. If anything
     raises, `progress` included, the folder's files are as they were. Raises PrintError for a cause
-    that the instructor can mend.
+    that the instructor can fix.
     """
     if not quiz.questions:
         raise PrintError("The quiz has no questions to print.")
@@ -54,14 +54,14 @@ def export(
     names = [*makers, "answers.csv"]
 
     count, pages = 0, Counter[str]()
-    with _published(folder, names) as drafts, ExitStack() as stack:
+    with _all_or_none(folder, names) as drafts, ExitStack() as stack:
         adders = {}
         for name in makers:
             title = f"{quiz.title}: {Path(name).stem}"
             new_document = partial(Document, size=booklets.size, title=title, faults=faults)
             binding = zip_of_pdfs if name.endswith(".zip") else one_pdf
             adders[name] = stack.enter_context(binding(drafts[name], new_document))
-        # The mark at the start tells Excel that this is UTF-8.
+        # The byte-order mark tells Excel that this is UTF-8.
         table = csv.writer(codecs.getwriter("utf-8-sig")(drafts["answers.csv"], "replace"))
         table.writerow(COLUMNS)
         for count, paper in enumerate(papers, 1):
@@ -76,21 +76,21 @@ def export(
         if not count:
             raise PrintError("There are no papers to print.")
 
-    warnings = faults.warnings() + _left_over(folder, names)
+    warnings = faults.warnings() + _stale_file_warnings(folder, names)
     return Export([folder / name for name in names], count, pages[names[0]], warnings)
 
 
-def _left_over(folder: Path, written: Sequence[str]) -> list[str]:
+def _stale_file_warnings(folder: Path, written: Sequence[str]) -> list[str]:
     return [
-        f"{folder / name} is from an earlier export, and may not match these papers."
+        f"{folder / name} is from an earlier print job, and may not match these papers."
         for name in _EVERY_FILE
         if name not in written and (folder / name).exists()
     ]
 
 
 @contextmanager
-def _published(folder: Path, names: Sequence[str]) -> Iterator[dict[str, IO[bytes]]]:
-    """Drafts that take these names once all are complete. Until then even a killed process leaves none."""
+def _all_or_none(folder: Path, names: Sequence[str]) -> Iterator[dict[str, IO[bytes]]]:
+    """Temporary files that take these names once all are complete. A killed process leaves none."""
     with ExitStack() as stack:
         try:
             folder.mkdir(parents=True, exist_ok=True)

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from grader.printing.typesetting.boxes import Box, aligned, beside, fitted, placed, scaled, stacked
 from grader.printing.typesetting.figures import figure_box
-from grader.printing.typesetting.pagination import Hold, Row, continued, held
+from grader.printing.typesetting.pagination import Row, Tie, continued, tied
 from grader.printing.typesetting.tables import table_rows
-from grader.printing.typesetting.text import Style, marked, maths
+from grader.printing.typesetting.text import Style, markup, maths
 from problem_bank.authoring.variant import Block, Paragraph, Table, Working
 from problem_bank.figures.primitives import Figure
 
@@ -15,9 +15,9 @@ INDENT = 22.0
 _GUTTER = 18.0
 #: A figure no wider than this share of the page stands beside the words.
 _NARROW = 0.42
-#: Repeated figures are this much smaller, and no taller than leaves room for the largest working space.
-_REPEAT_SCALE, _REPEAT_HEIGHT = 0.8, 220.0
-#: The sign that joins a piece of working to the last, and the space around it in ems.
+#: Figures repeated on a later page are smaller, and must leave room for the largest working space.
+_REPEAT_SCALE, _MAX_REPEAT_HEIGHT = 0.8, 220.0
+#: The sign that joins a piece of working to the one before, and the space around it in ems.
 _JOINT = re.compile(r"([=+-]) (.+)", re.DOTALL)
 _SPACES = {"=": 5 / 18, "+": 4 / 18, "-": 4 / 18}
 
@@ -25,12 +25,12 @@ _SPACES = {"=": 5 / 18, "+": 4 / 18, "-": 4 / 18}
 def block_rows(block: Block, style: Style, width: float) -> list[Row]:
     """The rows of any block but a `PartHeading`, which only a whole solution can make sense of."""
     if isinstance(block, Paragraph):
-        return [Row(marked(block.text, style, width), 5)]
+        return [Row(markup(block.text, style, width), 5)]
     if isinstance(block, Working):
         first, *others = (
             placed((INDENT, 0, line)) for line in working_lines(block.pieces, style, width - INDENT)
         )
-        return [Row(first, 7), *(Row(line, 5, Hold.TIGHT) for line in others)]
+        return [Row(first, 7), *(Row(line, 5, Tie.TIGHT) for line in others)]
     if isinstance(block, Table):
         return list(table_rows(block, style, width))
     assert isinstance(block, Figure)
@@ -44,12 +44,12 @@ def statement_rows(blocks: Sequence[Block], style: Style, width: float) -> list[
     is_lone = len(figures) == 1 and len(blocks) == len(words) + 1
     if words and is_lone and figures[0].width <= _NARROW * width:
         figure = figure_box(figures[0], style)
-        column = stacked((marked(word.text, style, width - figure.width - _GUTTER) for word in words), gap=5)
+        column = stacked((markup(word.text, style, width - figure.width - _GUTTER) for word in words), gap=5)
         both = placed((0, -column.ascent, column), (width - figure.width, -figure.ascent, figure))
-        return [Row(both, 6, Hold.CLOSE)]
+        return [Row(both, 6, Tie.CLOSE)]
     rows: list[Row] = []
     for index, block in enumerate(blocks):
-        own = held(block_rows(block, style, width), Hold.TIGHT if isinstance(block, Figure) else Hold.CLOSE)
+        own = tied(block_rows(block, style, width), Tie.TIGHT if isinstance(block, Figure) else Tie.CLOSE)
         rows += with_figures(own, blocks[:index], style, width)
     return rows
 
@@ -61,7 +61,7 @@ def with_figures(rows: list[Row], earlier: Sequence[Block], style: Style, width:
         return rows
 
     def scale_of(box: Box) -> float:
-        return min(_REPEAT_SCALE, width / box.width, _REPEAT_HEIGHT / box.height)
+        return min(_REPEAT_SCALE, width / box.width, _MAX_REPEAT_HEIGHT / box.height)
 
     widest = max(figure.width for figure in figures)
     in_line = beside(*figures, gap=_GUTTER)
@@ -73,7 +73,7 @@ def with_figures(rows: list[Row], earlier: Sequence[Block], style: Style, width:
 def working_lines(pieces: Sequence[str], style: Style, width: float) -> list[Box]:
     """Lines that break before an equals sign if they can, and carry on under the first one."""
     subject, equals, rest = pieces[0].partition(" = ")
-    if equals and len(pieces) > 1 and _stands_alone(subject):
+    if equals and len(pieces) > 1 and _is_balanced(subject):
         pieces = [subject, f"= {rest}", *pieces[1:]]
     sides: list[list[Box]] = []
     for index, piece in enumerate(pieces):
@@ -99,15 +99,15 @@ def working_lines(pieces: Sequence[str], style: Style, width: float) -> list[Box
 
 
 def _piece(latex: str, style: Style) -> Box:
-    """A piece that runs on. Left to the typesetter, its minus would be set as the sign of a number."""
+    """A piece after the first. Its leading sign is set here: ziamath would space it as a number's sign."""
     joint = _JOINT.fullmatch(latex)
     if not joint:
         return placed((_SPACES["+"] * style.size, 0, maths(latex, style)))
-    sign, space = marked(joint[1].replace("-", "−"), style), _SPACES[joint[1]] * style.size
+    sign, space = markup(joint[1].replace("-", "−"), style), _SPACES[joint[1]] * style.size
     # A fraction comes with a thin space after it, but none before.
     lead = style.size / 8 if joint[2].startswith(r"\frac") else 0
     return placed((space, 0, sign), (2 * space + sign.width + lead, 0, maths(joint[2], style)))
 
 
-def _stands_alone(latex: str) -> bool:
+def _is_balanced(latex: str) -> bool:
     return latex.count("{") == latex.count("}") and latex.count(r"\left") == latex.count(r"\right")

@@ -1,4 +1,4 @@
-"""Set matter as nested boxes, which can be measured, kept and used on any page of any document.
+"""Typeset content as nested boxes, which can be measured, cached and used on any page of any PDF.
 
 Lengths are points. A box's origin is the left end of its baseline, and y is upwards.
 """
@@ -31,7 +31,7 @@ class At(NamedTuple):
 
 
 class Flaw(NamedTuple):
-    """Prints nothing, and warns whoever prints the box."""
+    """Prints nothing, but adds its message to the warnings of any print job that uses the box."""
 
     message: str
 

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from grader.printing.typesetting.boxes import BLACK, GREY, At, Box, Item
-from grader.printing.typesetting.text import Style, marked
+from grader.printing.typesetting.text import Style, markup
 from problem_bank.figures.primitives import DASHES, Disc, Figure, Label, Path
 
 _INKS = {"black": BLACK, "grey": GREY, "load": BLACK, "result": BLACK}
@@ -18,7 +18,7 @@ def figure_box(figure: Figure, style: Style) -> Box:
     items: list[Item] = []
     for shape in figure.shapes:
         if isinstance(shape, Label):
-            label = marked(shape.text, Style(shape.size, grey=_INKS[shape.ink], fallback=style.fallback))
+            label = markup(shape.text, Style(shape.size, grey=_INKS[shape.ink], fallback=style.fallback))
             items.append(At(shape.at[0] - label.width / 2, shape.at[1], label))
         else:
             items.append(_painted(shape))

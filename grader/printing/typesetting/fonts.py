@@ -44,17 +44,17 @@ class Font(TTFont):
         return float(sum(self.face.getCharWidth(ord(character)) for character in text)) * size / 1000
 
     def character_for(self, glyph: int, meaning: str) -> str:
-        """A private character that prints the glyph of this index, and can be copied or searched."""
+        """A private-use character that prints the glyph of this index, and is copied as `meaning`."""
         code = _PRIVATE_PLANE + glyph
         self.face.charToGlyph[code] = glyph
         self.face.charWidths[code] = self.face.hmetrics[glyph][0] * 1000 / self.face.unitsPerEm
-        # The font's own word comes first, so that a file's bytes do not depend on what was printed before.
+        # Prefer the font's own character, so that a file's bytes do not depend on what was printed before.
         own = self.face.glyphToChar.get(glyph)
         self._meanings[code] = unicodedata.normalize("NFKC", chr(own[0]) if own else meaning)
         return chr(code)
 
     def addObjects(self, doc: Any) -> None:
-        """Embed the font. reportlab's map from glyphs back to text is wrong past U+FFFF, so mend it."""
+        """Embed the font. reportlab's map from glyphs back to text is wrong past U+FFFF, so fix it."""
         before = set(doc.idToObject)
         super().addObjects(doc)
         for name in doc.idToObject.keys() - before:
@@ -68,7 +68,7 @@ class Font(TTFont):
 
 
 def _load(path: Path) -> Font:
-    """The font that reportlab will print with: of two loadings of one file, the first."""
+    """Register the font. If the file was loaded before, reportlab keeps the first, so return that."""
     font = Font(path)
     pdfmetrics.registerFont(font)
     return cast(Font, pdfmetrics.getFont(font.fontName))

@@ -1,4 +1,4 @@
-"""LaTeX as MathML that ziamath sets rightly. Both it and latex2mathml pass much that is wrong in silence."""
+"""Convert LaTeX to MathML for ziamath, and refuse what it or latex2mathml would silently get wrong."""
 
 import re
 from xml.etree import ElementTree
@@ -36,7 +36,7 @@ def mathml(latex: str, *, display: bool) -> ElementTree.Element:
         _space_operators(element)
     _flatten(root)
     for scripted in root.findall(".//msub"):
-        _clear_the_bowl(scripted)
+        _space_subscript_of_p(scripted)
     return root
 
 
@@ -50,7 +50,7 @@ def _flatten(root: ElementTree.Element) -> None:
         root[:] = list(root[0])
 
 
-def _clear_the_bowl(scripted: ElementTree.Element) -> None:
+def _space_subscript_of_p(scripted: ElementTree.Element) -> None:
     """The font tucks a subscript so far under a P that a capital or a digit touches it."""
     base, script = scripted
     if base.text == "P" and script.text and not script.text.islower():

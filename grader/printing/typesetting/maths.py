@@ -20,7 +20,7 @@ from grader.printing.typesetting.mathml import mathml
 #: ziamath's limits on small type suit this size, so maths is laid out at it and then scaled.
 _SIZE = 24
 _DIGIT = re.compile("[0-9]")
-#: ziamath reads its one font through one file position.
+#: ziamath is not thread-safe: it reads its font through one shared file position.
 _LOCK = threading.Lock()
 
 
@@ -124,7 +124,7 @@ def _joined(items: list[Item]) -> list[Item]:
 
 @cache
 def _digit_sets() -> dict[str, str]:
-    """For the glyph of each digit, the ten of its kind: scripts have sturdier ones."""
+    """Map each digit's glyph to the glyphs 0 to 9 of its kind: subscripts and powers have their own."""
     with _LOCK:
         font = ziamath.Latex("0").font
         plain = [font.glyph(digit) for digit in "0123456789"]

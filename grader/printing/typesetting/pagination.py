@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from grader.printing.typesetting.boxes import At, Box, Item, scaled
 
-#: Working space shrinks this far to save a page break, and grows this far to fill a page.
-_LEAST_ROOM, _MAX_ROOM = 0.6, 3.0
+#: Working space shrinks to the first share to save a page break, and grows to the second to fill a page.
+_MIN_ROOM, _MAX_ROOM = 0.6, 3.0
 #: A question too long for one page starts a new page, unless less than this share of the page is used.
 _NEARLY_EMPTY = 0.3
 
 
-class Hold(IntEnum):
-    """How a row is tied to the one above. A tie gives way only if all that it binds is more than a page."""
+class Tie(IntEnum):
+    """How firmly a row is kept with the one above. Rows too tall for a page break at their weakest ties."""
 
     NEW_PAGE = 0
     FREE = 1
@@ -27,38 +27,40 @@ class Hold(IntEnum):
 class Row(NamedTuple):
     box: Box
     gap: float = 0.0  # above it, except at the top of a page
-    hold: Hold = Hold.FREE
+    tie: Tie = Tie.FREE
     room: float = 0.0  # working space above it
-    resume: tuple[Box, ...] = ()  # repeated above it if it starts a page, such as a heading or a figure
+    repeated: tuple[Box, ...] = ()  # set above it if it starts a page, such as a heading or a figure
 
 
-def held(rows: Sequence[Row], hold: Hold) -> list[Row]:
-    """`rows`, each tied at least as firmly as `hold`."""
-    return [row if row.hold >= hold else row._replace(hold=hold) for row in rows]
+def tied(rows: Sequence[Row], tie: Tie) -> list[Row]:
+    """`rows`, each tied at least as firmly as `tie`."""
+    return [row if row.tie >= tie else row._replace(tie=tie) for row in rows]
 
 
 def continued(rows: Sequence[Row], heading: Box) -> list[Row]:
     """`rows`, with `heading` above whichever of them starts a page."""
-    return [row._replace(resume=(heading, *row.resume)) for row in rows]
+    return [row._replace(repeated=(heading, *row.repeated)) for row in rows]
+
+
+def under_heading(heading: Row, rows: Sequence[Row], repeated: Box) -> list[Row]:
+    """`heading`, kept with the first of `rows`. Each further page starts with `repeated`."""
+    return [heading, *continued([rows[0]._replace(tie=Tie.ALWAYS), *rows[1:]], repeated)]
 
 
 def paginate(rows: Sequence[Row], height: float) -> list[Box]:
-    """A box for each page, hanging from its baseline, with an item for each row."""
+    """A box for each page, with its origin at the top left and an item for each row."""
     pages: list[list[Row]] = [[]]
 
     def fits(rows: Sequence[Row], share: float) -> bool:
         return bool(pages[-1]) and _height([*pages[-1], *rows], share) <= height
 
-    def place(group: Sequence[Row], breaking: int, share: float = _LEAST_ROOM) -> None:
-        """On this page with `share` of the working space, else on the next, else in pieces.
-
-        It is cut at each tie that is no firmer than `breaking`.
-        """
+    def place(group: Sequence[Row], breaking: int, share: float = _MIN_ROOM) -> None:
+        """On this page with `share` of the working space, else the next, else cut at ties ≤ `breaking`."""
         if fits(group, share):
             pages[-1] += group
-        elif breaking == Hold.ALWAYS or _height(_resumed(group)) <= height:
-            pages.append(_resumed(group))  # if it is still too tall, `_page` shrinks it
-        elif breaking == Hold.QUESTION:
+        elif breaking == Tie.ALWAYS or _height(_starting_page(group)) <= height:
+            pages.append(_starting_page(group))  # if it is still too tall, `_page` shrinks it
+        elif breaking == Tie.QUESTION:
             place_parts(group)
         else:
             for piece in _split(group, breaking):
@@ -69,26 +71,26 @@ def paginate(rows: Sequence[Row], height: float) -> list[Box]:
         if _height(pages[-1]) > _NEARLY_EMPTY * height:
             pages.append([])
         done = 0
-        for part in _split(question, Hold.QUESTION):
-            place(part, Hold.CLOSE, _LEAST_ROOM if fits(question[done:], _LEAST_ROOM) else 1.0)
+        for part in _split(question, Tie.QUESTION):
+            place(part, Tie.CLOSE, _MIN_ROOM if fits(question[done:], _MIN_ROOM) else 1.0)
             done += len(part)
 
-    for section in _split(rows, Hold.NEW_PAGE):
+    for section in _split(rows, Tie.NEW_PAGE):
         pages.append([])
-        place(section, Hold.FREE)
+        place(section, Tie.FREE)
     return [_page(page, height) for page in pages if page]
 
 
 def _split(rows: Sequence[Row], breaking: int) -> Iterator[Sequence[Row]]:
-    starts = [index for index, row in enumerate(rows) if not index or row.hold <= breaking]
+    starts = [index for index, row in enumerate(rows) if not index or row.tie <= breaking]
     return (rows[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False))
 
 
-def _resumed(rows: Sequence[Row]) -> list[Row]:
-    return [*(Row(box, gap=8) for box in rows[0].resume), *rows]
+def _starting_page(rows: Sequence[Row]) -> list[Row]:
+    return [*(Row(box, gap=8) for box in rows[0].repeated), *rows]
 
 
-def _height(rows: Sequence[Row], share: float = _LEAST_ROOM) -> float:
+def _height(rows: Sequence[Row], share: float = _MIN_ROOM) -> float:
     """With this share of their working space."""
     heights = sum(row.gap + row.room * share + row.box.ascent + row.box.descent for row in rows)
     return heights - rows[0].gap if rows else 0.0
@@ -96,7 +98,7 @@ def _height(rows: Sequence[Row], share: float = _LEAST_ROOM) -> float:
 
 def _page(rows: Sequence[Row], height: float) -> Box:
     room, spare = sum(row.room for row in rows), height - _height(rows)
-    stretch = min(_LEAST_ROOM + max(spare, 0) / room, _MAX_ROOM) if room else 0.0
+    stretch = min(_MIN_ROOM + max(spare, 0) / room, _MAX_ROOM) if room else 0.0
     items: list[Item] = []
     y = rows[0].gap
     for row in rows:

@@ -13,11 +13,11 @@ from reportlab.pdfgen.canvas import Canvas
 from grader.printing.typesetting.boxes import At, Box, Text
 from grader.printing.typesetting.fonts import Font, text_font
 
-#: Embedding a font moves a file position that all documents share.
+#: Embedding a font is not thread-safe: it moves a file position that all documents share.
 _SAVING = threading.Lock()
 _MAX_NAMED = 8
 
-# Left on, it makes every page a quarter larger, and slowly.
+# ASCII85 encoding is slow, and makes every page a quarter larger.
 rl_config.useA85 = 0
 
 

@@ -1,4 +1,4 @@
-"""The QR code at the foot of each page."""
+"""A QR code, as a box."""
 
 from functools import lru_cache
 from itertools import groupby
@@ -9,7 +9,7 @@ from reportlab.lib.units import mm
 
 from grader.printing.typesetting.boxes import Box
 
-SIDE = 21 * mm
+_SIDE = 21 * mm
 
 
 @lru_cache(maxsize=4)
@@ -28,5 +28,5 @@ def qr_box(text: str) -> Box:
             if dark:
                 bars.append(f"{x} {y} {length} 1 re")
             x += length
-    module = SIDE / code.moduleCount
-    return Box(SIDE, SIDE, 0, [f"q {module:.4f} 0 0 {module:.4f} 0 0 cm 0 g {' '.join(bars)} f Q"])
+    module = _SIDE / code.moduleCount
+    return Box(_SIDE, _SIDE, 0, [f"q {module:.4f} 0 0 {module:.4f} 0 0 cm 0 g {' '.join(bars)} f Q"])

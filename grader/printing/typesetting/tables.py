@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from grader.printing.typesetting.boxes import Box, aligned, beside, placed, rule, stacked
-from grader.printing.typesetting.pagination import Hold, Row
-from grader.printing.typesetting.text import Style, marked
+from grader.printing.typesetting.pagination import Row, Tie
+from grader.printing.typesetting.text import Style, markup
 from problem_bank.authoring.variant import Table
 
 _GUTTER, _MARGIN = 16.0, 4.0
 #: Words are not wrapped into a column narrower than this. The whole table shrinks instead.
-_NARROWEST = 70.0
+_MIN_WRAP_WIDTH = 70.0
 _NUMBER = re.compile(r"([−+-]?\d[\d\s]*?)((?:\.\d+)?(?:\s×\s10\S+)?(?:\s?[^\s\d.]{1,8})?)")
 _BLANKS = ("", "-", "–", "—")
 
@@ -25,8 +25,8 @@ def table_rows(table: Table, style: Style, width: float) -> tuple[Row, ...]:
     widths = _widths(table.header, texts, numbers, style, width)
     shares = [0.5 if column else 0.0 for column in numbers]
     columns = [
-        lined_up or [_cell(text, style, most) for text in column]
-        for lined_up, column, most in zip(numbers, texts, widths, strict=True)
+        lined_up or [_cell(text, style, limit) for text in column]
+        for lined_up, column, limit in zip(numbers, texts, widths, strict=True)
     ]
     full = sum(widths) + _GUTTER * (len(widths) - 1) + 2 * _MARGIN
 
@@ -37,22 +37,22 @@ def table_rows(table: Table, style: Style, width: float) -> tuple[Row, ...]:
     def centred(*boxes: Box) -> Box:
         return aligned(stacked(boxes, gap=2.5), width, 0.5)
 
-    titles = [_cell(title, style, most) for title, most in zip(table.header, widths, strict=True)]
+    titles = [_cell(title, style, limit) for title, limit in zip(table.header, widths, strict=True)]
     header = centred(rule(full, 0.9), across(titles), rule(full))
     rows = [Row(header, 10)]
     if table.caption:
-        caption = aligned(marked(table.caption, style.but(italic=True), width), width, 0.5)
-        rows = [Row(caption, 10), Row(header, 3, Hold.ALWAYS)]
+        caption = aligned(markup(table.caption, style.but(italic=True), width), width, 0.5)
+        rows = [Row(caption, 10), Row(header, 3, Tie.ALWAYS)]
     for index, cells in enumerate(zip(*columns, strict=True)):
-        hold = Hold.ALWAYS if index in (0, len(table.rows) - 1) else Hold.FIRM
-        rows.append(Row(centred(across(cells)), 1 if index else 2.5, hold, resume=(header,)))
-    return (*rows, Row(centred(rule(full, 0.9)), 2.5, Hold.ALWAYS))
+        tie = Tie.ALWAYS if index in (0, len(table.rows) - 1) else Tie.FIRM
+        rows.append(Row(centred(across(cells)), 1 if index else 2.5, tie, repeated=(header,)))
+    return (*rows, Row(centred(rule(full, 0.9)), 2.5, Tie.ALWAYS))
 
 
 def _cell(text: str, style: Style, width: float) -> Box:
     """Wrapping allows a little for leaning letters, so it would break a text that only just fits."""
-    whole = marked(text, style)
-    return whole if whole.width <= width else marked(text, style, width)
+    whole = markup(text, style)
+    return whole if whole.width <= width else markup(text, style, width)
 
 
 def _numbers(column: Sequence[str], style: Style) -> list[Box]:
@@ -60,9 +60,9 @@ def _numbers(column: Sequence[str], style: Style) -> list[Box]:
     found = [_NUMBER.fullmatch(text) for text in column]
     if not any(found) or not all(match or text in _BLANKS for match, text in zip(found, column, strict=True)):
         return []
-    boxes = [marked(text, style) for text in column]
+    boxes = [markup(text, style) for text in column]
     wholes = [
-        marked(match[1], style).width if match else box.width for match, box in zip(found, boxes, strict=True)
+        markup(match[1], style).width if match else box.width for match, box in zip(found, boxes, strict=True)
     ]
     point = max(wholes)
     width = point + max(box.width - whole for box, whole in zip(boxes, wholes, strict=True))
@@ -79,10 +79,10 @@ def _widths(
     """Each column's natural width, with the widest words and headings wrapped until the table fits."""
     natural, least = [], []
     for title, column, lined_up in zip(header, texts, numbers, strict=True):
-        body = max((box.width for box in lined_up or [marked(text, style) for text in column]), default=0)
-        natural.append(max(body, marked(title, style).width, 1) + 0.01)
-        wrapped = marked(title, style, _NARROWEST).width
-        least.append(max(body if lined_up else min(body, _NARROWEST), wrapped, 1) + 0.01)
+        body = max((box.width for box in lined_up or [markup(text, style) for text in column]), default=0)
+        natural.append(max(body, markup(title, style).width, 1) + 0.01)
+        wrapped = markup(title, style, _MIN_WRAP_WIDTH).width
+        least.append(max(body if lined_up else min(body, _MIN_WRAP_WIDTH), wrapped, 1) + 0.01)
     spare = width - _GUTTER * (len(header) - 1) - 2 * _MARGIN - sum(least)
     share = min(1, max(spare, 0) / max(sum(natural) - sum(least), 1e-6))
     return [low + (high - low) * share for low, high in zip(least, natural, strict=True)]

@@ -15,12 +15,12 @@ from problem_bank.figures.primitives import SCRIPT_SCALE, SCRIPT_SHIFTS
 from problem_bank.markup import Run, plain_maths, simple_maths, spans, word_runs
 from problem_bank.units import NO_BREAK
 
-#: A line's reach above and below its baseline, as shares of the type's size.
+#: A line's extent above and below its baseline, as shares of the type's size.
 _ASCENT, _DESCENT = 0.95, 0.35
 #: How far an italic letter leans past its own width, in ems.
 _OVERHANGS = {"f": 0.16, **dict.fromkeys("CEFHIJKMNPSTUVWXYZdlt", 0.06)}
 #: Simple maths up to this many characters is never broken across lines.
-_SHORT_MATHS = 36
+_MAX_UNBROKEN_MATHS = 36
 
 
 class Style(NamedTuple):
@@ -50,8 +50,8 @@ _Word = list[_Piece | Box]
 
 
 @lru_cache(maxsize=4096)
-def marked(text: str, style: Style, width: float = math.inf) -> Box:
-    """The text of a problem, wrapped to `width`. The box is as wide as its longest line."""
+def markup(text: str, style: Style, width: float = math.inf) -> Box:
+    """A problem's marked-up text, wrapped to `width`. The box is as wide as its longest line."""
     words: list[_Word] = [[]]
     for part in _parts(text, style):
         if isinstance(part, Box):
@@ -66,27 +66,27 @@ def marked(text: str, style: Style, width: float = math.inf) -> Box:
 
 @lru_cache(maxsize=1024)
 def plain(text: str, style: Style, width: float = math.inf, align: float | None = None) -> Box:
-    """A user's text, in any script, with no character special.
+    """A user's text, in any script, printed literally.
 
     With `align` (see `aligned`), lines are placed within `width`, mirrored for a right-to-left text.
     """
     text = unicodedata.normalize("NFC", text)
     directions = [way for way in map(unicodedata.bidirectional, text) if way in ("L", "R", "AL")]
     mixed = any(way != "L" for way in directions)
-    leftwards = mixed and directions[0] != "L"
+    right_to_left = mixed and directions[0] != "L"
     text = " ".join((_reshaper().reshape(text) if mixed else text).split())
     text = "".join(filter(_is_visible, text))
     lines = _wrapped([[*_pieces(Run(word), style)] for word in text.split()], style, width)
-    if mixed:  # lines are broken in reading order, and only then turned round
-        lines = [[*_pieces(Run(_as_seen(line, leftwards)), style)] for line in lines]
+    if mixed:  # lines are broken in reading order, and only then reordered for display
+        lines = [[*_pieces(Run(_in_display_order(line, right_to_left)), style)] for line in lines]
     boxes = [_line(line, style) for line in lines]
     if align is not None:
-        boxes = [aligned(box, width, 1 - align if leftwards else align) for box in boxes]
+        boxes = [aligned(box, width, 1 - align if right_to_left else align) for box in boxes]
     return stacked(boxes)
 
 
 def maths(latex: str, style: Style, *, display: bool = True) -> Box:
-    """Maths that cannot be typeset is still printed, on one line, and with a warning."""
+    """Typeset LaTeX. If that fails, it is printed as plain text, with a warning."""
     try:
         return typeset(latex, style.size, display=display)
     except ValueError as error:
@@ -100,7 +100,7 @@ def _parts(text: str, style: Style) -> Iterator[Run | Box]:
         if runs is None or (span.maths and "'_" in span.text):  # a prime stands over its subscript
             yield maths(span.text, style, display=False)
             continue
-        whole = span.maths and sum(len(run.text) for run in runs) <= _SHORT_MATHS
+        whole = span.maths and sum(len(run.text) for run in runs) <= _MAX_UNBROKEN_MATHS
         for run in runs:
             yield Run(
                 run.text.replace(" ", NO_BREAK) if whole else run.text, run.italic, span.bold, run.shift
@@ -184,14 +184,14 @@ def _is_visible(character: str) -> bool:
     return unicodedata.category(character) not in ("Cc", "Cf", "Cs") and not "\ufe00" <= character <= "\ufe0f"
 
 
-def _as_seen(line: _Word, leftwards: bool) -> str:
+def _in_display_order(line: _Word, right_to_left: bool) -> str:
     # The package's top-level function is quicker, but leaves brackets facing the wrong way.
     from bidi.algorithm import get_display
 
     text = "".join(piece.text for piece in line if isinstance(piece, _Piece))
     # It refuses a character too new to have a direction. No font here has one either.
     text = "".join(letter if unicodedata.bidirectional(letter) else "\ufffd" for letter in text)
-    return str(get_display(text, base_dir="R" if leftwards else "L"))
+    return str(get_display(text, base_dir="R" if right_to_left else "L"))
 
 
 @cache

@@ -12,7 +12,7 @@ from grader.printing.content.header_and_footer import BODY_FOOT, BODY_HEAD, MARG
 from grader.printing.content.points import part_points
 from grader.printing.typesetting.boxes import Box
 from grader.printing.typesetting.figures import figure_box
-from grader.printing.typesetting.pagination import Hold, Row, paginate
+from grader.printing.typesetting.pagination import Row, Tie, paginate
 from grader.printing.typesetting.text import Style
 from problem_bank.authoring import generate, registry
 from problem_bank.authoring.variant import DiagramPart, Paragraph, Table, Working
@@ -107,16 +107,16 @@ def test_a_page_that_starts_with_a_diagram_shows_its_beam_once(tmp_path):
 
 def test_working_space_gives_only_where_that_saves_a_page():
     def rows_on_each_page(parts):
-        rows = [Row(Box(10, 60, 0)), *[Row(Box(10, 10, 0), 0, Hold.QUESTION, room=20)] * parts]
+        rows = [Row(Box(10, 60, 0)), *[Row(Box(10, 10, 0), 0, Tie.QUESTION, room=20)] * parts]
         return [len(page.items) for page in paginate(rows, 100)]
 
     assert rows_on_each_page(5) == [2, 4]  # four parts need 120 in full, and 88 at the least
     assert rows_on_each_page(6) == [2, 3, 2]
 
 
-@given(st.lists(st.tuples(st.integers(1, 130), st.sampled_from(Hold), st.integers(0, 40)), max_size=30))
+@given(st.lists(st.tuples(st.integers(1, 130), st.sampled_from(Tie), st.integers(0, 40)), max_size=30))
 def test_pages_hold_every_row_once_in_order_and_never_overflow(sizes):
-    rows = [Row(Box(10, height, 0), 3, hold, room) for height, hold, room in sizes]
+    rows = [Row(Box(10, height, 0), 3, tie, room) for height, tie, room in sizes]
     pages = paginate(rows, 100)
     assert all(page.height <= 100 + 1e-6 for page in pages)
     unscaled = [page.items[0].box if page.items[0].scale != 1 else page for page in pages]

@@ -148,7 +148,7 @@ def test_a_stored_curve_needs_no_template(overhang, tmp_path):
 
 def test_a_variant_without_its_curves_needs_no_regrade_and_carries_errors(overhang):
     for old in (overhang, *(as_first_stored(generate(registry().get(name), 2)) for name in TEMPLATES)):
-        assert is_reproduced(old) and Rekeyer().rework(old) is None
+        assert is_reproduced(old) and Rekeyer().rekey(old) is None
     # R_B is 2.5 kN too large, and both diagrams follow from that.
     answers = {"R_B": "90", "V": "-20 straight -20 | 70 straight -50", "M": "0 straight -45 | -45 cup 15"}
     for variant in (overhang, generate(registry().get(overhang.template), overhang.seed)):

@@ -177,7 +177,7 @@ def test_a_zip_holds_each_paper_under_a_safe_name(tmp_path):
 
 
 @pytest.mark.parametrize("separate_files", [False, True])
-def test_an_interrupted_export_changes_nothing(separate_files, tmp_path):
+def test_an_interrupted_print_job_changes_nothing(separate_files, tmp_path):
     (tmp_path / "keys.pdf").write_text("earlier")
     seen = []
 
@@ -203,10 +203,10 @@ def test_a_quiz_with_no_questions_is_refused(tmp_path):
         printed(tmp_path, quiz_of(0), [Paper("CODE", [])])
 
 
-def test_files_left_by_another_export_are_pointed_out(tmp_path):
+def test_files_left_by_another_print_job_are_pointed_out(tmp_path):
     printed(tmp_path, solutions=True)
     (warning,) = printed(tmp_path).warnings
-    assert "solutions.pdf is from an earlier export" in warning
+    assert "solutions.pdf is from an earlier print job" in warning
 
 
 @pytest.mark.parametrize(("papers", "cause"), [([], "no papers"), (PAPERS, "one variant for each question")])

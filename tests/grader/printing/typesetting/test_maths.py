@@ -86,7 +86,7 @@ def test_formulas_that_differ_only_in_digits_are_laid_out_once():
     assert maths._layout.cache_info().misses == before + 1
 
 
-def test_bad_maths_in_an_export_is_a_warning_and_still_legible(tmp_path):
+def test_bad_maths_in_a_paper_is_a_warning_and_still_legible(tmp_path):
     result = printed(tmp_path, papers=[Paper("CODE", [showing(r"\sigam = 42")])])
     assert result.warnings == [r"Cannot typeset $\sigam = 42$: \sigam is not a known command"]
     assert "sigam=42" in page_texts(tmp_path / "papers.pdf")[0]
