@@ -1,4 +1,4 @@
-"""The shared solver: the one source of every key. See docs/solver.md.
+"""The structural analysis behind every key. See docs/solver.md.
 
 Everything is a float in N, mm, s and rad. Loads and displacements are positive rightwards and
 upwards; tension and sagging are positive. Relations, layouts, shapes and catalogues are imported

@@ -1,4 +1,4 @@
-"""Check arguments and keep safe copies of them, or say which one makes no sense."""
+"""Validate and copy arguments. A bad one raises a `StructureError` that names it."""
 
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -11,7 +11,7 @@ _Value = TypeVar("_Value")
 
 
 class ReadOnly(dict[_Key, _Value]):
-    """A structure's own dict. Its analysis is cached, so an edit would silently go unheeded.
+    """A dict that refuses changes. A structure's analysis is cached, so it would silently ignore them.
 
     Unlike a MappingProxyType, it can be pickled and written as JSON.
     """

@@ -16,8 +16,6 @@ mechanism, whose work equation gives a higher limit to try. The first limit that
 belongs to a mechanism and to a safe diagram, which proves it to be the true one.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -34,8 +32,8 @@ from problem_bank.solver.loads import Load
 from problem_bank.solver.piecewise import Piece, Piecewise, Side, denoised
 from problem_bank.solver.polynomials import NOISE, added
 
-#: How far, relatively, the diagram may overstep its limit when the search ends.
-_OVERSTEP = 1e-10
+#: How far, relatively, the diagram may exceed its limit when the search ends.
+_TOLERANCE = 1e-10
 #: A relative rotation or misfit smaller than this is rounding error.
 _NEGLIGIBLE = 1e-9
 #: Far more than any search needs; it is here so that none can hang.
@@ -47,7 +45,7 @@ Vector = NDArray[np.float64]
 class PlasticHinge(NamedTuple):
     """`moment` is ±Mp, and `rotation`, the jump in slope, has the same sign.
 
-    `side` matters only where the moment jumps: at a couple, or a support that holds rotation.
+    `side` matters only where the moment jumps: at a couple, or a support that restrains rotation.
     """
 
     at: float
@@ -60,7 +58,7 @@ class BeamCollapse(NamedTuple):
     """The loads times `load_factor` turn the beam into a mechanism. Of several that tie, one is given.
 
     `hinges` run from left to right, scaled so that the largest rotation is 1, and `shape` is the upward
-    movement that goes with them. `moment` is the diagram at collapse. Where a part that stays standing
+    movement that goes with them. `moment` is the diagram at collapse. Where a part that has not collapsed
     is still indeterminate, it is the diagram of least strain energy, which the beam truly has unless
     a hinge unloads or moves on the way.
     """
@@ -74,7 +72,7 @@ class BeamCollapse(NamedTuple):
 
 
 class _Section(NamedTuple):
-    """A place where the moment, times `sign`, presses on its limit."""
+    """A place where the moment, times `sign`, reaches its limit."""
 
     at: float
     side: Side
@@ -101,7 +99,7 @@ def beam_collapse(beam: Beam, loads: Iterable[Load], Mp: float) -> BeamCollapse:
 
 
 class _Search:
-    """Works with the unfactored loads: their least possible peak moment is Mp over the load factor."""
+    """Finds the least possible peak moment under the unfactored loads, which is Mp over the load factor."""
 
     def __init__(self, spans: Spans, elastic: Piecewise) -> None:
         self._spans = spans
@@ -113,18 +111,18 @@ class _Search:
         limit = 0.0
         mechanism: list[_Section] = []
         amounts = np.zeros(len(self._stresses))
-        pressing: dict[_Section, float] = {}
+        active: dict[_Section, float] = {}
         for _ in range(_MAX_STEPS):
             diagram = self.diagram(amounts)
             at, value = diagram.peak()
-            if abs(value) <= limit * (1 + _OVERSTEP):
+            if abs(value) <= limit * (1 + _TOLERANCE):
                 return limit, mechanism, amounts
             side: Side = "left" if at > 0 and diagram.left(at) == value else "right"
             section = _Section(at, side, math.copysign(1, value))
-            if rotations := self._pull_back(section, abs(value) - limit, amounts, pressing):
+            if rotations := self._pull_back(section, abs(value) - limit, amounts, active):
                 work = sum(rotation * self._elastic_moment(hinge) for hinge, rotation in rotations.items())
                 limit, mechanism = work / sum(rotations.values()), list(rotations)
-                amounts, pressing = np.zeros_like(amounts), {}
+                amounts, active = np.zeros_like(amounts), {}
         raise StructureError("the search for the collapse mechanism did not settle")
 
     def diagram(self, amounts: Vector, factor: float = 1.0) -> Piecewise:
@@ -145,25 +143,25 @@ class _Search:
         return {hinge: size for hinge, size in relative if size > _NEGLIGIBLE}
 
     def _pull_back(
-        self, section: _Section, excess: float, amounts: Vector, pressing: dict[_Section, float]
+        self, section: _Section, excess: float, amounts: Vector, active: dict[_Section, float]
     ) -> dict[_Section, float]:
         """Remove the `excess` at `section` for the least energy, or return the mechanism that forbids it.
 
-        This is a step of Goldfarb and Idnani's dual method. It updates `amounts`, and `pressing`: the
-        sections held at the limit, with their plastic rotations.
+        This is a step of Goldfarb and Idnani's dual method. It updates `amounts`, and `active`: the
+        sections kept at the limit, with their plastic rotations.
         """
         normal, rotation = self._normal(section), 0.0
         while True:
             shares: dict[_Section, float] = {}
             direction = normal
-            if pressing:
-                normals = np.column_stack([self._normal(other) for other in pressing])
+            if active:
+                normals = np.column_stack([self._normal(other) for other in active])
                 fit = np.linalg.lstsq(normals, normal, rcond=None)[0]
-                shares, direction = dict(zip(pressing, fit.tolist(), strict=True)), normal - normals @ fit
+                shares, direction = dict(zip(active, fit.tolist(), strict=True)), normal - normals @ fit
             relief = float(direction @ direction)
             can_move = relief > _NEGLIGIBLE**2 * float(normal @ normal)
             noise = _NEGLIGIBLE * max([1.0, *map(abs, shares.values())])
-            unloading = {other: pressing[other] / share for other, share in shares.items() if share > noise}
+            unloading = {other: active[other] / share for other, share in shares.items() if share > noise}
             if not can_move and not unloading:
                 return {section: 1.0} | {other: -share for other, share in shares.items() if share < -noise}
             needed = excess / relief if can_move else math.inf
@@ -173,11 +171,11 @@ class _Search:
                 excess -= step * relief
             rotation += step
             for other, share in shares.items():
-                pressing[other] -= step * share
+                active[other] -= step * share
             if step == needed:
-                pressing[section] = rotation
+                active[section] = rotation
                 return {}
-            del pressing[min(unloading, key=unloading.__getitem__)]
+            del active[min(unloading, key=unloading.__getitem__)]
 
     def _elastic_moment(self, section: _Section) -> float:
         at, side, sign = section
@@ -207,7 +205,7 @@ def _on_peaks(mechanism: Iterable[_Section], moment: Piecewise) -> list[_Section
 
 
 def _place(spans: Spans, at: float, side: Side) -> tuple[int, float]:
-    """The span that holds a section, and the fraction of the way along it."""
+    """The span that contains a section, and the fraction of the way along it."""
     span = spans.span_beside(at, side)
     return span, (at - spans.positions[span]) / spans.lengths[span]
 

@@ -1,7 +1,5 @@
 """A beam's loads, checked and gathered at its stations."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
@@ -60,14 +58,14 @@ class Loading:
         return pieces, shear
 
     def horizontal_reactions(self) -> dict[float, float]:
-        """A load between two supports that hold it is shared by the lever rule, as in a uniform bar."""
-        holds = [node.at for node in self.spans.nodes if node.holds_horizontal]
+        """Each support's horizontal reaction. Two share a load between them by the lever rule."""
+        anchors = [node.at for node in self.spans.nodes if node.fixes_horizontal]
         reactions: dict[float, float] = defaultdict(float)
         for at, force in self.horizontals.items():
-            if not holds:
-                raise MechanismError("the beam is a mechanism: rollers alone cannot hold a horizontal load")
-            left = max((hold for hold in holds if hold <= at), default=holds[0])
-            right = min((hold for hold in holds if hold >= at), default=holds[-1])
+            if not anchors:
+                raise MechanismError("the beam is a mechanism: rollers alone cannot resist a horizontal load")
+            left = max((x for x in anchors if x <= at), default=anchors[0])
+            right = min((x for x in anchors if x >= at), default=anchors[-1])
             if len({self.spans.EI_after(x) for x in self.spans.stations if left <= x < right}) > 1:
                 raise StructureError(
                     f"the supports at {left:g} and {right:g} share a horizontal load by the axial "

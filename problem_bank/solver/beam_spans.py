@@ -5,11 +5,9 @@ Equilibrium of the nodes fixes them but for any self-stresses, and compatibility
 determinate beam's forces never depend on EI, and a short or stiff span costs no accuracy, as it
 would in a stiffness matrix.
 
-`turns` are the partner of the end moments in virtual work: for each span, ∫κ(1 − ξ)dx and ∫κξ dx,
+`turns` are the rotations on which the end moments do work: for each span, ∫κ(1 − ξ)dx and ∫κξ dx,
 with κ the curvature and ξ running from 0 to 1. They are the angles between its chord and its ends.
 """
-
-from __future__ import annotations
 
 import math
 from bisect import bisect_left, bisect_right
@@ -23,14 +21,14 @@ from problem_bank.solver.piecewise import Piece, Side
 from problem_bank.solver.polynomials import added, area_and_moment
 
 #: In an indeterminate beam, a wider range of EI than this leaves too few figures in the answer.
-WIDEST_EI_RATIO = 1e8
+MAX_EI_RATIO = 1e8
 
 
 class Node(NamedTuple):
     at: float
-    holds_deflection: bool = False
-    holds_rotation: bool = False
-    holds_horizontal: bool = False
+    fixes_deflection: bool = False
+    fixes_rotation: bool = False
+    fixes_horizontal: bool = False
     hinge: bool = False
 
 
@@ -44,7 +42,7 @@ class _Equation(NamedTuple):
 
 
 class Spans:
-    """What depends on the beam alone. `steps` are (x, EI from x onwards), in order.
+    """The part of the analysis that no load affects. `steps` are (x, EI from x onwards), in order.
 
     `self_stresses` are the sets of end moments that need no load. Each has ∫M²/EI dx = 1, taking
     the least EI as 1, and does no work on the curvature of another.
@@ -128,10 +126,10 @@ class Spans:
             left, right = 2 * index - 1, 2 * index
             if node.hinge:
                 equations += [_Equation({end: 1.0}, None, index) for end in (left, right)]
-            elif not node.holds_rotation:
+            elif not node.fixes_rotation:
                 equations.append(_Equation({left: 1.0, right: -1.0}, self._unit_couples, index))
         for index, node in enumerate(self.nodes):
-            if not node.holds_deflection:
+            if not node.fixes_deflection:
                 jump_in_shear = {}
                 for span, sign in ((index - 1, -1), (index, 1)):
                     if 0 <= span < len(self.lengths):
@@ -166,9 +164,9 @@ class Spans:
         return redundants
 
     def _orthonormalise(self, redundants: list[list[float]]) -> None:
-        if max(self._stiffnesses) > WIDEST_EI_RATIO * self._least_EI:
+        if max(self._stiffnesses) > MAX_EI_RATIO * self._least_EI:
             raise StructureError(
-                f"EI varies by more than a factor of {WIDEST_EI_RATIO:g}, "
+                f"EI varies by more than a factor of {MAX_EI_RATIO:g}, "
                 "too much to solve an indeterminate beam accurately"
             )
         for stress in redundants:
@@ -209,12 +207,12 @@ def _check_stable(nodes: Sequence[Node]) -> None:
     """Count restraints on each rigid part from left to right. Unlike a determinant, a count is exact."""
     start, points, level = 0.0, 0, False
     for node in nodes:
-        points += node.holds_deflection
-        level |= node.holds_rotation
+        points += node.fixes_deflection
+        level |= node.fixes_rotation
         if node.hinge or node is nodes[-1]:
             restraints = points + level
             # One more restraint may come through a hinge from the part beyond it.
-            if restraints + (node.hinge and not node.holds_deflection) < 2:
+            if restraints + (node.hinge and not node.fixes_deflection) < 2:
                 where = "it" if node is nodes[-1] and not start else f"the part from {start:g} to {node.at:g}"
                 raise MechanismError(f"the beam is a mechanism: {where} can move without bending")
             start, points, level = node.at, int(restraints >= 2), False

@@ -42,7 +42,7 @@ class BoxGirder:
     """A deck glued on a U of outside `width` and `height`, whose webs end in inward tabs.
 
     The glue covers the tabs and the tops of the webs. Plates are measured between the centrelines of
-    the sheets that hold them.
+    the sheets that restrain them.
 
     >>> girder = BoxGirder(deck_width=100, width=80, height=75, tab_width=5, diaphragm_spacing=400)
     >>> girder.governing_mode(moment=69_445, shear=257.3)

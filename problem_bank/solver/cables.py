@@ -1,6 +1,6 @@
 """Cables under gravity, and the parabolic arch that is a cable upside down.
 
-x runs from the left support. Weights and sags are positive downwards, as a cable knows no other way.
+x runs from the left support. Weights and sags are positive downwards.
 """
 
 from collections.abc import Mapping
@@ -120,7 +120,7 @@ class PointLoadedCable:
 
 
 def _on_span(x: float, span: float) -> float:
-    """`x` as a plain float, and exactly at a support if only rounding error parts them."""
+    """`x` as a plain float, and exactly at a support if it is within rounding error of one."""
     x = finite("x", x)
     for support in (0.0, span):
         if abs(x - support) <= SAME_STATION * span:

@@ -130,7 +130,7 @@ def look_up(rows: Iterable[_NamedRow], name: str) -> _NamedRow:
 def lightest_adequate(
     rows: Iterable[_WeighedRow], is_adequate: Callable[[_WeighedRow], bool]
 ) -> tuple[_WeighedRow, ...]:
-    """The adequate row of least mass, with every other that ties with it: each is a right answer."""
+    """The adequate row of least mass, with any others of that mass: each is a right answer."""
     adequate = [row for row in rows if is_adequate(row)]
     if not adequate:
         raise StructureError("no size in the catalogue is adequate")

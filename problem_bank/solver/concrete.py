@@ -1,4 +1,4 @@
-"""Reinforced concrete in bending. Stresses are magnitudes; the rules with √f′c hold in MPa and mm."""
+"""Reinforced concrete in bending. Stresses are magnitudes; the rules with √f′c need MPa and mm."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Reinforced concrete in shear. Forces are magnitudes; the rules with √f′c hold in MPa and mm."""
+"""Reinforced concrete in shear. Forces are magnitudes; the rules with √f′c need MPa and mm."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -53,7 +53,7 @@ class ShearStrength(NamedTuple):
 
 
 class StirrupDesign(NamedTuple):
-    """What a shear calls for, with the widest spacing that will do if stirrups are the answer."""
+    """The outcome of a shear design, with the widest adequate spacing where stirrups are needed."""
 
     outcome: Literal["section too small", "none needed", "minimum", "computed"]
     spacing: float | None = None
@@ -102,7 +102,7 @@ class ConcreteWeb:
     def design_stirrups(
         self, shear: float, A_v: float, stirrup_factor: float = STIRRUP_FACTOR
     ) -> StirrupDesign:
-        """What stirrups of area `A_v` must do to make a `shear` of either sign allowable."""
+        """Design stirrups of area `A_v` for a `shear` of either sign."""
         shear, widest = abs(finite("shear", shear)), self.widest_spacing(A_v)
         minimum = self.with_stirrups(A_v, widest)
         if shear > 0.5 * minimum.V_max:

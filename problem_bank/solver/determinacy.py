@@ -1,4 +1,4 @@
-"""Mechanism, determinate or indeterminate, from the rank of the equilibrium equations.
+"""Classify a structure as a mechanism, determinate or indeterminate, by the rank of its equilibrium matrix.
 
 Counting alone is fooled by a structure that has a restraint to spare in one place and lacks one in another:
 
@@ -57,8 +57,8 @@ def classify_beam(length: float, supports: Mapping[float, str], hinges: Iterable
     """
     stations = [0.0, positive("the length of a beam", length)]
     supports = mapping("supports", supports, '{0: "pin", 4000: "roller"}')
-    held = {add_station(stations, x, "a support"): kind for x, kind in supports.items()}
-    if len(held) < len(supports):
+    kinds = {add_station(stations, x, "a support"): kind for x, kind in supports.items()}
+    if len(kinds) < len(supports):
         raise StructureError("there are two supports at one place")
     hinged = [add_station(stations, x, "a hinge") for x in listed("hinges", hinges)]
     names = {x: f"x = {x!r}" for x in stations}
@@ -66,7 +66,7 @@ def classify_beam(length: float, supports: Mapping[float, str], hinges: Iterable
         Frame(
             joints={name: (x, 0) for x, name in names.items()},
             members=pairwise(names.values()),
-            supports={names[x]: kind for x, kind in held.items()},
+            supports={names[x]: kind for x, kind in kinds.items()},
             hinges=[names[x] for x in hinged],
         )
     )

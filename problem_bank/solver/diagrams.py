@@ -54,10 +54,8 @@ class Diagram:
 
 def shear_by_hand(stations: Iterable[float], loads: Iterable[Load]) -> Diagram:
     """The shear under `loads`, reactions included. Each load starts and ends at a station."""
-    stations, loads = (
-        tuple(finite("a station", x) for x in listed("stations", stations)),
-        checked_loads(loads),
-    )
+    stations = tuple(finite("a station", x) for x in listed("stations", stations))
+    loads = checked_loads(loads)
     if len(stations) < 2 or any(end <= start for start, end in pairwise(stations)):
         raise StructureError(
             "a diagram needs two or more stations, from left to right and with none repeated"

@@ -1,6 +1,6 @@
 """The force method, on the matrix A of the equilibrium equations A·forces = loads.
 
-A has a row for each free movement of a joint and a column for each unknown member force. It holds
+A has a row for each free movement of a joint and a column for each unknown member force. It contains
 geometry alone, so its rank tells a mechanism from a structure however stiff or soft the members are,
 and a determinate structure needs no stiffness at all. Entries must be scaled to be about 1.
 """

@@ -1,4 +1,4 @@
-"""What the solver raises in place of numbers that would mean nothing."""
+"""The exceptions that the solver raises."""
 
 
 class StructureError(ValueError):

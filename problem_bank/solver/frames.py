@@ -32,14 +32,14 @@ from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, ends
 
 
 class Stiffness(NamedTuple):
-    """Of a frame's member. With no EI there is statics only; with no EA the member keeps its length."""
+    """A member's stiffnesses. With no EI, only statics can be done; with no EA, it keeps its length."""
 
     EI: float | None = None
     EA: float | None = None
 
 
 class JointForce(NamedTuple):
-    """Rightwards, upwards and anticlockwise."""
+    """A force and a couple at a joint: rightwards, upwards and anticlockwise."""
 
     x: float
     y: float
@@ -54,7 +54,7 @@ class Frame(PlaneStructure):
     """
 
     # Each member has three unknowns: its mean tension, and the bending moment at each end. Each joint has
-    # three equations. Moments are divided, and rotations multiplied, by `_arm`, to keep all of one size.
+    # three equations. Moments are divided, and rotations multiplied, by `_arm`, to keep all of similar size.
 
     def __init__(
         self,
@@ -73,15 +73,17 @@ class Frame(PlaneStructure):
                 raise StructureError(f"joint {joint} is on no member")
         self._arm = sum(self._lengths) / len(self._lengths)
 
-        held = {3 * self._joint_numbers[at] + i for at, kind in self.supports.items() for i in HELD[kind]}
+        restrained = {
+            3 * self._joint_numbers[at] + i for at, kind in self.supports.items() for i in HELD[kind]
+        }
         for hinge in self.hinges:
             turning = 3 * self._joint_number(hinge) + 2
-            if turning in held:
+            if turning in restrained:
                 raise StructureError(
-                    f"joint {hinge} cannot be both a hinge and a support that holds a moment"
+                    f"joint {hinge} cannot be both a hinge and a support that restrains a moment"
                 )
-            held.add(turning)  # nothing turns with a hinge, so it has no moment equation
-        self._free = [row for row in range(3 * len(self.joints)) if row not in held]
+            restrained.add(turning)  # nothing turns with a hinge, so it has no moment equation
+        self._free = [row for row in range(3 * len(self.joints)) if row not in restrained]
         self._unknowns = [
             3 * number + i
             for number, (a, b) in enumerate(self._pairs)
@@ -181,8 +183,8 @@ class FrameResult:
         """What the support at `joint` applies to the frame."""
         rows = _three(self.frame._support_number(joint))
         needed = (self.frame._matrix[rows] @ self._forces - self._applied[rows]).tolist()
-        held = HELD[self.frame.supports[joint]]
-        x, y, couple = (self._clean(part) if i in held else 0.0 for i, part in enumerate(needed))
+        restrained = HELD[self.frame.supports[joint]]
+        x, y, couple = (self._clean(part) if i in restrained else 0.0 for i, part in enumerate(needed))
         return JointForce(x, y, couple * self.frame._arm)
 
     def end_force(self, a: str, b: str) -> JointForce:
@@ -215,7 +217,7 @@ class FrameResult:
         return x, y
 
     def rotation(self, joint: str, *, towards: str | None = None) -> float:
-        """Of a joint or, at a hinge, of the end there of the member that runs `towards` another joint."""
+        """The rotation of a joint. At a hinge, `towards` names the far end of the member that is meant."""
         frame = self.frame
         row = 3 * frame._joint_number(joint) + 2
         if towards is None:

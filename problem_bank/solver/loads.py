@@ -1,13 +1,11 @@
 """Loads on a beam. Positions run from its left end; upwards, rightwards and anticlockwise are positive.
 
-A load keeps the very numbers that it was given, so that a figure can label it with their symbols.
+A load keeps the given values, not float copies, so that a figure can label it in their own units.
 
 >>> load = LineLoad(start=0, end=3000, intensity=0, end_intensity=-10)
 >>> load.resultant, load.centroid
 (-15000.0, 2000.0)
 """
-
-from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass

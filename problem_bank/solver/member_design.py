@@ -22,7 +22,7 @@ CHORDS_I = Relation("I = A_1 * A_2 * h**2 / (A_1 + A_2)", "Second moment of area
 
 
 def lightest_hss(force: float, length: float, sizes: Iterable[Hss] = HSS_SIZES) -> tuple[Hss, ...]:
-    """The lightest of `sizes` for a pin-ended steel member, with any that tie. Tension is positive.
+    """The lightest of `sizes` for a pin-ended steel member, with any of equal mass. Tension is positive.
 
     >>> [size.name for size in lightest_hss(-200e3, 4000)]
     ['HSS 127x127x4.8']

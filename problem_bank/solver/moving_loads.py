@@ -11,8 +11,6 @@ so the extremes come from the ends and level points of those polynomials, never 
 (55000, -12500)
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
@@ -20,8 +18,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from problem_bank.solver.arguments import finite, listed, one_of
-from problem_bank.solver.beam_result import BeamResult
-from problem_bank.solver.beams import Beam
+from problem_bank.solver.beams import Beam, BeamResult
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.loads import PointLoad
 from problem_bank.solver.piecewise import SAME_STATION, Piecewise, Side, denoised, locate
@@ -37,7 +34,7 @@ from problem_bank.solver.polynomials import (
 )
 
 #: An influence line cannot be fitted between stations closer than this fraction of the length.
-_SHORTEST_STRETCH = 1e-6
+_MIN_STRETCH = 1e-6
 
 Effect = Literal["shear", "moment"]
 
@@ -46,7 +43,7 @@ class TrainExtreme(NamedTuple):
     """A `value` at the section `at`, with the train at `position`.
 
     The greatest shear comes with an axle just beside a section or support. It is the limit as the
-    train nears `position`: with the axle exactly on a support, the beam would not feel it.
+    train nears `position`: with the axle exactly on a support, it would cause no shear.
     """
 
     at: float
@@ -115,7 +112,7 @@ class Crossing:
         self._axles = sorted((float(axle.at), float(axle.force)) for axle in self.axles)
         self._spans = beam.spans
         self._length = float(beam.length)
-        if min(b - a for a, b in pairwise(self._spans.stations)) < _SHORTEST_STRETCH * self._length:
+        if min(b - a for a, b in pairwise(self._spans.stations)) < _MIN_STRETCH * self._length:
             raise StructureError("the beam's supports, hinges or steps are too close to find an envelope")
         noise = NOISE * sum(abs(force) for _, force in self._axles)
         self.shear = Envelope(partial(self._candidates, "shear"), noise)
@@ -131,9 +128,9 @@ class Crossing:
         if at is None:
             found = list(self._anywhere(effect))
         else:
-            at = self._station_or(at)
+            at = self._snapped(at)
             found = list(self._at_section(effect, at, side))
-        # A force jumps as an axle steps on a free end, so that instant may beat the limits either side.
+        # A force jumps as an axle steps on a free end, so that instant may exceed the limits on either side.
         for position, result in self._with_an_axle_on_a_free_end:
             diagram: Piecewise = getattr(result, effect)
             if at is None:
@@ -144,7 +141,7 @@ class Crossing:
         return [*found, empty]
 
     def _anywhere(self, effect: Effect) -> Iterator[TrainExtreme]:
-        """Diagrams are straight between axles, so only the ends of spans and the axles need watching."""
+        """Diagrams are straight between axles, so only the ends of spans and the axles need checking."""
         for (start, end), runs in zip(pairwise(self._spans.positions), self._runs_by_span, strict=True):
             for run in runs:
                 shear, moment = run.shear, run.moment
@@ -158,7 +155,7 @@ class Crossing:
                             moment = added(moment, (0.0, *shear), speed - last_speed)
                     shear, last_x, last_speed = (shear[0] + force, *shear[1:]), x, speed
                     for t, value in _critical_points(shear if effect == "shear" else moment, run.travel):
-                        yield TrainExtreme(self._station_or(x + speed * t), value, run.position + t)
+                        yield TrainExtreme(self._snapped(x + speed * t), value, run.position + t)
 
     def _at_section(self, effect: Effect, at: float, side: Side) -> Iterator[TrainExtreme]:
         span = self._spans.span_beside(at, side)
@@ -221,12 +218,12 @@ class Crossing:
     @cached_property
     def _with_an_axle_on_a_free_end(self) -> list[tuple[float, BeamResult]]:
         ends = [
-            node.at for node in (self._spans.nodes[0], self._spans.nodes[-1]) if not node.holds_deflection
+            node.at for node in (self._spans.nodes[0], self._spans.nodes[-1]) if not node.fixes_deflection
         ]
         positions = [end - offset for end in ends for offset, _ in self._axles]
         return [(position, self.beam.solve(self.loads(position))) for position in positions]
 
-    def _station_or(self, x: float) -> float:
+    def _snapped(self, x: float) -> float:
         index, found = locate(self._spans.stations, x, "a section")
         return self._spans.stations[index] if found else float(x)
 

@@ -1,7 +1,5 @@
 """A diagram along a beam, as exact polynomials between stations."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
@@ -41,7 +39,7 @@ def locate(stations: Sequence[float], x: float, name: str) -> tuple[int, bool]:
 
 
 def add_station(stations: list[float], x: float, name: str) -> float:
-    """Put `x` among `stations` unless it is one already, and return the station that stands for it."""
+    """Put `x` among `stations` unless it is one already, and return that station."""
     index, present = locate(stations, x, name)
     if not present:
         stations.insert(index, float(x))
@@ -192,6 +190,6 @@ def denoised(value: float, noise: float) -> float:
 
 
 def first_largest(values: Sequence[float], noise: float) -> int:
-    """The index of the first value that is the largest but for `noise`, so that ties break repeatably."""
+    """The index of the first value within `noise` of the largest, so that ties break repeatably."""
     enough = max(values) - noise
     return next(index for index, value in enumerate(values) if value >= enough)

@@ -9,11 +9,11 @@ from problem_bank.solver.errors import StructureError
 Vector = tuple[float, float]
 Member = tuple[str, str]
 
-#: What each kind of support holds: 0 is movement along x, 1 is movement along y, 2 is rotation.
+#: What each kind of support restrains: 0 is movement along x, 1 is movement along y, 2 is rotation.
 HELD = {"pin": (0, 1), "roller": (1,), "wall-roller": (0,), "slider": (0, 2), "fixed": (0, 1, 2)}
 
 #: Joints closer than this, in mm, are at the same place.
-SHORTEST_MEMBER = 1e-9
+MIN_MEMBER_LENGTH = 1e-9
 
 
 class PlaneStructure:
@@ -62,7 +62,7 @@ class PlaneStructure:
             length = math.dist(self.joints[a], self.joints[b])
         except KeyError as unknown:
             raise StructureError(f"member {a}-{b} ends at an unknown joint, {unknown}") from None
-        if length < SHORTEST_MEMBER:
+        if length < MIN_MEMBER_LENGTH:
             raise StructureError(f"member {a}-{b} has no length")
         if (a, b) in self._member_numbers:
             raise StructureError(f"member {a}-{b} is listed twice")
@@ -98,7 +98,7 @@ def ends_of(member: Member) -> Member:
 
 
 def pair(value: Vector, *what: str) -> Vector:
-    """`value` as two plain, finite floats. `what` names it, in pieces so that only an error joins them."""
+    """`value` as two plain, finite floats. `what` names it, and is joined only for an error, for speed."""
     try:
         x, y = value
         if math.isfinite(x) and math.isfinite(y):

@@ -2,11 +2,11 @@
 
 from problem_bank.algebra import Relation
 
-#: The k of a plate held along both edges, under uniform compression.
+#: The k of a plate restrained along both edges, under uniform compression.
 BOTH_EDGES_HELD = 4.0
-#: The k of a plate held along one edge, under uniform compression.
+#: The k of a plate restrained along one edge, under uniform compression.
 ONE_EDGE_FREE = 0.425
-#: The k of the compressed part of a web, where the stress rises linearly from nothing across b.
+#: The k of the compressed part of a web, where the stress rises linearly from zero across b.
 LINEAR_STRESS = 6.0
 
 PLATE_BUCKLING = Relation(

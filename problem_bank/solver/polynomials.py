@@ -7,8 +7,6 @@ eigenvalue roots scatter a repeated root, which is just what a free end or a fix
 [2.0, 3.0]
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from itertools import zip_longest

@@ -28,7 +28,7 @@ _TIE = 1e-10
 class PortalMechanism(NamedTuple):
     """One way to collapse. Rotations, displacements and work are all per unit of a small angle θ.
 
-    θ is the lean of the columns or, in the beam mechanism, the turn of BC. `hinges` holds the rotation
+    θ is the lean of the columns or, in the beam mechanism, the rotation of BC. `hinges` has the rotation
     of each plastic hinge; a pinned foot is not one. `load_factor` is infinite if the loads do no work.
     """
 

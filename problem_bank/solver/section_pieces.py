@@ -13,7 +13,7 @@ from problem_bank.solver.arguments import check_fields, finite, positive
 
 
 class _Placed:
-    """What follows from the box round a piece."""
+    """The properties that follow from a piece's bounding box."""
 
     width: float
     height: float

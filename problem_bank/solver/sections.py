@@ -118,7 +118,7 @@ class Section:
 
     @property
     def elastic_modulus(self) -> float:
-        """The smaller of the two, which sets first yield."""
+        """The smaller of `top_modulus` and `bottom_modulus`, which sets first yield."""
         return min(self.top_modulus, self.bottom_modulus)
 
     @property
@@ -132,7 +132,7 @@ class Section:
         return math.sqrt(self.lateral_second_moment / self.area)
 
     def checked_height(self, y: float) -> float:
-        """`y` as a plain float, and exactly `top` or `bottom` if only rounding error parts them."""
+        """`y` as a plain float, and exactly `top` or `bottom` if it is within rounding error of one."""
         y = finite("the height", y)
         for face in (self.bottom, self.top):
             if abs(y - face) <= _SLIVER * self.height:
@@ -198,7 +198,7 @@ class Section:
 
     @cached_property
     def _bands(self) -> list[tuple[float, float]]:
-        """The stretches between edges that hold material, from the bottom up. A hole may empty one."""
+        """The stretches between edges that contain material, from the bottom up. A hole may empty one."""
         edges = sorted({y for piece in self.pieces for y in (piece.bottom, piece.top)})
         levels = [(y, self._area_above(y)) for y in edges]
         return [(low, high) for (low, a), (high, b) in pairwise(levels) if a - b > _SLIVER * self.area]

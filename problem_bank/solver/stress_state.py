@@ -84,17 +84,17 @@ class PlaneStress:
 
     @property
     def centre(self) -> float:
-        """Of Mohr's circle: the mean normal stress."""
+        """The centre of Mohr's circle: the mean normal stress."""
         return MOHR_CENTRE.value(sigma_x=self.sigma_x, sigma_y=self.sigma_y)
 
     @property
     def radius(self) -> float:
-        """Of Mohr's circle: the largest shear stress in the plane."""
+        """The radius of Mohr's circle: the largest shear stress in the plane."""
         return MOHR_RADIUS.value(**vars(self))
 
     @property
     def principal_stresses(self) -> tuple[float, float]:
-        """The two in the plane, the greater first. The third is zero."""
+        """The two principal stresses in the plane, the greater first. The third is zero."""
         circle = {"C": self.centre, "R": self.radius}
         return MAJOR_STRESS.value(**circle), MINOR_STRESS.value(**circle)
 

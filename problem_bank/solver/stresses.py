@@ -62,7 +62,7 @@ YIELD_DEPTH = Relation("d = h / 2 * (1 - sqrt(3 - 2 * M / M_y))", "Depth of yiel
 def bending_stress(section: Section, moment: float, y: float) -> float:
     """The stress at height `y` of the section. Tension and a sagging `moment` are positive.
 
-    The neutral axis is taken as level. A section with no axis of symmetry must be held sideways for that.
+    The neutral axis is taken as level. A section with no axis of symmetry needs lateral restraint for that.
     """
     below_axis = section.centroid - section.checked_height(y)
     return BENDING_STRESS.value(M=finite("moment", moment), y=below_axis, I=section.second_moment)

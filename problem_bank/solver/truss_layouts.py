@@ -57,7 +57,7 @@ class TrussLayout(Truss):
 
 def warren(panels: int, panel_length: float, height: float, *, deck: bool = False) -> TrussLayout:
     """Diagonals that zigzag, with no verticals. With `deck`, the truss hangs below its loaded chord."""
-    loaded, height = _panel_points(panels, panel_length, fewest=1), positive("the height", height)
+    loaded, height = _panel_points(panels, panel_length, min_panels=1), positive("the height", height)
     other = [((a + b) / 2, -height if deck else height) for (a, _), (b, _) in pairwise(loaded)]
     web = [*zip(loaded, other, strict=False), *zip(other, loaded[1:], strict=True)]
     return _bridge(loaded, other, web, deck=deck)
@@ -106,7 +106,7 @@ def cantilever_truss(
     The level top chord is the deck, and diagonals fall away from the wall. The bottom chord rises to
     the tip in the last panel or, if `tapered`, all the way from the wall.
     """
-    top, height = _panel_points(panels, panel_length, fewest=1), positive("the height", height)
+    top, height = _panel_points(panels, panel_length, min_panels=1), positive("the height", height)
     reach = top[-1][0]
     under = [(x, -height * (1 - x / reach) if tapered else -height) for x, _ in top[:-1]]
     web = [*zip(top, under, strict=False), *zip(top, under[1:], strict=False)]
@@ -123,14 +123,14 @@ def two_bar_bracket(reach: float, above: float, below: float) -> TrussLayout:
 
 
 def lateral_bracing(joints: Sequence[str], panel_length: float, width: float, slopes: str) -> Truss:
-    """The wind bracing between two chords, in plan, held at the ends of the one along y = 0.
+    """The wind bracing between two chords, in plan, supported at the ends of the one along y = 0.
 
     That chord's `joints` are named from left to right, and A′ faces A across the `width`, with a cross
     member between. `slopes` is repeated along the panels: "/" is a diagonal AB′, and "\\" is A′B.
     """
     if not slopes or set(slopes) - set("/\\"):
         raise StructureError(f"each slope of the bracing must be / or \\, not {slopes!r}")
-    points, width = _panel_points(len(joints) - 1, panel_length, fewest=1), positive("the width", width)
+    points, width = _panel_points(len(joints) - 1, panel_length, min_panels=1), positive("the width", width)
     places = dict(zip(joints, points, strict=True))
     places |= {f"{joint}′": (x, width) for joint, (x, _) in places.items()}
     members = [(joint, f"{joint}′") for joint in joints]
@@ -148,7 +148,7 @@ def _with_verticals(
     deck: bool,
     end_panel: float | None = None,
 ) -> TrussLayout:
-    loaded, height = _panel_points(panels, panel_length, fewest=2), positive("the height", height)
+    loaded, height = _panel_points(panels, panel_length, min_panels=2), positive("the height", height)
     if end_panel is not None:
         extra = positive("the end panel", end_panel) - loaded[1][0]
         loaded = [loaded[0], *((x + extra, y) for x, y in loaded[1:-1]), (loaded[-1][0] + 2 * extra, 0.0)]
@@ -160,7 +160,7 @@ def _with_verticals(
 
 
 def _roof(panels: int, panel_length: float, height: float, *, falling: bool) -> TrussLayout:
-    bottom, height = _panel_points(panels, panel_length, fewest=2), positive("the height", height)
+    bottom, height = _panel_points(panels, panel_length, min_panels=2), positive("the height", height)
     count = len(bottom) - 1
     if count % 2:
         raise StructureError(f"a pitched roof needs an even number of panels, not {count}")
@@ -189,10 +189,12 @@ def _simply_supported(chord: list[Vector]) -> dict[Vector, str]:
     return {chord[0]: "pin", chord[-1]: "roller"}
 
 
-def _panel_points(panels: int, panel_length: float, *, fewest: int) -> list[Vector]:
+def _panel_points(panels: int, panel_length: float, *, min_panels: int) -> list[Vector]:
     count, length = finite("the number of panels", panels), positive("the panel length", panel_length)
-    if count < fewest or not count.is_integer():
-        raise StructureError(f"this layout needs a whole number of panels, {fewest} or more, not {count:g}")
+    if count < min_panels or not count.is_integer():
+        raise StructureError(
+            f"this layout needs a whole number of panels, {min_panels} or more, not {count:g}"
+        )
     return [(i * length, 0.0) for i in range(int(count) + 1)]
 
 

@@ -83,7 +83,7 @@ class Truss(PlaneStructure):
         return tuple(joint for joint in self.joints if joint in piece), rest
 
     def idle_members(self, loads: Mapping[str, Vector]) -> dict[Member, str]:
-        """The members that inspection shows to carry nothing, in the order found, with the joint that does.
+        """The zero-force members found by inspection, in the order found, each with the joint that shows it.
 
         Such a member is the only thing at its joint that is out of line with all the rest.
         """
@@ -145,10 +145,12 @@ class Truss(PlaneStructure):
 
     @cached_property
     def _free(self) -> NDArray[np.intp]:
-        """The rows of the matrix that no support holds."""
+        """The rows of the matrix that no support restrains."""
         numbers = self._joint_numbers
-        held = {2 * numbers[joint] + axis for joint, kind in self.supports.items() for axis in HELD[kind]}
-        return np.array([row for row in range(2 * len(numbers)) if row not in held], dtype=np.intp)
+        restrained = {
+            2 * numbers[joint] + axis for joint, kind in self.supports.items() for axis in HELD[kind]
+        }
+        return np.array([row for row in range(2 * len(numbers)) if row not in restrained], dtype=np.intp)
 
     @cached_property
     def _equilibrium(self) -> Equilibrium:

@@ -1,6 +1,6 @@
 """Vibration with one degree of freedom. `beta` is the damping ratio, and x is measured from equilibrium.
 
-The two rules in Δ₀ hold for millimetres and hertz, and keep the course's rounded constants.
+The two rules in Δ₀ need millimetres and hertz, and keep the course's rounded constants.
 """
 
 from problem_bank.algebra import Relation

@@ -267,7 +267,7 @@ def test_a_mechanism_is_refused(supports, hinges, cause):
         ({"hinges": [6000]}, "at an end"),
         ({"hinges": 3000}, "hinges must be a list"),
         ({"hinges": [10, 10]}, "two hinges"),
-        ({"hinges": [10], "supports": {10: "fixed"}}, "holds rotation"),
+        ({"hinges": [10], "supports": {10: "fixed"}}, "restrains rotation"),
     ],
 )
 def test_a_senseless_beam_is_refused(change, cause):
