@@ -2,8 +2,9 @@
 
 from problem_bank.algebra import macaulay
 from problem_bank.authoring import MAGNITUDE, Problem, positive, steps, table, template
-from problem_bank.figures.sketch import Sketch, drawer
-from problem_bank.figures.symbols import support
+from problem_bank.figures._canvas.sketch import Sketch
+from problem_bank.figures._canvas.symbols import support
+from problem_bank.figures.primitives import drawer
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.catalogues import WIDE_FLANGES
 from problem_bank.solver.diagrams import moment_by_hand, shear_by_hand

@@ -17,7 +17,7 @@ from problem_bank.authoring.variant import (
     Variant,
     Working,
 )
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Figure, Label
 from problem_bank.markup import plain, spans
 from problem_bank.units import in_full

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from problem_bank.algebra import Quantity
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.variant import Block, Paragraph, Table, Working
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.markup import spans
 from problem_bank.units import engineering, in_full, one, rounded, without_noise
 

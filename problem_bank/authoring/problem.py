@@ -18,7 +18,7 @@ from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.signs import PLAIN, Sign
 from problem_bank.authoring.transcript import Transcript
 from problem_bank.authoring.variant import Given, Table
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.markup import symbol_latex
 from problem_bank.solver.diagrams import Diagram
 from problem_bank.solver.piecewise import Piecewise

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from string import ascii_uppercase
 
-from problem_bank.figures.oscillators import block, coil
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.sketch import THIN, Sketch, drawer
-from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, dimension, dimensions, force, ground, measure
-from problem_bank.figures.wording import footnotes, listed
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import block, coil, dimension, dimensions, footnotes, force, ground
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.units import kg, kN, m, mm
 
 _SPAN, _HEIGHT = 270.0, 115.0
@@ -54,7 +54,7 @@ def drop_figure(length: float, drop: float, mass: float, *, spring: str = "") ->
     ]
     if spring:
         coil(sketch, (0, ceiling), (0, top))
-        sketch.disc((0, top), 1.8, fill="ink", weight=0)
+        sketch.dot((0, top), 1.8)
         sketch.label(spring, (0, (top + ceiling) / 2), sides="e", gap=10)
     return sketch.finish(" ".join(words))
 
@@ -80,7 +80,7 @@ def stepped_bar_figure(lengths: Sequence[float], sizes: Sequence[float], loads: 
         # Inside the bar an arrow starts at its joint. At the free end it stays outside.
         way, pulling = (RIGHT, True) if load > 0 else (LEFT, x < xs[-1])
         force(sketch, (x, 0), way, "", pulling=pulling, length=24)
-        sketch.disc((x, 0), 1.8, fill="ink", weight=0, ink="load")
+        sketch.dot((x, 0), 1.8, ink="load")
         over = (x, _HALF_THICKNESS) if x < xs[-1] else (x + 20, 3)
         sketch.label(measure(load, kN), over, sides="n", ink="load")
         words.append(
@@ -125,7 +125,7 @@ def platform_figure(length: float, width: float, pairs: int) -> Figure:
     for x in (span * (pair + 0.5) / pairs for pair in range(pairs)):
         sketch.line((x, 0), (x, rise), weight=1.6)
         for y in (plan + 4, plan + across - 4):
-            sketch.disc((x, y), 2, fill="ink", weight=0)
+            sketch.dot((x, y), 2)
     sketch.label("Side view", (0, rise / 2), sides="w", gap=10)
     sketch.label("Plan", (0, plan + across / 2), sides="w", gap=10)
     dimension(sketch, (0, plan), (span, plan), measure(length, m), offset=-12)

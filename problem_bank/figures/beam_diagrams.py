@@ -5,14 +5,13 @@ from functools import partial
 from itertools import pairwise
 from typing import Literal, NamedTuple, Unpack
 
-from problem_bank.figures.beam_loads import draw_loads
-from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline
-from problem_bank.figures.free_bodies import draw_free_body
-from problem_bank.figures.primitives import MAX_HEIGHT, Figure, Point
-from problem_bank.figures.sketch import THIN, drawer
-from problem_bank.solver.beam_result import BeamResult
+from problem_bank.figures._beam.loads import draw_loads
+from problem_bank.figures._beam.reactions import draw_free_body
+from problem_bank.figures._beam.view import BeamOptions, BeamView, Outline, curve_points
+from problem_bank.figures._canvas.sketch import THIN
+from problem_bank.figures.primitives import MAX_HEIGHT, Figure, Point, drawer
+from problem_bank.solver.beams import BeamResult
 from problem_bank.solver.piecewise import Piecewise
-from problem_bank.solver.polynomials import evaluate
 from problem_bank.units import Unit, engineering, kN, m, mrad
 
 Kind = Literal["axial", "shear", "moment", "curvature"]
@@ -101,18 +100,8 @@ def _in_unit(unit: Unit, value: float) -> str:
     return engineering(value / unit)
 
 
-def traced(curve: Piecewise, view: BeamView) -> list[tuple[float, float]]:
-    """(position, value) along `curve`, close enough to look smooth, with both sides of each jump."""
-    points: list[tuple[float, float]] = []
-    for start, end, terms, end_value in curve.pieces:
-        count = max(2, round(view.x(end - start) / 7)) if len(terms) > 2 else 1
-        runs = [(end - start) * step / count for step in range(count)]
-        points += [*((start + run, evaluate(terms, run)) for run in runs), (end, end_value)]
-    return list(dict.fromkeys(points))
-
-
 class _Panel:
-    """One diagram, with its title, hanging from the level `top`."""
+    """One diagram with its title, drawn below the level `top`."""
 
     def __init__(self, view: BeamView, curve: Piecewise, top: float, height: float, downwards: bool) -> None:
         self._view, self._curve, self._top = view, curve, top
@@ -125,7 +114,9 @@ class _Panel:
 
     def draw(self, title: str, written: Written) -> None:
         view, curve, sketch = self._view, self._curve, self._view.sketch
-        outline = [self._point(*point) for point in [(0, 0), *traced(curve, view), (curve.breaks[-1], 0)]]
+        outline = [
+            self._point(*point) for point in [(0, 0), *curve_points(curve, view), (curve.breaks[-1], 0)]
+        ]
         sketch.polygon(*outline, fill="light", weight=0)
         sketch.line(outline[0], outline[-1], weight=0.7)
         sketch.line(*outline, weight=1.3, ink="result")
@@ -191,32 +182,32 @@ class _Panel:
             )
 
     def _describe(self, written: Written) -> None:
-        view, courses = self._view, []
+        view, stretches = self._view, []
         for start, end in pairwise(view.stations):
             first, last = written(self._curve.right(start)), written(self._curve.left(end))
             degree = self._degree(start)
             ends = f"from {first} to {last}" if degree else f"at {first}"
-            courses.append(f"from {view.name(start)} to {view.name(end)} it {_SHAPES[degree]} {ends}")
-        view.sentences.append("; ".join(courses) + ".")
+            stretches.append(f"from {view.name(start)} to {view.name(end)} it {_SHAPES[degree]} {ends}")
+        view.sentences.append("; ".join(stretches) + ".")
 
     def _degree(self, after: float) -> int:
-        """The degree of the piece that follows a station, but for terms that are rounding error."""
+        """The degree of the piece that follows a station, ignoring terms that are rounding error."""
         start, end, terms, _ = next(piece for piece in self._curve.pieces if piece.end > after)
         sizes = [abs(term) * (end - start) ** power for power, term in enumerate(terms)]
         return max((power for power, size in enumerate(sizes) if size > self._curve.noise), default=0)
 
     def _locate(self, at: float, value: float) -> str:
-        """Mark a peak of the curve with its distance from A, on the bare side of the axis."""
+        """Mark a peak of the curve with its distance from A, on the empty side of the axis."""
         sketch = self._view.sketch
         text, foot = f"{m.after(engineering(at / m))} from A", self._point(at, 0)
-        sketch.disc(self._point(at, value), 1.6, fill="ink", weight=0, ink="result")
+        sketch.dot(self._point(at, value), 1.6, ink="result")
         sketch.line(self._point(at, value), foot, weight=THIN, dashed=True)
         sides = "s se sw" if value * self._scale > 0 else "n ne nw"
         sketch.label(text, foot, sides=sides, size=9, ink="grey", crowded="leader")
         return text
 
     def _draw_signs(self) -> None:
-        """A plus or a minus in each lobe that has room for one."""
+        """A plus or a minus in each area that has room for one."""
         curve = self._curve
         for start, end in pairwise([0, *curve.sign_changes(), curve.breaks[-1]]):
             places = [start + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)]

@@ -4,19 +4,18 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, Unpack
 
-from problem_bank.figures.beam_diagrams import traced
-from problem_bank.figures.beam_view import BeamOptions, BeamView
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THICK, THIN, arc, between, drawer, heading, polar
-from problem_bank.figures.symbols import hinge
+from problem_bank.figures._beam.view import BeamOptions, BeamView, curve_points
+from problem_bank.figures._canvas.geometry import arc, between, heading, polar
+from problem_bank.figures._canvas.sketch import THICK, THIN
+from problem_bank.figures._canvas.symbols import hinge
+from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import checked_texts, listed
 from problem_bank.solver.beam_collapse import BeamCollapse
-from problem_bank.solver.beam_result import BeamResult
-from problem_bank.solver.beams import Beam
+from problem_bank.solver.beams import Beam, BeamResult
 from problem_bank.solver.loads import Load
 from problem_bank.solver.piecewise import Piecewise
 
-#: On paper, the most that the beam moves, and the most that a tangent does.
+#: The largest movement on paper of the beam, and of a tangent.
 _MOVEMENT, _TANGENT_MOVEMENT = 36.0, 84.0
 _STAND_OFF = 19.0  # of a dimension from a support or another dimension
 
@@ -83,7 +82,7 @@ def mechanism_figure(
 ) -> Figure:
     """The mechanism of `collapse`, with a solid dot at each plastic hinge.
 
-    `hinges` label those from the left, each with its rotation, say.
+    `hinges` are their labels from the left, such as their rotations.
     """
     count = len(collapse.hinges)
     hinges = checked_texts("hinges", hinges or [""] * count, count, "plastic hinge")
@@ -93,7 +92,7 @@ def mechanism_figure(
     words = []
     for plastic, text in zip(collapse.hinges, hinges, strict=True):
         centre = view.x(plastic.at), shape(plastic.at) * scale
-        view.sketch.disc(centre, 3.4, fill="ink", weight=0)
+        view.sketch.dot(centre, 3.4)
         sagging = plastic.moment > 0
         sides = "s se sw e w" if sagging else "n ne nw e w"
         view.sketch.label(text, centre, sides=sides, gap=6.5, crowded="leader")
@@ -110,7 +109,7 @@ def _draw_shape(view: BeamView, curve: Piecewise, scale: float, subject: str, de
         f"The {subject}, exaggerated, of a beam with the points {letters}, from left to right."
     )
     sketch.line((0, 0), (view.span, 0), weight=0.7, dashed=True, ink="grey")
-    sketch.line(*[(view.x(at), y * scale) for at, y in traced(curve, view)], weight=THICK, ink="result")
+    sketch.line(*[(view.x(at), y * scale) for at, y in curve_points(curve, view)], weight=THICK, ink="result")
     view.draw_supports(on_axis=True)
     for at in sorted(view.beam.hinges):
         hinge(sketch, (view.x(at), curve(at) * scale))
@@ -125,8 +124,8 @@ def _draw_shape(view: BeamView, curve: Piecewise, scale: float, subject: str, de
     for at, text in sorted(deflections.items()):
         _mark_gap(view, at, 0, curve(at) * scale, text, aside=False)
         way = "up" if curve(at) > 0 else "down"
-        told = f"moves {way} by {text}" if curve(at) else f"is marked {text}, and does not move"
-        view.sentences.append(f"At {view.name(at)} it {told}.")
+        words = f"moves {way} by {text}" if curve(at) else f"is marked {text}, and does not move"
+        view.sentences.append(f"At {view.name(at)} it {words}.")
 
 
 def _draw_tangent(
@@ -136,10 +135,10 @@ def _draw_tangent(
     places = min(reach), tangent.at, max(reach)
     left, touch, right = [(view.x(at), tangent.height(at) * scale) for at in places]
     view.sketch.line(left, right, weight=0.7)
-    view.sketch.disc(touch, 1.7, fill="ink", weight=0)
+    view.sketch.dot(touch, 1.7)
     gradient = tangent.gradient
-    course = "is level" if not gradient else f"{'rises' if gradient > 0 else 'falls'} to the right"
-    view.sentences.append(f"The tangent at {view.name(tangent.at)} is drawn, and {course}.")
+    trend = "is level" if not gradient else f"{'rises' if gradient > 0 else 'falls'} to the right"
+    view.sentences.append(f"The tangent at {view.name(tangent.at)} is drawn, and {trend}.")
     if slope:
         _mark_angle(view, touch, max(left, right, key=lambda end: math.dist(end, touch)), slope)
         view.sentences.append(f"Its angle to the horizontal is marked {slope}.")
@@ -148,19 +147,19 @@ def _draw_tangent(
 def _mark_deviation(
     view: BeamView, at: float, beam_y: float, tangent_y: float, text: str, deflections: Marks
 ) -> None:
-    """It stands aside of a support, and of the mark of a deflection that it would overlap."""
+    """Dimension a deviation from the tangent, moved aside where a support or a deflection is in the way."""
     doubled = any(view.station(other) == view.station(at) for other in deflections)
     overlaps = doubled and beam_y * (tangent_y - beam_y) < 0
     _mark_gap(view, at, beam_y, tangent_y, text, aside=overlaps or view.station(at) in view.supports)
     side = "above" if beam_y > tangent_y else "below"
-    told = (
+    words = (
         f"lies {side} the tangent by {text}" if beam_y != tangent_y else f"is marked {text}, on the tangent"
     )
-    view.sentences.append(f"At {view.name(at)} the beam {told}.")
+    view.sentences.append(f"At {view.name(at)} the beam {words}.")
 
 
 def _finish(view: BeamView, curve: Piecewise, scale: float) -> Figure:
-    """Letter the stations on the undeformed line, on the side that the beam has left."""
+    """Letter the stations on the undeformed line, on the side away from the deflected beam."""
     for at in view.stations:
         anchor, sides = (view.x(at), 0.0), "s n sw se nw ne" if curve(at) * scale > 1 else "n s nw ne sw se"
         if view.supports.get(at) in ("fixed", "slider") and view.outwards(at) is not None:

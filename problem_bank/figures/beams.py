@@ -1,4 +1,4 @@
-"""Figures of loaded beams. Stations are lettered A, B, C, ... from the left, as the diagrams break.
+"""Figures of loaded beams. Stations are lettered A, B, C, ... from the left.
 
 >>> from problem_bank.solver.loads import PointLoad
 >>> beam, load = Beam(3000, supports={0: "fixed"}), PointLoad(at=3000, force=-12e3)
@@ -14,17 +14,17 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Unpack
 
-from problem_bank.figures.beam_loads import draw_loads, draw_upright_forces, force_text
-from problem_bank.figures.beam_view import BeamOptions, BeamView, Outline, station_letter
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.sketch import THIN, drawer
-from problem_bank.figures.symbols import dimensions, measure
-from problem_bank.figures.wording import listed
+from problem_bank.figures._beam.loads import draw_loads, draw_upright_forces, force_text
+from problem_bank.figures._beam.view import BeamOptions, BeamView, Outline, station_letter, stations_of
+from problem_bank.figures._canvas.sketch import THIN
+from problem_bank.figures._canvas.symbols import dimensions
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import Load, PointLoad
 from problem_bank.units import m
 
-__all__ = ["Outline", "beam_figure", "station_letter", "train_figure"]
+__all__ = ["BeamOptions", "Outline", "beam_figure", "station_letter", "stations_of", "train_figure"]
 
 _WHEEL_RADIUS = 4.0
 

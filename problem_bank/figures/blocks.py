@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THIN, Sketch, drawer, polar, scale_to_fit
-from problem_bank.figures.symbols import DOWN, LEFT, UP, angle_mark, dimension, force, ground, measure
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, polar, scale_to_fit
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import angle_mark, dimension, force, ground
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import measure
 from problem_bank.units import deg, m
 
 _SLOPE_DRAWN = 16 * deg
@@ -30,20 +32,20 @@ def block_figure(block: Block) -> Figure:
     wide, high = measure(block.width, m), measure(block.height, m)
     ground(sketch, point(-70, 0), point(width + 80, 0))
     dimension(sketch, point(0, height), point(width, height), wide, offset=12)
-    told = f"A block {wide} wide and {high} high, with its centre of gravity G in the middle, "
+    words = f"A block {wide} wide and {high} high, with its centre of gravity G in the middle, "
     if block.at is None:
         foot = point(width + 80, 0)
         sketch.line(foot, polar(foot, 75, LEFT), weight=THIN)
         angle_mark(sketch, foot, LEFT - _SLOPE_DRAWN, LEFT, r"$\theta$", radius=56)
         dimension(sketch, point(0, 0), point(0, height), high, offset=14)
-        return sketch.finish(rf"{told}stands on a surface that slopes down to the right at $\theta$.")
+        return sketch.finish(rf"{words}stands on a surface that slopes down to the right at $\theta$.")
     # The two heights stand on the side that the force leaves free.
     x, outwards = (0.0, 1) if block.angle else (width, -1)
     level = measure(block.at, m)
     dimension(sketch, (x, 0), (x, view.level), level, offset=12 * outwards)
     dimension(sketch, (x, 0), (x, height), high, offset=54 * outwards)
     sketch.line((0, view.level), (width, view.level), weight=THIN, dashed=True, ink="grey")
-    return sketch.finish(f"{told}stands on level ground. {view.draw_force()}, {level} above the ground.")
+    return sketch.finish(f"{words}stands on level ground. {view.draw_force()}, {level} above the ground.")
 
 
 @drawer
@@ -59,13 +61,13 @@ def block_free_body_figure(block: Block, *, tipping: bool) -> Figure:
     force(sketch, tail, LEFT + tilt, "", pulling=True, ink="result")
     friction = "$F$" if tipping else r"$F = \mu N$"
     sketch.label(friction, polar(tail, 30, LEFT + tilt), sides="sw s", gap=5, ink="result")
-    told = (
+    words = (
         f"The free body of the block. Its weight $W$ acts at G. The normal force $N$ and friction {friction}"
     )
     if tipping:
         sketch.label("O", contact, sides="e ne", gap=4)
-    told += " act at its leading edge O." if tipping else " act on its base."
-    return sketch.finish(told if block.at is None else f"{told} {view.draw_force()}.")
+    words += " act at its leading edge O." if tipping else " act on its base."
+    return sketch.finish(words if block.at is None else f"{words} {view.draw_force()}.")
 
 
 class _View:
@@ -79,7 +81,7 @@ class _View:
         self.sketch, self.centre = Sketch(), self.point(self.width / 2, self.height / 2)
         outline = ((0, 0), (self.width, 0), (self.width, self.height), (0, self.height))
         self.sketch.polygon(*(self.point(*corner) for corner in outline), fill="light", weight=1.2)
-        self.sketch.disc(self.centre, 2, fill="ink", weight=0)
+        self.sketch.dot(self.centre, 2)
         self.sketch.label("G", self.centre, sides="e se w", gap=4)
 
     def point(self, along: float, up: float) -> Point:

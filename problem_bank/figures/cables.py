@@ -3,22 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
-from problem_bank.figures.joint_marks import gap_texts, tell_arrows, tell_chain
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.skeleton import Arrow, Skeleton
-from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, heading, moved, polar
-from problem_bank.figures.symbols import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    dimension,
-    dimension_line,
-    force,
-    ground,
-    measure,
-    support,
-)
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, heading, moved, polar
+from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
+from problem_bank.figures._canvas.symbols import dimension, dimension_line, force, ground, support
+from problem_bank.figures._jointed.dimensions import dimension_chain, gap_texts
+from problem_bank.figures._jointed.loads import describe_arrows
+from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import measure
 from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
 from problem_bank.solver.truss_layouts import LETTERS
 from problem_bank.units import kN, m
@@ -47,15 +39,15 @@ def suspension_figure(cable: ParabolicCable, *, load_text: str | None = None) ->
     sketch.line((4, 0), (span - 4, 0), weight=THIN, dashed=True)
     _dimension_drop(sketch, span / 2, 0, -sag, sag_text)
     dimension(sketch, (0, foot - 6), (span, foot - 6), span_text, offset=-12)
-    told = f"A suspension bridge. Its towers are {span_text} apart and their tops are level. The main cable "
-    told += (
+    words = f"A suspension bridge. Its towers are {span_text} apart and their tops are level. The main cable "
+    words += (
         f"hangs between them in a parabola, with a sag of {sag_text} at midspan, and hangers carry the deck."
     )
     if load_text:
         _spread_load(sketch, 7, span - 7, deck - 4, deck - 17)
         sketch.label(load_text, (span / 2, deck - 17), sides="s", ink="load")
-        told += f" A uniform load of {load_text} acts downwards along the whole span."
-    return sketch.finish(told)
+        words += f" A uniform load of {load_text} acts downwards along the whole span."
+    return sketch.finish(words)
 
 
 @drawer
@@ -91,7 +83,7 @@ def half_cable_figure(cable: ParabolicCable) -> Figure:
 def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = ()) -> Figure:
     """A cable under hanging weights, lettered A, B, ... from its left support.
 
-    Weights are known by their x. The sag is printed at each of `sags`, and hidden elsewhere. As in the
+    Weights are identified by their x. The sag is printed at each of `sags`, and hidden elsewhere. As in the
     solver, sags are measured from the level of the left support.
     """
     joints = _lettered(cable.points)
@@ -104,7 +96,7 @@ def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = ()) -> Figu
         skeleton.take(end, wall - 0.75, wall, wall + 0.75, DOWN)
         skeleton.reserve(end, polar(at[end], 6, wall), 13, 13)
     for name in names[1:-1]:
-        sketch.disc(at[name], 1.9, fill="ink", weight=0)
+        sketch.dot(at[name], 1.9)
         skeleton.take(name, UP, UP - 0.6, UP + 0.6)
     arrows = [Arrow(letter_at[x], DOWN, measure(weight, kN)) for x, weight in cable.weights.items()]
     skeleton.forces(arrows)
@@ -116,9 +108,8 @@ def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = ()) -> Figu
         rise = f"{measure(cable.rise, m)} {'higher' if cable.rise > 0 else 'lower'} than"
         skeleton.heights([first, last] if cable.rise > 0 else [last, first], [measure(cable.rise, m)])
     texts = gap_texts([x for x, _ in cable.points], merged=True)
-    skeleton.widths(names, texts)
-    tell_chain(skeleton, 0, [[name] for name in names], texts)
-    tell_arrows(skeleton, "Loads", arrows)
+    dimension_chain(skeleton, 0, [[name] for name in names], texts)
+    describe_arrows(skeleton, "Loads", arrows)
     return skeleton.finish(
         f"A cable hangs in straight lengths from pins at {first} and {last}; {last} is {rise} {first}."
     )
@@ -138,7 +129,7 @@ def cable_cut_figure(cable: PointLoadedCable, at: float) -> Figure:
     skeleton.take(last, along, DOWN)
     skeleton.reserve(last, polar(cut, 44, along), 14, 8)
     for name in (*hung, last):
-        sketch.disc(skeleton.at[name], 1.9, fill="ink", weight=0)
+        sketch.dot(skeleton.at[name], 1.9)
     arrows = [Arrow(first, UP, f"$V_{first}$", "result"), Arrow(first, LEFT, "$H$", "result")]
     for name, weight in zip(hung, cable.weights.values(), strict=False):
         skeleton.take(name, UP)
@@ -147,7 +138,7 @@ def cable_cut_figure(cable: PointLoadedCable, at: float) -> Figure:
     skeleton.letters(names)
     skeleton.heights([last, first], [measure(round(cable.sag_at(at), 6), m)])
     skeleton.widths(names, gap_texts([x for x, _ in joints.values()]))
-    tell_arrows(skeleton, "Forces", arrows)
+    describe_arrows(skeleton, "Forces", arrows)
     return skeleton.finish(
         f"The free body of a cable from {first} to a cut at {last}, where the tension pulls along the cable."
     )
@@ -168,12 +159,12 @@ def arch_figure(arch: ParabolicCable, *, load_text: str | None = None) -> Figure
     dimension_line(sketch, (span + 24, 0), (span + 24, rise))
     sketch.label(rise_text, (span + 24, rise / 2), sides="e", gap=4)
     dimension(sketch, (0, -17), (span, -17), span_text, offset=-12)
-    told = f"A parabolic arch on two level pins {span_text} apart, with a rise of {rise_text} at midspan."
+    words = f"A parabolic arch on two level pins {span_text} apart, with a rise of {rise_text} at midspan."
     if load_text:
         _spread_load(sketch, 0, span, rise + 22, rise + 7)
         sketch.label(load_text, (span / 2, rise + 22), sides="n", ink="load")
-        told += f" A load of {load_text}, uniform along the horizontal, acts downwards over the whole span."
-    return sketch.finish(told)
+        words += f" A load of {load_text}, uniform along the horizontal, acts downwards over the whole span."
+    return sketch.finish(words)
 
 
 def _lettered(points: Sequence[Point]) -> dict[str, Point]:
@@ -192,7 +183,7 @@ def _mark_sags(
 ) -> None:
     sketch, at = skeleton.sketch, skeleton.at
     first, *_, last = at
-    if sags and not cable.rise:  # with a rise, the line from its dimension serves
+    if sags and not cable.rise:  # with a rise, its dimension draws this line
         sketch.line(moved(at[first], 4, 0), moved(at[last], -4, 0), weight=THIN, dashed=True)
     for x in sags:
         _check_weight_at(cable, x)
@@ -216,7 +207,7 @@ def _curve(span: float, height: float) -> list[Point]:
 
 
 def _dimension_drop(sketch: Sketch, x: float, datum: float, y: float, text: str) -> None:
-    """A height from a level line. If it is too small for its text, that stands across the line."""
+    """Dimension a height from the level `datum`. Text that does not fit goes on the other side of it."""
     dimension_line(sketch, (x, datum), (x, y))
     across = datum + (8 if y < datum else -8)
     inside = [(x, datum + (y - datum) * share) for share in (0.5, 0.35, 0.2)]

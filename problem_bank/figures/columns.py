@@ -3,20 +3,11 @@
 import math
 
 from problem_bank.algebra import Quantity
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THIN, Sketch, drawer
-from problem_bank.figures.symbols import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    dimension,
-    dimensions,
-    force,
-    ground,
-    hinge,
-    measure,
-    support,
-)
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import dimension, dimensions, force, ground, hinge, support
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import measure
 from problem_bank.solver.arguments import positive
 from problem_bank.units import Unit, kN, m, mm
 
@@ -50,7 +41,7 @@ def column_figure(
     """A column with the `ends` of a solver's `Column`. `length`, `load` and `bow` are sizes or text.
 
     `braces` are equally spaced. `buckled` adds the dashed shape of the first mode, which for a braced
-    column has one half-wave between braces. With `bow` the column itself is bent, by that much at most.
+    column has one half-wave between braces. With `bow` the column itself is bent, with that largest offset.
     For the views about two axes, set two of these `beside` each other.
     """
     _check(length, ends, braces, buckled=buckled, bowed=bow is not None)
@@ -140,9 +131,8 @@ def _draw_bow(sketch: Sketch, shape: list[Point], text: str) -> str:
     sketch.arrow((0, y), (x - _COLUMN_WEIGHT / 2, y), weight=THIN, both=True)
     sketch.label(text, (x + 2, y), sides="e")
     place = "at mid-height" if math.isclose(y, _HEIGHT / 2) else "at most"
-    return (
-        f"It bows to one side of a straight line{f' by {text} {place}' if text else ''}, drawn exaggerated."
-    )
+    amount = f" by {text} {place}" if text else ""
+    return f"It bows to one side of a straight line{amount}, drawn exaggerated."
 
 
 def _shape(ends: str, bays: int) -> list[Point]:

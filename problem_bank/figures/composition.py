@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from problem_bank.figures.layout import DESCENT, text_width
-from problem_bank.figures.primitives import Figure, Label, Shape
-from problem_bank.figures.sketch import Drawing, drawer, shifted
+from problem_bank.figures._canvas.layout import DESCENT, text_width
+from problem_bank.figures._canvas.sketch import shifted
+from problem_bank.figures.primitives import Drawing, Figure, Label, Shape, drawer
 from problem_bank.figures.wording import checked_texts
 from problem_bank.markup import plain
 
-_WIDEST_ROW = 400.0
+_MAX_ROW_WIDTH = 400.0
 _ACROSS, _DOWN = 14.0, 6.0  # the gaps between drawings
 _CAPTION_SIZE, _CAPTION_ROOM = 10.0, 16.0
 
@@ -19,7 +19,7 @@ def beside(*drawings: Drawing, captions: Sequence[str] = ()) -> Figure:
     panels = _panels(drawings, captions)
     rows: list[list[tuple[Figure, str]]] = [[]]
     for panel in panels:
-        if rows[-1] and sum(_width(*each) + _ACROSS for each in rows[-1]) + _width(*panel) > _WIDEST_ROW:
+        if rows[-1] and sum(_width(*each) + _ACROSS for each in rows[-1]) + _width(*panel) > _MAX_ROW_WIDTH:
             rows.append([])
         rows[-1].append(panel)
     return _column([_row(row) for row in rows], _description(panels))
@@ -44,7 +44,7 @@ def _width(figure: Figure, caption: str) -> float:
 
 
 def _row(panels: Sequence[tuple[Figure, str]]) -> Figure:
-    """Drawings centred on one level, over captions on one baseline. It keeps the first beam's span."""
+    """One row of drawings, vertically centred above their captions. Its `span` is the first beam's."""
     height = max(figure.height for figure, _ in panels)
     floor = _CAPTION_ROOM if any(caption for _, caption in panels) else 0.0
     shapes: list[Shape] = []

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from problem_bank.figures.layout import text_width
-from problem_bank.figures.primitives import LABEL_SIZE, Figure
-from problem_bank.figures.section_dimensions import Dimensions, tell_section
-from problem_bank.figures.section_outline import Outline
-from problem_bank.figures.section_sizes import chosen_sizes
-from problem_bank.figures.sketch import THIN, Sketch, arc, drawer
-from problem_bank.figures.symbols import DOWN, LEFT, UP, dimension_line
-from problem_bank.figures.wording import footnotes, millimetres
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, arc
+from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import dimension_line, footnotes
+from problem_bank.figures._section.dimensions import Dimensions, describe_section
+from problem_bank.figures._section.outline import Outline
+from problem_bank.figures._section.sizes import chosen_sizes
+from problem_bank.figures.primitives import LABEL_SIZE, Figure, drawer
+from problem_bank.figures.wording import millimetres
 from problem_bank.solver.catalogues import Bar
 from problem_bank.solver.concrete import COVER
 from problem_bank.solver.sections import Piece, Section
@@ -51,27 +52,27 @@ def concrete_figure(
     sketch = Sketch()
     outline = Outline(sketch, section, 165, 120)
     outline.draw()
-    notes, told = ["Dimensions in mm"], [tell_section(section, sizes)]
+    notes, words = ["Dimensions in mm"], [describe_section(section, sizes)]
     if stirrups is not None:
         _draw_stirrup(outline, layers)
         notes.append(f"Stirrups: {stirrups}" if stirrups else "")
-        told.append(f"A closed stirrup with two legs surrounds the bars{f': {stirrups}' * bool(stirrups)}.")
+        words.append(f"A closed stirrup with two legs surrounds the bars{f': {stirrups}' * bool(stirrups)}.")
 
     layers = sorted(layers, key=lambda layer: layer.depth)
     if layers:
         _draw_layers(outline, layers)
-    told += [
+    words += [
         f"A layer of bars, {each.label}, is {millimetres(each.depth)} mm below the top."
         for each in layers[::-1]
     ]
 
     taken = [outline.y(section.top - layer.depth) for layer in layers]
     if eccentricity is not None:
-        told.append(_draw_tendon(outline, float(eccentricity), eccentricity_text))
+        words.append(_draw_tendon(outline, float(eccentricity), eccentricity_text))
         taken += [outline.y(section.centroid), outline.y(section.centroid - eccentricity)]
     Dimensions(outline, sizes, taken=taken)
     footnotes(sketch, filter(None, notes))
-    return sketch.finish(" ".join(["A concrete cross-section.", *told]))
+    return sketch.finish(" ".join(["A concrete cross-section.", *words]))
 
 
 def draw_bars(outline: Outline, layer: Bars) -> float:
@@ -86,9 +87,7 @@ def draw_bars(outline: Outline, layer: Bars) -> float:
     radius = max(diameter / 2 * outline.scale, 1.7)
     radius = min(radius, 0.42 * pitch * outline.scale) if count > 1 else radius
     for number in range(count):
-        outline.sketch.disc(
-            outline.point(piece.centre - half + number * pitch, y), radius, fill="ink", weight=0
-        )
+        outline.sketch.dot(outline.point(piece.centre - half + number * pitch, y), radius)
     return outline.x(piece.centre + half) + radius
 
 
@@ -149,7 +148,7 @@ def _draw_tendon(outline: Outline, eccentricity: float, text: str) -> str:
     axis, x = outline.y(section.centroid), outline.width + 14
     sketch.line((-4, axis), (x + 4, axis), weight=0.7, dashed=True, ink="result")
     sketch.disc(tendon, 3.6, fill="white", weight=0.8)
-    sketch.disc(tendon, 2.0, fill="ink", weight=0)
+    sketch.dot(tendon, 2.0)
     if not eccentricity:
         sketch.label("tendon at the centroid", (x + 4, axis), sides="e")
         return "The tendon is at the centroid."

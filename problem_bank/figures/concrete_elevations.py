@@ -2,10 +2,11 @@
 
 import math
 
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer
-from problem_bank.figures.symbols import LEFT, RIGHT, dimension, dimension_line, force, measure, support
-from problem_bank.figures.wording import footnotes
+from problem_bank.figures._canvas.geometry import LEFT, RIGHT
+from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
+from problem_bank.figures._canvas.symbols import dimension, dimension_line, footnotes, force, support
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import measure
 from problem_bank.solver.concrete import COVER
 from problem_bank.solver.concrete_shear import CRACK_ANGLE
 from problem_bank.units import deg, mm

@@ -8,9 +8,10 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.sketch import THIN, Sketch, arc, drawer, polar
-from problem_bank.figures.symbols import couple, force, sides_facing, support
+from problem_bank.figures._canvas.geometry import arc, polar
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import couple, force, sides_facing, support
+from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed
 
 QUARTER = math.pi / 2
@@ -24,7 +25,7 @@ _ARCS = {1: "a quarter", 2: "half", 3: "three quarters"}
 
 
 class Force(NamedTuple):
-    """It acts on the bar `at` one angle, in the `direction` of another."""
+    """A labelled force on the bar. Its place `at` and its `direction` are both angles."""
 
     text: str
     at: float
@@ -49,11 +50,11 @@ def arc_figure(tip: float, sweep: float, forces: Sequence[Force]) -> Figure:
     radius = _RADIUS * (1.5 if abs(sweep) < 2 else 1)
     _band(sketch, radius, tip, tip + sweep)
     support(sketch, polar(_CENTRE, radius, tip + sweep), "fixed", towards=tip + sweep + turn * QUARTER)
-    told = [f"A thin bar forms {_ARCS[abs(_quarters(sweep))]} of a circle, free at A and fixed at B."]
-    told += _end_forces(sketch, radius, forces, turn)
-    told += _letters(sketch, radius, {"A": tip, "B": tip + sweep})
-    told += _geometry(sketch, radius, tip, turn, tip + sweep - turn * (0.25 if abs(sweep) < 2 else 0.7))
-    return sketch.finish(" ".join(told))
+    words = [f"A thin bar forms {_ARCS[abs(_quarters(sweep))]} of a circle, free at A and fixed at B."]
+    words += _end_forces(sketch, radius, forces, turn)
+    words += _letters(sketch, radius, {"A": tip, "B": tip + sweep})
+    words += _geometry(sketch, radius, tip, turn, tip + sweep - turn * (0.25 if abs(sweep) < 2 else 0.7))
+    return sketch.finish(" ".join(words))
 
 
 @drawer
@@ -77,19 +78,19 @@ def ring_figure(
     else:
         sketch.disc(_CENTRE, _RADIUS + _HALF_DEPTH, fill="light")
         sketch.disc(_CENTRE, _RADIUS - _HALF_DEPTH, fill="white")
-    told = [
+    words = [
         f"A thin ring is cut through directly {_place(theta_from)} O." if split else "A thin closed ring."
     ]
     for each in forces:
         outwards, along = math.cos(each.direction - each.at), math.sin(each.direction - each.at)
         at = polar(_CENTRE, _RADIUS + _HALF_DEPTH * abs(outwards), each.at + _HALF_GAP * along)
         force(sketch, at, each.direction, each.text, pulling=outwards > -0.5, length=32 + 18 * abs(along))
-        told.append(_tell(each))
+        words.append(_describe(each))
     if pressure:
-        told.append(_pressure(sketch, _RADIUS, theta_from + 0.16, theta_from + math.tau - 0.16, pressure))
-    told += _letters(sketch, _RADIUS, letters)
-    told += _geometry(sketch, _RADIUS, theta_from, turn, theta_from + turn * 3.9)
-    return sketch.finish(" ".join(told))
+        words.append(_pressure(sketch, _RADIUS, theta_from + 0.16, theta_from + math.tau - 0.16, pressure))
+    words += _letters(sketch, _RADIUS, letters)
+    words += _geometry(sketch, _RADIUS, theta_from, turn, theta_from + turn * 3.9)
+    return sketch.finish(" ".join(words))
 
 
 @drawer
@@ -110,27 +111,20 @@ def piece_figure(
     sketch, radius, theta = Sketch(), 1.3 * _RADIUS, 2.3 if obtuse else 1.1
     cut, sense = start + turn * theta, "tighten" if tightening else "open"
     _band(sketch, radius, start, cut)
-    told = ["The free body of a piece of a circular bar.", *_end_forces(sketch, radius, forces, turn)]
+    words = ["The free body of a piece of a circular bar.", *_end_forces(sketch, radius, forces, turn)]
     for text, at, outwards in (("$M$", cut, turn), (end_moment, start, -turn)):
         if text:
-            couple(
-                sketch,
-                polar(_CENTRE, radius, at),
-                "",
-                anticlockwise=(outwards > 0) == tightening,
-                facing=at + outwards * QUARTER,
-                ink="result",
-            )
-            beside = at + outwards * QUARTER / 2
-            anchor = polar(polar(_CENTRE, radius, at), 14, beside)
-            sketch.label(text, anchor, sides=sides_facing(beside), ink="result")
-            told.append(
+            end, beside = polar(_CENTRE, radius, at), at + outwards * QUARTER / 2
+            anticlockwise = (outwards > 0) == tightening
+            couple(sketch, end, anticlockwise=anticlockwise, facing=at + outwards * QUARTER, ink="result")
+            sketch.label(text, polar(end, 14, beside), sides=sides_facing(beside), ink="result")
+            words.append(
                 f"A moment {text} at the {'cut' if at == cut else 'start'} acts to {sense} the curve."
             )
     if pressure:
-        told.append(_pressure(sketch, radius, start + turn * 0.1, cut - turn * 0.25, pressure))
-    told += _geometry(sketch, radius, start, turn, None, theta)
-    return sketch.finish(" ".join([*told, "The forces at the cut are left out."]))
+        words.append(_pressure(sketch, radius, start + turn * 0.1, cut - turn * 0.25, pressure))
+    words += _geometry(sketch, radius, start, turn, None, theta)
+    return sketch.finish(" ".join([*words, "The forces at the cut are left out."]))
 
 
 def _quarters(angle: float) -> int:
@@ -144,25 +138,23 @@ def _place(angle: float) -> str:
     return _PLACES[_quarters(angle) % 4]
 
 
-def _tell(each: Force) -> str:
+def _describe(each: Force) -> str:
     return f"A force {each.text} acts {way(each.direction)} on the bar, directly {_place(each.at)} O."
 
 
 def _band(sketch: Sketch, radius: float, start: float, end: float) -> None:
-    outer, inner = (
-        arc(_CENTRE, radius + _HALF_DEPTH, start, end),
-        arc(_CENTRE, radius - _HALF_DEPTH, end, start),
-    )
+    outer = arc(_CENTRE, radius + _HALF_DEPTH, start, end)
+    inner = arc(_CENTRE, radius - _HALF_DEPTH, end, start)
     sketch.polygon(*outer, *inner, fill="light")
 
 
 def _end_forces(sketch: Sketch, radius: float, forces: Sequence[Force], turn: float) -> list[str]:
-    """Each arrow stands outside the circle, or beyond the end of the bar."""
+    """Draw each force outside the circle or beyond the end of the bar, and return their descriptions."""
     for each in forces:
         outwards, along = math.cos(each.direction - each.at), turn * math.sin(each.direction - each.at)
         at = polar(_CENTRE, radius + _HALF_DEPTH * abs(outwards), each.at)
         force(sketch, at, each.direction, each.text, pulling=outwards - along > 0, length=38)
-    return [_tell(each) for each in forces]
+    return [_describe(each) for each in forces]
 
 
 def _pressure(sketch: Sketch, radius: float, start: float, end: float, text: str) -> str:

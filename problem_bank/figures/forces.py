@@ -5,22 +5,25 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from problem_bank.figures.joint_marks import stations, tell_arrows, tell_chain
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.skeleton import Arrow, Skeleton, apart
-from problem_bank.figures.sketch import THIN, Sketch, drawer, heading, moved, polar, scale_to_fit
-from problem_bank.figures.symbols import (
+from problem_bank.figures._canvas.geometry import (
     DOWN,
     LEFT,
     RIGHT,
     UP,
-    angle_mark,
-    force,
-    hinge,
-    measure,
-    sides_facing,
+    angle_between,
+    heading,
+    middle_of,
+    moved,
+    polar,
+    scale_to_fit,
 )
-from problem_bank.figures.wording import listed
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import angle_mark, force, hinge, sides_facing
+from problem_bank.figures._jointed.dimensions import dimension_chain, stations
+from problem_bank.figures._jointed.loads import describe_arrows
+from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.plane import Vector
 from problem_bank.solver.statics import Force
 from problem_bank.units import deg, kN, m, mm
@@ -36,7 +39,7 @@ _RECEDING = (0.5, 0.36)
 @drawer
 def concurrent_figure(forces: Sequence[Force], bearings: Sequence[Bearing]) -> Figure:
     """Forces $F_1$, $F_2$, ... that pull on a ring at the origin, no two of them in one quadrant."""
-    sketch, origin, told = Sketch(), (0.0, 0.0), []
+    sketch, origin, words = Sketch(), (0.0, 0.0), []
     _draw_axes(sketch)
     for number, (pull, bearing) in enumerate(zip(forces, bearings, strict=True), 1):
         way, text = pull.direction, f"$F_{number}$ = {measure(pull.size, kN)}"
@@ -50,10 +53,10 @@ def concurrent_figure(forces: Sequence[Force], bearings: Sequence[Bearing]) -> F
         else:
             angle = _mark_angle(sketch, origin, way, bearing, radius=27 + 5 * number)
             slope = f"at {angle} to the ${bearing}$-axis"
-        told.append(f"{text} points {_quarter(way)}, {slope}.")
+        words.append(f"{text} points {_quadrant(way)}, {slope}.")
     sketch.disc(origin, 4, fill="white", weight=1.6)
     return sketch.finish(
-        f"Forces pull on a ring, with $x$ to the right and $y$ up the page. {' '.join(told)}"
+        f"Forces pull on a ring, with $x$ to the right and $y$ up the page. {' '.join(words)}"
     )
 
 
@@ -66,7 +69,7 @@ def resultant_figure(x: float, y: float) -> Figure:
     sketch.line((tip[0], 0), tip, (0, tip[1]), weight=THIN, dashed=True, ink="grey")
     force(sketch, origin, way, "$R$", pulling=True, length=72, ink="result")
     angle_mark(sketch, origin, 0, way, r"$\theta$", radius=15)
-    return sketch.finish(rf"$R$ points {_quarter(way)}, at $\theta$ anticlockwise from the $x$-axis.")
+    return sketch.finish(rf"$R$ points {_quadrant(way)}, at $\theta$ anticlockwise from the $x$-axis.")
 
 
 @drawer
@@ -114,30 +117,29 @@ def plate_figure(corners: Mapping[str, Vector], forces: Mapping[str, Force]) -> 
     square = []
     for name, push in forces.items():
         text = measure(push.size, kN)
-        ways = [way for way in (RIGHT, UP, LEFT, DOWN) if apart(way, push.direction) < 1e-9]
+        ways = [way for way in (RIGHT, UP, LEFT, DOWN) if angle_between(way, push.direction) < 1e-9]
         if ways:
             square.append(Arrow(name, ways[0], text))
         else:
             _draw_inclined(skeleton, name, push.direction, text)
     skeleton.forces(square)
-    tell_arrows(skeleton, "Forces", square)
+    describe_arrows(skeleton, "Forces", square)
     for at in skeleton.at.values():
-        skeleton.sketch.disc(at, 1.9, fill="ink", weight=0)
+        skeleton.sketch.dot(at, 1.9)
     skeleton.letters(names)
     for axis in (1, 0):
         groups = stations(corners, names, axis)
         places = [float(corners[group[0]][axis]) for group in groups]
         texts = [measure(end - start, mm) for start, end in pairwise(places)]
-        (skeleton.widths, skeleton.heights)[axis]([group[0] for group in groups], texts)
-        tell_chain(skeleton, axis, groups, texts)
+        dimension_chain(skeleton, axis, groups, texts)
     return skeleton.finish(f"A flat plate has the corners {listed(names)}.")
 
 
 def _draw_inclined(skeleton: Skeleton, corner: str, direction: float, text: str) -> None:
     """A force that pushes or pulls from outside the plate, with its angle to the horizontal."""
-    at, xs, ys = skeleton.at[corner], *zip(*skeleton.at.values(), strict=True)
-    inwards = heading(at, (sum(xs) / len(xs), sum(ys) / len(ys)))
-    side = max((direction, direction + math.pi), key=lambda side: apart(side, inwards))
+    at = skeleton.at[corner]
+    inwards = heading(at, middle_of(skeleton.at.values()))
+    side = max((direction, direction + math.pi), key=lambda side: angle_between(side, inwards))
     force(skeleton.sketch, polar(at, 2, side), direction, text, pulling=side == direction, length=52)
     level = RIGHT if math.cos(side) > 0 else LEFT
     skeleton.sketch.line(at, polar(at, 36, level), weight=THIN)
@@ -146,7 +148,7 @@ def _draw_inclined(skeleton: Skeleton, corner: str, direction: float, text: str)
     skeleton.reserve(corner, polar(at, 68, side), 20, 8)
     skeleton.reserve(corner, polar(at, 50, level))
     skeleton.sentences.append(
-        f"{text} at {corner} points {_quarter(direction)}, at {angle} to the horizontal."
+        f"{text} at {corner} points {_quadrant(direction)}, at {angle} to the horizontal."
     )
 
 
@@ -159,7 +161,7 @@ def _draw_axes(sketch: Sketch) -> None:
 
 def _mark_angle(sketch: Sketch, at: Point, way: float, axis: str, *, radius: float) -> str:
     """Mark the acute angle between `way` and an axis, and return its text."""
-    start = min((RIGHT, LEFT) if axis == "x" else (UP, DOWN), key=lambda half: apart(half, way))
+    start = min((RIGHT, LEFT) if axis == "x" else (UP, DOWN), key=lambda half: angle_between(half, way))
     turn = math.remainder(way - start, math.tau)
     text = measure(round(abs(turn) / deg, 6) * deg, deg)
     angle_mark(sketch, at, start, start + turn, text, radius=radius)
@@ -174,5 +176,5 @@ def _draw_slope(sketch: Sketch, way: float, run: int, rise: int) -> None:
     sketch.label(str(rise), (end[0], (start[1] + end[1]) / 2), sides="e" if end[0] > 0 else "w", gap=2)
 
 
-def _quarter(way: float) -> str:
+def _quadrant(way: float) -> str:
     return f"{'up' if math.sin(way) > 0 else 'down'} and to the {'right' if math.cos(way) > 0 else 'left'}"

@@ -3,30 +3,25 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from problem_bank.figures.joint_marks import (
+from problem_bank.figures._canvas.geometry import UP, angle_between, between, heading, middle_of, moved, polar
+from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.symbols import couple, hinge, sides_facing
+from problem_bank.figures._jointed.dimensions import corners, dimension_chain, gap_texts, stations
+from problem_bank.figures._jointed.loads import (
     WAYS,
     LoadText,
     acting,
-    as_listed,
-    by_member,
     check_loads,
-    corners,
-    gap_texts,
+    describe_arrows,
     load_arrows,
-    member_name,
-    stations,
-    tell_arrows,
-    tell_chain,
     texts_for,
     way_of,
     width_left,
 )
-from problem_bank.figures.layout import text_width
-from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink
-from problem_bank.figures.skeleton import ARROW, Arrow, Skeleton, apart
-from problem_bank.figures.sketch import between, drawer, heading, polar
-from problem_bank.figures.symbols import UP, couple, hinge, measure, sides_facing
-from problem_bank.figures.wording import checked_texts, listed, of, result
+from problem_bank.figures._jointed.members import as_listed, by_member, member_name
+from problem_bank.figures._jointed.skeleton import ARROW, Arrow, Skeleton
+from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink, drawer
+from problem_bank.figures.wording import checked_texts, listed, measure, of, result
 from problem_bank.solver.frames import Frame, FrameResult
 from problem_bank.solver.plane import HELD, Member, Vector, pair
 from problem_bank.units import kN, m
@@ -70,7 +65,7 @@ def frame_figure(
 def frame_free_body_figure(
     solved: FrameResult, *, part: Iterable[str] | None = None, values: bool = True
 ) -> Figure:
-    """A frame, or the `part` of it between the joints named, with the forces that hold it.
+    """A frame, or the `part` of it between the joints named, with its reactions and cut forces.
 
     With `values` each arrow points the way that it acts. Without, it is a symbol such as $A_x$, drawn
     rightwards, upwards or anticlockwise. The loads at a joint where the frame is cut go with the part.
@@ -79,19 +74,19 @@ def frame_free_body_figure(
     kept = list(frame.joints if part is None else part)
     loads = {joint: load for joint, load in solved.loads.items() if joint in kept}
     spread = {member: load for member, load in solved.member_loads.items() if set(member) <= set(kept)}
-    held: dict[str, dict[int, float]] = {}
+    restraints: dict[str, dict[int, float]] = {}
     for joint in kept:
         if joint in frame.supports:
-            held[joint] = {axis: solved.reaction(joint)[axis] for axis in HELD[frame.supports[joint]]}
+            restraints[joint] = {axis: solved.reaction(joint)[axis] for axis in HELD[frame.supports[joint]]}
         for other in set(frame.neighbours(joint)) - set(kept):
-            pushes = held.setdefault(joint, {})
+            pushes = restraints.setdefault(joint, {})
             for axis in (0, 1) if joint in frame.hinges else (0, 1, 2):
                 pushes[axis] = pushes.get(axis, 0.0) - solved.end_force(joint, other)[axis]
 
-    skeleton = _skeleton(frame, kept, {**loads, **dict.fromkeys(held, (1.0, 0.0))}, spread)
+    skeleton = _skeleton(frame, kept, {**loads, **dict.fromkeys(restraints, (1.0, 0.0))}, spread)
     _draw_loads(skeleton, loads, spread, None, {})
     arrows, couples = [], []
-    for joint, parts in held.items():
+    for joint, parts in restraints.items():
         for axis, value in sorted(parts.items(), key=lambda item: item[0] != 1):
             sign = value if values else 1.0
             symbol = f"$M_{{{joint}}}$" if axis == 2 else f"${joint}_{'xy'[axis]}$"
@@ -101,7 +96,7 @@ def frame_free_body_figure(
             elif sign:
                 arrows.append(Arrow(joint, way_of(axis, sign), text, "result"))
     skeleton.forces(arrows, length=ARROW + 8 * bool(couples))
-    tell_arrows(skeleton, "Forces that hold it", arrows)
+    describe_arrows(skeleton, "Forces that hold it", arrows)
     for joint, sign, text in couples:
         _draw_couple(skeleton, joint, sign, text, "result")
     _complete(skeleton, frame, kept, None, None)
@@ -144,13 +139,13 @@ def _complete(
     widths: Sequence[str] | None,
     heights: Sequence[str] | None,
 ) -> None:
-    """Hinges, letters and dimensions."""
+    """Add the hinges, letters and dimensions."""
     hinges = [joint for joint in frame.hinges if joint in kept]
     for joint in kept:
         if joint in hinges:
             hinge(skeleton.sketch, skeleton.at[joint], radius=3.2)
         elif len(frame.neighbours(joint)) > 1:  # fills the notch between two lines
-            skeleton.sketch.disc(skeleton.at[joint], FRAME_WEIGHT / 2, fill="ink", weight=0)
+            skeleton.sketch.dot(skeleton.at[joint], FRAME_WEIGHT / 2)
     rigid = f"There is a hinge at {listed(hinges)}; elsewhere the" if hinges else "The"
     skeleton.sentences.append(f"{rigid} members are rigidly joined.")
     skeleton.letters(kept)
@@ -163,8 +158,7 @@ def _complete(
         if not all(checked_texts(option, texts, len(groups) - 1, "gap between joints")):
             raise ValueError(f"none of the {option} of a frame may be empty")
         if texts:
-            (skeleton.widths, skeleton.heights)[axis]([group[0] for group in groups], texts)
-            tell_chain(skeleton, axis, groups, texts)
+            dimension_chain(skeleton, axis, groups, texts)
     skeleton.sentences += [
         f"{joint} lies part way along a straight slope." for joint in kept if joint not in fixed
     ]
@@ -184,7 +178,7 @@ def _draw_loads(
             covered += _draw_spread(skeleton, member, way_of(axis, intensity[axis]), text)
     arrows = load_arrows(loads, kN, load_text)
     skeleton.forces(arrows, length=ARROW + 14 * bool(covered))
-    tell_arrows(skeleton, "Loads", arrows)
+    describe_arrows(skeleton, "Loads", arrows)
     for joint, direction in covered:
         skeleton.take(joint, direction)
     for joint, load in loads.items():
@@ -210,7 +204,7 @@ def _draw_spread(skeleton: Skeleton, member: Member, way: float, text: str) -> l
             sketch.arrow(polar(head, _SPREAD, back), head, weight=0.7, ink="load")
         tails = polar(start, _SPREAD + 2, back), polar(end, _SPREAD + 2, back)
         sketch.line(*tails, weight=0.7, ink="load")
-    aside = min((along + UP, along - UP), key=lambda normal: apart(normal, back))
+    aside = min((along + UP, along - UP), key=lambda normal: angle_between(normal, back))
     anchors = [between(*tails, share) for share in (0.5, 0.3, 0.7)]
     sketch.label(text, *anchors, sides=sides_facing(aside, 3), ink="load")
     for joint, tail in zip(member, tails, strict=True):
@@ -231,7 +225,7 @@ def _draw_spread(skeleton: Skeleton, member: Member, way: float, text: str) -> l
 
 def _draw_couple(skeleton: Skeleton, joint: str, moment: float, text: str, ink: Ink) -> None:
     facing, at = skeleton.free_direction(joint), skeleton.at[joint]
-    couple(skeleton.sketch, at, "", anticlockwise=moment > 0, facing=facing, ink=ink)
+    couple(skeleton.sketch, at, anticlockwise=moment > 0, facing=facing, ink=ink)
     half = text_width(text) * LABEL_SIZE / 2
     skeleton.sketch.label(text, polar(at, 15, facing), sides=sides_facing(facing, 8), ink=ink)
     skeleton.take(joint, *(facing + turn for turn in (-1.8, -1.2, -0.6, 0, 0.6, 1.2, 1.8)))
@@ -244,10 +238,9 @@ def _draw_couple(skeleton: Skeleton, joint: str, moment: float, text: str, ink: 
 def _outer_side(skeleton: Skeleton, member: Member) -> float:
     """The normal to `member` that faces away from the middle of the frame."""
     start, end = (skeleton.at[joint] for joint in member)
-    xs, ys = zip(*skeleton.at.values(), strict=True)
-    away = heading((sum(xs) / len(xs), sum(ys) / len(ys) - 0.01), between(start, end))
+    away = heading(moved(middle_of(skeleton.at.values()), 0, -0.01), between(start, end))
     along = heading(start, end)
-    return min((along + UP, along - UP), key=lambda normal: apart(normal, away))
+    return min((along + UP, along - UP), key=lambda normal: angle_between(normal, away))
 
 
 def _label_member(skeleton: Skeleton, member: Member, text: str) -> None:

@@ -2,27 +2,25 @@
 
 from typing import NamedTuple
 
-from problem_bank.figures.primitives import Figure, Fill
-from problem_bank.figures.sketch import THIN, Sketch, drawer, polar
-from problem_bank.figures.symbols import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, polar
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import (
+    SMALL,
     angle_mark,
     dimension,
     dimensions,
+    footnotes,
     force,
     ground,
-    measure,
 )
-from problem_bank.figures.wording import SMALL, footnotes, result
+from problem_bank.figures.primitives import Figure, Fill, drawer
+from problem_bank.figures.wording import measure, result
 from problem_bank.solver.cables import ParabolicCable
 from problem_bank.units import deg, kN, kPa, m
 
 
 class Tower(NamedTuple):
-    """Its plan is `along` the wind by `across` it: solid, or hollow if it has a `wall`."""
+    """A tower whose plan measures `along` the wind by `across` it. It is hollow if it has a `wall`."""
 
     height: float
     along: float
@@ -75,12 +73,12 @@ def pier_figure(
         sketch.line((x, top), (x, top + 50), weight=THIN, dashed=True)
         angle_mark(sketch, (x, top), UP, UP + lean, "", radius=40)
         sketch.label(angle, (x, top + 40), sides="e")
-        told = f"A thrust of {size} pushes down and to the right, at {angle} to the vertical,"
+        words = f"A thrust of {size} pushes down and to the right, at {angle} to the vertical,"
     elif parts:
         across, down = (measure(part, kN) for part in parts)
         force(sketch, (x - 1, top + 3), RIGHT, across, length=x + 20)
         force(sketch, (x, top), DOWN, down, length=42)
-        told = f"Forces of {across} to the right and {down} downwards act"
+        words = f"Forces of {across} to the right and {down} downwards act"
     else:
         raise ValueError("a pier needs a thrust, or its two parts")
     wide, high, inset = (measure(length, m) for length in (thickness, height, at))
@@ -92,7 +90,7 @@ def pier_figure(
     dimension(sketch, (width, 0), (width, top), high, offset=-16)
     dimension(sketch, (0, -5), (width, -5), wide, offset=-12)
     return sketch.finish(
-        f"A pier {wide} thick and {high} high. {told} on its top, {inset} from the left face."
+        f"A pier {wide} thick and {high} high. {words} on its top, {inset} from the left face."
     )
 
 

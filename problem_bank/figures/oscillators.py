@@ -4,11 +4,21 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from problem_bank.figures._canvas.geometry import DOWN, arc
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import (
+    FORCE_WEIGHT,
+    block,
+    coil,
+    dimensions,
+    footnotes,
+    force,
+    ground,
+    hinge,
+)
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THIN, Sketch, arc, between, drawer, moved
-from problem_bank.figures.symbols import DOWN, FORCE_WEIGHT, dimensions, force, ground, hinge, measure
-from problem_bank.figures.wording import footnotes, listed
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.vibration import AMPLIFICATION
 from problem_bank.units import kg, m
 
@@ -16,21 +26,7 @@ _REACH, _PITCH = 66.0, 34.0  # of one spring, and between it and its neighbour
 _BLOCK_DEPTH = 28.0
 _ARM_SPAN = 280.0
 _MASS_LETTERS = "ABCDEFGH"
-_ZIGZAGS = 10
-_TALLEST_PEAK = 7.0
-
-
-def coil(sketch: Sketch, start: Point, end: Point) -> None:
-    """An upright spring."""
-    first, last = between(start, end, 0.18), between(start, end, 0.82)
-    turns = [moved(between(first, last, (n + 0.5) / _ZIGZAGS), 6 * (-1) ** n, 0) for n in range(_ZIGZAGS)]
-    sketch.line(start, first, *turns, last, end)
-
-
-def block(sketch: Sketch, corner: Point, opposite: Point, text: str) -> None:
-    """A mass, with its label inside."""
-    sketch.rectangle(corner, opposite, fill="light")
-    sketch.label(text, between(corner, opposite), sides="c")
+_MAX_PEAK = 7.0
 
 
 @drawer
@@ -62,13 +58,13 @@ def oscillator_figure(
             coil(sketch, (x, start), (x, end))
             sketch.label(text, (x, (start + end) / 2), sides="w" if x < 0 else "e", gap=10)
         for level in levels[1:-1]:
-            sketch.disc((x, level), 1.8, fill="ink", weight=0)
+            sketch.dot((x, level), 1.8)
     block(sketch, (-30, near), (30, far), measure(mass, kg))
 
     joined = "end to end" if series else "side by side"
-    held_by = "a spring" if len(springs) == 1 else f"{len(springs)} springs {joined}"
+    carrier = "a spring" if len(springs) == 1 else f"{len(springs)} springs {joined}"
     verb = "stands on" if standing else "hangs from"
-    words = [f"A mass of {measure(mass, kg)} {verb} {held_by}, labelled {listed(springs)}."]
+    words = [f"A mass of {measure(mass, kg)} {verb} {carrier}, labelled {listed(springs)}."]
     if damper:
         _dashpot(sketch, places[-1], near, damper)
         words.append(f"A damper, labelled {damper}, acts beside it.")
@@ -98,13 +94,13 @@ def resonance_figure(r: float, beta: float) -> Figure:
     """The amplification against the frequency ratio, with `r` marked. A sharp peak is cut off."""
     curve = Curve.of(lambda ratio: AMPLIFICATION.value(r=ratio, beta=beta), 0, max(2.5, 1.2 * r))
     mark = Mark(r, AMPLIFICATION.value(r=r, beta=beta), guides=True)
-    height = 1.1 * max(mark.y, min(_TALLEST_PEAK, max(y for _, y in curve.points)))
+    height = 1.1 * max(mark.y, min(_MAX_PEAK, max(y for _, y in curve.points)))
     return plot_figure(Axis("Frequency ratio $r$"), Axis("DAF", high=height), [curve], [mark]).draw()
 
 
 @drawer
 def rotor_figure(masses: Mapping[float, float]) -> Figure:
-    """A plan of an arm that turns about O, with `masses` by their position to the right of O.
+    """A plan view of an arm that turns about O, with `masses` by their position to the right of O.
 
     The masses are lettered from the left. The arm ends at the outermost of them, or at O.
     """

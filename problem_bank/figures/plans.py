@@ -1,27 +1,23 @@
 """Bridges and roofs seen from above."""
 
 from collections.abc import Collection, Iterable, Mapping
-from itertools import pairwise
 
-from problem_bank.figures.joint_marks import as_listed, gap_texts, member_name
-from problem_bank.figures.member_marks import draw_members
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.skeleton import Skeleton
-from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, moved
-from problem_bank.figures.symbols import dimensions, measure
-from problem_bank.figures.trusses import MEMBER_WEIGHT, draw_dimensions, draw_joints, tell_geometry
-from problem_bank.figures.wording import SMALL, footnotes, listed
+from problem_bank.figures._canvas.geometry import moved
+from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
+from problem_bank.figures._canvas.symbols import SMALL, dimensions, footnotes
+from problem_bank.figures._jointed.dimensions import (
+    describe_geometry,
+    dimension_truss,
+    gap_texts,
+    tributary_reach,
+)
+from problem_bank.figures._jointed.members import MEMBER_WEIGHT, draw_joints, draw_members, highlighted
+from problem_bank.figures._jointed.skeleton import Skeleton
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.plane import Member
 from problem_bank.solver.trusses import Truss
 from problem_bank.units import m
-
-
-def tributary_reach(stations: Mapping[str, float], joint: str) -> tuple[float, float]:
-    """From halfway to the station before `joint` to halfway to the one after it."""
-    places = list(stations.values())
-    edges = [places[0], *((a + b) / 2 for a, b in pairwise(places)), places[-1]]
-    index = list(stations).index(joint)
-    return edges[index], edges[index + 1]
 
 
 @drawer
@@ -67,22 +63,20 @@ def tributary_plan_figure(
 def bracing_plan_figure(bracing: Truss, *, highlight: Iterable[Member] = ()) -> Figure:
     """A `lateral_bracing`, with north at the top and its chords thicker than its braces."""
     skeleton = Skeleton(bracing.joints, bracing.members, width=272, height=110)
-    tell_geometry(skeleton, bracing, bracing.joints)
+    describe_geometry(skeleton, bracing, bracing.joints)
     skeleton.supports(bracing.supports)
     skeleton.sentences[-1] = f"It is held across its length at {listed(bracing.supports)}."
-    marked = as_listed(bracing, highlight)
-    if marked:
-        skeleton.sentences.append(f"Drawn heavy: {listed(map(member_name, marked))}.")
+    heavy = highlighted(skeleton, bracing, highlight)
     weights = {
-        member: 3.0 if member in marked else 0.8 if bracing.direction(*member)[1] else 1.3 * MEMBER_WEIGHT
+        member: 3.0 if member in heavy else 0.8 if bracing.direction(*member)[1] else 1.3 * MEMBER_WEIGHT
         for member in bracing.members
     }
-    draw_members(skeleton, weights, dict.fromkeys(marked, "result"), {})
+    draw_members(skeleton, weights, dict.fromkeys(heavy, "result"), {})
     draw_joints(skeleton, bracing.joints)
     left, _, _, top = skeleton.box
     tip = left - 12, top - 12
     skeleton.sketch.arrow(moved(tip, 0, -22), tip, weight=0.8)
     skeleton.sketch.label("North", tip, sides="n nw", size=SMALL)
-    draw_dimensions(skeleton, bracing, list(bracing.joints))
+    dimension_truss(skeleton, bracing, list(bracing.joints))
     skeleton.notes.append("Plan of the bracing")
     return skeleton.finish("A horizontal truss seen from above, with north at the top.")

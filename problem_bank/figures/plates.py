@@ -3,20 +3,21 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.sketch import THICK, Sketch, drawer
-from problem_bank.figures.symbols import DOWN, dimension, dimensions, force, ground, measure, support
-from problem_bank.figures.wording import footnotes, listed, millimetres
+from problem_bank.figures._canvas.geometry import DOWN
+from problem_bank.figures._canvas.sketch import THICK, Sketch
+from problem_bank.figures._canvas.symbols import dimension, dimensions, footnotes, force, ground, support
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, measure, millimetres
 from problem_bank.units import mm
 
-_PLATE_LENGTH, _WIDEST, _BETWEEN = 96.0, 60.0, 30.0
+_PLATE_LENGTH, _MAX_WIDTH, _BETWEEN = 96.0, 60.0, 30.0
 _STRESS_ARROW = 17.0
 _SPAN = 290.0
 _EDGES = ("both long edges free", "its left edge held and its right edge free", "both long edges held")
 
 
 class Plate(NamedTuple):
-    """It has 0, 1 or 2 long edges `held`. A `rising` stress grows from nothing at the left edge."""
+    """A plate with 0, 1 or 2 long edges restrained (`held`). A `rising` stress is zero at the left edge."""
 
     width: float
     held: int
@@ -26,16 +27,15 @@ class Plate(NamedTuple):
 @drawer
 def plates_figure(plates: Mapping[str, Plate], length: float) -> Figure:
     """Named plates of one length, upright and side by side. Their widths are to one scale."""
-    sketch, left, told = Sketch(), 0.0, []
-    scale = _WIDEST / max(float(plate.width) for plate in plates.values())
+    sketch, left, words = Sketch(), 0.0, []
+    scale = _MAX_WIDTH / max(float(plate.width) for plate in plates.values())
     for name, plate in plates.items():
         if plate.held not in (0, 1, 2):
             raise ValueError(f"a plate has 0, 1 or 2 long edges held, not {plate.held}")
         right = left + scale * float(plate.width)
         sketch.rectangle((left, 0), (right, _PLATE_LENGTH), fill="light", weight=0.7)
-        for start, end in (((left, _PLATE_LENGTH), (left, 0)), ((right, 0), (right, _PLATE_LENGTH)))[
-            : plate.held
-        ]:
+        edges = ((left, _PLATE_LENGTH), (left, 0)), ((right, 0), (right, _PLATE_LENGTH))
+        for start, end in edges[: plate.held]:
             ground(sketch, start, end)
             sketch.line(start, end, weight=THICK)
         _compress(sketch, left, right, rising=plate.rising)
@@ -44,7 +44,7 @@ def plates_figure(plates: Mapping[str, Plate], length: float) -> Figure:
         sketch.label(millimetres(plate.width), (middle, under - 3), sides="s")
         sketch.label(f"**{name}**", (middle, _PLATE_LENGTH + _STRESS_ARROW + 3), sides="n")
         stress = "rises linearly from zero at the left edge" if plate.rising else "is uniform"
-        told.append(
+        words.append(
             f"Plate {name} is {millimetres(plate.width)} mm wide, with {_EDGES[plate.held]}. "
             f"The compression on its ends {stress}."
         )
@@ -52,7 +52,7 @@ def plates_figure(plates: Mapping[str, Plate], length: float) -> Figure:
     edge = left - _BETWEEN + 7
     dimension(sketch, (edge, 0), (edge, _PLATE_LENGTH), millimetres(length), offset=-12)
     footnotes(sketch, ["Dimensions in mm", "Hatched edges are held", "The length is not to scale"])
-    return sketch.finish(" ".join([f"Upright plates, each {millimetres(length)} mm long.", *told]))
+    return sketch.finish(" ".join([f"Upright plates, each {millimetres(length)} mm long.", *words]))
 
 
 def _compress(sketch: Sketch, left: float, right: float, *, rising: bool) -> None:
@@ -85,7 +85,7 @@ def girder_figure(
     support(sketch, (0, -1), "pin")
     support(sketch, (_SPAN, -1), "roller")
     gap, span = measure(spacing, mm), measure(panels * float(spacing), mm)
-    told = [
+    words = [
         f"A girder in elevation spans {span}, from a pin at the left to a roller at the right. Diaphragms at "
         f"the ends and every {gap} divide it into {panels} equal panels."
     ]
@@ -93,15 +93,15 @@ def girder_figure(
         force(sketch, (number * step, top + 1), DOWN, "$P$")
     if forces:
         places = listed(measure(number * float(spacing), mm) for number in forces)
-        told.append(f"A downward force $P$ acts at {places} from the left end.")
+        words.append(f"A downward force $P$ acts at {places} from the left end.")
     if uniform:
         for number in range(21):
             x = _SPAN * number / 20
             sketch.arrow((x, top + 16), (x, top + 1), weight=0.7, ink="load")
         sketch.line((0, top + 16), (_SPAN, top + 16), weight=0.7, ink="load")
         sketch.label("$w$", (_SPAN / 2, top + 16), sides="n", ink="load")
-        told.append("A uniform downward load $w$ covers the span.")
+        words.append("A uniform downward load $w$ covers the span.")
     marks = [(number * step, -26.0) for number in range(panels + 1)]
     dimensions(sketch, marks, [millimetres(spacing)] * panels, offset=-0.01)
     footnotes(sketch, ["Dimensions in mm", "Diaphragms at the dashed lines and at both ends"])
-    return sketch.finish(" ".join(told))
+    return sketch.finish(" ".join(words))

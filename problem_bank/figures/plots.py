@@ -12,22 +12,23 @@ from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
 from typing import Self
 
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THIN, Sketch, between, drawer, heading
-from problem_bank.figures.symbols import measure
+from problem_bank.figures._canvas.geometry import between, heading
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import measure
 from problem_bank.units import Unit, engineering, in_full, one, rounded
 
 _WIDTH, _COMPACT_WIDTH, _HEIGHT = 270.0, 135.0, 150.0
 _TICK_SIZE = 9.5
 _SAMPLES = 160
-_CLEAR_OF_RIVALS = 32.0
-#: A curve of no more points than this is described point by point, and others by this many turns.
-_MAX_TOLD = 8
+_CURVE_CLEARANCE = 32.0
+#: A curve of no more points than this is described point by point; any other, by up to this many turns.
+_MAX_DESCRIBED = 8
 
 
 @dataclass(frozen=True)
 class Axis:
-    """An end left as None is the round number that takes in zero and all that is plotted."""
+    """An axis. An end left as None is a round number that covers zero and all that is plotted."""
 
     title: str
     unit: Unit = one
@@ -76,7 +77,7 @@ class Mark:
 class _Scale:
     """An axis on paper, `length` points long."""
 
-    def __init__(self, axis: Axis, values: Sequence[float], length: float, most_ticks: int) -> None:
+    def __init__(self, axis: Axis, values: Sequence[float], length: float, max_ticks: int) -> None:
         if not all(map(math.isfinite, [*values, axis.low or 0, axis.high or 0])):
             raise ValueError(f"a value on the axis {axis.title!r} is not a finite number")
         self.unit, self._length = axis.unit, length
@@ -85,7 +86,7 @@ class _Scale:
         high = max([0.0, *values]) if axis.high is None else float(axis.high)
         if not low < high:
             raise ValueError(f"the axis {axis.title!r} has no range: give its low and high ends")
-        rough = (high - low) / axis.unit / most_ticks
+        rough = (high - low) / axis.unit / max_ticks
         decade = 10 ** math.floor(math.log10(rough))
         step = next(n * decade for n in (1, 2, 5, 10) if n * decade >= rough * (1 - 1e-9)) * axis.unit
         self.low = math.floor(low / step + 1e-9) * step if axis.low is None else low
@@ -96,7 +97,7 @@ class _Scale:
     def __call__(self, value: float) -> float:
         return (float(value) - self.low) / (self.high - self.low) * self._length
 
-    def holds(self, value: float) -> bool:
+    def contains(self, value: float) -> bool:
         return -1e-6 <= self(value) <= self._length + 1e-6
 
     def words(self) -> str:
@@ -121,7 +122,7 @@ def plot_figure(
     sketch = Sketch()
     _draw_axes(sketch, across, up, width)
     for mark in marks:
-        if not (across.holds(mark.x) and up.holds(mark.y)):
+        if not (across.contains(mark.x) and up.contains(mark.y)):
             raise ValueError(f"the point {_coordinates(mark, x, y)} lies outside the axes")
         if mark.guides:
             at = across(mark.x), up(mark.y)
@@ -131,13 +132,13 @@ def plot_figure(
     words += [_curve_words(curve, across, up) for curve in curves]
     for mark in marks:
         at, name = (across(mark.x), up(mark.y)), f"Point {mark.label}" if mark.label else "A point"
-        sketch.disc(at, 2.2, fill="ink", weight=0)
+        sketch.dot(at, 2.2)
         sketch.label(mark.label, at, sides="n nw ne se e s w sw", gap=5, crowded="leader")
         words.append(f"{name} is at {_coordinates(mark, x, y)}.")
     for curve, strokes in zip(curves, drawn, strict=True):
         if curve.label:
-            rivals = [point for other in drawn if other is not strokes for point in _along(other, 5)]
-            _label_curve(sketch, curve.label, _along(strokes, 9), rivals)
+            others = [point for other in drawn if other is not strokes for point in _along(other, 5)]
+            _label_curve(sketch, curve.label, _along(strokes, 9), others)
     return sketch.finish(" ".join(words))
 
 
@@ -158,7 +159,7 @@ def _draw_axes(sketch: Sketch, across: _Scale, up: _Scale, width: float) -> None
 
 
 def _draw_curve(sketch: Sketch, curve: Curve, across: _Scale, up: _Scale, width: float) -> list[list[Point]]:
-    """Returns its strokes on paper."""
+    """Draw a curve, and return its strokes on paper."""
     points = [(across(x), up(y)) for x, y in curve.points]
     strokes = _clipped(points, width, _HEIGHT)
     if len(set(points)) < 2 or not strokes:
@@ -168,13 +169,13 @@ def _draw_curve(sketch: Sketch, curve: Curve, across: _Scale, up: _Scale, width:
     return strokes
 
 
-def _label_curve(sketch: Sketch, text: str, places: Sequence[Point], rivals: Sequence[Point]) -> None:
+def _label_curve(sketch: Sketch, text: str, places: Sequence[Point], others: Sequence[Point]) -> None:
     """Label a curve at the last of its `places` that is clear of other curves, or else on a leader."""
     rooms = {
-        place: min([_CLEAR_OF_RIVALS, *(math.dist(place, rival) for rival in rivals)])
+        place: min([_CURVE_CLEARANCE, *(math.dist(place, other) for other in others)])
         for place in reversed(places[1:-2] or places)
     }
-    alone = [anchor for anchor, room in rooms.items() if room == _CLEAR_OF_RIVALS]
+    alone = [anchor for anchor, room in rooms.items() if room == _CURVE_CLEARANCE]
     anchors = alone or [max(rooms, key=rooms.__getitem__)]
     sketch.label(
         text,
@@ -228,9 +229,8 @@ def _coordinates(mark: Mark, x: Axis, y: Axis) -> str:
 
 
 def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
-    name = (
-        f"A {'dashed' if curve.dashed else 'solid'} line{f' labelled {curve.label}' if curve.label else ''}"
-    )
+    labelled = f" labelled {curve.label}" if curve.label else ""
+    name = f"A {'dashed' if curve.dashed else 'solid'} line{labelled}"
 
     def near(point: Point) -> str:
         pairs = zip(point, (across, up), strict=True)
@@ -241,16 +241,16 @@ def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
         return "({}, {})".format(*(unit.after(engineering(value / unit)) for value, unit in sizes))
 
     points = curve.points
-    if len(points) <= _MAX_TOLD:
+    if len(points) <= _MAX_DESCRIBED:
         return f"{name} runs straight from {' to '.join(map(near, points))}."
     paper = [(across(x), up(y)) for x, y in points]
     turns = []
     for point, before, here, after in zip(points[1:], paper, paper[1:], paper[2:], strict=False):
         if (here[1] - before[1]) * (here[1] - after[1]) > 0:
-            where = f"near {near(point)}" if up.holds(point[1]) else "beyond the axes"
+            where = f"near {near(point)}" if up.contains(point[1]) else "beyond the axes"
             turns.append(f"{'a peak' if here[1] > before[1] else 'a trough'} {where}")
         elif abs(heading(before, here) - heading(here, after)) > 0.3 and math.dist(before, after) > 15:
             turns.append(f"a corner at {near(point)}")
     turns = turns or [near(points[len(points) * quarter // 4]) for quarter in (1, 2, 3)]
-    told = ", ".join(turns[:_MAX_TOLD]) + (" and further turns" if len(turns) > _MAX_TOLD else "")
-    return f"{name} curves from {near(points[0])}, through {told}, to {near(points[-1])}."
+    words = ", ".join(turns[:_MAX_DESCRIBED]) + (" and further turns" if len(turns) > _MAX_DESCRIBED else "")
+    return f"{name} curves from {near(points[0])}, through {words}, to {near(points[-1])}."

@@ -2,11 +2,12 @@
 
 from itertools import pairwise
 
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, moved
+from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
+from problem_bank.figures._canvas.symbols import SMALL, force, support
 from problem_bank.figures.frames import frame_figure
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THICK, THIN, Sketch, drawer, moved
-from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, force, measure, support
-from problem_bank.figures.wording import SMALL, listed
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.frames import Frame
 from problem_bank.solver.portal_collapse import Portal, PortalCollapse, PortalMechanism
 from problem_bank.units import kN, one
@@ -20,7 +21,7 @@ _SIDES = {"A": "ne e nw", "B": "se nw n", "C": "s se sw ne", "D": "ne n sw", "E"
 def portal_figure(
     portal: Portal, V: float, H: float, *, beam_text: str = "", column_text: str = ""
 ) -> Figure:
-    """The portal with V downwards at C and H rightwards at B. The texts on members suit "$2M_p$"."""
+    """The portal with V downwards at C and H rightwards at B. The texts label members, as in "$2M_p$"."""
     marked = {("A", "B"): column_text, ("B", "C"): beam_text, ("C", "D"): beam_text, ("D", "E"): column_text}
     return frame_figure(
         Frame(portal.joints, portal.members, portal.supports),
@@ -32,10 +33,10 @@ def portal_figure(
 
 @drawer
 def mechanisms_figure(collapse: PortalCollapse) -> Figure:
-    """The beam, sway and combined mechanisms side by side, with the turn of each plastic hinge."""
+    """The beam, sway and combined mechanisms side by side, with the rotation of each plastic hinge."""
     portal, sketch = collapse.portal, Sketch()
     scale = min(76 / portal.span, 80 / portal.height)
-    told = ["Three collapse mechanisms of a portal ABCDE, with V acting at C and H at B."]
+    words = ["Three collapse mechanisms of a portal ABCDE, with V acting at C and H at B."]
     for number, mechanism in enumerate(collapse.mechanisms.values()):
         left = number * _PITCH
         still = {name: (left + x * scale, y * scale) for name, (x, y) in portal.joints.items()}
@@ -45,9 +46,9 @@ def mechanisms_figure(collapse: PortalCollapse) -> Figure:
         hinges = f"Hinges at {', '.join(mechanism.hinges)}"
         sketch.label(hinges, (left + portal.span * scale / 2, -33), sides="s", size=SMALL)
         turns = [f"{joint} by {_turn(turn)}" for joint, turn in mechanism.hinges.items()]
-        told.append(f"{title}: plastic hinges turn at {listed(turns)}.")
+        words.append(f"{title}: plastic hinges turn at {listed(turns)}.")
 
-    return sketch.finish(" ".join(told))
+    return sketch.finish(" ".join(words))
 
 
 def _draw_mechanism(
@@ -68,7 +69,7 @@ def _draw_mechanism(
         force(sketch, moved(at["B"], -3, 0), way, "", pulling=way == LEFT, length=16)
         sketch.label("$H$", moved(at["B"], -13, 2), sides="n s", ink="load")
     for joint, turn in mechanism.hinges.items():
-        sketch.disc(at[joint], 2.8, fill="ink", weight=0, ink="result")
+        sketch.dot(at[joint], 2.8, ink="result")
         sides = f"{_SIDES[joint]} n e s w"
         sketch.label(_turn(turn), at[joint], sides=sides, gap=4.5, size=SMALL, ink="result")
 

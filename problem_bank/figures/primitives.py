@@ -1,17 +1,20 @@
 """What a figure is made of. Lengths are points on paper, from the bottom left, with y upwards."""
 
+from collections.abc import Callable, Iterator, KeysView, ValuesView
 from dataclasses import dataclass
-from typing import Literal
+from functools import partial, wraps
+from typing import Any, Literal, ParamSpec
 
 Point = tuple[float, float]
+Arguments = ParamSpec("Arguments")
 
-#: "load" and "result" are colours on a screen, so no meaning may rest on them alone.
+#: "load" and "result" are colours on a screen, so colour alone must never carry a meaning.
 Ink = Literal["black", "grey", "load", "result"]
 #: "ink" fills with the outline's own colour.
 Fill = Literal["none", "white", "light", "medium", "ink"]
 
 LABEL_SIZE = 10.5
-#: A script's size, and the shift of its baseline, as shares of the label's size.
+#: The size of a subscript or superscript, and the shift of its baseline, as fractions of the label's size.
 SCRIPT_SCALE = 0.72
 SCRIPT_SHIFTS = {"": 0.0, "sub": -0.2, "sup": 0.38}
 DASHES = (4.0, 2.5)
@@ -57,10 +60,35 @@ Shape = Path | Disc | Label
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """Shapes in drawing order. `description` tells a reader who cannot see them all that they show."""
+    """Shapes in drawing order. `description` says all that they show, for a screen reader."""
 
     width: float
     height: float
     description: str
     shapes: tuple[Shape, ...]
     span: tuple[float, float] | None = None  # a beam's two ends, so that a diagram can line up below
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A figure that is drawn only when it is needed, so that a replay does not pay for it."""
+
+    draw: Callable[[], Figure]
+
+
+def drawer(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Drawing]:
+    """Mark a function that templates call for a figure. The call returns a `Drawing`."""
+
+    @wraps(draw)
+    def deferred(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Drawing:
+        options = {name: _snapshot(value) for name, value in kwargs.items()}
+        return Drawing(partial(draw, *map(_snapshot, args), **options))
+
+    return deferred
+
+
+def _snapshot(argument: Any) -> Any:
+    """Copy an argument. It is read later, perhaps twice, when a list may have grown or a generator ended."""
+    if isinstance(argument, list | dict | set):
+        return argument.copy()
+    return tuple(argument) if isinstance(argument, Iterator | KeysView | ValuesView) else argument

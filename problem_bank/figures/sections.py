@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from problem_bank.figures.layout import text_width
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.section_dimensions import Dimensions, tell_section
-from problem_bank.figures.section_outline import Outline, contacts, snapped
-from problem_bank.figures.section_sizes import UPWARDS, Size, chosen_sizes, girder_sizes
-from problem_bank.figures.sketch import THIN, Sketch, between, drawer, polar
-from problem_bank.figures.symbols import dimension_line
-from problem_bank.figures.wording import SMALL, footnotes, listed, millimetres, result
+from problem_bank.figures._canvas.geometry import between, polar
+from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import SMALL, dimension_line, footnotes
+from problem_bank.figures._section.dimensions import Dimensions, describe_section
+from problem_bank.figures._section.outline import Outline, contacts, snapped
+from problem_bank.figures._section.sizes import UPWARDS, Size, chosen_sizes, girder_sizes
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import listed, millimetres, result
 from problem_bank.solver.box_girders import BoxGirder
 from problem_bank.solver.sections import Circle, Piece, Rectangle, Section
 from problem_bank.units import mm
@@ -30,7 +31,7 @@ def section_figure(
     nailed: Sequence[Piece] = (),
     shaded: Sequence[Piece] = (),
 ) -> Figure:
-    """A section with the numbers that its builder was given: overall height, widths and thicknesses.
+    """A section with the dimensions that it was built from: overall height, widths and thicknesses.
 
     Pass a `BoxGirder` itself, not its section, to have the height under its deck. A tube or hollow
     rectangle shows its wall.
@@ -48,10 +49,10 @@ def section_figure(
     if outline.is_thin and not outline.holes and len(notes) == 1:
         notes.append("Overall sizes are to outer faces")
     outline.draw(dark=shaded, seams=bool(glued or nailed))
-    told = [tell_section(section, sizes), *_tell_shading(section, shaded)]
+    words = [describe_section(section, sizes), *_describe_shading(section, shaded)]
 
-    lines, words = _level_lines(outline, levels, centroid=centroid, plastic_axis=plastic_axis)
-    told += words
+    lines, level_words = _level_lines(outline, levels, centroid=centroid, plastic_axis=plastic_axis)
+    words += level_words
     taken = [y for y, _ in lines] + [outline.y(section.centroid)] * axes
     Dimensions(outline, sizes + _depths(section, levels.values()), taken=taken, margin=20 if axes else 0)
 
@@ -61,11 +62,11 @@ def section_figure(
     _name_levels(outline, lines, reach)
     if axes:
         _draw_axes(outline)
-        told.append("The axes x-x (horizontal) and y-y (vertical) pass through the centroid.")
-    told += _draw_joints(outline, glued, nailed)
+        words.append("The axes x-x (horizontal) and y-y (vertical) pass through the centroid.")
+    words += _draw_joints(outline, glued, nailed)
     notes += ["Heavy lines are glue"] * bool(glued)
     footnotes(sketch, notes)
-    return sketch.finish(" ".join(["A cross-section.", *told, *(f"{note}." for note in notes[1:])]))
+    return sketch.finish(" ".join(["A cross-section.", *words, *(f"{note}." for note in notes[1:])]))
 
 
 def _sizes_and_notes(shape: Section | BoxGirder) -> tuple[list[Size], list[str]]:
@@ -86,15 +87,15 @@ def _level_lines(
     """The height on paper and the name of each dashed line, and the sentences that describe them."""
     section = outline.section
     lines = [(outline.y(section.checked_height(y)), name) for name, y in levels.items()]
-    told = [f"Level {name} is {_tell_height(section, y)}." for name, y in levels.items()]
+    words = [f"Level {name} is {_describe_height(section, y)}." for name, y in levels.items()]
     if centroid:
-        told.append(f"The centroid is {_above_bottom(section, section.centroid)} mm above the bottom.")
+        words.append(f"The centroid is {_above_bottom(section, section.centroid)} mm above the bottom.")
         lines.append((outline.y(section.centroid), "centroid"))
     if plastic_axis:
         height = _above_bottom(section, section.plastic_neutral_axis)
-        told.append(f"The plastic neutral axis is {height} mm above the bottom.")
+        words.append(f"The plastic neutral axis is {height} mm above the bottom.")
         lines.append((outline.y(section.plastic_neutral_axis), f"plastic axis at {height}"))
-    return lines, told
+    return lines, words
 
 
 def _above_bottom(section: Section, y: float) -> str:
@@ -105,16 +106,16 @@ def _is_at_centroid(section: Section, y: float) -> bool:
     return not snapped(y - section.centroid)
 
 
-def _tell_height(section: Section, y: float) -> str:
+def _describe_height(section: Section, y: float) -> str:
     if _is_at_centroid(section, y):
         return "at the height of the centroid"
     return f"{millimetres(section.top - y)} mm below the top" if snapped(section.top - y) else "at the top"
 
 
-def _tell_shading(section: Section, shaded: Sequence[Piece]) -> list[str]:
+def _describe_shading(section: Section, shaded: Sequence[Piece]) -> list[str]:
     return [
         f"A part {millimetres(piece.width)} wide and {millimetres(piece.height)} high, whose top is "
-        f"{_tell_height(section, piece.top)}, is shaded darker."
+        f"{_describe_height(section, piece.top)}, is shaded darker."
         for piece in shaded
     ]
 
@@ -173,7 +174,7 @@ def _draw_axes(outline: Outline) -> None:
 
 
 def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piece]) -> list[str]:
-    sketch, pieces, told = outline.sketch, outline.section.pieces, []
+    sketch, pieces, words = outline.sketch, outline.section.pieces, []
     for part, is_glued in ((glued, True), (nailed, False)):
         joints = []
         for piece, other, start, end in contacts(outline.section, part):
@@ -187,12 +188,12 @@ def _draw_joints(outline: Outline, glued: Sequence[Piece], nailed: Sequence[Piec
             joints.append(f"piece {first} to piece {second} along a {way} joint {length} mm across")
         if joints:
             sentence = "Glue joins {}." if is_glued else "Nails join {}, with one nail in each."
-            told.append(sentence.format(listed(joints)))
-    return told
+            words.append(sentence.format(listed(joints)))
+    return words
 
 
 def _draw_nail(outline: Outline, at: Point, first: Piece, second: Piece, *, level: bool) -> None:
-    """Driven through the thinner piece into the other."""
+    """Draw a nail, driven through the thinner piece into the other."""
     through, into = sorted((first, second), key=lambda piece: piece.height if level else piece.width)
     if level:
         way = math.copysign(math.pi / 2, through.centroid - into.centroid)

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import FORCE_WEIGHT, SMALL, dimension_line, footnotes
+from problem_bank.figures._section.outline import Outline, snapped
 from problem_bank.figures.concrete import Bars, draw_bars
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.section_outline import Outline, snapped
-from problem_bank.figures.sketch import THIN, Sketch, drawer
-from problem_bank.figures.symbols import FORCE_WEIGHT, dimension_line
-from problem_bank.figures.wording import SMALL, footnotes, listed, millimetres, result
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, millimetres, result
 from problem_bank.solver.concrete import CrackedSection
 from problem_bank.solver.materials import STEEL_E
 from problem_bank.solver.prestress import PrestressedSection
@@ -177,16 +177,16 @@ def _blocks(
     outline = Outline(sketch, section, 120 if len(blocks) < 3 else 70, _HEIGHT)
     outline.draw()
     if tendon is not None:
-        sketch.disc(outline.point(section.centroid_across, tendon), 2.4, fill="ink", weight=0)
+        sketch.dot(outline.point(section.centroid_across, tendon), 2.4)
     pitch = min(120.0, (356 - outline.width) / len(blocks))
-    told = ["A cross-section, with distributions drawn beside it."]
+    words = ["A cross-section, with distributions drawn beside it."]
     left = outline.width + (26 if len(blocks) == 1 and blocks[0].marked else 8)
     for block in blocks:
         spans = [_extent(other) for other in blocks if other.unit == block.unit]
         scale = min(pitch - 30, 70) / (max(high - low for low, high in spans) or 1)
         low, high = _extent(block)
         x = left + pitch / 2 - (low + high) * scale / 2
-        told.append(_draw_block(outline, block, x, scale))
+        words.append(_draw_block(outline, block, x, scale))
         title = block.title if len({each.unit for each in blocks}) == 1 else f"{block.title}, {block.unit}"
         sketch.label(title, (left + pitch / 2, outline.height + 17), sides="n")
         if block.sign:
@@ -198,7 +198,7 @@ def _blocks(
     if len({block.unit for block in blocks}) == 1:
         notes = [f"Values in {blocks[0].unit}", *notes]
     footnotes(sketch, notes)
-    return sketch.finish(" ".join([*told, *(f"{note}." for note in notes)]))
+    return sketch.finish(" ".join([*words, *(f"{note}." for note in notes)]))
 
 
 def _extent(block: Distribution) -> tuple[float, float]:
@@ -217,7 +217,7 @@ def _draw_block(outline: Outline, block: Distribution, x: float, scale: float) -
     sketch.polygon((x, curve[0][1]), *curve, (x, curve[-1][1]), fill="light", weight=0.9, ink="result")
     sketch.line((x, 0), (x, outline.height), weight=0.8)
 
-    told, inner = [], {}
+    words, inner = [], {}
     marked = {snapped(float(y)) for y in block.marked}
     for number, ((y, value), at) in enumerate(zip(points, curve, strict=True)):
         text = result(value, block.unit, bare=True)
@@ -227,15 +227,15 @@ def _draw_block(outline: Outline, block: Distribution, x: float, scale: float) -
             inner[round(at[1], 2), text] = at
         else:
             continue
-        told.append(f"{text} at {result(y - section.bottom, mm)}")
+        words.append(f"{text} at {result(y - section.bottom, mm)}")
     # Inner values stand on leaders in two columns clear of the block: the small ones on its left.
     floors = {-1: -100.0, 1: -100.0}
     for (_, text), at in inner.items():
         side = 1 if at[0] - x > 0.45 * high * scale else -1
         end = x + (high if side > 0 else low) * scale + 10 * side, max(at[1], floors[side])
         floors[side] = end[1] + 10.8
-        sketch.disc(at, 1.2, fill="ink", weight=0, ink="result")
+        sketch.dot(at, 1.2, ink="result")
         sketch.line(at, end, weight=0.35, ink="grey")
         sides = "e ne se" if side > 0 else "w nw sw"
         sketch.label(text, end, sides=sides, gap=2, size=SMALL, ink="result", crowded="leader")
-    return f"{block.title}, in {block.unit}, by height above the bottom: {listed(dict.fromkeys(told))}."
+    return f"{block.title}, in {block.unit}, by height above the bottom: {listed(dict.fromkeys(words))}."

@@ -5,10 +5,11 @@ Shear is plotted positive downwards, so that an angle turns the same way on the 
 
 import math
 
-from problem_bank.figures.primitives import Figure, Point
-from problem_bank.figures.sketch import THIN, Sketch, arc, drawer, heading, polar
-from problem_bank.figures.symbols import measure, sides_facing
-from problem_bank.figures.wording import SMALL, footnotes, listed, result
+from problem_bank.figures._canvas.geometry import arc, heading, polar
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import SMALL, footnotes, sides_facing
+from problem_bank.figures.primitives import Figure, Point, drawer
+from problem_bank.figures.wording import listed, measure, result
 from problem_bank.solver.stress_state import PlaneStress
 from problem_bank.units import MPa
 
@@ -29,17 +30,17 @@ def mohr_figure(state: PlaneStress, *, normal: float | None = None) -> Figure:
     points = {"X": (state.sigma_x, state.tau_xy), "Y": (state.sigma_y, -state.tau_xy)}
     if normal is not None:
         points["N"] = state.on_plane(normal)
-    told = []
+    words = []
     for name, (sigma, tau) in points.items():
         at, text = (sigma * scale, -tau * scale), f"{name} ({_number(sigma)}, {_number(tau)})"
         sketch.line(centre, at, weight=0.7)
         _mark(sketch, at, text, sides_facing(heading(centre, at)))
-        told.append(text)
+        words.append(text)
     if normal is None:
         for number, (stress, sides) in enumerate(zip(state.principal_stresses, "ew", strict=True), 1):
             text = rf"$\sigma_{number}$ = {_number(stress)}"
             _mark(sketch, (stress * scale, 0), text, f"n{sides} s{sides}")
-            told.append(text)
+            words.append(text)
     turn, angle = (state.principal_angle, r"\theta_1") if normal is None else (float(normal), r"\theta")
     start = -2 * state.principal_angle
     sweep = arc(centre, 0.36 * radius, start, start + 2 * turn)
@@ -53,7 +54,7 @@ def mohr_figure(state: PlaneStress, *, normal: float | None = None) -> Figure:
     footnotes(sketch, ["Stresses in MPa", "Positive shear is plotted downwards"])
     return sketch.finish(
         f"Mohr's circle, with its centre at {result(state.centre, MPa)} and a radius of "
-        f"{result(state.radius, MPa)}. It passes through {listed(told)}, in MPa. The angle $2{angle}$ runs "
+        f"{result(state.radius, MPa)}. It passes through {listed(words)}, in MPa. The angle $2{angle}$ runs "
         f"{'anticlockwise' if turn > 0 else 'clockwise'} from X."
     )
 
@@ -124,7 +125,7 @@ def _scale(state: PlaneStress, radius: float) -> float:
 
 
 def _draw_axes(sketch: Sketch, state: PlaneStress, radius: float) -> float:
-    """Axes that take in the origin and a circle of `radius`. Returns the points on paper for one MPa."""
+    """Draw axes that cover the origin and a circle of `radius`. Returns the points on paper for one MPa."""
     scale, (first, second) = _scale(state, radius), state.principal_stresses
     right, bottom = (max(first, 0) * scale + 56, 0.0), (0.0, -radius * scale - 18)
     sketch.arrow((min(second, 0) * scale - 14, 0), right, weight=THIN)
@@ -136,7 +137,7 @@ def _draw_axes(sketch: Sketch, state: PlaneStress, radius: float) -> float:
 
 
 def _mark(sketch: Sketch, at: Point, text: str, sides: str) -> None:
-    sketch.disc(at, 2, fill="ink", weight=0)
+    sketch.dot(at, 2)
     sketch.label(text, at, sides=sides, gap=4, size=SMALL, crowded="leader")
 
 

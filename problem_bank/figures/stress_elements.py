@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from problem_bank.figures.primitives import Figure, Ink, Point
-from problem_bank.figures.sketch import THIN, Sketch, drawer, moved, polar
-from problem_bank.figures.symbols import RIGHT, UP, angle_mark, force, measure, sides_facing
-from problem_bank.figures.wording import checked_texts, listed, of, result
+from problem_bank.figures._canvas.geometry import RIGHT, UP, middle_of, moved, polar
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import angle_mark, force, sides_facing
+from problem_bank.figures.primitives import Figure, Ink, Point, drawer
+from problem_bank.figures.wording import checked_texts, listed, measure, of, result
 from problem_bank.solver.stress_state import PlaneStress
 from problem_bank.units import MPa, deg
 
@@ -23,8 +24,8 @@ _TOWARDS = math.radians(215)
 def element_figure(state: PlaneStress, *, texts: Sequence[str] = ()) -> Figure:
     """An element on the x and y axes. `texts` stand in place of the sizes of σ_x, σ_y and τ_xy."""
     sketch = Sketch()
-    told = _draw_upright(sketch, state, _HALF, texts)
-    return sketch.finish(told)
+    words = _draw_upright(sketch, state, _HALF, texts)
+    return sketch.finish(words)
 
 
 @drawer
@@ -34,7 +35,7 @@ def cut_element_figure(state: PlaneStress, normal: float, text: str, *, to_plane
     `text` labels the angle from x to the normal or, with `to_plane`, the acute one to the plane itself.
     """
     sketch = Sketch()
-    told = _draw_upright(sketch, state, _CUT_HALF, ())
+    words = _draw_upright(sketch, state, _CUT_HALF, ())
     along = math.remainder(normal + UP, math.pi)
     reach = _CUT_HALF / max(abs(math.cos(along)), abs(math.sin(along)))
     sketch.line(polar(_ORIGIN, -reach, along), polar(_ORIGIN, reach, along), weight=1.4, dashed=True)
@@ -45,7 +46,7 @@ def cut_element_figure(state: PlaneStress, normal: float, text: str, *, to_plane
     angle_mark(sketch, _ORIGIN, RIGHT, marked, text, radius=20)
     sketch.label("$n$", tip, sides=sides_facing(normal), gap=2)
     return sketch.finish(
-        f"{told} A dashed plane crosses it, with a normal n. The angle {text} runs {_way(marked)} from the "
+        f"{words} A dashed plane crosses it, with a normal n. The angle {text} runs {_way(marked)} from the "
         f"x-axis to the {'plane' if to_plane else 'normal'}."
     )
 
@@ -58,14 +59,14 @@ def turned_element_figure(state: PlaneStress, angle: float) -> Figure:
     stresses = [each if abs(each) > _NOISE * state.radius else 0.0 for each in (first, second, shear)]
     texts = [result(abs(stress), MPa) for stress in stresses]
     texts[2] = rf"$\tau$ = {texts[2]}"  # at a turned corner, it could pass for a normal stress
-    told = _draw_element(sketch, stresses, texts, float(angle), _HALF, "result")
+    words = _draw_element(sketch, stresses, texts, float(angle), _HALF, "result")
     corner, turn = (sketch.extent()[2] + 12, -20 * math.sin(angle)), result(abs(angle), deg)
     for direction in (RIGHT, float(angle)):
         sketch.line(corner, polar(corner, 44, direction), weight=THIN, dashed=direction == RIGHT)
     sketch.label("$x$", polar(corner, 44, RIGHT), sides="e")
     angle_mark(sketch, corner, RIGHT, float(angle), turn, radius=24)
     return sketch.finish(
-        f"A square element, turned {turn} {_way(angle)} from the x-axis. Named as before it turned: {told}"
+        f"A square element, turned {turn} {_way(angle)} from the x-axis. Named as before it turned: {words}"
     )
 
 
@@ -79,17 +80,16 @@ def block_figure(stresses: Sequence[float], *, texts: Sequence[str] = ()) -> Fig
     faces = [[front[1], rear[1], rear[2], front[2]], [front[3], front[2], rear[2], rear[3]], front]
     for face in faces:
         sketch.polygon(*face, fill="light")
-    told = []
+    words = []
     texts = _texts(stresses, texts)
     ways = zip("xyz", (RIGHT, UP, _TOWARDS), (40, 38, 52), strict=True)
     for (name, way, length), face, stress, text in zip(ways, faces, stresses, texts, strict=True):
-        middle = sum(x for x, _ in face) / 4, sum(y for _, y in face) / 4
         if stress:
-            _draw_normal(sketch, middle, way, stress, text, length, "load")
-            told.append(f"a {_sense(stress)}{of(text)} along {name}")
+            _draw_normal(sketch, middle_of(face), way, stress, text, length, "load")
+            words.append(f"a {_sense(stress)}{of(text)} along {name}")
     _draw_axes(sketch, (sketch.extent()[2] + 26, 8), {"x": RIGHT, "y": UP, "z": _TOWARDS})
     return sketch.finish(
-        f"A cube, with x to the right, y upwards and z forwards. It carries {listed(told or ['no stress'])}."
+        f"A cube, with x to the right, y upwards and z forwards. It carries {listed(words or ['no stress'])}."
     )
 
 
@@ -99,9 +99,9 @@ def _texts(stresses: Sequence[float], given: Sequence[str]) -> Sequence[str]:
 
 def _draw_upright(sketch: Sketch, state: PlaneStress, half: float, texts: Sequence[str]) -> str:
     stresses = state.sigma_x, state.sigma_y, state.tau_xy
-    told = _draw_element(sketch, stresses, _texts(stresses, texts), 0.0, half, "load")
+    words = _draw_element(sketch, stresses, _texts(stresses, texts), 0.0, half, "load")
     _draw_axes(sketch, (-half - 52, -half - 30), {"x": RIGHT, "y": UP})
-    return f"A square element, with x to the right and y upwards. {told}"
+    return f"A square element, with x to the right and y upwards. {words}"
 
 
 def _draw_element(
@@ -122,7 +122,7 @@ def _draw_element(
             middle = polar(_ORIGIN, half + _SHEAR_GAP, outwards)
             along = outwards + (UP if (shear > 0) == (number % 2 == 0) else -UP)
             sketch.arrow(polar(middle, 6 - half, along), polar(middle, half - 6, along), ink=ink)
-    told = [
+    words = [
         f"The {faces} faces carry " + (f"a {_sense(stress)}{of(text)}." if stress else "no normal stress.")
         for faces, stress, text in zip(("left and right", "top and bottom"), normals, texts, strict=False)
     ]
@@ -130,8 +130,8 @@ def _draw_element(
         corner = angle + UP / 2
         anchor = polar(_ORIGIN, (half + 2) * math.sqrt(2), corner)
         sketch.label(texts[2], anchor, sides=sides_facing(corner), ink=ink)
-        told.append(f"A shear stress{of(texts[2])} acts {'up' if shear > 0 else 'down'} the right face.")
-    return " ".join(told)
+        words.append(f"A shear stress{of(texts[2])} acts {'up' if shear > 0 else 'down'} the right face.")
+    return " ".join(words)
 
 
 def _draw_normal(

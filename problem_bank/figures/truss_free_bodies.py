@@ -4,27 +4,32 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
-from problem_bank.figures.joint_marks import (
+from problem_bank.figures._canvas.geometry import (
+    LEFT,
+    RIGHT,
+    UP,
+    angle_between,
+    arc,
+    between,
+    heading,
+    middle_of,
+    polar,
+)
+from problem_bank.figures._canvas.sketch import THIN
+from problem_bank.figures._canvas.symbols import FORCE_WEIGHT, SMALL, hinge, sides_facing
+from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss
+from problem_bank.figures._jointed.loads import (
     WAYS,
-    as_listed,
+    describe_arrows,
     load_arrows,
-    member_name,
-    tell_arrows,
+    reaction_arrows,
+    rounded_loads,
     width_left,
 )
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.skeleton import Skeleton, apart
-from problem_bank.figures.sketch import THIN, arc, between, drawer, heading, polar
-from problem_bank.figures.symbols import FORCE_WEIGHT, LEFT, RIGHT, UP, hinge, sides_facing
-from problem_bank.figures.trusses import (
-    MEMBER_WEIGHT,
-    draw_dimensions,
-    draw_joints,
-    reaction_arrows,
-    short_loads,
-    tell_geometry,
-)
-from problem_bank.figures.wording import SMALL, listed, result
+from problem_bank.figures._jointed.members import MEMBER_WEIGHT, as_listed, draw_joints, member_name
+from problem_bank.figures._jointed.skeleton import Skeleton
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, result
 from problem_bank.solver.plane import Member
 from problem_bank.solver.trusses import TrussResult
 from problem_bank.units import deg, kN
@@ -43,7 +48,7 @@ def cut_figure(
     shown = [joint for joint in truss.joints if joint in kept or any(joint in member for member in members)]
     whole = [member for member in truss.members if set(member) <= set(kept)]
     reactions = reaction_arrows(solved, kept, kN)
-    loads = load_arrows(short_loads(solved, kept, kN), kN, bare=True)
+    loads = load_arrows(rounded_loads(solved, kept, kN), kN, bare=True)
     joints = {joint: truss.joints[joint] for joint in shown}
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
     tapers = len({y for _, y in joints.values()}) > 2
@@ -52,16 +57,16 @@ def cut_figure(
         whole + members,
         width=width_left(joints, pushed, 285),
         height=150,
-        least_height=95 if tapers else 52,
+        min_height=95 if tapers else 52,
     )
     sketch, at = skeleton.sketch, skeleton.at
     skeleton.notes.insert(0, "Forces in kN")
-    tell_geometry(skeleton, truss, kept)
+    describe_geometry(skeleton, truss, kept)
     for a, b in whole:
         sketch.line(at[a], at[b], weight=MEMBER_WEIGHT)
     skeleton.forces([*loads, *reactions])
-    tell_arrows(skeleton, "Loads", loads)
-    tell_arrows(skeleton, "Reactions", reactions)
+    describe_arrows(skeleton, "Loads", loads)
+    describe_arrows(skeleton, "Reactions", reactions)
 
     _draw_pulls(skeleton, members, kept, RIGHT if side == "left" else LEFT)
     draw_joints(skeleton, kept)
@@ -69,7 +74,7 @@ def cut_figure(
     for joint in beyond:
         sketch.disc(at[joint], 1.8, weight=0.7, fill="white", ink="grey")
     skeleton.letters(beyond)
-    draw_dimensions(skeleton, truss, shown)
+    dimension_truss(skeleton, truss, shown)
     return skeleton.finish(
         f"The free body to the {side} of a cut through {listed(map(member_name, members))}."
     )
@@ -92,8 +97,8 @@ def joint_figure(solved: TrussResult, joint: str) -> Figure:
         sketch.arrow(at, tip, weight=FORCE_WEIGHT, ink="result")
         sketch.label(symbol, tip, sides=sides_facing(way), ink="result")
         level = RIGHT if math.cos(way) > 0 else LEFT
-        square = [words for axis, words in WAYS.items() if apart(way, axis) < 1e-6]
-        slope = result(apart(way, level), deg)
+        square = [words for axis, words in WAYS.items() if angle_between(way, axis) < 1e-6]
+        slope = result(angle_between(way, level), deg)
         sloping = f"{WAYS[level]}, {slope} {'above' if math.sin(way) > 0 else 'below'} the horizontal"
         pulls.append(f"{symbol} pulls {square[0] if square else sloping}")
         if not square:
@@ -103,8 +108,8 @@ def joint_figure(solved: TrussResult, joint: str) -> Figure:
     loads = load_arrows({joint: solved.loads.get(joint, (0, 0))}, kN)
     skeleton.forces([*loads, *reactions], length=40)
     skeleton.sentences.append(f"{listed(pulls)}.")
-    tell_arrows(skeleton, "Load", loads)
-    tell_arrows(skeleton, "Reaction", reactions)
+    describe_arrows(skeleton, "Load", loads)
+    describe_arrows(skeleton, "Reaction", reactions)
     hinge(sketch, at)
     skeleton.letters([joint])
     return skeleton.finish(f"The free body of joint {joint}.")
@@ -114,10 +119,7 @@ def _draw_pulls(skeleton: Skeleton, members: Sequence[Member], kept: Collection[
     """An arrow along each member that is cut. The piece that is gone lay in the direction `missing`."""
     sketch, at = skeleton.sketch, skeleton.at
     middles = {member: between(at[member[0]], at[member[1]]) for member in members}
-    centre = (
-        sum(x for x, _ in middles.values()) / len(members),
-        sum(y for _, y in middles.values()) / len(members),
-    )
+    centre = middle_of(middles.values())
     pulls = []
     for member in members:
         near, far = member if member[0] in kept else member[::-1]
@@ -129,7 +131,7 @@ def _draw_pulls(skeleton: Skeleton, members: Sequence[Member], kept: Collection[
         way, middle = heading(at[near], at[far]), middles[member]
         outer = math.dist(middle, centre) > 0.5 * max(math.dist(other, centre) for other in middles.values())
         facing = heading(centre, middle) if outer else missing
-        aside = min((way + UP, way - UP), key=lambda normal: apart(normal, facing))
+        aside = min((way + UP, way - UP), key=lambda normal: angle_between(normal, facing))
         anchors = [between(at[near], at[far], share) for share in (0.5, 0.62, 0.38)]
         sides = f"{sides_facing(aside, 3)} {sides_facing(aside + math.pi, 3)}"
         sketch.label(_force_symbol(member), *anchors, sides=sides, gap=4, ink="result", crowded="leader")
@@ -142,7 +144,7 @@ def _mark_slope(
     skeleton: Skeleton, joint: str, level: float, way: float, text: str, ways: Iterable[float]
 ) -> None:
     sketch, at, turn = skeleton.sketch, skeleton.at[joint], math.remainder(way - level, math.tau)
-    if all(apart(level, other) > 1e-6 for other in ways):
+    if all(angle_between(level, other) > 1e-6 for other in ways):
         sketch.line(at, polar(at, 44, level), weight=THIN, dashed=True, ink="grey")
     radius = 20 + 14 * math.cos(turn) ** 2  # so that two arcs from one line stay apart
     sketch.line(*arc(at, radius, level, level + turn), weight=THIN)

@@ -1,15 +1,15 @@
-"""Structures as the wind sees them."""
+"""Masts and bridges, seen along the wind."""
 
 from collections.abc import Collection
 
-from problem_bank.figures.member_marks import draw_members
-from problem_bank.figures.plans import tributary_reach
-from problem_bank.figures.primitives import Figure
-from problem_bank.figures.skeleton import Skeleton
-from problem_bank.figures.sketch import THIN, Sketch, between, drawer
-from problem_bank.figures.symbols import UP, dimension, dimensions, ground, measure
-from problem_bank.figures.trusses import MEMBER_WEIGHT, draw_dimensions, draw_joints, tell_geometry
-from problem_bank.figures.wording import footnotes, listed
+from problem_bank.figures._canvas.geometry import UP, between
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import dimension, dimensions, footnotes, ground
+from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss, tributary_reach
+from problem_bank.figures._jointed.members import MEMBER_WEIGHT, draw_joints, draw_members
+from problem_bank.figures._jointed.skeleton import Skeleton
+from problem_bank.figures.primitives import Figure, drawer
+from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.truss_layouts import TrussLayout
 from problem_bank.units import m
 
@@ -47,11 +47,11 @@ def mast_figure(
 
 @drawer
 def windward_face_figure(truss: TrussLayout, handrail: float, *, shaded: Collection[str] = ()) -> Figure:
-    """A bridge truss in front of a solid handrail of this height. What `shaded` joints take is marked."""
+    """A bridge truss in front of a solid handrail of this height. `shaded` joints have their areas marked."""
     skeleton = Skeleton(truss.joints, truss.members, width=265, height=150)
     sketch, at, rise = skeleton.sketch, skeleton.at, float(handrail) * skeleton.scale
     stations = {joint: at[joint][0] for joint in truss.bottom}
-    tell_geometry(skeleton, truss, truss.joints)
+    describe_geometry(skeleton, truss, truss.joints)
     sketch.rectangle((0, 0), (max(stations.values()), rise), fill="light", weight=THIN)
     for joint in shaded:
         if joint in stations:
@@ -67,7 +67,7 @@ def windward_face_figure(truss: TrussLayout, handrail: float, *, shaded: Collect
     draw_joints(skeleton, truss.joints)
     dimension(sketch, (-16, 0), (-16, rise), measure(handrail, m), offset=12)
     sketch.guide((-20, rise), (-3, rise), weight=THIN)
-    draw_dimensions(skeleton, truss, list(truss.joints))
+    dimension_truss(skeleton, truss, list(truss.joints))
     skeleton.sentences.append(f"A handrail {measure(handrail, m)} high runs along the bottom.")
     skeleton.notes.append("The grey band is the handrail")
     if shaded:

@@ -1,18 +1,16 @@
-"""The words under a figure, and the phrases of its description."""
+"""Format the numbers and phrases in a figure's labels and description."""
 
 from collections.abc import Iterable, Sequence
 
-from problem_bank.figures.layout import text_width
-from problem_bank.figures.sketch import Sketch, moved
-from problem_bank.figures.symbols import measure
+from problem_bank.algebra import Quantity, named
+from problem_bank.algebra.terms import Operation, Variable
+from problem_bank.algebra.traced import term_of
+from problem_bank.solver.arguments import finite
 from problem_bank.units import Unit, engineering, mm
-
-#: The size of notes, and of labels where many crowd together.
-SMALL = 9.0
 
 
 def listed(items: Iterable[str]) -> str:
-    """A, B and C."""
+    """Join items as "A, B and C"."""
     *rest, last = items
     return f"{', '.join(rest)} and {last}" if rest else last
 
@@ -23,10 +21,23 @@ def of(text: str) -> str:
 
 
 def checked_texts(option: str, texts: Sequence[str], count: int, each: str) -> Sequence[str]:
-    """The value of an `option` that takes `count` texts, one for `each` of something."""
+    """Return `texts`, or refuse an `option` that does not list `count` of them, one for `each` thing."""
     if isinstance(texts, str) or len(texts) != count or not all(isinstance(text, str) for text in texts):
         raise ValueError(f"{option} needs a list of {count} texts, one for each {each}, not {texts!r}")
     return texts
+
+
+def measure(value: float, unit: Unit, *, bare: bool = False) -> str:
+    """The size of `value` for a label: a given in its own unit, anything else in `unit`.
+
+    A `bare` number is always in `unit`, which the figure must then state.
+    """
+    size, term = abs(finite("a size in a figure", value)), term_of(value)
+    if isinstance(term, Operation) and term.name == "neg":  # a downward load is written -P
+        term = term.operands[0]
+    if isinstance(term, Variable) and not bare:
+        return f"{Quantity(size, term._replace(value=size))}"
+    return format(named("size", size, unit), "n" if bare else "")
 
 
 def millimetres(length: float) -> str:
@@ -38,19 +49,3 @@ def result(value: float, unit: Unit, *, bare: bool = False) -> str:
     """A computed value with its sign, at course precision."""
     number = engineering(value / unit)
     return number if bare else unit.after(number)
-
-
-def footnotes(sketch: Sketch, notes: Iterable[str]) -> None:
-    """Set `notes` as sentences under all that is drawn, breaking lines between them where possible."""
-    left, bottom, right, _ = sketch.extent()
-    width, below = min(max(right - left, 190), 330), ((left + right) / 2, bottom - 3)
-    lines: list[str] = []
-    for note in notes:
-        too_long = text_width(note) * SMALL > width
-        for piece in f"{note}.".split(" ") if too_long else [f"{note}."]:
-            if lines and text_width(f"{lines[-1]} {piece}") * SMALL <= width:
-                lines[-1] += f" {piece}"
-            else:
-                lines.append(piece)
-    for number, line in enumerate(lines):
-        sketch.label(line, moved(below, 0, -11.5 * number), sides="s", size=SMALL)

@@ -13,7 +13,7 @@ from problem_bank.authoring.kinds.base import COURSE_TOLERANCE, MAX_REACH, SAME_
 from problem_bank.authoring.kinds.number import NOISE, course_band
 from problem_bank.authoring.signs import Sign
 from problem_bank.authoring.variant import Block, Curve, DiagramPart, Part, Segment
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver.diagrams import Diagram, Thirds
 from problem_bank.solver.piecewise import Piecewise
 from problem_bank.units import Unit, last_place, m, rounded

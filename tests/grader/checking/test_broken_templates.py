@@ -10,8 +10,7 @@ import pytest
 from grader.checking import check_template, check_templates
 from problem_bank.authoring import registry, steps
 from problem_bank.authoring.kinds.number import NumberStep
-from problem_bank.figures.primitives import Figure, Label, Path
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing, Figure, Label, Path
 from problem_bank.units import kN, m
 from tests.cli import loadpath
 from tests.samples import declared, every_kind

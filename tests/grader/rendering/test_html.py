@@ -8,7 +8,7 @@ import grader
 from grader.rendering import mathml
 from grader.rendering.html import blocks_html, text_html
 from problem_bank.authoring.variant import Table
-from problem_bank.figures.layout import text_width
+from problem_bank.figures._canvas.layout import text_width
 from problem_bank.figures.primitives import Figure, Label
 
 ATTACK = '<img src=x onerror="alert(1)">'

@@ -4,7 +4,7 @@ import math
 import random
 import re
 
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Disc, Label, Path
 from problem_bank.markup import plain
 

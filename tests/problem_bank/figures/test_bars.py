@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from problem_bank.figures._canvas.layout import bounds
 from problem_bank.figures.bars import (
     drop_figure,
     gap_figure,
@@ -9,7 +10,7 @@ from problem_bank.figures.bars import (
     platform_figure,
     stepped_bar_figure,
 )
-from problem_bank.figures.layout import bounds, label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Disc
 from problem_bank.units import kg
 from tests.problem_bank.figures.read_back import arrowheads, paths

@@ -1,7 +1,7 @@
 import pytest
 
 from problem_bank.figures.beam_diagrams import diagrams_figure
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, PointLoad
 from problem_bank.units import engineering

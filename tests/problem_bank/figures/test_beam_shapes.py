@@ -1,7 +1,7 @@
 import pytest
 
 from problem_bank.figures.beam_shapes import deflected_figure, mechanism_figure
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Disc
 from problem_bank.solver.beam_collapse import beam_collapse
 from problem_bank.solver.beams import Beam

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 import pytest
 
 from problem_bank.figures.beams import Outline, beam_figure, station_letter, train_figure
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Disc
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import Couple, LineLoad, PointLoad

@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from problem_bank.figures._canvas.layout import bounds
 from problem_bank.figures.cables import (
     arch_figure,
     cable_cut_figure,
@@ -9,7 +10,6 @@ from problem_bank.figures.cables import (
     half_cable_figure,
     suspension_figure,
 )
-from problem_bank.figures.layout import bounds
 from problem_bank.figures.primitives import Path
 from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
 from tests.problem_bank.figures import random_figures

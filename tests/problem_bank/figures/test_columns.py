@@ -4,8 +4,8 @@ from itertools import pairwise
 import pytest
 
 from problem_bank.algebra import named
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.columns import column_figure
-from problem_bank.figures.layout import label_faults
 from problem_bank.solver.columns import EFFECTIVE_LENGTH_FACTORS
 from problem_bank.units import mm
 from tests.problem_bank.figures.read_back import paths, texts

@@ -1,9 +1,9 @@
 import pytest
 
 from problem_bank.figures.beams import beam_figure
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.columns import column_figure
 from problem_bank.figures.composition import beside
-from problem_bank.figures.layout import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import PointLoad
 from tests.problem_bank.figures.read_back import labels, share

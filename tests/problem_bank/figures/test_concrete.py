@@ -1,7 +1,7 @@
 import pytest
 
+from problem_bank.figures._canvas.layout import bounds
 from problem_bank.figures.concrete import Bars, concrete_figure
-from problem_bank.figures.layout import bounds
 from problem_bank.figures.primitives import Disc
 from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver.catalogues import BARS, look_up

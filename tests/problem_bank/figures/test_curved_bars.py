@@ -2,8 +2,8 @@ from itertools import product
 
 import pytest
 
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.curved_bars import QUARTER, Force, arc_figure, piece_figure, ring_figure
-from problem_bank.figures.layout import label_faults
 from tests.problem_bank.figures.read_back import labels
 
 

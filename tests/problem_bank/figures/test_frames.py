@@ -1,7 +1,7 @@
 import pytest
 
+from problem_bank.figures._canvas.layout import bounds
 from problem_bank.figures.frames import frame_figure, frame_free_body_figure
-from problem_bank.figures.layout import bounds
 from problem_bank.figures.portals import mechanisms_figure, portal_figure
 from problem_bank.figures.primitives import Path
 from problem_bank.solver.frames import Frame

@@ -1,7 +1,7 @@
 import pytest
 
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.free_bodies import cut_figure, free_body_figure, resultants_figure
-from problem_bank.figures.layout import label_faults
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, PointLoad
 from tests.problem_bank.figures.exam_beams import exam_beams

@@ -3,7 +3,7 @@ from itertools import product
 
 import pytest
 
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.oscillators import oscillator_figure, resonance_figure, rotor_figure
 from problem_bank.units import kg
 from tests.problem_bank.figures.read_back import labels

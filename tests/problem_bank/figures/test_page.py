@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from problem_bank.figures.beam_view import BeamOptions, BeamView
+from problem_bank.figures._beam.view import BeamView
+from problem_bank.figures.beams import BeamOptions
 from problem_bank.units import one
 from tests.cli import loadpath
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.plates import Plate, girder_figure, plates_figure
 
 

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
 from problem_bank.figures.primitives import Disc
 from problem_bank.units import MPa, mm, percent, s

@@ -2,10 +2,11 @@ import random
 
 import pytest
 
-from problem_bank.figures.layout import bounds, label_faults
-from problem_bank.figures.section_outline import Outline
+from problem_bank.figures._canvas.layout import bounds
+from problem_bank.figures._canvas.sketch import Sketch
+from problem_bank.figures._section.outline import Outline
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.sections import section_figure
-from problem_bank.figures.sketch import Sketch
 from problem_bank.solver.section_shapes import side_jointed_box, tee, tube
 from problem_bank.solver.sections import Circle, Rectangle, Section
 from tests.problem_bank.figures import random_figures

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Disc, Path
 from problem_bank.figures.stress_circles import mohr_figure, three_circles_figure, yield_loci_figure
 from problem_bank.figures.stress_elements import (

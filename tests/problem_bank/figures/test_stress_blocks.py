@@ -1,6 +1,6 @@
 import pytest
 
-from problem_bank.figures.layout import bounds
+from problem_bank.figures._canvas.layout import bounds
 from problem_bank.figures.primitives import Path
 from problem_bank.figures.stress_blocks import (
     Distribution,

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.truss_free_bodies import cut_figure, joint_figure
 from problem_bank.figures.trusses import solved_truss_figure, truss_figure, unit_load_figure
 from problem_bank.solver.truss_layouts import cantilever_truss, fink_roof, howe, pratt, warren

@@ -15,7 +15,7 @@ from grader.printing.content.diagrams import key_figure
 from problem_bank.authoring import from_json, generate, positive, registry, template, to_json
 from problem_bank.authoring.variant import DiagramPart
 from problem_bank.figures.beams import beam_figure
-from problem_bank.figures.layout import label_faults
+from problem_bank.figures.checks import label_faults
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver.diagrams import moment_by_hand, shear_by_hand
 from problem_bank.units import engineering, kN, m

@@ -1,6 +1,6 @@
-"""Named joints on paper, as trusses, frames and cables share them.
+"""Named joints on paper, joined by members: the base of a figure of a truss, frame or cable.
 
-Each joint remembers which directions its members, support and arrows have taken, so that the next
+Each joint records which directions its members, support and arrows have taken, so that the next
 mark finds a free one. Draw in this order: members, supports, forces, letters, dimensions.
 """
 
@@ -9,28 +9,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, pairwise, product
 from typing import NamedTuple
 
-from problem_bank.figures.layout import Box, text_width
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, angle_between, heading, moved, polar
+from problem_bank.figures._canvas.layout import Box, text_width
+from problem_bank.figures._canvas.sketch import THIN, Sketch
+from problem_bank.figures._canvas.symbols import SMALL, dimensions, footnotes, force, sides_facing, support
 from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Ink, Path, Point
-from problem_bank.figures.sketch import THIN, Sketch, heading, moved, polar
-from problem_bank.figures.symbols import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    dimensions,
-    force,
-    ground,
-    hinge,
-    sides_facing,
-    support,
-)
-from problem_bank.figures.wording import SMALL, footnotes, listed
+from problem_bank.figures.wording import listed
 from problem_bank.solver.plane import Member, Vector
 
 ARROW = 27.0
-_LONGEST_MEAN_MEMBER = 105.0
+_MAX_MEAN_MEMBER = 105.0
 #: An arrow any nearer than this to a member, in radians, would be read as lying along it.
-_LEAST_CLEARANCE = 0.21
+_MIN_CLEARANCE = 0.21
 _SUPPORT_NAMES = {
     "pin": "a pin",
     "roller": "a roller on level ground",
@@ -49,13 +39,8 @@ class Arrow(NamedTuple):
     ink: Ink = "load"
 
 
-def apart(first: float, second: float) -> float:
-    """The angle between two directions."""
-    return abs(math.remainder(first - second, math.tau))
-
-
 class Skeleton:
-    """`joints` scaled to fit `width` by `height`. If lower than `least_height`, they are stretched to it."""
+    """`joints` scaled to fit `width` by `height`. If lower than `min_height`, they are stretched to it."""
 
     def __init__(
         self,
@@ -64,7 +49,7 @@ class Skeleton:
         *,
         width: float,
         height: float,
-        least_height: float = 0.0,
+        min_height: float = 0.0,
     ) -> None:
         if unnamed := [joint for joint in joints if not isinstance(joint, str)]:
             raise ValueError(f"a joint needs a text for its name to be drawn, not {unnamed[0]!r}")
@@ -74,9 +59,9 @@ class Skeleton:
         self.scale = 1 / max(across / width, up / height)
         if self.members:
             mean = sum(math.dist(joints[a], joints[b]) for a, b in self.members) / len(self.members)
-            self.scale = min(self.scale, _LONGEST_MEAN_MEMBER / mean if len(self.members) > 1 else math.inf)
-        stretched = 0 < up * self.scale < 0.9 * least_height
-        rise = least_height / up if stretched else self.scale
+            self.scale = min(self.scale, _MAX_MEAN_MEMBER / mean if len(self.members) > 1 else math.inf)
+        stretched = 0 < up * self.scale < 0.9 * min_height
+        rise = min_height / up if stretched else self.scale
         self.at = {
             name: ((x - min(xs)) * self.scale, (y - min(ys)) * rise) for name, (x, y) in joints.items()
         }
@@ -102,6 +87,7 @@ class Skeleton:
         return min(lefts), min(bottoms), max(rights), max(tops)
 
     def take(self, joint: str, *directions: float) -> None:
+        """Record these directions at `joint` as occupied."""
         self._taken[joint] += directions
 
     def reserve(self, joint: str, point: Point, across: float = 0.0, up: float = 0.0) -> None:
@@ -115,7 +101,7 @@ class Skeleton:
         )
 
     def clearance(self, joint: str, direction: float) -> float:
-        return min((apart(direction, taken) for taken in self._taken[joint]), default=math.pi)
+        return min((angle_between(direction, taken) for taken in self._taken[joint]), default=math.pi)
 
     def free_direction(self, joint: str) -> float:
         """The middle of the widest gap at `joint`: by preference outside the structure, above, and left."""
@@ -131,13 +117,13 @@ class Skeleton:
         for joint, kind in supports.items():
             at, towards = self.at[joint], self._ground_direction(joint, kind, on_wall)
             self._grounds[joint] = towards
-            nearest = min(self._spokes[joint], key=lambda spoke: apart(spoke, towards), default=-towards)
+            nearest = min(
+                self._spokes[joint], key=lambda spoke: angle_between(spoke, towards), default=-towards
+            )
             symbol = kind.removeprefix("wall-")
-            leaning = symbol in ("pin", "roller") and 0.01 < apart(nearest, towards) < 0.8
-            if leaning:
-                _leaning_support(self.sketch, at, symbol, towards, -math.sin(nearest - towards))
-            else:
-                support(self.sketch, at, symbol, towards)
+            leaning = symbol in ("pin", "roller") and 0.01 < angle_between(nearest, towards) < 0.8
+            lean = math.copysign(8, -math.sin(nearest - towards)) if leaning else 0.0
+            support(self.sketch, at, symbol, towards, lean=lean)
             spread = 0.75 if symbol in ("pin", "roller") else 1.55
             self.take(joint, towards - spread, towards - 0.3, towards, towards + 0.3, towards + spread)
             self.reserve(joint, polar(at, 6, towards), 14, 14)
@@ -147,18 +133,18 @@ class Skeleton:
             self.sentences.append(f"It has {listed(kinds)}.")
 
     def forces(self, arrows: Sequence[Arrow], *, length: float = ARROW) -> None:
-        """Each arrow pushes or pulls, whichever is clearer. With no clear side it stands off on a stalk."""
+        """Each arrow pushes or pulls, whichever is clearer. With no clear side, it is offset on a line."""
         size = LABEL_SIZE if self.has_room(arrows, LABEL_SIZE) else SMALL
         sides = []
         for joint, direction, _, _ in arrows:
             side = max((direction + math.pi, direction), key=lambda side: self._openness(joint, side))
-            clear = self.clearance(joint, side) >= _LEAST_CLEARANCE
+            clear = self.clearance(joint, side) >= _MIN_CLEARANCE
             sides.append(side if clear else None)
             self.take(joint, *[side] * clear)
-        # Stalks wait until every clear side is claimed, so that none blocks an arrow that needs no stalk.
+        # Offset lines come last, so that none blocks an arrow that has a clear side.
         for (joint, direction, text, ink), found in zip(arrows, sides, strict=True):
             if found is None:
-                near, side, reach = self._stalk(joint, direction, ink), direction, min(length, 20)
+                near, side, reach = self._offset_line(joint, direction, ink), direction, min(length, 20)
             else:
                 near, side, reach = polar(self.at[joint], 3, found), found, length
             far = polar(near, reach, side)
@@ -167,15 +153,20 @@ class Skeleton:
             self.obstacles += [Path((near, far)), Disc(head, 3, fill="ink")]
             self._label_arrow(joint, far, side, text, size, ink)
 
-    def _stalk(self, joint: str, direction: float, ink: Ink) -> Point:
+    def _offset_line(self, joint: str, direction: float, ink: Ink) -> Point:
         """A short line at right angles to `direction`, clear of the members. Returns its end."""
 
         def room(way: float) -> tuple[bool, float]:
-            return self._is_outside(joint, way), min(apart(way, spoke) for spoke in self._spokes[joint])
+            return self._is_outside(joint, way), min(
+                angle_between(way, spoke) for spoke in self._spokes[joint]
+            )
 
         aside = max((direction + UP, direction - UP), key=room)
         # It may share the line of another arrow, but not that of a member or a support.
-        if room(aside)[1] < _LEAST_CLEARANCE or apart(aside, self._grounds.get(joint, direction)) < 0.01:
+        if (
+            room(aside)[1] < _MIN_CLEARANCE
+            or angle_between(aside, self._grounds.get(joint, direction)) < 0.01
+        ):
             aside = self.free_direction(joint)
         end = polar(self.at[joint], 17, aside)
         self.sketch.line(self.at[joint], end, weight=THIN, ink=ink)
@@ -193,7 +184,7 @@ class Skeleton:
             self.reserve(joint, over, max(half, 7), 14)
         else:
             # Beside a steep member, the text moves over to the other side.
-            steep = [math.cos(spoke) for spoke in self._spokes[joint] if apart(spoke, outwards) < 0.8]
+            steep = [math.cos(spoke) for spoke in self._spokes[joint] if angle_between(spoke, outwards) < 0.8]
             end = moved(end, -math.copysign(max(half - 6, 0), steep[0]) if len(steep) == 1 else 0, 0)
             anchors, sides = [end], sides_facing(outwards)
             self.reserve(joint, polar(end, 8, outwards), half, 6)
@@ -224,28 +215,28 @@ class Skeleton:
             self.sketch.label(joint, *spots, sides="c")
             self.reserve(joint, polar(self.at[joint], 9, way), 5, 6)
 
-    def widths(self, joints: Sequence[str], texts: Sequence[str], *, above: bool = False) -> None:
-        """A chain of dimensions between `joints`. Where a text is empty, the one before it runs on."""
-        sign, (_, bottom, _, top) = (1 if above else -1), self.box
-        y = top + 8 if above else bottom - 8
+    def widths(self, joints: Sequence[str], texts: Sequence[str], *, flipped: bool = False) -> None:
+        """Dimensions below `joints`, or above if `flipped`. An empty text extends the one before it."""
+        sign, (_, bottom, _, top) = (1 if flipped else -1), self.box
+        y = top + 8 if flipped else bottom - 8
         marks = [(self.at[joint][0], y) for joint in joints]
         for joint, mark in zip(joints, marks, strict=True):
             x = mark[0]
             inline = [box for name, box in self._reach.items() if abs(self.at[name][0] - x) < 0.01]
-            edge = max(box[3] for box in inline) if above else min(box[1] for box in inline)
+            edge = max(box[3] for box in inline) if flipped else min(box[1] for box in inline)
             self.sketch.guide((x, edge + 3 * sign), (x, y), weight=THIN)
             self.reserve(joint, moved(mark, 0, 7 * sign), 0, 7)
         ends = [mark for mark, text in zip(marks, [*texts, "end"], strict=True) if text]
         dimensions(self.sketch, ends, [text for text in texts if text], offset=0.01 * sign)
 
-    def heights(self, joints: Sequence[str], texts: Sequence[str], *, left: bool = False) -> None:
-        """A chain of dimensions up the side, between the levels of `joints`."""
-        sign = -1 if left else 1
-        x = self.box[0] - 9 if left else self.box[2] + 9
+    def heights(self, joints: Sequence[str], texts: Sequence[str], *, flipped: bool = False) -> None:
+        """Dimensions between the levels of `joints`: on the right, or on the left if `flipped`."""
+        sign = -1 if flipped else 1
+        x = self.box[0] - 9 if flipped else self.box[2] + 9
         marks = [(x, self.at[joint][1]) for joint in joints]
         for _, y in marks:
             level = [box for name, box in self._reach.items() if abs(self.at[name][1] - y) < 0.01]
-            edge = min(box[0] for box in level) if left else max(box[2] for box in level)
+            edge = min(box[0] for box in level) if flipped else max(box[2] for box in level)
             self.sketch.guide((edge + 4 * sign, y), (x, y), weight=THIN)
         dimensions(self.sketch, marks, texts, offset=-0.01 * sign)
 
@@ -256,14 +247,14 @@ class Skeleton:
         return self.sketch.finish(" ".join([opening, *self.sentences, *(f"{note}." for note in self.notes)]))
 
     def _is_outside(self, joint: str, direction: float) -> bool:
-        """Between two members less than 180° apart lies the inside of a panel or a corner."""
+        """Does `direction` lead outside? Between two members less than 180° apart is inside."""
         turns = [(spoke - direction) % math.tau for spoke in self._spokes[joint]]
         return not turns or min(turns) + math.tau - max(turns) > math.pi - 0.01
 
     def _openness(self, joint: str, direction: float) -> tuple[bool, bool, float]:
         clearance = self.clearance(joint, direction)
         return (
-            clearance >= _LEAST_CLEARANCE,
+            clearance >= _MIN_CLEARANCE,
             self._is_outside(joint, direction),
             round(min(clearance, 0.8), 3),
         )
@@ -277,19 +268,3 @@ class Skeleton:
             return sideways[0]
         ways = [DOWN, UP] if kind == "roller" else [DOWN, UP, *sideways]
         return next((way for way in ways if self.clearance(joint, way) > 0.15), DOWN)
-
-
-def _leaning_support(sketch: Sketch, at: Point, kind: str, towards: float, lean: float) -> None:
-    """A pin or roller that leans to one side, out of the way of a steep member on the other."""
-    shift, depth = math.copysign(8, lean), 12.0 if kind == "pin" else 9.0
-
-    def point(across: float, down: float) -> Point:
-        return polar(polar(at, down, towards), across + shift, towards + math.pi / 2)
-
-    sketch.polygon(at, point(-7, depth), point(7, depth), fill="white")
-    hinge(sketch, at, radius=1.9)
-    if kind == "roller":
-        for across in (-4.2, 4.2):
-            sketch.disc(point(across, depth + 2.6), 2.2, fill="white", weight=0.8)
-        depth += 5.2
-    ground(sketch, point(-9, depth), point(9, depth))

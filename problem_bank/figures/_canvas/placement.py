@@ -1,11 +1,11 @@
-"""The search for a clear place for each label."""
+"""Find a place for each label that is clear of lines and of other labels."""
 
 import math
 from collections.abc import Sequence
 from itertools import chain, product
 from typing import Literal, NamedTuple
 
-from problem_bank.figures.layout import ASCENT, DESCENT, Box, bounds, collisions, text_width
+from problem_bank.figures._canvas.layout import ASCENT, DESCENT, Box, bounds, collisions, text_width
 from problem_bank.figures.primitives import Ink, Label, Path, Point, Shape
 
 #: The sides of a point on which a label may stand. "c" is on the point itself.
@@ -14,8 +14,8 @@ COMPASS: dict[str, Point] = {
     "s": (0, -1), "sw": (-1, -1), "w": (-1, 0), "nw": (-1, 1), "c": (0, 0),
 }  # fmt: skip
 
-#: What a label does when it has no room: shift outwards, stand off on a leader line, or stay out.
-#: A "pointer" has its leader in any case, for when it would not be clear what the label names.
+#: What a label does when it has no room: shift outwards, stand off on a leader line, or be left out.
+#: A "pointer" always has a leader, for where it would otherwise be unclear what the label names.
 Crowded = Literal["shift", "leader", "omit", "pointer"]
 
 _STEPS: dict[Crowded, tuple[float, ...]] = {
@@ -34,7 +34,7 @@ _CLEARANCE = 1.2  # kept free around a label
 Placed = list[tuple[Shape, Box]]
 
 
-class Wish(NamedTuple):
+class LabelRequest(NamedTuple):
     """The arguments of `Sketch.label`."""
 
     text: str
@@ -46,44 +46,45 @@ class Wish(NamedTuple):
     crowded: Crowded
 
 
-def place(wishes: Sequence[Wish], drawn: Placed) -> Placed:
-    """`drawn` with the labels added. One that the others shut in goes first, and all are placed again."""
-    urgent: list[Wish] = []
-    placed, shut_in = _place_in_turn(urgent, wishes, drawn)
+def place(requests: Sequence[LabelRequest], drawn: Placed) -> Placed:
+    """`drawn` with the labels added. If some find no room, try again with those placed first."""
+    urgent: list[LabelRequest] = []
+    placed, blocked = _place_in_turn(urgent, requests, drawn)
     for _ in range(_MAX_RETRIES):
-        if not shut_in:
+        if not blocked:
             break
-        urgent = [*shut_in, *(wish for wish in urgent if wish not in shut_in)]
-        placed, shut_in = _place_in_turn(urgent, [wish for wish in wishes if wish not in urgent], drawn)
+        urgent = [*blocked, *(request for request in urgent if request not in blocked)]
+        placed, blocked = _place_in_turn(urgent, requests, drawn)
     return placed
 
 
 def _place_in_turn(
-    urgent: Sequence[Wish], others: Sequence[Wish], drawn: Placed
-) -> tuple[Placed, list[Wish]]:
-    """Of the `others`, those that need a leader wait for the rest, and any to omit come last."""
-    placed, shut_in = list(drawn), []
-    needed = [wish for wish in others if wish.crowded != "omit"]
-    for group in (*([wish] for wish in urgent), needed, [wish for wish in others if wish.crowded == "omit"]):
+    urgent: Sequence[LabelRequest], requests: Sequence[LabelRequest], drawn: Placed
+) -> tuple[Placed, list[LabelRequest]]:
+    """Place the `urgent` labels, then the others, with optional ones last. Also return those blocked."""
+    placed, blocked = list(drawn), []
+    needed = [each for each in requests if each.crowded != "omit" and each not in urgent]
+    optional = [each for each in requests if each.crowded == "omit"]
+    for group in (*([request] for request in urgent), needed, optional):
         waiting = []
-        for wish in group:
-            label, clear = _nearby(wish, placed)
-            if clear or wish.crowded == "shift":
+        for request in group:
+            label, clear = _nearby(request, placed)
+            if clear or request.crowded == "shift":
                 placed.append((label, bounds(label)))
-            elif wish.crowded != "omit":
-                waiting.append((wish, label))
-        for wish, least_crowded in waiting:
-            shapes = _on_leader(wish, placed)
+            elif request.crowded != "omit":
+                waiting.append((request, label))
+        for request, least_crowded in waiting:
+            shapes = _on_leader(request, placed)
             placed += [(shape, bounds(shape)) for shape in shapes or [least_crowded]]
-            shut_in += [] if shapes else [wish]
-    return placed, shut_in
+            blocked += [] if shapes else [request]
+    return placed, blocked
 
 
-def _nearby(wish: Wish, placed: Placed) -> tuple[Label, bool]:
-    """The first place by an anchor that is clear, or else the least crowded, and whether it is clear."""
-    best, fewest = _label(wish, wish.anchors[0], "c", 0), math.inf
-    for further, anchor, side in product(_STEPS[wish.crowded], wish.anchors, wish.sides.split()):
-        label = _label(wish, anchor, side, wish.gap + further)
+def _nearby(request: LabelRequest, placed: Placed) -> tuple[Label, bool]:
+    """The label at the first clear place near an anchor, or the least crowded, and whether it is clear."""
+    best, fewest = _label(request, request.anchors[0], "c", 0), math.inf
+    for further, anchor, side in product(_STEPS[request.crowded], request.anchors, request.sides.split()):
+        label = _label(request, anchor, side, request.gap + further)
         count = _obstacles(label, placed)
         if not count:
             return label, True
@@ -92,20 +93,20 @@ def _nearby(wish: Wish, placed: Placed) -> tuple[Label, bool]:
     return best, False
 
 
-def _on_leader(wish: Wish, placed: Placed) -> list[Shape]:
+def _on_leader(request: LabelRequest, placed: Placed) -> list[Shape]:
     """A leader and its label, on a side that was asked for if that needs no long leader."""
     texts = [box for shape, box in placed if isinstance(shape, Label)]
     # A slanting leader is not mistaken for a part of the drawing.
-    asked = [side for side in wish.sides.split() if side in _SLANTING] or wish.sides.split()
+    asked = [side for side in request.sides.split() if side in _SLANTING] or request.sides.split()
     tries = chain(
         product(_LEADER_LENGTHS[:3], asked),
         product(_LEADER_LENGTHS[:4], _SLANTING),
         product(_LEADER_LENGTHS, COMPASS),
     )
-    for (length, side), anchor in product(tries, wish.anchors[:3]):
+    for (length, side), anchor in product(tries, request.anchors[:3]):
         across, up = _offset(side, length - 1.5)
-        leader = Path((anchor, (anchor[0] + across, anchor[1] + up)), _LEADER_WEIGHT, ink=wish.ink)
-        label = _label(wish, anchor, side, length)
+        leader = Path((anchor, (anchor[0] + across, anchor[1] + up)), _LEADER_WEIGHT, ink=request.ink)
+        label = _label(request, anchor, side, length)
         if side != "c" and not _obstacles(label, placed) and not _cuts(leader, texts):
             return [leader, label]
     return []
@@ -117,11 +118,11 @@ def _offset(side: str, distance: float) -> Point:
     return across * distance, up * distance
 
 
-def _label(wish: Wish, anchor: Point, side: str, gap: float) -> Label:
+def _label(request: LabelRequest, anchor: Point, side: str, gap: float) -> Label:
     (across, up), (dx, dy) = COMPASS[side], _offset(side, gap)
-    x = anchor[0] + dx + across * text_width(wish.text) * wish.size / 2
-    y = anchor[1] + dy + ((up - 1) * (ASCENT + DESCENT) / 2 + DESCENT) * wish.size
-    return Label(wish.text, (x, y), wish.size, wish.ink)
+    x = anchor[0] + dx + across * text_width(request.text) * request.size / 2
+    y = anchor[1] + dy + ((up - 1) * (ASCENT + DESCENT) / 2 + DESCENT) * request.size
+    return Label(request.text, (x, y), request.size, request.ink)
 
 
 def _obstacles(label: Label, placed: Placed) -> int:
@@ -131,7 +132,7 @@ def _obstacles(label: Label, placed: Placed) -> int:
     )
 
 
-def broken(guide: Path, texts: Sequence[Box]) -> list[Path]:
+def split_guide(guide: Path, texts: Sequence[Box]) -> list[Path]:
     """The parts of a level or upright line that stay clear of the boxes `texts`."""
     first, last = sorted(guide.points)
     along = int(first[0] == last[0])

@@ -1,43 +1,28 @@
-"""The marks that all drawers share: supports, forces, dimensions and angles."""
+"""The symbols that all drawers share: supports, forces, springs, dimensions, angles and footnotes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from problem_bank.algebra import Quantity, named
-from problem_bank.algebra.terms import Operation, Variable
-from problem_bank.algebra.traced import term_of
-from problem_bank.figures.layout import text_width
+from problem_bank.figures._canvas.geometry import DOWN, arc, between, heading, moved, polar
+from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
-from problem_bank.figures.sketch import THIN, Sketch, arc, between, heading, polar
-from problem_bank.solver.arguments import finite
-from problem_bank.units import Unit
 
-UP, LEFT, DOWN, RIGHT = math.pi / 2, math.pi, -math.pi / 2, 0.0
 FORCE_LENGTH = 32.0
 FORCE_WEIGHT = 1.4
 #: A component smaller than this share of a force is rounding error, as from the cosine of 90°.
 NEGLIGIBLE = 1e-9
 #: A shorter dimension has its arrows outside, and they are this long.
 SHORT_DIMENSION, ARROW_TAIL = 15.0, 10.0
+#: The size of notes, and of labels where many crowd together.
+SMALL = 9.0
+_ZIGZAGS = 10
 _TIGHT_SIZE = 9.5  # of the text in a chain of dimensions that is short of room
 
 
-def measure(value: float, unit: Unit, *, bare: bool = False) -> str:
-    """The size of `value` for a label: a given in its own unit, anything else in `unit`.
-
-    A `bare` number is always in `unit`, which the figure must then state.
-    """
-    size, term = abs(finite("a size in a figure", value)), term_of(value)
-    if isinstance(term, Operation) and term.name == "neg":  # a downward load is written -P
-        term = term.operands[0]
-    if isinstance(term, Variable) and not bare:
-        return f"{Quantity(size, term._replace(value=size))}"
-    return format(named("size", size, unit), "n" if bare else "")
-
-
 def ground(sketch: Sketch, start: Point, end: Point) -> None:
-    """A fixed surface, hatched on the right of the way from `start` to `end`."""
+    """A fixed surface, hatched on the right-hand side going from `start` to `end`."""
     sketch.line(start, end)
     count, slant = max(2, round(math.dist(start, end) / 4.5)), heading(start, end) - 0.75 * math.pi
     for index in range(1, count + 1):
@@ -45,11 +30,14 @@ def ground(sketch: Sketch, start: Point, end: Point) -> None:
         sketch.line(root, polar(root, 5.5, slant), weight=THIN)
 
 
-def support(sketch: Sketch, at: Point, kind: str, towards: float = DOWN) -> None:
-    """A "pin", "roller", "slider" or "fixed" support, with its ground in the direction `towards`."""
+def support(sketch: Sketch, at: Point, kind: str, towards: float = DOWN, *, lean: float = 0.0) -> None:
+    """A "pin", "roller", "slider" or "fixed" support, with its ground in the direction `towards`.
+
+    `lean` moves the base of a pin or roller sideways, out of the way of a steep member.
+    """
 
     def point(across: float, depth: float) -> Point:
-        return polar(polar(at, depth, towards), across, towards + math.pi / 2)
+        return polar(polar(at, depth, towards), across + lean, towards + math.pi / 2)
 
     depth = 0.0
     if kind in ("pin", "roller"):
@@ -64,7 +52,7 @@ def support(sketch: Sketch, at: Point, kind: str, towards: float = DOWN) -> None
         for across in (-4.2, 4.2):
             sketch.disc(point(across, depth + 2.6), 2.2, fill="white", weight=0.8)
         depth += 5.2
-    half = 14 if kind in ("fixed", "slider") else 11
+    half = 14 if kind in ("fixed", "slider") else 9 if lean else 11
     ground(sketch, point(-half, depth), point(half, depth))
 
 
@@ -89,17 +77,14 @@ def force(
     sketch.label(text, far, sides=sides_facing(outwards), ink=ink)
 
 
-def couple(
-    sketch: Sketch, at: Point, text: str, *, anticlockwise: bool, facing: float = UP, ink: Ink = "load"
-) -> None:
+def couple(sketch: Sketch, at: Point, *, anticlockwise: bool, facing: float, ink: Ink) -> None:
     """A curved arrow around `at`, bulging in the direction `facing`."""
     points = arc(at, 14, facing - 1.9, facing + 1.9)
     sketch.arrow(*(points if anticlockwise else points[::-1]), weight=FORCE_WEIGHT, ink=ink)
-    sketch.label(text, polar(at, 14, facing), sides=sides_facing(facing), ink=ink)
 
 
 def dimension(sketch: Sketch, start: Point, end: Point, text: str, *, offset: float = 0.0) -> None:
-    """A dimension line, `offset` to the left of the way from `start` to `end` (negative: right).
+    """A dimension line, `offset` to the left going from `start` to `end` (negative: right).
 
     An offset of a hundredth of a point leaves the line where it is, and only picks the side for the text.
     """
@@ -153,3 +138,32 @@ def sides_facing(direction: float, count: int = 5) -> str:
     names = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
     nearest = round(direction / (math.pi / 4))
     return " ".join(names[(nearest + turn) % 8] for turn in (0, -1, 1, -2, 2, -3, 3, 4)[:count])
+
+
+def coil(sketch: Sketch, start: Point, end: Point) -> None:
+    """A vertical spring."""
+    first, last = between(start, end, 0.18), between(start, end, 0.82)
+    turns = [moved(between(first, last, (n + 0.5) / _ZIGZAGS), 6 * (-1) ** n, 0) for n in range(_ZIGZAGS)]
+    sketch.line(start, first, *turns, last, end)
+
+
+def block(sketch: Sketch, corner: Point, opposite: Point, text: str) -> None:
+    """A mass, with its label inside."""
+    sketch.rectangle(corner, opposite, fill="light")
+    sketch.label(text, between(corner, opposite), sides="c")
+
+
+def footnotes(sketch: Sketch, notes: Iterable[str]) -> None:
+    """Set `notes` as sentences under all that is drawn, breaking lines between them where possible."""
+    left, bottom, right, _ = sketch.extent()
+    width, below = min(max(right - left, 190), 330), ((left + right) / 2, bottom - 3)
+    lines: list[str] = []
+    for note in notes:
+        too_long = text_width(note) * SMALL > width
+        for piece in f"{note}.".split(" ") if too_long else [f"{note}."]:
+            if lines and text_width(f"{lines[-1]} {piece}") * SMALL <= width:
+                lines[-1] += f" {piece}"
+            else:
+                lines.append(piece)
+    for number, line in enumerate(lines):
+        sketch.label(line, moved(below, 0, -11.5 * number), sides="s", size=SMALL)

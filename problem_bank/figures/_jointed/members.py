@@ -1,20 +1,55 @@
-"""The members of a truss, and the search for room to write on them."""
+"""Name and draw the members of a skeleton, and find room for a label on each."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from problem_bank.figures.joint_marks import member_name
-from problem_bank.figures.layout import Box, bounds, collisions, text_width
+from problem_bank.figures._canvas.geometry import DOWN, UP, between, heading, polar
+from problem_bank.figures._canvas.layout import Box, bounds, collisions, text_width
+from problem_bank.figures._canvas.symbols import hinge
+from problem_bank.figures._jointed.skeleton import Skeleton
 from problem_bank.figures.primitives import Ink, Label, Path, Point, Shape
-from problem_bank.figures.skeleton import Skeleton
-from problem_bank.figures.sketch import between, heading, polar
-from problem_bank.figures.symbols import DOWN, UP
-from problem_bank.solver.plane import Member
+from problem_bank.figures.wording import listed
+from problem_bank.solver.frames import Frame
+from problem_bank.solver.plane import Member, ends_of
+from problem_bank.solver.trusses import Truss
 
+MEMBER_WEIGHT = 1.2
 _TEXT_SIZE = 8.5
 _HALF_TEXT = 0.46 * _TEXT_SIZE + 1.3
 #: How far up a member its text may stand, in order of preference.
 _IN_LINE, _STAGGERED = (0.5, 0.4, 0.6, 0.32, 0.68), (0.435, 0.565, 0.5, 0.36, 0.64)
+
+
+def member_name(member: Member) -> str:
+    return "".join(member)
+
+
+def as_listed(structure: Truss | Frame, members: Iterable[Member]) -> list[Member]:
+    """`members`, each with its two joints in the structure's own order."""
+    found = []
+    for a, b in map(ends_of, members):
+        structure.length(a, b)  # refuses a member that is not there
+        found.append((a, b) if (a, b) in structure.members else (b, a))
+    return found
+
+
+def by_member(structure: Truss | Frame, texts: Mapping[Member, str] | None) -> dict[Member, str]:
+    """`texts`, with their members `as_listed`."""
+    texts = texts or {}
+    return dict(zip(as_listed(structure, texts), texts.values(), strict=True))
+
+
+def highlighted(skeleton: Skeleton, truss: Truss, members: Iterable[Member]) -> list[Member]:
+    """Say in the description that `members` are drawn heavy, and return them `as_listed`."""
+    if heavy := as_listed(truss, members):
+        skeleton.sentences.append(f"Drawn heavy: {listed(map(member_name, heavy))}.")
+    return heavy
+
+
+def draw_joints(skeleton: Skeleton, joints: Iterable[str]) -> None:
+    for joint in joints:
+        hinge(skeleton.sketch, skeleton.at[joint], radius=2.1)
+    skeleton.letters(joints)
 
 
 def draw_members(
@@ -41,8 +76,8 @@ def label_members(
 ) -> dict[Member, Box]:
     """Set each text beside its member or in a gap in it, and return the gaps.
 
-    A text that finds no room is listed under the figure instead. With `all_or_none` the rest join
-    it there, as they do when the members are too short to stay legible under so much text.
+    A text that finds no room is listed under the figure instead. With `all_or_none`, all are listed
+    there if any one finds no room, or if many of the members are short.
     """
     spots = _arranged(skeleton, texts, _IN_LINE)
     if len(spots) < len(texts):

@@ -1,33 +1,30 @@
-"""The loads on a beam: drawn above it, labelled with their sizes, and put into words."""
+"""Draw, label and describe the loads on a beam."""
 
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from problem_bank.figures.beam_view import BeamView
-from problem_bank.figures.layout import text_width
-from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
-from problem_bank.figures.sketch import THIN, arc, polar
-from problem_bank.figures.symbols import (
+from problem_bank.figures._beam.view import BeamView
+from problem_bank.figures._canvas.geometry import LEFT, RIGHT, UP, arc, polar
+from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.sketch import THIN
+from problem_bank.figures._canvas.symbols import (
     FORCE_LENGTH,
     FORCE_WEIGHT,
-    LEFT,
     NEGLIGIBLE,
-    RIGHT,
-    UP,
     angle_mark,
-    measure,
     sides_facing,
 )
-from problem_bank.figures.wording import of
+from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
+from problem_bank.figures.wording import measure, of
 from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad
 from problem_bank.units import deg, kN, m
 
 COUPLE_RADIUS = 14.0
-#: The heaviest line load is drawn this high, and the others in proportion, but none below the least.
-_BAND_HEIGHT, _LEAST_BAND_HEIGHT = 22.0, 11.0
-_ARROW_PITCH, _LEAST_ARROW = 14.0, 6.5
+#: The heaviest line load is drawn this high, and the others in proportion, down to the minimum.
+_BAND_HEIGHT, _MIN_BAND_HEIGHT = 22.0, 11.0
+_ARROW_PITCH, _MIN_ARROW = 14.0, 6.5
 _ARCH_CLEARANCE = COUPLE_RADIUS + 1
 _LABEL_ROOM = 15.0
 
@@ -53,9 +50,8 @@ def draw_loads(view: BeamView, cut: float | None = None) -> None:
     """Draw and describe every load of `view` that is not zero, leaving room for a line at `cut`."""
     forces = [load for load in view.loads if isinstance(load, PointLoad) and (load.force or load.horizontal)]
     couples = [load for load in view.loads if isinstance(load, Couple) and load.moment]
-    bands = _bands(
-        view, [load for load in view.loads if isinstance(load, LineLoad) and any(load.intensities)]
-    )
+    lines = [load for load in view.loads if isinstance(load, LineLoad) and any(load.intensities)]
+    bands = _bands(view, lines)
 
     def roof(x: float, reach: float) -> float:
         """The top of the line loads within `reach` of x, or 0."""
@@ -124,7 +120,7 @@ def draw_axial_force(
     ink: Ink = "result" if reaction else "load"
     if outwards is None or (not reaction and view.supports.get(view.station(at)) in ("fixed", "slider")):
         outwards = RIGHT if rightwards else LEFT
-        view.sketch.disc((x, 0), 1.8, fill="ink", weight=0, ink=ink)
+        view.sketch.dot((x, 0), 1.8, ink=ink)
     ends = [(x, 0.0), polar((x, 0), FORCE_LENGTH - 4, outwards)]
     pulling = rightwards == (outwards == RIGHT)
     view.sketch.arrow(*(ends if pulling else ends[::-1]), weight=FORCE_WEIGHT, ink=ink)
@@ -144,7 +140,7 @@ def draw_couple(
     points = arc(centre, COUPLE_RADIUS + view.half_depth(at) - 2, facing - sweep, facing + sweep)
     view.sketch.arrow(*(points if anticlockwise else points[::-1]), weight=FORCE_WEIGHT, ink=ink)
     if view.outwards(at) is None:
-        view.sketch.disc(centre, 1.6, fill="ink", weight=0, ink=ink)
+        view.sketch.dot(centre, 1.6, ink=ink)
     crown = max(points, key=lambda point: point[1])
     sides = {LEFT: "n nw", RIGHT: "n ne", None: "n ne nw"}[view.outwards(at)]
     anchors = [crown, *([(crown[0], roof)] if roof > crown[1] else [])]
@@ -205,7 +201,7 @@ def _bands(view: BeamView, loads: Sequence[LineLoad]) -> list[_Band]:
     for load in sorted(loads, key=lambda load: (float(load.start) - float(load.end), float(load.start))):
         left, right = view.x(view.station(load.start)), view.x(view.station(load.end))
         first, last = load.intensities
-        scale = max(_BAND_HEIGHT / heaviest, _LEAST_BAND_HEIGHT / max(abs(first), abs(last)))
+        scale = max(_BAND_HEIGHT / heaviest, _MIN_BAND_HEIGHT / max(abs(first), abs(last)))
         base = view.deepest(load.start, load.end)
         for under in bands:
             if under.left < right and under.right > left:
@@ -225,7 +221,7 @@ def _covers_label(view: BeamView, band: _Band, left: float, right: float) -> boo
 
 
 def _draw_band(view: BeamView, band: _Band, crossing: Sequence[float], arches: Sequence[float]) -> None:
-    """Its arrows give way to the lines `crossing` it, and stop short of the feet of a couple's arch."""
+    """Draw a line load. Its arrows avoid the lines `crossing` it, and stop short of a couple's arc."""
     sketch, (first, last) = view.sketch, band.heights
     outline = [(band.left, band.top(band.left)), (band.right, band.top(band.right))]
     if first * last < 0:
@@ -235,11 +231,11 @@ def _draw_band(view: BeamView, band: _Band, crossing: Sequence[float], arches: S
         sketch.line((band.left, band.base), (band.right, band.base), weight=THIN, ink="load")
     count = max(1, round((band.right - band.left) / _ARROW_PITCH))
     places = [band.left + (band.right - band.left) * step / count for step in range(count + 1)]
-    places = [x for x in places if abs(band.height(x)) > _LEAST_ARROW]
+    places = [x for x in places if abs(band.height(x)) > _MIN_ARROW]
     for x in [x for x in places if all(abs(x - other) > 5 for other in crossing)] or places:
         foot = band.base
         if any(COUPLE_RADIUS / 2 < abs(x - centre) < COUPLE_RADIUS + 4 for centre in arches):
-            if band.top(x) - _ARCH_CLEARANCE > _LEAST_ARROW:
+            if band.top(x) - _ARCH_CLEARANCE > _MIN_ARROW:
                 foot = max(foot, _ARCH_CLEARANCE)
             elif x not in (places[0], places[-1]):
                 continue
@@ -286,7 +282,7 @@ def _band_texts(view: BeamView, load: LineLoad) -> tuple[str, ...]:
 
 
 def _texts(view: BeamView, load: Load, *measured: str) -> tuple[str, ...]:
-    """The `measured` texts of a load, with its own labels in place of the first of them."""
+    """The `measured` texts of a load, the first replaced by any that `load_text` gives."""
     given = view.labels.get(load, ())
     own = (given,) if isinstance(given, str) else given
     return (*own, *measured[len(own) :])

@@ -1,27 +1,17 @@
-"""Where a label's ink falls, and what it runs into."""
+"""Bounding boxes of shapes and labels, and collisions between them."""
 
 import math
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import pairwise
 
-from problem_bank.figures.primitives import (
-    MAX_HEIGHT,
-    MAX_WIDTH,
-    SCRIPT_SCALE,
-    Disc,
-    Figure,
-    Label,
-    Path,
-    Point,
-    Shape,
-)
-from problem_bank.markup import plain, runs
+from problem_bank.figures.primitives import SCRIPT_SCALE, Disc, Label, Path, Point, Shape
+from problem_bank.markup import runs
 
 #: left, bottom, right, top
 Box = tuple[float, float, float, float]
 
-#: How far type reaches above and below its baseline, as shares of its size.
+#: How far type reaches above and below its baseline, as fractions of its size.
 ASCENT, DESCENT = 0.72, 0.2
 
 # Widths in the label face, STIX Two Text, in ems and rounded up.
@@ -68,34 +58,13 @@ def bounds(shape: Shape) -> Box:
 
 
 def collisions(box: Box, others: Iterable[tuple[Shape, Box]]) -> list[Shape]:
-    """The shapes, each given with its bounds, whose ink enters `box`. A tint under text is no harm."""
+    """The shapes, each given with its bounds, whose ink enters `box`. Shading does not count."""
     left, bottom, right, top = box
     return [
         shape
         for shape, (x0, y0, x1, y1) in others
         if x0 < right and x1 > left and y0 < top and y1 > bottom and _enters(shape, box)
     ]
-
-
-def label_faults(figure: Figure) -> list[str]:
-    """Each way in which the labels of `figure` would be hard to read."""
-    placed = [(shape, bounds(shape)) for shape in figure.shapes]
-    labels = [(shape, box) for shape, box in placed if isinstance(shape, Label)]
-    lines = [(shape, box) for shape, box in placed if not isinstance(shape, Label)]
-    faults = [
-        f"the labels {plain(first.text)!r} and {plain(second[0].text)!r} collide"
-        for (first, box), second in combinations(labels, 2)
-        if collisions(box, [second])
-    ]
-    for label, box in labels:
-        if collisions(box, lines):
-            faults.append(f"a line runs through the label {plain(label.text)!r}")
-        if min(box[:2]) < 0 or box[2] > figure.width or box[3] > figure.height:
-            faults.append(f"the label {plain(label.text)!r} leaves the frame")
-    if figure.width > MAX_WIDTH or figure.height > MAX_HEIGHT:
-        size = f"{figure.width:.0f} by {figure.height:.0f}"
-        faults.append(f"a figure is {size} points; the page holds {MAX_WIDTH:.0f} by {MAX_HEIGHT:.0f}")
-    return faults
 
 
 def _enters(shape: Shape, box: Box) -> bool:

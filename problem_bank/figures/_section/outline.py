@@ -1,16 +1,17 @@
-"""The shapes of a cross-section: its outline, and where its pieces touch."""
+"""Draw the outline of a cross-section, and find where its pieces touch."""
 
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
 
+from problem_bank.figures._canvas.geometry import arc
+from problem_bank.figures._canvas.sketch import NORMAL, Sketch
 from problem_bank.figures.primitives import Fill, Point
-from problem_bank.figures.sketch import NORMAL, Sketch, arc
 from problem_bank.solver.sections import Circle, Piece, Rectangle, Section
 
 
 def snapped(length: float) -> float:
-    """`length` without the rounding error that would part two edges which meet."""
+    """`length` without the rounding error that would separate two edges which meet."""
     return round(length, 6) + 0.0
 
 
@@ -99,18 +100,14 @@ def contacts(section: Section, part: Sequence[Piece]) -> list[tuple[Piece, Piece
     for piece in part:
         if piece not in section.pieces:
             raise ValueError(f"{piece} is not a piece of the section")
+    inside = [piece for piece in part if isinstance(piece, Rectangle)]
+    outside = [p for p in section.pieces if isinstance(p, Rectangle) and not p.hole and p not in part]
     found: list[tuple[Piece, Piece, Point, Point]] = []
-    for piece, other in product(part, section.pieces):
-        if (
-            other not in part
-            and not other.hole
-            and isinstance(piece, Rectangle)
-            and isinstance(other, Rectangle)
-        ):
-            left, right = snapped(max(piece.left, other.left)), snapped(min(piece.right, other.right))
-            low, high = snapped(max(piece.bottom, other.bottom)), snapped(min(piece.top, other.top))
-            if (left == right and low < high) or (low == high and left < right):
-                found.append((piece, other, (left, low), (right, high)))
+    for piece, other in product(inside, outside):
+        left, right = snapped(max(piece.left, other.left)), snapped(min(piece.right, other.right))
+        low, high = snapped(max(piece.bottom, other.bottom)), snapped(min(piece.top, other.top))
+        if (left == right and low < high) or (low == high and left < right):
+            found.append((piece, other, (left, low), (right, high)))
     if part and not found:
         raise ValueError("the pieces to be joined touch no other piece of the section")
     return found

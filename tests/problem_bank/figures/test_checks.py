@@ -1,6 +1,6 @@
 import pytest
 
-from problem_bank.figures.layout import label_faults, text_width
+from problem_bank.figures.checks import label_faults
 from problem_bank.figures.primitives import Disc, Figure, Label, Path
 
 LOAD = Label("30 kN", (50, 50))
@@ -46,7 +46,3 @@ def test_ink_that_passes_by_and_tints_are_no_fault(shape):
 def test_a_label_outside_the_frame_and_a_frame_too_large_are_found():
     assert faults(LOAD, width=55) == ["the label '30 kN' leaves the frame"]
     assert faults(LOAD, width=500) == ["a figure is 500 by 100 points; the page holds 420 by 460"]
-
-
-def test_markup_takes_no_width_and_scripts_take_less():
-    assert text_width("$P$") == text_width("P") < text_width("$P_e$") < text_width("Pe")

@@ -1,15 +1,14 @@
 """Which sizes of a cross-section to print: enough to fix every piece, and no more.
 
-Edges that a dimension joins are known from each other. Sizes are offered in order of preference, and one
-is taken only if its edges are not yet joined. Symmetry joins an edge to its mirror image. The order
-is such that a shape from `section_shapes` shows just the numbers that its builder was given: the
-overall height (never the web's), the widths, and the thicknesses.
+A dimension joins two edges, and symmetry joins an edge to its mirror image. Candidate sizes are tried in
+order, and one is printed only if its edges are not yet joined. That order makes a shape from `section_shapes`
+show just the numbers it was built from: the overall height (never the web's), widths and thicknesses.
 """
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from problem_bank.figures.section_outline import snapped
+from problem_bank.figures._section.outline import snapped
 from problem_bank.figures.wording import millimetres
 from problem_bank.solver.box_girders import BoxGirder
 from problem_bank.solver.sections import Circle, Piece, Rectangle, Section
@@ -49,7 +48,7 @@ def girder_sizes(girder: BoxGirder) -> list[Size]:
 
 
 def is_symmetric(pieces: Sequence[Piece]) -> bool:
-    """About the vertical line midway between the outermost edges."""
+    """Are the pieces symmetric about the vertical line midway between their outermost edges?"""
     twice_middle = min(piece.left for piece in pieces) + max(piece.right for piece in pieces)
     places = {
         ((type(p), p.hole, *map(snapped, (p.width, p.height, p.bottom))), snapped(p.centre)) for p in pieces
@@ -58,7 +57,7 @@ def is_symmetric(pieces: Sequence[Piece]) -> bool:
 
 
 def chosen_sizes(section: Section) -> list[Size]:
-    """A hole with walls of one thickness is fixed by that thickness."""
+    """The dimensions to print. A hole with a uniform wall needs only the thickness of that wall."""
     pieces = section.pieces
     solids, holes = [p for p in pieces if not p.hole], [p for p in pieces if p.hole]
     left, right = min(solids, key=lambda p: p.left), max(solids, key=lambda p: p.right)
@@ -82,23 +81,23 @@ def chosen_sizes(section: Section) -> list[Size]:
     rectangles = [piece for piece in pieces if isinstance(piece, Rectangle)]
     flats = [p for p in rectangles if not p.hole and _is_flat(p, right.right - left.left, section.height)]
     uprights = sorted((p for p in rectangles if not p.hole and p not in flats), key=lambda p: p.left)
-    offers = [
+    candidates = [
         width_of(piece) for piece in flats[::-1] if (piece.left, piece.right) == (left.left, right.right)
     ]
-    offers.append(Size(ACROSS, left.left, right.right, left, right))
-    offers.append(Size(UPWARDS, bottom.bottom, top.top, bottom, top))
+    candidates.append(Size(ACROSS, left.left, right.right, left, right))
+    candidates.append(Size(UPWARDS, bottom.bottom, top.top, bottom, top))
     if len(uprights) > 1:
-        offers.append(Size(ACROSS, uprights[0].left, uprights[-1].right, uprights[0], uprights[-1]))
-    offers += [width_of(piece, wall=True) for piece in uprights]
+        candidates.append(Size(ACROSS, uprights[0].left, uprights[-1].right, uprights[0], uprights[-1]))
+    candidates += [width_of(piece, wall=True) for piece in uprights]
     for piece in (*flats[::-1], *(p for p in rectangles if p.hole)):
         buried = not piece.hole and piece.bottom > bottom.bottom and snapped(piece.top - top.top) < 0
-        offers += [width_of(piece, wall=buried and not across.is_middle(piece.centre)), height_of(piece)]
-    offers += map(height_of, uprights)
-    # Whatever still floats is placed from the left and from the bottom: a circle by its centre.
+        candidates += [width_of(piece, wall=buried and not across.is_middle(piece.centre)), height_of(piece)]
+    candidates += map(height_of, uprights)
+    # Any piece not yet located is dimensioned from the left and from the bottom: a circle by its centre.
     for each in pieces:
         x, y = (each.centre, each.centroid) if isinstance(each, Circle) else (each.left, each.bottom)
-        offers += [Size(ACROSS, left.left, x, left, each), Size(UPWARDS, bottom.bottom, y, bottom, each)]
-    return sizes + [size for size in offers if (across, upwards)[size.axis].join(size.low, size.high)]
+        candidates += [Size(ACROSS, left.left, x, left, each), Size(UPWARDS, bottom.bottom, y, bottom, each)]
+    return sizes + [size for size in candidates if (across, upwards)[size.axis].join(size.low, size.high)]
 
 
 class _Joined:
@@ -112,7 +111,7 @@ class _Joined:
         return self._middle is not None and not snapped(edge - self._middle)
 
     def join(self, *edges: float) -> bool:
-        """Whether joining `edges` tells anything new."""
+        """Join `edges`, and return whether any were not joined already."""
         if self._middle is not None:
             edges = tuple(abs(edge - self._middle) for edge in edges)
             if len(edges) == 2 and snapped(edges[0] - edges[1]) == 0:

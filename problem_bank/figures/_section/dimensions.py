@@ -6,12 +6,13 @@ The right side is left free for named levels, bars and stress blocks.
 import math
 from collections.abc import Iterable, Sequence
 
-from problem_bank.figures.layout import text_width
+from problem_bank.figures._canvas.geometry import between, moved, polar
+from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.sketch import THIN
+from problem_bank.figures._canvas.symbols import ARROW_TAIL, SHORT_DIMENSION, dimension_line
+from problem_bank.figures._section.outline import Outline, snapped
+from problem_bank.figures._section.sizes import ACROSS, UPWARDS, Size, is_symmetric
 from problem_bank.figures.primitives import LABEL_SIZE
-from problem_bank.figures.section_outline import Outline, snapped
-from problem_bank.figures.section_sizes import ACROSS, UPWARDS, Size, is_symmetric
-from problem_bank.figures.sketch import THIN, between, moved, polar
-from problem_bank.figures.symbols import ARROW_TAIL, SHORT_DIMENSION, dimension_line
 from problem_bank.figures.wording import listed, millimetres
 from problem_bank.solver.sections import Circle, Piece, Section
 
@@ -19,7 +20,7 @@ _TIER = 19.0
 
 
 def _clear_height(low: float, high: float, taken: Iterable[float]) -> float:
-    """A height between `low` and `high`, as near their middle as keeps text clear of those `taken`."""
+    """A height between `low` and `high`, as near the middle as it can be while clear of those `taken`."""
     others = [low - 1, high + 1, *taken]
     heights = [
         low + (high - low) * step / 20 for step in (10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16, 3, 17)
@@ -170,8 +171,8 @@ class Dimensions:
         self._sketch.label(f"{count} × " * (count > 1) + size.text, moved(end, 5, 0), sides="e ne se", gap=2)
 
 
-def tell_section(section: Section, sizes: Sequence[Size]) -> str:
-    """Every piece with its size and place, and then the dimensions as they are printed."""
+def describe_section(section: Section, sizes: Sequence[Size]) -> str:
+    """Describe the size and place of every piece, and then the dimensions as they are printed."""
     left, pieces = min(piece.left for piece in section.pieces), section.pieces
     symmetric = is_symmetric(pieces)
     middle = (left + max(piece.right for piece in pieces)) / 2
@@ -186,7 +187,7 @@ def tell_section(section: Section, sizes: Sequence[Size]) -> str:
             else "centred"
         )
 
-    def told(piece: Piece) -> str:
+    def described(piece: Piece) -> str:
         wide, high = millimetres(piece.width), millimetres(piece.height)
         if isinstance(piece, Circle):
             shape = f"a {'round hole' if piece.hole else 'circle'} of diameter {wide}"
@@ -196,8 +197,8 @@ def tell_section(section: Section, sizes: Sequence[Size]) -> str:
         return shape if len(pieces) == 1 else f"{shape}, from {low} to {top} above the bottom, {place(piece)}"
 
     if len(pieces) == 1:
-        return f"In mm, it is {told(pieces[0])}."
-    parts = "; ".join(f"({number}) {told(piece)}" for number, piece in enumerate(pieces, 1))
+        return f"In mm, it is {described(pieces[0])}."
+    parts = "; ".join(f"({number}) {described(piece)}" for number, piece in enumerate(pieces, 1))
     groups = {
         "widths": [size.text for size in sizes if size.axis == ACROSS and not size.wall],
         "heights": [size.text for size in sizes if size.axis == UPWARDS],
@@ -212,7 +213,7 @@ def _width(text: str) -> float:
 
 
 def _tier(tiers: list[list[tuple[float, float]]], extent: tuple[float, float]) -> int:
-    """Put `extent` in the first row of dimensions beyond all that it overlaps, and say which that is."""
+    """Put `extent` in the first row of dimensions beyond all that it overlaps, and return that row."""
     low, high = extent
     clashes = [n for n, tier in enumerate(tiers) if any(low < b - 0.01 and a + 0.01 < high for a, b in tier)]
     number = max(clashes, default=-1) + 1

@@ -10,15 +10,16 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import TypedDict
 
-from problem_bank.figures import symbols
+from problem_bank.figures._canvas import symbols
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP
+from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures.primitives import Figure
-from problem_bank.figures.sketch import THIN, Sketch
-from problem_bank.figures.symbols import DOWN, LEFT, RIGHT, UP, measure
-from problem_bank.figures.wording import checked_texts, listed
+from problem_bank.figures.wording import checked_texts, listed, measure
 from problem_bank.solver.arguments import positive
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load
-from problem_bank.solver.piecewise import add_station, locate
+from problem_bank.solver.piecewise import Piecewise, add_station, locate
+from problem_bank.solver.polynomials import evaluate
 from problem_bank.units import m
 
 SPAN, COMPACT_SPAN = 280.0, 190.0
@@ -46,7 +47,7 @@ class Outline:
 
 
 class BeamOptions(TypedDict, total=False):
-    """What every drawer of a loaded beam takes. Give them all the same, and their letters agree."""
+    """What every drawer of a loaded beam takes. Figures with the same options have the same letters."""
 
     #: Further positions to letter and dimension.
     points: Sequence[float]
@@ -90,7 +91,7 @@ def station_letter(
 
 
 class BeamView:
-    """A figure of a beam in the making. Each step draws, and adds its sentences to the description."""
+    """A figure of a beam being drawn. Each step draws, and adds its sentences to the description."""
 
     def __init__(
         self,
@@ -123,7 +124,7 @@ class BeamView:
         return float(at) / self.stations[-1] * self.span
 
     def station(self, at: float) -> float:
-        """The station that stands for `at`, or `at` itself between stations."""
+        """`at` snapped to a station if it is on one, or else unchanged."""
         index, found = locate(self.stations, at, "a point of the figure")
         return self.stations[index] if found else float(at)
 
@@ -189,8 +190,8 @@ class BeamView:
             if kind == "fixed":
                 symbols.support(sketch, (x, half), kind, UP)
             self.depths[at] = half + _SUPPORT_DEPTHS[kind]
-        held = [f"{_SUPPORT_NAMES[kind]} at {self.name(at)}" for at, kind in sorted(self.supports.items())]
-        self.sentences += [f"It has {listed(held)}."] if held else []
+        kinds = [f"{_SUPPORT_NAMES[kind]} at {self.name(at)}" for at, kind in sorted(self.supports.items())]
+        self.sentences += [f"It has {listed(kinds)}."] if kinds else []
 
     def draw_hinges(self) -> None:
         for at in sorted(self.beam.hinges):
@@ -198,7 +199,7 @@ class BeamView:
             self.sentences.append(f"There is an internal hinge at {self.name(at)}.")
 
     def draw_letters(self, *, beside: Iterable[float] = ()) -> None:
-        """Each letter under its station; at the stations `beside`, next to what hangs there."""
+        """Each letter under its station; at the stations `beside`, next to the reaction arrow."""
         beside = set(beside)
         hanging = [(self.x(at), depth) for at, depth in self.depths.items() if at not in beside]
         for at in self.stations:
@@ -213,7 +214,7 @@ class BeamView:
         self._draw_stiffnesses()
 
     def draw_dimensions(self) -> None:
-        """The chain of distances between stations, under all that `depths` knows of."""
+        """The chain of distances between stations, below everything recorded in `depths`."""
         if self._dimensions is False:
             return
         gaps = list(pairwise(self.stations))
@@ -247,6 +248,16 @@ class BeamView:
             self.sketch.label(text, *anchors, sides="s", crowded="leader")
             if text:
                 self.sentences.append(f"From {self.name(start)} to {self.name(end)} it is marked {text}.")
+
+
+def curve_points(curve: Piecewise, view: BeamView) -> list[tuple[float, float]]:
+    """(position, value) along `curve`, close enough to look smooth, with both sides of each jump."""
+    points: list[tuple[float, float]] = []
+    for start, end, terms, end_value in curve.pieces:
+        count = max(2, round(view.x(end - start) / 7)) if len(terms) > 2 else 1
+        runs = [(end - start) * step / count for step in range(count)]
+        points += [*((start + run, evaluate(terms, run)) for run in runs), (end, end_value)]
+    return list(dict.fromkeys(points))
 
 
 def _check_labels(labels: Labels, loads: Sequence[Load]) -> None:

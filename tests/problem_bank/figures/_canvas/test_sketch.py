@@ -3,9 +3,10 @@ import random
 
 import pytest
 
-from problem_bank.figures.layout import bounds, label_faults
-from problem_bank.figures.primitives import Label
-from problem_bank.figures.sketch import Sketch, drawer
+from problem_bank.figures._canvas.layout import bounds
+from problem_bank.figures._canvas.sketch import Sketch
+from problem_bank.figures.checks import label_faults
+from problem_bank.figures.primitives import Label, drawer
 from tests.problem_bank.figures.read_back import paths, texts
 
 

@@ -1,0 +1,1 @@
+"""What figures of beams share: the beam itself (`view`), its `loads` and its `reactions`."""

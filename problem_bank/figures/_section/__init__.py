@@ -1,0 +1,1 @@
+"""What figures of cross-sections share: the `outline`, which `sizes` to print, and their `dimensions`."""
