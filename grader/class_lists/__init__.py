@@ -1,11 +1,12 @@
-"""Class lists in, grade files out: pure functions from bytes to records and back.
+"""Read class lists and write grade files, as pure functions from bytes to records and back.
 
-sheets                          any table as rows of text, by way of decoding, delimited or workbooks
-headers, layout                 what columns are called, and which holds what
-reading, students, enrolment    a whole list, one row of it, and who is no student
-matching, names                 who is the same student, and the order of people
-grades, writing                 each system's grade file, and its bytes
-records, limits, errors
+reading, students, enrolment     a whole class list; one row of it; the rows of staff and dropped students
+headers, layout                  the titles that columns go by; finding the header and the columns in a file
+sheets                           any uploaded table as rows of text, with the help of:
+decoding, delimited, workbooks   text encodings, CSV and XLSX
+matching, names                  which listed students a course has already; splitting and sorting names
+grades, writing                  the columns of each system's grade file; writing CSV and XLSX
+records, limits, errors          what reading returns, its size limits, and what it raises
 
 >>> [student] = read_class_list(b"Student number;Name\\n00123;Doe, Jane\\n").students
 >>> student.id, student.name

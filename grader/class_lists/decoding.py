@@ -1,4 +1,4 @@
-"""Bytes to text. Unicode is recognised; a legacy code page can only be guessed, and is reported."""
+"""Decode a file's bytes. Unicode is recognised; a legacy code page can only be guessed, and is reported."""
 
 import codecs
 import re
@@ -8,7 +8,7 @@ from itertools import pairwise
 from grader.class_lists.errors import SheetError
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -34,7 +34,7 @@ _ACCENTED_WORD = re.compile(r"[A-Za-z]{0,20}[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f]
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and any warning. A byte-order mark outranks `encoding`, which outranks a guess."""
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_unicode(data)
     used = known or _guess_code_page(data)
     text = _decode_as(data, used).lstrip("\ufeff").rstrip("\x00\x1a")
@@ -68,11 +68,11 @@ def _unmarked_unicode(data: bytes) -> str | None:
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > max(len(start) / 20, 3 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
-    # Mostly UTF-8 is damaged UTF-8: a code page would garble every name that is sound.
+    # Mostly UTF-8 is damaged UTF-8: a code page would garble all the undamaged names.
     text = data.decode("utf-8", "surrogateescape")
     broken = len(text) - len(text.encode("utf-8", "ignore").decode())
-    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
-    return "utf-8" if sound >= 2 * broken else None
+    valid = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return "utf-8" if valid >= 2 * broken else None
 
 
 def _sample(data: bytes) -> bytes:
@@ -82,7 +82,7 @@ def _sample(data: bytes) -> bytes:
 
 def _guess_code_page(data: bytes) -> str:
     sample = _sample(data)
-    # A few accents are too little for statistics, but a wrong page seldom spells them as names.
+    # A few accents are too few for statistics, but under a wrong page they seldom look like names.
     oddities = {page: _share_of_odd_words(sample.decode(page, "replace")) for page in _LATIN_PAGES}
     latin = min(oddities, key=oddities.__getitem__)
     if oddities[latin] < 0.3:
@@ -101,7 +101,7 @@ def _guess_code_page(data: bytes) -> str:
 
 
 def _could_be_names(text: str) -> bool:
-    """Hebrew has no capitals when it is read as Cyrillic or Greek, and starts with marks as Thai."""
+    """Rule out misread Hebrew: as Cyrillic or Greek it has no capitals, and as Thai it starts with marks."""
     initials = [word[0] for word in re.findall(r"[^\x00-\x7f]+", text)]
     return not "".join(initials).islower() and "Mn" not in map(unicodedata.category, initials)
 

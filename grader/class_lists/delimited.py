@@ -1,4 +1,4 @@
-"""Text to cells, for any delimiter."""
+"""Split CSV text into cells, working out its delimiter."""
 
 import csv
 import io
@@ -16,7 +16,7 @@ _RARE = ":~^，；"
 _DECLARATION = re.compile(r'"?sep=([^\r\n" ])"?[,;\t ]*(?:\r\n?|\n)', re.IGNORECASE)
 
 
-def readings(text: str) -> Iterator[Iterator[list[str]]]:
+def candidate_tables(text: str) -> Iterator[Iterator[list[str]]]:
     """The text split by each delimiter that it may have, likeliest first."""
     if declared := _DECLARATION.match(text):
         yield _split(text[declared.end() :], declared[1])

@@ -60,10 +60,9 @@ def grade_file(format: str, columns: _Columns, rows: _Rows) -> GradeFile:
 def _plain_table(columns: _Columns, rows: _Rows) -> list[list[Cell]]:
     header = ["Student ID", "Name", "Email", "Section"]
     scored = [GradeColumn(f"{column.title} (out of {column.points:g})", column.points) for column in columns]
-    table: list[list[Cell]] = [[*header, *_titles(header, scored, [])]]
-    for row in rows:
-        student = row.student
-        table.append([student.id, student.name, student.email, student.section, *row.scores])
+    table: list[list[Cell]] = [[*header, *_unique_titles(header, scored, [])]]
+    for student, scores in rows:
+        table.append([student.id, student.name, student.email, student.section, *scores])
     return table
 
 
@@ -87,22 +86,20 @@ def _canvas(columns: _Columns, rows: _Rows) -> GradeFile:
         if (total := _CANVAS_TOTALS.search(column.title))
     ]
     columns = [column._replace(title=_canvas_title(column.title, warnings)) for column in columns]
-    header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
     table: list[list[Cell]] = [
-        [*header, *map(safe_cell, _titles(header, columns, warnings))],
+        _header_row(["Student", "ID", "SIS User ID", "SIS Login ID", "Section"], columns, warnings),
         ["    Points Possible", "", "", "", "", *(column.points for column in columns)],
     ]
     fields = ("canvas_id", "id", "username")
     for row in rows:
-        keys = [_matched(_key(row.student, field)) for field in fields]
-        name = safe_cell(_sortable_name(row.student))
+        keys = [_key_cell(_key(row.student, field)) for field in fields]
+        name = safe_cell(", ".join(filter(None, reversed(_given_and_family(row.student)))))
         table.append([name, *keys, safe_cell(row.student.section), *row.scores])
-    unmatched = _lacking(rows, *fields)
-    if unmatched:
+    if unmatched := _lacking(rows, *fields):
         warnings.append(f"Canvas cannot match {_who(unmatched)}: no Canvas ID, student number or login.")
     if by_sis := [row for row in _lacking(rows, "canvas_id") if not _lacking([row], *fields)]:
         warnings.append(f"There is no Canvas ID for {_who(by_sis)}, so Canvas must match by SIS ID or login.")
-    return _csv_file(csv_bytes(table), warnings + _formula_keys(rows, *fields))
+    return _csv_file(csv_bytes(table), warnings + _formula_warnings(rows, *fields))
 
 
 def _canvas_title(title: str, warnings: list[str]) -> str:
@@ -144,13 +141,12 @@ def _moodle(columns: _Columns, rows: _Rows) -> GradeFile:
             'raise the "Grade point maximum", or scale those grades down.'
         )
     fields = ["id", "email", "username"] if key == "username" else ["id", "email"]
-    header = ["First name", "Last name", *(labels[field] for field in fields)]
-    table: list[list[Cell]] = [[*header, *map(safe_cell, _titles(header, columns, warnings))]]
+    table = [_header_row(["First name", "Last name", *(labels[each] for each in fields)], columns, warnings)]
     for row in rows:
         if _key(row.student, key):
-            keys = [_matched(_key(row.student, field)) for field in fields]
+            keys = [_key_cell(_key(row.student, field)) for field in fields]
             table.append([*map(safe_cell, _given_and_family(row.student)), *keys, *row.scores])
-    return _csv_file(csv_bytes(table), warnings + _formula_keys(rows, *fields))
+    return _csv_file(csv_bytes(table), warnings + _formula_warnings(rows, *fields))
 
 
 def _blackboard(columns: _Columns, rows: _Rows) -> GradeFile:
@@ -161,25 +157,24 @@ def _blackboard(columns: _Columns, rows: _Rows) -> GradeFile:
             f"Blackboard will add {some(new)} as text worth no points. After the upload, edit each column "
             "to set its points and to show it as a score."
         )
-    header = ["Last Name", "First Name", "Username", "Student ID"]
-    table: list[list[Cell]] = [[*header, *map(safe_cell, _titles(header, columns, warnings))]]
+    table = [_header_row(["Last Name", "First Name", "Username", "Student ID"], columns, warnings)]
     for row in rows:
         given, family = map(safe_cell, _given_and_family(row.student))
-        username, number = _matched(_key(row.student, "username")), safe_cell(_key(row.student, "id"))
+        username, number = _key_cell(_key(row.student, "username")), safe_cell(_key(row.student, "id"))
         table.append([family, given, username, number, *row.scores])
     if unmatched := _lacking(rows, "username"):
         warnings.append(
             f"Blackboard matches by username, and there is none for {_who(unmatched)}. "
             "Import the class list from Blackboard first, or fill in the usernames."
         )
-    return _csv_file(csv_bytes(table, quote_all=True), warnings + _formula_keys(rows, "username"))
+    return _csv_file(csv_bytes(table, quote_all=True), warnings + _formula_warnings(rows, "username"))
 
 
 def _brightspace(columns: _Columns, rows: _Rows) -> GradeFile:
     warnings: list[str] = []
     labels = {"id": "OrgDefinedId", "username": "Username"}
     fields = [field for field in labels if len(_lacking(rows, field)) < len(rows)] or list(labels)
-    titles = _titles([], columns, warnings)
+    titles = _unique_titles([], columns, warnings)
     graded = [safe_cell(f"{title} Points Grade") for title in titles]
     # Its import takes keys and grades only, and no names.
     table: list[list[Cell]] = [[*(labels[field] for field in fields), *graded, "End-of-Line Indicator"]]
@@ -212,8 +207,12 @@ def _csv_file(data: bytes, warnings: list[str]) -> GradeFile:
     return GradeFile("csv", "text/csv", data, warnings)
 
 
-def _titles(header: list[str], columns: _Columns, warnings: list[str]) -> list[str]:
-    """A title of its own for each column: under a shared one, a system would keep only one grade."""
+def _header_row(header: list[str], columns: _Columns, warnings: list[str]) -> list[Cell]:
+    return [*header, *map(safe_cell, _unique_titles(header, columns, warnings))]
+
+
+def _unique_titles(header: list[str], columns: _Columns, warnings: list[str]) -> list[str]:
+    """Make the columns' titles unique: of two columns with one title, an LMS keeps only one."""
     taken = {title.casefold() for title in header}
     titles = []
     for column in columns:
@@ -238,7 +237,7 @@ def _best_scores(columns: _Columns, rows: _Rows) -> list[float]:
 
 
 def _key(student: Student, field: str) -> str:
-    """What a system knows the student by, or "". One who was added by hand has only an id and an email."""
+    """The key that an LMS matches on, or "". A student who was added by hand has only an id and an email."""
     if field == "email":
         known = student.identity.get("email", "")
         # The list's own spelling of the address, unless the address has since been changed.
@@ -248,19 +247,19 @@ def _key(student: Student, field: str) -> str:
     return student.identity.get(field, "")
 
 
-def _matched(key: str) -> str:
+def _key_cell(key: str) -> str:
     """A key goes out exactly as it came in, unless a spreadsheet could run it."""
     return key if _INERT_KEY.fullmatch(key) else safe_cell(key)
 
 
-def _formula_keys(rows: _Rows, *fields: str) -> list[str]:
+def _formula_warnings(rows: _Rows, *fields: str) -> list[str]:
     keys = [key for row in rows for field in fields if safe_cell(key := _key(row.student, field)) != key]
     warnings = []
-    if kept := [key for key in keys if _matched(key) == key]:
+    if kept := [key for key in keys if _key_cell(key) == key]:
         warnings.append(
             f"Upload this file without saving it in a spreadsheet, which would change {some(kept)}."
         )
-    if escaped := [key for key in keys if _matched(key) != key]:
+    if escaped := [key for key in keys if _key_cell(key) != key]:
         warnings.append(
             f"These look like formulas, so were marked as text and will not match: {some(escaped)}."
         )
@@ -278,7 +277,3 @@ def _who(rows: _Rows) -> str:
 
 def _given_and_family(student: Student) -> tuple[str, str]:
     return given_and_family(student.name, student.identity)
-
-
-def _sortable_name(student: Student) -> str:
-    return ", ".join(filter(None, reversed(_given_and_family(student))))

@@ -1,4 +1,4 @@
-"""What the identity columns are called, by each system and by people, in the main languages."""
+"""The titles that each LMS, and people, give to the columns of a class list, in the main languages."""
 
 import re
 import unicodedata
@@ -93,7 +93,7 @@ def fold(title: str) -> str:
 
 
 def folded(titles: str) -> set[str]:
-    """Each of these titles, which commas part, as `fold` gives it."""
+    """Fold each title of a comma-separated list."""
     return {fold(title) for title in titles.split(",")}
 
 
@@ -120,4 +120,4 @@ def candidates(header: Sequence[str]) -> dict[str, list[int]]:
 
 def is_header(cells: Sequence[str]) -> bool:
     """Whether a row names a column that identifies students."""
-    return any(field in KEY_FIELDS for field in candidates(cells))
+    return bool(candidates(cells).keys() & KEY_FIELDS)

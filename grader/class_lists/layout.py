@@ -1,4 +1,4 @@
-"""Where the header is, which column holds what, and which system wrote the file."""
+"""Find a class list's header, the column of each field, and the system that wrote the file."""
 
 import re
 from collections import Counter
@@ -20,7 +20,7 @@ from grader.class_lists.limits import HEADER_DEPTH
 from grader.class_lists.records import Row, System
 
 _SAMPLE_ROWS = 5
-# An address, or something like a student number: no column is called that.
+# An email address, or something like a student number. A row that has one is data, not a header.
 _DATA = re.compile(r"\S+@\S+|[^\s\d]{0,3}\d[\d-]{2,}[^\s\d]?")
 # WeBWorK's columns are fixed. It has no header, though a comment may name them.
 _WEBWORK_HEADER = (
@@ -53,35 +53,35 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     if system == "canvas":
         found = _canvas_candidates(titles)
     mapped = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
-    columns, doubts = _settled(mapped, found, body)
-    if not any(field in columns for field in KEY_FIELDS):
-        doubts.append("No column of student numbers, usernames or email addresses was recognised.")
-    nameless = not any(field in columns for field in NAME_FIELDS)
-    if nameless and system == "spreadsheet" and not chosen and len(columns) < _filled(first):
-        doubts.append("No column of names was recognised.")
-    if doubts:
+    columns, faults = _assign_columns(mapped, found, body)
+    if not columns.keys() & KEY_FIELDS:
+        faults.append("No column of student numbers, usernames or email addresses was recognised.")
+    has_unread_columns = system == "spreadsheet" and not chosen and len(columns) < first.filled
+    if has_unread_columns and not columns.keys() & NAME_FIELDS:
+        faults.append("No column of names was recognised.")
+    if faults:
         samples = [[row.cell(column) for column in range(width)] for row in body[:_SAMPLE_ROWS]]
-        raise UnknownColumnsError(doubts[0], titles, samples, columns)
+        raise UnknownColumnsError(faults[0], titles, samples, columns)
     return Layout(system, columns, rows[:start], first if has_header else None, body)
 
 
 def _with_webwork_header(rows: list[Row]) -> tuple[list[Row], bool]:
-    """The rows, under a header if they are a WeBWorK class list; and whether they are."""
+    """Give a WeBWorK class list the header that it lacks. Returns the rows, and whether they are one."""
     header = _WEBWORK_HEADER + ("",) * (max(len(row.cells) for row in rows) - len(_WEBWORK_HEADER))
     people = [row for row in rows if not row.cell(0).startswith("#")]
     for index, row in enumerate(rows[:HEADER_DEPTH]):
         if fold(row.text).startswith("fieldorderstudentidlastnamefirstnamestatus"):
             return [*rows[:index], Row(row.number, header), *rows[index + 1 :]], True
-    has_the_shape = (
+    is_webwork = (
         any("@" in row.cell(7) for row in people)
         and all(row.cell(8) and fold(row.cell(3)) in {"", *_WEBWORK_STATUSES} for row in people)
         and any(row.cell(3) for row in people)
     )
-    return ([Row(0, header), *rows], True) if has_the_shape else (rows, False)
+    return ([Row(0, header), *rows], True) if is_webwork else (rows, False)
 
 
 def _without_passwords(body: list[Row], titles: tuple[str, ...]) -> list[Row]:
-    """Rows that are skipped are shown."""
+    """Blank out passwords, since the preview shows the whole of each skipped row."""
     if not (secret := {column for column, title in enumerate(titles) if fold(title) == "password"}):
         return body
     return [
@@ -91,7 +91,7 @@ def _without_passwords(body: list[Row], titles: tuple[str, ...]) -> list[Row]:
 
 
 def _canvas_candidates(titles: list[str]) -> dict[str, list[int]]:
-    """As `candidates`, with Canvas's own key told from the institution's, which it calls the SIS id."""
+    """`candidates` for Canvas, where "ID" is its own key and the student number is the "SIS" id."""
     folded = list(map(fold, titles))
     meanings = {"id": "Canvas ID"}
     if "studentsisid" in folded:
@@ -101,11 +101,11 @@ def _canvas_candidates(titles: list[str]) -> dict[str, list[int]]:
     return candidates([meanings.get(key, title) for key, title in zip(folded, titles, strict=True)])
 
 
-def _settled(
+def _assign_columns(
     mapped: dict[str, int], found: dict[str, list[int]], body: list[Row]
 ) -> tuple[dict[str, int], list[str]]:
-    """`mapped`, and a column for each other field that was `found`; and a doubt for each that has rivals."""
-    columns, doubts = dict(mapped), []
+    """Add the fields that were `found` to those `mapped`. Also returns a message for each ambiguous one."""
+    columns, faults = dict(mapped), []
     for field, options in found.items():
         # Addresses that were chosen to serve as ids are still addresses.
         taken = {column for other, column in columns.items() if (other, field) != ("id", "email")}
@@ -115,10 +115,10 @@ def _settled(
         filled = [column for column in free if any(row.cell(column) for row in body)] or free
         differ = any(row.cell(column) != row.cell(filled[0]) for column in filled[1:] for row in body)
         if differ and field != "section":
-            doubts.append(f"More than one column could be the {FIELDS[field].lower()}.")
+            faults.append(f"More than one column could be the {FIELDS[field].lower()}.")
         else:
             columns[field] = filled[0]
-    return columns, doubts
+    return columns, faults
 
 
 def is_points_row(row: Row) -> bool:
@@ -126,21 +126,17 @@ def is_points_row(row: Row) -> bool:
     return "pointspossible" in map(fold, row.cells)
 
 
-def _filled(row: Row) -> int:
-    return sum(map(bool, row.cells))
-
-
 def _table_start(rows: list[Row]) -> int:
-    """The row that names most fields, else the first that is as wide as the table."""
+    """The index of the row that names the most fields, else the first that is as wide as the table."""
     top = rows[:HEADER_DEPTH]
-    [(usual_width, _)] = Counter(map(_filled, reversed(top))).most_common(1)
-    first_full = next(index for index, row in enumerate(top) if _filled(row) >= usual_width)
-    fits = [_header_fit(row) for row in top]
-    return fits.index(max(fits)) if any(fits) else first_full
+    [(usual_width, _)] = Counter(row.filled for row in reversed(top)).most_common(1)
+    first_full = next(index for index, row in enumerate(top) if row.filled >= usual_width)
+    scores = [_header_score(row) for row in top]
+    return scores.index(max(scores)) if any(scores) else first_full
 
 
-def _header_fit(row: Row) -> int:
-    """Two for each field that the row names, and one more if any of them identifies students."""
+def _header_score(row: Row) -> int:
+    """Score a row as a header: two for each field that it names, and one more if any is a key field."""
     named = len(candidates(row.cells))
     if is_header(row.cells):
         # "Email: lecturer@example.edu" is a note above the table.
@@ -164,7 +160,7 @@ def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) 
         return "blackboard"
     # Registrars write "Email address" too, but have other titles for the number.
     has_moodle_titles = folded & (MOODLE_ID_TITLES if "id" in found else MOODLE_EMAIL_TITLES)
-    if has_moodle_titles and "email" in found and len(found.keys() & set(NAME_FIELDS)) > 1:
+    if has_moodle_titles and "email" in found and len(found.keys() & NAME_FIELDS) > 1:
         return "moodle"
     return "spreadsheet"
 

@@ -8,7 +8,7 @@ MAX_COLUMNS = 2_000
 MAX_SHEETS = 20
 MAX_CELLS = 2_000_000
 MAX_CELL_LENGTH = 2_000
-#: For the cells that are kept: ids, names, addresses and sections.
+#: For the cells that are stored: ids, names, addresses and sections.
 MAX_FIELD_LENGTH = 200
 #: How many rows, empty ones aside, are searched for the header.
 HEADER_DEPTH = 30

@@ -1,8 +1,12 @@
-"""Tell which of the students in a file a course has already, under the same id or another."""
+"""Match the students in a file to those that a course has already, under the same id or another.
+
+A student's "other keys" are their username, email address and Canvas ID.
+"""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
 
 from grader.class_lists.headers import KEY_FIELDS, fold
 from grader.class_lists.records import Student
@@ -10,14 +14,15 @@ from grader.class_lists.records import Student
 _OTHER_KEYS = tuple(field for field in KEY_FIELDS if field != "id")
 _NUMBER = re.compile(r"(\d+|\d{1,3}(?:[ ,.'’]\d{3})+)(?:[.,]00?)?")
 # Shorter ids, such as 7 and 007, can be alike by chance.
-_MIN_TELLING_DIGITS = 4
+_MIN_DISTINCTIVE_DIGITS = 4
 
 _Keys = Callable[[Student], Iterable[Hashable]]
 _Test = Callable[[Student, Student], bool]
+_Value = TypeVar("_Value")
 
 
 def bare_id(number: str) -> str:
-    """What a spreadsheet cannot change of an id.
+    """An id in the form for comparing: without case, or the zeros and separators that spreadsheets change.
 
     >>> {bare_id(text) for text in ("0012345", "12345", "12,345", "12 345", "12345.0", "12345,00")}
     {'12345'}
@@ -38,79 +43,74 @@ def with_zeros(listed: str, known: str) -> str:
 
 
 def is_respelt(one: Student, other: Student) -> bool:
-    """Whether these are one student, whose id is written in two ways."""
+    """Whether these are one student whose id is written in two ways, such as 0417731 and 417731."""
     number = bare_id(one.id)
     if number != bare_id(other.id):
         return False
     if _are_alike(one, other) or _names_agree(one, other):
         return True
-    words, others = _words(one), _words(other)
-    is_likely = not (words and others) or (len(number) >= _MIN_TELLING_DIGITS and bool(words & others))
+    words, others = _name_words(one), _name_words(other)
+    is_likely = not (words and others) or (len(number) >= _MIN_DISTINCTIVE_DIGITS and bool(words & others))
     return is_likely and not _keys_differ(one, other)
 
 
 def matches(
     listed: Sequence[Student], active: Sequence[Student], removed: Sequence[Student]
 ) -> dict[str, str]:
-    """The id in the course for each id in the file that is, beyond doubt, the same student's."""
+    """Map each id in the file to that student's id in the course, where the match is certain."""
     found: dict[str, str] = {}
 
     def pair(known: Iterable[Student], known_by: _Keys, listed_by: _Keys, fits: _Test) -> None:
-        if waiting := [student for student in listed if student.id not in found]:
-            taken = set(found.values())
-            free = _by_key((student for student in known if student.id not in taken), known_by)
-            found.update(_sole_claims(waiting, listed_by, free, fits))
+        """Pair unmatched students who share a key and pass `fits`, unless either could pair with another."""
+        if not (waiting := [student for student in listed if student.id not in found]):
+            return
+        taken, claims = set(found.values()), []
+        free = grouped((key, one) for one in known if one.id not in taken for key in known_by(one))
+        for student in waiting:
+            ids = {one.id for key in listed_by(student) for one in free.get(key, ()) if fits(student, one)}
+            if len(ids) == 1:
+                claims.append((ids.pop(), student.id))
+        found.update({ids[0]: known_id for known_id, ids in grouped(claims).items() if len(ids) == 1})
 
-    # First those of whom more than the id agrees, so that work stays with its author when an id changes
-    # hands. Active students go first: a double that was removed must not come back.
+    # Matches on more than the id come first, so that work stays with its author when an id passes to
+    # somebody else. Active students come before removed ones, so that a removed duplicate stays removed.
     for known in (active, removed):
         pair(known, _exact, _exact, _are_alike)
         pair(known, _bare, _bare, _are_alike)
+        # The course's id is another key in the file, such as the username.
         pair(known, _bare, lambda student: [key for _, key in _other_keys(student)], _are_alike)
-        if len(found) < len(listed):
+        if len(found) < len(listed):  # the id has changed, but the name and a key of their own have not
             personal = _unshared_keys(listed, known)
-            pair(known, personal, personal, _have_one_name)
+            pair(known, personal, personal, _have_same_name)
     everybody = [*active, *removed]
     pair(everybody, _exact, _exact, lambda one, other: True)
     pair(everybody, _bare, _bare, is_respelt)
-    # Two numbers under two names are two people, whatever else they share.
+    # Here, two student numbers mean two people, whatever other key they share.
     pair(everybody, _other_keys, _other_keys, lambda a, b: not ("id" in a.identity and "id" in b.identity))
     return found
 
 
 def lookalikes(listed: Iterable[Student], absent: Iterable[Student]) -> list[tuple[Student, Student]]:
-    """Pairs that were not matched, although they have one name, or one id but for its zeros."""
+    """Unmatched pairs who share a name or a bare id, and so may be one student."""
 
     def likeness(student: Student) -> list[Hashable]:
-        return [bare_id(student.id), _words(student) or student.id]
+        return [bare_id(student.id), _name_words(student) or student.id]
 
-    if not (holders := _by_key(absent, likeness)):
+    if not (owners := grouped((key, student) for student in absent for key in likeness(student))):
         return []
     return [
         (student, twin)
         for student in listed
-        if (twin := next((holders[key][0] for key in likeness(student) if key in holders), None))
+        if (twin := next((owners[key][0] for key in likeness(student) if key in owners), None))
     ]
 
 
-def _by_key(students: Iterable[Student], keys: _Keys) -> dict[Hashable, list[Student]]:
-    holders = defaultdict(list)
-    for student in students:
-        for key in keys(student):
-            holders[key].append(student)
-    return holders
-
-
-def _sole_claims(
-    listed: Iterable[Student], keys: _Keys, holders: Mapping[Hashable, list[Student]], fits: _Test
-) -> dict[str, str]:
-    """The pairs of ids in which neither student fits anybody else."""
-    claims = defaultdict(list)
-    for student in listed:
-        ids = {one.id for key in keys(student) for one in holders.get(key, ()) if fits(student, one)}
-        if len(ids) == 1:
-            claims[ids.pop()].append(student.id)
-    return {claimants[0]: known for known, claimants in claims.items() if len(claimants) == 1}
+def grouped(pairs: Iterable[tuple[Hashable, _Value]]) -> dict[Hashable, list[_Value]]:
+    """The values under each key, in order."""
+    groups = defaultdict(list)
+    for key, value in pairs:
+        groups[key].append(value)
+    return groups
 
 
 def _exact(student: Student) -> list[str]:
@@ -126,7 +126,7 @@ def _other_keys(student: Student) -> set[tuple[str, str]]:
 
 
 def _unshared_keys(*groups: Sequence[Student]) -> _Keys:
-    """As `_other_keys`, without any that several of a group have, such as an office's address."""
+    """`_other_keys`, without any that several students of a group share, such as an office's address."""
     counts = [Counter(key for student in group for key in _other_keys(student)) for group in groups]
     return lambda student: [key for key in _other_keys(student) if all(count[key] < 2 for count in counts)]
 
@@ -144,15 +144,15 @@ def _are_alike(one: Student, other: Student) -> bool:
 
 def _names_agree(one: Student, other: Student) -> bool:
     """Whether either name has all the words of the other."""
-    fewer, more = sorted((_words(one), _words(other)), key=len)
+    fewer, more = sorted((_name_words(one), _name_words(other)), key=len)
     return bool(fewer) and fewer <= more
 
 
-def _have_one_name(one: Student, other: Student) -> bool:
-    return bool(words := _words(one)) and words == _words(other)
+def _have_same_name(one: Student, other: Student) -> bool:
+    return bool(words := _name_words(one)) and words == _name_words(other)
 
 
-def _words(student: Student) -> frozenset[str]:
-    """Those of the name, without case or accents. An id that stands in for a name has none."""
+def _name_words(student: Student) -> frozenset[str]:
+    """The words of the name, without case or accents. An id that stands in for a name has none."""
     name = "" if student.name == student.id else student.name
     return frozenset(map(fold, name.replace("-", " ").split())) - {""}

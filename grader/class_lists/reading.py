@@ -1,14 +1,13 @@
-"""A class list from the bytes of a file."""
+"""Read a whole class list: its students, skipped rows, conflicts and warnings."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from grader.class_lists.enrolment import Enrolment
 from grader.class_lists.errors import ClassListError, SheetError
 from grader.class_lists.headers import FIELDS, NAME_FIELDS, candidates, fold, is_header
 from grader.class_lists.layout import Layout, find_layout
-from grader.class_lists.matching import bare_id
+from grader.class_lists.matching import bare_id, grouped
 from grader.class_lists.records import SECTION_SEPARATOR, ClassList, Conflict, Skipped, Student, some
 from grader.class_lists.sheets import read_rows
 from grader.class_lists.students import NotAStudentError, read_student
@@ -33,49 +32,49 @@ def read_class_list(
     layout = find_layout(sheet.rows, columns or {})
     row_warnings: list[str] = []
     enrolment = Enrolment(layout)
-    entries, skipped = _entries(layout, enrolment, row_warnings)
+    entries, skipped = _read_entries(layout, enrolment, row_warnings)
     if not entries:
         cause = f" Row {skipped[-1].row} was skipped: {skipped[-1].reason}" if skipped else ""
         raise ClassListError(f"The file lists no students.{cause}")
-    students, conflicts = _unrivalled(entries)
+    students, conflicts = _merge_by_id(entries)
 
     above = [Skipped(row.number, row.text, "It is above the table.") for row in layout.above]
     if layout.header and not candidates(layout.header.cells):
         above.append(Skipped(layout.header.number, layout.header.text, "It was taken as the header."))
     if (more := len(row_warnings) - _MAX_ROW_WARNINGS) > 0:
         row_warnings[_MAX_ROW_WARNINGS:] = [f"{more:,} more rows have such faults."]
-    warnings = [*sheet.warnings, *row_warnings, *_doubts(students)]
+    warnings = [*sheet.warnings, *row_warnings, *_warnings(students)]
     if unsure := [
-        f"{entries[row.number].name} ({doubt})"
+        f"{entries[row.number].name} ({text})"
         for row in layout.body
-        if row.number in entries and (doubt := enrolment.doubt(row))
+        if row.number in entries and (text := enrolment.unknown_role_or_status(row))
     ]:
         warnings.append(f"These were read as students, but check their role or status: {some(unsure)}.")
     return ClassList(layout.system, students, above + skipped, conflicts, warnings)
 
 
-def _entries(
+def _read_entries(
     layout: Layout, enrolment: Enrolment, warnings: list[str]
 ) -> tuple[dict[int, Student], list[Skipped]]:
     """The student on each row, by its number, and the rows that have none or only repeat another."""
     entries, reasons, left_out = {}, {}, {}
     first_rows: dict[tuple[str | None, ...], int] = {}
     for row in layout.body:
-        objection = enrolment.objection(row)
+        skip_reason = enrolment.reason_to_skip(row)
         try:
-            student = read_student(row, layout, [] if objection else warnings)
+            student = read_student(row, layout, [] if skip_reason else warnings)
         except NotAStudentError as reason:
-            reasons[row.number] = objection or str(reason)
+            reasons[row.number] = skip_reason or str(reason)
             continue
-        if objection:
-            reasons[row.number], left_out[row.number] = objection, student
+        if skip_reason:
+            reasons[row.number], left_out[row.number] = skip_reason, student
             continue
         first = first_rows.setdefault(tuple(map(student.identity.get, FIELDS)), row.number)
         if first == row.number:
             entries[row.number] = student
         else:
             reasons[row.number] = f"It repeats row {first}."
-    # One who changes section is dropped from the first, and enrolled in the second.
+    # A student who changes section is dropped from the first, and enrolled in the second.
     enrolled = {(student.id, student.name): number for number, student in entries.items()}
     for number, student in left_out.items():
         if other := enrolled.get((student.id, student.name)):
@@ -86,23 +85,20 @@ def _entries(
     return entries, skipped
 
 
-def _unrivalled(entries: dict[int, Student]) -> tuple[list[Student], list[Conflict]]:
-    """A student for each id, in any case of letters, whose rows agree; and the rest."""
-    rows_by_id = defaultdict(list)
-    for number, student in entries.items():
-        rows_by_id[student.id.casefold()].append(number)
+def _merge_by_id(entries: dict[int, Student]) -> tuple[list[Student], list[Conflict]]:
+    """Merge the rows of each id, ignoring case. Rows that disagree become a conflict."""
     students, conflicts = [], []
-    for rows in rows_by_id.values():
+    for rows in grouped((student.id.casefold(), row) for row, student in entries.items()).values():
         listed = tuple(entries[row] for row in rows)
-        if joined := listed[0] if len(listed) == 1 else _joined(listed):
-            students.append(joined)
+        if merged := listed[0] if len(listed) == 1 else _merged(listed):
+            students.append(merged)
         else:
             conflicts.append(Conflict(listed[0].id, tuple(rows), listed))
     return students, conflicts
 
 
-def _joined(rows: tuple[Student, ...]) -> Student | None:
-    """The one student of rows that differ only in their sections, or in which cells they fill."""
+def _merged(rows: tuple[Student, ...]) -> Student | None:
+    """Merge rows that differ only in their sections, or in which cells they fill. None if they conflict."""
     first = rows[0]
     identity: dict[str, str] = {}
     for row in rows:
@@ -117,7 +113,7 @@ def _joined(rows: tuple[Student, ...]) -> Student | None:
     return Student(first.id, first.name, identity.get("email", ""), section, identity)
 
 
-def _doubts(students: list[Student]) -> Iterator[str]:
+def _warnings(students: list[Student]) -> Iterator[str]:
     """What the instructor should look at in the preview."""
     if unnumbered := [student.name for student in students if "id" not in student.identity]:
         yield f"No student number was found for {some(unnumbered)}; another column serves as the id."
@@ -135,9 +131,7 @@ def _doubts(students: list[Student]) -> Iterator[str]:
     if short and longest >= 5:
         yield f"Some ids are shorter than the rest, and may have lost leading zeros: {some(short)}."
 
-    spellings = defaultdict(list)
-    for number in numbers:
-        spellings[bare_id(number)].append(number)
+    spellings = grouped((bare_id(number), number) for number in numbers)
     if alike := [" and ".join(ids) for ids in spellings.values() if len(ids) > 1]:
         yield f"These ids differ only in leading zeros, and were read as different students: {some(alike)}."
 
@@ -147,9 +141,5 @@ def _doubts(students: list[Student]) -> Iterator[str]:
 
 def _shared(students: list[Student], field: str) -> list[str]:
     """Each key in this field that several students have, with their ids."""
-    keys = [student.identity.get(field, "").casefold() for student in students]
-    counts, owners = Counter(keys), defaultdict(list)
-    for key, student in zip(keys, students, strict=True):
-        if key and counts[key] > 1:
-            owners[key].append(student.id)
-    return [f"{key} ({some(ids)})" for key, ids in owners.items()]
+    owners = grouped((student.identity.get(field, "").casefold(), student.id) for student in students)
+    return [f"{key} ({some(ids)})" for key, ids in owners.items() if key and len(ids) > 1]

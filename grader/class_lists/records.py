@@ -1,4 +1,4 @@
-"""What reading a file gives."""
+"""The records that reading a file returns."""
 
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -21,6 +21,10 @@ class Row(NamedTuple):
     @property
     def text(self) -> str:
         return ", ".join(filter(None, self.cells))
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
 
 
 class Sheet(NamedTuple):
@@ -59,9 +63,7 @@ class Conflict:
     students: tuple[Student, ...]
 
     def __str__(self) -> str:
-        rows = some(
-            [f"{row} ({student.name})" for row, student in zip(self.rows, self.students, strict=True)]
-        )
+        rows = some([f"{row} ({one.name})" for row, one in zip(self.rows, self.students, strict=True)])
         return f"The id {self.id} is on rows that differ: {rows}. They are left out until the file is fixed."
 
 
@@ -74,11 +76,11 @@ class ClassList:
     warnings: list[str]
 
 
-def some(items: list[str], most: int = 5) -> str:
-    """A list short enough for a message.
+def some(items: list[str], limit: int = 5) -> str:
+    """Join the items for a message, counting those past the `limit`.
 
-    >>> some(list("abcd"), most=2)
+    >>> some(list("abcd"), limit=2)
     'a, b and 2 more'
     """
-    shown = ", ".join(items[:most])
-    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+    shown = ", ".join(items[:limit])
+    return shown if len(items) <= limit else f"{shown} and {len(items) - limit:,} more"

@@ -47,7 +47,7 @@ def read_rows(data: bytes, encoding: str | None = None, is_header: HeaderTest | 
         raise SheetError("This is a web page or XML. Open it in a spreadsheet and save it as XLSX or CSV.")
     if text.count("\n") > _LAST_SPREADSHEET_ROW or text.count("\r") > _LAST_SPREADSHEET_ROW:
         raise _too_many_rows()
-    _, rows = _choose(delimited.readings(text), is_header)
+    _, rows = _choose(delimited.candidate_tables(text), is_header)
     return Sheet(rows, warnings)
 
 

@@ -1,4 +1,4 @@
-"""One row of a class list to one student, or to the reason why it is not one."""
+"""Read one row of a class list as a student, or say why it is skipped."""
 
 import re
 import unicodedata
@@ -6,13 +6,14 @@ import unicodedata
 from grader.class_lists.headers import FIELDS, KEY_FIELDS, NAME_FIELDS, fold
 from grader.class_lists.layout import Layout, is_points_row
 from grader.class_lists.limits import MAX_FIELD_LENGTH
-from grader.class_lists.names import SUFFIX
+from grader.class_lists.names import full_name, relabel_half_name
 from grader.class_lists.records import Row, Student
 
 # What a spreadsheet makes of an id: a rounded number, a date, an error, or a column too narrow to show it.
 _MANGLED = re.compile(
     r"\d([.,]\d+E\+?|E\+)\d+|\d{4}-\d\d-\d\d 00:00:00|#+|#(REF!|VALUE!|NAME\?|NUM!|DIV/0!|N/A)", re.IGNORECASE
 )
+# Stricter than `matching.bare_id`, which only compares ids: this one changes the id that is stored.
 _FORMATTED_NUMBER = re.compile(r"(\d+|[1-9]\d{0,2}(?:[ ,'’]\d{3})+)(?:[.,]00?)?")
 _PLACEHOLDER = re.compile(r"[-–—?.]+|n/?a|nan|none|null|tb[acd]", re.IGNORECASE)
 _ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
@@ -26,15 +27,15 @@ class NotAStudentError(Exception):
 
 
 def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
-    """The student on a row. Anything amiss that does not rule the row out is added to `warnings`."""
+    """The student on a row. A fault that does not rule out the row is added to `warnings`."""
     cells = {field: _unescaped(row.cell(column)) for field, column in layout.columns.items()}
     _check_shape(row, cells, layout)
     for field in KEY_FIELDS:
-        cells[field] = _key(field, cells.get(field, ""), layout)
+        cells[field] = _clean_key(field, cells.get(field, ""), layout)
     bad_address = "" if _ADDRESS.fullmatch(cells["email"]) else cells.pop("email")
     identity = {field: cells[field] for field in FIELDS if cells.get(field)}
-    _label_other_half(identity)
-    name = _name(identity)
+    relabel_half_name(identity)
+    name = full_name(identity)
     if layout.system == "canvas":
         _check_canvas_row(row, identity, name)
 
@@ -47,8 +48,8 @@ def read_student(row: Row, layout: Layout, warnings: list[str]) -> Student:
         )
     if "email" not in identity and _TOTAL.fullmatch(name):
         raise NotAStudentError("It is a row of totals.")
-    # A system's own rows may lack a name, but they have more in them than a note that was added by hand.
-    may_be_typed = layout.system in ("spreadsheet", "webwork") or sum(map(bool, row.cells)) == 1
+    # A row that an LMS wrote may lack a name, but unlike a note added by hand it fills several cells.
+    may_be_typed = layout.system in ("spreadsheet", "webwork") or row.filled == 1
     if may_be_typed and _is_a_note(key, name, identity, layout):
         raise NotAStudentError("It has no name.")
     if bad_address:
@@ -60,7 +61,7 @@ def _is_a_note(key: str, name: str, identity: dict[str, str], layout: Layout) ->
     """Totals and footnotes land in the id column, with no name and no second key beside them."""
     if any(map(str.isalpha, name)) or "email" in identity or {"id", "username"} <= identity.keys():
         return False
-    return " " in key or any(field in layout.columns for field in NAME_FIELDS)
+    return " " in key or bool(layout.columns.keys() & NAME_FIELDS)
 
 
 def _check_shape(row: Row, cells: dict[str, str], layout: Layout) -> None:
@@ -75,7 +76,7 @@ def _check_shape(row: Row, cells: dict[str, str], layout: Layout) -> None:
 
 
 def _check_canvas_row(row: Row, identity: dict[str, str], name: str) -> None:
-    if not any(field in identity for field in KEY_FIELDS):
+    if not identity.keys() & KEY_FIELDS:
         if is_points_row(row):
             raise NotAStudentError("It is Canvas's row of points possible.")
         if not name:
@@ -91,7 +92,7 @@ def _unescaped(text: str) -> str:
     return re.sub(r"""^="(.*)"$|^'(?=[\d=+@-])""", r"\1", text)
 
 
-def _key(field: str, text: str, layout: Layout) -> str:
+def _clean_key(field: str, text: str, layout: Layout) -> str:
     # Full-width digits are the same number.
     key = unicodedata.normalize("NFKC", text) if field == "id" else text
     if layout.system == "brightspace" and key.upper() != "#N/A":
@@ -109,26 +110,3 @@ def _key(field: str, text: str, layout: Layout) -> str:
         # A system's own ids are exact, even with spaces; only a typed list has its digits grouped.
         return re.sub(r"\D", "", number[1]) if layout.system == "spreadsheet" else number[1]
     return key
-
-
-def _label_other_half(identity: dict[str, str]) -> None:
-    """Beside one half of a name, "Name" is the other half (Name and Vorname), unless it holds both."""
-    whole, given, family = (identity.get(field, "") for field in NAME_FIELDS)
-    if not whole or bool(given) == bool(family):
-        return
-    half = given or family
-    holds_both = whole != half and f" {half} " in f" {whole.replace(',', ' ')} "
-    if not holds_both:
-        identity["family_name" if given else "given_name"] = identity.pop("name")
-
-
-def _name(identity: dict[str, str]) -> str:
-    """The name in speaking order."""
-    whole, given, family = (identity.get(field, "") for field in NAME_FIELDS)
-    if (given and family) or not whole:
-        return f"{given} {family}".strip()
-    family, _, rest = whole.partition(",")
-    given, comma, suffix = rest.strip().partition(",")
-    if not given or SUFFIX.fullmatch(given) or (suffix and not SUFFIX.fullmatch(suffix.strip())):
-        return whole
-    return f"{given} {family.strip()}{comma}{suffix}".strip()

@@ -1,4 +1,4 @@
-"""An XLSX workbook to cells of text."""
+"""Read an XLSX workbook as cells of text."""
 
 import io
 import re
@@ -12,8 +12,8 @@ from typing import Any
 from grader.class_lists.errors import SheetError
 from grader.class_lists.limits import MAX_UNPACKED_BYTES, MEGABYTE
 
-# Excel keeps no more, and turns any further digits into zeros.
-_DIGITS = 15
+# Excel keeps this many digits, and turns any more into zeros.
+_MAX_DIGITS = 15
 
 
 def worksheets(data: bytes) -> dict[str, Iterator[list[str]]]:
@@ -67,15 +67,15 @@ def _text(value: object, number_format: str | None) -> str:
     """
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value)
-    if abs(value) >= 10**_DIGITS:
-        return f"{Decimal(f'{value:.{_DIGITS}g}').normalize():E}"
+    if abs(value) >= 10**_MAX_DIGITS:
+        return f"{Decimal(f'{value:.{_MAX_DIGITS}g}').normalize():E}"
     pattern = (number_format or "").split(";")[0]
     if "%" in re.sub(r'"[^"]*"|\\.', "", pattern):
-        return f"{value * 100:.{_DIGITS}g}%"
+        return f"{value * 100:.{_MAX_DIGITS}g}%"
     mask = re.sub(r'["\\]', "", pattern)
     if value >= 0 and value == int(value) and re.fullmatch(r"[A-Z]*0[0 /-]*0", mask):
         places = mask.count("0")
         digits = str(int(value)).zfill(places)
         groups = iter([digits[: 1 - places], *digits[1 - places :]])
         return "".join(next(groups) if mark == "0" else mark for mark in mask)
-    return f"{value:.{_DIGITS}g}"
+    return f"{value:.{_MAX_DIGITS}g}"

@@ -1,4 +1,4 @@
-"""Tables to CSV and XLSX bytes, in which text stays text."""
+"""Write a table as CSV or XLSX, so that a spreadsheet does not run its text as formulas."""
 
 import csv
 import io
