@@ -1,4 +1,4 @@
-"""The `loadpath` command. Each module of `commands` is one thin `command`.
+"""The `loadpath` command. Each module of `commands` defines one subcommand, as `command`.
 
 Those modules import heavy packages inside their functions, so that `--help` is quick.
 """

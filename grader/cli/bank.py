@@ -1,4 +1,4 @@
-"""What the commands that work on templates share."""
+"""Options and look-ups for the commands that work on templates."""
 
 from __future__ import annotations
 

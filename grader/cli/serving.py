@@ -1,4 +1,4 @@
-"""What the commands that open the site share."""
+"""Open the site, listen on a port and serve, for the commands that need to."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def settings_from_environment() -> Settings:
 
 
 def listen(host: str, port: int) -> socket.socket:
-    """Done first, so that a busy port is reported before anything slow."""
+    """Open the server's socket. Call it first, so that a busy port is reported before anything slow."""
     advice = f"Use {LOOPBACK} for this machine alone, or 0.0.0.0 for the network."
     try:
         found = socket.getaddrinfo(host.strip("[]"), port, type=socket.SOCK_STREAM)

@@ -11,7 +11,7 @@ from huey.serializer import SignedSerializer
 
 from grader.courses import Site
 
-_PATIENCE = 5  # seconds
+_TIMEOUT = 5  # seconds
 
 _log = logging.getLogger(__name__)
 
@@ -22,21 +22,18 @@ class Queue:
     def __init__(self, site: Site, print_job: Callable[[int], None] = lambda job_id: None) -> None:
         self._state: Literal["new", "working", "failing"] = "new"
         # Messages are pickles, so only those that this installation signed are opened.
-        common = {
-            "results": False,
-            "create_tables": False,
-            "serializer": SignedSerializer(site.derive("jobs")),
-        }
+        serializer = SignedSerializer(site.derive("jobs"))
+        common = {"results": False, "create_tables": False, "serializer": serializer}
         if url := site.settings.postgresql_url:
             from grader.store.postgresql import BoundedConnection
 
             address = url.replace("+psycopg://", "://", 1)
-            connect = partial(BoundedConnection.open, _PATIENCE, address, connect_timeout=_PATIENCE)
+            connect = partial(BoundedConnection.open, _TIMEOUT, address, connect_timeout=_TIMEOUT)
             # Not blocking, which would need LISTEN: a pooler cannot carry that.
             self._huey = PostgresHuey("loadpath", connection=connect, blocking=False, **common)
         else:
             file = str(site.settings.home / "queue.db")
-            self._huey = SqliteHuey("loadpath", filename=file, timeout=_PATIENCE, **common)
+            self._huey = SqliteHuey("loadpath", filename=file, timeout=_TIMEOUT, **common)
 
         @self._huey.task(name="print")  # type: ignore[untyped-decorator]
         def task(job_id: int) -> None:
@@ -45,18 +42,19 @@ class Queue:
         self._task = task
 
     def send(self, job_id: int) -> None:
-        self._tried(lambda: self._task(job_id))
+        self._guarded(lambda: self._task(job_id))
 
     def run_next(self) -> bool:
         """False if no message was waiting."""
-        if task := self._tried(self._huey.dequeue):
-            self._tried(lambda: self._huey.execute(task))
+        if task := self._guarded(self._huey.dequeue):
+            self._guarded(lambda: self._huey.execute(task))
         return task is not None
 
     def close(self) -> None:
         self._huey.storage.close()
 
-    def _tried(self, use: Callable[[], Any]) -> Any:
+    def _guarded(self, use: Callable[[], Any]) -> Any:
+        """Call `use`. If the queue fails, log that once and return None."""
         try:
             if self._state != "working":
                 self._huey.storage.initialize_schema()

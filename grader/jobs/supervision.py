@@ -12,7 +12,7 @@ from typing import Any
 
 from grader.settings import Settings
 
-_GRACE, _LONGEST_PAUSE = 10, 60  # seconds
+_GRACE, _MAX_PAUSE = 10, 60  # seconds
 
 _log = logging.getLogger(__name__)
 
@@ -21,7 +21,7 @@ _log = logging.getLogger(__name__)
 def supervised(command: Sequence[str], settings: Settings) -> Iterator[None]:
     """Run `command` on the data of `settings`, and again whenever it ends.
 
-    Its standard input is a pipe that nothing is written to. If this process is killed, that closes.
+    Its standard input is a pipe that nothing is written to. It closes if this process is killed.
     """
     environment = os.environ | {
         "LOADPATH_HOME": str(settings.home),
@@ -48,19 +48,18 @@ def _watch(command: Sequence[str], environment: dict[str, str], stopping: thread
         except OSError as error:
             ending = f"could not start ({error.strerror})"
         if not stopping.is_set():
-            pause = 1 if time.monotonic() - began > _LONGEST_PAUSE else pause
+            pause = 1 if time.monotonic() - began > _MAX_PAUSE else pause
             _log.warning("The worker %s. Starting another in %s s.", ending, pause)
             stopping.wait(pause)
-            pause = min(2 * pause, _LONGEST_PAUSE)
+            pause = min(2 * pause, _MAX_PAUSE)
 
 
 def _run(command: Sequence[str], environment: dict[str, str], stopping: threading.Event) -> int:
-    # In a group of its own, it does not hear the terminal's Ctrl-C.
+    # In a group of its own, it does not get the terminal's Ctrl-C.
     apart: dict[str, Any]
     if sys.platform == "win32":
-        apart = {
-            "creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS
-        }
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS
+        apart = {"creationflags": flags}
     else:
         apart = {"process_group": 0}
     with subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, **apart) as process:

@@ -1,4 +1,4 @@
-"""Everything into one file, and back into either database.
+"""Back up the database to one file, and restore that into SQLite or PostgreSQL.
 
 A backup is an SQLite database at the revision of its source, followed by a seal: a fixed text and the
 SHA-256 of all before it. A restore migrates a copy of it like any other database, so old backups need
@@ -20,28 +20,27 @@ from sqlalchemy.pool import NullPool
 
 from grader.settings import Settings
 from grader.store.database import APPLICATION, Database, StoreUnavailable, reason_for
-from grader.store.schema import migrate, refuse_newer, revision_of
+from grader.store.schema import migrate, refuse_missing, refuse_newer, revision_of
 from grader.store.tables import users
 
 _SEAL = b"Loadpath backup, SHA-256:"
 _SEAL_SIZE = len(_SEAL) + hashlib.sha256().digest_size
-#: Seconds for a server that was just stopped to let go of the database.
-_LETTING_GO = 2.0
+#: Seconds for a server that was just stopped to disconnect.
+_DISCONNECT_TIMEOUT = 2.0
 
 Counts = dict[str, int]  # rows, by table
 
 
 class BackupError(Exception):
-    """One line for the operator."""
+    """A backup or restore failed. The message is one line for the operator."""
 
 
 def back_up(settings: Settings, path: Path) -> Counts:
-    """One snapshot, which holds up no writer. `path` is replaced whole or not at all; nothing is migrated."""
+    """One snapshot, which blocks no writer. `path` is replaced whole or not at all; nothing is migrated."""
     with _explained(f"Cannot back up to {path}"):
         path = Path(os.path.realpath(path))
         _check_replaceable(path, settings)
-        if settings.postgresql_url is None and not settings.sqlite_path.exists():
-            raise BackupError(f"There is no data in {settings.home}. Set LOADPATH_HOME as the server has it.")
+        refuse_missing(settings)
         with TemporaryDirectory(prefix=".unfinished-backup-", dir=path.parent) as folder:
             draft = Path(folder, "backup")
             draft.touch(mode=0o600)
@@ -78,7 +77,7 @@ def summary(counts: Counts) -> str:
 
 
 def _fill(settings: Settings, source: Connection, replace: bool) -> Counts:
-    with closing(Database(settings, _LETTING_GO)) as database:
+    with closing(Database(settings, _DISCONNECT_TIMEOUT)) as database:
         if _is_in_use(database):
             # A running node keeps the secret and variants in memory, and would mark against them.
             raise BackupError("The database is in use. Stop every Loadpath server and worker first.")
@@ -135,7 +134,7 @@ def _unseal(path: Path) -> None:
 
 
 def _sync_folder(folder: Path) -> None:
-    """Make a new name in it durable. Windows cannot open a folder."""
+    """Make a rename in the folder durable. Windows cannot open a folder."""
     if os.name != "nt":
         descriptor = os.open(folder, os.O_RDONLY)
         try:
@@ -166,9 +165,9 @@ def _is_in_use(database: Database) -> bool:
                     raise
                 return True
             return False
-        # A pooler makes up the process id that it greets a client with.
-        greeted_by = cast(Any, connection.connection.dbapi_connection).info.backend_pid
-        if connection.scalar(text("SELECT pg_backend_pid()")) != greeted_by:
+        # A pooler gives its clients a made-up process id when they connect.
+        announced_pid = cast(Any, connection.connection.dbapi_connection).info.backend_pid
+        if connection.scalar(text("SELECT pg_backend_pid()")) != announced_pid:
             raise BackupError(
                 "A pooler hides who is using the database. Stop it, and set LOADPATH_DATABASE_URL"
                 " to PostgreSQL's own address for the restore."
@@ -177,15 +176,15 @@ def _is_in_use(database: Database) -> bool:
             "SELECT count(*) FROM pg_stat_activity"
             " WHERE datname = current_database() AND application_name = :name AND pid <> pg_backend_pid()"
         )
-        give_up = time.monotonic() + _LETTING_GO
+        give_up = time.monotonic() + _DISCONNECT_TIMEOUT
         while (found := connection.scalar(others, {"name": APPLICATION})) and time.monotonic() < give_up:
-            connection.rollback()  # the list stands still within a transaction
+            connection.rollback()  # pg_stat_activity does not change within a transaction
             time.sleep(0.1)
         return bool(found)
 
 
 def _tables(connection: Connection, only: list[str] | None = None) -> dict[str, Table]:
-    """Each comes after those that it refers to."""
+    """Reflect the tables, each after those that it refers to."""
     found = MetaData()
     found.reflect(connection, only=only)
     return {table.name: table for table in found.sorted_tables if table.name != "alembic_version"}
@@ -205,9 +204,9 @@ def _copy(source: Connection, target: Connection, tables: Mapping[str, Table]) -
     counts, originals = dict.fromkeys(tables, 0), _tables(source, only=list(tables))
     for name, table in tables.items():
         original = originals[name]
-        holds_files = any(isinstance(column.type, LargeBinary) for column in original.c)
+        has_files = any(isinstance(column.type, LargeBinary) for column in original.c)
         query = select(original).order_by(*original.primary_key)
-        with source.execute(query.execution_options(yield_per=8 if holds_files else 500)) as rows:
+        with source.execute(query.execution_options(yield_per=8 if has_files else 500)) as rows:
             for batch in rows.mappings().partitions():
                 target.execute(table.insert(), [dict(row) for row in batch])
                 counts[name] += len(batch)
@@ -220,9 +219,7 @@ def _copy(source: Connection, target: Connection, tables: Mapping[str, Table]) -
 def _last_id(connection: Connection, table: str) -> int:
     """0 if the table does not number its rows, or never has."""
     if connection.dialect.name == "sqlite":
-        last = connection.scalar(
-            text("SELECT seq FROM sqlite_sequence WHERE name = :table"), {"table": table}
-        )
+        last = connection.scalar(text("SELECT seq FROM sqlite_sequence WHERE name = :name"), {"name": table})
     elif sequence := _sequence(connection, table):
         last = connection.scalar(text(f"SELECT last_value - (NOT is_called)::int FROM {sequence}"))
     else:

@@ -20,8 +20,8 @@ class Id(TypeDecorator[int]):
         return value if value is not None and 0 <= value < 2**31 else None
 
 
-class Words(TypeDecorator[str]):
-    """Text. PostgreSQL holds no NUL and UTF-8 no lone surrogate, so these become U+FFFD."""
+class SafeText(TypeDecorator[str]):
+    """Text. PostgreSQL cannot store NUL, nor UTF-8 a lone surrogate, so these become U+FFFD."""
 
     impl = Text
     cache_ok = True
@@ -43,7 +43,7 @@ class Json(TypeDecorator[Any]):
         return None if value is None else json.loads(value)
 
 
-class Moment(TypeDecorator[datetime]):
+class UtcTime(TypeDecorator[datetime]):
     """An instant, stored in UTC and returned with that zone."""
 
     impl = DateTime

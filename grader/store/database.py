@@ -19,9 +19,9 @@ from grader.store.tables import installation
 PATIENCE = 15.0
 #: How long a database that works may take over a trivial query, in seconds.
 PING_TIMEOUT = 3.0
-#: The first with RETURNING.
+#: The first version with RETURNING.
 MIN_SQLITE = (3, 35)
-#: How PostgreSQL lists these connections.
+#: The `application_name` under which PostgreSQL lists these connections.
 APPLICATION = "loadpath"
 
 _log = logging.getLogger(__name__)
@@ -67,7 +67,7 @@ class Database:
         SQLite runs one at a time. PostgreSQL runs many, so lock the rows that a decision rests on.
         """
         self._refuse_if_lost()
-        with self._failures_explained(), self._turn(), self.engine.begin() as connection:
+        with self._as_store_unavailable(), self._writers_turn(), self.engine.begin() as connection:
             # On SQLite, a deferred transaction that reads first fails at once if another writer got in.
             self._begin(connection, "BEGIN IMMEDIATE")
             yield connection
@@ -79,7 +79,7 @@ class Database:
         SQLite alters a table by copying it and dropping the old one. With foreign keys on, the drop
         would delete every row that the table owns, so here they are checked only at the end.
         """
-        with self._failures_explained(), self._turn(), self.engine.begin() as connection:
+        with self._as_store_unavailable(), self._writers_turn(), self.engine.begin() as connection:
             if not self.is_sqlite:
                 self._set_timeouts(connection, math.inf)
                 yield connection
@@ -92,7 +92,7 @@ class Database:
                 raise StoreUnavailable(f"A row of {orphan.table} refers to one that {orphan.parent} lacks.")
 
     def is_readable(self) -> bool:
-        """Known within PING_TIMEOUT, whatever the database does. Callers share one probe at a time."""
+        """Answers within PING_TIMEOUT, whatever the database does. Callers share one probe at a time."""
         with self._probe_lock:
             if self._probe is None or not self._probe.is_alive():
                 self._probe = _Probe(self._read_a_row)
@@ -109,13 +109,13 @@ class Database:
         self._is_lost = False
 
     def _refuse_if_lost(self) -> None:
-        """Or each request in the queue would hold a thread for a whole timeout, one after another."""
+        """Fail fast, or each queued request in turn would block a thread for a whole timeout."""
         if self._is_lost and not self.is_readable():
             raise StoreUnavailable
 
     @contextmanager
     def _snapshot(self) -> Iterator[Connection]:
-        with self._failures_explained(), self._snapshots.connect() as connection:
+        with self._as_store_unavailable(), self._snapshots.connect() as connection:
             self._begin(connection, "BEGIN")
             yield connection
 
@@ -132,14 +132,14 @@ class Database:
         _run_directly(connection, f"SET LOCAL lock_timeout = {round(self._patience * 1000)}")
 
     @contextmanager
-    def _failures_explained(self) -> Iterator[None]:
+    def _as_store_unavailable(self) -> Iterator[None]:
         try:
             yield
         except (exc.OperationalError, exc.InterfaceError, exc.InternalError, exc.TimeoutError) as error:
             cause = getattr(error, "orig", error)
             _log.error("Database failure: %s", " ".join(str(cause).split()))
             sqlstate = getattr(cause, "sqlstate", None)
-            if not self.is_sqlite and sqlstate is None:  # whatever the server itself refuses has one
+            if not self.is_sqlite and sqlstate is None:  # an error from the server has an SQLSTATE
                 self._is_lost = True
             if sqlstate == "53100" or getattr(cause, "sqlite_errorcode", None) == sqlite3.SQLITE_FULL:
                 raise StoreUnavailable(
@@ -148,7 +148,7 @@ class Database:
             raise StoreUnavailable from error
 
     @contextmanager
-    def _turn(self) -> Iterator[None]:
+    def _writers_turn(self) -> Iterator[None]:
         """Queue SQLite's writers here: its own wait polls, with ever longer sleeps."""
         if not self.is_sqlite:
             yield
@@ -162,7 +162,7 @@ class Database:
 
 
 class _Probe(threading.Thread):
-    """A read that nobody has to wait out."""
+    """A trial read in its own thread, so that callers can stop waiting for it."""
 
     def __init__(self, read: Callable[[], None]) -> None:
         super().__init__(name="database probe", daemon=True)
@@ -257,7 +257,7 @@ def _postgresql_engine(url: str, patience: float) -> Engine:
             },
             pool_size=10,
             pool_timeout=patience,
-            pool_pre_ping=True,  # so that a restart that is over costs no request
+            pool_pre_ping=True,  # so that no request fails on a connection from before a restart
             hide_parameters=True,
         )
     except ImportError as error:
@@ -271,7 +271,7 @@ def _postgresql_engine(url: str, patience: float) -> Engine:
 
     @event.listens_for(engine, "checkin")
     def expect_ping(connection: BoundedConnection | None, _: Any) -> None:
-        """A ping that fails costs only a new connection. The transaction after it sets its own timeout."""
+        """Shorten the timeout for the pool's next ping. The transaction after it sets its own."""
         if connection is not None:
             connection.timeout = PING_TIMEOUT
 

@@ -1,4 +1,4 @@
-"""Connections to PostgreSQL that suit a pooler, and never wait for ever. This module needs psycopg."""
+"""Connections to PostgreSQL that work behind a pooler, and time out. This module needs psycopg."""
 
 import time
 from collections.abc import Generator
@@ -8,7 +8,7 @@ import psycopg
 
 
 class BoundedConnection(psycopg.Connection[Any]):
-    """It closes itself when the server falls silent.
+    """A connection that closes itself when the server falls silent.
 
     No setting does that. The server enforces `statement_timeout`, and the kernel of a frozen
     server still answers TCP's keepalives.
@@ -33,9 +33,9 @@ class BoundedConnection(psycopg.Connection[Any]):
             raise psycopg.OperationalError(f"The server gave no answer for {self.timeout:g} s.") from error
 
     def _bounded(self, steps: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
-        """Several times a second psycopg sends what the socket is ready for, which may be nothing.
+        """Pass on psycopg's I/O steps, and raise TimeoutError once the socket has been idle too long.
 
-        Before 3.3 its compiled loop always claims that it is ready, so that no silence is noticed.
+        psycopg polls several times a second. Before 3.3 its compiled loop never reports an idle socket.
         """
         heard_at = time.monotonic()
         try:

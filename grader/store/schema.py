@@ -1,4 +1,4 @@
-"""Bring a database up to this release."""
+"""Open a database, and migrate it to this release's schema."""
 
 import threading
 from pathlib import Path
@@ -56,6 +56,14 @@ def migrate(connection: Connection, revision: str = "head") -> None:
             connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
         refuse_newer(connection, "The database")
         command.upgrade(alembic_config(connection), revision)
+
+
+def refuse_missing(settings: Settings) -> None:
+    """For commands that need existing data: opening an SQLite database would create it."""
+    if settings.postgresql_url is None and not settings.sqlite_path.exists():
+        raise StoreUnavailable(
+            f"There is no data in {settings.home}. Set LOADPATH_HOME as the server has it."
+        )
 
 
 def refuse_newer(connection: Connection, name: str) -> None:

@@ -18,7 +18,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.schema import SchemaItem
 
-from grader.store.column_types import Id, Json, Moment, Words
+from grader.store.column_types import Id, Json, SafeText, UtcTime
 
 REVISION = "0002"
 
@@ -51,61 +51,61 @@ def _reference(name: str, table: str, *, nullable: bool = False, **options: Any)
 
 
 #: One row. Variants, paper codes and the setup token follow from its secret.
-installation = _numbered("installation", _required("secret", Words))
+installation = _numbered("installation", _required("secret", SafeText))
 
 users = _numbered(
     "users",
-    _required("login", Words, unique=True),  # case folded
-    _required("name", Words),
-    _required("password_hash", Words),
-    _required("created_at", Moment),
+    _required("login", SafeText, unique=True),  # case folded
+    _required("name", SafeText),
+    _required("password_hash", SafeText),
+    _required("created_at", UtcTime),
 )
 
 sessions = Table(
     "sessions",
     metadata,
-    Column("token_hash", Words, primary_key=True),
+    Column("token_hash", SafeText, primary_key=True),
     _owner("user_id", "users", index=True),
-    _required("expires_at", Moment),
+    _required("expires_at", UtcTime),
 )
 
 api_tokens = _numbered(
     "api_tokens",
     _owner("user_id", "users", index=True),
-    _required("token_hash", Words, unique=True),
-    _required("label", Words),
-    _required("created_at", Moment),
+    _required("token_hash", SafeText, unique=True),
+    _required("label", SafeText),
+    _required("created_at", UtcTime),
 )
 
 sign_in_failures = Table(
     "sign_in_failures",
     metadata,
-    Column("key", Words, primary_key=True),
+    Column("key", SafeText, primary_key=True),
     _required("failures", Integer),
-    _required("first_at", Moment, index=True),
-    _required("last_at", Moment),
+    _required("first_at", UtcTime, index=True),
+    _required("last_at", UtcTime),
 )
 
 courses = _numbered(
     "courses",
-    _required("title", Words),
-    _required("time_zone", Words),
-    Column("decimal_mark", Words),
-    Column("class_list_system", Words),  # where the last class list came from
-    Column("join_code", Words, unique=True),
+    _required("title", SafeText),
+    _required("time_zone", SafeText),
+    Column("decimal_mark", SafeText),
+    Column("class_list_system", SafeText),  # where the last class list came from
+    Column("join_code", SafeText, unique=True),
 )
 
-#: A person's place in one course. Work belongs to the place; an account only holds it.
+#: A person in one course. Work belongs to the member, not to the account that is linked to it.
 members = _numbered(
     "members",
     _reference("course_id", "courses"),
     _reference("user_id", "users", nullable=True, index=True),
-    _required("role", Words),
-    _required("name", Words),
-    Column("student_id", Words),
-    Column("student_key", Words),  # the id, case folded
-    _required("email", Words, default=""),
-    _required("section", Words, default=""),
+    _required("role", SafeText),
+    _required("name", SafeText),
+    Column("student_id", SafeText),
+    Column("student_key", SafeText),  # the id, case folded
+    _required("email", SafeText, default=""),
+    _required("section", SafeText, default=""),
     _required("identity", Json, default={}),
     _required("extra_time", Double, default=1.0),
     _required("active", Boolean, default=True),
@@ -114,15 +114,15 @@ members = _numbered(
     UniqueConstraint("course_id", "student_key"),
 )
 
-#: One-time links. With a user, one resets that password; with none, it hands over the member's place.
+#: One-time links. With a user, one resets that password; with none, it activates the member's account.
 links = Table(
     "links",
     metadata,
-    Column("token_hash", Words, primary_key=True),
+    Column("token_hash", SafeText, primary_key=True),
     _reference("member_id", "members", nullable=True, unique=True),
     _reference("user_id", "users", nullable=True, index=True),
     _reference("issued_by", "users", nullable=True),  # none: from the server's command line
-    _required("expires_at", Moment),
+    _required("expires_at", UtcTime),
 )
 
 #: Class lists that were previewed and not yet saved.
@@ -130,22 +130,22 @@ imports = _numbered(
     "imports",
     _reference("course_id", "courses"),
     _required("students", Json),
-    _required("system", Words),
-    _required("fingerprint", Words),
-    _required("created_at", Moment),
+    _required("system", SafeText),
+    _required("fingerprint", SafeText),
+    _required("created_at", UtcTime),
 )
 
 quizzes = _numbered(
     "quizzes",
     _reference("course_id", "courses", index=True),
     _required("edited", Text),  # the quiz as last saved, in JSON
-    _required("in_force", Text),  # the same, with the marking scheme that stands until a regrade
+    _required("in_force", Text),  # the same, but with the marking scheme that applies until a regrade
     _required("question_ids", Json),  # in the order of the quiz's questions
-    _required("state", Words, default="draft"),
-    Column("opens_at", Moment),
-    Column("due_at", Moment),
-    Column("closes_at", Moment),
-    Column("released_at", Moment),
+    _required("state", SafeText, default="draft"),
+    Column("opens_at", UtcTime),
+    Column("due_at", UtcTime),
+    Column("closes_at", UtcTime),
+    Column("released_at", UtcTime),
     _required("revision", Integer, default=0),
     _required("regrades", Integer, default=0),
     _required("paper_only", Boolean, server_default=false()),  # released from a draft, so never open online
@@ -162,29 +162,29 @@ sittings = Table(
     _reference("member_id", "members", primary_key=True),
     _required("extra_days", Integer, default=0),
     _required("extra_minutes", Integer, default=0),
-    Column("started_at", Moment),
-    Column("handed_in_at", Moment),
+    Column("started_at", UtcTime),
+    Column("handed_in_at", UtcTime),
     _reference("paper_id", "papers", nullable=True),  # the entered paper that counts for them
-    Column("reopened_at", Moment),  # when a hand-in was last undone
+    Column("reopened_at", UtcTime),  # when a hand-in was last undone
 )
 
 variants = _numbered(
     "variants",
     _owner("question_id", "questions", index=True),
-    _required("template", Words),
+    _required("template", SafeText),
     _required("issued", Text),  # never changed
-    Column("corrected", Text),  # from the latest regrade that reworked it
+    Column("corrected", Text),  # from the latest regrade that rekeyed it
 )
 
 papers = _numbered(
     "papers",
     _owner("quiz_id", "quizzes", index=True),
-    _required("code", Words, unique=True),
+    _required("code", SafeText, unique=True),
     _reference("member_id", "members", nullable=True),
-    Column("version", Words),  # its letter, if it is nobody's own
+    Column("version", SafeText),  # its letter, if it is not a named student's
     _required("question_ids", Json),  # in the order printed
     _required("variant_ids", Json),
-    _required("created_at", Moment),
+    _required("created_at", UtcTime),
 )
 
 #: One student's work on one variant. `standing` and `score` follow from its submissions and overrides.
@@ -196,13 +196,13 @@ attempts = _numbered(
     _required("number", Integer),
     _owner("variant_id", "variants", index=True),
     _reference("paper_id", "papers", nullable=True),
-    _required("template", Words),
-    _required("issued_at", Moment),
+    _required("template", SafeText),
+    _required("issued_at", UtcTime),
     _required("is_current", Boolean, default=True),
     _required("version", Integer, default=0),  # raised by every change, so that no writer misses another
     _required("unmarked", Boolean, default=False),  # exam answers were saved since it was last marked
     Column("score", Double),
-    Column("solution_seen_at", Moment),
+    Column("solution_seen_at", UtcTime),
     _required("drafts", Json, default={}),
     _required("overrides", Json, default={}),
     _required("standing", Json),
@@ -213,8 +213,8 @@ attempts = _numbered(
 submissions = _numbered(
     "submissions",
     _reference("attempt_id", "attempts", index=True),
-    _required("received_at", Moment),
-    _required("source", Words),
+    _required("received_at", UtcTime),
+    _required("source", SafeText),
     _required("answers", Json),  # as typed, never changed
     _required("marks", Json),
     Column("first_marks", Json),  # as they were before any regrade changed them
@@ -227,9 +227,9 @@ events = _numbered(
     Column("quiz_id", Id, ForeignKey("quizzes.id", ondelete="SET NULL")),
     _reference("member_id", "members", nullable=True),
     _reference("user_id", "users"),
-    _required("at", Moment),
-    _required("action", Words),
-    _required("detail", Words),
+    _required("at", UtcTime),
+    _required("action", SafeText),
+    _required("detail", SafeText),
 )
 
 print_jobs = _numbered(
@@ -237,24 +237,24 @@ print_jobs = _numbered(
     _owner("quiz_id", "quizzes", index=True),
     _reference("user_id", "users"),
     _required("options", Json),
-    _required("state", Words, default="queued"),
+    _required("state", SafeText, default="queued"),
     _required("runs", Integer, default=0),
     _required("done", Integer, default=0),
     _required("total", Integer, default=0),
     _required("pages", Integer, default=0),
     _required("files", Json, default={}),  # the size of each, by name, once all are stored
-    _required("edition", Words, default=""),  # tells whether the quiz has changed since
+    _required("edition", SafeText, default=""),  # tells whether the quiz has changed since
     _required("messages", Json, default=[]),  # warnings, or why it failed
-    _required("created_at", Moment),
-    _required("updated_at", Moment),  # a running job that stops touching this has lost its worker
+    _required("created_at", UtcTime),
+    _required("updated_at", UtcTime),  # a running job that stops touching this has lost its worker
 )
 
-#: Files in pieces, so that neither a write lock nor a web process ever holds a whole one.
+#: Files in pieces, so that neither a write lock nor a web process ever has to take in a whole one.
 exported_pieces = Table(
     "exported_pieces",
     metadata,
     _owner("job_id", "print_jobs", primary_key=True),
-    Column("name", Words, primary_key=True),
+    Column("name", SafeText, primary_key=True),
     Column("position", Integer, primary_key=True),  # of its first byte in the file
     _required("content", LargeBinary),
 )

@@ -12,7 +12,7 @@ from sqlalchemy import func, select
 from grader.courses import Schedule, open_site
 from grader.courses.auth import throttling
 from grader.courses.paper import print_jobs
-from grader.jobs.exporting import run_job
+from grader.jobs.print_job import run_job
 from grader.store.tables import variants
 from tests.faults.browser import Browser, boxes, question_of
 from tests.grader.classroom import PASSWORD, WRONG, Classroom, together

@@ -31,9 +31,9 @@ def command(names: Sequence[str], seeds: int, jobs: int | None) -> None:
     from problem_bank.authoring import registry
 
     templates = templates_named(names)
-    for message in registry().faults:
-        click.echo(f"FAIL  {message}")
     failures = list(registry().faults)
+    for message in failures:
+        click.echo(f"FAIL  {message}")
     with closing(check_templates(templates, seeds, jobs or min(os.cpu_count() or 1, _MAX_JOBS))) as reports:
         for report in reports:
             _echo_report(report)

@@ -11,7 +11,7 @@ from grader.cli.reporting import explained
 @click.argument("names", metavar="[ID|TOPIC]...", nargs=-1)
 @click.option("--out", type=click.Path(file_okay=False, path_type=Path), default="gallery", show_default=True)
 @click.option(
-    "--seeds", "count", type=click.IntRange(1, 1000), default=3, show_default=True, help="How many."
+    "--seeds", "count", type=click.IntRange(1, 1000), default=3, show_default=True, help="Variants of each."
 )
 @click.option("--seed", "seeds", type=int, multiple=True, help="In place of --seeds. Repeat for more.")
 @click.option("--solutions/--no-solutions", default=True, help="Show keys and solutions (the default).")

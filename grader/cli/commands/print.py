@@ -1,5 +1,3 @@
-"""`loadpath print`: papers, keys and solutions from a quiz file."""
-
 from __future__ import annotations
 
 import sys
@@ -73,7 +71,7 @@ def command(
         raise click.UsageError(f"--versions must be from 1 to {MAX_VERSIONS}, not {versions}.")
     with explained(QuizError, PrintError, TemplateError):
         quiz, options = load_quiz(source), Options(**layout)
-        warn_of_unloaded_templates()  # a draw from their topic goes on without them
+        warn_of_unloaded_templates()  # a question that draws from their topic would leave them out
         if font:
             options = replace(options, fallback_font=font)
         if roster:

@@ -1,5 +1,6 @@
 import click
 
+from grader.cli.reporting import explained
 from grader.cli.serving import LOOPBACK, PORT, opened, settings_from_environment
 
 
@@ -11,14 +12,13 @@ def command(login: str | None, address: str) -> None:
 
     While there is no account at all, print the setup link.
     """
-    from grader.courses import NotFound
+    from grader.courses import NotFound, StoreUnavailable
     from grader.courses.roster import administration, links
+    from grader.store.schema import refuse_missing
 
     settings, address = settings_from_environment(), address.rstrip("/")
-    if settings.postgresql_url is None and not settings.sqlite_path.exists():
-        raise click.ClickException(
-            f"There is no data in {settings.home}. Set LOADPATH_HOME as the server has it."
-        )
+    with explained(StoreUnavailable):
+        refuse_missing(settings)
     with opened(settings) as site:
         if token := administration.setup_token(site):
             click.echo(f"There is no account yet. To make the first, open {address}/setup?token={token}")

@@ -1,5 +1,3 @@
-"""`loadpath roster`: see what a class list holds before importing it."""
-
 from __future__ import annotations
 
 from dataclasses import asdict

@@ -15,7 +15,7 @@ from grader.courses.records.timing import Schedule, Sitting, Window, window
 from grader.marking import DecimalMark
 from grader.quiz import Quiz
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
-from grader.store.column_types import Moment
+from grader.store.column_types import UtcTime
 from grader.store.database import upsert
 from grader.store.tables import attempts, courses, members, questions, quizzes, sittings, submissions
 
@@ -224,7 +224,7 @@ def update_sitting(connection: Connection, quiz_id: int, member_id: int, **value
 
 def begin_sitting(connection: Connection, quiz_id: int, member_id: int, now: datetime) -> None:
     """Record the student's start, unless one is recorded already."""
-    first = {"started_at": func.coalesce(sittings.c.started_at, literal(now, Moment))}
+    first = {"started_at": func.coalesce(sittings.c.started_at, literal(now, UtcTime))}
     connection.execute(
         upsert(connection, sittings).on_conflict_do_update(index_elements=sittings.primary_key, set_=first),
         {"quiz_id": quiz_id, "member_id": member_id, "started_at": now},

@@ -8,7 +8,7 @@ import zxingcpp
 
 from grader.courses.paper import print_jobs, print_runs
 from grader.courses.paper.print_jobs import PrintOrder
-from grader.jobs.exporting import run_job
+from grader.jobs.print_job import run_job
 
 LINK = "https://loadpath.example.edu/p/"
 

@@ -17,7 +17,7 @@ from grader.courses import open_site, quizzes
 from grader.courses.auth import accounts, api_tokens
 from grader.courses.delivery import exams
 from grader.courses.paper import paper_entry, papers, print_jobs
-from grader.jobs.exporting import run_job
+from grader.jobs.print_job import run_job
 from grader.store import Database, backup, open_database, schema
 from grader.store.tables import REVISION, installation, metadata
 from tests.cli import loadpath
@@ -162,7 +162,7 @@ def test_data_is_replaced_only_when_told_and_not_under_a_server(made, course, fi
     newest, settings = room.quiz(), room.site.settings
     before = contents(settings)
     with monkeypatch.context() as patch:
-        patch.setattr(backup, "_LETTING_GO", 0.1)
+        patch.setattr(backup, "_DISCONNECT_TIMEOUT", 0.1)
         assert "Stop every Loadpath server" in run(settings, "restore", file, "--replace").error
     room.site.close()
     assert "add --replace" in run(settings, "restore", file).error

@@ -1,11 +1,11 @@
-"""One run of a print job: stored papers in, stored files out."""
+"""Run a print job: typeset its stored papers, and store the files."""
 
 import logging
 import shutil
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from grader.courses.paper.print_runs import Run, Superseded
 from grader.quiz import QuizError
 from problem_bank.authoring import TemplateError
 
-_PULSE = 1.0  # seconds
+_HEARTBEAT = 1.0  # seconds
 _FOLDER_PREFIX = "loadpath-export-"
 _DAY = 24 * 3600
 
@@ -25,18 +25,18 @@ _log = logging.getLogger(__name__)
 
 
 class _Stopping(Exception):
-    pass
+    """The worker was told to stop."""
 
 
 def run_job(site: Site, job_id: int, stopping: threading.Event) -> None:
-    """Whatever cannot be recorded here leaves a running job that nobody touches, which a sweep takes back."""
+    """Claim the job and run it. If its outcome cannot be stored, `print_runs.sweep` queues it again later."""
     with suppress(Superseded, StoreUnavailable):
         if (run := print_runs.claim(site, job_id)) is None:
             return
         try:
-            _export(run, stopping)
+            _print(run, stopping)
         except Superseded:
-            _log.info("Export %s was cancelled, or taken over.", job_id)
+            _log.info("Print job %s was cancelled, or taken over.", job_id)
         except _Stopping:
             run.hand_back()
         except (papers.QuizEdited, StoreUnavailable) as error:
@@ -44,19 +44,19 @@ def run_job(site: Site, job_id: int, stopping: threading.Event) -> None:
         except (CourseError, printing.PrintError, QuizError, TemplateError) as error:
             run.fail(str(error))
         except Exception:
-            _log.exception("Export %s failed.", job_id)
-            run.fail(f"The export met a fault. The server's log tells why, under export {job_id}.")
+            _log.exception("Print job %s failed.", job_id)
+            run.fail(f"Printing met a fault. The server's log tells why, under print job {job_id}.")
 
 
 def remove_abandoned_folders() -> None:
-    """Those of killed workers. Another worker on this machine may be using a recent one."""
+    """Remove what killed workers left. A recent folder stays, since another worker may be using it."""
     for folder in Path(tempfile.gettempdir()).glob(f"{_FOLDER_PREFIX}*"):
         with suppress(OSError):
             if folder.stat().st_mtime < time.time() - _DAY:
                 shutil.rmtree(folder)
 
 
-def _export(run: Run, stopping: threading.Event) -> None:
+def _print(run: Run, stopping: threading.Event) -> None:
     site, user, order = run.site, run.user, run.order
     quiz = quizzes.get_quiz(site, user, run.quiz_id, Right.MARK)
     run.touch(edition=edition_of(quiz))
@@ -73,48 +73,42 @@ def _export(run: Run, stopping: threading.Event) -> None:
         return printing.Paper(paper.code, paper.variants, paper.version or "", name, number or "", link)
 
     with tempfile.TemporaryDirectory(prefix=_FOLDER_PREFIX) as folder:
-        with _Pulse(run, stopping).beating() as pulse:
+        with _heartbeat(run, stopping) as progress:
             options = printing.Options(**order.layout)
-            made = printing.export(
-                quiz.in_force, map(to_print, stored), options, Path(folder), pulse.progress
-            )
+            made = printing.export(quiz.in_force, map(to_print, stored), options, folder, progress)
         sizes = {}
         for path in made.files:
             with path.open("rb") as file:
                 sizes[path.name] = run.store(path.name, file)
     run.finish(sizes, made.papers, made.pages, made.warnings)
-    _log.info("Export %s is done: %s papers.", run.job_id, made.papers)
+    _log.info("Print job %s is done: %s papers.", run.job_id, made.papers)
 
 
-class _Pulse:
-    """Reports from a thread of its own, since writing out a large PDF is one long step."""
+@contextmanager
+def _heartbeat(run: Run, stopping: threading.Event) -> Iterator[Callable[[int], None]]:
+    """Yield a `progress` callback. A thread records the count, since saving a large PDF is one long step."""
+    done, ended, superseded = 0, threading.Event(), threading.Event()
 
-    def __init__(self, run: Run, stopping: threading.Event) -> None:
-        self._run, self._stopping = run, stopping
-        self._done, self._is_superseded = 0, False
-        self._ended = threading.Event()
-
-    def progress(self, done: int) -> None:
-        self._done = done
-        if self._is_superseded:
+    def progress(count: int) -> None:
+        nonlocal done
+        done = count
+        if superseded.is_set():
             raise Superseded
-        if self._stopping.is_set():
+        if stopping.is_set():
             raise _Stopping
 
-    @contextmanager
-    def beating(self) -> Iterator["_Pulse"]:
-        thread = threading.Thread(target=self._beat, name="pulse")
-        thread.start()
+    def beat() -> None:
         try:
-            yield self
-        finally:
-            self._ended.set()
-            thread.join()
-
-    def _beat(self) -> None:
-        try:
-            while not self._ended.wait(_PULSE):
+            while not ended.wait(_HEARTBEAT):
                 with suppress(StoreUnavailable):
-                    self._run.touch(done=self._done)
+                    run.touch(done=done)
         except Superseded:
-            self._is_superseded = True
+            superseded.set()
+
+    thread = threading.Thread(target=beat, name="heartbeat")
+    thread.start()
+    try:
+        yield progress
+    finally:
+        ended.set()
+        thread.join()

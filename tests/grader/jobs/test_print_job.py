@@ -11,7 +11,7 @@ from grader.courses import NotFound, Refused, quizzes
 from grader.courses.paper import papers, print_jobs, print_runs
 from grader.courses.paper.print_runs import Superseded
 from grader.courses.roster import people
-from grader.jobs import exporting
+from grader.jobs.print_job import run_job
 from grader.store.tables import exported_pieces
 from tests.grader.classroom import together
 from tests.grader.jobs.running import LINK, downloaded, ordered, run_all, scanned
@@ -113,7 +113,7 @@ def test_a_job_that_kills_three_workers_has_failed(room, site, clock, exam):
     assert "interrupted 3 times" in job(room, job_id).messages[0]
 
 
-def during_the_export(monkeypatch, act):
+def while_printing(monkeypatch, act):
     """Call `act` once, after the first paper is set."""
     export, pending = printing.export, [act]
 
@@ -130,15 +130,15 @@ def during_the_export(monkeypatch, act):
 
 def test_a_job_cancelled_midway_leaves_nothing(room, site, exam, monkeypatch):
     job_id = ordered(room, exam, versions=2)
-    during_the_export(monkeypatch, lambda: print_jobs.cancel_print(site, room.instructor, job_id))
+    while_printing(monkeypatch, lambda: print_jobs.cancel_print(site, room.instructor, job_id))
     run_all(site)
     assert (job(room, job_id).state, job(room, job_id).files, pieces_stored(site)) == ("cancelled", {}, 0)
 
 
 def test_a_worker_told_to_stop_hands_its_job_back(room, site, exam, monkeypatch):
     job_id, stopping = ordered(room, exam, versions=2), threading.Event()
-    during_the_export(monkeypatch, stopping.set)
-    exporting.run_job(site, job_id, stopping)
+    while_printing(monkeypatch, stopping.set)
+    run_job(site, job_id, stopping)
     assert (job(room, job_id).state, job(room, job_id).is_retry) == ("queued", False)
 
 
@@ -147,7 +147,7 @@ def test_an_edit_midway_starts_the_job_again_and_one_later_outdates_it(room, sit
         quizzes.save_quiz(site, room.instructor, exam.id, replace(exam.edited, title=title))
 
     job_id = ordered(room, exam, versions=2)
-    during_the_export(monkeypatch, lambda: retitle("Midterm"))
+    while_printing(monkeypatch, lambda: retitle("Midterm"))
     run_all(site)
     assert all("Midterm" in page for page in page_texts(downloaded(room, job_id, "papers.pdf")))
     quizzes.unpublish(site, room.instructor, exam.id)
@@ -161,7 +161,7 @@ def test_a_failure_says_why_but_shows_no_internals(room, site, exam, monkeypatch
     run_all(site)
     assert job(room, job_id).state == "failed" and "page size must be" in job(room, job_id).messages[0]
     job_id = ordered(room, exam, versions=1)
-    during_the_export(monkeypatch, lambda: {}["secret"])
+    while_printing(monkeypatch, lambda: {}["secret"])
     run_all(site)
     assert job(room, job_id).state == "failed" and "secret" not in job(room, job_id).messages[0]
 
