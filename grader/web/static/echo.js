@@ -1,10 +1,15 @@
 // The line under a part's boxes that says how the server reads them.
 
+import { all, one } from "./dom.js";
+
+/** @typedef {{ html: string, problem: string, values: string[] }} Reading */
+
 export const ECHO_DELAY = 200; // ms
 export const NO_READING = { html: "", problem: "", values: [] };
 
+/** @param {HTMLElement} part @param {Reading} reading */
 export function showReading(part, { html, problem, values }) {
-  const echo = part.querySelector(".echo");
+  const echo = one(part, ".echo");
   echo.classList.toggle("unread", Boolean(problem));
   echo.textContent = problem;
   if (part.dataset.kind === "diagram") plotReading(part, values);
@@ -12,10 +17,13 @@ export function showReading(part, { html, problem, values }) {
   else if (html) echo.innerHTML = `Read as <span class="reading">${html}</span>`;
 }
 
-/** `values` are the numbers that were read from a diagram's boxes. diagram.js draws them. */
+/**
+ * Pass the numbers that the server read from a diagram's boxes to diagram.js, which draws them.
+ * @param {HTMLElement} part @param {string[]} values
+ */
 export function plotReading(part, values) {
-  part.querySelectorAll("input[type=text]").forEach((box, index) => {
-    if (values[index]) Object.assign(box, { readFrom: box.value, readAs: values[index] });
+  all(part, "input[type=text]", HTMLInputElement).forEach((box, index) => {
+    if (values[index]) Object.assign(box, { reading: { typed: box.value, value: values[index] } });
   });
-  part.querySelector(".diagram").dispatchEvent(new Event("redraw"));
+  one(part, ".diagram").dispatchEvent(new Event("redraw"));
 }

@@ -1,16 +1,18 @@
-// Keeps an export's progress up to date, without taking the focus as a reload would.
+// Keeps a print job's progress up to date, without taking the focus as a reload would.
 
-const EVERY = 1000; // ms
+import { one } from "../dom.js";
 
-async function look() {
+const POLL_EVERY = 1000; // ms
+
+async function poll() {
   const response = await fetch(location.href).catch(() => null);
   if (response && response.status < 500) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    if (page.getElementById("export")?.dataset.state !== document.getElementById("export").dataset.state) return location.reload();
-    document.querySelector("progress").value = page.querySelector("progress").value;
-    document.getElementById("progress").textContent = page.getElementById("progress").textContent;
+    if (page.getElementById("export")?.dataset.state !== one(document, "#export").dataset.state) return location.reload();
+    one(document, "progress", HTMLProgressElement).value = one(page, "progress", HTMLProgressElement).value;
+    one(document, "#progress").textContent = one(page, "#progress").textContent;
   }
-  setTimeout(look, EVERY);
+  setTimeout(poll, POLL_EVERY);
 }
 
-setTimeout(look, EVERY);
+setTimeout(poll, POLL_EVERY);

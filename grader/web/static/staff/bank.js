@@ -1,33 +1,34 @@
 // Shows a problem under its row of the bank, so that looking at it loses no ticks.
 
+import { all, one } from "../dom.js";
+
+/** @param {string} address */
 async function statementAt(address) {
   const reply = await fetch(address);
   const page = new DOMParser().parseFromString(await reply.text(), "text/html");
-  const statement = page.querySelector("[data-statement]");
-  if (!statement) throw new Error("no statement");
-  return [statement, ...page.querySelectorAll(".part-head > p:first-child")].map((piece) => {
+  return [one(page, "[data-statement]"), ...page.querySelectorAll(".part-head > p:first-child")].map((piece) => {
     piece.removeAttribute("id");
     return piece;
   });
 }
 
-for (const button of document.querySelectorAll("[data-peek]")) {
-  const row = button.closest("li");
+for (const button of all(document, "[data-peek]")) {
+  const row = /** @type {HTMLElement} */ (button.closest("li"));
   button.hidden = false;
   button.addEventListener("click", async () => {
     const opens = button.ariaExpanded === "false";
     button.ariaExpanded = String(opens);
-    if (!opens) return row.querySelector(".peek").remove();
+    if (!opens) return one(row, ".peek").remove();
     const peek = row.appendChild(Object.assign(document.createElement("div"), { className: "peek problem", textContent: "Loading…" }));
     try {
-      peek.replaceChildren(...(await statementAt(row.querySelector("a").href)));
+      peek.replaceChildren(...(await statementAt(one(row, "a", HTMLAnchorElement).href)));
     } catch {
       peek.textContent = "This could not be shown here. Open the problem to see why.";
     }
   });
 }
 
-const tally = document.querySelector("[data-ticked]");
-document.getElementById("picking")?.addEventListener("change", ({ currentTarget }) => {
-  tally.textContent = `${currentTarget.querySelectorAll("[name=template]:checked").length} ticked`;
+const form = document.getElementById("picking");
+form?.addEventListener("change", () => {
+  one(document, "[data-ticked]").textContent = `${form.querySelectorAll("[name=template]:checked").length} ticked`;
 });

@@ -1,11 +1,14 @@
-// Comforts for the staff pages. Each page works without them.
+// Conveniences for the staff pages. Each page works without them.
+
+import { all, dataOf, one } from "../dom.js";
 
 const DOUBLE_CLICK = 1500; // ms
 const edited = new Set();
-let lastSent = { button: null, at: -Infinity };
+let lastSent = { button: /** @type {HTMLElement | null} */ (null), at: -Infinity };
 
 document.addEventListener("input", ({ target }) => {
-  if (target.form?.hasAttribute("data-guarded")) edited.add(target.form);
+  const { form } = /** @type {HTMLInputElement} */ (target);
+  if (form?.hasAttribute("data-guarded")) edited.add(form);
 });
 window.addEventListener("beforeunload", (event) => {
   if (edited.size) event.preventDefault();
@@ -13,29 +16,31 @@ window.addEventListener("beforeunload", (event) => {
 
 // A double click would make two quizzes, or lose the only sight of a batch of links.
 document.addEventListener("submit", (event) => {
-  if (event.defaultPrevented || event.target.method !== "post") return;
+  const form = /** @type {HTMLFormElement} */ (event.target);
+  if (event.defaultPrevented || form.method !== "post") return;
   const isRepeat = event.submitter === lastSent.button && event.timeStamp - lastSent.at < DOUBLE_CLICK;
   if (isRepeat || event.submitter?.ariaDisabled) return event.preventDefault();
   lastSent = { button: event.submitter, at: event.timeStamp };
-  edited.delete(event.target);
+  edited.delete(form);
 });
 
-for (const input of document.querySelectorAll("input[data-most-bytes]")) {
+for (const input of all(document, "[data-most-bytes]", HTMLInputElement)) {
   input.addEventListener("change", () => {
-    input.setCustomValidity(input.files[0]?.size > Number(input.dataset.mostBytes) ? input.dataset.tooLarge : "");
+    const { mostBytes, tooLarge } = dataOf(input);
+    input.setCustomValidity((input.files?.[0]?.size ?? 0) > Number(mostBytes) ? tooLarge : "");
     input.reportValidity();
   });
 }
 
-for (const button of document.querySelectorAll("[data-print]")) {
+for (const button of all(document, "[data-print]")) {
   button.hidden = false;
   button.addEventListener("click", () => window.print());
 }
 
-for (const button of document.querySelectorAll("[data-copy]")) {
+for (const button of all(document, "[data-copy]")) {
   button.hidden = !navigator.clipboard; // there is none without TLS
   button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(document.getElementById(button.dataset.copy).value);
+    await navigator.clipboard.writeText(one(document, `#${button.dataset.copy}`, HTMLInputElement).value);
     button.textContent = "Copied";
   });
 }

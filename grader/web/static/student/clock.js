@@ -1,5 +1,6 @@
 // An exam's clock. It only shows the time and hurries the saves: the server decides when time is up.
 
+import { dataOf } from "../dom.js";
 import { outbox } from "./outbox.js";
 import { readClock, serverNow } from "./server.js";
 
@@ -8,20 +9,21 @@ const CHECK_EVERY_ONCE_UP = 1500;
 const URGENT = 15_000;
 const SOON = 5 * 60_000;
 
+/** @param {number} left In milliseconds. */
 function shown(left) {
-  const seconds = Math.floor(left / 1000), two = (number) => String(number % 60).padStart(2, "0");
-  const minutes = Math.floor(seconds / 60);
+  const two = (/** @type {number} */ number) => String(number % 60).padStart(2, "0");
+  const seconds = Math.floor(left / 1000), minutes = Math.floor(seconds / 60);
   return minutes >= 60 ? `${Math.floor(minutes / 60)}:${two(minutes)}:${two(seconds)}` : `${minutes}:${two(seconds)}`;
 }
 
 const clock = document.getElementById("clock");
 
-/** When the exam ends, as last heard from the server. Null or Infinity if it has no end. */
-export let ends = clock && Number(clock.dataset.ends);
+/** When the exam ends, as last heard from the server. Infinity if it has no end. */
+export let ends = clock ? Number(clock.dataset.ends) : Infinity;
 
 export function startClock() {
   if (!clock) return;
-  const [face, alert] = clock.children;
+  const [face, alert] = clock.children, { classList } = clock, { url, quizUrl } = dataOf(clock);
   let checkedAt = Date.now(), isChecking = false;
 
   /** An extension, or a hand-in from another tab, is learnt of here. */
@@ -30,13 +32,13 @@ export function startClock() {
     isChecking = true;
     checkedAt = Date.now();
     try {
-      const reply = await readClock(clock.dataset.url);
+      const reply = await readClock(url);
       ends = reply.ends_at ?? Infinity;
       if (!reply.is_open) {
         await outbox.flush();
         ends = 0;
         // If the last typing came too late, stay: the status line says so, and the text is there to see.
-        if (!outbox.wasLate) location.replace(clock.dataset.quizUrl);
+        if (!outbox.wasLate) location.replace(quizUrl);
         return;
       }
     } catch {
@@ -48,7 +50,7 @@ export function startClock() {
   function tick() {
     const left = ends - serverNow();
     face.textContent = left === Infinity ? "No time limit" : left > 0 ? `${shown(left)} left` : "Time is up";
-    clock.classList.toggle("soon", left < SOON);
+    classList.toggle("soon", left < SOON);
     const warning = left <= 0 ? "Time is up." : left < 60_000 ? "Under a minute is left." : left < SOON ? "Under five minutes are left." : "";
     if (alert.textContent !== warning) alert.textContent = warning;
     if (left < URGENT && !outbox.isUrgent) outbox.flush();
@@ -56,7 +58,7 @@ export function startClock() {
     if (Math.abs(Date.now() - checkedAt) > (left > 0 ? CHECK_EVERY : CHECK_EVERY_ONCE_UP)) check();
   }
 
-  clock.classList.add("running");
+  classList.add("running");
   document.addEventListener("visibilitychange", () => document.hidden || check());
   setInterval(tick, 250);
   tick();

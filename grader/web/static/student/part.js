@@ -1,21 +1,26 @@
 // One part of the problem on the page: its boxes, and the echo of how they are read.
 
+import { controlsIn, dataOf, one } from "../dom.js";
 import { ECHO_DELAY, NO_READING, plotReading, showReading } from "../echo.js";
 import { post } from "./server.js";
 
 export class Part {
-  #timer;
+  #timer = 0;
   #asked = 0;
 
+  /** @param {HTMLElement} element @param {string} echoUrl */
   constructor(element, echoUrl) {
-    Object.assign(this, { element, echoUrl, name: element.dataset.part });
-    this.was = element.querySelector("[name^='was.']");
-    this.echo = element.querySelector(".echo");
-    this.controls = [...element.querySelectorAll("input, select")].filter((control) => control !== this.was);
+    this.element = element;
+    this.echoUrl = echoUrl;
+    this.name = dataOf(element).part;
+    /** The hidden field with the text that the server last saved. */
+    this.was = one(element, "[name^='was.']", HTMLInputElement);
+    this.echo = /** @type {HTMLElement | null} */ (element.querySelector(".echo"));
+    this.controls = controlsIn(element, "input, select").filter((control) => control !== this.was);
     if (this.echo?.dataset.values) plotReading(element, JSON.parse(this.echo.dataset.values));
   }
 
-  /** As the form would send them. */
+  /** As the form would send them. @returns {import("../dom.js").Fields} */
   get fields() {
     return this.controls.filter((control) => !isTickable(control) || control.checked).map(({ name, value }) => [name, value]);
   }
@@ -32,7 +37,7 @@ export class Part {
   /** As the page opens: was it handed back unsaved, or typed in before this script arrived? */
   get isUnsaved() {
     return this.was.disabled || this.controls.some((control) => {
-      if (control.options) return control.selectedIndex > 0 && !control.selectedOptions[0].defaultSelected;
+      if (control instanceof HTMLSelectElement) return control.selectedIndex > 0 && !control.selectedOptions[0].defaultSelected;
       return isTickable(control) ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
     });
   }
@@ -45,6 +50,7 @@ export class Part {
     if (this.echo) this.#timer = setTimeout(() => this.#read(), ECHO_DELAY);
   }
 
+  /** @param {string} text */
   saved(text) {
     this.was.value = text;
     this.was.disabled = false;
@@ -68,4 +74,5 @@ export class Part {
   }
 }
 
+/** @param {{ type: string }} control @returns {control is HTMLInputElement & { type: "radio" | "checkbox" }} */
 const isTickable = (control) => control.type === "radio" || control.type === "checkbox";

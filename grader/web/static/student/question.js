@@ -1,37 +1,46 @@
 // The page of a problem: drafts as they are typed, and submitting without leaving the page.
 
+import { actionOf, all, dataOf, fieldsOf, one } from "../dom.js";
 import { startClock } from "./clock.js";
 import { HAND_IN, isSame, outbox, SUBMIT } from "./outbox.js";
 import { Part } from "./part.js";
 import { post, readPage, setting } from "./server.js";
 import { isOwn, ownPress, say, sayFailure, sayIfWaiting, sayUnsaved } from "./status.js";
 
-const form = document.forms.answers;
-const { draftUrl, echoUrl, url, kind, title } = form.dataset;
-const parts = new Map([...form.querySelectorAll(".part")].map((element) => [element.dataset.part, new Part(element, echoUrl)]));
-const unsent = (name) => outbox.drafts(draftUrl).filter((entry) => !name || entry.part === name);
+/**
+ * @import { Fields } from "../dom.js"
+ * @import { Details, Entry, Submit, Texts } from "./outbox.js"
+ */
+
+const form = one(document, "#answers", HTMLFormElement);
+/** `draftUrl` and `echoUrl` are missing once the question has closed. */
+const { draftUrl, echoUrl, url, kind, title } = dataOf(form);
+const parts = new Map(all(form, ".part").map((element) => [dataOf(element).part, new Part(element, echoUrl)]));
+const unsent = (name = "") => outbox.drafts(draftUrl).filter((entry) => !name || entry.part === name);
 const boxes = () => Object.fromEntries([...parts].map(([name, part]) => [name, part.fields]));
 /** By part: the moment that its boxes date from. */
 const typedAt = new Map([...parts.keys()].map((name) => [name, Number(setting.now)]));
 
-/** What the status line says once nothing is waiting: [words, is it trouble]. */
-let resting = [document.getElementById("status").textContent];
+/** What the status line says once nothing is waiting. @type {import("./status.js").Status} */
+let resting = [one(document, "#status").textContent];
 let isOutOfDate = false, isSaving = false, isFetchingMarks = false;
 /** The last Submit that the server took, and what it said if it refused one since. */
-let submitted = null, refusal = "";
+let submitted = /** @type {Submit | null} */ (null), refusal = "";
 
+/** @param {Part} part */
 function keep(part) {
   typedAt.set(part.name, outbox.put(draftUrl, part.name, part.fields).at);
   part.edited();
 }
 
+/** @param {Part} part */
 function onInput(part) {
   const handIn = ownPress(HAND_IN);
   if (handIn) outbox.callOff(handIn, "you changed an answer");
   keep(part);
 }
 
-/** Put typing from the outbox in its boxes. */
+/** Put typing from the outbox in its boxes. @param {Entry} entry */
 function restore(entry) {
   const part = entry.url === draftUrl && parts.get(entry.part);
   if (!part) return;
@@ -60,7 +69,8 @@ function standing() {
   return "Draft saved, but not submitted. The marks are for what you submitted before.";
 }
 
-function onSaved({ detail: { entry, reply } }) {
+/** @param {Details["saved"]} detail */
+function onSaved({ entry, reply }) {
   if (entry.url !== draftUrl) {
     if (!reply.in_time) resting = ["Your latest typing for another question arrived after it closed, and does not count.", true];
     return;
@@ -71,21 +81,21 @@ function onSaved({ detail: { entry, reply } }) {
   else resting = [kind === "exam" ? "All answers saved." : standing()];
 }
 
-/** Bring in the new marks. The boxes are left alone, since typing may have gone on. */
+/** Bring in the new marks. The boxes are left alone, since typing may have gone on. @param {Submit} press */
 async function showMarks(press) {
   const page = await readPage(url);
   if (press !== submitted) return;
-  if (page.forms.answers?.dataset.draftUrl !== draftUrl) throw new Error("The question has moved on.");
-  for (const region of document.querySelectorAll("[data-fresh]")) region.replaceChildren(...page.getElementById(region.id).childNodes);
+  if (page.forms.namedItem("answers")?.dataset.draftUrl !== draftUrl) throw new Error("The question has moved on.");
+  for (const region of all(document, "[data-fresh]")) region.replaceChildren(...one(page, `#${CSS.escape(region.id)}`).childNodes);
   for (const part of parts.values()) {
     if (!isSame(part.fields, press.boxes[part.name])) part.edited();
     else if (part.element.querySelector(".mark:not(.earlier)")) part.marked();
   }
   // Somebody who has gone back to typing keeps their place.
-  if (isSame(press.boxes, boxes())) document.getElementById("outcome").scrollIntoView({ block: "nearest" });
+  if (isSame(press.boxes, boxes())) one(document, "#outcome").scrollIntoView({ block: "nearest" });
 }
 
-/** The server has taken the whole form, whose boxes were as `sent`. */
+/** The server has taken the whole form, whose boxes were as `sent`. @param {Record<string, Fields>} sent @param {Texts} texts */
 function onTaken(sent, texts) {
   for (const [name, part] of parts) {
     if (isSame(part.fields, sent[name])) part.saved(texts[name]);
@@ -96,18 +106,19 @@ function onTaken(sent, texts) {
   document.querySelector(".notice[role=alert]")?.remove();
 }
 
-async function onFinished({ detail: { entry, outcome } }) {
+/** @param {Details["finished"]} detail */
+async function onFinished({ entry, outcome }) {
   if (entry.button !== SUBMIT || !isOwn(entry)) return;
-  refusal = outcome.reason;
+  refusal = outcome.reason ?? "";
   if (outcome.state === "refused") return;
   if (outcome.state === "late" || !draftUrl) return location.replace(url);
   submitted = entry;
   isFetchingMarks = true;
   for (const [name, part] of parts) {
     // A tab that is older than the press must not save its own text over it.
-    if (typedAt.get(name) < entry.at && !isSame(part.fields, entry.boxes[name])) part.fields = entry.boxes[name];
+    if (Number(typedAt.get(name)) < entry.at && !isSame(part.fields, entry.boxes[name])) part.fields = entry.boxes[name];
   }
-  onTaken(entry.boxes, outcome.texts);
+  onTaken(entry.boxes, /** @type {Texts} */ (outcome.texts));
   resting = [standing()];
   await showMarks(entry).catch(() => {
     resting = ["Submitted. Reload the page to see the marks.", true];
@@ -126,20 +137,21 @@ async function submit() {
   }
   const isUnderWay = !outbox.failure && isSame(ownPress(SUBMIT)?.boxes, boxes());
   if (isUnderWay) return;
-  const fields = [...new FormData(form)].filter(([name]) => name !== "csrf_token");
-  const press = outbox.press({ button: SUBMIT, url: form.getAttribute("action"), fields, page: url, title, draftUrl, boxes: boxes() });
+  const fields = fieldsOf(form).filter(([name]) => name !== "csrf_token");
+  const sent = boxes();
+  const press = outbox.press({ button: SUBMIT, url: actionOf(form), fields, page: url, title, draftUrl, boxes: sent });
   await outbox.flush();
-  if (outbox.failure?.kind === "signed out" && ownPress(SUBMIT) === press && isSame(press.boxes, boxes())) signIn();
+  if (outbox.failure?.kind === "signed out" && ownPress(SUBMIT) === press && isSame(sent, boxes())) signIn();
 }
 
-/** In an exam the draft is the answer, so the buttons only save, and perhaps go on. */
+/** In an exam the draft is the answer, so the buttons only save, and perhaps go on. @param {HTMLElement | null} button */
 async function save(button) {
   if (isSaving) return;
   isSaving = true;
   say("Saving…");
   const sent = boxes();
   try {
-    const { onward, texts } = await post(form.action, [...new FormData(form), ["save", button?.value ?? ""]]);
+    const { onward, texts } = await post(form.action, [...fieldsOf(form), ["save", button?.getAttribute("value") ?? ""]]);
     // Only the outbox makes sure that no slower save undoes this one.
     outbox.flush();
     onTaken(sent, texts);
@@ -148,7 +160,8 @@ async function save(button) {
     else if (onward) location.assign(onward);
     isSaving = false;
     showStatus();
-  } catch (failure) {
+  } catch (error) {
+    const failure = /** @type {import("./server.js").Failure} */ (error);
     isSaving = false;
     if (failure.kind === "signed out") signIn();
     else if (unsent().length) sayUnsaved(failure);
@@ -163,7 +176,7 @@ form.addEventListener("submit", (event) => {
   else submit();
 });
 // A question that has closed may still have a Submit waiting.
-outbox.addEventListener("finished", onFinished);
+outbox.on("finished", onFinished);
 outbox.addEventListener("change", showStatus);
 if (draftUrl) {
   unsent().forEach(restore);
@@ -173,9 +186,9 @@ if (draftUrl) {
   }
   // A page that came back through the sign-in has that form's address, and a reload would post it again.
   history.replaceState(null, "", url + location.hash);
-  outbox.addEventListener("saved", onSaved);
-  outbox.addEventListener("typed elsewhere", ({ detail }) => restore(detail.entry));
+  outbox.on("saved", onSaved);
+  outbox.on("typed elsewhere", ({ entry }) => restore(entry));
 }
-const steps = document.getElementById("steps");
-steps.scrollLeft = steps.querySelector("[aria-current]").offsetLeft - steps.offsetLeft - steps.clientWidth / 2;
+const steps = one(document, "#steps");
+steps.scrollLeft = one(steps, "[aria-current]").offsetLeft - steps.offsetLeft - steps.clientWidth / 2;
 startClock();

@@ -1,5 +1,6 @@
 // The page of a quiz or a course: it sends whatever is still waiting, and hands in only after that.
 
+import { actionOf, one } from "../dom.js";
 import { ends, startClock } from "./clock.js";
 import { HAND_IN, outbox } from "./outbox.js";
 import { say, sayIfWaiting } from "./status.js";
@@ -12,7 +13,7 @@ outbox.addEventListener("change", () => {
 
 document.getElementById("hand-in")?.addEventListener("submit", (event) => {
   event.preventDefault();
-  const url = event.target.getAttribute("action"), title = document.querySelector("h1").textContent;
+  const url = actionOf(/** @type {HTMLFormElement} */ (event.target)), title = one(document, "h1").textContent;
   outbox.press({ button: HAND_IN, url, fields: [], page: location.pathname, title, until: ends });
 });
 
