@@ -18,6 +18,7 @@ _MIN_DISTINCTIVE_DIGITS = 4
 
 _Keys = Callable[[Student], Iterable[Hashable]]
 _Test = Callable[[Student, Student], bool]
+_Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
 
 
@@ -105,7 +106,7 @@ def lookalikes(listed: Iterable[Student], absent: Iterable[Student]) -> list[tup
     ]
 
 
-def grouped(pairs: Iterable[tuple[Hashable, _Value]]) -> dict[Hashable, list[_Value]]:
+def grouped(pairs: Iterable[tuple[_Key, _Value]]) -> dict[_Key, list[_Value]]:
     """The values under each key, in order."""
     groups = defaultdict(list)
     for key, value in pairs:
