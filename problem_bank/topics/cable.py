@@ -8,16 +8,8 @@ from itertools import accumulate
 from problem_bank.algebra import Quantity, ceiling, largest, named
 from problem_bank.authoring import CIV102, Problem, multiples, positive, steps, template
 from problem_bank.figures.cables import cable_cut_figure, cable_figure, half_cable_figure, suspension_figure
-from problem_bank.solver.cables import (
-    CABLE_TENSION,
-    HORIZONTAL_FORCE,
-    HORIZONTAL_FORCE_FROM_SAG,
-    SAG_FROM_MOMENT,
-    VERTICAL_REACTION,
-    WIRE_COUNT,
-    ParabolicCable,
-    PointLoadedCable,
-)
+from problem_bank.solver import cables
+from problem_bank.solver.cables import ParabolicCable, PointLoadedCable
 from problem_bank.solver.materials import ALLOWABLE_STRESS, REQUIRED_AREA
 from problem_bank.solver.statics import TRIBUTARY_LINE_LOAD
 from problem_bank.units import MN, MPa, kN, kPa, m, mm, one
@@ -51,24 +43,25 @@ def suspension_bridge(q: Problem) -> None:
     q.explain("Cut both cables at a tower and at midspan, where they are level and so pull horizontally.")
     q.explain(half_cable_figure(cable))
     V = q.ask(
-        "V", VERTICAL_REACTION(w=w, L=L), unit,
+        "V", cables.VERTICAL_REACTION(w=w, L=L), unit,
         "Vertical component of the tension at a tower, in the main span, for both cables together",
         why="Each tower holds up half of the span.",
         slips={"The span hangs from two towers.": w * L, "That is for one cable.": w * L / 4},
         solver=cable.vertical_reaction,
     )
     H = q.ask(
-        "H", HORIZONTAL_FORCE(w=w, L=L, h=h), unit, "Horizontal component, for both cables together",
+        "H", cables.HORIZONTAL_FORCE(w=w, L=L, h=h), unit, "Horizontal component, for both cables together",
         why="Take moments about the top of the tower: $Hh$ balances the load $wL/2$ at a distance $L/4$.",
         slips={
-            "That is for one cable.": HORIZONTAL_FORCE(w=w / 2, L=L, h=h),
-            "The load on half the span acts at a quarter of the span.": HORIZONTAL_FORCE(w=2 * w, L=L, h=h),
+            "That is for one cable.": cables.HORIZONTAL_FORCE(w=w / 2, L=L, h=h),
+            "The load on half the span acts at a quarter of the span.":
+                cables.HORIZONTAL_FORCE(w=2 * w, L=L, h=h),
         },
         routes=[V * L / (4 * h), (V * L / 2 - w * L**2 / 8) / h],  # moments about the tower, and midspan
         solver=cable.horizontal_force,
     )
     T = q.step(
-        "T_total", CABLE_TENSION(H=H, V=V), unit,
+        "T_total", cables.CABLE_TENSION(H=H, V=V), unit,
         "$H$ is the same all along the span, so the tension is largest where the cables are steepest.",
         solver=cable.largest_tension,
     )
@@ -117,7 +110,7 @@ def point_loads(q: Problem) -> None:
     if level and M_known:
         routes.append(h * M / M_known)
     h_other = q.ask(
-        f"h_{other}", SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A",
+        f"h_{other}", cables.SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A",
         slips={f"The loads to the left of {other} have moments too.": V * x[other] / H},
         routes=routes, solver=cable.sag_at(x[other]),
     )
@@ -127,7 +120,7 @@ def point_loads(q: Problem) -> None:
 def _ask_reactions(
     q: Problem, cable: PointLoadedCable, P: Weights, x: Places, known: str, h: Quantity
 ) -> tuple[Quantity, Quantity]:
-    """H and the vertical reaction at A. Between level supports the vertical one comes first."""
+    """Ask for H and the vertical reaction at A. Between level supports the vertical one comes first."""
     last, L, r = max(x), named("L", cable.span, m), named("r", cable.rise, m)
     vertical = partial(
         q.ask, "V_A", unit=kN, prompt="Vertical reaction at A", sign=positive("upwards"),
@@ -148,7 +141,7 @@ def _ask_reactions(
         M = q.step(f"M_{known}", _moment_from_left(R, P, x, known), kN * m, "The vertical forces give")
         slips = {f"The loads to the left of {known} have moments too.": R * x[known] / h}
         return horizontal(
-            HORIZONTAL_FORCE_FROM_SAG(M=M, h=h), why="and $H$ balances that.", slips=slips,
+            cables.HORIZONTAL_FORCE_FROM_SAG(M=M, h=h), why="and $H$ balances that.", slips=slips,
             routes=[_moment_from_right(R, P, x, known) / h],
         ), R
     why = "With $V_A$ put in, the terms without $H$ add up to"
@@ -156,7 +149,7 @@ def _ask_reactions(
     why = f"and $H$ multiplies the depth of {known} below the straight line from A to {last}:"
     depth = q.step("h_0", h + r * named(f"x_A{known}", x[known], m) / L, m, why)
     uneven = f"The supports are not level, so $H$ has a moment about {last}."
-    H = horizontal(HORIZONTAL_FORCE_FROM_SAG(M=M, h=depth), slips={uneven: M / h})
+    H = horizontal(cables.HORIZONTAL_FORCE_FROM_SAG(M=M, h=depth), slips={uneven: M / h})
     # Moments about the known point, for either part, are linear in V_A.
     from_the_left = R + (H * h - M) / x[known]
     from_the_right = R - (H * (h + r) - M) / (L - x[known])
@@ -179,16 +172,16 @@ def _ask_tensions(
     V_BC = q.step("V_BC", V - P["B"], kN, "Cut BC, and balance the vertical forces to the left of the cut.")
     q.require(abs(V_BC) > 0.15 * H, "the tension in BC must differ from H")
     q.ask(
-        "T_BC", CABLE_TENSION(H=H, V=V_BC), kN, "Tension in BC", solver=cable.tensions[1],
-        slips={"That is the tension in AB.": CABLE_TENSION(H=H, V=V), "BC is not level.": H},
+        "T_BC", cables.CABLE_TENSION(H=H, V=V_BC), kN, "Tension in BC", solver=cable.tensions[1],
+        slips={"That is the tension in AB.": cables.CABLE_TENSION(H=H, V=V), "BC is not level.": H},
         routes=by_slope("B", "C"),
     )
     V_last = q.step(f"V_{last}", sum(P.values()) - V, kN, "The other support carries the rest of the load.")
     steepest = names[:2] if cable.tensions[0] > cable.tensions[-1] else names[-2:]
     q.ask(
-        "T_max", CABLE_TENSION(H=H, V=largest(V, V_last)), kN, "Largest tension in the cable",
+        "T_max", cables.CABLE_TENSION(H=H, V=largest(V, V_last)), kN, "Largest tension in the cable",
         why="The tension is largest in the steepest segment, which is next to a support.",
-        slips={"The segment at the other end is steeper.": CABLE_TENSION(H=H, V=min(V, V_last))},
+        slips={"The segment at the other end is steeper.": cables.CABLE_TENSION(H=H, V=min(V, V_last))},
         routes=by_slope(*steepest), solver=cable.largest_tension,
     )
 
@@ -200,7 +193,7 @@ def _moment_from_left(V: Quantity, P: Weights, x: Places, point: str) -> float:
 
 
 def _moment_from_right(V: Quantity, P: Weights, x: Places, point: str) -> float:
-    """The anticlockwise moment of those to its right, where the support takes what `V` at A leaves."""
+    """The anticlockwise moment about `point` of the forces to its right, given the reaction `V` at A."""
     loads = sum(P[name] * (x[name] - x[point]) for name in P if name > point)
     return (sum(P.values()) - V) * (x[max(x)] - x[point]) - loads
 
@@ -210,12 +203,12 @@ def main_cable_design(q: Problem) -> None:
     kind = q.pick("kind", list(BRIDGES), keep=True)
     *_, sag_step, unit = BRIDGES[kind]
     if kind == "footbridge":
-        L, cables, b = q.given("L", steps(150, 280, 5), m), 2, q.given("b", steps(4, 6, 0.25), m)
+        L, count, b = q.given("L", steps(150, 280, 5), m), 2, q.given("b", steps(4, 6, 0.25), m)
         dead, crowd = q.given("p_D", steps(2, 4, 0.1), kPa), q.given("p_L", [4, 4.5, 5], kPa)
         loads = f"Its deck is {b:eq} wide. The dead load is {dead:eq} and the crowd adds {crowd:eq}"
         total, dead_only = TRIBUTARY_LINE_LOAD(p=dead + crowd, b=b), dead * b
     else:
-        L, cables = q.given("L", steps(500, 1400, 10), m), q.pick("cables", [2, 4])
+        L, count = q.given("L", steps(500, 1400, 10), m), q.pick("cables", [2, 4])
         lanes = q.given("lanes", [4, 6, 8], symbol=r"n_{\mathrm{lanes}}")
         dead = q.given("w_D", multiples(5, 32 * lanes, 48 * lanes), kN / m)
         lane = q.given("w_L", steps(7, 12, 0.5), kN / m)
@@ -224,11 +217,11 @@ def main_cable_design(q: Problem) -> None:
     h = q.given("h", multiples(sag_step, L / m / 12, L / m / 9), m)
     strength, d = q.given("sigma_u", [1570, 1670, 1770, 1860], MPa), q.given("d", steps(4.5, 5.5, 0.1), mm)
     fos = q.given("fos", steps(2.2, 3, 0.1))
-    cable = ParabolicCable(span=L, sag=h, weight=total / cables)
+    cable = ParabolicCable(span=L, sag=h, weight=total / count)
     q.say(
         f"A suspension {kind} spans {L:eq} between towers of equal height, with a sag of {h:eq}. {loads}. "
         "The dead load includes the cables and hangers. Both loads are spread evenly over the whole span, "
-        f"and **{('two', 'four')[cables // 4]}** main cables share them equally."
+        f"and **{('two', 'four')[count // 4]}** main cables share them equally."
     )
     q.say(
         f"Each cable is a bundle of parallel round wires of diameter {d:eq} and ultimate strength "
@@ -237,17 +230,18 @@ def main_cable_design(q: Problem) -> None:
     q.show(suspension_figure(cable, load_text=""))
 
     w = q.ask(
-        "w", total / cables, kN / m, "Load on **one** cable, for each metre of span",
+        "w", total / count, kN / m, "Load on **one** cable, for each metre of span",
         why="Add the dead and live loads on a metre of the bridge, and share them between the cables.",
-        slips={"That is for all the cables together.": total, "Add the live load.": dead_only / cables},
+        slips={"That is for all the cables together.": total, "Add the live load.": dead_only / count},
     )
     q.explain("Cut the cable at a tower and at midspan. Resolve vertically, and take moments at the tower.")
     q.explain(half_cable_figure(cable))
-    V = q.step("V", VERTICAL_REACTION(w=w, L=L), unit)
-    H = q.step("H", HORIZONTAL_FORCE(w=w, L=L, h=h), unit)
+    V = q.step("V", cables.VERTICAL_REACTION(w=w, L=L), unit)
+    H = q.step("H", cables.HORIZONTAL_FORCE(w=w, L=L, h=h), unit)
     T = q.ask(
-        "T_max", CABLE_TENSION(H=H, V=V), unit, "Largest tension in one cable", solver=cable.largest_tension,
+        "T_max", cables.CABLE_TENSION(H=H, V=V), unit, "Largest tension in one cable",
         why="The tension is largest at the towers, where the cable is steepest.",
+        solver=cable.largest_tension,
         slips={"That is the tension at midspan.": H, "Add the components as vectors.": H + V},
     )
     allowed = q.step("sigma_allow", ALLOWABLE_STRESS(strength=strength, fos=fos), MPa)
@@ -257,9 +251,9 @@ def main_cable_design(q: Problem) -> None:
     )
     # Hand rounding moves so large a count by several wires, so it has a band like any other number.
     n = q.ask(
-        "n", ceiling(WIRE_COUNT(A=A, d=d)), one, "Number of wires needed in one cable",
+        "n", ceiling(cables.WIRE_COUNT(A=A, d=d)), one, "Number of wires needed in one cable",
         why="Divide by the area of one wire, and round up.",
-        slips={"The wire's size is its diameter, not its radius.": WIRE_COUNT(A=A, d=2 * d)},
-        routes=[ceiling(WIRE_COUNT(A=T / allowed, d=d))],  # from the strength of one wire
+        slips={"The wire's size is its diameter, not its radius.": cables.WIRE_COUNT(A=A, d=2 * d)},
+        routes=[ceiling(cables.WIRE_COUNT(A=T / allowed, d=d))],  # from the strength of one wire
     )
     q.require(n >= 300, "one wire more or less must lie within the band")

@@ -7,7 +7,7 @@ from problem_bank.algebra import Quantity, cos, named, sin
 from problem_bank.authoring import AXIAL, CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.cables import arch_figure
 from problem_bank.figures.masonry import Tower, half_arch_figure, joint_figure, pier_figure, tower_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver import Rectangle, Section, cables, masonry, section_shapes, stresses
 from problem_bank.solver.materials import FACTOR_OF_SAFETY, STRESS
 from problem_bank.solver.statics import TRIBUTARY_LINE_LOAD
@@ -102,7 +102,7 @@ def _ask_arch_forces(
 
 
 def _ask_edges(q: Problem, even: Quantity, bending: Quantity, edges: tuple[str, str]) -> tuple[float, float]:
-    """The stresses at the left edge of a joint, which bending lifts, and at the right."""
+    """Ask for the stresses at the left edge of a joint, which bending lifts, and at the right."""
     left = q.ask(
         f"sigma_{edges[0]}", -even + bending, kPa, f"Stress at the {edges[0]} edge of the base",
         sign=AXIAL, why="Bending lifts this edge, and presses the other one down.",
@@ -126,12 +126,12 @@ class Thrust(NamedTuple):
 def _draw_thrust(
     q: Problem, t: Quantity, h: Quantity, a: Quantity, weight: float, zone: tuple[float, float]
 ) -> Thrust:
-    """A thrust on a pier that crosses its base in one of the `ZONES`. An inclined one is resolved too."""
+    """Draw a thrust that crosses a pier's base in one of the `ZONES`. An inclined one is resolved too."""
     (low, high), forces = zone, round_values(0.8 * weight / kN, 1.8 * weight / kN)
     if q.pick("thrust", ["inclined", "in parts"], keep=True) == "in parts":
         V = q.given("V", forces, kN)
-        least, most = ((share * t * (V + weight) + V * (t / 2 - a)) / h / kN for share in zone)
-        H = q.given("H", round_values(least, most), kN)
+        lower, upper = ((share * t * (V + weight) + V * (t / 2 - a)) / h / kN for share in zone)
+        H = q.given("H", round_values(lower, upper), kN)
         q.require(H < 0.7 * V, "the top must not slide")
         return Thrust(H, V, f"{H:eq} horizontally and {V:eq} vertically", pier_figure(t, h, a, parts=(H, V)))
     T = q.given("T", forces, kN)
@@ -197,7 +197,7 @@ def thrust_line(q: Problem) -> None:
 
 
 def _draw_plan(q: Problem) -> tuple[str, Quantity, Quantity, Quantity | None, Section]:
-    """What it is, its size along the wind and across it, its wall, and its section."""
+    """Draw a plan: its kind, its sizes along and across the wind, any wall thickness, and its section."""
     kind = q.pick("kind", ["pier", "tower", "chimney"], keep=True)
     D = q.given("D", steps(1.2, 2.6, 0.05) if kind == "pier" else steps(2.8, 5, 0.1), m)
     B = D if kind == "chimney" else q.given("B", multiples(0.1, 0.8 * D / m, 1.4 * D / m), m)
@@ -215,8 +215,8 @@ def tower(q: Problem) -> None:
     kind, D, B, t, plan = _draw_plan(q)
     gamma = q.given("gamma", steps(18, 24, 1), kN / m**3)
     lifting = float(2 * gamma * plan.elastic_modulus / B)  # the height times the pressure at first tension
-    least, most = (1.1, 1.7) if low > 1 else (1.4, 2.8)
-    h = q.given("h", multiples(0.5, lifting / (most * kPa) / m, min(lifting / (least * kPa), 10 * D) / m), m)
+    lower, upper = (1.1, 1.7) if low > 1 else (1.4, 2.8)
+    h = q.given("h", multiples(0.5, lifting / (upper * kPa) / m, min(lifting / (lower * kPa), 10 * D) / m), m)
     p = q.given("p", multiples(0.05, low * lifting / h / kPa, high * lifting / h / kPa), kPa)
     sizes = f"{D:eq} along the wind and {B:eq} across it"
     shape = {

@@ -6,24 +6,15 @@ from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import AXIAL, CIV102, MAGNITUDE, Problem, multiples, positive, steps, template
 from problem_bank.figures.concrete import concrete_figure
 from problem_bank.figures.concrete_elevations import tendon_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.figures.stress_blocks import Distribution, prestress_figure, stress_figure
 from problem_bank.solver import prestress
 from problem_bank.solver.concrete import TENSILE_STRENGTH
 from problem_bank.solver.materials import STRESS
 from problem_bank.solver.prestress import PrestressedSection
 from problem_bank.solver.stresses import BENDING_STRESS
-from problem_bank.topics.shared.concrete_beams import (
-    PATTERNS,
-    SHAPES,
-    TENSILE_RULE,
-    Outline,
-    Properties,
-    Span,
-    ask_properties,
-    draw_outline,
-    span_lengths,
-)
+from problem_bank.topics.shared import concrete_beams
+from problem_bank.topics.shared.concrete_beams import SHAPES, Outline, Properties, Span, draw_outline
 from problem_bank.topics.shared.round_values import round_values
 from problem_bank.units import MPa, kN, m, mm, rounded
 
@@ -33,7 +24,7 @@ MODEL = (
 )
 #: The least concrete below the centre of a tendon.
 TENDON_COVER = 90 * mm
-#: By whether the beam cracks at midspan, and whether it cracks at the supports.
+#: Keyed by whether the beam cracks at midspan, and whether it cracks at the supports.
 CRACKS = {
     (False, False): "At neither",
     (True, False): "At midspan only",
@@ -46,12 +37,12 @@ TENSIONS = {"sound": (0.68, 0.93), "cracked": (1.12, 1.6), "compressed": (-1.3, 
 
 def _draw_beam(q: Problem) -> tuple[Outline, Span]:
     outline = draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(250, 450, 25), (1.9, 2.6))
-    lengths = span_lengths(10 * outline.h, 14 * outline.h)
-    return outline, Span(q, outline, q.pick("pattern", PATTERNS, keep=True), lengths)
+    lengths = concrete_beams.span_lengths(10 * outline.h, 14 * outline.h)
+    return outline, Span(q, outline, q.pick("pattern", concrete_beams.PATTERNS, keep=True), lengths)
 
 
 def _draw_force(q: Problem, outline: Outline, low: float, high: float) -> Quantity:
-    """A prestress whose average stress is between two values."""
+    """Draw a prestressing force whose average stress is from `low` to `high`."""
     return q.given("P", round_values(low * outline.section.area / kN, high * outline.section.area / kN), kN)
 
 
@@ -64,7 +55,7 @@ def _given_properties(q: Problem, outline: Outline) -> Properties:
 
 
 def _work_faces(q: Problem, cause: str, M: Quantity, of: Properties, why: str) -> tuple[Quantity, Quantity]:
-    """The sizes of the stresses that `M` causes at the top and at the bottom."""
+    """Work the sizes of the stresses that `M` causes at the top and at the bottom."""
     if of.y_top == of.y_bottom:
         y = named("y", of.y_top, mm)
         both = q.step(f"sigma_{cause}", BENDING_STRESS(M=M, y=y, I=of.I), MPa, why)
@@ -80,7 +71,7 @@ def _work_faces(q: Problem, cause: str, M: Quantity, of: Properties, why: str) -
 
 
 def _bottom_from_top(sigma_top: float, sigma_P: float, of: Properties) -> float:
-    """The stress is linear, and bending adds nothing to the even compression at the centroid."""
+    """The bottom stress from the top one: stress is linear, and is the even compression at the centroid."""
     return -sigma_P - (sigma_top + sigma_P) * of.y_bottom / of.y_top
 
 
@@ -96,10 +87,10 @@ def concentric(q: Problem) -> None:
     q.show(span.figure(concrete_figure(outline.section, eccentricity=0), load))
     q.say(
         f"A straight tendon runs along the centroid and is stressed to {P:eq}. {MODEL} The concrete has "
-        f"{f_c_prime:eq}, and cracks at a tensile stress of {TENSILE_RULE}, in MPa."
+        f"{f_c_prime:eq}, and cracks at a tensile stress of {concrete_beams.TENSILE_RULE}, in MPa."
     )
 
-    properties = A, I, _, y_bottom = ask_properties(q, outline)
+    properties = A, I, _, y_bottom = concrete_beams.ask_properties(q, outline)
     w_self = span.work_weight(q, A)
     M = span.ask_moment(q, load, w_self)
     sigma_P = q.step("sigma_P", STRESS(P=P, A=A), MPa, "The tendon compresses the whole section evenly.")
@@ -149,7 +140,7 @@ def eccentric(q: Problem) -> None:
     q.say(
         f"A straight tendon runs {e:eq} below the centroid from end to end, and is stressed to {P:eq}. "
         f"{MODEL} Find each stress from beam theory, as if the concrete had not cracked. It has "
-        f"{f_c_prime:eq}, and cracks at a tensile stress of {TENSILE_RULE}, in MPa."
+        f"{f_c_prime:eq}, and cracks at a tensile stress of {concrete_beams.TENSILE_RULE}, in MPa."
     )
 
     terms = {"P": P, "e": e, "A": properties.A, "I": properties.I}
@@ -217,7 +208,7 @@ def required_force(q: Problem) -> None:
     )
     q.show(tendon_figure())
 
-    A, I, y_top, y_bottom = ask_properties(q, outline)
+    A, I, y_top, y_bottom = concrete_beams.ask_properties(q, outline)
     M = span.ask_moment(q, load, span.work_weight(q, A))
     q.explain(f"With tension positive, ${prestress.BOTTOM_STRESS.latex}$. Set this to zero.")
     if finds_force:

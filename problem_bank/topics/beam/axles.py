@@ -84,7 +84,7 @@ def moving_loads(q: Problem) -> None:
 def _ask_shear(
     q: Problem, offsets: Mapping[str, float], P: Sequence[Quantity], L: Quantity, solver: float
 ) -> None:
-    """The largest shear. `offsets` are the axles' distances from the rear one, by their names."""
+    """Ask for the largest shear. `offsets` gives each named axle's distance from the rear one."""
     q.explain(
         "The shear is largest beside a support, with an axle just inside it. Try each axle there, and take "
         "moments about the other support. Each $d$ is measured from it. An axle off the span does not count."
@@ -111,7 +111,7 @@ def _cross(span: float, axles: tuple[PointLoad, ...]) -> tuple[Crossing, TrainEx
 
 
 def _reaction(loads: Sequence[float], distances: Sequence[float], span: float) -> float:
-    """At a support, under loads at these `distances` into the span."""
+    """The reaction at a support, under loads at these `distances` from it into the span."""
     moments = (
         size * named(f"d{number}", span - distance, m)
         for number, (size, distance) in enumerate(zip(loads, distances, strict=True), 1)

@@ -24,8 +24,8 @@ def _from_strain(q: Problem) -> None:
     E = q.given("E", 200_000, MPa)
     face = q.pick("face", ["top", "bottom"])
     distance = section.y_top if face == "top" else section.y_bottom
-    most = 0.9 * distance / max(section.y_top, section.y_bottom)
-    strain = q.given("epsilon", multiples(0.005, 0.45 * most, most), mm / m)
+    limit = 0.9 * distance / max(section.y_top, section.y_bottom)
+    strain = q.given("epsilon", multiples(0.005, 0.45 * limit, limit), mm / m)
     q.say(
         f"A steel girder of {shape} section sags under a test load. A gauge on its {face} face reads a "
         f"{'compressive' if face == 'top' else 'tensile'} strain of {strain:eq}. The neutral axis is "

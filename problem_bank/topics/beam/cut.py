@@ -11,8 +11,8 @@ from problem_bank.topics.beam.reactions import ask_reactions, free_body, net_for
 from problem_bank.topics.beam.walk import SHEAR_SIGN
 from problem_bank.units import deg, kN, m
 
-#: Each with the stations of its cut and its inclined load. The cut lies between that load and the support
-#: that resists it, so there is an axial force.
+#: Each layout, the station of its cut and that of its inclined load. The cut lies between that load and the
+#: support that resists it, so there is an axial force.
 _LAYOUTS = {
     "pin on the left": (Layout("A-B--C-D-E", {"A": "pin", "E": "roller"}, "AC"), "B", "D"),
     "pin on the right": (Layout("A-B-C--D-E", {"A": "roller", "E": "pin"}, "CE"), "D", "B"),

@@ -16,13 +16,13 @@ from problem_bank.units import MPa, kN, m, mm, one
 
 
 class _Span(NamedTuple):
-    """Each pair of relations is for the uniform load, and then for the point load."""
+    """A way to support the beam. Each pair of relations is for the uniform load, then the point load."""
 
     name: str
     moments: tuple[Relation, Relation]
     deflections: tuple[Relation, Relation]
-    limits: tuple[int, ...]  # of span over deflection
-    deepest: float  # the largest section that suits it
+    limits: tuple[int, ...]  # usual limits on span / deflection
+    deepest: float  # the depth of the largest section that suits it
     balance: float  # stress and deflection both govern near L/d = balance·E/(σ·limit)
 
     def moment(self, L: float, w: float, P: float) -> float:
@@ -62,13 +62,13 @@ def wide_flange_design(q: Problem) -> None:
     n = q.given("n", span.limits, one)
     balanced = span.balance * E * fos / (sigma_y * n) * aim.height / m
     L = q.given("L", multiples(0.1, low * balanced, high * balanced), m)
-    point = 0.4 * float(L) * has_point  # beside a uniform load of one
-    most = min(
+    point = 0.4 * float(L) * has_point  # the point load that goes with a unit uniform load
+    w_max = min(
         aim.elastic_modulus * sigma_y / fos / span.moment(L, 1, point),
         L / n / span.deflection(L, 1, point, E, aim.second_moment),
     )
-    w = q.given("w", multiples(0.1, 0.7 * most, most), kN / m)
-    P = q.given("P", multiples(0.5, 0.7 * most * point / kN, most * point / kN), kN) if has_point else 0
+    w = q.given("w", multiples(0.1, 0.7 * w_max, w_max), kN / m)
+    P = q.given("P", multiples(0.5, 0.7 * w_max * point / kN, w_max * point / kN), kN) if has_point else 0
     supports, place = ({0.0: "pin", L: "roller"}, L / 2) if span is _SIMPLE else ({0.0: "fixed"}, L)
     loads: list[Load] = [LineLoad(0, L, -w), *[PointLoad(place, -P)] * has_point]
     where = "midspan" if span is _SIMPLE else "the tip"

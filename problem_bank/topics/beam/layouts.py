@@ -17,7 +17,7 @@ _TRIANGLE_GAPS = steps(3, 6, 0.75)
 
 
 class Layout(NamedTuple):
-    """In `plan`, such as "A--B---C-D", more dashes make a longer gap. The rest name its stations."""
+    """In `plan`, such as "A--B---C-D", more dashes make a longer gap. Other fields name its stations."""
 
     plan: str
     supports: Mapping[str, str]
@@ -70,13 +70,13 @@ class DrawnBeam(NamedTuple):
 
 
 def pick_layout(q: Problem, layouts: Mapping[str, Layout]) -> Layout:
-    """One of `layouts`, either way round."""
+    """Pick one of `layouts`, as listed or mirrored."""
     layout = q.pick("layout", layouts, keep=True)
     return layout.mirrored() if q.pick("way", ["as listed", "mirrored"], keep=True) == "mirrored" else layout
 
 
 def draw_beam(q: Problem, layout: Layout) -> DrawnBeam:
-    """The sizes and loads are givens, which `beam_figure` prints."""
+    """Draw the sizes and loads for `layout`. They are givens, which `beam_figure` prints."""
     letters, plan, gaps = layout.letters, layout.plan, []
     for a, b in pairwise(letters):
         under_triangle = layout.triangular and a + b == layout.spread

@@ -32,7 +32,7 @@ def net_moment(actions: Sequence[Action], pivot: float, way: int) -> float:
 
 
 def resultant(q: Problem, drawn: DrawnBeam, first: str, last: str) -> list[Action]:
-    """The resultant, as a step, of any distributed load between two stations. A triangle must lie whole."""
+    """Work the resultant of any distributed load between two stations, which must not cut a triangle."""
     first, last = max(first, drawn.layout.spread[0]), min(last, drawn.layout.spread[1])
     if first >= last:
         return []
@@ -46,7 +46,7 @@ def resultant(q: Problem, drawn: DrawnBeam, first: str, last: str) -> list[Actio
 
 
 def free_body(drawn: DrawnBeam, reactions: Sequence[Action], start: float, end: float) -> list[Action]:
-    """All that acts from `start` to `end`, both included, with no working. Either may lie anywhere."""
+    """All that acts from `start` to `end` inclusive, with no working. The ends need not be stations."""
     actions = [action for action in (*reactions, *drawn.actions) if start <= action.at <= end]
     first, last = (drawn.at[letter] for letter in drawn.layout.spread)
     ends = max(first, float(start)), min(last, float(end))
@@ -142,5 +142,5 @@ def _balancing(actions: Sequence[Action], at: float, pivot: float) -> float:
 
 
 def _total(terms: Sequence[tuple[int, float]]) -> float:
-    """Those that add come first, as one would write them."""
+    """The sum of (sign, size) terms, with the positive ones first, as one would write it."""
     return sum(sign * size for sign, size in sorted(terms, key=lambda term: -term[0]))

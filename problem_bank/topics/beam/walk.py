@@ -12,7 +12,7 @@ from problem_bank.authoring import MAGNITUDE, Problem, positive, table
 from problem_bank.authoring.variant import Table
 from problem_bank.figures.beam_diagrams import diagrams_figure
 from problem_bank.figures.beams import beam_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.markup import symbol_latex
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.diagrams import Diagram, moment_by_hand, shear_by_hand
@@ -27,7 +27,7 @@ _SHAPES = ("level", "straight", "parabola", "cubic")
 
 
 class Walk(NamedTuple):
-    """A beam with its reactions and its two diagrams as they were returned."""
+    """A beam with its reactions and both diagrams. In a replay, these are the student's answers."""
 
     drawn: DrawnBeam
     solved: BeamResult
@@ -40,7 +40,7 @@ class Walk(NamedTuple):
         return ((letter, start, end) for (letter, start), (_, end) in pairwise(self.drawn.at.items()))
 
     def just_right_of(self, letter: str) -> tuple[Quantity, Quantity]:
-        """The shear and the moment there."""
+        """The shear and the moment just to the right of a station."""
         at = self.drawn.at[letter]
         return _read(f"V_{letter}", self.V.right(at), kN), _read(f"M_{letter}", self.M.right(at), kN * m)
 
@@ -99,7 +99,7 @@ def _from_the_right(shear: Diagram, loads: Sequence[Load]) -> Diagram:
 
 
 def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
-    """Ask for the largest sagging moment and, first, to `locate` it."""
+    """Ask for the largest sagging moment. With `locate`, first ask where it is."""
     drawn, peak = walk.drawn, walk.solved.moment.maximum()
     at_stations = {letter: max(walk.M.left(at), walk.M.right(at)) for letter, at in drawn.at.items()}
     turning = {
@@ -173,7 +173,7 @@ def ask_contraflexure(q: Problem, walk: Walk) -> None:
 
 
 def _first_crossing(walk: Walk) -> tuple[str, float, int]:
-    """The gap's letter and start, and 1 if the moment falls through zero there or -1 if it rises."""
+    """The letter and start of the gap where the moment first changes sign: 1 if it falls, -1 if it rises."""
     for letter, start, end in walk.gaps():
         V, first, last = walk.V.right(start), walk.M.right(start), walk.M.left(end)
         turns = walk.drawn.is_under_load(letter) and V > 0 > walk.V.left(end)
@@ -200,7 +200,7 @@ def _turning_moment(walk: Walk, letter: str, run: float) -> float:
 
 
 def _other_zero_shears(walk: Walk, letter: str) -> list[float]:
-    """The place, from the far end of the stretch and by similar triangles, if the shear runs straight."""
+    """Routes to the point of zero shear on a straight line: from the far end, and by similar triangles."""
     if walk.drawn.layout.triangular:
         return []
     start, (end, V_end, _) = walk.drawn.at[letter], walk.end_of(letter)
@@ -209,14 +209,14 @@ def _other_zero_shears(walk: Walk, letter: str) -> list[float]:
 
 
 def _other_turning_moments(walk: Walk, letter: str, x: float) -> list[float]:
-    """The moment at `x`, by a cut there, and by the area back from the far end if that is a triangle."""
+    """Routes to the moment at `x`: by a cut there and, under a uniform load, by the area from the far end."""
     end, V_end, M_end = walk.end_of(letter)
     by_area = [] if walk.drawn.layout.triangular else [M_end - V_end * (end - x) / 2]
     return [*moments_at(walk.drawn, walk.reactions, x), *by_area]
 
 
 def _other_crossings(walk: Walk, letter: str, way: int) -> list[float]:
-    """The place, from the far end of the stretch and, if the moment runs straight, by similar triangles."""
+    """Routes to the contraflexure point: from the far end and, on a straight line, by similar triangles."""
     start, w, (end, V_end, M_end) = walk.drawn.at[letter], float(walk.drawn.w), walk.end_of(letter)
     if walk.drawn.is_under_load(letter):
         square = V_end**2 + 2 * w * M_end
@@ -226,20 +226,17 @@ def _other_crossings(walk: Walk, letter: str, way: int) -> list[float]:
 
 
 def _read(name: str, value: float, unit: Unit) -> Quantity:
-    """A value off a diagram, which is printed to course precision as it is there."""
+    """A value read from a diagram. It prints at course precision, as it does there."""
     return Quantity(value, Variable(name, symbol_latex(name), value, unit, exact=False))
-
-
-def _ends(curve: Piecewise, stations: list[float]) -> list[tuple[float, float]]:
-    return [(curve.right(start), curve.left(end)) for start, end in pairwise(stations)]
 
 
 def _walk_table(
     drawn: DrawnBeam, curve: Piecewise, symbol: str, cause: str, unit: Unit, degree: int
 ) -> Table:
-    """A row for each gap. `degree` is that of the curve where there is no distributed load."""
+    """Tabulate a diagram, a row for each gap. `degree` is the curve's where there is no distributed load."""
     rows, before = [], 0.0
-    for (a, b), (start, end) in zip(pairwise(drawn.at), _ends(curve, list(drawn.at.values())), strict=True):
+    for a, b in pairwise(drawn.at):
+        start, end = curve.right(drawn.at[a]), curve.left(drawn.at[b])
         values = (denoised(value, curve.noise) / unit for value in (start - before, start, end - start, end))
         shape = _SHAPES[degree + drawn.is_under_load(a) * (1 + drawn.layout.triangular)]
         rows.append((a + b, *values, shape))
@@ -248,5 +245,5 @@ def _walk_table(
     return _table(header, tuple(rows), f"Values in {unit}. Any jump is at the start of the stretch.")
 
 
-#: Every replay of a variant sets the same numbers, and setting them is the slow part.
+#: Every replay of a variant typesets the same table, and typesetting is the slow part.
 _table = lru_cache(maxsize=8)(table)

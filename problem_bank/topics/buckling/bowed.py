@@ -66,7 +66,7 @@ def southwell(q: Problem) -> None:
 def _ask_euler_load(
     q: Problem, loads: tuple[float, float], readings: tuple[float, float], *, is_total: bool
 ) -> tuple[Quantity, float]:
-    """The load as it is answered, and the solver's, which later givens are sized by."""
+    """Ask for the Euler load. Returns the answer, and the solver's value for sizing later givens."""
     (P_1, P_2), (first, second) = loads, readings
     if is_total:
         q.explain(

@@ -7,12 +7,8 @@ from problem_bank.algebra import named, smallest
 from problem_bank.authoring import CIV102, MECH0013, Problem, multiples, template
 from problem_bank.figures.columns import column_figure
 from problem_bank.figures.composition import beside
-from problem_bank.solver.columns import (
-    EFFECTIVE_LENGTH,
-    EFFECTIVE_LENGTH_FACTORS,
-    EULER_LOAD,
-    HIGHER_MODE_LOAD,
-)
+from problem_bank.solver import columns
+from problem_bank.solver.columns import EULER_LOAD
 from problem_bank.solver.materials import FACTOR_OF_SAFETY
 from problem_bank.topics.buckling.struts import FLAT_BAR, HOLLOW, WIDE_FLANGE, draw_strut, worked
 from problem_bank.units import GPa, kN, m, one
@@ -36,7 +32,7 @@ ENDS = {
         "a half-wave runs between points of contraflexure at the quarter points",
     ),
 }
-#: No one length suits both a cantilever and fixed ends: one would be a whip, or the other would yield.
+#: No length suits both a cantilever and fixed ends: one would be absurdly slender, or the other would yield.
 PAIRS = {f"{a} and {b}": (a, b) for a, b in permutations(ENDS, 2) if {a, b} != {"fixed-free", "fixed-fixed"}}
 #: The half-waves about the strong axis and about the weak one.
 BRACINGS = {f"{n_x} and {n_y}": (n_x, n_y) for n_x, n_y in ((1, 2), (1, 3), (1, 4), (2, 3), (2, 4))}
@@ -46,7 +42,7 @@ BRACINGS = {f"{n_x} and {n_y}": (n_x, n_y) for n_x, n_y in ((1, 2), (1, 3), (1, 
 def end_conditions(q: Problem) -> None:
     pair = q.pick("ends", PAIRS, keep=True)
     strut = draw_strut(q)
-    shortest = 85 * strut.radius / min(EFFECTIVE_LENGTH_FACTORS[ends] for ends in pair) / m
+    shortest = 85 * strut.radius / min(columns.EFFECTIVE_LENGTH_FACTORS[ends] for ends in pair) / m
     L, E = q.given("L", multiples(0.02, shortest, 1.3 * shortest), m), q.given("E", 200, GPa)
     q.say(
         f"Two designs are compared for a steel column {L:eq} long, with {E:eq}. Each is {strut.words}. "
@@ -64,9 +60,9 @@ def end_conditions(q: Problem) -> None:
     lengths: list[float] = []
     loads: list[float] = []
     for number, ends in enumerate(pair, 1):
-        K = named(f"K{number}", EFFECTIVE_LENGTH_FACTORS[ends])
+        K = named(f"K{number}", columns.EFFECTIVE_LENGTH_FACTORS[ends])
         L_e = q.ask(
-            f"L_e{number}", EFFECTIVE_LENGTH(K=K, L=L), m, f"Effective length of column {number}",
+            f"L_e{number}", columns.EFFECTIVE_LENGTH(K=K, L=L), m, f"Effective length of column {number}",
             why=f"When column {number} buckles, {ENDS[ends][1]}.", symbol=f"L_{{e{number}}}", weight=0.5,
             slips={"The firmer the ends are held, the shorter the effective length.": L / K},
         )
@@ -126,7 +122,7 @@ def braced_column(q: Problem) -> None:
     shapes = [column_figure("$L$", braces=n - 1, buckled=True) for n in (n_y, n_x)]
     q.explain(beside(*shapes, captions=captions))
     weak = q.ask(
-        "P_weak", HIGHER_MODE_LOAD(n=named("n", n_y), P_e=P_e), kN,
+        "P_weak", columns.HIGHER_MODE_LOAD(n=named("n", n_y), P_e=P_e), kN,
         "Buckling load about the weak axis, as braced",
         why=f"Each brace forces a point of no movement, so the column bows in $n$ = {n_y} half-waves.",
         slips={"The load grows as $n^2$.": n_y * P_e, "Count half-waves, not braces.": (n_y - 1) ** 2 * P_e},

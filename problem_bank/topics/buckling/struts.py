@@ -23,9 +23,9 @@ _CATALOGUES: dict[str, dict[str, Hss | WideFlange]] = {
 
 
 class Strut(NamedTuple):
-    """A rolled section's properties are givens. A bar's are formulas, for `worked` to make steps of."""
+    """A cross-section. A rolled one's properties are givens; a bar's are formulas, to pass to `worked`."""
 
-    words: str  # they follow "is", and print every given
+    words: str  # a description to follow "is", which prints every given
     area: float
     strong: float  # second moments of area
     weak: float
@@ -67,5 +67,5 @@ def draw_strut(q: Problem, kinds: Sequence[str] = KINDS) -> Strut:
 
 
 def worked(q: Problem, name: str, value: float, power: int) -> Quantity:
-    """A property of a `Strut`, in mm to this `power`: the given itself, or else a line of the solution."""
+    """A property of a `Strut`, in mm to this `power`. A given is returned as it is; a formula is a step."""
     return value if isinstance(value, Quantity) else q.step(name, value, mm**power)

@@ -1,7 +1,6 @@
 """Reinforced beams: draw their bars and stirrups, print the code's rules, and work the lever arm."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from problem_bank.algebra import Quantity
 from problem_bank.algebra.traced import constant
@@ -30,38 +29,30 @@ DESIGN_RULE = ("A safe shear $V$", r"$V \leq 0.5V_c + \varphi_s V_s$ and $V \leq
 WEB_SYMBOLS = "The rules are in N, mm and MPa, and $b_w$ is the width of the web."
 
 
-class Reinforced(NamedTuple):
-    """An outline with one layer of bars."""
-
-    layers: list[Bars]
-    d: Quantity
-    solved: CrackedSection
-
-
-def most_bars(b_w: float, bar: Bar) -> int:
-    """How many fit in one layer of a web `b_w` wide, inside the cover and the stirrups."""
+def max_bars(b_w: float, bar: Bar) -> int:
+    """The number of bars that fit in one layer of a web `b_w` wide, inside the cover and the stirrups."""
     return int((b_w - 60) // (bar.diameter + 40))
 
 
 def draw_depth(q: Problem, outline: Outline) -> Quantity:
-    """The depth to one layer of bars, under the cover and a stirrup."""
+    """Draw the depth to one layer of bars, allowing for the cover and a stirrup."""
     return q.given("d", [outline.h - 65, outline.h - 70, outline.h - 75], mm)
 
 
 def draw_reinforced(
     q: Problem, outline: Outline, f_c_prime: float, ratios: tuple[float, float] = (0.008, 0.018)
-) -> Reinforced:
-    """One layer of bars, whose area over that of the web is between the `ratios`."""
+) -> tuple[list[Bars], Quantity, CrackedSection]:
+    """Draw a layer of bars with A_s/(b_w d) between the `ratios`. Returns it, d and the solver's section."""
     d = draw_depth(q, outline)
     low, high = (ratio * float(outline.b_w) * float(d) for ratio in ratios)
     fitting = [
         Bars(count, bar, d)
         for bar in MAIN_BARS.values()
-        for count in range(2, most_bars(outline.b_w, bar) + 1)
+        for count in range(2, max_bars(outline.b_w, bar) + 1)
         if low <= count * bar.area <= high
     ]
     layers = [q.pick("bars", {layer.label: layer for layer in fitting})]
-    return Reinforced(layers, d, cracked(q, outline, layers, f_c_prime))
+    return layers, d, cracked(q, outline, layers, f_c_prime)
 
 
 def cracked(
@@ -91,7 +82,7 @@ def shear_rules(*rows: tuple[str, str]) -> Table:
 def work_ratios(
     q: Problem, outline: Outline, A_s: Quantity, d: Quantity, f_c_prime: Quantity, E_s: Quantity
 ) -> tuple[Quantity, Quantity]:
-    """The modular ratio and the reinforcement ratio."""
+    """Work the modular ratio and the reinforcement ratio, as steps."""
     E_c = q.step("E_c", concrete.CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa)
     n = q.step("n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c))
     why = "The compression acts on the width of the flange." if outline.h_f else ""

@@ -6,18 +6,8 @@ from problem_bank.figures.concrete import concrete_figure
 from problem_bank.solver import concrete
 from problem_bank.solver import concrete_shear as shear
 from problem_bank.solver.catalogues import BARS, look_up
-from problem_bank.topics.concrete._reinforced import (
-    FAILURE_RULE,
-    PLAIN_WEB_RULE,
-    STIRRUP_RULES,
-    THETA,
-    WEB_SYMBOLS,
-    ask_lever_arm,
-    cracked_rules,
-    draw_reinforced,
-    shear_rules,
-    work_ratios,
-)
+from problem_bank.topics.concrete import _reinforced as reinforced
+from problem_bank.topics.concrete._reinforced import PLAIN_WEB_RULE, WEB_SYMBOLS
 from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
 from problem_bank.units import MPa, kN, m, mm
 
@@ -35,7 +25,7 @@ def failure_load(q: Problem) -> None:
     b_w, f_c_prime = outline.b_w, q.given("f_c_prime", steps(30, 45, 5), MPa)
     f_y, E_s = q.given("f_y", concrete.BAR_YIELD, MPa), q.given("E_s", 200_000, MPa)
     ratios = (0.011, 0.02) if has_stirrups else (0.007, 0.014)
-    [layer], d, solved = draw_reinforced(q, outline, f_c_prime, ratios)
+    [layer], d, solved = reinforced.draw_reinforced(q, outline, f_c_prime, ratios)
     q.require(solved.concrete_stress(solved.yield_moment) < 0.85 * f_c_prime, "the bars must yield first")
     A_b = q.given("A_b", layer.bar.area, mm**2)
     web = shear.ConcreteWeb(b_w=b_w, d=d, jd=solved.jd, f_c_prime=f_c_prime, f_y=f_y)
@@ -57,14 +47,14 @@ def failure_load(q: Problem) -> None:
         f"Each main bar has an area of {A_b} and is at a depth of {d:eq}. Take {f_c_prime:eq}, and {f_y:eq} "
         "for all steel. The beam fails in bending when the main bars yield."
     )
-    q.say(cracked_rules(outline, E_s))
+    q.say(reinforced.cracked_rules(outline, E_s))
     q.say(f"{rules} Check shear at a distance $d$ from a support. Use no factors of safety.")
     if has_stirrups:
-        q.show(shear_rules(*STIRRUP_RULES, FAILURE_RULE))
+        q.show(reinforced.shear_rules(*reinforced.STIRRUP_RULES, reinforced.FAILURE_RULE))
 
     A_s = q.step("A_s", layer.count * A_b, mm**2)
-    n, rho = work_ratios(q, outline, A_s, d, f_c_prime, E_s)
-    jd = ask_lever_arm(q, q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho)), d, solved)
+    n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)
+    jd = reinforced.ask_lever_arm(q, q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho)), d, solved)
     M_y = q.ask(
         "M_y", concrete.BAR_YIELD_MOMENT(A_s=A_s, f_y=f_y, jd=jd), kN * m, "Moment that yields the main bars",
         slips={"The lever arm is $jd$, not $d$.": A_s * f_y * d}, sign=MAGNITUDE, solver=solved.yield_moment,
@@ -87,7 +77,7 @@ def _ask_failure_shear(
     if stirrups:
         resistance = shear.SHEAR_STRENGTH(
             V_c=q.step("V_c", shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes), kN),
-            V_s=q.step("V_s", shear.STIRRUP_SHEAR(**stirrups, jd=sizes["jd"], theta=THETA), kN),
+            V_s=q.step("V_s", shear.STIRRUP_SHEAR(**stirrups, jd=sizes["jd"], theta=reinforced.THETA), kN),
             V_max=q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN),
         )
     else:

@@ -5,21 +5,14 @@ from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps,
 from problem_bank.figures.concrete import Bars, concrete_figure
 from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver import Rectangle, Section, concrete
-from problem_bank.topics.concrete._reinforced import (
-    MAIN_BARS,
-    ask_lever_arm,
-    cracked,
-    cracked_rules,
-    draw_depth,
-    most_bars,
-    work_ratios,
-)
+from problem_bank.topics.concrete import _reinforced as reinforced
+from problem_bank.topics.concrete._reinforced import MAIN_BARS, max_bars
 from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
 from problem_bank.units import MPa, kN, m, mm, mrad, one
 
 #: The shape of a design, and its area of bars over that of the web, in units of f′c / f_y.
 DESIGNS = {"T": ("T", 0.11, 0.19), "light": ("rectangle", 0.07, 0.125), "heavy": ("rectangle", 0.165, 0.22)}
-#: By whether the bars, and whether the concrete, are overstressed.
+#: Keyed by whether the bars are overstressed, and whether the concrete is.
 VERDICTS = {
     (False, False): "Neither",
     (True, False): "The bars only",
@@ -29,7 +22,7 @@ VERDICTS = {
 
 
 def _cracked_second_moment(b: float, d: float, kd: float, bars_as_concrete: float) -> float:
-    """Of the transformed section, about the neutral axis."""
+    """The second moment of area of the transformed section, about the neutral axis."""
     return b * kd**3 / 3 + bars_as_concrete * (d - kd) ** 2
 
 
@@ -39,7 +32,7 @@ def cracked_stresses(q: Problem) -> None:
     h = q.given("h", multiples(50, 1.5 * b, 2.2 * b), mm)
     d = q.given("d", [h - 60, h - 65, h - 70], mm)
     bar = q.pick("bar", MAIN_BARS)
-    count = q.pick("bars", range(2, most_bars(b, bar) + 1))
+    count = q.pick("bars", range(2, max_bars(b, bar) + 1))
     A_b = q.given("A_b", bar.area, mm**2)
     f_c_prime = q.given("f_c_prime", steps(25, 45, 5), MPa)
     E_s = q.given("E_s", 200_000, MPa)
@@ -67,7 +60,7 @@ def cracked_stresses(q: Problem) -> None:
         "Depth of the neutral axis, as a fraction of $d$",
         why="The compression in the concrete balances the tension in the bars when:", solver=solved.k,
     )
-    jd = ask_lever_arm(q, k, d, solved)
+    jd = reinforced.ask_lever_arm(q, k, d, solved)
     kd = k * d
     I_cr = _cracked_second_moment(b, d, kd, n * A_s)
     f_s = q.ask(
@@ -92,13 +85,13 @@ def yield_moment(q: Problem) -> None:
     f_c_prime = q.given("f_c_prime", steps(30, 50, 5), MPa)
     f_y, E_s = q.given("f_y", 400, MPa), q.given("E_s", 200_000, MPa)
     bar = q.pick("bar", MAIN_BARS)
-    lower = q.pick("lower", range(3, most_bars(outline.b_w, bar) + 1))
+    lower = q.pick("lower", range(3, max_bars(outline.b_w, bar) + 1))
     upper = q.pick("upper", range(2, lower + 1))
     A_b = q.given("A_b", bar.area, mm**2)
     d_1 = q.given("d_1", [outline.h - 65, outline.h - 70], mm)
     d_2 = q.given("d_2", multiples(5, d_1 - 95, d_1 - 70), mm)
     layers = [Bars(lower, bar, d_1), Bars(upper, bar, d_2)]
-    solved = cracked(q, outline, layers, f_c_prime, f_y)
+    solved = reinforced.cracked(q, outline, layers, f_c_prime, f_y)
     q.require(solved.A_s > 0.006 * outline.b_w * d_1, "enough steel to need two layers")
     q.require(solved.concrete_stress(solved.yield_moment) < 0.75 * f_c_prime, "the bars must yield first")
     q.say(
@@ -106,7 +99,7 @@ def yield_moment(q: Problem) -> None:
         f"{A_b}, and {f_y:eq}. The concrete has {f_c_prime:eq}. Treat the two layers as one, at the depth "
         "$d$ of their centroid, so that all the bars yield together."
     )
-    q.say(cracked_rules(outline, E_s))
+    q.say(reinforced.cracked_rules(outline, E_s))
     q.show(concrete_figure(outline.section, layers))
 
     A_1 = q.step("A_1", lower * A_b, mm**2, "Layer 1 is the lower one.")
@@ -117,14 +110,14 @@ def yield_moment(q: Problem) -> None:
         slips={"Weight each depth by the area of its layer.": (d_1 + d_2) / 2, "Count both layers.": d_1},
     )
     A_s = q.step("A_s", A_1 + A_2, mm**2)
-    n, rho = work_ratios(q, outline, A_s, d, f_c_prime, E_s)
+    n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)
     by_web = concrete.NEUTRAL_AXIS_FACTOR.value(n=n, rho=rho * outline.b / outline.b_w)
     k = q.ask(
         "k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), one,
         "Depth of the neutral axis, as a fraction of $d$",
         slips={"Use the width of the flange, not of the web.": by_web}, solver=solved.k,
     )
-    jd = ask_lever_arm(q, k, d, solved)
+    jd = reinforced.ask_lever_arm(q, k, d, solved)
     M_y = q.ask(
         "M_y", concrete.BAR_YIELD_MOMENT(A_s=A_s, f_y=f_y, jd=jd), kN * m, "Moment that yields the bars",
         why="The pull of the bars and the push of the concrete form a couple.", sign=MAGNITUDE,
@@ -145,14 +138,14 @@ def yield_moment(q: Problem) -> None:
 def flexural_design(q: Problem) -> None:
     shape, low, high = DESIGNS[q.pick("design", [*DESIGNS, "heavy"], keep=True)]
     outline = draw_outline(q, shape, steps(300, 500, 25), (1.5, 2))
-    d, f_c_prime = draw_depth(q, outline), q.given("f_c_prime", [25, 30, 35], MPa)
+    d, f_c_prime = reinforced.draw_depth(q, outline), q.given("f_c_prime", [25, 30, 35], MPa)
     f_y, E_s = q.given("f_y", 400, MPa), q.given("E_s", 200_000, MPa)
     span = Span(q, outline, q.pick("pattern", PATTERNS), span_lengths(9 * outline.h, 14 * outline.h))
     j = named("j", concrete.TRIAL_LEVER_ARM_FACTOR)
     scale = 0.6 * f_c_prime * j * outline.b_w * d**2
     load = span.draw_load(q, low * scale, high * scale)
     needed = concrete.REQUIRED_STEEL.value(M=span.effect(load), f_y=f_y, j=j, d=d)
-    fitting = [bar for bar in MAIN_BARS.values() if 2 < needed / bar.area < most_bars(outline.b_w, bar)]
+    fitting = [bar for bar in MAIN_BARS.values() if 2 < needed / bar.area < max_bars(outline.b_w, bar)]
     bar = q.pick("bar", {bar.name: bar for bar in fitting})
     A_b = q.given("A_b", bar.area, mm**2)
     q.require(0.08 < needed / A_b % 1 < 0.92, "the count must not hang on a rounding")
@@ -164,7 +157,7 @@ def flexural_design(q: Problem) -> None:
         "concrete. Size the bars with a trial lever arm $jd$, taking $j = 7/8$. Then check the section with "
         "the true lever arm of the bars chosen."
     )
-    q.say(cracked_rules(outline, E_s))
+    q.say(reinforced.cracked_rules(outline, E_s))
 
     M = span.ask_moment(q, load, span.work_weight(q, outline.area))
     A_req = q.ask(
@@ -176,9 +169,9 @@ def flexural_design(q: Problem) -> None:
         slips={"Round up, or there is too little steel.": A_req // A_b}, weight=0.5,
     )
     layers = [Bars(int(count), bar, d)]
-    solved = cracked(q, outline, layers, f_c_prime, f_y)
+    solved = reinforced.cracked(q, outline, layers, f_c_prime, f_y)
     A_s = q.step("A_s", count * A_b, mm**2, "Check the section with the area that is provided.")
-    n, rho = work_ratios(q, outline, A_s, d, f_c_prime, E_s)
+    n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)
     k = q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho))
     jd = q.step("jd", concrete.LEVER_ARM(k=k, d=d), mm)
     f_s = q.ask(

@@ -6,21 +6,14 @@ from problem_bank.figures.concrete import concrete_figure
 from problem_bank.figures.stress_blocks import bending_stress_figure
 from problem_bank.solver.concrete import CONCRETE_MODULUS, CRACKING_MOMENT, TENSILE_STRENGTH
 from problem_bank.solver.stresses import CURVATURE
-from problem_bank.topics.shared.concrete_beams import (
-    MODULUS_RULE,
-    PATTERNS,
-    SHAPES,
-    TENSILE_RULE,
-    Span,
-    ask_properties,
-    draw_outline,
-)
+from problem_bank.topics.shared import concrete_beams
+from problem_bank.topics.shared.concrete_beams import MODULUS_RULE, PATTERNS, SHAPES, TENSILE_RULE, Span
 from problem_bank.units import MPa, kN, m, mrad
 
 
 @template("concrete.cracking-moment", title="Cracking a plain concrete beam", courses=CIV102, difficulty=1)
 def cracking_moment(q: Problem) -> None:
-    outline = draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(150, 300, 10))
+    outline = concrete_beams.draw_outline(q, q.pick("shape", SHAPES, keep=True), steps(150, 300, 10))
     pattern = q.pick("pattern", [*PATTERNS, "tip"], keep=True)
     f_c_prime = q.given("f_c_prime", steps(24, 52, 1), MPa)
     hogs = pattern == "tip"
@@ -36,7 +29,7 @@ def cracking_moment(q: Problem) -> None:
 
     f_t = q.ask("f_t_prime", TENSILE_STRENGTH(f_c_prime=f_c_prime), MPa, "Tensile strength", weight=0.5)
     E_c = q.ask("E_c", CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa, "Young's modulus", weight=0.5)
-    A, I, y_top, y_bottom = ask_properties(q, outline)
+    A, I, y_top, y_bottom = concrete_beams.ask_properties(q, outline)
     y, other = (y_top, y_bottom) if hogs else (y_bottom, y_top)
     M = q.ask(
         "M_cr", CRACKING_MOMENT(f_t_prime=f_t, I=I, y=y), kN * m, "Bending moment that cracks this beam",

@@ -128,11 +128,11 @@ def shear_with_stirrups(q: Problem) -> None:
         why=f"They do if their spacing, {s}, is no wider than that.", weight=0.5,
     ) == "Yes"
     sizes = {"f_c_prime": f_c_prime, "b_w": b_w, "jd": jd}
-    held = shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes)
+    confined = shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes)
     bare = shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d)
     V_c = q.ask(
-        "V_c", held if met else bare, kN, "Shear carried by the concrete", solver=strength.V_c,
-        slips={"The rule for $V_c$ depends on whether the minimum is met.": bare if met else held},
+        "V_c", confined if met else bare, kN, "Shear carried by the concrete", solver=strength.V_c,
+        slips={"The rule for $V_c$ depends on whether the minimum is met.": bare if met else confined},
     )
     pull = shear.STIRRUP_SHEAR(A_v=A_v, f_y=f_y, jd=jd, s=s, theta=THETA)
     q.explain(stirrups_figure(outline.h, d, jd, s) if met else "Stirrups below the minimum are not counted.")
@@ -174,10 +174,10 @@ def stirrup_design(q: Problem) -> None:
     f_y, A_v = q.given("f_y", 400, MPa), q.given("A_v", 2 * look_up(BARS, "10M").area, mm**2)
     web = ConcreteWeb(b_w=b_w, d=d, jd=jd, f_c_prime=f_c_prime, f_y=f_y)
     q.require(web.widest_spacing(A_v) < d, "a stirrup must cross every crack")
-    bare, least, most = _safe_shears(web, A_v, phi_s)
+    bare, minimum, maximum = _safe_shears(web, A_v, phi_s)
     shears = {
-        "none needed": (0.75 * bare, 0.95 * bare), "minimum": (1.1 * bare, 0.93 * least),
-        "computed": (1.15 * least, 1.7 * least), "section too small": (1.05 * most, 1.2 * most),
+        "none needed": (0.75 * bare, 0.95 * bare), "minimum": (1.1 * bare, 0.93 * minimum),
+        "computed": (1.15 * minimum, 1.7 * minimum), "section too small": (1.05 * maximum, 1.2 * maximum),
     }
     pattern = q.pick("pattern", PATTERNS)
     span = Span(q, outline, pattern, span_lengths(*(depths * outline.h for depths in SHORT_SPANS[pattern])))
@@ -201,7 +201,7 @@ def stirrup_design(q: Problem) -> None:
 
 
 def _safe_shears(web: ConcreteWeb, A_v: float, phi_s: float) -> tuple[float, float, float]:
-    """The solver's: with no stirrups, with the minimum, and with any amount."""
+    """The solver's safe shears: with no stirrups, with the minimum, and with any amount."""
     minimum = web.with_stirrups(A_v, web.widest_spacing(A_v))
     return web.without_stirrups().allowable(phi_s), minimum.allowable(phi_s), minimum.V_max / 2
 
@@ -211,7 +211,7 @@ def _ask_design(
     f_c_prime: float, b_w: float, d: float, jd: float, A_v: float, f_y: float, phi_s: float,
 ) -> None:
     """Ask for the three safe shears, the spacing for the first of `shears`, and what the second needs."""
-    (V, V_2), (bare, least, most) = shears, _safe_shears(web, A_v, phi_s)
+    (V, V_2), (bare, minimum, maximum) = shears, _safe_shears(web, A_v, phi_s)
     sizes = {"f_c_prime": f_c_prime, "b_w": b_w, "jd": jd}
     V_c0 = q.step("V_c0", shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d), kN, symbol="V_{c0}")
     V_none = q.ask(
@@ -227,7 +227,7 @@ def _ask_design(
     V_s = q.step("V_s", shear.STIRRUP_SHEAR(**stirrups, s=s_max), kN)
     V_min = q.ask(
         "V_min", 0.5 * V_c + phi_s * V_s, kN, "Largest safe shear with exactly the minimum stirrups",
-        slips={"Stirrups change the rule for $V_c$.": 0.5 * V_c0 + phi_s * V_s}, solver=least,
+        slips={"Stirrups change the rule for $V_c$.": 0.5 * V_c0 + phi_s * V_s}, solver=minimum,
     )
     if q.exceeds(V, V_min):
         spacing = shear.REQUIRED_STIRRUP_SPACING(**stirrups, phi_s=phi_s, V=V, V_c=V_c)
@@ -244,7 +244,7 @@ def _ask_design(
     V_max = q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "With enough stirrups, crushing governs.")
     V_limit = q.ask(
         "V_limit", 0.5 * V_max, kN, "Largest safe shear with any amount of stirrups",
-        slips={"That is the shear at failure.": V_max}, solver=most,
+        slips={"That is the shear at failure.": V_max}, solver=maximum,
     )
     options = list(OUTCOMES.values())
     q.ask_choice(

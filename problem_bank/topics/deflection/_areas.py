@@ -22,7 +22,7 @@ SECOND_THEOREM = (
 class Shape(NamedTuple):
     name: str
     area: Relation
-    centroid: Fraction  # of the base, from the tall end
+    centroid: Fraction  # as a share of the base, from the tall end
     fact: str = ""  # what a question prints about it
 
 
@@ -56,7 +56,7 @@ class Patch(NamedTuple):
         return f"a {self.shape.name} on {beam.stretch(self.tall, self.low)}{peak}"
 
     def arm(self, beam: LoadedBeam, about: float) -> float:
-        """From the station `about`, which is not inside the patch, to its centroid."""
+        """The distance from the station `about`, which is not inside the patch, to the patch's centroid."""
         near = min(self.tall, self.low, key=lambda end: abs(float(end) - float(about)))
         share = self.shape.centroid if near == self.tall else 1 - self.shape.centroid
         inside = monomial(share, (beam.distance(self.tall, self.low), 1))
@@ -87,7 +87,7 @@ def first_moment(
 
 
 def moment_about(patches: Sequence[Patch], areas: Sequence[Quantity], about: float) -> float:
-    """The same with no working, for another route or the slip of taking it about the wrong point."""
+    """`first_moment` with no working: for another route, or the slip of using the wrong point."""
     return sum(
         float(area) * abs(float(tall) + shape.centroid * (float(low) - float(tall)) - float(about))
         for (shape, _, tall, low), area in zip(patches, areas, strict=True)

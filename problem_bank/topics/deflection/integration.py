@@ -71,7 +71,7 @@ CANTILEVERS = {
 
 
 class Symbols(NamedTuple):
-    """Those of the answers. They turn the coefficients of a polynomial, in rising powers, into a formula."""
+    """The symbols of the answers. Its methods turn coefficients, in rising powers of x, into formulas."""
 
     load: Quantity
     L: Quantity
@@ -79,7 +79,7 @@ class Symbols(NamedTuple):
     order: int  # the power of length that makes the load a moment
 
     def series(self, coefficients: Sequence[Fraction], times: int) -> float:
-        """With the dimensions of M integrated so many `times`. An integral starts with its highest power."""
+        """The polynomial for M integrated so many `times`. An integral starts with its highest power."""
         terms = [
             (c, monomial(abs(c), (self.load, 1), (self.L, self.order + times - k), (self.x, k)))
             for k, c in enumerate(coefficients)
@@ -92,7 +92,7 @@ class Symbols(NamedTuple):
         return in_symbols(signed_sum((c, monomial(abs(c), *powers)) for c in reversed(coefficients)))
 
     def at_unity(self, formula: Formula, **values: float) -> float:
-        """Its value where the load and the length are 1."""
+        """The value of `formula` when the load and the length are 1."""
         return formula(**{self.load.term.name: 1, "L": 1}, **values)
 
 
@@ -111,8 +111,8 @@ def double_integration(q: Problem) -> None:
     beam = LoadedBeam(solved.beam, solved.loads, {
         "load_text": {solved.loads[0]: f"{size:sym}"}, "dimensions": ["$L$"]
     })
-    held = "is simply supported" if simple else "is free at A and fixed at B"
-    q.say(f"The beam AB, of length $L$, {held}. It carries {case.words}. {member.words}")
+    support = "is simply supported" if simple else "is free at A and fixed at B"
+    q.say(f"The beam AB, of length $L$, {support}. It carries {case.words}. {member.words}")
     q.show(beam.figure(x_axis=True))
     q.say(f"{CONVENTION} Give each formula in symbols. For the numerical answers, {size:eq} and {span:eq}.")
 
@@ -155,7 +155,7 @@ def _ask_constants(
     q: Problem, symbols: Symbols, turn: Sequence[Fraction], drop: Sequence[Fraction],
     solve: Callable[[float, float], BeamResult], *, simple: bool,
 ) -> tuple[Fraction, Fraction]:
-    """C₁ and C₂ as they came back, where the load and the length are 1. A simple span's C₂ is not asked."""
+    """Ask for C₁ and, of a cantilever, C₂. Returns the answers' values for a unit load and length."""
     series, at_B, zero, free = symbols.series, symbols.at_B, Fraction(), (symbols.load, symbols.L)
     q.explain("Change the sign of the moment, and integrate it twice.")
     q.explain(rf"$EI\,y' = {in_symbols(series([zero, *turn], 1))} + C_1$")
@@ -183,7 +183,7 @@ def _ask_constants(
 
 
 def _coefficients(moment: Formula, symbols: Symbols) -> list[Fraction]:
-    """Those of the cubic that came back, in rising powers of x, so that a wrong moment carries forward."""
+    """The coefficients of the answered `moment`, in rising powers of x, so that an error is carried."""
     places = (0.25, 0.5, 0.75, 1)
     values = [symbols.at_unity(moment, x=at) for at in places]
     return [exact(c) for c in np.linalg.solve(np.vander(places, increasing=True), values)]

@@ -3,12 +3,7 @@
 from problem_bank.algebra import Quantity
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, positive, template
 from problem_bank.solver import Beam, LineLoad, PointLoad
-from problem_bank.solver.beam_relations import (
-    CANTILEVER_TIP_MOMENT,
-    CANTILEVER_UNIFORM_MOMENT,
-    SIMPLE_CENTRAL_MOMENT,
-    SIMPLE_UNIFORM_MOMENT,
-)
+from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.loads import Load
 from problem_bank.topics.deflection._areas import (
     FIRST_THEOREM,
@@ -64,7 +59,10 @@ def cantilever(q: Problem) -> None:
     patches, flexibilities = [], list[float]()
     for n, (size, end, load) in enumerate(zip(sizes, ends, loads, strict=True), 1):
         base, spread = beam.distance(root, end), isinstance(load, LineLoad)
-        rule = CANTILEVER_UNIFORM_MOMENT(w=size, L=base) if spread else CANTILEVER_TIP_MOMENT(P=size, L=base)
+        if spread:
+            rule = standard.CANTILEVER_UNIFORM_MOMENT(w=size, L=base)
+        else:
+            rule = standard.CANTILEVER_TIP_MOMENT(P=size, L=base)
         why = f"On its own, {size:sym} gives a hogging moment that grows from {beam.letter(end)} to {wall}."
         M = q.step(f"M{n}", rule, kN * m, why)
         phi = ask_curvature(
@@ -117,8 +115,8 @@ def symmetric(q: Problem) -> None:
 
     span, bend = beam.distance(left, right), tip if loading == "tips" else inner
     moment, why = {
-        "central": (SIMPLE_CENTRAL_MOMENT(P=size, L=span), "Each support takes half of the load."),
-        "uniform": (SIMPLE_UNIFORM_MOMENT(w=size, L=span), "Each support takes half of the load."),
+        "central": (standard.SIMPLE_CENTRAL_MOMENT(P=size, L=span), "Each support takes half of the load."),
+        "uniform": (standard.SIMPLE_UNIFORM_MOMENT(w=size, L=span), "Each support takes half of the load."),
     }.get(loading, (size * beam.distance(support, bend), "Each support takes $P$."))
     M = q.step("M", moment, kN * m, why, symbol=f"M_{C}")
     phi = ask_curvature(
@@ -155,9 +153,9 @@ def symmetric(q: Problem) -> None:
 def _ask_tip(
     q: Problem, beam: LoadedBeam, own: Patch, theta: Quantity, from_midspan: float, *, loaded: bool
 ) -> None:
-    """The deflection of an overhang that turns through `theta`, and has its `own` curvature if `loaded`.
+    """Ask for the deflection of an overhang that turns by `theta`, with its `own` curvature if `loaded`.
 
-    `from_midspan` is that of a straight overhang, as the level tangent gives it.
+    `from_midspan` is the deflection of a straight overhang, found from the level tangent at midspan.
     """
     support, tip = own.tall, own.low
     S, T = beam.letter(support), beam.letter(tip)

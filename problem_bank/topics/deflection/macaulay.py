@@ -24,7 +24,7 @@ BRACKETS = (
 
 
 class Layout(NamedTuple):
-    """Where things are, by the number of the station. The pin is at 0."""
+    """The positions of the loads and the roller, as station numbers. The pin is at station 0."""
 
     forces: tuple[int, ...]
     spread: tuple[int, int]
@@ -50,7 +50,7 @@ class Term(NamedTuple):
     power: int
 
     def integrated(self, x: Quantity, times: int) -> float:
-        """Its size, without the sign, once integrated so many `times`."""
+        """The term without its sign, integrated so many `times`."""
         power = self.power + times
         bracket = macaulay(x - self.start, power) if self.start else x if power == 1 else x**power
         return (self.size if power == 1 else self.size / factorial(power)) * bracket
@@ -111,12 +111,12 @@ def macaulays_method(q: Problem) -> None:
 
 
 def _total(terms: Sequence[Term], x: Quantity, times: int) -> float:
-    """M, or else −M integrated so many `times`."""
+    """M if `times` is 0; otherwise −M integrated so many `times`."""
     return signed_sum((-term.sign if times else term.sign, term.integrated(x, times)) for term in terms)
 
 
 def _ask_moment(q: Problem, beam: LoadedBeam, terms: Sequence[Term], x: Quantity, end: float) -> Formula:
-    """M(x), where the uniform load stops at `end`."""
+    """Ask for M(x). The uniform load stops at `end`."""
     q.explain("Cut the last stretch, and take the moments of all that lies to the left.")
     stop = f"A bracket never closes, so an equal upward load from {beam.letter(end)} onwards cancels $w$."
     uncancelled = [term for term in terms if (term.sign, term.power) != (1, 2)]
@@ -136,7 +136,7 @@ def _ask_moment(q: Problem, beam: LoadedBeam, terms: Sequence[Term], x: Quantity
 def _ask_constant(
     q: Problem, beam: LoadedBeam, terms: Sequence[Term], x: Quantity, L: Quantity, *, solver: float
 ) -> Quantity:
-    """C₁, from the roller at `L`. The first of the `terms` is that of the reaction at A."""
+    """Ask for C₁, from the roller at `L`. The first of the `terms` is the reaction at A."""
     Z = beam.letter(L)
     q.explain("Change the sign and integrate twice, keeping each bracket whole.")
     q.explain(rf"$EI\,y = {in_symbols(_total(terms, x, 2))} + C_1 x + C_2$")

@@ -105,7 +105,7 @@ def _ask_curvatures(
 
 
 def _ask_under_load(q: Problem, beam: LoadedBeam, patch: Patch, area: Quantity, theta: Quantity) -> None:
-    """The deflection at the tall end of `patch`, the triangle next to the support whose slope is `theta`."""
+    """Ask for the deflection at the tall end of `patch`, the triangle by the support with slope `theta`."""
     A, B = beam.letter(patch.low), beam.letter(patch.tall)
     q.explain(f"For the distance of {B} from that tangent, take the moment of $A_1$ alone about {B}.")
     arm = q.step("d", patch.arm(beam, patch.tall), m)
@@ -123,7 +123,7 @@ def _ask_under_load(q: Problem, beam: LoadedBeam, patch: Patch, area: Quantity, 
 
 
 def _ask_largest(q: Problem, beam: LoadedBeam, patch: Patch, theta: Quantity) -> None:
-    """The largest deflection, which falls within `patch`, the longer of the two triangles."""
+    """Ask for the largest deflection, which falls within `patch`, the longer of the two triangles."""
     A, base = beam.letter(patch.low), beam.distance(patch.low, patch.tall)
     peak = beam.solved.deflection.peak()
     x = q.ask(

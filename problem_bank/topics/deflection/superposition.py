@@ -19,7 +19,7 @@ INNER = ("1/3", "1/2", "2/3", "3/4")
 
 
 class Action(NamedTuple):
-    """So many `times` P at `end`, or w from `start` to `end`. Places are in lengths L from A."""
+    """A force of `times` × P at `end`, or a load w from `start` to `end`, in multiples of L from A."""
 
     symbol: str
     times: int
@@ -41,7 +41,7 @@ class Effect(NamedTuple):
 
     symbol: str
     why: str
-    hint: str  # for leaving it out
+    hint: str  # for a student who leaves it out
     slope: float
     deflection: float
 
@@ -133,7 +133,7 @@ def _draw_actions(q: Problem, layout: str) -> list[Action]:
 
 
 def _effects(action: Action, symbols: Mapping[str, Quantity], *, simple: bool) -> list[Effect]:
-    """What `action` does, by the standard cases, as they stand before any simplifying."""
+    """The slopes and deflections that `action` causes, from the standard cases, before simplifying."""
     name, L, stiffness = action.symbol, symbols["L"], {"E": symbols["E"], "I": symbols["I"]}
     load, point = {name: action.times * symbols[name]}, name == "P"
     noun = "uniform load" if not point else "force at the tip" if action.end >= 1 else "force at B"

@@ -39,7 +39,7 @@ class Wave(NamedTuple):
         return Wave(*(factor * part for part in self))
 
     def written(self, theta: Quantity, *powers: tuple[Quantity, int]) -> tuple[Fraction, float]:
-        """A number with its sign, and its size times `powers`, with any common factor outside a bracket."""
+        """A term for `signed_sum`: the leading coefficient, and the unsigned formula times `powers`."""
         shapes = [(c, shape) for c, shape in zip(self, (1, sin(theta), cos(theta)), strict=True) if c]
         if not shapes:
             return Fraction(), 0.0
@@ -64,7 +64,7 @@ def wave_of(moment: Formula, load: str) -> Wave:
 
 @lru_cache(maxsize=256)
 def integral(first: Wave, second: Wave, start: int, end: int) -> InPi:
-    """Of their product, between two whole numbers of right angles.
+    """The integral of the product of two waves, between two whole numbers of right angles.
 
     >>> integral(VERSINE, VERSINE, 0, 1)
     {1: Fraction(3, 4), 0: Fraction(-2, 1)}
@@ -125,9 +125,9 @@ def areas(first: Wave, second: Wave, start: int, end: int) -> str:
     return f"Between these limits, {listed(results)}." if results else ""
 
 
-def draw_up_to(q: Problem, name: str, most: float, unit: Unit) -> Quantity:
-    """A round value from half of `most` up to it, with at least 20 to choose from."""
-    most = float(most) / unit
-    decade = 10.0 ** math.floor(math.log10(most / 40))
-    step = max(size * decade for size in (1, 2, 5) if size * decade <= most / 40 * (1 + 1e-9))
-    return q.given(name, multiples(step, most / 2, most), unit)
+def draw_up_to(q: Problem, name: str, limit: float, unit: Unit) -> Quantity:
+    """Draw a round value from half of `limit` up to it, with at least 20 to choose from."""
+    limit = float(limit) / unit
+    decade = 10.0 ** math.floor(math.log10(limit / 40))
+    step = max(size * decade for size in (1, 2, 5) if size * decade <= limit / 40 * (1 + 1e-9))
+    return q.given(name, multiples(step, limit / 2, limit), unit)

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.frames import frame_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver.frames import Frame, FrameResult
 from problem_bank.solver.loads import Couple, Load
@@ -35,7 +35,7 @@ class Action(NamedTuple):
 
     @property
     def power(self) -> int:
-        """Of the length that makes it a moment."""
+        """The power of length that makes this load a moment."""
         return 2 if len(self.place) > 1 else 0 if self.way == "clockwise" else 1
 
     @property
@@ -48,7 +48,7 @@ class Action(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """Along it x runs from `start` to `end`, measured from the joint `origin` and `towards` another."""
+    """One straight length. Its x is measured from the joint `origin` `towards` another, `start` to `end`."""
 
     name: str
     origin: str
@@ -63,7 +63,7 @@ class Bar(NamedTuple):
 
     form: str
     share: Fraction
-    stiffer: int = 1  # AB, as a multiple of EI
+    stiffer: int = 1  # the stiffness of AB, as a multiple of EI
 
     @property
     def is_fixed(self) -> bool:
@@ -71,7 +71,7 @@ class Bar(NamedTuple):
 
     @property
     def sense(self) -> str:
-        """What a positive moment is."""
+        """The sign convention for moments, in words."""
         if self.form == "bent bar":
             return "tension on the outside of the bend"
         return "hogging" if self.is_fixed else "sagging"
@@ -84,7 +84,7 @@ class Bar(NamedTuple):
 
     @property
     def stretches(self) -> tuple[Stretch, Stretch]:
-        """In the order in which they are worked: from a free or pinned end."""
+        """The two lengths, in the order in which they are worked: from a free or pinned end."""
         (first, second), zero = self.lengths, Fraction()
         outer = Stretch("BC", "C", "B", zero, second)
         if self.form == "cantilever":
@@ -101,7 +101,7 @@ class Bar(NamedTuple):
 
 
 def quadratic(at_0: float, at_1: float, at_2: float) -> Quadratic:
-    """The one through three values."""
+    """The quadratic that has these values at x = 0, 1 and 2."""
     bend = (at_2 - 2 * at_1 + at_0) / 2
     return exact(at_0), exact(at_1 - at_0 - bend), exact(bend)
 
@@ -124,7 +124,7 @@ def unit_moment(bar: Bar, action: Action, stretch: Stretch) -> Quadratic:
 
 @cache
 def unit_peak(bar: Bar, action: Action) -> float:
-    """About the largest moment, for sizing a load."""
+    """The largest moment under a unit load, roughly, for sizing the load."""
     solved = under_unit(bar, action)
     return max(
         abs(solved.moment(a, b, float(length) * n / 8))

@@ -6,16 +6,8 @@ from functools import lru_cache, partial
 
 from problem_bank.algebra import Quantity
 from problem_bank.authoring import Problem, positive
-from problem_bank.topics.energy._members import (
-    Action,
-    Bar,
-    Quadratic,
-    Stretch,
-    quadratic,
-    under_unit,
-    unit_moment,
-    unit_peak,
-)
+from problem_bank.topics.energy import _members as members
+from problem_bank.topics.energy._members import Action, Bar, Quadratic, Stretch, quadratic, under_unit
 from problem_bank.topics.shared.elastic_beams import draw_member
 from problem_bank.topics.shared.fractions import exact, in_lengths, in_symbols, monomial, signed_sum
 from problem_bank.units import kN, m
@@ -41,7 +33,7 @@ class Working:
         self.sizes = {
             load: member.load(
                 q, load.symbol, kN / m if load.power == 2 else kN,
-                unit_peak(bar, load) * self.L**load.power, share,
+                members.unit_peak(bar, load) * self.L**load.power, share,
             )
             for load in loads
         }
@@ -77,10 +69,10 @@ class Working:
         return [self._symbols[name] for name in self.values]
 
     def ask_moments(self) -> None:
-        """One part for each stretch, or one in all if the same formula serves for both."""
+        """Ask for the moment in each stretch, or just once if the same formula serves for both."""
         q, bar = self._q, self._bar
         true = {
-            stretch: {action: unit_moment(bar, action, stretch) for action in self._actions}
+            stretch: {action: members.unit_moment(bar, action, stretch) for action in self._actions}
             for stretch in bar.stretches
         }
         first, second = bar.stretches
@@ -176,7 +168,7 @@ class Working:
             self._q.explain(f"$R_{joint} = {in_symbols(reaction)}$")
 
     def _polynomial(self, coefficients: Quadratic, power: int, *factors: tuple[Quantity, int]) -> float:
-        """With L put back, so that each term is a length to the `power`. Positive terms come first."""
+        """The polynomial in x and L, each term a length to the `power`. Positive terms come first."""
         L, x = self._symbols["L"], self._symbols["x"]
         terms = sorted(enumerate(coefficients), key=lambda term: term[1] < 0)
         return signed_sum((c, monomial(abs(c), *factors, (L, power - n), (x, n))) for n, c in terms if c)
@@ -194,7 +186,7 @@ class Working:
         return signed_sum(pieces)
 
     def _factorised(self, load: Quantity, coefficients: Quadratic, power: int) -> float:
-        """A uniform load's moment reads as its resultant times a lever arm."""
+        """One load's moment, factorised so that a uniform load's reads as its resultant times a lever arm."""
         (a, b, c), L, one = coefficients, self._symbols["L"], Fraction(1)
         if power == 2 and not c and b > 0:
             return monomial(b, (load, 1), (L, 1)) * self._polynomial((a / b, one), 1)
@@ -217,7 +209,7 @@ def _bracketed(value: float) -> str:
 
 @lru_cache(maxsize=1024)
 def _integral(first: Quadratic, second: Quadratic, stretch: Stretch) -> Fraction:
-    """Of their product over the stiffness, along `stretch`."""
+    """The integral along `stretch` of the product of two moments, divided by its stiffness."""
     terms = ((a * b, i + j + 1) for i, a in enumerate(first) for j, b in enumerate(second))
     areas = (c * (stretch.end**n - stretch.start**n) / n for c, n in terms if c)
     return sum(areas, Fraction()) / stretch.stiffness

@@ -82,7 +82,7 @@ def _ask_formula(
     q: Problem, s: Mapping[str, Quantity], theta: Quantity, M: Formula, force: str, heading: int,
     quarters: int,
 ) -> tuple[str, str, Formula]:
-    """The displacement along `force`, which points `heading` right angles from the right.
+    """Ask for the displacement along `force`, which points `heading` right angles from the right.
 
     Returns the word for its direction, its symbol, and the formula.
     """

@@ -12,18 +12,7 @@ from problem_bank.figures.curved_bars import QUARTER, Force, piece_figure, ring_
 from problem_bank.solver import curved_bars as bars
 from problem_bank.solver.stresses import BENDING_STRESS, RECTANGLE_I, RECTANGLE_S
 from problem_bank.topics.energy import _circular as circular
-from problem_bank.topics.energy._circular import (
-    COSINE,
-    LEVEL,
-    SINE,
-    VERSINE,
-    Wave,
-    in_pi,
-    integral,
-    integral_latex,
-    moment_of,
-    wave_of,
-)
+from problem_bank.topics.energy._circular import LEVEL, VERSINE, Wave, in_pi, integral, moment_of, wave_of
 from problem_bank.topics.shared.fractions import exact, in_symbols, monomial
 from problem_bank.units import GPa, MPa, N, Unit, m, mm
 
@@ -70,7 +59,7 @@ _OPENINGS = {
     ),
     "across a diameter": Opening(
         "Two forces $P$ pull it outwards at B and D, each a quarter of the way round from the cut.",
-        "P", COSINE.times(-1), 1, bars.SPLIT_RING_PULLED_GAP,
+        "P", circular.COSINE.times(-1), 1, bars.SPLIT_RING_PULLED_GAP,
         r"About a section past B, $P$ has a lever arm of $R\sin(\theta - \pi/2) = -R\cos\theta$, and $Q$ has "
         r"$R(1 - \cos\theta)$.",
     ),
@@ -88,8 +77,8 @@ def proving_ring(q: Problem) -> None:
     pull, origin = q.pick("action", {"pull": 1, "push": -1}), q.pick("origin", ["A", "B"])
     start, turn = (QUARTER, -1) if origin == "A" else (0, 1)
     ring = _draw_ring(q, steps(5, 12, 0.5), (9, 14))
-    most = 380 * MPa * ring.modulus / bars.RING_LOAD_MOMENT.value(P=1, R=ring.R)
-    known = _draw_known(q, ring, "P", most, N, bars.RING_ALONG)
+    limit = 380 * MPa * ring.modulus / bars.RING_LOAD_MOMENT.value(P=1, R=ring.R)
+    known = _draw_known(q, ring, "P", limit, N, bars.RING_ALONG)
     q.say(
         f"A proving ring of high-strength steel has a radius $R$ to its centreline. Two forces $P$ "
         f"{'pull' if pull > 0 else 'push'} on it along the diameter AC. {circular.THIN_BAR}"
@@ -109,7 +98,7 @@ def proving_ring(q: Problem) -> None:
     def moment(wave: Wave) -> float:
         return moment_of((1, s["M_0"]), wave.written(theta, (s["P"], 1), (s["R"], 1)))
 
-    wave = (SINE.times(-1) if origin == "A" else VERSINE).times(Fraction(pull, 2))
+    wave = (circular.SINE.times(-1) if origin == "A" else VERSINE).times(Fraction(pull, 2))
     q.explain(piece_figure(start, turn, [Force("$P/2$", start, -turn * pull * QUARTER)], end_moment="$M_0$"))
     M = q.ask_formula(
         "M", moment(wave), r"Bending moment at $\theta$, with $M_0$ left as an unknown",
@@ -159,8 +148,8 @@ def split_ring(q: Problem) -> None:
     theta = q.symbol("theta", case.start * QUARTER + 0.1, math.pi)
     terms = [case.wave.written(theta, (s[name], 1), (s["R"], power))]
     terms += [VERSINE.written(theta, (s[along], 1), (s["R"], 1))] * is_dummy
-    held = [*forces[:1], *[Force("$Q$", cut, cut + QUARTER)] * is_dummy]
-    q.explain(piece_figure(cut, 1, held, tightening=False, pressure=pressure, obtuse=bool(case.start)))
+    on_piece = [*forces[:1], *[Force("$Q$", cut, cut + QUARTER)] * is_dummy]
+    q.explain(piece_figure(cut, 1, on_piece, tightening=False, pressure=pressure, obtuse=bool(case.start)))
     M = q.ask_formula(
         "M", moment_of(*terms),
         rf"Bending moment at $\theta$, between {'AB'[case.start]} and C{', with $Q$ included' * is_dummy}",
@@ -176,7 +165,7 @@ def split_ring(q: Problem) -> None:
         + " That leaves no moment between A and B." * case.start
     )
     loaded = wave.latex(theta, (s[name], 1), (s["R"], power))
-    q.explain(rf"$\delta = \frac{{2}}{{EI}} {integral_latex(case.start, 2, loaded, rate)}$")
+    q.explain(rf"$\delta = \frac{{2}}{{EI}} {circular.integral_latex(case.start, 2, loaded, rate)}$")
     delta = q.ask_formula(
         "delta_formula", in_pi(number, *powers, times=2), "Opening of the cut: how far its faces move apart",
         why=circular.areas(wave, slope, case.start, 2), symbol=r"\delta", sign=MAGNITUDE, weight=1.5,
@@ -195,14 +184,14 @@ def split_ring(q: Problem) -> None:
 def _ask_redundant(
     q: Problem, s: Mapping[str, Quantity], wave: Wave, written: str, origin: str, pull: int
 ) -> tuple[Formula, circular.InPi]:
-    """M_0 of a proving ring whose moment is M_0 + PR·`wave`. Returns it, and its multiple of PR."""
+    """Ask for M_0 of a proving ring whose moment is M_0 + PR·`wave`. Returns it, and its multiple of PR."""
     area, PR = integral(wave, LEVEL, 0, 1), ((s["P"], 1), (s["R"], 1))
     share, angle = circular.combined((area, {-1: Fraction(-2)})), 0 if origin == "A" else QUARTER
     q.explain(
         r"By symmetry, neither A nor B turns. So $\partial U/\partial M_0 = 0$, with "
         r"$\partial M/\partial M_0 = 1$."
     )
-    q.explain(rf"$\frac{{1}}{{EI}} {integral_latex(0, 1, written)} = 0$")
+    q.explain(rf"$\frac{{1}}{{EI}} {circular.integral_latex(0, 1, written)} = 0$")
     q.explain(rf"$\frac{{\pi}}{{2}} M_0 = {in_symbols(in_pi(area, *PR, times=-1))}$")
     M_0 = q.ask_formula(
         "M_0", in_pi(share, *PR), f"Bending moment at {origin}", in_terms_of=[s["P"], s["R"]],
@@ -225,7 +214,7 @@ def _ask_change_in_diameter(
         r"The change is $\partial U/\partial P$, and the four quarters store equal energy. As "
         rf"$\partial U/\partial M_0 = 0$, $M_0$ may be held constant, so $\partial M/\partial P = {rate}$."
     )
-    q.explain(rf"$\delta = \frac{{4}}{{EI}} {integral_latex(0, 1, written, rate)}$")
+    q.explain(rf"$\delta = \frac{{4}}{{EI}} {circular.integral_latex(0, 1, written, rate)}$")
     return q.ask_formula(
         "delta_formula", in_pi(number, *powers, times=4), "Change in the length of AC",
         why=f"{circular.areas(wave._replace(level=Fraction(1)), wave, 0, 1)} Then put in $M_0$.",
@@ -235,7 +224,7 @@ def _ask_change_in_diameter(
 
 
 def _draw_ring(q: Problem, thicknesses: Sequence[float], radii: tuple[float, float]) -> Ring:
-    """`radii` is the range of R, in thicknesses."""
+    """Draw a ring's sizes and modulus. `radii` is the range of R, in thicknesses."""
     t = q.given("t", thicknesses, mm)
     b = q.given("b", multiples(1, 2 * t, 4 * t), mm)
     R = q.given("R", multiples(1, radii[0] * t, radii[1] * t), mm)
@@ -246,11 +235,11 @@ def _solved(ring: Ring, movement: Relation, name: str, load: float) -> float:
     return movement.value(**{name: load}, R=ring.R, E=ring.E, I=RECTANGLE_I.value(b=ring.b, h=ring.t))
 
 
-def _draw_known(q: Problem, ring: Ring, name: str, most: float, unit: Unit, movement: Relation) -> Quantity:
-    """The load, up to `most`, or else the movement that such a load causes."""
+def _draw_known(q: Problem, ring: Ring, name: str, limit: float, unit: Unit, movement: Relation) -> Quantity:
+    """Draw the load, up to `limit`, or else the movement that such a load causes."""
     if q.pick("known", ["load", "movement"]) == "load":
-        return circular.draw_up_to(q, name, most, unit)
-    return circular.draw_up_to(q, "delta", _solved(ring, movement, name, most), mm)
+        return circular.draw_up_to(q, name, limit, unit)
+    return circular.draw_up_to(q, "delta", _solved(ring, movement, name, limit), mm)
 
 
 def _ask_unknown(
@@ -285,7 +274,7 @@ def _ask_stress(
     q: Problem, ring: Ring, M: Quantity, I: Quantity, wrong_moments: Mapping[str, float],
     gradients: Sequence[float],
 ) -> None:
-    """`gradients` are M/I by other routes."""
+    """Ask for the largest bending stress. `gradients` are the values of M/I by other routes."""
     y = named("y", ring.t / 2, mm)
     q.ask(
         "sigma", BENDING_STRESS(M=M, y=y, I=I), MPa, "Largest bending stress in the ring", sign=MAGNITUDE,

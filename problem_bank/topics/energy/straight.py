@@ -107,7 +107,7 @@ def _draw_bar(q: Problem, form: str) -> Bar:
 
 
 def _ask_movement(q: Problem, working: Working, bar: Bar, along: Action) -> None:
-    """The moments, then the movement in the place and direction of `along`: in symbols, and its value."""
+    """Ask for the moments, then for the movement at and along the load `along`: its formula and its value."""
     name, unit = ("delta", mm) if along.power else ("theta", mrad)
     symbol, noun = rf"\{name}_{along.place}", f"{_MOVEMENTS[along.way]} of {along.place}"
     working.ask_moments()

@@ -86,7 +86,7 @@ def two_span(q: Problem) -> None:
 
 
 def _draw_span(q: Problem, member: Member, n: int, start: float) -> Span:
-    """The first span or the second, under a uniform load or a force."""
+    """Draw span `n`, which is 1 or 2, under a uniform load or a force."""
     E, I = member.E, member.I
     if q.pick(f"load_{n}", ["uniform", "force"], keep=True) == "uniform":
         L = member.length(q, f"L_{n}", 14, 21)

@@ -74,7 +74,7 @@ def _ask_free_deflection(
     q: Problem, member: Member, released: LoadedBeam, places: tuple[float, float, float],
     w: Quantity | None, P: Quantity | None,
 ) -> Quantity:
-    """Of the tip of the `released` cantilever. `places` are those of the wall, the force and the prop."""
+    """Ask for the `released` cantilever's tip deflection. `places` are of the wall, force and prop."""
     (root, at, prop), E, I = places, member.E, member.I
     L, a, b = released.distance(root, prop), released.distance(root, at), released.distance(at, prop)
     Z = released.letter(prop)
@@ -185,7 +185,7 @@ def _ask_fixed_end_actions(
 
 
 def _explain_curve(q: Problem, *, uniform: bool, forces: str) -> None:
-    """The slope and deflection of a beam fixed at A. Each letter of `forces` is the position of a force P."""
+    """Explain the curve of a beam fixed at A. Each letter of `forces` is the position of a force P."""
     q.explain(
         r"Measure $x$ from A and $y$ downwards, and integrate $EI\,y'' = -M$ twice. The hogging moment $M_A$ "
         "and the reaction $R_A$ are unknown. Both constants are zero, because A neither moves nor turns."

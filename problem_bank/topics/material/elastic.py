@@ -38,14 +38,14 @@ def stress_and_strain(q: Problem) -> None:
     metal, known = q.pick("metal", list(METALS)), q.pick("known", ["force", "mass", "stretch"], keep=True)
     bar = draw_bar(q)
     L, E = q.given("L", steps(1.5, 6, 0.1), m), q.given("E", METALS[metal].E, MPa)
-    most = METALS[metal].working_stress * float(bar.area)
+    limit = METALS[metal].working_stress * float(bar.area)
     q.say(
         f"The {metal} {bar.noun} shown is {L:eq} long and {bar.size}. It stays elastic, with {E:eq}. "
         "Ignore its own weight."
     )
 
     if known == "stretch":
-        longest = most * float(L) / float(E * bar.area)
+        longest = limit * float(L) / float(E * bar.area)
         Delta = q.given("Delta", multiples(0.05, 0.4 * longest, longest), mm)
         q.say(f"A load $P$ stretches it by {Delta:eq}.")
         q.show(hanger_figure(L, "$P$"))
@@ -59,7 +59,7 @@ def stress_and_strain(q: Problem) -> None:
         A = q.step("A", bar.area, mm**2, "The area of the cross-section is:")
         slips: dict[str, float] = {}
         if known == "mass":
-            heaviest = most / (10 * m / s**2) / kg
+            heaviest = limit / (10 * m / s**2) / kg
             mass = q.given("m", multiples(10, 0.4 * heaviest, heaviest), kg)
             g = q.given("g", 9.81, m / s**2)
             q.say(f"A machine of mass {mass:eq} hangs from it, at rest. Take {g:eq}.")
@@ -67,7 +67,7 @@ def stress_and_strain(q: Problem) -> None:
             P = q.step("P", WEIGHT(m=mass, g=g), kN, "The tension equals the weight of the machine.")
             slips["Turn the mass into a weight."] = mass / kg / A
         else:
-            P = q.given("P", multiples(0.1, 0.4 * most / kN, most / kN), kN)
+            P = q.given("P", multiples(0.1, 0.4 * limit / kN, limit / kN), kN)
             q.say(f"It carries a load of {P:eq}.")
             q.show(hanger_figure(L, f"{P}"))
         if bar.noun != "strip":
@@ -98,8 +98,8 @@ def stepped_bar(q: Problem) -> None:
     # Each load is sized, from the free end inwards, to put a working stress in the segment on its left.
     loads: list[float] = []
     for name, metal, size in reversed(list(zip(names, metals, d, strict=True))):
-        most = q.pick(f"sense_{name}", [1, -1]) * METALS[metal].working_stress * CIRCLE_AREA.value(d=size)
-        low, high = sorted((share * most - sum(map(float, loads))) / kN for share in (0.3, 0.9))
+        limit = q.pick(f"sense_{name}", [1, -1]) * METALS[metal].working_stress * CIRCLE_AREA.value(d=size)
+        low, high = sorted((share * limit - sum(map(float, loads))) / kN for share in (0.3, 0.9))
         way = 1 if low + high > 0 else -1
         P = q.given(f"P_{name[1]}", [way * load for load in multiples(5, low, high) if way * load >= 15], kN)
         loads.insert(0, way * P)

@@ -26,7 +26,7 @@ class Bar(NamedTuple):
 
 
 def draw_bar(q: Problem, shapes: Sequence[str] = ("rod", "strip", "tube")) -> Bar:
-    """A small bar of one of these `shapes`. Its area is for the template to make a step of."""
+    """Draw a small bar of one of these `shapes`. Its area is a formula, to be made a step."""
     shape = q.pick("shape", shapes, keep=True)
     if shape == "rod":
         d = q.given("d", steps(8, 25), mm)

@@ -7,7 +7,7 @@ from problem_bank.authoring import BOTH_COURSES, CIV102, Problem, multiples, ste
 from problem_bank.figures.bars import hanger_figure
 from problem_bank.figures.composition import beside
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver import materials
 from problem_bank.topics.material.stock import draw_bar
 from problem_bank.units import MPa, kN, m, mm, one, percent
@@ -21,7 +21,7 @@ PROOF_STRAIN = 0.002
 
 
 def _test_curves(points: Sequence[tuple[Quantity, Quantity]], offset: float | None) -> Drawing:
-    """The whole test through the points A to D, and its start enlarged. Without a plateau, give `offset`."""
+    """Plot the test through points A to D, and its start enlarged. With no yield plateau, pass `offset`."""
     a, b, c, d = [(float(extension), float(load)) for extension, load in points]
     # The knee leaves A along the straight line, and has all but levelled off at B.
     reach = (b[1] - a[1]) * a[0] / a[1]

@@ -11,7 +11,7 @@ from problem_bank.units import MPa, Unit, kN, m, mm
 
 _SECTIONS = {row.name: row for row in WIDE_FLANGES if 250 < row.height < 550}
 #: A load is drawn from at least this many values, so that few students share one.
-_FEWEST_LOADS = 15
+_MIN_LOAD_CHOICES = 15
 
 SIMPLE_THEORY = "Ignore self-weight, buckling, and the effect of shear and axial force on yield."
 
@@ -25,8 +25,8 @@ def steel_words(sigma_y: Quantity) -> str:
 
 
 def draw_load(q: Problem, name: str, unit: Unit, low: float, high: float) -> Quantity:
-    """A round load from `low` to `high`."""
-    return q.given(name, round_values(low / unit, high / unit, fewest=_FEWEST_LOADS), unit)
+    """Draw a round load from `low` to `high`."""
+    return q.given(name, round_values(low / unit, high / unit, fewest=_MIN_LOAD_CHOICES), unit)
 
 
 class Rolled(NamedTuple):
@@ -49,7 +49,7 @@ class Rolled(NamedTuple):
         return PLASTIC_MOMENT(sigma_y=self.sigma_y, Z=self.Z)
 
     def length(self, q: Problem, name: str, low: float, high: float) -> Quantity:
-        """A length of `low` to `high` times the depth."""
+        """Draw a length of `low` to `high` times the depth."""
         return q.given(name, multiples(0.1, low * self.row.height / m, high * self.row.height / m), m)
 
     def ask_plastic_moment(self, q: Problem) -> Quantity:

@@ -112,7 +112,7 @@ def determinate_beam(q: Problem) -> None:
 
 
 def _draw_determinate(q: Problem, member: Rolled) -> tuple[Loaded, dict[str, float]]:
-    """State a beam. Returns it, and each peak of its working moments, by where that is."""
+    """Draw and describe a beam. Returns it, and its peak working moments, keyed by where they are."""
     layouts = ["point", "uniform", "cantilever", "short overhang", "long overhang"]
     layout = q.pick("layout", layouts, keep=True)
     moments: dict[str, float]
@@ -120,28 +120,28 @@ def _draw_determinate(q: Problem, member: Rolled) -> tuple[Loaded, dict[str, flo
         a, b = member.length(q, "a", 5, 11), member.length(q, "b", 5, 11)
         L = named("L", a + b, m)
         beam = _draw_loaded(q, member, L, ((0, "pin"), (L, "roller")), a)
-        held = f"is simply supported at A and C, with B at {a:eq} from A and {b:eq} from C"
+        words = f"is simply supported at A and C, with B at {a:eq} from A and {b:eq} from C"
         moments = {"under the force": standard.SIMPLE_POINT_MOMENT(P=beam.load, a=a, b=b, L=L)}
     elif layout == "cantilever":
         L = member.length(q, "L", 5, 9)
-        beam, held = _draw_loaded(q, member, L, ((0, "fixed"),), None), f"is a cantilever {L:eq} long"
+        beam, words = _draw_loaded(q, member, L, ((0, "fixed"),), None), f"is a cantilever {L:eq} long"
         moments = {"at the wall": standard.CANTILEVER_UNIFORM_MOMENT(w=beam.load, L=L)}
     elif layout == "uniform":
         L = member.length(q, "L", 13, 21)
         beam = _draw_loaded(q, member, L, ((0, "pin"), (L, "roller")), None)
-        held = f"is simply supported over {L:eq}"
+        words = f"is simply supported over {L:eq}"
         moments = {"at midspan": standard.SIMPLE_UNIFORM_MOMENT(w=beam.load, L=L)}
     else:
         L, (low, high) = member.length(q, "L", 13, 18), (0.24, 0.37) if "short" in layout else (0.44, 0.52)
         c = q.given("c", multiples(0.1, low * L / m, high * L / m), m)
         beam = _draw_loaded(q, member, L + c, ((0, "pin"), (L, "roller")), None)
-        w, held = beam.load, f"spans {L:eq} from A to B, and overhangs B by {c:eq}"
+        w, words = beam.load, f"spans {L:eq} from A to B, and overhangs B by {c:eq}"
         R = q.step("R_A", w * (L**2 - c**2) / (2 * L), kN, "Take moments about B.")
         moments = {
             "Between A and B": q.step("M_sag", R**2 / (2 * w), kN * m, "The shear is zero $R_A/w$ from A."),
             "At B": q.step("M_hog", w * c**2 / 2, kN * m, "The overhang acts as a cantilever from B."),
         }
-    q.say(f"A steel beam {held}. Its working load is {beam.words}.")
+    q.say(f"A steel beam {words}. Its working load is {beam.words}.")
     return beam, moments
 
 

@@ -106,7 +106,7 @@ def portal_fixed(q: Problem) -> None:
 
 
 def _draw_frame(q: Problem, modes: list[str], feet: str, beam_Mp: float, column_Mp: float) -> Frame:
-    """A portal whose loads are in such proportion that each of `modes` governs as often as the others."""
+    """Draw a portal, with loads in such proportion that each of `modes` governs equally often."""
     mode = q.pick("mode", modes, keep=True)
     lengths = steps(2, 3.6, 0.2) if mode == "sway" else steps(2.6, 5, 0.2)
     a = q.given("a", lengths, m)
@@ -121,8 +121,8 @@ def _draw_frame(q: Problem, modes: list[str], feet: str, beam_Mp: float, column_
         "combined": (max(1.25 * first, 0.25 * second), 0.8 * second),
         "sway": (1.2 * second, 1.6 * second),
     }[mode]
-    most = min(beam, sway / high, combined / (1 + high)) / float(a)
-    V = draw_load(q, "V", kN, most / 1.9, most / 1.3)
+    limit = min(beam, sway / high, combined / (1 + high)) / float(a)
+    V = draw_load(q, "V", kN, limit / 1.9, limit / 1.3)
     H = draw_load(q, "H", kN, low * V * a / h, high * V * a / h)
     return Frame(a, b, h, V, H, portal.collapse(V, H))
 
@@ -142,7 +142,7 @@ def _ask_mechanisms(
 ) -> Quantity:
     """Ask for each load factor and which governs, and return that of the mechanism chosen.
 
-    `works` holds the work in the hinges for a unit angle, with its reason. `hint` answers the `wrong` work.
+    `works` has the hinges' work for a unit angle, and its reason. `wrong` has slips in it, which earn `hint`.
     """
     a, _, h, V, H, collapse = frame
     loads = {
@@ -155,7 +155,7 @@ def _ask_mechanisms(
         W = q.step(f"W_{name}", works[name][0], kN * m, works[name][1])
         routes = []
         if name == "combined":
-            # It is the other two added, less the hinge at B. A slip in either lies in one of its two works.
+            # This mechanism is the sum of the other two, less the hinge at B, so their errors carry to it.
             beam, sway, W_beam, W_sway = *factors.values(), works["beam"][0], works["sway"][0]
             closed = W_beam + W_sway - W
             routes = [(beam * V * a + sway * H * h - closed) / external, W / (W_beam / beam + W_sway / sway)]

@@ -11,13 +11,8 @@ from problem_bank.figures.stress_blocks import plastic_stress_figure
 from problem_bank.solver import Beam, PointLoad, Rectangle, Section, stresses
 from problem_bank.solver.beam_relations import CANTILEVER_TIP_MOMENT, SIMPLE_CENTRAL_MOMENT
 from problem_bank.topics.plastic._steel import SIMPLE_THEORY, draw_load, draw_yield_stress, steel_words
-from problem_bank.topics.shared.sections import (
-    Board,
-    ask_centroid,
-    ask_second_moment,
-    draw_built_up,
-    work_boards,
-)
+from problem_bank.topics.shared import sections
+from problem_bank.topics.shared.sections import Board, draw_built_up
 from problem_bank.units import kN, m, mm, one
 
 
@@ -41,8 +36,8 @@ def rectangle(q: Problem) -> None:
             "from both the top and the bottom face."
         )
     load = PointLoad(L / 2 if simple else L, -P)
-    held = f"is simply supported over {L:eq}, with B at midspan" if simple else f"is a cantilever {L:eq} long"
-    q.say(f"A steel bar, {b:eq} wide and {h:eq} deep, {held}. {loading}")
+    span = f"is simply supported over {L:eq}, with B at midspan" if simple else f"is a cantilever {L:eq} long"
+    q.say(f"A steel bar, {b:eq} wide and {h:eq} deep, {span}. {loading}")
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
     q.show(beside(beam_figure(beam, [load], load_text={load: "$P$"}, compact=True), section_figure(bar)))
 
@@ -58,7 +53,7 @@ def rectangle(q: Problem) -> None:
             why=f"Statics alone gives the moments, whether or not the bar yields. The peak is {place}.",
             sign=MAGNITUDE, solver=beam.solve([load]).moment.peak().value,
         )
-        # The elastic core falls short of the plastic moment by its own share, as the square of its depth.
+        # The moment falls short of the plastic moment in proportion to the square of the core's depth.
         cores = [h * sqrt(3 * (1 - M / M_p)), sqrt(12 * (M_p - M) / (sigma_y * b))] if M_p > M else []
         d = q.ask(
             "d", stresses.YIELD_DEPTH(h=h, M=M, M_y=M_y), mm,
@@ -85,7 +80,7 @@ def rectangle(q: Problem) -> None:
 def _ask_yield_and_plastic_moments(
     q: Problem, b: Quantity, h: Quantity, sigma_y: Quantity, bar: Section
 ) -> tuple[Quantity, Quantity]:
-    """Of a rectangle."""
+    """Ask for a rectangle's moment at first yield, and its fully plastic moment."""
     S = q.step("S", stresses.RECTANGLE_S(b=b, h=h), mm**3, "Until the faces yield, all is elastic.")
     M_y = q.ask(
         "M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "Moment at first yield", sign=MAGNITUDE
@@ -113,9 +108,9 @@ def shape_factor(q: Problem) -> None:
     q.show(section_figure(section))
 
     q.explain("While the section is elastic, its neutral axis passes through the centroid.")
-    boards = work_boards(q, section)
-    y_bar = ask_centroid(q, section, boards)
-    I = ask_second_moment(q, section, boards, y_bar)
+    boards = sections.work_boards(q, section)
+    y_bar = sections.ask_centroid(q, section, boards)
+    I = sections.ask_second_moment(q, section, boards, y_bar)
     fibres = y_bar, named("h", section.height, mm) - y_bar
     y = q.step("y_max", largest(*fibres), mm, "The fibre furthest from the axis yields first.")
     M_y = q.ask(
@@ -139,7 +134,7 @@ def shape_factor(q: Problem) -> None:
 
 
 def _lever_arm(section: Section, y: float) -> float:
-    """Between the centroids of what lies above the height `y` and of what lies below it."""
+    """The distance between the centroids of the areas above and below the height `y`."""
     above = sum(
         piece.width * min(max(piece.centroid + piece.height / 2 - y, 0), piece.height)
         for piece in section.pieces
@@ -174,7 +169,7 @@ def _ask_plastic_axis(q: Problem, section: Section, boards: Sequence[Board]) -> 
 
 
 def _work_plastic_modulus(q: Problem, section: Section, boards: Sequence[Board], y_p: Quantity) -> Quantity:
-    """First moments about `y_p`. A student's axis may cut another board than the true one does."""
+    """Work Z from first moments about `y_p`. A student's axis may cut another board than the true one."""
     index, base = _board_at(boards, y_p)
     cut, below, above = boards[index], boards[:index], boards[index + 1 :]
     q.explain(

@@ -1,4 +1,4 @@
-"""The sheet materials, and the buckling formulas as a question prints them."""
+"""The sheet materials that plates are cut from."""
 
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ _MATERIALS = (
 
 
 def draw_sheet(q: Problem) -> tuple[Material, Quantity, Quantity, Quantity]:
-    """A material, with its thickness t, its E and its ν as givens."""
+    """Draw a material. Returns it, and its thickness t, its E and its ν as givens."""
     material = q.pick("material", {each.name: each for each in _MATERIALS}, keep=True)
     t = q.given("t", material.thicknesses, mm)
     return material, t, q.given("E", material.E, MPa), q.given("nu", material.nu)

@@ -9,14 +9,8 @@ from problem_bank.algebra import Quantity, named, smallest
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.plates import girder_figure
 from problem_bank.figures.sections import section_figure
+from problem_bank.solver import plates
 from problem_bank.solver.box_girders import MATBOARD, MATBOARD_THICKNESS, BoxGirder
-from problem_bank.solver.plates import (
-    BOTH_EDGES_HELD,
-    LINEAR_STRESS,
-    ONE_EDGE_FREE,
-    PLATE_BUCKLING,
-    SHEAR_BUCKLING,
-)
 from problem_bank.solver.stresses import MOMENT_AT_STRESS, SHEAR_AT_STRESS
 from problem_bank.units import MPa, N, Unit, mm, one, rounded
 
@@ -57,22 +51,22 @@ _MODES = {
 _SYMBOLS = {"bending": "P_1", "shear": "P_2", "buckling": "P_3", "shear_buckling": "P_4"}
 _RULES = (
     "A plate of width $b$, with $t_d$ in place of $t$ for the deck, buckles in compression at",
-    f"${PLATE_BUCKLING.latex}$",
-    f"**Deck between the webs:** $k = {BOTH_EDGES_HELD:g}$, with $b$ between the centrelines of the "
+    f"${plates.PLATE_BUCKLING.latex}$",
+    f"**Deck between the webs:** $k = {plates.BOTH_EDGES_HELD:g}$, with $b$ between the centrelines of the "
     "webs. Compare with the stress at the top of the deck.",
-    f"**Overhang of the deck:** $k = {ONE_EDGE_FREE:g}$, with $b$ from the centreline of a web to the "
+    f"**Overhang of the deck:** $k = {plates.ONE_EDGE_FREE:g}$, with $b$ from the centreline of a web to the "
     "free edge. Compare with the stress at the top of the deck.",
-    f"**Web:** $k = {LINEAR_STRESS:g}$, with $b$ from the centroid up to mid-thickness of the tabs. "
+    f"**Web:** $k = {plates.LINEAR_STRESS:g}$, with $b$ from the centroid up to mid-thickness of the tabs. "
     "Compare with the stress at the underside of the deck.",
     "A web buckles in shear when the shear stress at the centroid reaches",
-    f"${SHEAR_BUCKLING.latex}$",
+    f"${plates.SHEAR_BUCKLING.latex}$",
     "Here $h$ runs from mid-thickness of the bottom to mid-thickness of the tabs. Take each way of failing "
     "on its own, as if no other came first.",
 )
 
 
 class Group(NamedTuple):
-    """Modes that share a part: the `least` load, as the student gave it, and the load of each."""
+    """Failure modes that are asked as one part: the `least` load, as answered, and the load of each."""
 
     least: Quantity
     loads: Mapping[str, Quantity]
@@ -115,7 +109,7 @@ def box_girder(q: Problem) -> None:
     def buckled(name: str, words: str, k: float, thickness: float, width: float, y: Quantity) -> Quantity:
         b = named("b", width, mm)
         why = f"{words} has {b:eq}, and its stress is taken {y:eq} above the centroid."
-        stress = q.step(f"sigma_{name}", PLATE_BUCKLING(k=k, E=E, nu=nu, t=thickness, b=b), MPa, why)
+        stress = q.step(f"sigma_{name}", plates.PLATE_BUCKLING(k=k, E=E, nu=nu, t=thickness, b=b), MPa, why)
         return bent(f"P_{name}", stress, y)
 
     bending = _ask_least(q, "bending", "the matboard reaches its strength in tension or in compression", {
@@ -127,13 +121,14 @@ def box_girder(q: Problem) -> None:
         "glue shear": q.step("P_g", sheared(tau_g, glue, Q_g), N, f"Two tabs and two webs give {glue:eq}."),
     })
     buckling = _ask_least(q, "buckling", "the deck, its overhangs or the webs buckle in compression", {
-        "flange buckling":
-            buckled("deck", "Between the webs, the deck", BOTH_EDGES_HELD, t_d, girder.flange_width, y_top),
-        "tip buckling": buckled("tip", "Each overhang", ONE_EDGE_FREE, t_d, girder.tip_width, y_top),
-        "web buckling": buckled("web", "Each web", LINEAR_STRESS, t, y_web - t / 2, y_web),
+        "flange buckling": buckled(
+            "deck", "Between the webs, the deck", plates.BOTH_EDGES_HELD, t_d, girder.flange_width, y_top
+        ),
+        "tip buckling": buckled("tip", "Each overhang", plates.ONE_EDGE_FREE, t_d, girder.tip_width, y_top),
+        "web buckling": buckled("web", "Each web", plates.LINEAR_STRESS, t, y_web - t / 2, y_web),
     }, weight=2, like=bending)
     h = named("h", girder.web_height, mm)
-    tau = q.step("tau_crit", SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
+    tau = q.step("tau_crit", plates.SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
     P_4 = q.ask(
         "P_shear_buckling", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear",
         sign=MAGNITUDE, symbol=_SYMBOLS["shear_buckling"], slips={
@@ -173,7 +168,7 @@ def _girder(
 
 @lru_cache(maxsize=64)
 def _properties(girder: BoxGirder) -> list[tuple[str, float, Unit]]:
-    """Those of the section, as they are printed."""
+    """The section's properties, rounded as they are printed: the arguments of `q.given` for each."""
     section = girder.section
     return [(name, rounded(value, 4), unit) for name, value, unit in (
         ("y_bar", section.centroid, mm), ("I", section.second_moment, mm**4),
@@ -203,7 +198,7 @@ def _ask_least(
     q: Problem, name: str, event: str, loads: Mapping[str, Quantity], weight: float = 1,
     like: Group | None = None,
 ) -> Group:
-    """`like` is an earlier group that limits the same stress, so that its load can be scaled."""
+    """Ask for the lowest of `loads`. `like` is an earlier group whose answer may be scaled to give it."""
     lowest = smallest(*loads.values())
     least = q.ask(
         f"P_{name}", lowest, N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,

@@ -11,6 +11,7 @@ from problem_bank.solver import Section, plates, section_shapes
 from problem_bank.solver.plates import DIAPHRAGM_SPACING, FREE_PLATE_BUCKLING, PLATE_BUCKLING, SHEAR_BUCKLING
 from problem_bank.solver.stresses import SHEAR_AT_STRESS, SHEAR_STRESS
 from problem_bank.topics.plate._sheets import Material, draw_sheet
+from problem_bank.topics.shared.fractions import over
 from problem_bank.units import MPa, N, Unit, kN, m, mm, rounded
 
 #: k, the number of long edges held, and the case in words.
@@ -145,11 +146,11 @@ def shear_buckling(q: Problem) -> None:
         slips={"Two webs share the shear force.": SHEAR_AT_STRESS(tau=tau, I=I, b=t, Q=Q)},
     )
     load = q.ask(
-        "load", _over(below * V, above * reach), unit, f"Value of ${name}$ at which the webs buckle",
+        "load", over(below * V, above * reach), unit, f"Value of ${name}$ at which the webs buckle",
         why=f"{reason}, and that is the largest shear force.", symbol=rf"{name}_{{\mathrm{{crit}}}}",
         sign=MAGNITUDE,
     )
-    V_2 = q.step("V_2", _over(above * wanted * reach, below), force, "The new load gives this shear force.")
+    V_2 = q.step("V_2", over(above * wanted * reach, below), force, "The new load gives this shear force.")
     tau_2 = q.ask(
         "tau_2", SHEAR_STRESS(V=V_2, Q=Q, I=I, b=b), MPa,
         f"Largest shear stress in the webs if the girder is to carry ${name}$ = {wanted} instead",
@@ -173,8 +174,3 @@ def _draw_box(q: Problem, material: Material, t: Quantity, grain: int) -> tuple[
     return section_shapes.box(
         height=depth, width=width, web_thickness=t, top_thickness=t_f, bottom_thickness=t_f
     ), depth, t_f
-
-
-def _over(top: float, bottom: float) -> float:
-    """A quotient, with no 1 written below the line."""
-    return top if type(bottom) is int and bottom == 1 else top / bottom

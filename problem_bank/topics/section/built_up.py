@@ -5,13 +5,8 @@ from problem_bank.authoring import BOTH_COURSES, CIV102, MAGNITUDE, Problem, ste
 from problem_bank.figures.sections import section_figure
 from problem_bank.solver.sections import Section, Side
 from problem_bank.solver.stresses import FIRST_MOMENT, RADIUS_OF_GYRATION, SECTION_MODULUS
-from problem_bank.topics.shared.sections import (
-    Board,
-    ask_centroid,
-    ask_second_moment,
-    draw_built_up,
-    work_boards,
-)
+from problem_bank.topics.shared import sections
+from problem_bank.topics.shared.sections import Board, draw_built_up
 from problem_bank.units import mm
 
 
@@ -21,9 +16,9 @@ def built_up(q: Problem) -> None:
     q.say(f"A steel girder is welded from plates. Its {shape} section is shown. Ignore the welds.")
     q.show(section_figure(section))
 
-    boards = work_boards(q, section)
-    y_bar = ask_centroid(q, section, boards)
-    ask_second_moment(q, section, boards, y_bar)
+    boards = sections.work_boards(q, section)
+    y_bar = sections.ask_centroid(q, section, boards)
+    sections.ask_second_moment(q, section, boards, y_bar)
 
 
 @template("section.modulus-and-gyration", title="Section moduli and radius of gyration", courses=BOTH_COURSES)
@@ -35,9 +30,9 @@ def modulus_and_gyration(q: Problem) -> None:
     )
     q.show(section_figure(section))
 
-    boards = work_boards(q, section)
-    y_bar = ask_centroid(q, section, boards)
-    I = ask_second_moment(q, section, boards, y_bar)
+    boards = sections.work_boards(q, section)
+    y_bar = sections.ask_centroid(q, section, boards)
+    I = sections.ask_second_moment(q, section, boards, y_bar)
     h = named("h", section.height, mm)
     y_top = q.step("y_top", h - y_bar, mm, "The top fibre is this far from the centroid:")
     for face, y, other, exact in (
@@ -63,7 +58,7 @@ def modulus_and_gyration(q: Problem) -> None:
 
 @template("section.first-moment", title="First moments of area of a glued beam", courses=CIV102)
 def first_moment(q: Problem) -> None:
-    # So shallow a section has its centroid written to 0.1 mm, and then either side gives the same Q.
+    # The section is shallow, so that its centroid is written to 0.1 mm and either side gives the same Q.
     shape, section = draw_built_up(q, heights=steps(140, 250, 5), thicknesses=steps(12, 28, 2))
     web = max(section.pieces, key=lambda piece: piece.height)
     joints = {"top": web.top, "bottom": web.bottom}
@@ -77,8 +72,8 @@ def first_moment(q: Problem) -> None:
     )
     q.show(section_figure(section, levels={"J": joints[face]}))
 
-    boards = work_boards(q, section)
-    y_bar = ask_centroid(q, section, boards)
+    boards = sections.work_boards(q, section)
+    y_bar = sections.ask_centroid(q, section, boards)
     bottom, top = boards[0], boards[-1]
     board, arm = (top, top.y - y_bar) if face == "top" else (bottom, y_bar - bottom.y)
     q.explain("Take the part that would slide if the joint failed: the flange, shown darker.")
@@ -102,7 +97,7 @@ def first_moment(q: Problem) -> None:
 def _ask_at_centroid(
     q: Problem, section: Section, boards: list[Board], y_bar: Quantity, side: Side, from_other_side: float
 ) -> None:
-    """Q of the web and of any flange on one `side` of the centroid, which lies in the web."""
+    """Ask for Q of the web and any flange on one `side` of the centroid, which lies in the web."""
     web, outermost = max(boards, key=lambda board: board.height), boards[0 if side == "below" else -1]
     end = named("y_end", web.y + web.height / (-2 if side == "below" else 2), mm)
     q.explain(

@@ -76,7 +76,7 @@ MEMBERS = {"pipe": _pipe, "box": _box, "pier": _cored_pier, "deck": _voided_deck
 
 
 def _implied_holes(member: str, section: Section, void: float) -> list[Shape]:
-    """The hole of area `void` within even walls, if there is one. A wrong bore shows first in the area."""
+    """The hole that a student's `void` area implies, if any, so that a wrong bore is carried."""
     if member not in ("pipe", "box") or void <= 0:
         return []
     if member == "pipe":

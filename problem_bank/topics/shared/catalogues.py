@@ -1,6 +1,6 @@
 """Catalogue rows as tables, for `q.show` and for the `table=` of `q.ask_section`.
 
-Cells hold the catalogue's own three figures, which are the values that keys use. The $x$-axis is the
+Cells have the catalogue's own three figures, which are the values that keys use. The $x$-axis is the
 strong one.
 """
 

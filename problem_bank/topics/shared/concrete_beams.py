@@ -8,16 +8,16 @@ from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import MAGNITUDE, Problem, multiples
 from problem_bank.figures.beams import beam_figure
 from problem_bank.figures.composition import beside
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver import Beam, LineLoad, PointLoad, Rectangle, Section, section_shapes
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
 from problem_bank.solver.materials import CONCRETE_UNIT_WEIGHT
 from problem_bank.solver.statics import SELF_WEIGHT
-from problem_bank.solver.stresses import PARALLEL_AXES, RECTANGLE_AREA, RECTANGLE_I
+from problem_bank.solver.stresses import RECTANGLE_AREA, RECTANGLE_I
 from problem_bank.topics.shared.round_values import round_values
-from problem_bank.topics.shared.sections import work_boards
+from problem_bank.topics.shared.sections import work_boards, work_second_moments
 from problem_bank.units import Unit, kN, m, mm
 
 SHAPES = ("rectangle", "T")
@@ -62,7 +62,7 @@ class Properties(NamedTuple):
 def draw_outline(
     q: Problem, shape: str, widths: Sequence[float], depths: tuple[float, float] = (1.6, 2.4)
 ) -> Outline:
-    """Its sizes are givens, which `concrete_figure` prints. `depths` are multiples of the web's width."""
+    """Draw sizes as givens, which `concrete_figure` prints. `depths` are multiples of the web's width."""
     b_w = q.given("b_w" if shape == "T" else "b", widths, mm)
     h = q.given("h", multiples(50, depths[0] * b_w, depths[1] * b_w), mm)
     if shape != "T":
@@ -74,7 +74,7 @@ def draw_outline(
 
 @lru_cache(maxsize=32)
 def _section(b: float, b_w: float, h: float, h_f: float) -> Section:
-    """Every replay of a variant wants the same section."""
+    """The solver's section. It is cached, since every replay of a variant needs the same one."""
     if not h_f:
         return Section([Rectangle(b, h)])
     return section_shapes.tee(height=h, flange_width=b, flange_thickness=h_f, web_thickness=b_w)
@@ -91,11 +91,8 @@ def ask_properties(q: Problem, outline: Outline) -> Properties:
             "Find the centroid, from the bottom and from the top.", solver=section.y_bottom,
         )
         y_top = q.step("y_top", h - y_bottom, mm)
-        own = [RECTANGLE_I(b=board.width, h=board.height) for board in boards]
-        total: float = sum(
-            q.step(f"I{number}", PARALLEL_AXES(I_0=I_0, A=board.area, d=board.y - y_bottom), mm**4)
-            for number, (board, I_0) in enumerate(zip(boards, own, strict=True), 1)
-        )
+        own, shares = work_second_moments(q, boards, y_bottom)
+        total = sum(shares)
         slips: dict[str, float] = {"Add the parallel-axis term of each piece.": sum(own)}
     else:
         A = q.step("A", RECTANGLE_AREA(b=b, h=h), mm**2, "The centroid of a rectangle is at mid-depth.")
@@ -120,11 +117,11 @@ class Span:
         self._applied, self._own = _unit_results(pattern, float(self.L))
 
     def words(self, load: Quantity | None = None) -> str:
-        """To follow the name of the beam. With no `load`, its size is left as a symbol."""
-        held = "is a cantilever of length" if self.pattern == "tip" else "is simply supported over"
+        """Describe the span, to follow the beam's name. With no `load`, a symbol stands for it."""
+        support = "is a cantilever of length" if self.pattern == "tip" else "is simply supported over"
         carried = _LOADS[self.pattern].format(f"${self.letter}$" if load is None else f"{load:eq}")
         return (
-            f"{held} {self.L:eq} and carries {carried}. It also carries its own weight, at {self.gamma}, "
+            f"{support} {self.L:eq} and carries {carried}. It also carries its own weight, at {self.gamma}, "
             "which is not drawn."
         )
 
@@ -134,11 +131,11 @@ class Span:
         return beside(beam_figure(beam, loads, load_text=labels, compact=True), section)
 
     def draw_load(self, q: Problem, low: float, high: float, *, shear_at: float | None = None) -> Quantity:
-        """A load that brings the largest moment, or the `shear_at` a distance, between two values."""
+        """Draw a load that puts the largest moment, or the `shear_at` a distance, from `low` to `high`."""
         applied, own = self._effects(shear_at)
         q.require(low > 1.3 * own, "the applied load must matter")
-        least, most = ((effect - own) / applied / self.unit for effect in (low, high))
-        return q.given(self.letter, round_values(least, most), self.unit)
+        lightest, heaviest = ((effect - own) / applied / self.unit for effect in (low, high))
+        return q.given(self.letter, round_values(lightest, heaviest), self.unit)
 
     def effect(self, load: float, *, shear_at: float | None = None) -> float:
         """The solver's largest moment, or its `shear_at` a distance from a support."""
@@ -218,7 +215,7 @@ class Span:
         )
 
     def _moment(self, load: Quantity, w_self: Quantity) -> float:
-        """At the middle of a simple span, by hand."""
+        """The moment at the middle of a simple span, as it is worked by hand."""
         if self.pattern == "uniform":
             return standard.SIMPLE_UNIFORM_MOMENT(w=load + w_self, L=self.L)
         central = standard.SIMPLE_CENTRAL_MOMENT(P=load, L=self.L)
@@ -230,7 +227,7 @@ class Span:
         return relation(w=w_self, L=self.L)
 
     def _effects(self, shear_at: float | None) -> tuple[float, float]:
-        """Of a unit of the applied load, and of the beam's weight."""
+        """The largest moment, or the shear at `shear_at`, under a unit load and under the beam's weight."""
         x = 0 if self.pattern == "tip" else float(self.L) / 2
         applied, own = (
             abs(result.moment(x) if shear_at is None else result.shear(float(shear_at)))

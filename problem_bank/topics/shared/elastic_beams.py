@@ -12,9 +12,8 @@ from problem_bank.authoring import Problem, multiples, table
 from problem_bank.authoring.variant import Table
 from problem_bank.figures.beam_diagrams import Kind, diagrams_figure
 from problem_bank.figures.beam_shapes import deflected_figure
-from problem_bank.figures.beam_view import BeamOptions, stations_of
-from problem_bank.figures.beams import beam_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.beams import BeamOptions, beam_figure, stations_of
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver import Beam
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.catalogues import WIDE_FLANGES
@@ -26,10 +25,10 @@ from problem_bank.units import GPa, MPa, Unit, m, mm
 
 WORKING_STRESS = 165 * MPa
 #: A load is drawn from at least this many values, so that few students share one.
-_FEWEST_LOADS = 18
+_MIN_LOAD_CHOICES = 18
 _SECTIONS = {row.name: row for row in WIDE_FLANGES if row.height >= 200}
 
-#: In words, then the end slope and the deflection.
+#: Each standard case: its description, its end slope and its largest deflection.
 _CASES: dict[str, tuple[str, Relation, Relation | None]] = {
     "tip": (
         "Cantilever, force $F$ at the free end",
@@ -70,13 +69,13 @@ class Member(NamedTuple):
         )
 
     def length(self, q: Problem, name: str, low: float, high: float, step: float = 0.1) -> Quantity:
-        """A length of `low` to `high` times the depth, in steps of `step` metres."""
+        """Draw a length of `low` to `high` times the depth, in steps of `step` metres."""
         return q.given(name, multiples(step, low * self.depth / m, high * self.depth / m), m)
 
     def load(self, q: Problem, name: str, unit: Unit, lever: float, share: float = 1) -> Quantity:
-        """A load whose moment, `lever` times itself, is 55 to 100 % of its `share` of the working moment."""
-        most = share * self.moment / float(lever) / unit
-        return q.given(name, round_values(0.55 * most, most, fewest=_FEWEST_LOADS), unit)
+        """Draw a load whose moment, at this `lever`, is 55 to 100 % of its `share` of the working moment."""
+        limit = share * self.moment / float(lever) / unit
+        return q.given(name, round_values(0.55 * limit, limit, fewest=_MIN_LOAD_CHOICES), unit)
 
 
 def draw_member(q: Problem) -> Member:

@@ -21,6 +21,11 @@ def exact(number: float) -> Fraction:
     return Fraction(float(number)).limit_denominator(100_000)
 
 
+def over(top: float, bottom: float) -> float:
+    """A quotient, with no 1 written below the line."""
+    return top if type(bottom) is int and bottom == 1 else top / bottom
+
+
 def monomial(coefficient: Fraction, *powers: tuple[float, int]) -> float:
     """`coefficient` times each symbol to its power, as a single fraction such as 7PL³/16EI."""
 
@@ -28,8 +33,7 @@ def monomial(coefficient: Fraction, *powers: tuple[float, int]) -> float:
         raised = [(symbol, sign * power) for symbol, power in powers if sign * power > 0]
         return prod((symbol if power == 1 else symbol**power for symbol, power in raised), start=whole)
 
-    above, below = product(abs(coefficient.numerator), 1), product(coefficient.denominator, -1)
-    size = above if type(below) is int and below == 1 else above / below
+    size = over(product(abs(coefficient.numerator), 1), product(coefficient.denominator, -1))
     return -size if coefficient < 0 else size
 
 

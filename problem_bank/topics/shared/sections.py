@@ -31,7 +31,7 @@ def draw_built_up(
     heights: Sequence[float] = steps(160, 400, 10),
     thicknesses: Sequence[float] = steps(12, 30, 2),
 ) -> tuple[str, Section]:
-    """One of `shapes` and its section. Its sizes are givens, which `section_figure` prints."""
+    """Draw one of `shapes` and its section. Its sizes are givens, which `section_figure` prints."""
     shape = q.pick("shape", shapes, keep=True)
     h = q.given("h", heights, mm)
     b = q.given("b", multiples(10, 0.65 * h, 1.1 * h), mm)
@@ -54,12 +54,8 @@ def draw_built_up(
             section = section_shapes.channel(height=h, width=b, flange_thickness=t_f, web_thickness=t_w)
         case "box":
             section = section_shapes.box(
-                height=h,
-                width=narrower(),
-                web_thickness=t_w,
-                top_thickness=t_f,
-                bottom_thickness=t_f,
-                top_width=b,
+                height=h, width=narrower(), web_thickness=t_w,
+                top_width=b, top_thickness=t_f, bottom_thickness=t_f,
             )
         case _:
             section = section_shapes.pi_section(
@@ -99,13 +95,18 @@ def ask_centroid(q: Problem, section: Section, boards: Sequence[Board]) -> Quant
     return y_bar
 
 
-def ask_second_moment(q: Problem, section: Section, boards: Sequence[Board], y_bar: Quantity) -> Quantity:
-    q.explain("Each rectangle gives its own second moment, plus its area times the square of its offset.")
-    own = [RECTANGLE_I(b=board.width, h=board.height) for board in boards]
-    shares = [
+def work_second_moments(q: Problem, boards: Sequence[Board], y_bar: float) -> tuple[list[float], list[float]]:
+    """Each board's second moment about its own centroid, and, as a step, about the section's at `y_bar`."""
+    own: list[float] = [RECTANGLE_I(b=board.width, h=board.height) for board in boards]
+    return own, [
         q.step(f"I{number}", PARALLEL_AXES(I_0=I_0, A=board.area, d=board.y - y_bar), mm**4)
         for number, (board, I_0) in enumerate(zip(boards, own, strict=True), 1)
     ]
+
+
+def ask_second_moment(q: Problem, section: Section, boards: Sequence[Board], y_bar: Quantity) -> Quantity:
+    q.explain("Each rectangle gives its own second moment, plus its area times the square of its offset.")
+    own, shares = work_second_moments(q, boards, y_bar)
     about_bottom = section.second_moment_about(section.bottom)
     return q.ask(
         "I", sum(shares), mm**4, "Second moment of area about the horizontal axis through the centroid",

@@ -50,7 +50,7 @@ class DrawnTruss(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """Three members that part a truss with level chords."""
+    """The three members that a section cuts, in a truss with level chords."""
 
     top: Member
     diagonal: Member
@@ -59,7 +59,7 @@ class Cut(NamedTuple):
 
 @lru_cache(maxsize=32)
 def _built(layout: Callable[..., TrussLayout], *sizes: float, **options: bool) -> TrussLayout:
-    """Every replay of a variant wants the same truss, which is slow to lay out and to factorise."""
+    """The truss, cached: it is slow to lay out and factorise, and every replay needs the same one."""
     return layout(*map(float, sizes), **options)
 
 
@@ -72,7 +72,7 @@ def draw_bridge(
     lengths: Sequence[float] = steps(2.5, 6, 0.25),
     depths: tuple[float, float] = (0.6, 1.1),
 ) -> DrawnTruss:
-    """A bridge of one of the usual layouts. Its sizes are givens, which `truss_figure` prints.
+    """Draw a bridge of one of the usual layouts. Its sizes are givens, which `truss_figure` prints.
 
     It `hangs` above or below its deck. `lengths` are of a panel, in metres; `depths` are shares of that.
     """
@@ -86,7 +86,7 @@ def draw_bridge(
 
 
 def draw_roof(q: Problem, panels: Sequence[int] = (4, 6)) -> DrawnTruss:
-    """A pitched roof. Its sizes divide by three, so that every joint stands at a round distance."""
+    """Draw a pitched roof. Its sizes divide by three, so that every joint stands at a round distance."""
     layout = q.pick("layout", ["Howe", "Pratt", "Fink"], keep=True)
     count = q.pick("panels", [4] if layout == "Fink" else panels)
     a = q.given("a", steps(1.8, 3.3, 0.15), m)
@@ -119,15 +119,8 @@ def downwards(weights: Weights) -> dict[str, tuple[float, float]]:
     return {joint: (0, -float(weight)) for joint, weight in weights.items()}
 
 
-def left_reaction(truss: TrussLayout, weights: Weights) -> float:
-    """By moments about the right support."""
-    start, end = (truss.joints[joint][0] for joint in (truss.deck[0], truss.deck[-1]))
-    moments = (weight * _arm(truss, joint, end) for joint, weight in weights.items())
-    return sum(moments) / named("L", end - start, m)
-
-
 def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussResult) -> Quantity:
-    """The upward reaction at the pin of a simple span, or the push of a wall on a cantilever's roller."""
+    """Ask for the upward reaction at a simple span's pin, or the wall's push on a cantilever's roller."""
     pin, roller = drawn.truss.supports
     if drawn.is_cantilever:
         moment = sum(weight * _arm(drawn.truss, joint, 0) for joint, weight in weights.items())
@@ -137,8 +130,10 @@ def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussR
             slips={"The roller bears on the wall, so it takes no vertical force.": sum(weights.values())},
             sign=positive("rightwards"), solver=solved.reaction(roller)[0],
         )
+    start, end = (drawn.truss.joints[drawn.truss.deck[n]][0] for n in (0, -1))
+    moment = sum(weight * _arm(drawn.truss, joint, end) for joint, weight in weights.items())
     return q.ask(
-        f"R_{pin}", left_reaction(drawn.truss, weights), kN, f"Vertical reaction at {pin}",
+        f"R_{pin}", moment / named("L", end - start, m), kN, f"Vertical reaction at {pin}",
         why=f"Take moments about {roller} for the whole truss. Each $d$ is a load's distance from it.",
         slips={"That is the reaction at the other support.": solved.reaction(roller)[1]},
         sign=positive("upwards"), solver=solved.reaction(pin)[1],
@@ -146,7 +141,7 @@ def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussR
 
 
 def work_equal_reaction(q: Problem, weights: Weights) -> Quantity:
-    """The left reaction of a simple span with one and the same load at each inner joint."""
+    """Work the left reaction of a simple span with the same load at each inner joint."""
     return q.step(
         "R_A", len(weights) * next(iter(weights.values())) / 2, kN,
         f"By symmetry, each support takes half of the {len(weights)} loads between them.",
@@ -163,7 +158,7 @@ def work_length(q: Problem, truss: Truss, member: Member, label: str = "L") -> Q
 
 
 def worst_member(solved: TrussResult, members: Sequence[Member]) -> Member:
-    """The one with the greatest force of either kind; of several, the first."""
+    """The member with the greatest force, in tension or compression; of several, the first."""
     return max(members, key=lambda member: round(abs(solved.force(*member)), 6))
 
 

@@ -19,7 +19,7 @@ class Joint(NamedTuple):
     shape: str
     section: Section
     piece: Rectangle
-    seams: int  # how many joints hold it
+    seams: int  # the number of joints that fasten it
     width: float  # of each joint
 
     @property
@@ -36,7 +36,7 @@ class Properties(NamedTuple):
 
 
 def give_properties(q: Problem, section: Section) -> Properties:
-    """Finely enough that a first moment comes out the same from either side of a cut."""
+    """Make givens of the centroid and I, precise enough that Q is the same from either side of a cut."""
     y_b = q.given("y_b", round(section.y_bottom, 1), mm)
     return Properties(y_b, q.given("I", rounded(section.second_moment, 4), mm**4))
 

@@ -5,13 +5,8 @@ from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps,
 from problem_bank.figures.sections import section_figure
 from problem_bank.solver.materials import ALLOWABLE_STRESS, FACTOR_OF_SAFETY
 from problem_bank.solver.stresses import FASTENER_SPACING, SHEAR_AT_STRESS, SHEAR_FLOW, SHEAR_STRESS
-from problem_bank.topics.shear.boards import (
-    Joint,
-    ask_first_moment,
-    draw_horizontal_joint,
-    draw_vertical_joint,
-    give_properties,
-)
+from problem_bank.topics.shear import boards
+from problem_bank.topics.shear.boards import Joint, draw_horizontal_joint, draw_vertical_joint
 from problem_bank.topics.shear.spans import ask_shear, draw_span, safe_shear
 from problem_bank.units import MPa, N, kN, mm, one
 
@@ -21,9 +16,9 @@ _GLUE_STRENGTHS = steps(1.5, 3, 0.1)
 @template("shear.horizontal-glue", title="Shear in a horizontal glued joint", courses=CIV102)
 def horizontal_glue(q: Problem) -> None:
     joint = draw_horizontal_joint(q)
-    y_b, I = properties = give_properties(q, joint.section)
+    y_b, I = properties = boards.give_properties(q, joint.section)
     strength = q.given("tau_u", _GLUE_STRENGTHS, MPa)
-    span = draw_span(q, joint.section, _most_shear(joint, strength / 2))
+    span = draw_span(q, joint.section, _max_shear(joint, strength / 2))
     q.say(
         f"A timber beam of {joint.shape} section is glued from boards. {properties} Check the glue that "
         f"holds the {joint.face} flange, where the shear force is largest. The glue's shear strength is "
@@ -45,10 +40,10 @@ def horizontal_glue(q: Problem) -> None:
 @template("shear.vertical-glue", title="Shear in a vertical glued joint", courses=CIV102, difficulty=3)
 def vertical_glue(q: Problem) -> None:
     joint = draw_vertical_joint(q)
-    y_b, I = properties = give_properties(q, joint.section)
+    y_b, I = properties = boards.give_properties(q, joint.section)
     strength, fos = q.given("tau_u", _GLUE_STRENGTHS, MPa), q.given("fos", [2.5, 3, 3.5, 4])
-    most = _most_shear(joint, strength / fos) / kN
-    V = q.given("V", multiples(0.1, 0.6 * most, most), kN)
+    V_max = _max_shear(joint, strength / fos) / kN
+    V = q.given("V", multiples(0.1, 0.6 * V_max, V_max), kN)
     board = "top board between the two webs" if joint.seams > 1 else "top right board to the side of the web"
     q.say(
         f"A timber beam of {joint.shape} section is glued from boards, and carries a vertical shear force of "
@@ -73,10 +68,10 @@ def vertical_glue(q: Problem) -> None:
 def nail_spacing(q: Problem) -> None:
     from_side = q.pick("driven", ["vertically", "vertically", "horizontally"], keep=True) == "horizontally"
     joint = draw_vertical_joint(q, ("box", "channel")) if from_side else draw_horizontal_joint(q)
-    y_b, I = properties = give_properties(q, joint.section)
+    y_b, I = properties = boards.give_properties(q, joint.section)
     F = q.given("F", steps(500, 900, 25), N)
     closest = 60 * mm  # nails any closer would split the wood
-    span = draw_span(q, joint.section, _most_shear(joint, F / (closest * joint.width)))
+    span = draw_span(q, joint.section, _max_shear(joint, F / (closest * joint.width)))
     rows = "two lines of nails, one in each web" if joint.seams > 1 else "one line of nails"
     flange = f"{joint.face} flange" + " fits between the webs. It" * from_side
     q.say(
@@ -106,7 +101,7 @@ def nail_spacing(q: Problem) -> None:
     )
 
 
-def _most_shear(joint: Joint, stress: float) -> float:
+def _max_shear(joint: Joint, stress: float) -> float:
     """For sizing the loads: the shear that puts this stress on the joint, unless the timber limits it."""
     I, Q = joint.section.second_moment, joint.section.first_moment_of([joint.piece])
     at_stress = SHEAR_AT_STRESS.value(tau=stress, I=I, b=joint.seams * joint.width, Q=Q)
@@ -115,7 +110,7 @@ def _most_shear(joint: Joint, stress: float) -> float:
 
 def _ask_sliding_piece(q: Problem, joint: Joint, y_b: Quantity, fastening: str) -> Quantity:
     this = "these nails" if fastening == "nails" else "this glue"
-    return ask_first_moment(
+    return boards.ask_first_moment(
         q, joint, y_b, f"First moment of area, about the neutral axis, that sets the shear on {this}",
         f"If {this} failed, the darker board would slide along the beam. So $Q$ is for that board alone.",
     )

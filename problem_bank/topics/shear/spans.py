@@ -6,7 +6,7 @@ from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import MAGNITUDE, Problem, multiples
 from problem_bank.figures.beam_diagrams import diagrams_figure
 from problem_bank.figures.beams import beam_figure
-from problem_bank.figures.sketch import Drawing
+from problem_bank.figures.primitives import Drawing
 from problem_bank.solver import Beam, LineLoad, PointLoad, Section
 from problem_bank.solver.beam_relations import SIMPLE_POINT_REACTION, SIMPLE_UNIFORM_REACTION
 from problem_bank.solver.beam_result import BeamResult
@@ -35,16 +35,16 @@ def safe_shear(section: Section) -> float:
 
 
 def draw_span(q: Problem, section: Section, shear: float) -> Span:
-    """A beam whose largest shear is 70 to 100 % of `shear`. The givens are printed by its figure."""
+    """Draw a beam whose largest shear is 70 to 100 % of `shear`. Its figure prints the givens."""
     loading, depth = q.pick("loading", ["uniform", "point", "cantilever"], keep=True), section.height / m
 
-    def length(name: str, least_depths: float, most_depths: float) -> Quantity:
-        return q.given(name, multiples(0.1, least_depths * depth, most_depths * depth), m)
+    def length(name: str, min_depths: float, max_depths: float) -> Quantity:
+        return q.given(name, multiples(0.1, min_depths * depth, max_depths * depth), m)
 
-    def load(name: str, most: float) -> Quantity:
+    def load(name: str, limit: float) -> Quantity:
         unit = kN if name == "P" else kN / m
-        step = 0.1 if most > 3 * unit else 0.05
-        return q.given(name, multiples(step, 0.7 * most / unit, most / unit), unit)
+        step = 0.1 if limit > 3 * unit else 0.05
+        return q.given(name, multiples(step, 0.7 * limit / unit, limit / unit), unit)
 
     loads: list[Load] = []
     if loading == "uniform":

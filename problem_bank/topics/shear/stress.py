@@ -4,14 +4,8 @@ from problem_bank.algebra import named
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, template
 from problem_bank.figures.sections import section_figure
 from problem_bank.figures.stress_blocks import shear_stress_figure
-from problem_bank.solver import Rectangle, Section
-from problem_bank.solver.stresses import (
-    FIRST_MOMENT,
-    RECTANGLE_I,
-    RECTANGLE_PEAK_SHEAR,
-    SHEAR_STRESS,
-    shear_stress,
-)
+from problem_bank.solver import Rectangle, Section, stresses
+from problem_bank.solver.stresses import RECTANGLE_I, SHEAR_STRESS
 from problem_bank.topics.shared.sections import draw_built_up
 from problem_bank.topics.shear.boards import ask_first_moment, give_properties, pick_flange
 from problem_bank.topics.shear.spans import ask_shear, draw_span, safe_shear
@@ -42,7 +36,7 @@ def rectangle(q: Problem) -> None:
     arm = (h - d) / 2 if side == "above" else d / 2
     y = q.step("y", arm, mm, "The centroid of that area is this far from the neutral axis:")
     Q = q.ask(
-        "Q", FIRST_MOMENT(A=A, d=y), mm**3,
+        "Q", stresses.FIRST_MOMENT(A=A, d=y), mm**3,
         "First moment of the area on one side of K, about the neutral axis",
         slips={"Measure to the centroid of the area, not to K.": A * (h / 2 - d)},
         sign=MAGNITUDE, solver=section.first_moment(h - d),
@@ -50,13 +44,13 @@ def rectangle(q: Problem) -> None:
     average = {"That is the average over the whole section.": V / (b * h)}
     tau_K = q.ask(
         "tau_K", SHEAR_STRESS(V=V, Q=Q, I=I, b=b), MPa, "Shear stress at level K",
-        slips=average, sign=MAGNITUDE, solver=shear_stress(section, V, h - d),
+        slips=average, sign=MAGNITUDE, solver=stresses.shear_stress(section, V, h - d),
     )
     why = "$Q$ is largest at the neutral axis, where an area of $bh/2$ acts at $h/4$."
     Q_max = q.step("Q_max", b * h**2 / 8, mm**3, why)
     q.ask(
         "tau_max", SHEAR_STRESS(V=V, Q=Q_max, I=I, b=b), MPa, "Largest shear stress",
-        slips=average, sign=MAGNITUDE, solver=RECTANGLE_PEAK_SHEAR.value(V=V, b=b, h=h),
+        slips=average, sign=MAGNITUDE, solver=stresses.RECTANGLE_PEAK_SHEAR.value(V=V, b=b, h=h),
         routes=[tau_K * Q_max / Q],
     )
     q.remark("In any rectangle this comes to $3V/(2bh)$, which is 1.5 times the average.")
@@ -68,7 +62,7 @@ def built_up(q: Problem) -> None:
     joint = pick_flange(q, *draw_built_up(q))
     section, flange, face = joint.section, joint.piece, joint.face
     y_b, I = properties = give_properties(q, section)
-    unit_shear = 1 * MPa / shear_stress(section, 1 * kN, section.centroid)
+    unit_shear = 1 * MPa / stresses.shear_stress(section, 1 * kN, section.centroid)
     V = q.given("V", multiples(2, 25 * unit_shear, 70 * unit_shear), kN)
     level, webs = flange.bottom if face == "top" else flange.top, "webs" if joint.seams > 1 else "web"
     q.say(

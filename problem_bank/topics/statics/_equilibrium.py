@@ -36,7 +36,7 @@ def moments(pivot: Vector, components: Iterable[Component], *, sense: int = 1) -
 
 
 def added(q: Problem, terms: Iterable[float], *, least: float = 0.3) -> float:
-    """The sum, drawn again if it cancels to under the share `least`: rounding would then decide it."""
+    """The sum. The variant is drawn again if the terms cancel to under the share `least` of their sizes."""
     ordered = sorted(terms, key=lambda term: term < 0)
     total = sum(ordered)
     q.require(abs(total) >= least * sum(abs(float(term)) for term in ordered), "the terms nearly cancel")

@@ -1,4 +1,4 @@
-"""Loads on beams: their resultants, and the reactions that hold them."""
+"""Loads on beams: their resultants, and the reactions that balance them."""
 
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, combinations
@@ -14,7 +14,7 @@ from problem_bank.topics.statics._equilibrium import Component, added, along, mo
 from problem_bank.units import deg, kN, last_place, m
 
 SHAPES = ("uniform", "triangular", "trapezoidal")
-#: The stations that are held, of A, B, C and D.
+#: The stations that have a support, of A, B, C and D.
 LAYOUTS = {"simple": ["AD"], "overhanging": ["AC", "BD"], "cantilever": ["A", "D"]}
 #: The third load, by the sign of its couple.
 EXTRAS = {1: "an anticlockwise couple", -1: "a clockwise couple", 0: "a vertical force"}
@@ -62,7 +62,7 @@ def distributed_load(q: Problem) -> None:
 def _ask_resultant(
     q: Problem, n: int, shape: str, L: Quantity, load: LineLoad, ends: tuple[float, float]
 ) -> tuple[Quantity, Quantity]:
-    """The size of heap `n`, and its distance from A. `ends` are its intensities, from the left."""
+    """Ask for the resultant of load `n` and its distance from A. `ends` are its intensities, left first."""
     (start, end), (left, right) = (("A", "B"), ("C", "D"))[n - 1], ends
     if shape == "uniform":
         size, offset = statics.UNIFORM_RESULTANT(w=left, L=L), L / 2

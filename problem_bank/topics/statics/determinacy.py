@@ -26,8 +26,8 @@ NAMES = {"pin": "a pin", "roller": "a roller", "slider": "a slider", "fixed": "a
 class Shape(NamedTuple):
     joints: Mapping[str, Vector]  # in metres
     runs: Sequence[str]  # chains of joints that members join
-    supports: Mapping[str, Sequence[str]]  # what may hold a joint; "" is nothing
-    hinges: str  # where one may be. Just two members meet there, so each is one release
+    supports: Mapping[str, Sequence[str]]  # the supports that a joint may have; "" is none
+    hinges: str  # joints that may be hinged. Just two members meet at each, so it is one release
 
 
 FOOT, WALL, INNER = ("pin", "roller", "fixed"), ("pin", "roller", "fixed", "slider"), ("", "pin", "roller")
@@ -58,7 +58,7 @@ class Layout(NamedTuple):
 
 @cache
 def _layouts(structure: str, spare: int) -> dict[str, Layout]:
-    """Every "beam", or every "frame", that has `spare` more unknowns than equations, by a name of its own."""
+    """Every "beam" or "frame" layout with `spare` more unknowns than equations, keyed by a unique name."""
     found = {}
     for name, shape in ({"beam": BEAM} if structure == "beam" else FRAMES).items():
         hinges = [chosen for count in range(3) for chosen in combinations(shape.hinges, count)]
@@ -80,8 +80,8 @@ def determinacy(q: Problem) -> None:
         "member deforming. A roller cannot lift off. A slider can move vertically, and in no other way."
     )
     spare = q.pick("spare in beam", [-1, 0, 0, 0, 0, 1, 1, 2, 2, 3])
-    _, held, hinged = q.pick("beam", _layouts("beam", spare))
-    outline = Outline(6 * m, None, {int(x) * m: held[x] for x in held}, [int(x) * m for x in hinged])
+    _, kinds, hinged = q.pick("beam", _layouts("beam", spare))
+    outline = Outline(6 * m, None, {int(x) * m: kinds[x] for x in kinds}, [int(x) * m for x in hinged])
     supports = {station_letter(x, outline, ()): kind for x, kind in outline.supports.items()}
     hinges = [station_letter(x, outline, ()) for x in outline.hinges]
     q.say(_in_words("beam", supports, hinges))

@@ -20,17 +20,8 @@ from problem_bank.figures.forces import (
     plate_figure,
     resultant_figure,
 )
-from problem_bank.solver.statics import (
-    COMPONENT_ALONG,
-    COUPLE,
-    DIRECTION_ANGLE,
-    INCLINATION,
-    RESULTANT,
-    SPACE_RESULTANT,
-    X_COMPONENT,
-    Y_COMPONENT,
-    Force,
-)
+from problem_bank.solver import statics
+from problem_bank.solver.statics import COMPONENT_ALONG, INCLINATION, X_COMPONENT, Y_COMPONENT, Force
 from problem_bank.topics.statics._equilibrium import Component, added, moments
 from problem_bank.units import deg, kN, m, mm
 
@@ -79,7 +70,7 @@ def _in_the_plane(q: Problem) -> None:
         ))
     R_x, R_y = totals
     q.ask(
-        "R", RESULTANT(R_x=R_x, R_y=R_y), kN, "Magnitude of the resultant",
+        "R", statics.RESULTANT(R_x=R_x, R_y=R_y), kN, "Magnitude of the resultant",
         slips={"Add the forces as vectors.": sum(force.size for force in forces)},
     )
     phi = q.step("phi", INCLINATION(R_x=R_x, R_y=R_y), deg, "First find the acute angle to the $x$-axis.")
@@ -121,15 +112,15 @@ def _in_space(q: Problem) -> None:
             slips={"A guy pulls A towards its anchor.": -sum(parts)},
         )
     size = q.ask(
-        "R", SPACE_RESULTANT(R_x=R["x"], R_y=R["y"], R_z=R["z"]), kN, "Magnitude of the resultant",
+        "R", statics.SPACE_RESULTANT(R_x=R["x"], R_y=R["y"], R_z=R["z"]), kN, "Magnitude of the resultant",
         slips={"Add the forces as vectors.": sum(T.values())},
     )
     axis = q.pick("axis", ["x", "y"])
     q.ask(
-        f"theta_{axis}", DIRECTION_ANGLE(R_x=R[axis], R=size), deg,
+        f"theta_{axis}", statics.DIRECTION_ANGLE(R_x=R[axis], R=size), deg,
         f"Angle between the resultant and the positive ${axis}$-axis, from 0° to 180°",
         why="The component over the magnitude is the cosine of this angle.",
-        slips={"Keep the sign of the component.": DIRECTION_ANGLE(R_x=-R[axis], R=size)},
+        slips={"Keep the sign of the component.": statics.DIRECTION_ANGLE(R_x=-R[axis], R=size)},
     )
 
 
@@ -178,7 +169,7 @@ def moment_and_couple(q: Problem) -> None:
     first, second = (corners[name] for name in pair)
     gap, turn = named("s", abs(first[1 - axis] - second[1 - axis]), mm), 1 if couple > 0 else -1
     M_couple = q.ask(
-        "M_couple", turn * COUPLE(F=P, d=gap), kN * m, "Moment of the couple",
+        "M_couple", turn * statics.COUPLE(F=P, d=gap), kN * m, "Moment of the couple",
         why="Multiply one force by the perpendicular distance $s$ between the two lines of action.",
         slips={
             "Use one of the forces, not both.": 2 * couple,

@@ -92,7 +92,7 @@ def three_hinged_frame(q: Problem) -> None:
 def _ask_thrust(
     q: Problem, solved: FrameResult, part: list[str], on_part: list[Component], *, route: float
 ) -> Quantity:
-    """`part` runs from the hinge to a foot. `on_part` are the vertical reaction there, and the roof load."""
+    """Ask for the thrust at the foot of `part`. `on_part` are its vertical reaction and its roof load."""
     at, foot = solved.frame.joints, part[-1]
     q.explain(
         f"A hinge carries no moment. Take the part from C to {foot} alone, and take moments about C, "
@@ -114,7 +114,7 @@ def _ask_thrust(
 def _ask_hinge(
     q: Problem, solved: FrameResult, part: list[str], on_part: list[Component], H: float, *, passed_on: Vector
 ) -> None:
-    """`passed_on` is the net force on the other half, which the hinge hands to this `part`."""
+    """Ask for the hinge's force on `part`. `passed_on` is the net force on the other half, as a route."""
     hinge, foot = solved.end_force("C", part[1]), part[-1]
     C_y = q.ask(
         "C_y", added(q, along(1, on_part, sense=-1), least=0.08), kN,

@@ -34,7 +34,7 @@ def either_sign(low: float, high: float, step: float = 1) -> tuple[float, ...]:
 
 
 def draw_stresses(q: Problem, signs: str) -> Stresses:
-    """A state with shear, whose principal stresses in the plane have these `SIGNS` and are far from zero."""
+    """Draw a state with shear, whose in-plane principal stresses have these `SIGNS` and are far from zero."""
     tau_xy = q.given("tau_xy", either_sign(22, 56), MPa)
     gap = q.pick("difference", either_sign(max(30, abs(tau_xy)), min(110, 4 * abs(tau_xy))))
     low, high = (round(share * math.hypot(gap / 2, tau_xy) + gap / 2) for share in SIGNS[signs])

@@ -34,9 +34,9 @@ class Metal(NamedTuple):
             f"{self.nu:eq}. One microstrain (µε) is a strain of 10⁻⁶."
         )
 
-    def strains(self, q: Problem, axes: str, most: float) -> list[Quantity]:
-        """Strains that would each take up to the stress `most`, if alone."""
-        limit = most / self.E / microstrain
+    def strains(self, q: Problem, axes: str, max_stress: float) -> list[Quantity]:
+        """Draw a strain for each of `axes`. Each alone would need a stress of up to `max_stress`."""
+        limit = max_stress / self.E / microstrain
         sizes = either_sign(0.3 * limit, limit, 5)
         return [q.given(f"epsilon_{axis}", sizes, microstrain) for axis in axes]
 
@@ -91,7 +91,7 @@ def _plate_stresses(q: Problem, metal: Metal) -> None:
     first = laws.BIAXIAL_STRESS(epsilon_x=along, epsilon_y=across, E=E, nu=nu)
     second = laws.BIAXIAL_STRESS(epsilon_x=across, epsilon_y=along, E=E, nu=nu)
     sigma_x = _ask_stress(q, metal, "x", first, along)
-    # Put it back in either gauge's equation, or use the same factor E/(1 − ν²) again.
+    # Routes: put σx back in either gauge's equation, or use the same factor E/(1 − ν²) again.
     routes = [E * across + nu * sigma_x, (sigma_x - E * along) / nu, second * sigma_x / first]
     _ask_thickness(q, metal, sigma_x, _ask_stress(q, metal, "y", second, across, routes), t)
 
@@ -140,7 +140,7 @@ def _block_stresses(q: Problem, metal: Metal) -> None:
     for axis, own, second, third in (("x", x, y, z), ("y", y, z, x), ("z", z, x, y)):
         _require_clear(q, [(1 - nu) * own, nu * (second + third)])
         stress = laws.LAME_STRESS(lambda_=lame, epsilon_v=swelling, G=G, epsilon_x=own)
-        # The three share the term in λ, or in the other form of the law a factor, so either is worked once.
+        # The three stresses share the λ term (a factor, in the law's other form), which a student works once.
         routes = [found[0] + 2 * G * (own - x), stress * found[0] / first] if found else []
         found.append(_ask_stress(q, metal, axis, stress, own, routes))
     high, low = max(found), min(found)

@@ -7,16 +7,8 @@ from problem_bank.authoring import AXIAL, MAGNITUDE, MECH0013, Problem, axis, po
 from problem_bank.figures.stress_circles import mohr_figure, three_circles_figure
 from problem_bank.figures.stress_elements import cut_element_figure, element_figure, turned_element_figure
 from problem_bank.solver import stress_state as laws
-from problem_bank.topics.stress._states import (
-    CONVENTION,
-    RADIUS_WHY,
-    SIGNS,
-    Stresses,
-    ask_principals,
-    draw_stresses,
-    either_sign,
-    work_circle,
-)
+from problem_bank.topics.stress import _states as states
+from problem_bank.topics.stress._states import CONVENTION, SIGNS, Stresses, either_sign
 from problem_bank.units import MPa, deg
 
 RIGHT_ANGLE = constant(90, deg)
@@ -34,7 +26,7 @@ def inclined_plane(q: Problem) -> None:
         normal = angle - RIGHT_ANGLE if angle > 0 else angle + RIGHT_ANGLE
     state = stresses.state
     (across, shear), (along, _) = state.on_plane(normal), state.on_plane(normal + RIGHT_ANGLE)
-    # Then the band covers a student who rounds the sine, the cosine and each term.
+    # With no small answers, the band covers a student who rounds the sine, the cosine and each term.
     least = 22 * MPa + 0.15 * state.radius
     q.require(min(map(abs, (across, shear, along))) > least, "no answer may be a small difference")
     plate = "girder web" if absent == "sigma_y" else "plate"
@@ -93,7 +85,7 @@ def _principal_angles(stresses: Stresses, C: float, R: float, sigma_1: float) ->
 
 @template("stress.mohrs-circle", title="Mohr's circle and the principal stresses", courses=MECH0013)
 def mohrs_circle(q: Problem) -> None:
-    stresses = draw_stresses(q, q.pick("signs", list(SIGNS), keep=True))
+    stresses = states.draw_stresses(q, q.pick("signs", list(SIGNS), keep=True))
     (sigma_x, sigma_y, tau_xy), state = stresses, stresses.state
     place = q.pick("place", ["a gusset plate", "the web of a crane girder", "the deck plate of a ship"])
     q.require(abs(state.centre) >= 5 * MPa, "the centre must be clear of the origin")
@@ -107,14 +99,14 @@ def mohrs_circle(q: Problem) -> None:
         slips={"Take half the sum of the normal stresses, with their signs.": (sigma_x - sigma_y) / 2},
     )
     R = q.ask(
-        "R", laws.MOHR_RADIUS(**stresses._asdict()), MPa, "Radius of that circle", why=RADIUS_WHY,
+        "R", laws.MOHR_RADIUS(**stresses._asdict()), MPa, "Radius of that circle", why=states.RADIUS_WHY,
         slips={
             "Halve the difference of the normal stresses.": math.hypot(sigma_x - sigma_y, tau_xy),
             "Use the difference of the normal stresses, with their signs.": math.hypot(C, tau_xy),
         },
         routes=[math.hypot(sigma - C, tau_xy) for sigma in (sigma_x, sigma_y)],
     )
-    sigma_1, _ = ask_principals(q, stresses, C, R)
+    sigma_1, _ = states.ask_principals(q, stresses, C, R)
     q.explain(mohr_figure(state))
     q.explain("The element turns through half of the angle on the circle, and the same way.")
     theta = laws.NEAREST_PRINCIPAL_ANGLE(**stresses._asdict())
@@ -137,7 +129,7 @@ def mohrs_circle(q: Problem) -> None:
 
 @template("stress.absolute-maximum-shear", title="The largest shear stress at a point", courses=MECH0013)
 def absolute_maximum_shear(q: Problem) -> None:
-    stresses = draw_stresses(q, q.pick("signs", list(SIGNS), keep=True))
+    stresses = states.draw_stresses(q, q.pick("signs", list(SIGNS), keep=True))
     state = stresses.state
     part = q.pick("place", ["crane hook", "bridge bearing", "turbine casing", "press frame"])
     q.say(
@@ -146,7 +138,7 @@ def absolute_maximum_shear(q: Problem) -> None:
     )
     q.show(element_figure(state))
 
-    sigma_1, sigma_2 = ask_principals(q, stresses, *work_circle(q, stresses))
+    sigma_1, sigma_2 = states.ask_principals(q, stresses, *states.work_circle(q, stresses))
     in_plane = q.ask(
         "tau_p", (sigma_1 - sigma_2) / 2, MPa,
         "Largest in-plane shear stress: the largest found by turning the element about $z$",

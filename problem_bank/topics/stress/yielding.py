@@ -18,7 +18,7 @@ def yield_criteria(q: Problem) -> None:
     state = stresses.state
     suitable = [strength for strength in STRENGTHS if 1.3 < strength * MPa / state.tresca < 3.5]
     strength = q.given("strength", suitable, MPa, symbol=r"\sigma_{\mathrm{yield}}")
-    # The stresses are of any size and sign, so the part is no beam and the point need not be its worst.
+    # The stresses have any size and sign, so the story names no beam and no worst point.
     part = q.pick("place", ["lifting lug", "pump casing", "gusset plate", "bearing housing"])
     q.say(
         f"A point on the surface of a steel {part} is in plane stress, with {stresses.words}. "

@@ -23,12 +23,12 @@ from problem_bank.units import Hz, MPa, kN, kPa, m, mm, percent
 def _ask_chords(
     q: Problem, drawn: DrawnTruss, P: Quantity, solved: TrussResult, sigma_y: Quantity, E: Quantity
 ) -> tuple[Hss, Hss]:
-    """Sections for the top chord and the bottom one, under a load `P` at each inner joint."""
+    """Ask for the sections of the top and bottom chords, under a load `P` at each inner joint."""
     weights = dict.fromkeys(drawn.loaded_joints, P)
     R = trusses.work_equal_reaction(q, weights)
 
     def worst_of(side: str) -> tuple[trusses.Cut, float, float, str]:
-        """The cut, the force by hand and by the solver, and the reason."""
+        """For a chord's worst member: the cut, its force by hand and by the solver, and the explanation."""
         member = trusses.worst_member(solved, drawn.groups[f"{side} chord"])
         cut = trusses.cut_through(drawn.truss, member)
         pivot, force = trusses.chord_force(drawn, weights, R, cut, member)

@@ -21,7 +21,7 @@ from problem_bank.topics.shared.trusses import DrawnTruss, name
 from problem_bank.units import MPa, in_full, kN, mm, rounded
 
 TENSION, SQUASHING, BUCKLING = MODES = "Yield in tension", "Yield in compression", "Buckling"
-#: For each mode: the name of its part, what the member does, and what is least in the first to do so.
+#: Each mode, the name of its part, its verb, and the measure that is least in the first member to fail so.
 SEARCHES = (
     (TENSION, "P_t", "yields in tension", "$A/k$"),
     (SQUASHING, "P_c", "yields in compression", "$A/k$"),
@@ -67,7 +67,7 @@ def _first_failures(
 def _draw_sections(
     q: Problem, drawn: DrawnTruss, factors: Mapping[Member, float], mode: str
 ) -> tuple[dict[str, Hss], list[Failure]]:
-    """A section for each group, such that `mode` comes first, and all the failures in order of load."""
+    """Draw a section for each group so that `mode` comes first. Also returns all failures, by rising load."""
     demands = {group: _demands(drawn.truss, factors, members) for group, members in drawn.groups.items()}
     firsts = {group: _first_failures(drawn.truss, drawn.groups[group], demands[group]) for group in demands}
 

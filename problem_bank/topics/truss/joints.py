@@ -19,7 +19,7 @@ MAX_EQUATIONS = 8
 
 
 def draw_weights(q: Problem, kind: str, drawn: DrawnTruss, counts: Sequence[int]) -> dict[str, Quantity]:
-    """Loads at any of `counts` joints. A cantilever has one of them at or next to its tip."""
+    """Draw loads at a number of joints from `counts`. A cantilever has one at or next to its tip."""
     joints = drawn.loaded_joints
     patterns = [
         pattern for count in counts for pattern in combinations(joints, count)

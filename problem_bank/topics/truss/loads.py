@@ -107,7 +107,7 @@ def joint_loads(q: Problem) -> None:
 
 
 def _draw_sections(q: Problem, drawn: DrawnTruss, load: float) -> tuple[Hss, Hss, Hss]:
-    """Light sections for the top chord, the bottom chord and the web, with `load` on each inner joint."""
+    """Draw light sections for the top chord, bottom chord and web, with `load` on each inner joint."""
     solved = drawn.truss.solve(dict.fromkeys(drawn.loaded_joints, (0, -load)))
 
     def draw(group: str, sign: int, *, choices: int, least_width: float = 0) -> Hss:
@@ -126,7 +126,7 @@ def _draw_sections(q: Problem, drawn: DrawnTruss, load: float) -> tuple[Hss, Hss
 
 
 def _ask_mass(q: Problem, drawn: DrawnTruss, sizes: tuple[Hss, Hss, Hss]) -> Quantity:
-    """The length of the web, then the mass of one truss."""
+    """Ask for the length of the web, then the mass of one truss."""
     truss, a, h = drawn.truss, drawn.panel, drawn.height
     upright = sum(not truss.direction(*member)[0] for member in truss.web)
     sloping = len(truss.web) - upright

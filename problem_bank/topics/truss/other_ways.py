@@ -21,13 +21,13 @@ def resolved(line: Vector, acting: Acting, unknown: Vector | None = None) -> flo
 
 
 def by_each_axis(line: Vector, acting: Acting) -> list[float]:
-    """The last unknown at a joint: resolved horizontally, vertically, and along itself."""
+    """Routes to the last unknown at a joint: resolve horizontally, vertically, and along the member."""
     axes = (1.0, 0.0), (0.0, 1.0), line
     return [_along(line, acting, axis) for axis in axes if abs(_dot(line, axis)) > 1e-6]
 
 
 def across_cuts(truss: TrussLayout, member: Member, known: Mapping[Member, float]) -> list[float]:
-    """By horizontal balance at each cut through `member` whose other two forces are `known`."""
+    """Routes by horizontal balance at each cut through `member` whose other two forces are `known`."""
     pairs = [[other for other in cut if other != member] for cut in cuts(truss) if member in cut]
     return [
         -sum(float(known[other]) * _run(truss, other) for other in pair) / _run(truss, member)
@@ -39,7 +39,7 @@ def across_cuts(truss: TrussLayout, member: Member, known: Mapping[Member, float
 def by_equal_thrust(
     drawn: DrawnTruss, solved: TrussResult, member: Member, answers: Mapping[Member, float], reaction: float
 ) -> list[float]:
-    """In proportion to any answer with the same horizontal part, as a tie is to its rafter.
+    """Routes that scale an earlier answer with the same horizontal component, as a tie's and its rafter's.
 
     The `reaction` counts if it is the push of a cantilever's wall.
     """

@@ -9,6 +9,7 @@ from problem_bank.authoring import AXIAL, Problem
 from problem_bank.figures.truss_free_bodies import joint_figure
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.trusses import DIRECTIONS, Truss, TrussResult, in_line
+from problem_bank.topics.shared.fractions import over
 from problem_bank.topics.shared.trusses import DrawnTruss, Weights, name
 from problem_bank.topics.truss.other_ways import Acting, across_cuts, by_each_axis, by_equal_thrust, resolved
 from problem_bank.units import deg, kN, m
@@ -25,7 +26,7 @@ class Move(NamedTuple):
 
 
 def route(drawn: DrawnTruss, idle: Collection[Member] = ()) -> Iterator[Move]:
-    """From the left support, or from a cantilever's tip: always the nearest joint with two unknowns."""
+    """The order of working: from the left support or a cantilever's tip, the next joint with two unknowns."""
     truss = drawn.truss
     joints = [joint for joint in truss.joints if joint not in truss.supports]
     joints = joints[::-1] if drawn.is_cantilever else [truss.deck[0], *joints]
@@ -42,7 +43,7 @@ def route(drawn: DrawnTruss, idle: Collection[Member] = ()) -> Iterator[Move]:
 
 
 def moves_at(truss: Truss, joint: str, members: Sequence[Member]) -> list[Move]:
-    """One or two unknowns. A sloping one goes first, and of two such, one that continues no other member."""
+    """Order a joint's one or two unknowns: a sloping member first, preferably one in line with no other."""
 
     def wait(member: Member) -> tuple[bool, bool]:
         line = truss.direction(*member)
@@ -95,8 +96,7 @@ class Resolver:
             if not in_line(way, line) and not in_line(way, across)
         ]
         if oblique:
-            share = self._sine(across, line, swapped)
-            total += sum(oblique) if type(share) is int else sum(oblique) / share
+            total += over(sum(oblique), self._sine(across, line, swapped))
         return total
 
     def _across(self, move: Move) -> Vector:
@@ -105,7 +105,7 @@ class Resolver:
         return UPRIGHT if self._truss.direction(*move.member)[0] else LEVEL
 
     def _sine(self, first: Vector, second: Vector, swapped: bool) -> float:
-        """Of the angle between two lines, in terms of the slopes that have been worked."""
+        """The sine of the angle between two lines, in terms of the slopes that have been worked."""
         sloping = sorted((line for line in (first, second) if _slopes(line)), key=_steepness, reverse=True)
         angles = [self._angles[_steepness(line)] for line in sloping]
         if len(angles) == 2:

@@ -58,7 +58,7 @@ def method_of_sections(q: Problem) -> None:
 
 
 def _moment_from_right(truss: TrussLayout, weights: trusses.Weights, R: float, pivot: str) -> float:
-    """The sagging moment at `pivot`, where the right support takes what `R` on the left leaves."""
+    """The sagging moment at `pivot` from the forces to its right, given the left reaction `R`."""
     arms = {joint: truss.joints[joint][0] - truss.joints[pivot][0] for joint in truss.deck}
     loads = sum(weight * arms[joint] for joint, weight in weights.items() if arms[joint] > 0)
     return (sum(weights.values()) - R) * arms[truss.deck[-1]] - loads

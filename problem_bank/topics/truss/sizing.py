@@ -41,13 +41,13 @@ def checks(A_min: float, r_min: float, I_min: float | None = None) -> Checks[Hss
 
 
 def _draw_member(q: Problem, place: str, sign: int) -> tuple[DrawnTruss, Member]:
-    """A truss, and a member that equal loads put in tension (`sign` 1) or in compression (-1)."""
+    """Draw a truss, and a member that equal loads put in tension (`sign` 1) or in compression (-1)."""
     if place == "roof":
         drawn = trusses.draw_roof(q)
     elif place == "cantilever":
         drawn = trusses.draw_cantilever(q, layouts=["parallel"])
     else:
-        suited = ["Warren", "Pratt" if sign > 0 else "Howe"]  # to a diagonal
+        suited = ["Warren", "Pratt" if sign > 0 else "Howe"]  # these have diagonals with that sign
         layouts = list(trusses.LAYOUTS) if place == "bridge chord" else suited
         drawn = trusses.draw_bridge(q, (5, 6, 7), layouts=layouts, lengths=steps(3, 5, 0.1))
     truss = drawn.truss

@@ -115,7 +115,7 @@ def _mirrored(truss: TrussLayout, member: Member) -> Member:
 
 
 def _lengthened(row: VirtualWorkRow, scale: float) -> VirtualWorkRow:
-    """Both forces in a diagonal are a shear times its length over the depth, so they grow with it."""
+    """A diagonal's row with its length scaled. Both forces are a shear times that length over the depth."""
     return row._replace(
         force=scale * row.force, virtual_force=scale * row.virtual_force, length=scale * row.length
     )

@@ -10,14 +10,14 @@ from problem_bank.units import N, kg, kN, m, mm, rad, s
 
 
 def draw_stiffness(q: Problem, mass: float, low: float, high: float, name: str = "k") -> Quantity:
-    """A round stiffness on which `mass` has a natural frequency from `low` to `high` hertz."""
+    """Draw a round stiffness on which `mass` has a natural frequency from `low` to `high` hertz."""
     softest, stiffest = (float(mass) * (2 * math.pi * f) ** 2 for f in (low, high))
     step = 10 ** math.floor(math.log10(softest / (N / mm)) - 0.7)
     return q.given(name, multiples(step, softest / (kN / m), stiffest / (kN / m)), kN / m)
 
 
 def draw_mounted(q: Problem, masses: Sequence[float], low: float, high: float) -> tuple[Quantity, Quantity]:
-    """One of `masses`, in kg, and a stiffness for it."""
+    """Draw one of `masses`, in kg, and a stiffness that gives it a frequency from `low` to `high` hertz."""
     mass = q.given("m", masses, kg)
     return mass, draw_stiffness(q, mass, low, high)
 

@@ -17,7 +17,7 @@ from problem_bank.units import kN, m
 
 
 def _blown(bracing: Truss, joints: Sequence[str], W: float) -> tuple[TrussResult, TrussResult]:
-    """Under wind from the north, and from the south: `W` on each windward joint, and half at the ends."""
+    """Solve for wind from the north, then the south: `W` on each windward joint, and half at the ends."""
     loads = {joint: float(W) / (2 if joint in bracing.supports else 1) for joint in joints}
     return (
         bracing.solve({f"{joint}′": (0, -load) for joint, load in loads.items()}),

@@ -18,7 +18,7 @@ def largest_shear(p):
 
 
 def first_moments(p, y, width):
-    """Each 1 mm strip's first moment for a unit of its width, and I, held to the printed properties."""
+    """Each 1 mm strip's first moment for a unit of its width, and I, checked against what is printed."""
     centroid = np.average(y, weights=width)
     I = (width * ((y - centroid) ** 2 + 1 / 12)).sum()
     assert p.y_b == pytest.approx(centroid, abs=0.0501) and pytest.approx(I, rel=5e-4) == p.I
