@@ -213,7 +213,7 @@ def test_a_double_is_pointed_out_and_once_removed_stays_so(room, site, removed, 
     )
     people.set_active(site, room.instructor, places.pop(removed), False)
     warnings = _import(room, data).warnings
-    assert ["a place that was removed" in text for text in warnings] == [True] * (
+    assert ["a removed student" in text for text in warnings] == [True] * (
         (removed, data) == ("0417731", FIRST)
     )
     assert len(_places(room)) == 3 and _places(room).items() >= places.items()
