@@ -9,14 +9,8 @@ from problem_bank.algebra import Quantity, named, smallest
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.plates import girder_figure
 from problem_bank.figures.sections import section_figure
+from problem_bank.solver import plates
 from problem_bank.solver.box_girders import MATBOARD, MATBOARD_THICKNESS, BoxGirder
-from problem_bank.solver.plates import (
-    BOTH_EDGES_HELD,
-    LINEAR_STRESS,
-    ONE_EDGE_FREE,
-    PLATE_BUCKLING,
-    SHEAR_BUCKLING,
-)
 from problem_bank.solver.stresses import MOMENT_AT_STRESS, SHEAR_AT_STRESS
 from problem_bank.units import MPa, N, Unit, mm, one, rounded
 
@@ -57,22 +51,22 @@ _MODES = {
 _SYMBOLS = {"bending": "P_1", "shear": "P_2", "buckling": "P_3", "shear_buckling": "P_4"}
 _RULES = (
     "A plate of width $b$, with $t_d$ in place of $t$ for the deck, buckles in compression at",
-    f"${PLATE_BUCKLING.latex}$",
-    f"**Deck between the webs:** $k = {BOTH_EDGES_HELD:g}$, with $b$ between the centrelines of the "
+    f"${plates.PLATE_BUCKLING.latex}$",
+    f"**Deck between the webs:** $k = {plates.BOTH_EDGES_HELD:g}$, with $b$ between the centrelines of the "
     "webs. Compare with the stress at the top of the deck.",
-    f"**Overhang of the deck:** $k = {ONE_EDGE_FREE:g}$, with $b$ from the centreline of a web to the "
+    f"**Overhang of the deck:** $k = {plates.ONE_EDGE_FREE:g}$, with $b$ from the centreline of a web to the "
     "free edge. Compare with the stress at the top of the deck.",
-    f"**Web:** $k = {LINEAR_STRESS:g}$, with $b$ from the centroid up to mid-thickness of the tabs. "
+    f"**Web:** $k = {plates.LINEAR_STRESS:g}$, with $b$ from the centroid up to mid-thickness of the tabs. "
     "Compare with the stress at the underside of the deck.",
     "A web buckles in shear when the shear stress at the centroid reaches",
-    f"${SHEAR_BUCKLING.latex}$",
+    f"${plates.SHEAR_BUCKLING.latex}$",
     "Here $h$ runs from mid-thickness of the bottom to mid-thickness of the tabs. Take each way of failing "
     "on its own, as if no other came first.",
 )
 
 
 class Group(NamedTuple):
-    """Modes that share a part: the `least` load, as the student gave it, and the load of each."""
+    """Failure modes that are asked as one part: the `least` load, as answered, and the load of each."""
 
     least: Quantity
     loads: Mapping[str, Quantity]
@@ -86,21 +80,11 @@ class Group(NamedTuple):
 def box_girder(q: Problem) -> None:
     aim = q.pick("aim", list(_DESIGNS), keep=True)
     girder, t, t_d, a, tau_g = _draw_girder(q, _DESIGNS[aim])
-    forces, panels = _draw_loading(q, _DESIGNS[aim], a)
-    L, c, section = named("L", panels * a, mm), named("c", forces[0] * a, mm), girder.section
-    share = (L - c) / L if len(forces) == 1 else 1.0
-    q.require(_governing_mode(girder, float(c)) == aim, "another mode governs")
+    (share, c), section = _draw_loading(q, aim, girder, a), girder.section
     E, nu = q.given("E", MATBOARD.E, MPa), q.given("nu", MATBOARD.nu)
     sigma_t, tau_m = q.given("sigma_t", MATBOARD.tension, MPa), q.given("tau_m", MATBOARD.shear, MPa)
     sigma_c = q.given("sigma_c", MATBOARD.compression, MPa)
     y_bar, I, Q, Q_g = (q.given(*each) for each in _properties(girder))
-    q.say(
-        f"A model bridge is a U folded from matboard {t:eq} thick, with a deck glued centrally on top. The "
-        f"deck acts as one plate {t_d:eq} thick. The U is dimensioned to its outer faces. The glue covers "
-        f"both tabs and the tops of both webs. Diaphragms are {a:eq} apart. Ignore the bridge's own weight."
-    )
-    q.show(girder_figure(section.height, a, panels, forces=forces))
-    q.show(section_figure(girder))
     q.say(
         f"The centroid is {y_bar:eq} above the bottom face, and {I:eq}. The first moment of area is {Q:eq} "
         f"at the centroid and {Q_g:eq} at the glue. Matboard has {E:eq} and Poisson's ratio {nu:eq}. Its "
@@ -125,7 +109,7 @@ def box_girder(q: Problem) -> None:
     def buckled(name: str, words: str, k: float, thickness: float, width: float, y: Quantity) -> Quantity:
         b = named("b", width, mm)
         why = f"{words} has {b:eq}, and its stress is taken {y:eq} above the centroid."
-        stress = q.step(f"sigma_{name}", PLATE_BUCKLING(k=k, E=E, nu=nu, t=thickness, b=b), MPa, why)
+        stress = q.step(f"sigma_{name}", plates.PLATE_BUCKLING(k=k, E=E, nu=nu, t=thickness, b=b), MPa, why)
         return bent(f"P_{name}", stress, y)
 
     bending = _ask_least(q, "bending", "the matboard reaches its strength in tension or in compression", {
@@ -137,33 +121,38 @@ def box_girder(q: Problem) -> None:
         "glue shear": q.step("P_g", sheared(tau_g, glue, Q_g), N, f"Two tabs and two webs give {glue:eq}."),
     })
     buckling = _ask_least(q, "buckling", "the deck, its overhangs or the webs buckle in compression", {
-        "flange buckling":
-            buckled("deck", "Between the webs, the deck", BOTH_EDGES_HELD, t_d, girder.flange_width, y_top),
-        "tip buckling": buckled("tip", "Each overhang", ONE_EDGE_FREE, t_d, girder.tip_width, y_top),
-        "web buckling": buckled("web", "Each web", LINEAR_STRESS, t, y_web - t / 2, y_web),
+        "flange buckling": buckled(
+            "deck", "Between the webs, the deck", plates.BOTH_EDGES_HELD, t_d, girder.flange_width, y_top
+        ),
+        "tip buckling": buckled("tip", "Each overhang", plates.ONE_EDGE_FREE, t_d, girder.tip_width, y_top),
+        "web buckling": buckled("web", "Each web", plates.LINEAR_STRESS, t, y_web - t / 2, y_web),
     }, weight=2, like=bending)
     h = named("h", girder.web_height, mm)
-    tau = q.step("tau_crit", SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
-    has_wall_load = shear.loads["wall shear"] < shear.loads["glue shear"]
+    tau = q.step("tau_crit", plates.SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, f"Each web has {h:eq}.")
     P_4 = q.ask(
         "P_shear_buckling", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear",
         sign=MAGNITUDE, symbol=_SYMBOLS["shear_buckling"], slips={
             "Use the thickness of one web in the buckling stress.": sheared(4 * tau, webs, Q),
             "Two webs share the shear force.": sheared(tau, t, Q),
         },
-        routes=[shear.least * tau / tau_m] if has_wall_load else [],
+        routes=[shear.least * tau / tau_m] if shear.loads["wall shear"] < shear.loads["glue shear"] else [],
     )
     _ask_failure(q, [bending, shear, buckling, Group(P_4, {"shear buckling": P_4})])
 
 
 def _draw_girder(q: Problem, design: Design) -> tuple[BoxGirder, Quantity, Quantity, Quantity, Quantity]:
-    """The girder, the thicknesses of its U and deck, its diaphragms' spacing, and its glue's strength."""
+    """Draw and describe a girder. Returns it, its two thicknesses, diaphragm spacing and glue strength."""
     t = q.given("t", MATBOARD_THICKNESS, mm)
     t_d = q.given("t_d", [layers * MATBOARD_THICKNESS for layers in design.layers], mm)
     height, width = q.given("height", design.heights, mm), q.given("width", design.widths, mm)
     deck = q.given("deck", [float(width) + 2 * overhang for overhang in design.overhangs], mm)
     tab, a = q.given("tab", steps(5, 8, 1), mm), q.given("a", design.spacings, mm)
     tau_g = q.given("tau_g", design.glues, MPa)
+    q.say(
+        f"A model bridge is a U folded from matboard {t:eq} thick, with a deck glued centrally on top. The "
+        f"deck acts as one plate {t_d:eq} thick. The U is dimensioned to its outer faces. The glue covers "
+        f"both tabs and the tops of both webs. Diaphragms are {a:eq} apart. Ignore the bridge's own weight."
+    )
     return _girder(*map(float, (deck, width, height, tab, a, t_d, tau_g))), t, t_d, a, tau_g
 
 
@@ -179,7 +168,7 @@ def _girder(
 
 @lru_cache(maxsize=64)
 def _properties(girder: BoxGirder) -> list[tuple[str, float, Unit]]:
-    """Those of the section, as they are printed."""
+    """The section's properties, rounded as they are printed: the arguments of `q.given` for each."""
     section = girder.section
     return [(name, rounded(value, 4), unit) for name, value, unit in (
         ("y_bar", section.centroid, mm), ("I", section.second_moment, mm**4),
@@ -193,19 +182,23 @@ def _governing_mode(girder: BoxGirder, shear_span: float) -> str:
     return girder.governing_mode(moment=shear_span, shear=1)
 
 
-def _draw_loading(q: Problem, design: Design, a: Quantity) -> tuple[list[int], int]:
-    """The diaphragms under a force, of which the first is not past midspan, and the number of panels."""
+def _draw_loading(q: Problem, aim: str, girder: BoxGirder, a: Quantity) -> tuple[float, Quantity]:
+    """Load the girder to fail by `aim`, and show it. Returns the left reaction over P, and the shear span."""
     panels = q.pick("panels", [round(n) for n in multiples(1, 900 / a, min(1400 / a, 9)) if n > 3])
-    first = 1 if design.near_support else q.pick("first", [(panels - 1) // 2, panels // 2])
+    first = 1 if _DESIGNS[aim].near_support else q.pick("first", [(panels - 1) // 2, panels // 2])
     is_pair = 2 * first < panels and q.pick("loads", ["one", "two"]) == "two"
-    return [first, panels - first] if is_pair else [first], panels
+    L, c = named("L", panels * a, mm), named("c", first * a, mm)
+    q.require(_governing_mode(girder, float(c)) == aim, "another mode governs")
+    q.show(girder_figure(girder.section.height, a, panels, forces=[first, panels - first][: 1 + is_pair]))
+    q.show(section_figure(girder))
+    return 1.0 if is_pair else (L - c) / L, c
 
 
 def _ask_least(
     q: Problem, name: str, event: str, loads: Mapping[str, Quantity], weight: float = 1,
     like: Group | None = None,
 ) -> Group:
-    """`like` is an earlier group that limits the same stress, so that its load can be scaled."""
+    """Ask for the lowest of `loads`. `like` is an earlier group whose answer may be scaled to give it."""
     lowest = smallest(*loads.values())
     least = q.ask(
         f"P_{name}", lowest, N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,

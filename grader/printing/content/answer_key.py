@@ -1,0 +1,139 @@
+"""The answer key: a table of each part's answer, its accepted range and its points."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+
+from grader.marking import Rules, shown_key, shown_range
+from grader.printing.content.diagrams import key_figure
+from grader.printing.content.points import numbered_questions, part_points, points_text
+from grader.printing.options import Paper
+from grader.printing.typesetting.blocks import working_lines
+from grader.printing.typesetting.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
+from grader.printing.typesetting.figures import figure_box
+from grader.printing.typesetting.pagination import Row, Tie, under_heading
+from grader.printing.typesetting.text import Style, markup
+from grader.quiz import Quiz
+from problem_bank.algebra.latex import Typesetter, symbol_piece
+from problem_bank.algebra.parsing import parse_formula
+from problem_bank.authoring.replay import with_curves
+from problem_bank.authoring.variant import ChoicePart, DiagramPart, FormulaPart, NumberPart, Part, Variant
+from problem_bank.units import NO_BREAK, engineering
+
+#: Where the columns start, as shares of the width: the prompt, the answer, the range and the points.
+_PROMPT, _ANSWER, _RANGE, _POINTS = 0.04, 0.43, 0.67, 0.945
+_GUTTER = 8.0
+_SHAPES = {"straight": "straight", "cup": "∪", "cap": "∩"}
+_NO_SKETCH = "No sketch: the curve was not stored, and the template no longer gives it."
+
+
+def key_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[Row]:
+    style = style.but(size=9.5)
+    header = _header(style, width)
+    rows = []
+    for number, variant, points in numbered_questions(quiz, paper):
+        rows.append(Row(_title(number, variant, points, style, width), 7))
+        shares = part_points(points, variant.parts)
+        for index, part in enumerate(with_curves(variant).parts):
+            worth = markup(points_text(shares[index]), style)
+            box = placed(
+                (0, 0, markup(variant.letter(part.name), style)),
+                (_PROMPT * width, 0, _prompt(part, style, width)),
+                *_answer(part, quiz.rules, style, width),
+                (width - worth.width, 0, worth),
+            )
+            rows.append(Row(box, 2, Tie.CLOSE if index else Tie.ALWAYS))
+    return under_heading(Row(header, 10), rows, header)
+
+
+def _diagram_values(part: DiagramPart) -> Iterator[NumberPart]:
+    """The diagram's values from left to right, as numbers named for their stations."""
+    sides: list[list[tuple[float, tuple[float, float]]]] = [[] for _ in part.stations]
+    for index, segment in enumerate(part.segments):
+        sides[index].append((segment.start, segment.start_band))
+        sides[index + 1].append((segment.end, segment.end_band))
+    for station, ends in zip(part.stations, sides, strict=True):
+        jumps = abs(ends[0][0] - ends[-1][0]) > 1e-9 * abs(ends[0][0])
+        names = (f"left of {station}", f"right of {station}") if jumps else (f"at {station}",)
+        for name, (value, band) in zip(names, ends, strict=False):
+            yield NumberPart(
+                name=name, prompt="", answer="", symbol="", value=value, unit=part.unit, band=band
+            )
+
+
+def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[float, float, Box]]:
+    x, room = _ANSWER * width, (_POINTS - _ANSWER) * width
+    if isinstance(part, NumberPart):
+        return _number(part, rules, style, width)
+    if isinstance(part, FormulaPart):
+        first, *others = Typesetter(symbol_piece).addends(parse_formula(part.answer, list(part.domain)))
+        lines = working_lines([f"{part.symbol} = {first}", *others], style, room - _GUTTER)
+        return [(x, 0, stacked([*lines, markup("or any equivalent form", style.but(grey=GREY))], gap=2))]
+    if isinstance(part, DiagramPart):
+        return _diagram(part, rules, style, width)
+    text = "; ".join(part.right) if isinstance(part, ChoicePart) else " or ".join(part.lightest)
+    return [(x, 0, markup(text, style.but(bold=True), room))]
+
+
+def _diagram(part: DiagramPart, rules: Rules, style: Style, width: float) -> list[tuple[float, float, Box]]:
+    numbers, room = list(_diagram_values(part)), (_ANSWER - _PROMPT) * width - _GUTTER
+
+    def written(value: float) -> str:
+        """Label a station with as many significant figures as the key lists for it."""
+        listed = (shown_key(number, rules) for number in numbers if math.isclose(number.value, value))
+        return next(listed, engineering(value)).removesuffix(part.unit).strip()
+
+    if part.has_curves:
+        sketch = fitted(figure_box(key_figure(part, written), style), room)
+    else:
+        sketch = markup(_NO_SKETCH, style.but(grey=GREY), room)
+    # The shapes are listed too, since a slight curve looks straight when drawn to scale.
+    shapes = ", ".join(
+        f"{first}{last}{NO_BREAK}**{_SHAPES[segment.curve]}**"
+        for (first, last), segment in zip(pairwise(part.stations), part.segments, strict=True)
+    )
+    lines = [placed(*_number(number, rules, style, width, f", {number.name}")) for number in numbers]
+    lines.append(placed((_ANSWER * width, 0, markup(shapes, style, (_POINTS - _ANSWER) * width))))
+    values = stacked(lines, gap=1)
+    return [(0, 0, values), (_PROMPT * width, -_prompt(part, style, width).descent - sketch.ascent, sketch)]
+
+
+def _number(
+    part: NumberPart, rules: Rules, style: Style, width: float, where: str = ""
+) -> list[tuple[float, float, Box]]:
+    key, accepted = shown_key(part, rules), shown_range(part, rules)
+    if part.sense == "axial" and part.value:
+        where = " (tension)" if part.value > 0 else " (compression)"
+    if part.sense == "magnitude":
+        accepted += ", either sign"
+    answer = markup(f"**{key}**{where}", style, (_RANGE - _ANSWER) * width - _GUTTER)
+    band = markup(accepted, style, (_POINTS - _RANGE) * width)
+    return [(_ANSWER * width, 0, answer), (_RANGE * width, 0, band)]
+
+
+def _prompt(part: Part, style: Style, width: float) -> Box:
+    return markup(part.prompt, style, (_ANSWER - _PROMPT) * width - _GUTTER)
+
+
+def _title(number: int, variant: Variant, points: float, style: Style, width: float) -> Box:
+    """The question's line, with the template and seed that `loadpath mark` and `loadpath show` take."""
+    bold, end = style.but(bold=True), _POINTS * width
+    source = markup(f"{variant.template}, seed {variant.seed}", style.but(size=7.5, grey=GREY), end / 2)
+    line = placed(
+        (0, 0, markup(f"Question {number}. {variant.title}", bold, end - source.width - _GUTTER)),
+        (end - source.width, 0, source),
+        (0, 0, aligned(markup(points_text(points), bold), width, 1)),
+    )
+    return stacked([line, rule(width, 0.3, PALE)])
+
+
+@lru_cache(maxsize=4)
+def _header(style: Style, width: float) -> Box:
+    titles = placed(
+        (0, 0, markup("Part", style)),
+        (_ANSWER * width, 0, markup("Answer", style)),
+        (_RANGE * width, 0, markup("Accepted", style)),
+        (0, 0, aligned(markup("Points", style), width, 1)),
+    )
+    return stacked([rule(width, 0.9), titles, rule(width)], gap=2)
