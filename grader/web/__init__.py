@@ -30,6 +30,7 @@ middleware     each request's time of receipt, id, security headers and log line
 Pages extend `base.html`, whose blocks are title, head, width, crumbs and content. It shows flashed
 messages (categories ok, info, warn, bad) and a form's error. `ui.html` has the macros for forms and
 navigation, `controls.html` those for the parts of a problem, and `static/site.css` lists its classes.
+Each folder's `layout.html` imports that folder's macros, for use in the blocks of its pages.
 The content security policy allows no inline script or style, and no `style` attribute.
 
 Fixtures are in tests/grader/web/conftest.py and tests/browser/conftest.py.

@@ -5,15 +5,10 @@ from flask.typing import ResponseReturnValue
 
 from grader.courses.auth import api_tokens
 from grader.courses.roster import administration
-from grader.web import fields
 from grader.web.access import signed_in
 from grader.web.accounts import blueprint
 from grader.web.context import site, user
-from grader.web.forms import Form, catch_refusal, see_other
-
-
-class TokenForm(Form):
-    label = fields.Verbatim()
+from grader.web.forms import catch_refusal, see_other
 
 
 @blueprint.route("/account/tokens", methods=["GET", "POST"])
@@ -21,7 +16,7 @@ class TokenForm(Form):
 def tokens() -> ResponseReturnValue:
     if request.method == "POST":
         with catch_refusal():
-            token = api_tokens.create_token(site(), user(), TokenForm.read().label.data)
+            token = api_tokens.create_token(site(), user(), request.form["label"])
             # No redirect: the token would have to wait in a cookie.
             return render_template("accounts/new_token.html", token=token)
     # An account has no time zone of its own.

@@ -12,7 +12,7 @@ from grader.web.access import public
 from grader.web.accounts import blueprint, cookies
 from grader.web.accounts.sign_in import NewPasswordForm
 from grader.web.context import site, user, visitor
-from grader.web.forms import FieldError, Form, catch_refusal, see_other
+from grader.web.forms import FieldError, catch_refusal, see_other
 from grader.web.home import landing
 
 
@@ -28,11 +28,8 @@ class LinkForm(NewPasswordForm):
     login = StringField(default="")  # a reset has none
 
 
-class JoinForm(Form):
+class JoinForm(NewPasswordForm):
     student_id = fields.Verbatim()
-
-
-class JoinWithNewAccountForm(JoinForm, NewPasswordForm):
     name = fields.Verbatim()
     login = fields.Verbatim()
 
@@ -92,9 +89,9 @@ def join(code: str) -> ResponseReturnValue:
     if request.method == "POST":
         with catch_refusal():
             if visitor():
-                people.join_as(site(), user(), code, JoinForm.read().student_id.data)
+                people.join_as(site(), user(), code, request.form["student_id"])
             else:
-                cookies.remember(people.join(site(), code, **JoinWithNewAccountForm.read().details))
+                cookies.remember(people.join(site(), code, **JoinForm.read().details))
             flash(f"Welcome to {title}.")
             return redirect(landing(), 303)
     return render_template("accounts/join.html", title=title)

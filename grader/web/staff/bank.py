@@ -6,7 +6,7 @@
 from dataclasses import replace
 from typing import Any
 
-from flask import flash, g, render_template, request
+from flask import flash, render_template, request
 from flask.typing import ResponseReturnValue
 from wtforms.validators import Optional
 
@@ -61,21 +61,16 @@ def problem(course_id: int, template_id: str) -> ResponseReturnValue:
     rules = building["quiz"].edited.rules if building["quiz"] else Rules()
     rules = replace(rules, decimal_mark=course().decimal_mark)
     context = {"template": template, "seed": seed, **building}
-    try:
-        variant = bank.preview(template, seed)
-    except Refused as error:
-        g.error = error
-        return render_template("staff/problem.html", **context), 400
-    typed = answers_from(request.form)
-    return render_template(
-        "staff/problem.html",
-        variant=variant,
-        problem=view_of(variant, rules),
-        keys=[(shown_key(part, rules), shown_range(part, rules)) for part in variant.parts],
-        typed=typed,
-        marks=mark(variant, typed, rules) if typed else None,
-        **context,
-    )
+    with catch_refusal():
+        variant, typed = bank.preview(template, seed), answers_from(request.form)
+        context |= {
+            "variant": variant,
+            "problem": view_of(variant, rules),
+            "keys": [(shown_key(part, rules), shown_range(part, rules)) for part in variant.parts],
+            "typed": typed,
+            "marks": mark(variant, typed, rules) if typed else None,
+        }
+    return render_template("staff/problem.html", **context)
 
 
 @blueprint.post("/courses/<int:course_id>/bank")

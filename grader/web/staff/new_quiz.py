@@ -35,10 +35,6 @@ class GenerateForm(NewQuizForm):
     syllabus = fields.Text()
 
 
-class ReadyQuizForm(Form):
-    name = fields.Text()
-
-
 class QuizFileForm(Form):
     file = fields.File()
 
@@ -73,7 +69,7 @@ def ready_quiz(course_id: int) -> ResponseReturnValue:
         ready = {name: load_quiz(name) for name in ready_quizzes()}
     if request.method == "POST":
         with catch_refusal():
-            if (name := ReadyQuizForm.read().name.data) not in ready:
+            if (name := request.form.get("name", "").strip()) not in ready:
                 raise Refused("There is no ready quiz of that name.")
             return _create_draft(ready[name])
     return render_template("staff/new_quiz/ready.html", course=course(), ready=ready)

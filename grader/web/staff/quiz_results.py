@@ -12,20 +12,15 @@ from grader.courses.grades import gradebook, regrading, review, statistics
 from grader.courses.grades.gradebook import QuizResult
 from grader.courses.records import bank
 from grader.courses.records.timing import Sitting, Window
-from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
 from grader.web.filters import counted
-from grader.web.forms import Form, catch_refusal, see_other
+from grader.web.forms import catch_refusal, see_other
 from grader.web.staff import blueprint
 from grader.web.staff.common import quiz_context
 from grader.web.staff.pagination import paged, searched, sections
 
 _STAGES = ("Not started", "In progress", "Finished", "On paper", "Missed")
-
-
-class RegradeForm(Form):
-    token = fields.Text()  # of the preview that was shown
 
 
 @blueprint.app_template_global()
@@ -71,7 +66,7 @@ def quiz_statistics(quiz_id: int) -> ResponseReturnValue:
 def regrade(quiz_id: int) -> ResponseReturnValue:
     if request.method == "POST":
         with catch_refusal():
-            applied = regrading.apply_regrade(site(), user(), quiz_id, RegradeForm.read().token.data)
+            applied = regrading.apply_regrade(site(), user(), quiz_id, request.form.get("token", "").strip())
             outcome = f"{counted(len(applied.gains), 'student')} gained, and {len(applied.losses)} lost"
             flash(f"Regraded: {outcome}." if applied.has_effect else "The marks were up to date already.")
             return see_other("staff.quiz_results", quiz_id=quiz_id)

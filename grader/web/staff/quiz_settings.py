@@ -82,7 +82,8 @@ def quiz_settings(quiz_id: int) -> ResponseReturnValue:
             return see_other("staff.quiz", quiz_id=quiz_id)
     context = quiz_context(quiz_id, Right.MANAGE)
     rule, amount = _tolerance_parts(context["quiz"].edited.rules.tolerance)
-    taught = [one for one in administration.my_courses(site(), user()) if one.me.may(Right.MANAGE)]
+    courses = administration.my_courses(site(), user())
+    taught = [(one.id, one.title) for one in courses if one.me.may(Right.MANAGE)]
     return render_template(
         "staff/quiz_settings.html", rule=rule, amount=amount, taught=taught, limits=definition, **context
     )
