@@ -37,7 +37,7 @@ class Trial(NamedTuple):
 
 @dataclass
 class SlipTally:
-    """For each step that is not asked: how often it was slipped, and how often that cost two parts or more."""
+    """For each step that is not asked: how often it was slipped, and how often that cost two parts."""
 
     tried: Counter[str] = field(default_factory=Counter)
     costly: Counter[str] = field(default_factory=Counter)
@@ -50,8 +50,8 @@ class SlipTally:
     def faults(self) -> Iterator[str]:
         for step, tried in self.tried.items():
             if self.costly[step] > max(1, MAX_COSTLY_SHARE * tried):
-                how_often = f"{self.costly[step]} times in {tried}"
-                yield f"one slip in {step} costs two parts or more, {how_often}: name its usual slips, or ask it"
+                cost = f"costs two parts or more, {self.costly[step]} times in {tried}"
+                yield f"one slip in {step} {cost}: let a choice follow from the answers, or ask the step"
 
 
 def slip_faults(template: Template, variant: Variant, tally: SlipTally) -> Iterator[str]:

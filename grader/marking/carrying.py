@@ -160,7 +160,7 @@ def is_discrete(part: Part) -> bool:
 
 
 def _keys_in(run: Mapping[str, Step], part: Part) -> list[Part]:
-    """The part as this run keys it: by the template's own route, then by any others. None if it stopped short."""
+    """The part as this run keys it, if it got so far: by the template's own route, then by any others."""
     if (step := run.get(part.name)) is None:
         return []
     return [*([] if step.is_cancelled else [step.rekeyed(part, ())]), *step.other_keys(part)]

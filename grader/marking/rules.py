@@ -73,9 +73,13 @@ def shown_key(part: Part, rules: Rules) -> str:
 
 def shown_range(part: Part, rules: Rules) -> str:
     """What else is accepted, for an answer key: "12.44 to 12.56 kN". Empty if nothing else is."""
-    if not isinstance(part, NumberPart) or part.sense == "count":
+    if not isinstance(part, NumberPart):
         return ""
     low, high = rules.band_of(part)
+    if part.sense == "count":
+        return (
+            f"{math.ceil(low)} to {math.floor(high)}, if it suits their own values" if high - low >= 2 else ""
+        )
     # Rounded inwards, and finely enough to tell the edges apart, so that both ends as printed pass.
     place = min(last_place(max(abs(low), abs(high)), 4), last_place(high - low, 2))
     noise = _NOISE / 2 * max(abs(low), abs(high))

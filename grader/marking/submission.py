@@ -133,7 +133,7 @@ class _Marker:
         return best
 
     def _direct(self, part: Part, answer: Answer[Any]) -> Judgement:
-        """Against the stored key. A count that only its band lets through must suit the student's own values."""
+        """Against the stored key. A count that is not the key must also suit the student's own values."""
         direct = answer.judge(part)
         is_count = isinstance(part, NumberPart) and part.sense == "count"
         if not (is_count and direct.credit) or answer.is_near(part, 1e-9) or self._follows(part, answer):

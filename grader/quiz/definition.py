@@ -57,6 +57,7 @@ class Quiz:
     tries: int = 3  # for each part of a homework
     late_penalty: float | None = None  # the share lost for each day begun; None takes no late work
     rules: Rules = field(default_factory=Rules)
+    limit_choice_tries: bool = True  # a choice gets fewer tries than it has options
 
     def __post_init__(self) -> None:
         if not 0 < len(self.title.strip()) <= MAX_TITLE:
@@ -75,6 +76,12 @@ class Quiz:
             raise QuizError(f"tries must be from 1 to {MAX_TRIES}")
         if not 0 <= (self.late_penalty or 0) <= 1:
             raise QuizError("late_penalty must be from 0 to 1")
+
+    def tries_at(self, options: int) -> int | None:
+        """The tries at a part: a choice of one among `options`, or else 0. None outside homework."""
+        if self.kind != "homework":
+            return None
+        return min(self.tries, options - 1) if options and self.limit_choice_tries else self.tries
 
     @property
     def points(self) -> float:

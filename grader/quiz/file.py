@@ -24,6 +24,7 @@ _QUIZ_KEYS = {
     "minutes": int,
     "instructions": str,
     "tries": int,
+    "limit_choice_tries": bool,
     "late_penalty": float,
 }
 _QUESTION_KEYS = {"template": str, "pool": list, "topic": str, "points": float}

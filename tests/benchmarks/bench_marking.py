@@ -1,9 +1,14 @@
-"""Read and judge a number beside pint, and mark whole submissions with an error carried through them."""
+"""Read and judge a number beside pint; mark submissions with a slip in each step; and mark guesses."""
 
+import random
 import statistics
+from collections import Counter
+from functools import partial
+from itertools import product
 
 import pint
 
+from grader.checking.slips import parts_lost, trials
 from grader.marking import Rules, mark
 from grader.marking.answers.number import NumberAnswer
 from problem_bank.authoring import generate, registry
@@ -12,26 +17,51 @@ from problem_bank.authoring.variant import NumberPart
 from tests.benchmarks.timing import Row, median_times, race
 
 TYPED = ["12.5 kN", "12500 N", "0.0125 MN", "2.81 kip", "1.25e4 N"]
+SEEDS, GUESSES = 3, 20
 
 
 def rows():
     yield _one_number()
-    ours, replays = [], []
+    yield from _slips()
+
+
+def _slips():
+    typical, worst, replays, tried, costly = [], [], [], Counter(), Counter()
     for template in registry().all():
-        variant = generate(template, 1)
-        answers, replayer = _with_first_part_wrong(template, variant), Replayer(template, 1, variant.givens)
-        marking, replay = median_times(
-            lambda variant=variant, answers=answers: mark(variant, answers),
-            lambda replayer=replayer: replayer.with_answers({}),
-            rounds=5,
-            round_seconds=0.004,
+        variants = [generate(template, seed, solution=False) for seed in range(SEEDS)]
+        slipped = [(variant, trial) for variant in variants for trial in trials(template, variant)]
+        for variant, trial in slipped:
+            tried[trial.is_asked] += 1
+            costly[trial.is_asked] += len(parts_lost(template, variant, trial)) > 1
+        jobs = [partial(mark, variant, trial.answers) for variant, trial in slipped]
+        replay, *times = median_times(
+            partial(Replayer.of(variants[0]).with_answers, {}), *jobs, rounds=3, round_seconds=0
         )
-        ours.append(marking)
+        typical.append(statistics.median(times))
+        worst.append((max(times), replay, template.id))
         replays.append(replay)
-    median = statistics.median(ours)
-    name = f"a submission with a carried error, median of {len(ours)} templates"
-    yield Row(
-        name, median, "one bare run of the template", statistics.median(replays), "under 2 ms", median < 2e-3
+    bare, median = "one bare run of the template", statistics.median(typical)
+    note = (
+        f"One slip costs two parts or more in {costly[True]} of {tried[True]} asked steps, and "
+        f"{costly[False]} of {tried[False]} others (target: none, and under 3 %). {_luck()}"
+    )
+    name = f"a submission with a slip, median of {len(typical)} templates"
+    yield Row(name, median, bare, statistics.median(replays), "under 3 ms", median < 3e-3, note)
+    time, replay, slowest = max(worst)
+    yield Row(f"the slowest of them, in {slowest}", time, bare, replay, "under 50 ms", time < 50e-3)
+
+
+def _luck():
+    """Every number is guessed within a factor of two of its key. A key of zero cannot be guessed so."""
+    draw, credits = random.Random(1), []
+    for template, seed in product(registry().all(), range(SEEDS)):
+        variant = generate(template, seed, solution=False)
+        numbers = [part for part in variant.parts if isinstance(part, NumberPart) and part.sense != "count"]
+        for _ in range(GUESSES):
+            typed = {p.name: f"{p.value * 2 ** draw.uniform(-1, 1):.4g}" for p in numbers if p.value}
+            credits += [one.credit > 0 for one in mark(variant, typed).parts[1:] if one.name in typed]
+    return (
+        f"Of {len(credits)} guessed later parts, {statistics.fmean(credits):.2%} earn credit (target: 3 %)."
     )
 
 
@@ -51,14 +81,3 @@ def _one_number():
     return race(
         "read and judge five numbers with units", ours, "pint, parse and convert", peer, times_as_fast=5
     )
-
-
-def _with_first_part_wrong(template, variant):
-    first = next((part for part in variant.parts if isinstance(part, NumberPart) and part.value), None)
-    steps = Replayer(template, variant.seed, variant.givens).run(
-        lambda step: step.value * 1.2 if first and step.name == first.name else None
-    )
-    answers = {
-        part.name: steps[part.name].rekeyed(part, ()).answer for part in variant.parts if part.name in steps
-    }
-    return answers | ({first.name: f"{first.value * 1.2:.4g}"} if first else {})

@@ -83,6 +83,7 @@ class StudentQuiz:
     questions: tuple[QuestionSummary, ...]
     points: float | None
     out_of: float
+    limit_choice_tries: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -263,6 +264,7 @@ def _student_quizzes(
                 kind=settings.kind,
                 instructions=settings.instructions,
                 tries=quiz.tries,
+                limit_choice_tries=quiz.in_force.limit_choice_tries,
                 late_penalty=quiz.late_penalty,
                 time_zone=quiz.time_zone,
                 now=now,
@@ -305,7 +307,7 @@ def _summary(
     history = Tries(made.get(work.id, ()))
     untried = sum(
         part.name in filled
-        and (part.tries < (quiz.tries or 0) or history.may_update(part.name, {}))
+        and (bool(quiz.tries_left(part)) or history.may_update(part.name, {}))
         and (part.credit < 1 or part.is_outdated)
         and not history.is_repeat(part.name, filled[part.name])
         for part in standing

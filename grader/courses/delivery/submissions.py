@@ -125,7 +125,7 @@ def submit(
         counted = takes_answers(attempt, times, received_at)
         if not counted and _is_resent(answers, before):
             return Receipt(received_at, True, (), question_result(quiz, attempt, before))
-        marks = mark_try(variant, filled, quiz.in_force.rules, before, quiz.tries) if counted else {}
+        marks = mark_try(variant, filled, quiz.in_force, before) if counted else {}
         new = new_submission(received_at, "screen" if counted else "late", answers, marks)
         is_kept = bool(filled) and _is_worth_keeping(new, before, quiz)
         made = [*before, new] if is_kept else before

@@ -49,10 +49,11 @@ def check_fair_to_starters(
     is_homework, is_exam = old.kind == "homework", old.kind == "exam"
     is_shorter = quiz.minutes is not None and (old.minutes is None or quiz.minutes < old.minutes)
     is_backdated = due is not None and last_moment(due) < now and (old_due is None or due < old_due)
+    is_fewer = quiz.tries < old.tries or quiz.limit_choice_tries > old.limit_choice_tries
     faults = {
         "its kind cannot change": quiz.kind != old.kind,
         "questions cannot be added, removed or replaced": not is_same_set,
-        "the tries cannot be fewer": is_homework and quiz.tries < old.tries,
+        "the tries cannot be fewer": is_homework and is_fewer,
         "the time allowed cannot be shorter": is_exam and is_shorter,
         "units cannot be required now": quiz.rules.require_unit and not old.rules.require_unit,
         "its due date cannot be moved back into the past": is_backdated,

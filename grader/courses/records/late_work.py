@@ -77,7 +77,7 @@ def with_tries_counted(
     by_id = {one.id: one for one in made}
     for late in covered:
         filled = {name: text for name, text in late.answers.items() if not is_blank(text)}
-        marks = mark_try(variant, filled, quiz.in_force.rules, list(by_id.values()), quiz.tries)
+        marks = mark_try(variant, filled, quiz.in_force, list(by_id.values()))
         by_id[late.id] = replace(late, source="screen", marks=marks, first_marks=marks)
     return list(by_id.values())
 

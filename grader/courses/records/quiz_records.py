@@ -11,6 +11,7 @@ from sqlalchemy import Connection, and_, bindparam, func, literal, select, updat
 
 from grader.courses.core.access import Member, Right, User, require
 from grader.courses.core.errors import NotFound
+from grader.courses.records.scoring import PartStanding
 from grader.courses.records.timing import Schedule, Sitting, Window, window
 from grader.marking import DecimalMark
 from grader.quiz import Quiz
@@ -56,6 +57,10 @@ class CourseQuiz:
     def tries(self) -> int | None:
         """The tries allowed at each part. None outside homework."""
         return self.in_force.tries if self.in_force.kind == "homework" else None
+
+    def tries_left(self, part: PartStanding) -> int | None:
+        tries = self.in_force.tries_at(part.options)
+        return None if tries is None else max(0, tries - part.tries)
 
     @property
     def late_penalty(self) -> float | None:
@@ -247,4 +252,5 @@ def with_decimal_mark(quiz: Quiz, mark: DecimalMark) -> Quiz:
 def _parsed(text: str, course_mark: DecimalMark, follows_course: bool) -> Quiz:
     stored = json.loads(text)
     mark = course_mark if follows_course else stored["decimal_mark"]
-    return with_decimal_mark(quiz_from_mapping(stored["quiz"]), mark)
+    # Release 0.1.0 gave a choice as many tries as any other part. Its quizzes keep that.
+    return with_decimal_mark(quiz_from_mapping({"limit_choice_tries": False, **stored["quiz"]}), mark)

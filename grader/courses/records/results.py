@@ -40,7 +40,7 @@ def question_result(quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submissio
         if submission.source in ("exam", "paper"):
             latest = {}
         latest |= {name: (submission.answers[name], mark) for name, mark in submission.marks.items()}
-    tries, out_of = None if attempt.paper_id else quiz.tries, quiz.points[attempt.question_id]
+    out_of = quiz.points[attempt.question_id]
     history = Tries(one for one in made if one.source == "screen")
     parts = tuple(
         PartResult(
@@ -49,7 +49,7 @@ def question_result(quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submissio
             credit_of(part, attempt.overrides),
             part.late_share,
             part.tries,
-            None if tries is None else max(0, tries - part.tries),
+            None if attempt.paper_id else quiz.tries_left(part),
             attempt.overrides.get(part.name),
             part.is_waiting,
             part.is_outdated,

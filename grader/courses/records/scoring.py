@@ -10,7 +10,9 @@ from typing import Any, Literal
 from grader.courses.records.best_tries import Counted, Try, best_tries
 from grader.marking import Mark, Rules, Verdict, mark
 from grader.marking.answers import is_blank
+from grader.quiz import Quiz
 from problem_bank.authoring import Variant
+from problem_bank.authoring.variant import ChoicePart, Part
 
 Source = Literal[
     "screen",  # homework or practice: the best credit for each part stands
@@ -66,6 +68,7 @@ class PartStanding:
     hints: tuple[str, ...] = ()  # those that the student's mistakes have earned
     is_waiting: bool = False  # these two are as in `best_tries.Counted`
     is_outdated: bool = False
+    options: int = 0  # if it is a choice of one, how many there are; release 0.1.0 did not store this
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,29 +81,32 @@ class Override:
 
 
 def fresh_standing(variant: Variant) -> tuple[PartStanding, ...]:
-    return tuple(PartStanding(part.name, part.prompt, part.weight) for part in variant.parts)
+    return tuple(
+        PartStanding(part.name, part.prompt, part.weight, options=_options(part)) for part in variant.parts
+    )
+
+
+def _options(part: Part) -> int:
+    return len(part.options) if isinstance(part, ChoicePart) and not part.several else 0
 
 
 def mark_try(
-    variant: Variant,
-    answers: Mapping[str, str],
-    rules: Rules,
-    before: Sequence[Submission],
-    tries: int | None,
+    variant: Variant, answers: Mapping[str, str], quiz: Quiz, before: Sequence[Submission]
 ) -> dict[str, PartMark]:
-    """Mark a homework or practice submission, with at most `tries` for each part.
+    """Mark a homework or practice submission, within the quiz's tries for each part.
 
     An answer that was tried before is marked again for free, since it may now follow from an earlier
     part. So is one that brings a carried answer up to date. Any other with no try left is not looked
     at, so nothing can be carried from it either.
     """
     history, allowed, free = Tries(before), dict[str, str](), set[str]()
-    for name in (part.name for part in variant.parts if part.name in answers):
+    for part in (part for part in variant.parts if part.name in answers):
+        name, tries = part.name, quiz.tries_at(_options(part))
         if history.is_repeat(name, answers[name]) or history.may_update(name, allowed):
             free.add(name)
         if name in free or tries is None or history.used[name] < tries:
             allowed[name] = answers[name]
-    marks = mark_answers(variant, allowed, rules, before)
+    marks = mark_answers(variant, allowed, quiz.rules, before)
     return {name: replace(new, used_try=False) if name in free else new for name, new in marks.items()}
 
 
@@ -179,7 +185,7 @@ def standing_after(
     late_share: Callable[[datetime], float],
     overridden: Collection[str] = (),
 ) -> tuple[PartStanding, ...]:
-    """The standing that `submissions` give. Only the names, prompts and weights of `parts` are used."""
+    """The standing that `submissions` give. Of `parts`, only what `fresh_standing` sets is used."""
     marked: dict[str, list[tuple[str, PartMark]]] = {part.name: [] for part in parts}
     tries: dict[str, list[Try]] = {name: [] for name in marked}
     for submission in submissions:
@@ -262,6 +268,7 @@ def _standing(part: PartStanding, marked: Sequence[tuple[str, PartMark]], counte
         tuple(dict.fromkeys(hints)),
         counted.is_waiting,
         counted.is_outdated,
+        part.options,
     )
 
 

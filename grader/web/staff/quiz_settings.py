@@ -27,6 +27,7 @@ class QuizSettingsForm(Form):
     instructions = fields.Text()
     minutes = fields.WholeNumber("minutes", 1, definition.MAX_MINUTES, Optional())
     tries = fields.WholeNumber("tries", 1, definition.MAX_TRIES)
+    limit_choice_tries = fields.Flag()
     late_penalty = fields.Percentage("late penalty", Optional())
     rule = fields.Text()  # the kind of tolerance
     percent = fields.Number("tolerance", 0.01, MAX_PERCENT, fields.only_if("rule", "%"))
@@ -46,7 +47,15 @@ class QuizSettingsForm(Form):
                 tolerance=self._tolerance(stored.rules.tolerance),
                 **{name: self[name].data for name in ("carried_credit", "figures_penalty", "require_unit")},
             )
-            names = ("title", "kind", "instructions", "minutes", "tries", "late_penalty")
+            names = (
+                "title",
+                "kind",
+                "instructions",
+                "minutes",
+                "tries",
+                "limit_choice_tries",
+                "late_penalty",
+            )
             return replace(stored, rules=rules, **{name: self[name].data for name in names})
 
     def schedule(self) -> Schedule:

@@ -162,11 +162,12 @@ class NumberStep(Step):
         part = self.part(reach)
         if not self.is_whole:
             return part
-        # The student's own numbers give one count. Release 0.1.0 asked for it as a plain number.
         assert isinstance(stored, NumberPart)
-        return (
-            replace(part, band=(part.value,) * 2) if stored.sense == "count" else replace(part, sense="plain")
-        )
+        if stored.sense != "count":  # release 0.1.0 asked for it as a plain number
+            return replace(part, sense="plain")
+        # The student's own numbers give one count, which they may report to course precision.
+        exact = part.value, rounded(part.value)
+        return replace(part, band=(min(exact), max(exact)))
 
     def other_keys(self, stored: Part) -> Sequence[Part]:
         assert isinstance(stored, NumberPart)

@@ -37,6 +37,23 @@ def two_roundings_together(q, V):
     q.ask("c", V * (2 if a + b < 500.2 * kN else 1), kN, "c")
 
 
+def answers_that_hide_their_step(q, V):
+    """A formula is all that shows the step, and only a number can be solved from."""
+    twice, x = q.step("twice", 2 * V, kN), q.symbol("x")
+    for name, power in (("f", 1), ("g", 2)):
+        q.ask_formula(name, twice * x**power, name, unit=kN)
+
+
+def state_kept_between_replays(q, V):
+    """The part follows from a slip one way when it is worked, and another when it is marked."""
+    is_slipped = abs(V / q._transcript.steps["V"].value - 1) > 0.05
+    q.ask("x", V * 1.3 ** (is_slipped * (next(COUNTER) % 97)), kN, "x")
+
+
+def a_bug_on_a_students_numbers(q, V):
+    {True: None}[abs(V / q._transcript.steps["V"].value - 1) < 0.05]
+
+
 COUNTER = itertools.count(1)
 
 FLAWS = {
@@ -47,6 +64,9 @@ FLAWS = {
     "does not survive JSON": lambda q, V: q.show(drawing(Path([(0.0, 0.0), (9.0, 9.0)]))),
     "displayed key of x": lambda q, V: q.ask("x", V * 1e200, kN, "x"),
     "hand-rounded work is rejected": two_roundings_together,
+    "one slip in V costs two parts": state_kept_between_replays,
+    "one slip in twice costs two parts": answers_that_hide_their_step,
+    "KeyError: False": a_bug_on_a_students_numbers,
     "but the solver gives": lambda q, V: q.ask("x", V, kN, "x", solver=V * 1.001),
     "the given E is never shown": lambda q, V: q.given("E", 777),
     "not in its description": lambda q, V: q.show(drawing(Label(f"{q.given('E', 777)}", (50.0, 50.0)))),

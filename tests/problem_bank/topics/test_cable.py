@@ -44,7 +44,8 @@ def test_main_cable_design():
 
 def test_the_load_on_both_cables_carries_to_the_wires():
     (p,) = printed("cable.main-cable-design", seeds=1)
-    marks = mark(p.variant, {part.name: f"{2 * part.value:.4g}" for part in p.variant.parts})
+    typed = {part.name: f"{2 * part.value:.4g}" for part in p.variant.parts}
+    marks = mark(p.variant, typed | {"n": str(math.ceil(float(typed["A"]) / (math.pi * p.d**2 / 4)))})
     assert [part.verdict for part in marks.parts] == ["wrong", "carried", "carried", "carried"]
 
 

@@ -57,7 +57,7 @@ class Quiz(Output):
     title = fields.String()
     kind = fields.String(**about("It decides when marks and solutions are shown.", enum=get_args(Kind)))
     instructions = fields.String()
-    tries = fields.Integer(**or_null("For each part. Null outside homework."))
+    tries = fields.Integer(**or_null("For each part; a choice may get fewer. Null outside homework."))
     late_penalty = fields.Float(**or_null("The share lost for each day begun. Null: no late work."))
     now = fields.DateTime(**about("The server's clock."))
     status = fields.String(

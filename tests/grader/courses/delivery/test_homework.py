@@ -232,3 +232,23 @@ def test_a_submission_takes_four_statements(room, site, ada):
         "UPDATE",
         "INSERT",
     ]
+
+
+@pytest.mark.parametrize(("is_limited", "tries"), [(True, 1), (False, 3)])
+def test_a_choice_cannot_be_won_by_elimination(room, is_limited, tries):
+    student = room.add("Ada")
+    quiz = room.quiz(questions=["trial.every-kind"], limit_choice_tries=is_limited)
+    before = room.open(student, quiz).result
+    assert [before.part(name).tries_left for name in ("larger", "loaded", "R_A")] == [tries, 3, 3]
+    right = room.keys(student, quiz)["larger"]
+    room.submit(student, quiz, {"larger": "At A" if right == "At C" else "At C"})
+    receipt = room.submit(student, quiz, {"larger": right})
+    assert receipt.out_of_tries == ("larger",) * is_limited
+    assert receipt.result.part("larger").credit == (not is_limited)
+
+
+def test_tries_at_a_choice_cannot_be_limited_once_students_have_started(room):
+    quiz = room.quiz(limit_choice_tries=False)
+    room.submit(room.add("Ada"), quiz, {"A": "600"})
+    with pytest.raises(Refused, match="the tries cannot be fewer"):
+        quizzes.save_quiz(room.site, room.instructor, quiz.id, replace(quiz.edited, limit_choice_tries=True))
