@@ -159,6 +159,8 @@ def symbol_latex(name: str) -> str:
 def number_latex(number: str, unit: Unit | None = None) -> str:
     """A number from `engineering` or `in_full`, with its unit, as LaTeX."""
     latex = _raise(number).replace(" × ", r"\times").replace(" ", r"\,").replace("−", "-")
+    if unit and unit.symbol == "°" and latex.endswith("}"):
+        return latex + r"\text{°}"  # after a power of ten, a raised circle would be a second superscript
     return latex + _unit_latex(unit.symbol) if unit else latex
 
 
@@ -206,6 +208,9 @@ def plain_maths(latex: str) -> str:
             return fraction if after in _ENDS_A_TERM else f"({fraction})"
         if token == r"\sqrt":
             return "√" + enclosed(read())
+        if token == r"\left" and tokens[-2:] == ["-", "|"]:
+            del tokens[-2:]
+            return "|−"
         if token == r"\bar":
             return read() + "\u0304"
         if token in (r"\text", r"\mathrm", r"\operatorname"):
@@ -229,4 +234,4 @@ def plain_maths(latex: str) -> str:
     while tokens:
         line += read()
     line = re.sub(r"\s+", " ", line)
-    return re.sub(r"(^|[(=]\s?)\s?− ", r"\1−", line).replace("( ", "(").replace(" )", ")").strip()
+    return re.sub(r"(^|[(⟨⌈]|[=,]\s?)\s?− ", r"\1−", line).replace("( ", "(").replace(" )", ")").strip()

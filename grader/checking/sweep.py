@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
 
+from grader.checking.arithmetic import arithmetic_faults
 from grader.checking.marks import key_faults, neighbours_score, rounding_faults
 from grader.checking.slips import SlipTally, slip_faults
 from grader.checking.typesetting import typesetting_faults
@@ -120,6 +121,7 @@ def _variant_faults(template: Template, variant: Variant) -> Iterator[str]:
     if broken:
         return
     yield from chain(unshown_givens(variant), figure_faults(variant), markup_faults(variant))
+    yield from arithmetic_faults(variant)
     yield from chain(typesetting_faults(variant), key_faults(variant), rounding_faults(template, variant))
 
 

@@ -7,6 +7,7 @@ parsing    formulas as people type them
 formulas   formulas as answers: their text, and how far two differ
 latex      the tree, typeset
 rounding   how far writing down the terms of a sum moves it
+precision  the figures that printed numbers need to give a printed result
 working    symbol = formula = numbers put in = result
 """
 

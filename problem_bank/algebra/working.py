@@ -1,14 +1,41 @@
 """One line of a worked solution: symbol = formula = numbers put in = result."""
 
 import math
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
+from typing import NamedTuple
 
 from problem_bank.algebra.latex import Piece, Typesetter, number_piece, symbol_piece
+from problem_bank.algebra.precision import (
+    MAX_FIGURES,
+    Rounded,
+    at_course_precision,
+    fewest_figures,
+    longer,
+    rounds_to,
+)
 from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, variables, walk
-from problem_bank.algebra.traced import printed_number
+from problem_bank.algebra.traced import MAX_PRINTED_FIGURES, is_round, printed_number
 from problem_bank.markup import number_latex
-from problem_bank.units import ATOMS, Dimension, MPa, N, Pa, Unit, kg, kN, kPa, m, mm, one, s, unit_of
+from problem_bank.units import (
+    ATOMS,
+    Dimension,
+    MPa,
+    N,
+    Pa,
+    Unit,
+    deg,
+    kg,
+    kN,
+    kPa,
+    last_place,
+    m,
+    mm,
+    one,
+    rad,
+    s,
+    unit_of,
+)
 
 #: Past this many numbers a line is clearer, and fits the page, without a unit on each.
 MAX_NUMBERS_WITH_UNITS = 5
@@ -17,38 +44,145 @@ MAX_NUMBERS_WITH_UNITS = 5
 _PLAIN_NUMBERS = ("°", "%")
 
 System = Callable[[Unit], Unit]
+#: Any value to show before the result, and the test of what a calculator gives.
+_Ending = tuple[str, Callable[[float], bool]]
 
 
-def working(result: Variable, term: Term) -> tuple[str, ...]:
-    """The line for `result`, computed as `term`: pieces of LaTeX between which it may wrap.
+class Line(NamedTuple):
+    pieces: tuple[str, ...]  # of LaTeX, between which it may wrap
+    has_more_figures: bool  # of some value, than it is shown with elsewhere
 
-    The numbers are put in with consistent units, so that a student can repeat the arithmetic.
+
+def working(result: Variable, term: Term) -> Line:
+    """The line for `result`, computed as `term`.
+
+    The numbers are put in with consistent units, and with enough figures for a calculator to give the result.
     """
     unit = result.unit or one
     inputs = variables(term)
     sides = [[result.latex]]
-    if inputs and term != result:
-        sides.append(Typesetter(symbol_piece).addends(term))
+    lengthened: dict[Variable, Rounded] = {}
     if isinstance(term, Operation):
         system = _consistent_system(result, term, inputs)
         coefficients = [part for part in walk(term) if isinstance(part, float) and not part.is_integer()]
         with_units = len(inputs) + len(coefficients) <= MAX_NUMBERS_WITH_UNITS
+        if not all(map(is_round, coefficients)):
+            term = _with_long_coefficients_as_variables(term)
+        worked_in = rad if unit == deg and not _gives_degrees(term) else system(unit)
+        lengthened, displayed = _figures(result, term, system, worked_in)
 
         def number(variable: Variable) -> Piece:
             shown = system(variable.unit or one)
-            printed = printed_number(variable, shown)
+            printed = lengthened[variable].text if variable in lengthened else printed_number(variable, shown)
             return number_piece(
                 number_latex(printed, shown if with_units or shown.symbol in _PLAIN_NUMBERS else None)
             )
 
+        def symbol(variable: Variable) -> Piece:
+            return symbol_piece(variable) if variable.latex else number(variable)
+
+        if inputs:
+            sides.append(Typesetter(symbol).addends(term))
         sides.append(Typesetter(number).addends(term))
-        if not math.isclose(system(unit).factor, unit.factor) and result.value:
-            sides.append([number_latex(printed_number(result, system(unit)), system(unit))])
+        if displayed:
+            sides.append([number_latex(displayed, worked_in)])
+    elif inputs and term != result:
+        sides.append(Typesetter(symbol_piece).addends(term))
     sides.append([number_latex(printed_number(result, unit), unit)])
 
     subject, *others = [side for index, side in enumerate(sides) if side not in sides[:index]]
     pieces = [piece for first, *rest in others for piece in (f"= {first}", *rest)]
-    return (f"{subject[0]} {pieces[0]}", *pieces[1:])
+    return Line((f"{subject[0]} {pieces[0]}", *pieces[1:]), any(variable.name for variable in lengthened))
+
+
+def _with_long_coefficients_as_variables(term: Term) -> Term:
+    """A coefficient such as 0.7071... is rounded in print, so it may need more figures as a step may."""
+    if isinstance(term, Operation):
+        return Operation(term.name, tuple(map(_with_long_coefficients_as_variables, term.operands)))
+    return term if isinstance(term, Variable) or is_round(term) else Variable("", "", term)
+
+
+def _gives_degrees(term: Term) -> bool:
+    """Does a calculator that is set to degrees give this angle in them? A ratio of lengths is in radians."""
+    if not isinstance(term, Operation):
+        return isinstance(term, Variable) and term.unit == deg
+    if term.name in ("sin", "cos", "tan", "cot"):
+        return False
+    return term.name in ("asin", "acos", "atan") or any(map(_gives_degrees, term.operands))
+
+
+def _figures(
+    result: Variable, term: Term, system: System, worked_in: Unit
+) -> tuple[dict[Variable, Rounded], str]:
+    """The variables that need more figures than usual, and any value to show before the result."""
+    scales, typed, rounded = {}, {}, {}
+    for variable in variables(term):
+        shown = system(variable.unit or one)
+        number = variable.value / shown.factor
+        scales[variable] = _typed_as(shown)
+        typed[variable] = number
+        if number and not (variable.exact and is_round(number)):
+            rounded[variable] = number
+
+    def value_of(numbers: Mapping[Variable, float], variable: Variable) -> float:
+        return numbers.get(variable, typed[variable]) * scales[variable]
+
+    def calculate(numbers: Mapping[Variable, float]) -> float:
+        return evaluate(term, partial(value_of, numbers)) / _typed_as(worked_in)
+
+    if result.value == 0:
+        # Rounded terms seldom cancel exactly. They must cancel to their own last figure.
+        size = _uncancelled(term, partial(value_of, {})) / _typed_as(worked_in)
+        limit = min(last_place(size), 1) / 2
+        endings: list[_Ending] = [("", lambda calculated: abs(calculated) < max(limit, 1e-9))]
+    else:
+        endings = list(_endings(result, worked_in))
+    for max_figures in (MAX_PRINTED_FIGURES, MAX_FIGURES):
+        for displayed, is_result in endings:
+            if (found := fewest_figures(rounded, calculate, is_result, max_figures)) is not None:
+                usual = {variable: at_course_precision(number) for variable, number in rounded.items()}
+                return {key: shown for key, shown in found.items() if shown != usual[key]}, displayed
+    return {}, endings[0][0]  # no figures will do, which `loadpath check` reports
+
+
+def _endings(result: Variable, worked_in: Unit) -> Iterator[_Ending]:
+    """Ways to end the line, best first.
+
+    A value comes before the result where the unit changes. It does so at a tie too: no count of figures takes
+    3 × 0.78166... to 2.345, but a few give "= 2.345 = 2.35".
+    """
+    unit, number = result.unit or one, result.value / worked_in.factor
+    is_converted = not math.isclose(worked_in.factor, unit.factor)
+    if result.exact and is_round(result.value / unit.factor):
+        half = min(1, last_place(number)) / 2
+        yield printed_number(result, worked_in) * is_converted, lambda value: abs(value - number) < half
+        return
+    key = at_course_precision(result.value / unit.factor)
+    displayed: Rounded | None = at_course_precision(number)
+    while displayed and not rounds_to(displayed.value * worked_in.factor / unit.factor, key):
+        displayed = longer(number, displayed)
+    displayed = displayed or at_course_precision(number)
+    yield displayed.text if is_converted else "", partial(rounds_to, result=displayed)
+    if (more := longer(number, displayed)) and rounds_to(more.value * worked_in.factor / unit.factor, key):
+        yield more.text, partial(rounds_to, result=more)
+
+
+def _typed_as(unit: Unit) -> float:
+    """What a printed 1 of `unit` counts for in the arithmetic."""
+    return unit.factor if unit.symbol in _PLAIN_NUMBERS else 1.0
+
+
+def _uncancelled(term: Term, value_of: Callable[[Variable], float]) -> float:
+    """The size that `term` would have if each sum in it were only its largest term."""
+    if isinstance(term, Operation) and term.name in ("+", "-", "*", "neg", "abs"):
+        sizes = [_uncancelled(operand, value_of) for operand in term.operands]
+        return math.prod(sizes) if term.name == "*" else max(sizes)
+    try:
+        if isinstance(term, Operation) and term.name == "/":
+            return _uncancelled(term.operands[0], value_of) / abs(evaluate(term.operands[1], value_of))
+        return abs(evaluate(term, value_of))
+    except (ArithmeticError, ValueError):  # in other units, float noise can put a zero below a root
+        return 0.0
 
 
 def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> System:
@@ -65,7 +199,7 @@ def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> 
 
     def number(variable: Variable, system: System) -> float:
         unit = system(variable.unit or one)
-        return variable.value if unit.symbol in _PLAIN_NUMBERS else variable.value / unit
+        return variable.value / unit * _typed_as(unit)
 
     for system in candidates:
         try:

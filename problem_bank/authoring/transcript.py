@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from problem_bank.algebra import Quantity
-from problem_bank.authoring.content import Content, block
+from problem_bank.authoring.content import MORE_FIGURES, Content, block
 from problem_bank.authoring.draws import Draws
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.kinds.base import Step
@@ -52,7 +52,7 @@ class Transcript:
         blocks: list[Block] = []
         for entry in (*self._solved, *self._pending):
             if isinstance(entry, Step):
-                blocks += entry.solution()
+                blocks += [own for own in entry.solution() if own is not MORE_FIGURES or own not in blocks]
             else:
                 blocks.append(entry if isinstance(entry, PartHeading) else block(entry))
         return tuple(blocks)

@@ -38,6 +38,7 @@ def test_what_needs_a_typesetter_is_not_simple(latex):
         (r"$\frac{(a + b)}{(c) (d)} - 1$", "(a + b)/((c)(d)) − 1"),
         (r"$x = -3\times10^{-6}\,\text{mm}^{4}$", "x = −3 × 10⁻⁶ mm⁴"),
         (r"**$30^{\circ}$**", "30°"),
+        (r"$\left|-3\right| - \langle -2 + x\rangle + \min(3,\ -4)$", "|−3| − ⟨−2 + x⟩ + min (3, −4)"),
     ],
 )
 def test_plain_text_keeps_the_meaning(text, line):

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from problem_bank.algebra import Quantity, named, sqrt
+from problem_bank.algebra.precision import running_totals
 from problem_bank.algebra.terms import Variable
 from problem_bank.authoring import MAGNITUDE, Problem, positive, table
 from problem_bank.authoring.variant import Table
@@ -238,15 +239,11 @@ def _walk_table(
     drawn: DrawnBeam, curve: Piecewise, symbol: str, cause: str, unit: Unit, degree: int
 ) -> Table:
     """A row for each gap. `degree` is that of the curve where there is no distributed load."""
-    rows, before = [], 0.0
-    for (a, b), (start, end) in zip(pairwise(drawn.at), _ends(curve, list(drawn.at.values())), strict=True):
-        values = (denoised(value, curve.noise) / unit for value in (start - before, start, end - start, end))
+    ends = _ends(curve, list(drawn.at.values()))
+    cells = running_totals(tuple(denoised(value, curve.noise) / unit for pair in ends for value in pair))
+    rows = []
+    for (a, b), start, end in zip(pairwise(drawn.at), cells[::2], cells[1::2], strict=True):
         shape = _SHAPES[degree + drawn.is_under_load(a) * (1 + drawn.layout.triangular)]
-        rows.append((a + b, *values, shape))
-        before = end
+        rows.append((a + b, *start, *end, shape))
     header = ("Stretch", "Jump", f"${symbol}$ at start", cause, f"${symbol}$ at end", "Shape")
-    return _table(header, tuple(rows), f"Values in {unit}. Any jump is at the start of the stretch.")
-
-
-#: Every replay of a variant sets the same numbers, and setting them is the slow part.
-_table = lru_cache(maxsize=8)(table)
+    return table(header, rows, f"Values in {unit}. Any jump is at the start of the stretch.")

@@ -1,10 +1,11 @@
 """Displacements of trusses by the unit-load method."""
 
 import math
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 
 from problem_bank.algebra import Quantity, constant, hypot, named
+from problem_bank.algebra.precision import at_course_precision, fewest_figures, longer, rounds_to
 from problem_bank.authoring import (
     AXIAL,
     CIV102,
@@ -28,7 +29,7 @@ from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.trusses import name
 from problem_bank.topics.truss.other_ways import Acting, by_each_axis
 from problem_bank.topics.truss.resolving import Move, Resolver, moves_at
-from problem_bank.units import MPa, kN, m, mm, one
+from problem_bank.units import MPa, in_full, kN, m, mm, one
 
 #: Young's modulus, and the range of the largest working stress, in MPa.
 METALS = {"steel": (200_000, 110, 170), "aluminium alloy": (70_000, 70, 130)}
@@ -129,18 +130,37 @@ def _chords_alike(
     return total
 
 
+@lru_cache(maxsize=256)  # most replays set the same rows
+def _cells(F: float, virtual: float, L: float, A: int, E: float) -> tuple[str | float, ...]:
+    """A row in the table's units, with enough figures for a calculator to give its last cell."""
+
+    def share(row: Mapping[str, float]) -> float:
+        return row["F"] * kN * row["virtual"] * (row["L"] * m) / (E * A)
+
+    exact = {"F": F, "virtual": virtual, "L": L}
+    result = at_course_precision(share(exact))
+    shown = fewest_figures(exact, share, partial(rounds_to, result=result))
+    if shown is None:  # the share is a tie, so it shows its last 5
+        result = longer(share(exact), result) or result
+        shown = fewest_figures(exact, share, partial(rounds_to, result=result)) or {}
+    texts = (
+        in_full(value) if key not in shown or math.isclose(shown[key].value, value) else shown[key].text
+        for key, value in exact.items()
+    )
+    return (*map(one.after, texts), A, one.after(result.text))
+
+
 def _ask_share(
     q: Problem, truss: TrussLayout, rows: list[VirtualWorkRow], what: str, members: tuple[Member, ...],
     E: float, exact: VirtualWork, routes: Sequence[float] = (),
 ) -> Quantity:
     """Tabulate `members`, one row for each mirrored pair, and ask for their share of the deflection."""
-    cells: list[list[str | float]] = []
-    terms = []
+    cells, terms = [], []
     for member, F, virtual, L, EA, _ in rows:
         twin = _mirrored(truss, member)
         if member in members and member <= twin:
             share, names = virtual * F * L / EA + 0.0, sorted({name(member), name(twin)})
-            cells.append([", ".join(names), F / kN, virtual, L / m, round(EA / E), share])
+            cells.append([", ".join(names), *_cells(F / kN, virtual, L / m, round(EA / E), float(E))])
             terms += [len(names) * named(f"delta_{name(member)}", share, mm)] if share else []
     q.explain(table(["Members", "$F$ (kN)", "$F^*$", "$L$ (m)", "$A$ (mm²)", r"$\delta$ (mm), each"], cells))
     return q.ask(

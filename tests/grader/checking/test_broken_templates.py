@@ -53,6 +53,8 @@ FLAWS = {
     "not in its description": lambda q, V: q.show(drawing(Label(f"{q.given('E', 777)}", (50.0, 50.0)))),
     "does not typeset for the web": lambda q, V: q.explain(r"So $\sigmaa = 1$."),
     "does not typeset for PDF": lambda q, V: q.explain(r"So $\frac{\nosuch}{2}$."),
+    "does not add up": lambda q, V: q.explain("$x = -2.84 + 4.67 = 1.822$"),
+    "cannot be checked": lambda q, V: q.explain(r"$x = \sinh 2 = 3.63$"),
     "is an f or a $ missing": lambda q, V: q.say("It is {V}."),
     "collide": lambda q, V: q.show(drawing(Label("A", (50.0, 50.0)), Label("B", (53.0, 52.0)))),
     "a line runs through": lambda q, V: q.show(

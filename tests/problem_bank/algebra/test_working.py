@@ -9,14 +9,14 @@ import random
 import pytest
 
 import problem_bank.solver
-from problem_bank.algebra import Relation, constant, cos, named, sqrt
+from problem_bank.algebra import Quantity, Relation, atan, ceiling, constant, cos, named, sin, sqrt
 from problem_bank.algebra.formulas import formula_text
 from problem_bank.algebra.latex import formula_latex
 from problem_bank.algebra.parsing import parse_formula
 from problem_bank.algebra.terms import Variable, evaluate
 from problem_bank.algebra.working import working
 from problem_bank.markup import plain_maths
-from problem_bank.units import GPa, MPa, deg, kg, kN, m, mm, rad, s, unit_named
+from problem_bank.units import GPa, MPa, deg, inch, kg, kN, m, mm, one, rad, s, unit_named
 
 MODULES = pkgutil.iter_modules(problem_bank.solver.__path__, "problem_bank.solver.")
 RELATIONS = {
@@ -28,7 +28,12 @@ RELATIONS = {
 
 
 def line(value, unit):
-    return plain_maths(" ".join(working(Variable("x", "x", float(value), unit, exact=False), value.term)))
+    result = Variable("x", "x", float(value), unit, exact=False)
+    return plain_maths(" ".join(working(result, value.term).pieces))
+
+
+def step(name, number, unit=one):
+    return Quantity(number * unit, Variable(name, name, number * unit, unit, exact=False))
 
 
 def test_every_relation_typesets_the_tree_that_it_computes():
@@ -105,6 +110,50 @@ def test_a_long_line_keeps_only_the_units_that_are_part_of_a_number():
 def test_angles_stay_in_degrees():
     F, theta = named("F", 8 * kN, kN), named("theta", 30 * deg, deg)
     assert line(F * cos(constant(90, deg) - theta), kN).endswith("= (8 kN) cos (90° − 30°) = 4.00 kN")
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "ending"),
+    [
+        # 2.84 + 4.67 does give 7.51.
+        (step("a", 2.8431) + step("b", 4.6652), one, "= 2.84 + 4.67 = 7.51"),
+        (step("a", -2.8431) + step("b", 4.6652), one, "= −2.843 + 4.665 = 1.822"),
+        # Only the value that is at fault grows.
+        (step("a", -2.8401) + step("b", 4.6652), one, "= −2.84 + 4.665 = 1.825"),
+        # Its own line says 4.66, which 4.665 would contradict.
+        (step("a", 4.6649) - 3, one, "= 4.6649 − 3 = 1.665"),
+        # No count of threes reaches the tie.
+        (7.035 * step("a", 1 / 3), one, "= 7.035 × 0.3333 = 2.345 = 2.35"),
+        (step("a", 1.175) * 2 + 0.005, one, "= 1.175 × 2 + 0.005 = 2.36"),
+        # 10.2 × 3 − 30.7 is −0.1, and the terms are printed to 0.1.
+        (step("a", 30.7 / 3) * 3 - 30.7, one, "= 10.23 × 3 − 30.7 = 0"),
+        (math.sqrt(0.5) * named("L", 9.9), one, "= 0.707L = 0.707 × 9.9 = 7.00"),
+        (math.sqrt(1 / 3) * named("L", 7.7), one, "= 0.5774L = 0.5774 × 7.7 = 4.45"),
+        (100 * cos(step("t", 84.26, deg)), one, "= 100 cos 84.26° = 10.00"),
+        # 0.0631 m is 2.48 in.
+        (named("a", 20 * mm, mm) + named("b", 43.14 * mm, mm), inch, "= 0.06314 m = 2.49 in"),
+        # A calculator gives a ratio of lengths in radians, and 0.286 rad is 16.39°.
+        (named("s", 2 * m, m) / named("R", 7 * m, m), deg, "= (2 m)/(7 m) = 0.2857 rad = 16.37°"),
+        (atan(named("s", 2 * m, m) / named("R", 7 * m, m)), deg, "((2 m)/(7 m)) = 15.95°"),
+    ],
+)
+def test_a_line_has_the_figures_that_a_calculator_needs_and_no_more(value, unit, ending):
+    value = value if abs(value) > 1e-12 else type(value)(0.0, value.term)
+    assert line(value, unit).endswith(ending)
+
+
+def test_a_count_is_rounded_up_from_the_right_side_of_a_whole_number():
+    count = ceiling(step("A", 600.3) / 20)
+    assert working(Variable("n", "n", float(count)), count.term).pieces[-2:] == (
+        r"= \left\lceil \frac{600.3}{20}\right\rceil",
+        "= 31",
+    )
+
+
+def test_an_angle_with_a_power_of_ten_is_bracketed_like_any_measure():
+    theta = named("theta", 867e-6 * deg, deg)
+    assert line(theta**2, one).endswith("= (867 × 10⁻⁶°)² = 229 × 10⁻¹²")
+    assert line(sin(theta), one).endswith("= sin (867 × 10⁻⁶°) = 15.13 × 10⁻⁶")
 
 
 a, b, c = (named(name, value) for name, value in zip("abc", (2.0, 3.0, 5.0), strict=True))
