@@ -16,6 +16,7 @@ from grader.printing.text import Style, marked
 from grader.quiz import Quiz
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
+from problem_bank.authoring.answer_text import option_labels
 from problem_bank.authoring.replay import with_curves
 from problem_bank.authoring.variant import (
     ChoicePart,
@@ -79,7 +80,10 @@ def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[
         lines = working_lines([f"{part.symbol} = {first}", *others], style, room - _GUTTER)
         return [(x, 0, stacked([*lines, marked("or any equivalent form", style.but(grey=GREY))], gap=2))]
     if isinstance(part, ChoicePart):
-        return [(x, 0, marked("; ".join(part.right), style.but(bold=True), room))]
+        labels = dict(zip(part.options, option_labels(part.options), strict=True))
+        which = ", ".join(filter(None, map(labels.get, part.right)))
+        which = which and f" (option{'s' * (len(part.right) > 1)}{NO_BREAK}{which})"
+        return [(x, 0, marked("; ".join(part.right) + which, style.but(bold=True), room))]
     if isinstance(part, SectionPart):
         return [(x, 0, marked(" or ".join(part.lightest), style.but(bold=True), room))]
     return _diagram(part, rules, style, width)

@@ -10,6 +10,7 @@ from grader.printing.figures import figure_box
 from grader.printing.flow import Hold, Row, continued
 from grader.printing.points import in_words, part_points
 from grader.printing.text import Style, marked
+from problem_bank.authoring.answer_text import labelled_options
 from problem_bank.authoring.variant import (
     Block,
     ChoicePart,
@@ -43,7 +44,9 @@ def question_rows(
             own = _diagram_rows(prompt, part, before, style, width)
             earlier = [block for block in earlier if block != part.beam]  # it brings its own
         elif isinstance(part, ChoicePart):
-            ticks = Row(_tick_boxes(part.options, style, width), 5, Hold.ALWAYS)
+            ticks = Row(
+                _tick_boxes(list(labelled_options(part.options).values()), style, width), 5, Hold.ALWAYS
+            )
             own = [prompt, ticks, Row(Box(width, 0, 0), 0, Hold.ALWAYS, room / 3)]
         else:
             own = [prompt, Row(_answer_place(part, style, width, units), 4, Hold.ALWAYS, room)]

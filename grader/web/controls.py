@@ -14,6 +14,8 @@ from werkzeug.datastructures import MultiDict
 from grader.courses import Refused
 from grader.courses.delivery.problem_view import ChoiceView, DiagramView
 from grader.courses.delivery.submissions import Echo
+from grader.marking.reading import Unreadable
+from grader.marking.reading.names import read_options
 from grader.rendering.html import text_html
 from problem_bank.authoring.answer_text import SegmentText, choice_text, diagram_boxes, diagram_text
 
@@ -71,10 +73,11 @@ def one_answer(form: MultiDict[str, str], prefix: str = "") -> tuple[str, str]:
 
 
 def ticked(part: ChoiceView, text: str) -> list[str]:
-    """The options that `text` names, if it is as the control would write it."""
-    named = [option for option in part.options if f"; {choice_text([option])}; " in f"; {text}; "]
-    whole = [option for option in named if choice_text([option]) == text]
-    return whole or (named if part.several else [])
+    """The options that `text` names, as marking reads it."""
+    try:
+        return read_options(text, part.options, several=part.several)
+    except Unreadable:
+        return []
 
 
 def segments(part: DiagramView, text: str) -> list[SegmentText]:

@@ -10,6 +10,7 @@ from grader.courses.records.timing import to_local
 from grader.rendering.html import blocks_html, maths_html, text_html
 from grader.web import controls
 from grader.web.context import site, user_mark, visitor
+from problem_bank.authoring.answer_text import labelled_options
 from problem_bank.authoring.discovery import topic_title
 from problem_bank.markup import plain, symbol_latex
 
@@ -32,6 +33,7 @@ def install(app: Flask) -> None:
         percent=percent,
         exact_percent=exact_percent,
         counted=counted,
+        labelled=labelled_options,
         ticked=controls.ticked,
         segments=controls.segments,
     )

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from problem_bank.authoring.variant import Segment
 from problem_bank.markup import plain
-from problem_bank.units import engineering
+from problem_bank.units import NO_BREAK, engineering
 
 _CURVES = {"straight": "straight", "linear": "straight", "flat": "straight", "constant": "straight"}
 _CURVES |= {"cup": "cup", "∪": "cup", "cap": "cap", "∩": "cap", "to": ""}
@@ -80,3 +80,11 @@ def option_labels(options: Sequence[str]) -> list[str]:
     if len(texts) <= len(ascii_uppercase) and not any(map(_LETTERED.search, texts)):
         return list(ascii_uppercase[: len(texts)])
     return ["" if any(map(_NUMBERED.search, texts)) else str(n) for n in range(1, len(texts) + 1)]
+
+
+def labelled_options(options: Sequence[str]) -> dict[str, str]:
+    """Each option, and its markup with its label before it."""
+    labels = option_labels(options)
+    return {
+        one: f"{label}.{NO_BREAK}{one}" if label else one for label, one in zip(labels, options, strict=True)
+    }

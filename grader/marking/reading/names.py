@@ -7,7 +7,7 @@ from itertools import permutations, product
 
 from grader.marking.reading.errors import Unreadable
 from problem_bank.algebra.parsing.characters import quoted
-from problem_bank.authoring.answer_text import option_labels
+from problem_bank.authoring.answer_text import choice_text, labelled_options, option_labels
 from problem_bank.markup import plain
 
 MAX_CHARACTERS = 2000
@@ -27,11 +27,8 @@ def read_options(text: str, options: Sequence[str], *, several: bool) -> list[st
         picks = [_option(piece, options, labels) for piece in pieces if piece.strip()]
         if picks and None not in picks:
             return [option for option in options if option in picks]
-    listed = (
-        f"{label}. {plain(option)}".removeprefix(". ") for label, option in zip(labels, options, strict=True)
-    )
     how = "from these, with ; between them" if several else "one of these"
-    raise Unreadable(f"Choose {how}: {'; '.join(listed)}.")
+    raise Unreadable(f"Choose {how}: {choice_text(list(labelled_options(options).values()))}.")
 
 
 def read_section(text: str, names: Sequence[str]) -> str:

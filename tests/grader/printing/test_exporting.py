@@ -58,6 +58,15 @@ def test_keys_and_solutions_match_their_papers(folder):
                     assert as_read(part.prompt + part.answer) in key
 
 
+def test_papers_and_keys_label_the_options(folder):
+    paper = PAPERS[0]
+    part = paper.variants[0].part("loaded")
+    labelled = {option: f"{number}.{option}" for number, option in enumerate(part.options, 1)}
+    assert "".join(labelled.values()) in "".join(pages_of(paper, folder / "papers.pdf"))
+    right = f"A;C(options{part.options.index('A') + 1},{part.options.index('C') + 1})"
+    assert right in "".join(pages_of(paper, folder / "keys.pdf"))
+
+
 def test_stored_variants_print_the_same_bytes(folder, tmp_path):
     stored = [replace(paper, variants=[from_json(to_json(v)) for v in paper.variants]) for paper in PAPERS]
     for file in printed(tmp_path, QUIZ, stored, solutions=True, double_sided=True).files:

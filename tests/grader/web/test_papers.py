@@ -124,6 +124,14 @@ def test_a_correction_keeps_every_kind_of_answer_that_a_sheet_gave(room, site, s
     assert room.grade(student, exam) == 10
 
 
+def test_the_entry_page_labels_options_as_the_paper_does(room, site, student, instructor_client):
+    exam = room.quiz("exam", ["trial.every-kind"])
+    [paper] = papers.student_papers(site, room.instructor, exam.id)
+    options = paper.variants[0].part("loaded").options
+    page = " ".join(words(instructor_client.get(f"/p/{paper.code}")).split())
+    assert " ".join(f"{number}. {option}" for number, option in enumerate(options, 1)) in page
+
+
 def test_the_wrong_name_on_a_version_overwrites_nobody(room, site, exam, version, student, instructor_client):
     bob = room.add("Bob")
     for one in student, bob:

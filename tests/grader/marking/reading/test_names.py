@@ -1,7 +1,10 @@
 """Options and sections, as they are copied from paper."""
 
+from dataclasses import replace
+
 import pytest
 
+from grader.courses.grades.rekeying import Rekeyer
 from grader.marking.reading import Unreadable
 from grader.marking.reading.names import read_options, read_section
 from problem_bank.authoring import generate, registry
@@ -90,3 +93,13 @@ def test_a_section_may_have_its_unit(name, texts):
 def test_a_section_in_another_unit_or_order_is_asked_about(text):
     with pytest.raises(Unreadable):
         read_section(text, ["38x235"])
+
+
+def test_a_rekey_keeps_each_letter_with_its_option():
+    made = generate(registry().get("concrete.flexural-design"), 0)
+    options = made.part("verdict").options[::-1]  # as an earlier template listed them
+    parts = (
+        replace(part, options=options, weight=2) if part.kind == "choice" else part for part in made.parts
+    )
+    rekeyed = Rekeyer().rekey(replace(made, parts=tuple(parts))).part("verdict")
+    assert (rekeyed.options, rekeyed.weight) == (options, made.part("verdict").weight)

@@ -168,10 +168,10 @@ def test_what_is_in_no_doubt_is_not_asked_about(key, typed, symbols):
 
 
 def test_every_ratio_in_the_bank_says_how_it_is_wanted():
-    parts = [part for template in registry().all() for part in generate(template, 0, solution=False).parts]
+    parts = [part for template in registry().all() for part in generate(template, 4, solution=False).parts]
     bare = [part for part in parts if part.kind == "number" and part.unit in ("", "%")]
     asked = [f"{part.prompt} {part.note}".lower() for part in bare]
-    ratios = [words for words in asked if "ratio" in words or "strain" in words]
+    ratios = {words for words in asked if "ratio" in words or "strain" in words}
     assert len(ratios) >= 8
     assert [words for words in ratios if "percentage" not in words and "fraction" not in words] == []
 
