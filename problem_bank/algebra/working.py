@@ -1,7 +1,7 @@
 """One line of a worked solution: symbol = formula = numbers put in = result."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -42,6 +42,9 @@ MAX_NUMBERS_WITH_UNITS = 5
 
 #: The reader who types 30° into a calculator means 0.524, so these are never converted or left off.
 _PLAIN_NUMBERS = ("°", "%")
+
+#: Floats give cos 90° as not quite 0.
+_NOISE = 1e-9
 
 System = Callable[[Unit], Unit]
 #: Any value to show before the result, and the test of what a calculator gives.
@@ -130,19 +133,20 @@ def _figures(
     def calculate(numbers: Mapping[Variable, float]) -> float:
         return evaluate(term, partial(value_of, numbers)) / _typed_as(worked_in)
 
-    if result.value == 0:
+    def endings() -> Iterable[_Ending]:
+        if result.value:
+            return _endings(result, worked_in)
         # Rounded terms seldom cancel exactly. They must cancel to their own last figure.
         size = _uncancelled(term, partial(value_of, {})) / _typed_as(worked_in)
-        limit = min(last_place(size), 1) / 2
-        endings: list[_Ending] = [("", lambda calculated: abs(calculated) < max(limit, 1e-9))]
-    else:
-        endings = list(_endings(result, worked_in))
+        limit = max(min(last_place(size), 1) / 2, _NOISE)
+        return [("", lambda calculated: abs(calculated) < limit)]
+
     for max_figures in (MAX_PRINTED_FIGURES, MAX_FIGURES):
-        for displayed, is_result in endings:
+        for displayed, is_result in endings():
             if (found := fewest_figures(rounded, calculate, is_result, max_figures)) is not None:
                 usual = {variable: at_course_precision(number) for variable, number in rounded.items()}
                 return {key: shown for key, shown in found.items() if shown != usual[key]}, displayed
-    return {}, endings[0][0]  # no figures will do, which `loadpath check` reports
+    return {}, next(iter(endings()))[0]  # no figures will do, which `loadpath check` reports
 
 
 def _endings(result: Variable, worked_in: Unit) -> Iterator[_Ending]:
@@ -159,7 +163,7 @@ def _endings(result: Variable, worked_in: Unit) -> Iterator[_Ending]:
         return
     key = at_course_precision(result.value / unit.factor)
     displayed: Rounded | None = at_course_precision(number)
-    while displayed and not rounds_to(displayed.value * worked_in.factor / unit.factor, key):
+    while is_converted and displayed and not rounds_to(displayed.value * worked_in.factor / unit.factor, key):
         displayed = longer(number, displayed)
     displayed = displayed or at_course_precision(number)
     yield displayed.text if is_converted else "", partial(rounds_to, result=displayed)
