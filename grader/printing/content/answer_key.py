@@ -17,8 +17,17 @@ from grader.printing.typesetting.text import Style, markup
 from grader.quiz import Quiz
 from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import parse_formula
+from problem_bank.authoring.answer_text import option_labels
 from problem_bank.authoring.replay import with_curves
-from problem_bank.authoring.variant import ChoicePart, DiagramPart, FormulaPart, NumberPart, Part, Variant
+from problem_bank.authoring.variant import (
+    ChoicePart,
+    DiagramPart,
+    FormulaPart,
+    NumberPart,
+    Part,
+    SectionPart,
+    Variant,
+)
 from problem_bank.units import NO_BREAK, engineering
 
 #: Where the columns start, as shares of the width: the prompt, the answer, the range and the points.
@@ -70,10 +79,14 @@ def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[
         first, *others = Typesetter(symbol_piece).addends(parse_formula(part.answer, list(part.domain)))
         lines = working_lines([f"{part.symbol} = {first}", *others], style, room - _GUTTER)
         return [(x, 0, stacked([*lines, markup("or any equivalent form", style.but(grey=GREY))], gap=2))]
-    if isinstance(part, DiagramPart):
-        return _diagram(part, rules, style, width)
-    text = "; ".join(part.right) if isinstance(part, ChoicePart) else " or ".join(part.lightest)
-    return [(x, 0, markup(text, style.but(bold=True), room))]
+    if isinstance(part, ChoicePart):
+        labels = dict(zip(part.options, option_labels(part.options), strict=True))
+        which = ", ".join(filter(None, map(labels.get, part.right)))
+        which = which and f" (option{'s' * (len(part.right) > 1)}{NO_BREAK}{which})"
+        return [(x, 0, markup("; ".join(part.right) + which, style.but(bold=True), room))]
+    if isinstance(part, SectionPart):
+        return [(x, 0, markup(" or ".join(part.lightest), style.but(bold=True), room))]
+    return _diagram(part, rules, style, width)
 
 
 def _diagram(part: DiagramPart, rules: Rules, style: Style, width: float) -> list[tuple[float, float, Box]]:

@@ -10,6 +10,7 @@ from grader.printing.typesetting.boxes import GREY, Box, aligned, beside, frame,
 from grader.printing.typesetting.figures import figure_box
 from grader.printing.typesetting.pagination import Row, Tie, under_heading
 from grader.printing.typesetting.text import Style, markup
+from problem_bank.authoring.answer_text import labelled_options
 from problem_bank.authoring.variant import (
     Block,
     ChoicePart,
@@ -43,7 +44,9 @@ def question_rows(
             own = _diagram_rows(prompt, part, before, style, width)
             earlier = [block for block in earlier if block != part.beam]  # `_diagram_rows` shows the beam
         elif isinstance(part, ChoicePart):
-            ticks = Row(_tick_boxes(part.options, style, width), 5, Tie.ALWAYS)
+            ticks = Row(
+                _tick_boxes(list(labelled_options(part.options).values()), style, width), 5, Tie.ALWAYS
+            )
             own = [prompt, ticks, Row(Box(width, 0, 0), 0, Tie.ALWAYS, room / 3)]
         else:
             own = [prompt, Row(_answer_place(part, style, width, units), 4, Tie.ALWAYS, room)]
