@@ -58,7 +58,7 @@ def arch_thrust(q: Problem) -> None:
             q.ask(
                 "sigma_crown", -STRESS(P=H, A=A), MPa, "Stress in the arch at the crown", sign=AXIAL,
                 why="There the thrust has no vertical part.", solver=-arch.tension(L / 2) / A,
-                routes=[sigma * H / N],
+                slips={"The thrust at the crown is less than at a support.": -N / A}, routes=[sigma * H / N],
             )
         case "quarter":
             why = "Half of the load on this half of the arch lies between here and the crown."
@@ -141,7 +141,13 @@ def _draw_thrust(
         return (across * float(h) - down * (float(t) / 2 - float(a))) / (down + weight) / float(t)
 
     theta = q.given("theta", [angle for angle in range(8, 36) if low <= eccentricity(angle) <= high], deg)
-    H, V = q.step("H", T * sin(theta), kN, "Resolve the thrust."), q.step("V", T * cos(theta), kN)
+    across, down = T * sin(theta), T * cos(theta)
+    swapped = "The angle is to the vertical, so check which part of the thrust takes the sine."
+    H = q.step(
+        "H", across, kN, "Resolve the thrust.", slips={swapped: down},
+        called="the horizontal part of the thrust",
+    )
+    V = q.step("V", down, kN, slips={swapped: across}, called="the vertical part of the thrust")
     return Thrust(H, V, f"{T:eq} at {theta:eq} to the vertical", pier_figure(t, h, a, thrust=(T, theta)))
 
 
@@ -161,7 +167,7 @@ def thrust_line(q: Problem) -> None:
     q.say(f"The joint at the base does not slide or crush, and has no tensile strength. {AS_IF_UNCRACKED}")
 
     H, V = thrust.H, thrust.V
-    A = q.step("A", b * t, m**2)
+    A = q.step("A", b * t, m**2, called="the area of the base")
     W = q.step("W", masonry.TOWER_WEIGHT(gamma=gamma, A=A, h=h), kN, "The pier's weight acts on its centre.")
     N = q.ask(
         "N", V + W, kN, "Vertical force on the base", sign=MAGNITUDE, slips={"Add the pier's weight.": V}
@@ -178,10 +184,14 @@ def thrust_line(q: Problem) -> None:
         slips={
             "The vertical part of the thrust has a moment too.": M_H / N,
             "The two parts of the thrust turn the pier in opposite ways.": (M_H + M_V) / N,
+            "Divide by the whole vertical force, with the pier's weight.": M / V,
         },
     )
     even = q.step("sigma_N", STRESS(P=N, A=A), kPa, "Add an even compression to a bending stress.")
-    S = q.step("S", stresses.RECTANGLE_S(b=b, h=t), m**3)
+    S = q.step(
+        "S", stresses.RECTANGLE_S(b=b, h=t), m**3, called="the section modulus of the base",
+        slips={"It is the pier's thickness that is squared.": t * b**2 / 6} if b != t else {},
+    )
     bending = q.step(
         "sigma_M", stresses.EXTREME_FIBRE_STRESS(M=N * e, S=S), kPa,
         solver=masonry.FAR_EDGE_STRESS.value(N=N, b=b, t=t, e=e) + even,
@@ -209,6 +219,29 @@ def _draw_plan(q: Problem) -> tuple[str, Quantity, Quantity, Quantity | None, Se
     return kind, D, B, t, section_shapes.hollow_rectangle(height=D, width=B, thickness=t)
 
 
+def _work_plan(
+    q: Problem, kind: str, D: Quantity, B: Quantity, t: Quantity | None
+) -> tuple[float, float, dict[str, float], dict[str, float]]:
+    """The area and the second moment of a plan, and the slips of each."""
+    area, second_moment = stresses.RECTANGLE_AREA(b=B, h=D), stresses.RECTANGLE_I(b=B, h=D)
+    if not t:
+        return area, second_moment, {}, {"That is about an edge, not the centre.": 4 * second_moment}
+    solid, one_wall = f"The {kind} is hollow.", "The inside is smaller than the outside by two walls."
+    D_i = q.step(
+        "D_i", D - 2 * t, m, "Take the hollow away from the whole.", slips={one_wall: D - t},
+        called="the inside diameter" if kind == "chimney" else "the inside size along the wind",
+    )
+    if kind == "chimney":
+        radius = "Check whether your formula takes a radius or a diameter."
+        A, I = stresses.TUBE_AREA(d_o=D, d_i=D_i), stresses.TUBE_I(d_o=D, d_i=D_i)
+        return A, I, {solid: math.pi * D**2 / 4, radius: 4 * A}, {
+            solid: math.pi * D**4 / 64, radius: 16 * I, "That is the polar second moment.": 2 * I
+        }
+    B_i = q.step("B_i", B - 2 * t, m, slips={one_wall: B - t}, called="the inside size across the wind")
+    hollow = stresses.HOLLOW_RECTANGLE_I(b=B, h=D, b_i=B_i, h_i=D_i)
+    return area - B_i * D_i, hollow, {solid: area}, {solid: second_moment}
+
+
 @template("masonry.tower", title="A masonry tower in the wind", courses=CIV102)
 def tower(q: Problem) -> None:
     low, high = q.pick("wind", {"light": (0.45, 0.75), "strong": (1.3, 1.6)}, keep=True)
@@ -232,17 +265,12 @@ def tower(q: Problem) -> None:
     q.show(tower_figure(Tower(h, D, B, t, round=kind == "chimney"), p))
     q.say(f"The {kind} stands on a joint at its base. {AS_IF_UNCRACKED}")
 
-    area: float = stresses.RECTANGLE_AREA(b=B, h=D)
-    second_moment: float = stresses.RECTANGLE_I(b=B, h=D)
-    if t:
-        D_i = q.step("D_i", D - 2 * t, m, "Take the hollow away from the whole.")
-        if kind == "chimney":
-            area, second_moment = stresses.TUBE_AREA(d_o=D, d_i=D_i), stresses.TUBE_I(d_o=D, d_i=D_i)
-        else:
-            B_i = q.step("B_i", B - 2 * t, m)
-            area, second_moment = area - B_i * D_i, stresses.HOLLOW_RECTANGLE_I(b=B, h=D, b_i=B_i, h_i=D_i)
-    A = q.step("A", area, m**2, solver=plan.area)
-    N = q.ask("N", masonry.TOWER_WEIGHT(gamma=gamma, A=A, h=h), kN, f"Weight of the {kind}", sign=MAGNITUDE)
+    area, second_moment, wrong_areas, wrong_inertias = _work_plan(q, kind, D, B, t)
+    A = q.step("A", area, m**2, solver=plan.area, slips=wrong_areas, called="the area of the plan")
+    N = q.ask(
+        "N", masonry.TOWER_WEIGHT(gamma=gamma, A=A, h=h), kN, f"Weight of the {kind}", sign=MAGNITUDE,
+        slips={hint: gamma * wrong * h for hint, wrong in wrong_areas.items()},
+    )
     M = q.ask(
         "M", masonry.TOWER_WIND_MOMENT(p=p, b=B, h=h), kN * m, "Bending moment at the base", sign=MAGNITUDE,
         why=f"The {kind} is a cantilever, and the wind's resultant acts at half of its height.",
@@ -251,7 +279,7 @@ def tower(q: Problem) -> None:
     I = q.ask(
         "I", second_moment, m**4, "Second moment of area of the plan, about the axis of bending",
         why="That axis runs through the centre, across the wind.", solver=plan.second_moment,
-        slips={"It is the size along the wind that is cubed.": plan.lateral_second_moment},
+        slips={"It is the size along the wind that is cubed.": plan.lateral_second_moment} | wrong_inertias,
     )
     y = named("y", D / 2, m)
     even = q.step("sigma_N", STRESS(P=N, A=A), kPa, "The weight compresses the base evenly.")

@@ -22,6 +22,7 @@ MODEL = (
     "The force in the tendon is the same everywhere and does not change under load. Use the whole concrete "
     "section, with no allowance for the duct or the steel."
 )
+OTHER_FACE = "Check which distance from the centroid belongs to which face."
 #: The least concrete below the centre of a tendon.
 TENDON_COVER = 90 * mm
 #: Keyed by whether the beam cracks at midspan, and whether it cracks at the supports.
@@ -56,16 +57,19 @@ def _given_properties(q: Problem, outline: Outline) -> Properties:
 
 def _work_faces(q: Problem, cause: str, M: Quantity, of: Properties, why: str) -> tuple[Quantity, Quantity]:
     """Work the sizes of the stresses that `M` causes at the top and at the bottom."""
+    source = "the loads" if cause == "M" else "the tendon's eccentricity"
     if of.y_top == of.y_bottom:
         y = named("y", of.y_top, mm)
-        both = q.step(f"sigma_{cause}", BENDING_STRESS(M=M, y=y, I=of.I), MPa, why)
+        called = f"the bending stress from {source}"
+        both = q.step(f"sigma_{cause}", BENDING_STRESS(M=M, y=y, I=of.I), MPa, why, called=called)
         return both, both
     top, bottom = (
         q.step(
             f"sigma_{cause}_{face}", BENDING_STRESS(M=M, y=y, I=of.I), MPa, why * (face == "top"),
-            symbol=rf"\sigma_{{{cause},\mathrm{{{face}}}}}",
+            symbol=rf"\sigma_{{{cause},\mathrm{{{face}}}}}", slips={OTHER_FACE: M * other / of.I},
+            called=f"the bending stress at the {face} from {source}",
         )
-        for face, y in (("top", of.y_top), ("bottom", of.y_bottom))
+        for face, y, other in (("top", of.y_top, of.y_bottom), ("bottom", of.y_bottom, of.y_top))
     )
     return top, bottom
 
@@ -90,7 +94,7 @@ def concentric(q: Problem) -> None:
         f"{f_c_prime:eq}, and cracks at a tensile stress of {concrete_beams.TENSILE_RULE}, in MPa."
     )
 
-    properties = A, I, _, y_bottom = concrete_beams.ask_properties(q, outline)
+    properties = A, I, y_top, y_bottom = concrete_beams.ask_properties(q, outline)
     w_self = span.work_weight(q, A)
     M = span.ask_moment(q, load, w_self)
     sigma_P = q.step("sigma_P", STRESS(P=P, A=A), MPa, "The tendon compresses the whole section evenly.")
@@ -114,6 +118,7 @@ def concentric(q: Problem) -> None:
         slips={
             "The concrete can take some tension too.": sigma_P * I / y_bottom,
             "The prestress delays cracking.": f_t * I / y_bottom,
+            OTHER_FACE: (f_t + sigma_P) * I / y_top,
         },
         sign=MAGNITUDE, solver=solved.cracking_moment(f_t), routes=[M + (f_t - sigma_bottom) * I / y_bottom],
     )
@@ -176,8 +181,10 @@ def eccentric(q: Problem) -> None:
         Distribution("At midspan", [(section.bottom, mid_bottom), (section.top, mid_top)]),
     ]))
     f_t = q.step("f_t_prime", TENSILE_STRENGTH(f_c_prime=f_c_prime), MPa)
+    # A student's own stresses may put the tension on either face.
+    cracked = q.exceeds(max(mid_top, mid_bottom), f_t), q.exceeds(max(end_top, end_bottom), f_t)
     q.ask_choice(
-        "cracks", CRACKS[q.exceeds(mid_bottom, f_t), q.exceeds(end_top, f_t)], list(CRACKS.values()),
+        "cracks", CRACKS[cracked], list(CRACKS.values()),
         "Does the concrete crack at midspan, or at the supports?",
         why=f"It cracks where a tension passes {f_t}. The bottom at midspan has {mid_bottom}, and the top at "
         f"a support has {end_top}.",
@@ -234,6 +241,8 @@ def required_force(q: Problem) -> None:
     q.ask(
         "e_end", I / (A * y_top), mm, "Greatest eccentricity allowed over a support",
         why=f"There $M = 0$, and a low tendon stretches the top. Set ${prestress.TOP_STRESS.latex}$ to zero.",
-        slips={"It is the top that would go into tension.": kern}, sign=positive("below the centroid"),
+        slips={"It is the top that would go into tension.": kern} if outline.h_f
+        else {"Measure from the centroid, not across the whole middle third.": 2 * kern},
+        sign=positive("below the centroid"),
         solver=prestress.LARGEST_ECCENTRICITY.value(M=0, P=1, I=I, A=A, y_top=y_top),
     )

@@ -28,6 +28,11 @@ FAILURE_RULE = ("Failure in shear", r"the lesser of $V_c + V_s$ and $V_{\mathrm{
 DESIGN_RULE = ("A safe shear $V$", r"$V \leq 0.5V_c + \varphi_s V_s$ and $V \leq 0.5V_{\mathrm{max}}$")
 WEB_SYMBOLS = "The rules are in N, mm and MPa, and $b_w$ is the width of the web."
 
+WHOLE_DEPTH = "The lever arm is $jd$, not $d$."
+WEB_WIDTH = "Use the width of the flange, not of the web."
+BARS_AREA = "the total area of the main bars"
+AXIS_DEPTH = "the depth of the neutral axis as a fraction of $d$"
+
 
 def max_bars(b_w: float, bar: Bar) -> int:
     """The number of bars that fit in one layer of a web `b_w` wide, inside the cover and the stirrups."""
@@ -84,9 +89,20 @@ def work_ratios(
 ) -> tuple[Quantity, Quantity]:
     """Work the modular ratio and the reinforcement ratio, as steps."""
     E_c = q.step("E_c", concrete.CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa)
-    n = q.step("n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c))
+    n = q.step("n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c), called="the modular ratio")
     why = "The compression acts on the width of the flange." if outline.h_f else ""
-    return n, q.step("rho", concrete.REINFORCEMENT_RATIO(A_s=A_s, b=outline.b, d=d), why=why)
+    return n, q.step(
+        "rho", concrete.REINFORCEMENT_RATIO(A_s=A_s, b=outline.b, d=d), why=why,
+        slips={WEB_WIDTH: A_s / (outline.b_w * d)} if outline.h_f else {}, called="the reinforcement ratio",
+    )
+
+
+def neutral_axis_slips(n: float, rho: float) -> dict[str, float]:
+    k = concrete.NEUTRAL_AXIS_FACTOR.value
+    return {
+        r"Put $\rho$ in as a fraction, not as a percentage.": k(n=n, rho=100 * rho),
+        r"Subtract $n\rho$ after taking the square root.": k(n=n, rho=rho) + n * rho,
+    }
 
 
 def ask_lever_arm(q: Problem, k: Quantity, d: Quantity, solved: CrackedSection) -> Quantity:

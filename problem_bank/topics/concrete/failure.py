@@ -7,7 +7,7 @@ from problem_bank.solver import concrete
 from problem_bank.solver import concrete_shear as shear
 from problem_bank.solver.catalogues import BARS, look_up
 from problem_bank.topics.concrete import _reinforced as reinforced
-from problem_bank.topics.concrete._reinforced import PLAIN_WEB_RULE, WEB_SYMBOLS
+from problem_bank.topics.concrete._reinforced import PLAIN_WEB_RULE, WEB_SYMBOLS, WHOLE_DEPTH
 from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
 from problem_bank.units import MPa, kN, m, mm
 
@@ -52,12 +52,13 @@ def failure_load(q: Problem) -> None:
     if has_stirrups:
         q.show(reinforced.shear_rules(*reinforced.STIRRUP_RULES, reinforced.FAILURE_RULE))
 
-    A_s = q.step("A_s", layer.count * A_b, mm**2)
+    A_s = q.step("A_s", layer.count * A_b, mm**2, called=reinforced.BARS_AREA)
     n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)
-    jd = reinforced.ask_lever_arm(q, q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho)), d, solved)
+    k = q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), called=reinforced.AXIS_DEPTH)
+    jd = reinforced.ask_lever_arm(q, k, d, solved)
     M_y = q.ask(
         "M_y", concrete.BAR_YIELD_MOMENT(A_s=A_s, f_y=f_y, jd=jd), kN * m, "Moment that yields the main bars",
-        slips={"The lever arm is $jd$, not $d$.": A_s * f_y * d}, sign=MAGNITUDE, solver=solved.yield_moment,
+        slips={WHOLE_DEPTH: A_s * f_y * d}, sign=MAGNITUDE, solver=solved.yield_moment,
     )
     w_self, value = span.work_weight(q, outline.area), f"Value of ${span.letter}$ that would cause"
     loads = {"Bending": span.ask_load_at_moment(q, "bending", M_y, w_self, f"{value} a bending failure")}
@@ -84,6 +85,9 @@ def _ask_failure_shear(
         resistance = shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d)
     return q.ask(
         "V_r", resistance, kN, "Shear force at which the web fails", solver=strength.failure,
-        slips={"That is the safe shear. Use no factors.": strength.allowable()},
+        slips={
+            "That is the safe shear. Use no factors.": strength.allowable(),
+            WHOLE_DEPTH: resistance * d / sizes["jd"],
+        },
         symbol="V_r" if stirrups else "V_c",
     )

@@ -6,7 +6,7 @@ from problem_bank.figures.concrete import Bars, concrete_figure
 from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver import Rectangle, Section, concrete
 from problem_bank.topics.concrete import _reinforced as reinforced
-from problem_bank.topics.concrete._reinforced import MAIN_BARS, max_bars
+from problem_bank.topics.concrete._reinforced import MAIN_BARS, WEB_WIDTH, WHOLE_DEPTH, max_bars
 from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
 from problem_bank.units import MPa, kN, m, mm, mrad, one
 
@@ -51,6 +51,7 @@ def cracked_stresses(q: Problem) -> None:
     E_c = q.step("E_c", concrete.CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa)
     n = q.ask(
         "n", concrete.MODULAR_RATIO(E_s=E_s, E_c=E_c), one, "Modular ratio", sign=RATIO, solver=solved.n,
+        slips={"Divide the modulus of the steel by that of the concrete.": E_c / E_s},
     )
     A_s = q.step("A_s", count * A_b, mm**2)
     rho = q.ask(
@@ -61,6 +62,7 @@ def cracked_stresses(q: Problem) -> None:
         "k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), one,
         "Depth of the neutral axis, as a fraction of $d$",
         why="The compression in the concrete balances the tension in the bars when:", solver=solved.k,
+        slips=reinforced.neutral_axis_slips(n, rho),
     )
     jd = reinforced.ask_lever_arm(q, k, d, solved)
     kd = k * d
@@ -68,7 +70,7 @@ def cracked_stresses(q: Problem) -> None:
     f_s = q.ask(
         "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa, "Tensile stress in the bars",
         why="The two forces form a couple that equals the moment.",
-        slips={"The lever arm is $jd$, not $d$.": M / (A_s * d)}, solver=solved.steel_stress(M),
+        slips={WHOLE_DEPTH: M / (A_s * d)}, solver=solved.steel_stress(M),
         routes=[n * M * (d - kd) / I_cr, M / (rho * b * d * jd)],
     )
     q.ask(
@@ -104,26 +106,26 @@ def yield_moment(q: Problem) -> None:
     q.say(reinforced.cracked_rules(outline, E_s))
     q.show(concrete_figure(outline.section, layers))
 
-    A_1 = q.step("A_1", lower * A_b, mm**2, "Layer 1 is the lower one.")
-    A_2 = q.step("A_2", upper * A_b, mm**2)
+    A_1 = q.step("A_1", lower * A_b, mm**2, "Layer 1 is the lower one.", called="the area of the lower bars")
+    A_2 = q.step("A_2", upper * A_b, mm**2, called="the area of the upper bars")
     d = q.ask(
         "d", concrete.TWO_LAYER_DEPTH(A_1=A_1, d_1=d_1, A_2=A_2, d_2=d_2), mm,
         "Depth from the top to the centroid of the bars", solver=solved.d,
         slips={"Weight each depth by the area of its layer.": (d_1 + d_2) / 2, "Count both layers.": d_1},
     )
-    A_s = q.step("A_s", A_1 + A_2, mm**2)
+    A_s = q.step("A_s", A_1 + A_2, mm**2, called=reinforced.BARS_AREA)
     n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)
     by_web = concrete.NEUTRAL_AXIS_FACTOR.value(n=n, rho=rho * outline.b / outline.b_w)
     k = q.ask(
         "k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), one,
         "Depth of the neutral axis, as a fraction of $d$",
-        slips={"Use the width of the flange, not of the web.": by_web}, solver=solved.k,
+        slips={WEB_WIDTH: by_web, **reinforced.neutral_axis_slips(n, rho)}, solver=solved.k,
     )
     jd = reinforced.ask_lever_arm(q, k, d, solved)
     M_y = q.ask(
         "M_y", concrete.BAR_YIELD_MOMENT(A_s=A_s, f_y=f_y, jd=jd), kN * m, "Moment that yields the bars",
         why="The pull of the bars and the push of the concrete form a couple.", sign=MAGNITUDE,
-        slips={"The lever arm is $jd$, not $d$.": A_s * f_y * d, "Count both layers.": A_1 * f_y * jd},
+        slips={WHOLE_DEPTH: A_s * f_y * d, "Count both layers.": A_1 * f_y * jd},
         solver=solved.yield_moment,
     )
     stiffness = E_s / n * _cracked_second_moment(outline.b, d, k * d, n * A_s)
@@ -172,18 +174,26 @@ def flexural_design(q: Problem) -> None:
     )
     layers = [Bars(int(count), bar, d)]
     solved = reinforced.cracked(q, outline, layers, f_c_prime, f_y)
-    A_s = q.step("A_s", count * A_b, mm**2, "Check the section with the area that is provided.")
+    A_s = q.step(
+        "A_s", count * A_b, mm**2, "Check the section with the area that is provided.",
+        slips={"Check with the area of the bars chosen, not the area needed.": A_req},
+        called=reinforced.BARS_AREA,
+    )
     n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)
-    k = q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho))
-    jd = q.step("jd", concrete.LEVER_ARM(k=k, d=d), mm)
+    k = q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), called=reinforced.AXIS_DEPTH)
+    jd = q.step("jd", concrete.LEVER_ARM(k=k, d=d), mm, called="the true lever arm")
     f_s = q.ask(
         "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa, "Tensile stress in that number of bars",
-        slips={"Use the true lever arm, not the trial one.": M / (A_s * j * d)},
+        slips={"Use the true lever arm, not the trial one.": M / (A_s * j * d), WHOLE_DEPTH: M / (A_s * d)},
         solver=solved.steel_stress(M), weight=1.5,
     )
     f_c = q.ask(
         "f_c", concrete.CONCRETE_STRESS(k=k, f_s=f_s, n=n), MPa, "Largest compressive stress in the concrete",
         why="Strain is in proportion to the distance from the neutral axis.",
+        slips={
+            "That is the average over the compression zone.": k / (1 - k) * f_s / (2 * n),
+            "The top and the bars are not equally far from the neutral axis.": f_s / n,
+        },
         sign=MAGNITUDE, solver=solved.concrete_stress(M),
     )
     q.remark(cracked_figure(outline.section, layers, solved, M))

@@ -27,8 +27,15 @@ def cracking_moment(q: Problem) -> None:
     )
     q.show(span.figure(concrete_figure(outline.section)))
 
-    f_t = q.ask("f_t_prime", TENSILE_STRENGTH(f_c_prime=f_c_prime), MPa, "Tensile strength", weight=0.5)
-    E_c = q.ask("E_c", CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa, "Young's modulus", weight=0.5)
+    f_t, E_c = (
+        q.ask(
+            name, rule(f_c_prime=f_c_prime), MPa, prompt, weight=0.5,
+            slips={"Take the square root of $f'_c$.": rule.value(f_c_prime=f_c_prime**2)},
+        )
+        for name, rule, prompt in (
+            ("f_t_prime", TENSILE_STRENGTH, "Tensile strength"), ("E_c", CONCRETE_MODULUS, "Young's modulus")
+        )
+    )
     A, I, y_top, y_bottom = concrete_beams.ask_properties(q, outline)
     y, other = (y_top, y_bottom) if hogs else (y_bottom, y_top)
     M = q.ask(
@@ -42,6 +49,8 @@ def cracking_moment(q: Problem) -> None:
     )
     q.remark(bending_stress_figure(outline.section, -M if hogs else M))
     q.ask(
-        "phi", CURVATURE(M=M, E=E_c, I=I), mrad / m, "Largest curvature just before it cracks", sign=MAGNITUDE
+        "phi", CURVATURE(M=M, E=E_c, I=I), mrad / m, "Largest curvature just before it cracks",
+        slips={"Use the distance from the centroid, not the whole depth.": f_t / (E_c * outline.h)},
+        sign=MAGNITUDE,
     )
     span.ask_load_at_moment(q, "cr", M, span.work_weight(q, A), f"Value of ${span.letter}$ that cracks it")

@@ -1,5 +1,7 @@
 """Cracked beams in shear."""
 
+import math
+
 from problem_bank.algebra import Quantity, sqrt
 from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
 from problem_bank.figures.concrete import concrete_figure
@@ -15,6 +17,7 @@ from problem_bank.topics.concrete._reinforced import (
     STIRRUP_RULES,
     THETA,
     WEB_SYMBOLS,
+    WHOLE_DEPTH,
     draw_reinforced,
     shear_rules,
 )
@@ -37,6 +40,8 @@ OUTCOMES = {
 #: Spans, in overall depths, at which a beam needs stirrups before it is overstressed in bending. A shorter
 #: one would work as an arch.
 SHORT_SPANS = {"uniform": (6, 7.5), "central": (5, 6), "thirds": (7, 8.5)}
+FLANGE_WIDTH = "Only the web carries shear."
+AT_FAILURE = "That is the shear at failure."
 
 
 @template("concrete.shear-without-stirrups", title="Shear in a beam with no stirrups", courses=CIV102)
@@ -63,12 +68,15 @@ def shear_without_stirrups(q: Problem) -> None:
     V = span.ask_shear(q, load, span.work_weight(q, outline.area), d)
     q.ask(
         "v", shear.NOMINAL_SHEAR_STRESS(V=V, b_w=b_w, jd=jd), MPa, "Shear stress there", sign=MAGNITUDE,
-        slips={"Use $jd$, not $d$.": V / (b_w * d), "Only the web carries shear.": V / (outline.b * jd)},
+        slips={WHOLE_DEPTH: V / (b_w * d), FLANGE_WIDTH: V / (outline.b * jd)},
     )
     V_c = q.ask(
         "V_c", shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(f_c_prime=f_c_prime, d=d, b_w=b_w, jd=jd), kN,
         "Shear force at which the web fails", solver=strength,
-        slips={"Only the web carries shear.": strength * outline.b / b_w, "Apply no factor.": strength / 2},
+        slips={
+            WHOLE_DEPTH: strength * d / jd, FLANGE_WIDTH: strength * outline.b / b_w,
+            "Apply no factor.": strength / 2,
+        },
     )
     allowed = q.step("V_allow", 0.5 * V_c, kN)
     q.ask_choice(
@@ -121,7 +129,7 @@ def shear_with_stirrups(q: Problem) -> None:
     s_max = q.ask(
         "s_max", shear.WIDEST_STIRRUP_SPACING(A_v=A_v, f_y=f_y, f_c_prime=f_c_prime, b_w=b_w), mm,
         "Spacing at which stirrups of this size would just meet the minimum",
-        slips={"Count both legs.": widest / 2}, solver=widest,
+        slips={"Count both legs.": widest / 2, FLANGE_WIDTH: widest * b_w / outline.b}, solver=widest,
     )
     met = q.ask_choice(
         "minimum", "No" if q.exceeds(s, s_max) else "Yes", ["Yes", "No"], "Do the stirrups meet the minimum?",
@@ -130,18 +138,28 @@ def shear_with_stirrups(q: Problem) -> None:
     sizes = {"f_c_prime": f_c_prime, "b_w": b_w, "jd": jd}
     confined = shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes)
     bare = shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d)
+
+    def wrong_sizes(force: float) -> dict[str, float]:
+        return {WHOLE_DEPTH: force * d / jd, FLANGE_WIDTH: force * outline.b / b_w}
+
+    rule, other = (confined, bare) if met else (bare, confined)
     V_c = q.ask(
-        "V_c", confined if met else bare, kN, "Shear carried by the concrete", solver=strength.V_c,
-        slips={"The rule for $V_c$ depends on whether the minimum is met.": bare if met else confined},
+        "V_c", rule, kN, "Shear carried by the concrete", solver=strength.V_c,
+        slips={"The rule for $V_c$ depends on whether the minimum is met.": other, **wrong_sizes(rule)},
     )
     pull = shear.STIRRUP_SHEAR(A_v=A_v, f_y=f_y, jd=jd, s=s, theta=THETA)
     q.explain(stirrups_figure(outline.h, d, jd, s) if met else "Stirrups below the minimum are not counted.")
     V_s = q.ask(
         "V_s", pull if met else 0, kN, "Shear carried by the stirrups", solver=strength.V_s,
-        slips={"Count both legs.": pull / 2} if met else {"Check the minimum first.": pull},
+        slips={"Count both legs.": pull / 2, WHOLE_DEPTH: pull * d / jd} if met
+        else {"Check the minimum first.": pull},
         routes=[pull * s_max / widest] if met else [],  # with the same A_v f_y that gave the spacing
     )
-    V_max = q.ask("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "Shear that crushes the web")
+    crushing = shear.CRUSHING_SHEAR(**sizes)
+    V_max = q.ask(
+        "V_max", crushing, kN, "Shear that crushes the web",
+        slips={"This rule has no square root.": crushing / sqrt(f_c_prime), **wrong_sizes(crushing)},
+    )
     _ask_capacity(q, strength, V_c, V_s, V_max, phi_s)
 
 
@@ -213,38 +231,53 @@ def _ask_design(
     """Ask for the three safe shears, the spacing for the first of `shears`, and what the second needs."""
     (V, V_2), (bare, minimum, maximum) = shears, _safe_shears(web, A_v, phi_s)
     sizes = {"f_c_prime": f_c_prime, "b_w": b_w, "jd": jd}
-    V_c0 = q.step("V_c0", shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d), kN, symbol="V_{c0}")
+
+    def work(name: str, force: float, why: str = "", symbol: str | None = None) -> Quantity:
+        return q.step(name, force, kN, why, symbol=symbol, slips={WHOLE_DEPTH: force * d / jd})
+
+    V_c0 = work("V_c0", shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS(**sizes, d=d), symbol="V_{c0}")
     V_none = q.ask(
         "V_none", 0.5 * V_c0, kN, "Largest safe shear with no stirrups",
-        slips={"That is the shear at failure.": V_c0}, solver=bare,
+        slips={AT_FAILURE: V_c0}, solver=bare,
     )
     s_max = q.step(
         "s_max", shear.WIDEST_STIRRUP_SPACING(A_v=A_v, f_y=f_y, f_c_prime=f_c_prime, b_w=b_w), mm,
         "Find the spacing that just meets the minimum, and the strength that it gives.",
+        called="the spacing that just meets the minimum",
     )
-    V_c = q.step("V_c", shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes), kN)
+    confined = shear.CONCRETE_SHEAR_WITH_STIRRUPS(**sizes)
+    V_c = work("V_c", confined)
     stirrups = {"A_v": A_v, "f_y": f_y, "jd": jd, "theta": THETA}
-    V_s = q.step("V_s", shear.STIRRUP_SHEAR(**stirrups, s=s_max), kN)
+    V_s = work("V_s", shear.STIRRUP_SHEAR(**stirrups, s=s_max))
     V_min = q.ask(
         "V_min", 0.5 * V_c + phi_s * V_s, kN, "Largest safe shear with exactly the minimum stirrups",
-        slips={"Stirrups change the rule for $V_c$.": 0.5 * V_c0 + phi_s * V_s}, solver=minimum,
+        slips={"Stirrups change the rule for $V_c$.": 0.5 * V_c0 + phi_s * V_s, AT_FAILURE: V_c + V_s},
+        solver=minimum,
     )
+
+    def by_strength(arm: float) -> float:
+        """The spacing that strength alone needs with this lever arm: no limit, if the concrete is enough."""
+        share = confined * arm / jd
+        terms = {**stirrups, "jd": arm, "phi_s": phi_s, "V": V, "V_c": share}
+        return shear.REQUIRED_STIRRUP_SPACING.value(**terms) if 0.5 * share < V else math.inf
+
     if q.exceeds(V, V_min):
         spacing = shear.REQUIRED_STIRRUP_SPACING(**stirrups, phi_s=phi_s, V=V, V_c=V_c)
         why = "The minimum is not enough, so the stirrups must carry what the concrete may not."
         # The stirrups' share varies as 1/s, and either term of V_min may be used again.
         routes = [s_max * share / (V - V_min + share) for share in (V_min - 0.5 * V_c, phi_s * V_s)]
+        slips = {"The minimum stirrups are not enough here.": s_max, WHOLE_DEPTH: by_strength(d)}
     else:
         spacing, routes, why = s_max, [], "The minimum stirrups are enough, and there may be no fewer."
+        slips = {"The stirrups must meet the minimum too.": by_strength(jd)}
     q.ask(
         "s", spacing, mm, "Widest safe spacing of the stirrups in the first beam, before any rounding down",
-        why=why, slips={"The minimum stirrups are not enough here.": s_max}, routes=routes,
-        solver=web.design_stirrups(V, A_v, phi_s).spacing,
+        why=why, slips=slips, routes=routes, solver=web.design_stirrups(V, A_v, phi_s).spacing,
     )
-    V_max = q.step("V_max", shear.CRUSHING_SHEAR(**sizes), kN, "With enough stirrups, crushing governs.")
+    V_max = work("V_max", shear.CRUSHING_SHEAR(**sizes), "With enough stirrups, crushing governs.")
     V_limit = q.ask(
         "V_limit", 0.5 * V_max, kN, "Largest safe shear with any amount of stirrups",
-        slips={"That is the shear at failure.": V_max}, solver=maximum,
+        slips={AT_FAILURE: V_max}, solver=maximum,
     )
     options = list(OUTCOMES.values())
     q.ask_choice(

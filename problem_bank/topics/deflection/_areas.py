@@ -1,6 +1,6 @@
 """The moment-area method by hand. Curvatures, areas and deviations are all magnitudes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -17,6 +17,8 @@ SECOND_THEOREM = (
     "The distance of a point from a tangent is the first moment, about that point, of the curvature diagram "
     "from there to where the tangent touches."
 )
+NOT_HALVED = "The area of a triangle is half of its base times its height."
+NOT_CURVED = "A uniform load gives a parabola, not a triangle."
 
 
 class Shape(NamedTuple):
@@ -62,19 +64,48 @@ class Patch(NamedTuple):
         inside = monomial(share, (beam.distance(self.tall, self.low), 1))
         return inside if beam.letter(near) == beam.letter(about) else beam.distance(about, near) + inside
 
+    @property
+    def area_slips(self) -> dict[str, float]:
+        box = float(self.height) * abs(float(self.tall) - float(self.low))
+        if self.shape is RECTANGLE:
+            return {}
+        return {NOT_HALVED: box} if self.shape is TRIANGLE else {NOT_CURVED: box / 2}
+
+    def arm_slips(self, about: float) -> dict[str, float]:
+        if self.shape is RECTANGLE:
+            return {}
+        if self.shape is TRIANGLE:
+            turned = self._replace(tall=self.low, low=self.tall)
+            return {"The centroid of a triangle is nearer to its tall end.": turned.offset(about)}
+        return {NOT_CURVED: self._replace(shape=TRIANGLE).offset(about)}
+
+    def offset(self, about: float) -> float:
+        """`arm` with no working."""
+        tall, low = float(self.tall), float(self.low)
+        return abs(tall + float(self.shape.centroid) * (low - tall) - float(about))
+
 
 def ask_curvature(
     q: Problem, name: str, prompt: str, *, M: Quantity, E: Quantity, I: Quantity, solver: float,
-    symbol: str | None = None, routes: Sequence[float] = (),
+    wrong_moments: Mapping[str, float], symbol: str | None = None, routes: Sequence[float] = (),
 ) -> Quantity:
-    phi = CURVATURE(M=M, E=E, I=I)
-    return q.ask(name, phi, mrad / m, prompt, sign=MAGNITUDE, routes=routes, solver=solver, symbol=symbol)
+    return q.ask(
+        name, CURVATURE(M=M, E=E, I=I), mrad / m, prompt, sign=MAGNITUDE, routes=routes, solver=solver,
+        slips={hint: CURVATURE.value(M=wrong, E=E, I=I) for hint, wrong in wrong_moments.items()},
+        symbol=symbol,
+    )
 
 
 def work_areas(q: Problem, beam: LoadedBeam, patches: Sequence[Patch]) -> list[Quantity]:
     listing = "; ".join(f"$A_{n}$ is {patch.words(beam)}" for n, patch in enumerate(patches, 1))
     q.explain(f"Divide the diagram: {listing}.")
-    return [q.step(f"A{n}", patch.area(beam), mrad) for n, patch in enumerate(patches, 1)]
+    return [
+        q.step(
+            f"A{n}", patch.area(beam), mrad, slips=patch.area_slips,
+            called=f"the area of the curvature diagram over {beam.stretch(patch.tall, patch.low)}",
+        )
+        for n, patch in enumerate(patches, 1)
+    ]
 
 
 def first_moment(
@@ -82,13 +113,13 @@ def first_moment(
 ) -> float:
     """The sum of each area times the distance of its centroid from `about`. The distances are steps."""
     q.explain(f"Measure $d$ from {beam.letter(about)} to {'each' if patches[1:] else 'the'} centroid.")
-    arms = [q.step(f"d{n}", patch.arm(beam, about), m) for n, patch in enumerate(patches, 1)]
+    arms = [
+        q.step(f"d{n}", patch.arm(beam, about), m, slips=patch.arm_slips(about))
+        for n, patch in enumerate(patches, 1)
+    ]
     return sum(area * arm for area, arm in zip(areas, arms, strict=True))
 
 
 def moment_about(patches: Sequence[Patch], areas: Sequence[Quantity], about: float) -> float:
     """`first_moment` with no working: for another route, or the slip of using the wrong point."""
-    return sum(
-        float(area) * abs(float(tall) + shape.centroid * (float(low) - float(tall)) - float(about))
-        for (shape, _, tall, low), area in zip(patches, areas, strict=True)
-    )
+    return sum(float(area) * patch.offset(about) for patch, area in zip(patches, areas, strict=True))

@@ -7,6 +7,8 @@ from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.loads import Load
 from problem_bank.topics.deflection._areas import (
     FIRST_THEOREM,
+    NOT_CURVED,
+    NOT_HALVED,
     PARABOLA,
     RECTANGLE,
     SECOND_THEOREM,
@@ -61,13 +63,20 @@ def cantilever(q: Problem) -> None:
         base, spread = beam.distance(root, end), isinstance(load, LineLoad)
         if spread:
             rule = standard.CANTILEVER_UNIFORM_MOMENT(w=size, L=base)
+            wrong = {
+                "A uniform load acts at the middle of its length.": size * base**2,
+                "That moment is for a simple span, not a cantilever.": size * base**2 / 8,
+            }
         else:
             rule = standard.CANTILEVER_TIP_MOMENT(P=size, L=base)
+            hint = f"The lever arm of {size:sym} runs from {beam.letter(end)} all the way to {wall}."
+            wrong = {hint: size * (L - a if a < L else L / 2)}
         why = f"On its own, {size:sym} gives a hogging moment that grows from {beam.letter(end)} to {wall}."
         M = q.step(f"M{n}", rule, kN * m, why)
         phi = ask_curvature(
             q, f"phi_{n}", f"Curvature at {wall} caused by {size:sym} alone", M=M, E=member.E, I=member.I,
             routes=[M * each for each in flexibilities], solver=bare.solve([load]).curvature(root),
+            wrong_moments=wrong,
         )
         flexibilities.append(phi / M)
         patches.append(Patch(SPANDREL if spread else TRIANGLE, phi, root, end))
@@ -75,10 +84,13 @@ def cantilever(q: Problem) -> None:
     q.remark(beam.diagrams())
     q.explain(f"{FIRST_THEOREM} The slope at {wall} is zero. Keep the two loads' areas apart.")
     areas = work_areas(q, beam, patches)
-    triangles = sum(patch._replace(shape=TRIANGLE).area(beam) for patch in patches)
+    slips = {
+        hint: sum(patch.area_slips.get(hint, area) for patch, area in zip(patches, areas, strict=True))
+        for hint in (NOT_CURVED, NOT_HALVED)
+    }
     q.ask(
         "theta", sum(areas), mrad, f"Slope at {free}", symbol=rf"\theta_{free}", sign=MAGNITUDE,
-        slips={"A uniform load gives a parabola, not a triangle.": triangles}, solver=beam.solved.slope(tip),
+        slips=slips, solver=beam.solved.slope(tip),
     )
     q.explain(f"{SECOND_THEOREM} The tangent at {wall} is level, so that distance is the deflection.")
     q.explain(beam.shape(tangent_at=root, deviations={tip: rf"$\Delta_{free}$"}))
@@ -121,7 +133,12 @@ def symmetric(q: Problem) -> None:
     M = q.step("M", moment, kN * m, why, symbol=f"M_{C}")
     phi = ask_curvature(
         q, "phi", f"Curvature at {C}", M=M, E=member.E, I=member.I, symbol=rf"\varphi_{C}",
-        solver=solved.curvature(middle),
+        solver=solved.curvature(middle), wrong_moments={
+            "central": {"Each support takes only half of the load.": size * half},
+            "pair": {f"The load between {S} and {C} has a moment about {C} too.": size * half},
+            "tips": {f"The reaction at {S} has a moment about {C} too.": size * (c + half)},
+            "uniform": {f"The load between {S} and {C} has a moment about {C} too.": size * half**2},
+        }[loading],
     )
     q.remark(beam.diagrams())
     shape = {"uniform": PARABOLA, "tips": RECTANGLE}.get(loading, TRIANGLE)
@@ -132,7 +149,10 @@ def symmetric(q: Problem) -> None:
     change = sum(areas) if areas else patches[0].area(beam)
     theta = q.ask(
         "theta", change, mrad, f"Slope at {S}", why="" if areas else f"Here it is {patches[0].words(beam)}.",
-        slips={"Take the area from midspan to one support, not over the whole span.": 2 * change},
+        slips={
+            f"Check the shape of the area, and take it only from {C} to {S}.": 2 * change,
+            **(patches[0].area_slips if shape is PARABOLA else {}),
+        },
         symbol=rf"\theta_{S}", sign=MAGNITUDE, solver=solved.slope(support),
     )
     areas, way = areas or [theta], 1 if loading == "tips" else -1
@@ -142,16 +162,21 @@ def symmetric(q: Problem) -> None:
     from_the_support = way * (theta * half - moment_about(patches, areas, middle))
     Delta = q.ask(
         "Delta_mid", way * first_moment(q, beam, patches, areas, support), mm, f"Deflection at {C}",
-        slips={"Take moments about the support, not midspan.": way * moment_about(patches, areas, middle)},
+        slips={
+            "Take moments about the support, not midspan.": way * moment_about(patches, areas, middle),
+            "A lever arm runs to the centroid of its area, not to the far end.": way * theta * half,
+        },
         symbol=rf"\Delta_{C}", sign=positive("upwards"), solver=solved.deflection(middle),
         routes=[from_the_support],
     )
     from_midspan = Delta - way * moment_about(patches, areas, tip)
-    _ask_tip(q, beam, Patch(TRIANGLE, phi, support, tip), theta, from_midspan, loaded=loading == "tips")
+    own = Patch(TRIANGLE, phi, support, tip)
+    _ask_tip(q, beam, own, theta, Delta, from_midspan, loaded=loading == "tips")
 
 
 def _ask_tip(
-    q: Problem, beam: LoadedBeam, own: Patch, theta: Quantity, from_midspan: float, *, loaded: bool
+    q: Problem, beam: LoadedBeam, own: Patch, theta: Quantity, Delta_mid: float, from_midspan: float,
+    *, loaded: bool,
 ) -> None:
     """Ask for the deflection of an overhang that turns by `theta`, with its `own` curvature if `loaded`.
 
@@ -159,7 +184,7 @@ def _ask_tip(
     """
     support, tip = own.tall, own.low
     S, T = beam.letter(support), beam.letter(tip)
-    swing, slips = theta * beam.distance(support, tip), {}
+    swing, slips = theta * beam.distance(support, tip), dict[str, float]()
     why = f"The overhang carries no moment, so it stays straight and swings up through the slope at {S}."
     if loaded:
         area = q.step("A_tip", own.area(beam), mrad, f"The overhang bends too, under {own.words(beam)}.")
@@ -167,6 +192,7 @@ def _ask_tip(
         bending = area * q.step("d_tip", own.arm(beam, tip), m)
         swing, from_midspan = -(swing + bending), from_midspan - bending
         why = f"The tangent at {S} slopes down towards {T}, and {T} lies below that tangent."
+    slips["That is measured from the tangent at midspan, which has moved too."] = from_midspan - Delta_mid
     q.ask(
         "Delta_tip", swing, mm, f"Deflection at {T}", why=why, slips=slips, routes=[from_midspan],
         symbol=rf"\Delta_{T}", sign=positive("upwards"), solver=beam.solved.deflection(tip),
@@ -200,10 +226,15 @@ def stepped_stiffness(q: Problem) -> None:
     force = q.step("R_A", P / 2, kN, "Each support takes half of the load.") if simple else P
     M_step = q.step("M_step", force * beam.distance(end, step), kN * m, symbol=f"M_{B}")
     thick, thin = sorted((solved.curvature.left(step), solved.curvature.right(step)), key=abs)
-    phi_1 = ask_curvature(q, "phi_1", f"Curvature on the bare side of {B}", M=M_step, E=E, I=I, solver=thin)
+    swapped = "Use $I$ on the bare side, and $I_p$ on the plated side."
+    phi_1 = ask_curvature(
+        q, "phi_1", f"Curvature on the bare side of {B}", M=M_step, E=E, I=I, solver=thin,
+        wrong_moments={swapped: M_step * I / I_p, "Each support takes only half of the load.": P * a},
+    )
     phi_2 = q.ask(
         "phi_2", phi_1 * I / I_p, mrad / m, f"Curvature on the plated side of {B}",
         why=f"The moment is the same on both sides of {B}, so the curvature drops as the stiffness rises.",
+        slips={swapped: M_step / (E * I), "$I_p$ includes the bare section already.": phi_1 * I / (I + I_p)},
         sign=MAGNITUDE, solver=thick,
     )
     growth = beam.distance(end, level) / beam.distance(end, step)

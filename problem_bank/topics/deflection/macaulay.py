@@ -80,17 +80,22 @@ def macaulays_method(q: Problem) -> None:
     q.say(BRACKETS)
 
     q.explain("Write $x_B$ for the position of B, and so on. The uniform load comes to:")
-    W = q.step("W", w * (end - start if start else end), kN)
+    W = q.step("W", w * (end - start if start else end), kN, called="the resultant of the uniform load")
     arm = named("d", L - (start + end) / 2, m)
+    of_forces, total = sum(P * (L - places[n]) for n, P in forces.items()), sum(forces.values()) + W
     R_A = q.ask(
-        "R_A", (sum(P * (L - places[n]) for n, P in forces.items()) + W * arm) / L, kN, "Reaction at A",
+        "R_A", (of_forces + W * arm) / L, kN, "Reaction at A",
         why=f"Take moments about {Z}, which is {L:eq} from A and {arm:eq} from where $W$ acts.",
+        slips={
+            f"That is the reaction at {Z}.": total - (of_forces + W * arm) / L,
+            "The uniform load has a moment too.": of_forces / L,
+        },
         sign=positive("upwards"), solver=solved.reaction(0).force,
     )
     terms = [Term(1, R_A, places[0], 1), Term(-1, w, start, 2), Term(1, w, end, 2)]
     terms += [Term(-1, P, places[n], 1) for n, P in forces.items()]
     if layout.roller < count:
-        R = q.step(f"R_{Z}", sum(forces.values()) + W - R_A, kN, "The vertical forces balance.")
+        R = q.step(f"R_{Z}", total - R_A, kN, "The vertical forces balance.")
         terms.append(Term(1, R, L, 1))
     terms = sorted((term for term in terms if term.start < length), key=lambda term: (term.start, term.power))
     x = q.symbol("x", 0, length / m, m)
@@ -103,8 +108,16 @@ def macaulays_method(q: Problem) -> None:
     )
     why = rf"Let $K$ be $EI\,y$ at {C}, where $x$ = {point}. A bracket with a negative inside is zero."
     K = q.step("EIy_point", curve(x=point), kN * m**3, why, symbol="K")
+    unopened = sum(
+        sign * float(size) * (float(point) - float(at)) ** (power + 2) / factorial(power + 2)
+        for sign, size, at, power in terms if at > point
+    )
     q.ask(
         "y", K / (member.E * member.I), mm, f"Deflection at {C}", symbol=f"y_{C}", sign=DOWNWARDS,
+        slips={
+            "A bracket with a negative inside is zero.": (K - unopened) / EI,
+            "Include the term $C_1 x$.": (K - C_1 * point) / EI,
+        },
         solver=-solved.deflection(point),
     )
     q.remark(beam.shape(tangent_at=0, slope="$C_1/EI$", deflections={point: f"$y_{C}$"}))

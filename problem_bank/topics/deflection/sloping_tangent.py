@@ -85,12 +85,13 @@ def _ask_curvatures(
 ) -> list[Quantity]:
     """Ask for the curvature under each force. `forces` and `gaps` are in order from the `near` support."""
     curvatures: list[Quantity] = []
-    span = beam.distance(near, far)
+    span, total = beam.distance(near, far), sum(map(float, forces.values()))
     for n, (at, support, other) in enumerate(zip(forces, (near, far), (far, near), strict=False), 1):
         B = beam.letter(at)
         turning = sum(P * beam.distance(x, other) for x, P in forces.items())
         R = q.step(f"R_{beam.letter(support)}", turning / span, kN, f"By moments about {beam.letter(other)}:")
-        M = q.step(f"M_{B}", R * beam.distance(support, at), kN * m)
+        arm = beam.distance(support, at)
+        M = q.step(f"M_{B}", R * arm, kN * m)
         routes = []
         if curvatures:
             # The first curvature implies a reaction, which gives this moment from either side.
@@ -99,7 +100,10 @@ def _ask_curvatures(
             routes = [(R_near * (a + b) - first * b) / EI, (first + second - R_near) * c / EI]
         curvatures.append(ask_curvature(
             q, f"phi_{n}", f"Curvature at {B}", M=M, E=member.E, I=member.I, symbol=rf"\varphi_{B}",
-            routes=routes, solver=beam.solved.curvature(at),
+            routes=routes, solver=beam.solved.curvature(at), wrong_moments={
+                "Check which reaction belongs to which support.": (total - R) * arm,
+                "The supports do not share this loading equally.": total / 2 * arm,
+            },
         ))
     return curvatures
 
@@ -108,7 +112,7 @@ def _ask_under_load(q: Problem, beam: LoadedBeam, patch: Patch, area: Quantity, 
     """Ask for the deflection at the tall end of `patch`, the triangle by the support with slope `theta`."""
     A, B = beam.letter(patch.low), beam.letter(patch.tall)
     q.explain(f"For the distance of {B} from that tangent, take the moment of $A_1$ alone about {B}.")
-    arm = q.step("d", patch.arm(beam, patch.tall), m)
+    arm = q.step("d", patch.arm(beam, patch.tall), m, slips=patch.arm_slips(patch.tall))
     deviation = q.step("delta_load", area * arm, mm, symbol=rf"\delta_{{{B}{A}}}")
     drop = theta * beam.distance(patch.low, patch.tall)
     q.ask(

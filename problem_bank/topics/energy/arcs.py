@@ -21,6 +21,12 @@ _ARCS = {
     "three quarters": ("three quarters of a circle", 3, [0, 2, 3]),
 }
 _STRESS = 110 * MPa
+#: What each slip in the second moment of area multiplies it by.
+_WRONG_I = {
+    "Use the second moment of area for bending, not the polar one.": 2,
+    "Your formula for $I$ takes the radius of the bar, not its diameter.": 16,
+    "Your formula for $I$ takes the diameter of the bar, not its radius.": 1 / 16,
+}
 
 
 @template("energy.curved-cantilever", title="A curved cantilever", courses=MECH0013, difficulty=3)
@@ -73,6 +79,7 @@ def curved_cantilever(q: Problem) -> None:
         answer = q.ask(
             noun, value, mm, f"Value of the {noun} displacement of A", symbol=symbol,
             sign=positive(way(ways[name] * QUARTER)), routes=[value * scale for scale in scales],
+            slips={hint: float(value) / factor for hint, factor in _WRONG_I.items()},
             solver=shares[name][0] * ARC_RADIAL.value(**arc) + shares[name][1] * ARC_TANGENTIAL.value(**arc),
         )
         scales += [answer / value] if value else []

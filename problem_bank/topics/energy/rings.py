@@ -47,6 +47,7 @@ class Opening(NamedTuple):
     why: str
 
 
+_ON_EDGE = "It is the radial thickness that is cubed in $I$."
 _DUMMY = (
     " Add a dummy force $Q$ to each face of the cut, pulling the faces apart along the tangent. Give the "
     "opening and the stress under the real load alone."
@@ -251,12 +252,11 @@ def _ask_unknown(
     Returns the load, I, and the I that the answer implies, since a slip in I shows only there.
     """
     I = q.step("I", RECTANGLE_I(b=ring.b, h=ring.t), mm**4, "The ring bends across its radial thickness.")
-    sizes, hint = {"R": ring.R, "E": ring.E, "I": I}, "It is the radial thickness that is cubed in $I$."
-    stiffer = (ring.b / ring.t) ** 2
+    sizes, stiffer = {"R": ring.R, "E": ring.E, "I": I}, (ring.b / ring.t) ** 2
     if known.unit == unit:
         value = delta(**{name: known}, **sizes)
         answer = q.ask(
-            "delta", value, mm, f"Value of the {noun}", sign=MAGNITUDE, slips={hint: value / stiffer},
+            "delta", value, mm, f"Value of the {noun}", sign=MAGNITUDE, slips={_ON_EDGE: value / stiffer},
             solver=_solved(ring, movement, name, known), weight=1.5,
         )
         return known, I, I * abs(value / answer) if value else I
@@ -264,7 +264,7 @@ def _ask_unknown(
     moved = q.step("delta_1", delta(**{name: trial}, **sizes), mm, f"First try a unit load, {trial:eq}.")
     load = q.ask(
         name, trial * known / moved, unit, f"Value of the load ${name}$", sign=MAGNITUDE,
-        why="The movement is in proportion to the load.", slips={hint: trial * known / moved * stiffer},
+        why="The movement is in proportion to the load.", slips={_ON_EDGE: trial * known / moved * stiffer},
         solver=known / _solved(ring, movement, name, 1), weight=1.5,
     )
     return load, I, I
@@ -279,6 +279,9 @@ def _ask_stress(
     q.ask(
         "sigma", BENDING_STRESS(M=M, y=y, I=I), MPa, "Largest bending stress in the ring", sign=MAGNITUDE,
         why=f"The faces are half the thickness from the neutral axis: {y:eq}.",
-        slips={hint: BENDING_STRESS(M=wrong, y=y, I=I) for hint, wrong in wrong_moments.items()},
+        slips={
+            **{hint: BENDING_STRESS(M=wrong, y=y, I=I) for hint, wrong in wrong_moments.items()},
+            _ON_EDGE: M / RECTANGLE_S.value(b=ring.t, h=ring.b),
+        },
         routes=[gradient * y for gradient in gradients],
     )

@@ -20,6 +20,7 @@ class Span(NamedTuple):
     slope: float  # at the middle support
     inner: float  # the reaction there
     outer: float  # the reaction at the end of the beam
+    outer_slope: float  # at the end of the beam
 
 
 @template("indeterminate.two-span", title="A beam continuous over two spans", courses=MECH0013)
@@ -52,9 +53,12 @@ def two_span(q: Problem) -> None:
     kink: float = 0
     for n, side, span, slope in ((1, "left", left, slopes.left), (2, "right", right, slopes.right)):
         arms = f"The force is $a_{n}$ from {B}, and $b_{n}$ from the other end of its span."
+        slips = {"That is the slope at the other end of the span.": span.outer_slope}
+        if isinstance(span.load, LineLoad):
+            slips = {"Use the length of one span, not of the beam.": span.slope * (length / span.L) ** 3}
         kink += q.ask(
             f"theta_{n}", span.slope, mrad, f"Slope just {side} of {B}, if the beam had a hinge at {B}",
-            why=arms * isinstance(span.load, PointLoad), sign=MAGNITUDE, solver=slope(middle),
+            why=arms * isinstance(span.load, PointLoad), sign=MAGNITUDE, solver=slope(middle), slips=slips,
             routes=[span.slope * kink / left.slope] if kink else [],  # both share one value of EI
         )
     M = q.ask(
@@ -93,11 +97,11 @@ def _draw_span(q: Problem, member: Member, n: int, start: float) -> Span:
         w = member.load(q, f"w_{n}", kN / m, L**2 / 8)
         slope = standard.SIMPLE_UNIFORM_SLOPE(w=w, L=L, E=E, I=I)
         half = standard.SIMPLE_UNIFORM_REACTION(w=w, L=L)
-        return Span(L, w, LineLoad(start, start + L, -w), slope, half, half)
+        return Span(L, w, LineLoad(start, start + L, -w), slope, half, half, slope)
     a, b = member.length(q, f"a_{n}", 7, 12), member.length(q, f"b_{n}", 6, 10)
     L = named(f"L_{n}", a + b, m)
     P = member.load(q, f"P_{n}", kN, a * b / L)
     inner, outer = (standard.SIMPLE_POINT_REACTION(P=P, b=arm, L=L) for arm in (b, a))
     slope = standard.SIMPLE_POINT_SLOPE(P=P, a=a, b=b, L=L, E=E, I=I)
     at = b if n == 1 else start + a  # a is measured from the middle support
-    return Span(L, P, PointLoad(at, -P), slope, inner, outer)
+    return Span(L, P, PointLoad(at, -P), slope, inner, outer, slope * (L + a) / (L + b))

@@ -41,9 +41,14 @@ def propped_cantilever(q: Problem) -> None:
         slips={"That is for a simple span, with no wall.": (w or 0) * L / 2 + (P or 0) * a / L},
         solver=solved.reaction(prop).force,
     )
+    total = (w * L if w else 0) + (P or 0)
     R_wall = q.ask(
-        "R_wall", (w * L if w else 0) + (P or 0) - R, kN, f"Vertical reaction at {A}", symbol=f"R_{A}",
+        "R_wall", total - R, kN, f"Vertical reaction at {A}", symbol=f"R_{A}",
         why="Statics gives the rest. The vertical forces balance.",
+        slips={
+            "The prop carries part of the load.": total,
+            **({"Count the force too.": w * L - R, "Count the uniform load too.": P - R} if w and P else {}),
+        },
         sign=UPWARDS, solver=solved.reaction(root).force,
     )
     cantilevered = (w * L**2 / 2 if w else 0) + (P * a if P else 0)
@@ -57,6 +62,8 @@ def propped_cantilever(q: Problem) -> None:
         q.ask(
             "M_B", R * b - w * b**2 / 2 if w else R * b, kN * m, "Bending moment at B", sign=SAGGING,
             why=f"Cut at B, and take the part that rests on the prop at {Z}.", solver=solved.moment(at),
+            slips={"The uniform load has a moment about B too.": R * b} if w
+            else {"Taken from the wall's side, the moment at the wall counts too.": R_wall * a},
             routes=[M_wall + R_wall * a - (w or 0) * a**2 / 2],
         )
     elif w:
@@ -80,13 +87,16 @@ def _ask_free_deflection(
     Z = released.letter(prop)
     q.explain("There is one reaction more than statics can find. Take the prop away, to leave a cantilever.")
     q.explain(released.shape(tangent_at=root, deviations={prop: r"$\Delta_0$"}))
-    free, slips = standard.CANTILEVER_UNIFORM_DEFLECTION(w=w, L=L, E=E, I=I) if w else 0.0, {}
+    free = standard.CANTILEVER_UNIFORM_DEFLECTION(w=w, L=L, E=E, I=I) if w else 0.0
+    at_tip = standard.CANTILEVER_TIP_DEFLECTION.value(P=P or (w or 0) * L, L=L, E=E, I=I)
+    slips = {"That case is for a force at the free end.": free + at_tip if P else at_tip}
     if P:
         drops = [q.step("Delta_w", free, mm)] if w else []
         q.explain(f"The force bends only {released.stretch(root, at)}. The rest follows at the slope of B.")
         drops.append(q.step("Delta_P", standard.CANTILEVER_TIP_DEFLECTION(P=P, L=a, E=E, I=I), mm))
         slope = q.step("theta_P", standard.CANTILEVER_TIP_SLOPE(P=P, L=a, E=E, I=I), mrad)
-        free, slips = sum(drops) + slope * b, {"The beam drops further beyond the force.": sum(drops)}
+        free = sum(drops) + slope * b
+        slips["The beam drops further beyond the force."] = sum(drops)
     return q.ask(
         "Delta_0", free, mm, f"Elastic deflection that {Z} would have if the prop were taken away",
         sign=MAGNITUDE, slips=slips, solver=released.solved.deflection(prop),
@@ -127,8 +137,11 @@ def fixed_ends(q: Problem) -> None:
     curve += P * (x - a) ** 3 / 6 if P and even else 0
     K = q.step("EIy", curve, kN * m**3, rf"Let $K$ be $EI\,y$ at {C}, where {x:eq}.", symbol="K")
     simple_sag = 5 * w * L**4 / 384 if w else (P or 0) * a * (3 * L**2 - 4 * a**2) / 24
+    if not even:
+        simple_sag = (P or 0) * (a * b) ** 2 / (3 * L) + (w * a * b * (L**2 + a * b) / 24 if w else 0)
     q.ask(
         "Delta", K / (E * I), mm, f"Deflection at {C}", symbol=rf"\Delta_{C}", sign=MAGNITUDE,
+        slips={"That is for a simple span, whose ends are free to turn.": simple_sag / (E * I)},
         routes=[(simple_sag - M_A * L**2 / 8) / (E * I)] if even else [], solver=solved.deflection(x),
     )
     q.remark(beam.shape(tangent_at=0, deviations={x: rf"$\Delta_{C}$"}))
@@ -142,9 +155,10 @@ def _ask_fixed_end_actions(
     solved, Z, C = beam.solved, beam.letter(L), beam.letter(x)
     spread = standard.FIXED_UNIFORM_END_MOMENT(w=w, L=L) if w else 0
     near, far = (standard.FIXED_POINT_END_MOMENT(P=P, a=i, b=j, L=L) if P else 0 for i, j in ((a, b), (b, a)))
+    swapped = "That is the moment at the other end."
     M_A = q.ask(
         "M_A", spread + near + (far if even else 0), kN * m, "Bending moment at A", sign=MAGNITUDE, weight=2,
-        slips={"That is the moment at the other end.": spread + far} if not even
+        slips={swapped: spread + far} if not even
         else {"That is the midspan moment of a simple span.": w * L**2 / 8 if w else (P or 0) * a},
         solver=solved.moment(0),
     )
@@ -162,12 +176,15 @@ def _ask_fixed_end_actions(
         M_Z = q.ask(
             "M_far", spread + far, kN * m, f"Bending moment at {Z}", symbol=f"M_{Z}", sign=MAGNITUDE,
             why="Seen from the other end, $a$ and $b$ change places.", solver=solved.moment(L),
+            slips={swapped: spread + near},
             routes=[unpropped - R * L for R in (*reactions, simple + (near - far) / L)],
         )
         reaction, why = simple + (M_A - M_Z) / L, f"Take moments about {Z}, with both hogging end moments."
     R_A = q.ask(
         "R_A", reaction, kN, "Vertical reaction at A", why=why, sign=UPWARDS, solver=solved.reaction(0).force,
-        slips={"The end moments are unequal, so they change the reactions.": simple}, routes=reactions,
+        slips={"The two walls share the load.": 2 * simple} if even
+        else {"The end moments are unequal, so they change the reactions.": simple},
+        routes=reactions,
     )
     free = (w * L**2 / 8 if w else (P or 0) * a) if even else R_A * a - w * a**2 / 2 if w else R_A * a
     if even:

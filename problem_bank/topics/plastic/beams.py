@@ -16,6 +16,7 @@ from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
 from problem_bank.topics.plastic._steel import SIMPLE_THEORY, Rolled, draw_load, draw_rolled, steel_words
 from problem_bank.topics.shared.fractions import in_symbols
+from problem_bank.topics.shared.rivals import as_answered
 from problem_bank.units import kN, m, mm, one
 
 Supports = tuple[tuple[float, str], ...]
@@ -65,7 +66,7 @@ def _solved(length: float, supports: Supports, load: Load, M_p: float) -> tuple[
 def determinate_beam(q: Problem) -> None:
     member = draw_rolled(q)
     S, sigma_y = q.given("S", member.row.elastic_modulus, mm**3), member.sigma_y
-    (load, elastic, collapse), moments = _draw_determinate(q, member)
+    (load, elastic, collapse), moments, slips = _draw_determinate(q, member)
     q.say(f"It is {member.words} and an elastic section modulus of {S:eq}.")
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
     q.show(beam_figure(elastic.beam, elastic.loads))
@@ -74,12 +75,13 @@ def determinate_beam(q: Problem) -> None:
         "M", largest(*moments.values()) if len(moments) > 1 else next(iter(moments.values())), kN * m,
         "Largest bending moment under the working load", sign=MAGNITUDE, solver=elastic.moment.peak().value,
         why="" if len(moments) > 1 else f"The moment peaks {next(iter(moments))}.",
-        slips={"Check both the sagging and the hogging moment.": min(moments.values())},
+        slips=slips,
     )
     q.remark(diagrams_figure(elastic, ["moment"]))
     if len(moments) > 1:
         q.ask_choice(
-            "hinge", q.greatest(moments), [*moments, "At A"], "Where will a plastic hinge form?",
+            "hinge", as_answered(moments, M, q.greatest(moments)), [*moments, "At A"],
+            "Where will a plastic hinge form?",
             why="The section is uniform, so it forms where the moment is largest.", weight=0.5,
         )
     name, unit = load.term.name, load.unit
@@ -111,38 +113,55 @@ def determinate_beam(q: Problem) -> None:
     q.remark(r"So the load factor is the shape factor times the factor of safety: $\lambda = f n$.")
 
 
-def _draw_determinate(q: Problem, member: Rolled) -> tuple[Loaded, dict[str, float]]:
-    """Draw and describe a beam. Returns it, and its peak working moments, keyed by where they are."""
+def _draw_determinate(q: Problem, member: Rolled) -> tuple[Loaded, dict[str, float], dict[str, float]]:
+    """Draw and describe a beam. Returns it, its peak working moments by place, and the largest's slips."""
     layouts = ["point", "uniform", "cantilever", "short overhang", "long overhang"]
     layout = q.pick("layout", layouts, keep=True)
     moments: dict[str, float]
+    slips: dict[str, float]
     if layout == "point":
         a, b = member.length(q, "a", 5, 11), member.length(q, "b", 5, 11)
         L = named("L", a + b, m)
         beam = _draw_loaded(q, member, L, ((0, "pin"), (L, "roller")), a)
         words = f"is simply supported at A and C, with B at {a:eq} from A and {b:eq} from C"
         moments = {"under the force": standard.SIMPLE_POINT_MOMENT(P=beam.load, a=a, b=b, L=L)}
+        slips = {
+            "The force is not at midspan.": beam.load * L / 4,
+            "Use the reaction at A, not the whole force.": beam.load * a,
+        }
     elif layout == "cantilever":
         L = member.length(q, "L", 5, 9)
         beam, words = _draw_loaded(q, member, L, ((0, "fixed"),), None), f"is a cantilever {L:eq} long"
         moments = {"at the wall": standard.CANTILEVER_UNIFORM_MOMENT(w=beam.load, L=L)}
+        slips = {
+            "That is for a simple span, not a cantilever.": beam.load * L**2 / 8,
+            "A uniform load acts at the middle of its length.": beam.load * L**2,
+        }
     elif layout == "uniform":
         L = member.length(q, "L", 13, 21)
         beam = _draw_loaded(q, member, L, ((0, "pin"), (L, "roller")), None)
         words = f"is simply supported over {L:eq}"
         moments = {"at midspan": standard.SIMPLE_UNIFORM_MOMENT(w=beam.load, L=L)}
+        slips = {
+            "That is for a cantilever, not a simple span.": beam.load * L**2 / 2,
+            "The load on half of the span has a moment too, as well as the reaction.": beam.load * L**2 / 4,
+        }
     else:
         L, (low, high) = member.length(q, "L", 13, 18), (0.24, 0.37) if "short" in layout else (0.44, 0.52)
         c = q.given("c", multiples(0.1, low * L / m, high * L / m), m)
         beam = _draw_loaded(q, member, L + c, ((0, "pin"), (L, "roller")), None)
         w, words = beam.load, f"spans {L:eq} from A to B, and overhangs B by {c:eq}"
-        R = q.step("R_A", w * (L**2 - c**2) / (2 * L), kN, "Take moments about B.")
+        R = q.step(
+            "R_A", w * (L**2 - c**2) / (2 * L), kN, "Take moments about B.", called="the reaction at A",
+            slips={"The load on the overhang changes the reaction at A.": w * L / 2},
+        )
         moments = {
             "Between A and B": q.step("M_sag", R**2 / (2 * w), kN * m, "The shear is zero $R_A/w$ from A."),
             "At B": q.step("M_hog", w * c**2 / 2, kN * m, "The overhang acts as a cantilever from B."),
         }
+        slips = {"Check both the sagging and the hogging moment.": min(moments.values())}
     q.say(f"A steel beam {words}. Its working load is {beam.words}.")
-    return beam, moments
+    return beam, moments, slips
 
 
 @template("plastic.indeterminate-beam", title="Collapse of a built-in beam", courses=MECH0013, difficulty=3)
@@ -174,7 +193,13 @@ def indeterminate_beam(q: Problem) -> None:
 
     M_p, name, unit = member.ask_plastic_moment(q), load.term.name, load.unit
     q.explain("Find the elastic moments under the working load.")
-    worked = {f"At {place}": q.step(f"M_{place}", moment, kN * m) for place, moment in moments.items()}
+    worked = {
+        f"At {place}": q.step(
+            f"M_{place}", moment, kN * m,
+            called=f"the elastic moment at {'the sagging peak' if place == 'sag' else place}",
+        )
+        for place, moment in moments.items()
+    }
     q.explain(diagrams_figure(elastic, ["moment"]))
     first = q.greatest(worked)
     if ranges:
@@ -199,7 +224,14 @@ def indeterminate_beam(q: Problem) -> None:
         slips={"One hinge is not enough here.": at_first, "A built-in end does plastic work too.": simple},
         routes=routes, solver=load * collapse.load_factor,
     )
-    q.ask("lambda", at_collapse / load, one, LOAD_FACTOR, weight=0.5)
+    q.ask(
+        "lambda", at_collapse / load, one, LOAD_FACTOR, weight=0.5,
+        slips={
+            "Divide the collapse load by the working load.": load / at_collapse,
+            "Compare with the working load, not with that at the first hinge.": at_collapse / at_first,
+            "Use the load at collapse, not that at the first hinge.": at_first / load,
+        },
+    )
 
 
 def _elastic_moments(load: Quantity, a: float, b: float, L: float, *, propped: bool) -> dict[str, float]:

@@ -54,8 +54,11 @@ def portal_pinned(q: Problem) -> None:
         "sway": (2 * M_p, r"The hinges at B and D each turn by $\theta$. The pins do no work."),
         "combined": (2 * k * M_p, r"The hinges at C and D each turn by $k\theta$."),
     }
-    wrong = {"sway": 4 * M_p, "combined": (2 * k + 2) * M_p}
-    factor = _ask_mechanisms(q, frame, works, "A pinned foot does no plastic work.", wrong)
+    factor = _ask_mechanisms(q, frame, works, {
+        "A pinned foot does no plastic work.": {"sway": 4 * M_p, "combined": (2 * k + 2) * M_p},
+        "Check how far each of the hinges at B, C and D turns.": {"beam": 3 * M_p},
+        "The corners of the frame do plastic work too.": {"beam": k * M_p},
+    })
     L = named("L", a + b, m)
     q.ask(
         "R_E", factor * (V * a + H * h) / L, kN, "Vertical reaction at E, at collapse",
@@ -82,7 +85,7 @@ def portal_fixed(q: Problem) -> None:
     q.say(MECHANISMS)
 
     why = "At B and D the beam and the column carry the same moment, so a hinge forms in the weaker."
-    M_j = q.step("M_j", smallest(M_b, M_c), kN * m, why)
+    M_j = q.step("M_j", smallest(M_b, M_c), kN * m, why, called="the plastic moment at the corners B and D")
     k = _work_rotation(q, frame)
 
     def work(joint: float) -> dict[str, float]:
@@ -95,7 +98,7 @@ def portal_fixed(q: Problem) -> None:
     }
     works = {name: (done, turns[name]) for name, done in work(M_j).items()}
     hint = "A hinge at B or D forms in the weaker of the two members."
-    factor = _ask_mechanisms(q, frame, works, hint, work(max(M_b, M_c)))
+    factor = _ask_mechanisms(q, frame, works, {hint: work(max(M_b, M_c))})
     load = q.pick("asked", {"V": frame.V, "H": frame.H})
     q.ask(
         "collapse_load", factor * load, kN, f"Value of {load:sym} at collapse", sign=MAGNITUDE, weight=0.5,
@@ -134,15 +137,18 @@ def _work_rotation(q: Problem, frame: Frame) -> Quantity:
         r"turns by $\theta$, C drops by $a\theta$ and CD turns by $a\theta/b$. The hinge at C turns by their "
         r"sum, $k\theta$."
     )
-    return q.step("k", 1 + frame.a / frame.b)
+    return q.step(
+        "k", 1 + frame.a / frame.b, called="the turn of the hinge at C over that of BC",
+        slips={"C is off centre, so BC and CD turn by different angles.": 2} if frame.a != frame.b else {},
+    )
 
 
 def _ask_mechanisms(
-    q: Problem, frame: Frame, works: Mapping[str, tuple[float, str]], hint: str, wrong: Mapping[str, float]
+    q: Problem, frame: Frame, works: Mapping[str, tuple[float, str]], slips: Mapping[str, Mapping[str, float]]
 ) -> Quantity:
     """Ask for each load factor and which governs, and return that of the mechanism chosen.
 
-    `works` has the hinges' work for a unit angle, and its reason. `wrong` has slips in it, which earn `hint`.
+    `works` has the hinges' work for a unit angle, and its reason. `slips` has wrong works, by hint.
     """
     a, _, h, V, H, collapse = frame
     loads = {
@@ -161,7 +167,7 @@ def _ask_mechanisms(
             routes = [(beam * V * a + sway * H * h - closed) / external, W / (W_beam / beam + W_sway / sway)]
         factors[name.capitalize()] = q.ask(
             f"lambda_{name}", W / external, one, f"Load factor for the {name} mechanism", why=why,
-            slips={hint: wrong[name] / external} if name in wrong else {},
+            slips={hint: wrong[name] / external for hint, wrong in slips.items() if name in wrong},
             routes=routes, solver=collapse.mechanisms[name].load_factor,
         )
     chosen = q.ask_choice(

@@ -43,6 +43,7 @@ def rectangle(q: Problem) -> None:
 
     M_y, M_p = _ask_yield_and_plastic_moments(q, b, h, sigma_y, bar)
     place = "under the force" if simple else "at the wall"
+    other_case = f"That is for {'a cantilever' if simple else 'a simple span'}: check the supports."
     blocks = (
         r"The two yielded layers give a couple $\sigma_y b d (h - d)$, and the elastic core between them "
         r"gives $\sigma_y b (h - 2d)^2/6$. Their sum is the moment"
@@ -51,6 +52,7 @@ def rectangle(q: Problem) -> None:
         M = q.ask(
             "M", moment(P=P, L=L), kN * m, f"Largest bending moment in the bar when {P:eq}",
             why=f"Statics alone gives the moments, whether or not the bar yields. The peak is {place}.",
+            slips={other_case: P * L / (1 if simple else 4)},
             sign=MAGNITUDE, solver=beam.solve([load]).moment.peak().value,
         )
         # The moment falls short of the plastic moment in proportion to the square of the core's depth.
@@ -73,6 +75,7 @@ def rectangle(q: Problem) -> None:
         q.ask(
             "P", 4 * M / L if simple else M / L, kN, "Force at B that causes that moment", sign=MAGNITUDE,
             why=f"The moment peaks {place}, where statics gives $M = PL{'/4' * simple}$.",
+            slips={other_case: M / L * (1 if simple else 4)},
         )
     q.remark(plastic_stress_figure(bar, sigma_y if simple else -sigma_y, yielded=round(d, 1)))
 
@@ -83,7 +86,11 @@ def _ask_yield_and_plastic_moments(
     """Ask for a rectangle's moment at first yield, and its fully plastic moment."""
     S = q.step("S", stresses.RECTANGLE_S(b=b, h=h), mm**3, "Until the faces yield, all is elastic.")
     M_y = q.ask(
-        "M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "Moment at first yield", sign=MAGNITUDE
+        "M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "Moment at first yield", sign=MAGNITUDE,
+        slips={
+            "First yield depends on the elastic section modulus.": sigma_y * b * h**2 / 4,
+            "It is the depth that is squared.": sigma_y * h * b**2 / 6,
+        },
     )
     why = "When all has yielded, two blocks of area $bh/2$ act $h/2$ apart. That gives the plastic modulus."
     Z = q.step("Z", stresses.RECTANGLE_Z(b=b, h=h), mm**3, why)

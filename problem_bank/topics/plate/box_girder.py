@@ -12,6 +12,7 @@ from problem_bank.figures.sections import section_figure
 from problem_bank.solver import plates
 from problem_bank.solver.box_girders import MATBOARD, MATBOARD_THICKNESS, BoxGirder
 from problem_bank.solver.stresses import MOMENT_AT_STRESS, SHEAR_AT_STRESS
+from problem_bank.topics.shared.rivals import as_answered
 from problem_bank.units import MPa, N, Unit, mm, one, rounded
 
 
@@ -47,6 +48,14 @@ _MODES = {
     "web buckling": "Buckling of the webs in compression",
     "shear buckling": "Buckling of the webs in shear",
 }
+_PLATES = {"deck": "the deck between the webs", "tip": "the overhangs", "web": "the webs in compression"}
+#: Each group's own words, since to overlook a mode in two groups is two mistakes.
+_OVERLOOKED = {
+    "bending": "Check both the top and the bottom: one reaches its strength sooner.",
+    "shear": "Check both the matboard and the glue: one fails sooner.",
+    "buckling": "Check all three plates: another buckles sooner.",
+}
+_ONE_WEB = "Two webs share the shear force."
 #: Short, so that the least of the four loads fits on a line.
 _SYMBOLS = {"bending": "P_1", "shear": "P_2", "buckling": "P_3", "shear_buckling": "P_4"}
 _RULES = (
@@ -94,14 +103,17 @@ def box_girder(q: Problem) -> None:
     for rule in _RULES:
         q.say(rule)
 
-    alpha = q.step("alpha", share, one, r"The largest shear force is the left reaction, $V = \alpha P$.")
+    alpha = q.step(
+        "alpha", share, one, r"The largest shear force is the left reaction, $V = \alpha P$.",
+        called="the largest shear force as a share of $P$",
+    )
     why = rf"The largest moment is under a load, {c:eq} from the left support. Write it as $M = P\ell$."
-    arm = q.step("arm", alpha * c, mm, why, symbol=r"\ell")
+    arm = q.step("arm", alpha * c, mm, why, symbol=r"\ell", called="the largest moment divided by $P$")
     y_top, y_web = named("y_top", section.height - y_bar, mm), named("y_web", girder.height - y_bar, mm)
     webs, glue = named("b_w", 2 * t, mm), named("b_g", girder.glue_width, mm)
 
-    def bent(name: str, stress: float, y: float, why: str = "") -> Quantity:
-        return q.step(name, MOMENT_AT_STRESS(sigma=stress, I=I, y=y) / arm, N, why)
+    def bent(name: str, stress: float, y: float, why: str = "", called: str = "") -> Quantity:
+        return q.step(name, MOMENT_AT_STRESS(sigma=stress, I=I, y=y) / arm, N, why, called=called)
 
     def sheared(stress: float, b: float, Q: float) -> float:
         return SHEAR_AT_STRESS(tau=stress, I=I, b=b, Q=Q) / alpha
@@ -110,14 +122,17 @@ def box_girder(q: Problem) -> None:
         b = named("b", width, mm)
         why = f"{words} has {b:eq}, and its stress is taken {y:eq} above the centroid."
         stress = q.step(f"sigma_{name}", plates.PLATE_BUCKLING(k=k, E=E, nu=nu, t=thickness, b=b), MPa, why)
-        return bent(f"P_{name}", stress, y)
+        return bent(f"P_{name}", stress, y, called=f"the load that buckles {_PLATES[name]}")
 
     bending = _ask_least(q, "bending", "the matboard reaches its strength in tension or in compression", {
         "tension": bent("P_t", sigma_t, y_bar, "The bottom is in tension."),
         "compression": bent("P_c", sigma_c, y_top, f"The top of the deck is {y_top:eq} above the centroid."),
     })
     shear = _ask_least(q, "shear", "the matboard or the glue reaches its strength in shear", {
-        "wall shear": q.step("P_m", sheared(tau_m, webs, Q), N, f"At the centroid, two webs give {webs:eq}."),
+        "wall shear": q.step(
+            "P_m", sheared(tau_m, webs, Q), N, f"At the centroid, two webs give {webs:eq}.",
+            slips={_ONE_WEB: sheared(tau_m, t, Q)}, called="the load that shears the webs",
+        ),
         "glue shear": q.step("P_g", sheared(tau_g, glue, Q_g), N, f"Two tabs and two webs give {glue:eq}."),
     })
     buckling = _ask_least(q, "buckling", "the deck, its overhangs or the webs buckle in compression", {
@@ -133,7 +148,7 @@ def box_girder(q: Problem) -> None:
         "P_shear_buckling", sheared(tau, webs, Q), N, "Value of $P$ at which the webs buckle in shear",
         sign=MAGNITUDE, symbol=_SYMBOLS["shear_buckling"], slips={
             "Use the thickness of one web in the buckling stress.": sheared(4 * tau, webs, Q),
-            "Two webs share the shear force.": sheared(tau, t, Q),
+            _ONE_WEB: sheared(tau, t, Q),
         },
         routes=[shear.least * tau / tau_m] if shear.loads["wall shear"] < shear.loads["glue shear"] else [],
     )
@@ -202,7 +217,7 @@ def _ask_least(
     lowest = smallest(*loads.values())
     least = q.ask(
         f"P_{name}", lowest, N, f"Lowest value of $P$ at which {event}", sign=MAGNITUDE,
-        slips={"Another of these modes comes sooner.": sorted(loads.values())[1]}, weight=weight,
+        slips={_OVERLOOKED[name]: sorted(loads.values())[1]}, weight=weight,
         symbol=_SYMBOLS[name], routes=[like.scaled(lowest)] if like else [],
     )
     return Group(least, loads)
@@ -210,11 +225,14 @@ def _ask_least(
 
 def _ask_failure(q: Problem, groups: Sequence[Group]) -> None:
     by_name = {group.least.term.name: group for group in groups}
-    rivals = by_name[q.least({name: group.least for name, group in by_name.items()})].loads
-    mode = q.least(rivals) if len(rivals) > 1 else next(iter(rivals))
+    answer, rivals = by_name[q.least({name: group.least for name, group in by_name.items()})]
+    mode = as_answered(rivals, answer, q.least(rivals)) if len(rivals) > 1 else next(iter(rivals))
     q.ask_choice(
         "mode", _MODES[mode], list(_MODES.values()), "How does the bridge fail?", weight=0.75,
         why="Of the eight modes, the one with the lowest load comes first.",
     )
     lowest = smallest(*(group.least for group in groups))
-    q.ask("P_f", lowest, N, "Value of $P$ at failure", sign=MAGNITUDE, weight=0.5)
+    q.ask(
+        "P_f", lowest, N, "Value of $P$ at failure", sign=MAGNITUDE, weight=0.5,
+        slips={"The bridge fails as soon as any one mode is reached.": max(group.least for group in groups)},
+    )

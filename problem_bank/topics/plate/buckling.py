@@ -70,7 +70,7 @@ def compression_buckling(q: Problem) -> None:
             k, _, words = _CASES[case]
             stress, why = PLATE_BUCKLING(k=k, E=E, nu=nu, t=t, b=b), f"{words}: $k = {k:g}$."
             slips = {
-                f"That $k$ is for another case: {other.lower()}.": stress * wrong / k
+                f"That $k$ is not for plate {letter}, but for this case: {other.lower()}.": stress * wrong / k
                 for wrong, _, other in _CASES.values() if wrong != k
             } | {"Use the width across the plate, not its length.": stress * (b / L) ** 2}
         in_proportion = [
@@ -132,12 +132,13 @@ def shear_buckling(q: Problem) -> None:
     q.say(f"${SHEAR_BUCKLING.latex}$")
     q.say("Here $h$ is the clear height of the web between the flanges.")
 
+    overall = "Use the clear height between the flanges."
     tau = q.ask(
         "tau_crit", SHEAR_BUCKLING(E=E, nu=nu, t=t, h=h, a=a), MPa, "Shear stress at which the webs buckle",
         why=f"Each web buckles on its own. Its height is the depth less both flanges: {h:eq}.",
         sign=MAGNITUDE, slips={
             "Use the thickness of one web.": SHEAR_BUCKLING(E=E, nu=nu, t=b, h=h, a=a),
-            "Use the clear height between the flanges.": SHEAR_BUCKLING(E=E, nu=nu, t=t, h=depth, a=a),
+            overall: SHEAR_BUCKLING(E=E, nu=nu, t=t, h=depth, a=a),
         },
     )
     V = q.ask(
@@ -148,7 +149,10 @@ def shear_buckling(q: Problem) -> None:
     load = q.ask(
         "load", over(below * V, above * reach), unit, f"Value of ${name}$ at which the webs buckle",
         why=f"{reason}, and that is the largest shear force.", symbol=rf"{name}_{{\mathrm{{crit}}}}",
-        sign=MAGNITUDE,
+        sign=MAGNITUDE, slips={
+            "The largest shear force is one reaction, not the whole load.": V / (reach * max(len(forces), 1)),
+            "Work out the reactions: here the larger is not half of $P$.": 2 * V / reach,
+        },
     )
     V_2 = q.step("V_2", over(above * wanted * reach, below), force, "The new load gives this shear force.")
     tau_2 = q.ask(
@@ -161,6 +165,10 @@ def shear_buckling(q: Problem) -> None:
         "a_max", DIAPHRAGM_SPACING(t=t, nu=nu, tau=tau_2, E=E, h=h), mm,
         "Widest spacing of diaphragms that would let the webs reach that stress, with no factor of safety",
         why="Set the buckling stress equal to that stress, and solve for the spacing.",
+        slips={
+            overall: DIAPHRAGM_SPACING.value(t=t, nu=nu, tau=tau_2, E=E, h=depth),
+            "Keep the term in $t/h$ too.": DIAPHRAGM_SPACING.value(t=t, nu=nu, tau=tau_2, E=E, h=math.inf),
+        },
     )
 
 

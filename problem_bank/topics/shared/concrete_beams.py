@@ -85,17 +85,20 @@ def ask_properties(q: Problem, outline: Outline) -> Properties:
     section, b, _, h, h_f = outline
     if h_f:
         boards = work_boards(q, section)
-        A = q.step("A", sum(board.area for board in boards), mm**2)
+        A = q.step("A", sum(board.area for board in boards), mm**2, called="the area of the section")
         y_bottom = q.step(
             "y_bottom", sum(board.area * board.y for board in boards) / A, mm,
             "Find the centroid, from the bottom and from the top.", solver=section.y_bottom,
+            slips={"A T is not symmetric, so its centroid is not at mid-depth.": h / 2},
+            called="the height of the centroid above the bottom",
         )
-        y_top = q.step("y_top", h - y_bottom, mm)
+        y_top = q.step("y_top", h - y_bottom, mm, called="the depth of the centroid below the top")
         own, shares = work_second_moments(q, boards, y_bottom)
         total = sum(shares)
         slips: dict[str, float] = {"Add the parallel-axis term of each piece.": sum(own)}
     else:
-        A = q.step("A", RECTANGLE_AREA(b=b, h=h), mm**2, "The centroid of a rectangle is at mid-depth.")
+        why = "The centroid of a rectangle is at mid-depth."
+        A = q.step("A", RECTANGLE_AREA(b=b, h=h), mm**2, why, called="the area of the section")
         y_top, y_bottom = named("y_top", h / 2, mm), named("y_bottom", h / 2, mm)
         total, slips = RECTANGLE_I(b=b, h=h), {"It is the depth that is cubed.": RECTANGLE_I(b=h, h=b)}
     I = q.ask(
@@ -143,8 +146,11 @@ class Span:
         return float(load) * applied + own
 
     def work_weight(self, q: Problem, area: float) -> Quantity:
-        why = "The beam's own weight is a uniform load."
-        return q.step("w_self", SELF_WEIGHT(gamma=self.gamma, A=area), kN / m, why, solver=self._weight)
+        return q.step(
+            "w_self", SELF_WEIGHT(gamma=self.gamma, A=area), kN / m,
+            "The beam's own weight is a uniform load.", solver=self._weight,
+            slips={"Allow for the beam's own weight.": 0}, called="the beam's own weight per metre",
+        )
 
     def ask_moment(self, q: Problem, load: Quantity, w_self: Quantity) -> Quantity:
         applied = float(load) * self._effects(None)[0]

@@ -97,7 +97,8 @@ def nail_spacing(q: Problem) -> None:
         "s", FASTENER_SPACING(n=named("n", joint.seams), F=F, q=flow), mm,
         "Largest spacing of the nails along a line, before any rounding down",
         why="In each length $s$, the force $qs$ is shared by $n$ nails: one from each line.",
-        slips={"Two lines of nails share the flow.": F / flow},
+        slips={"Two lines of nails share the flow.": F / flow} if joint.seams > 1
+        else {"Only one line of nails holds this flange.": 2 * F / flow},
     )
 
 

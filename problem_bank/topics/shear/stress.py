@@ -41,17 +41,18 @@ def rectangle(q: Problem) -> None:
         slips={"Measure to the centroid of the area, not to K.": A * (h / 2 - d)},
         sign=MAGNITUDE, solver=section.first_moment(h - d),
     )
-    average = {"That is the average over the whole section.": V / (b * h)}
+    average = V / (b * h)
     tau_K = q.ask(
         "tau_K", SHEAR_STRESS(V=V, Q=Q, I=I, b=b), MPa, "Shear stress at level K",
-        slips=average, sign=MAGNITUDE, solver=stresses.shear_stress(section, V, h - d),
+        slips={"That is the average over the whole section.": average}, sign=MAGNITUDE,
+        solver=stresses.shear_stress(section, V, h - d),
     )
     why = "$Q$ is largest at the neutral axis, where an area of $bh/2$ acts at $h/4$."
     Q_max = q.step("Q_max", b * h**2 / 8, mm**3, why)
     q.ask(
         "tau_max", SHEAR_STRESS(V=V, Q=Q_max, I=I, b=b), MPa, "Largest shear stress",
-        slips=average, sign=MAGNITUDE, solver=stresses.RECTANGLE_PEAK_SHEAR.value(V=V, b=b, h=h),
-        routes=[tau_K * Q_max / Q],
+        slips={"That is the average stress, not the largest.": average}, sign=MAGNITUDE,
+        solver=stresses.RECTANGLE_PEAK_SHEAR.value(V=V, b=b, h=h), routes=[tau_K * Q_max / Q],
     )
     q.remark("In any rectangle this comes to $3V/(2bh)$, which is 1.5 times the average.")
     q.remark(shear_stress_figure(section, V, levels=[h - d]))
@@ -86,8 +87,11 @@ def built_up(q: Problem) -> None:
     tau_w = q.ask(
         "tau_w", SHEAR_STRESS(V=V, Q=Q, I=I, b=b_w), MPa, f"Shear stress at K, just inside the {webs}",
         why="$Q$ is the same, but the width is less, so the stress jumps.",
-        slips={"The two webs share the shear.": V * Q / (I * t_w)}, sign=MAGNITUDE,
-        routes=[tau_f * b_f / b_w],
+        slips={
+            "The two webs share the shear.": V * Q / (I * t_w),
+            f"Use the width of the {webs}, not of the flange.": V * Q / (I * b_f),
+        },
+        sign=MAGNITUDE, routes=[tau_f * b_f / b_w],
     )
     y_K = named("y_K", level, mm)
     c = q.step(

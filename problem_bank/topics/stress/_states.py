@@ -45,8 +45,20 @@ def draw_stresses(q: Problem, signs: str) -> Stresses:
 def work_circle(q: Problem, stresses: Stresses) -> tuple[Quantity, Quantity]:
     """The centre and the radius of Mohr's circle, as steps."""
     centre = MOHR_CENTRE(sigma_x=stresses.sigma_x, sigma_y=stresses.sigma_y)
-    C = q.step("C", centre, MPa, "Mohr's circle has its centre at the mean of the two normal stresses.")
-    return C, q.step("R", MOHR_RADIUS(**stresses._asdict()), MPa, RADIUS_WHY)
+    why = "Mohr's circle has its centre at the mean of the two normal stresses."
+    C = q.step("C", centre, MPa, why, called="the centre of Mohr's circle")
+    return C, q.step(
+        "R", MOHR_RADIUS(**stresses._asdict()), MPa, RADIUS_WHY, slips=radius_slips(stresses, C),
+        called="the radius of Mohr's circle",
+    )
+
+
+def radius_slips(stresses: Stresses, C: float) -> dict[str, float]:
+    sigma_x, sigma_y, tau_xy = stresses
+    return {
+        "Halve the difference of the normal stresses.": math.hypot(sigma_x - sigma_y, tau_xy),
+        "Use the difference of the normal stresses, with their signs.": math.hypot(C, tau_xy),
+    }
 
 
 def ask_principals(q: Problem, stresses: Stresses, C: Quantity, R: Quantity) -> tuple[Quantity, Quantity]:

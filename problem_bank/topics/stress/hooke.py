@@ -65,7 +65,8 @@ def _plate_strains(q: Problem, metal: Metal) -> None:
         _require_clear(q, [own, -nu * other])
         strain = laws.BIAXIAL_STRAIN(sigma_x=own, sigma_y=other, E=E, nu=nu)
         found.append(_ask_strain(q, metal, axis, strain, own))
-    G = q.step("G", laws.SHEAR_MODULUS(E=E, nu=nu), GPa, "Shear strain depends on the shear stress alone.")
+    why = "Shear strain depends on the shear stress alone."
+    G = q.step("G", laws.SHEAR_MODULUS(E=E, nu=nu), GPa, why, called="the shear modulus")
     q.ask(
         "gamma_xy", laws.SHEAR_STRAIN(tau_xy=stresses.tau_xy, G=G), microstrain,
         "Engineering shear strain: the change in the right angle between $x$ and $y$", sign=MAGNITUDE,
@@ -134,7 +135,7 @@ def _block_stresses(q: Problem, metal: Metal) -> None:
     total = laws.VOLUMETRIC_STRAIN(epsilon_x=x, epsilon_y=y, epsilon_z=z)
     swelling = q.step("epsilon_v", total, microstrain, why)
     lame = q.step("lambda", laws.LAME_CONSTANT(E=E, nu=nu), GPa)
-    G = q.step("G", laws.SHEAR_MODULUS(E=E, nu=nu), GPa)
+    G = q.step("G", laws.SHEAR_MODULUS(E=E, nu=nu), GPa, called="the shear modulus")
     found: list[Quantity] = []
     first = laws.LAME_STRESS.value(lambda_=lame, epsilon_v=swelling, G=G, epsilon_x=x)
     for axis, own, second, third in (("x", x, y, z), ("y", y, z, x), ("z", z, x, y)):
@@ -158,7 +159,8 @@ def _ask_strain(q: Problem, metal: Metal, axis: str, strain: float, stress: floa
     return q.ask(
         f"epsilon_{axis}", strain, microstrain, f"Strain along ${axis}$", sign=STRETCH,
         slips={
-            "A stress at right angles strains this axis too.": alone,
+            # Worded for each axis: Poisson's effect is the work of every part, so it is not one slip.
+            f"A stress at right angles to ${axis}$ strains that axis too.": alone,
             "Check the sign of the Poisson term: a tension shrinks the other axes.": 2 * alone - strain,
         },
     )
@@ -169,7 +171,7 @@ def _ask_stress(
 ) -> Quantity:
     return q.ask(
         f"sigma_{axis}", stress, MPa, f"Normal stress along ${axis}$", sign=AXIAL, routes=routes,
-        slips={"Stress is $E$ times strain only when it acts alone.": metal.E * strain},
+        slips={f"The stress along ${axis}$ is $E$ times its strain only if it acts alone.": metal.E * strain},
     )
 
 

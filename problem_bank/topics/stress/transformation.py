@@ -7,6 +7,7 @@ from problem_bank.authoring import AXIAL, MAGNITUDE, MECH0013, Problem, axis, po
 from problem_bank.figures.stress_circles import mohr_figure, three_circles_figure
 from problem_bank.figures.stress_elements import cut_element_figure, element_figure, turned_element_figure
 from problem_bank.solver import stress_state as laws
+from problem_bank.topics.shared.rivals import as_answered
 from problem_bank.topics.stress import _states as states
 from problem_bank.topics.stress._states import CONVENTION, SIGNS, Stresses, either_sign
 from problem_bank.units import MPa, deg
@@ -40,12 +41,15 @@ def inclined_plane(q: Problem) -> None:
     )
     q.show(cut_element_figure(state, normal, f"{angle:sym}", to_plane=to_weld))
 
-    theta = angle
+    theta, to_normal = angle, "Measure the angle to the normal $n$, not to the weld."
     if to_weld:
-        theta = q.step("theta", normal, deg, "The equations need the angle of the normal, not of the weld.")
+        theta = q.step(
+            "theta", normal, deg, "The equations need the angle of the normal, not of the weld.",
+            slips={to_normal: angle}, called="the angle of the normal to the weld",
+        )
     terms = {**stresses._asdict(), "theta": theta}
     mistakes = {
-        "Measure the angle to the normal $n$, not to the weld.": state.on_plane(theta + RIGHT_ANGLE),
+        to_normal: state.on_plane(theta + RIGHT_ANGLE),
         "Check the signs of the angle and of the shear stress.": state.on_plane(-theta),
         "The equations take twice the angle.": state.on_plane(theta / 2),
     }
@@ -66,6 +70,7 @@ def inclined_plane(q: Problem) -> None:
         "sigma_t", stresses.sigma_x + stresses.sigma_y - sigma_n, MPa,
         "Normal stress that acts parallel to the weld, on a plane at right angles to it", sign=AXIAL,
         why="The normal stresses on any two planes at right angles have the same sum.", solver=along,
+        slips={hint: 2 * state.centre - wrong for hint, (wrong, _) in mistakes.items()},
     )
     q.remark(turned_element_figure(state, normal))
 
@@ -100,10 +105,7 @@ def mohrs_circle(q: Problem) -> None:
     )
     R = q.ask(
         "R", laws.MOHR_RADIUS(**stresses._asdict()), MPa, "Radius of that circle", why=states.RADIUS_WHY,
-        slips={
-            "Halve the difference of the normal stresses.": math.hypot(sigma_x - sigma_y, tau_xy),
-            "Use the difference of the normal stresses, with their signs.": math.hypot(C, tau_xy),
-        },
+        slips=states.radius_slips(stresses, C),
         routes=[math.hypot(sigma - C, tau_xy) for sigma in (sigma_x, sigma_y)],
     )
     sigma_1, _ = states.ask_principals(q, stresses, C, R)
@@ -156,9 +158,10 @@ def absolute_maximum_shear(q: Problem) -> None:
         r"The direction of $\sigma_1$ and the $z$-axis": (sigma_1, zero),
         r"The direction of $\sigma_2$ and the $z$-axis": (zero, sigma_2),
     }
-    widest = q.greatest({pair: abs(high - low) for pair, (high, low) in pairs.items()})
+    radii = {pair: abs(high - low) / 2 for pair, (high, low) in pairs.items()}
+    widest = q.greatest(radii)
     high, low = pairs[widest]
-    q.ask(
+    tau_max = q.ask(
         "tau_max", laws.ABSOLUTE_MAXIMUM_SHEAR(sigma_max=high, sigma_min=low), MPa,
         "Absolute maximum shear stress, on any plane through the point", sign=MAGNITUDE, weight=2,
         slips={
@@ -168,7 +171,7 @@ def absolute_maximum_shear(q: Problem) -> None:
         solver=state.absolute_maximum_shear, routes=[in_plane] if sigma_1 > 0 > sigma_2 else [],
     )
     q.ask_choice(
-        "planes", widest, list(pairs),
+        "planes", as_answered(radii, tau_max, widest), list(pairs),
         "The planes of absolute maximum shear lie at 45° to which two directions?",
         why="The top of a circle is 90° from both its ends, which is 45° in the material.",
     )

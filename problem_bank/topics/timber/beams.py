@@ -11,6 +11,7 @@ from problem_bank.solver.catalogues import SAWN_SIZES
 from problem_bank.solver.materials import ALLOWABLE_STRESS
 from problem_bank.solver.stresses import RECTANGLE_PEAK_SHEAR, RECTANGLE_S, REQUIRED_MODULUS
 from problem_bank.topics.shared.catalogues import sawn_table, timber_table
+from problem_bank.topics.shared.rivals import as_answered
 from problem_bank.topics.timber.species import draw_species
 from problem_bank.units import MPa, kN, kPa, m, mm
 
@@ -24,6 +25,7 @@ PEAKS = {
 }
 #: For each load that a limit on deflection may apply to, the spans over the deflections that are usual.
 LIMITS = {"the live load alone": [360, 480], "the total load": [240, 300]}
+UNFACTORED = "Apply the factor of safety."
 
 
 @template("timber.beam-check", title="Allowable load on a timber beam", courses=CIV102)
@@ -65,16 +67,22 @@ def beam_check(q: Problem) -> None:
     q.explain(f"The largest moment is {moment}. The largest shear is {shear}. Set each to what is allowed.")
     solved = beam.solve(loads)
     limits = {
-        "Bending": q.step(f"{letter}_bending", by_moment, unit, solver=M / abs(solved.moment.peak().value)),
-        "Shear": q.step(f"{letter}_shear", by_shear, unit, solver=V / abs(solved.shear.peak().value)),
+        "Bending": q.step(
+            f"{letter}_bending", by_moment, unit, solver=M / abs(solved.moment.peak().value),
+            called="the load that bending allows",
+        ),
+        "Shear": q.step(
+            f"{letter}_shear", by_shear, unit, solver=V / abs(solved.shear.peak().value),
+            called="the load that shear allows",
+        ),
     }
-    q.ask(
+    load = q.ask(
         "load", smallest(*limits.values()), unit, f"Allowable value of ${letter}$", sign=MAGNITUDE,
         slips={"The beam must pass both checks.": max(limits.values())},
         symbol=rf"{letter}_{{\mathrm{{allow}}}}", weight=1.5,
     )
     q.ask_choice(
-        "mode", q.least(limits), list(limits), "Which check limits the load?",
+        "mode", as_answered(limits, load, q.least(limits)), list(limits), "Which check limits the load?",
         why="It is the one that allows the smaller load.", weight=0.5,
     )
 
@@ -83,13 +91,14 @@ def _ask_allowable_actions(
     q: Problem, b: float, h: float, f_b: float, f_v: float, fos: float
 ) -> tuple[Quantity, Quantity]:
     """Ask for the allowable moment and the allowable shear of a rectangular section."""
-    sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa, "Divide by the factor:")
+    why = "Divide by the factor:"
+    sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa, why, slips={UNFACTORED: f_b})
     S = q.step("S", RECTANGLE_S(b=b, h=h), mm**3)
     M = q.ask(
         "M_allow", sigma * S, kN * m, "Allowable bending moment", sign=MAGNITUDE,
-        slips={"Apply the factor of safety.": f_b * S, "It is the depth that is squared.": sigma * S * b / h},
+        slips={UNFACTORED: f_b * S, "It is the depth that is squared.": sigma * S * b / h},
     )
-    tau = q.step("tau_allow", ALLOWABLE_STRESS(strength=f_v, fos=fos), MPa, "Divide by the factor:")
+    tau = q.step("tau_allow", ALLOWABLE_STRESS(strength=f_v, fos=fos), MPa, why, slips={UNFACTORED: f_v})
     return M, q.ask(
         "V_allow", 2 * tau * b * h / 3, kN, "Allowable shear force", sign=MAGNITUDE,
         why=r"In a rectangle the shear stress peaks at mid-depth, where $\tau = VQ/(Ib) = 3V/(2bh)$.",
@@ -129,21 +138,23 @@ def joist_design(q: Problem) -> None:
     sigma = q.step("sigma_allow", ALLOWABLE_STRESS(strength=f_b, fos=fos), MPa)
     S = q.ask(
         "S_min", REQUIRED_MODULUS(M=M, sigma_allow=sigma), mm**3, "Section modulus needed for strength",
-        slips={"Apply the factor of safety.": M / f_b}, solver=beam.solve([load]).moment.peak().value / sigma,
+        slips={UNFACTORED: M / f_b}, solver=beam.solve([load]).moment.peak().value / sigma,
     )
     w_d = w if counted == "the total load" else q.step("w_live", live * s, kN / m, "Leave out the dead load:")
     # The live load may also be had from the total: as its share, or by taking away the dead load.
     from_total = [] if counted == "the total load" else [w * live / (dead + live), w - dead * s]
     limit = q.step("Delta_max", L / n, mm)
     needed = 5 * w_d * L**4 / (384 * E * limit)
+    # Each of these slips scales the second moment that is needed, and the deflection, alike.
+    scales = {
+        "Deflection uses the mean $E$.": E / species.E_05,
+        "No factor of safety applies to deflection.": fos,
+        "This deflection is under the live load alone.": 1 if w_d is w else (dead + live) / live,
+    }
     I = q.ask(
         "I_min", needed, mm**4, "Second moment of area needed for deflection",
         why="Set the midspan deflection equal to its limit.",
-        slips={
-            "Deflection uses the mean $E$.": needed * E / species.E_05,
-            "No factor of safety applies to deflection.": needed * fos,
-            "This limit is for the live load alone.": needed * w / w_d,
-        },
+        slips={hint: needed * scale for hint, scale in scales.items()},
         routes=[needed * other / w_d for other in from_total],
     )
     size = q.ask_section(
@@ -153,8 +164,12 @@ def joist_design(q: Problem) -> None:
     )
     tau = RECTANGLE_PEAK_SHEAR(V=w * L / 2, b=size.width, h=size.height)
     q.require(tau < species.shear / fos, "shear must not govern")
+    Delta = SIMPLE_UNIFORM_DEFLECTION(w=w_d, L=L, E=E, I=named("I_x", size.second_moment, mm**4))
     q.ask(
-        "Delta", SIMPLE_UNIFORM_DEFLECTION(w=w_d, L=L, E=E, I=named("I_x", size.second_moment, mm**4)), mm,
-        f"Midspan deflection of that size under {counted}, using its tabulated $I_x$", sign=MAGNITUDE,
+        "Delta", Delta, mm, f"Midspan deflection of that size under {counted}, using its tabulated $I_x$",
+        sign=MAGNITUDE, slips={
+            **{hint: Delta * scale for hint, scale in scales.items()},
+            "That is the limit. Use the $I_x$ of the size chosen.": limit,
+        },
         routes=[limit * I / size.second_moment],
     )

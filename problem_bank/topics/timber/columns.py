@@ -17,6 +17,7 @@ from problem_bank.units import MPa, kN, kPa, m, mm
 POSTS = [row for row in SAWN_SIZES if 64 <= row.width < row.height <= min(286, 3 * row.width)]
 MODES = ("Crushing", "Buckling about the weak axis", "Buckling about the strong axis")
 CRUSHING, WEAK, STRONG = MODES
+FACTORED = "Leave out the factor of safety here."
 
 
 def _draw_post(q: Problem, species: TimberSpecies, aim: str, bays: int) -> tuple[Quantity, ...]:
@@ -72,7 +73,7 @@ def column(q: Problem) -> None:
     A = q.step("A", RECTANGLE_AREA(b=b, h=h), mm**2)
     loads = {CRUSHING: q.ask(
         "P_crush", AXIAL_FORCE(sigma=f_c, A=A), kN, "Crushing load, with no factor of safety",
-        slips={"Leave out the factor of safety here.": f_c * A / fos}, solver=solved["crushing"],
+        slips={FACTORED: f_c * A / fos}, solver=solved["crushing"],
     )}
     bay = named("L_e", L / 2, m) if is_braced else L
     halved = f" The brace halves the length that buckles, to {bay:eq}." * is_braced
@@ -87,6 +88,8 @@ def column(q: Problem) -> None:
             f"Euler load about the {axis} axis{', as braced' * (length is not L)}, with no factor of safety",
             slips={
                 "Buckling uses $E_{05}$, not the mean $E$.": euler * species.E / E,
+                FACTORED: euler / fos,
+                "Check which side is cubed for each axis.": euler * (strong if mode == WEAK else weak) / I,
                 "The brace shortens the length that buckles.": EULER_LOAD(E=E, I=I, L=L),
                 "The brace does not act about this axis.": EULER_LOAD(E=E, I=I, L=bay),
             },
@@ -103,4 +106,5 @@ def column(q: Problem) -> None:
     q.ask(
         "A_floor", allowed / p, m**2,
         f"Largest area of floor that the post may support, under a total floor load of {p:eq}", weight=0.5,
+        slips={"Use the allowable load, not the load at failure.": min(loads.values()) / p},
     )
