@@ -112,7 +112,10 @@ def point_loads(q: Problem) -> None:
         routes.append(h * M / M_known)
     h_other = q.ask(
         f"h_{other}", cables.SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A",
-        slips={f"The loads to the left of {other} have moments too.": V * x[other] / H},
+        slips={
+            f"The loads to the left of {other} have moments too.": V * x[other] / H,
+            "The cable changes its slope at every load.": h * x[other] / x[known],
+        },
         routes=routes, solver=cable.sag_at(x[other]),
     )
     _ask_tensions(q, cable, P, x, {"A": 0.0, known: h, other: h_other, last: -r}, H, V)
@@ -141,6 +144,8 @@ def _ask_reactions(
     if not r:
         M = q.step(f"M_{known}", _moment_from_left(R, P, x, known), kN * m, "The vertical forces give")
         slips = {f"The loads to the left of {known} have moments too.": R * x[known] / h}
+        if known == "B":
+            slips = {"Check which lever arm goes with which force.": R * h / x[known]}
         return horizontal(
             cables.HORIZONTAL_FORCE_FROM_SAG(M=M, h=h), why="and $H$ balances that.", slips=slips,
             routes=[_moment_from_right(R, P, x, known) / h],

@@ -43,7 +43,7 @@ def moving_loads(q: Problem) -> None:
 
     _ask_shear(q, dict(zip(names, offsets, strict=True)), P, L, shear.value)
     a = [named(f"a{number}", at, m) for number, at in enumerate(offsets, 1)]
-    W = q.step("W", sum(P), kN, "The resultant is the sum of the loads.")
+    W = q.step("W", sum(P), kN, "The resultant is the sum of the loads.", called="the total load")
     moments = sum(size * arm for size, arm in zip(P[1:], a[1:], strict=True))
     a_W = q.ask(
         "a_W", moments / W, m,
@@ -75,8 +75,11 @@ def moving_loads(q: Problem) -> None:
         "M_max", R * x - behind if index else R * x, kN * m,
         "Largest bending moment during the crossing",
         why="Cut under the axle, and take moments about the cut for the left part.",
-        slips={"Any axle behind the cut has a moment too.": R * x}, sign=MAGNITUDE, solver=moment.value,
-        routes=[from_the_right, W * x**2 / L - behind],
+        slips={
+            "Any axle behind the cut has a moment too.": R * x,
+            "The axles cannot all stand at midspan.": W * L / 4,
+        },
+        routes=[from_the_right, W * x**2 / L - behind], sign=MAGNITUDE, solver=moment.value,
     )
     q.remark(diagrams_figure(crossing.beam.solve(crossing.loads(moment.position)), ["moment"]))
 

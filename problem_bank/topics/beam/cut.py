@@ -7,7 +7,14 @@ from problem_bank.figures.free_bodies import cut_figure
 from problem_bank.solver import PointLoad
 from problem_bank.solver.statics import X_COMPONENT, Y_COMPONENT
 from problem_bank.topics.beam.layouts import Action, Layout, draw_beam, require_bearing
-from problem_bank.topics.beam.reactions import ask_reactions, free_body, net_force, net_moment, resultant
+from problem_bank.topics.beam.reactions import (
+    AT_ITS_END,
+    ask_reactions,
+    free_body,
+    net_force,
+    net_moment,
+    resultant,
+)
 from problem_bank.topics.beam.walk import SHEAR_SIGN
 from problem_bank.units import deg, kN, m
 
@@ -43,8 +50,13 @@ def internal_forces(q: Problem) -> None:
     q.show(beam_figure(drawn.beam, loads, cut=x))
 
     q.explain("Resolve the inclined load along and across the beam.")
-    P_x = q.step("P_x", X_COMPONENT(F=P, theta=theta), kN)
-    P_y = q.step("P_y", Y_COMPONENT(F=P, theta=theta), kN)
+    along, across = X_COMPONENT(F=P, theta=theta), Y_COMPONENT(F=P, theta=theta)
+    swap = "The angle is measured from the horizontal."
+    P_x = q.step("P_x", along, kN, slips={swap: across}, called="the horizontal part of the inclined load")
+    P_y = q.step(
+        "P_y", across, kN, called="the vertical part of the inclined load",
+        slips={swap: along, "Only part of the inclined load acts across the beam.": P},
+    )
     drawn = drawn._replace(actions=(*drawn.actions, Action(pushed, drawn.at[pushed], P_y)))
     reactions = ask_reactions(q, drawn, solved) if min(layout.supports) < cut else []
     q.explain(f"Cut at {cut} and keep the left part. Draw $N$, $V$ and $M$ in their positive senses.")
@@ -54,7 +66,7 @@ def internal_forces(q: Problem) -> None:
     q.ask(
         "N", (1 if pushed > cut else -1) * rightwards * P_x, kN, f"Axial force at {cut}",
         why="The horizontal forces on this part balance.",
-        slips={"The angle is measured from the horizontal.": P_y * solved.axial(x) / P_x},
+        slips={swap: across * solved.axial(x) / along},
         sign=AXIAL, solver=solved.axial(x),
     )
     concentrated = [action for action in (*reactions, *drawn.actions) if action.at < x]
@@ -75,7 +87,7 @@ def internal_forces(q: Problem) -> None:
         why=f"Take moments about {cut} for this part. Each $d$ is a force's distance from {cut}.",
         slips={
             "Count the distributed load up to the cut.": net_moment(concentrated, x, -1),
-            "A uniform load acts at the middle of its length.": net_moment(concentrated + at_its_end, x, -1),
+            AT_ITS_END: net_moment(concentrated + at_its_end, x, -1),
         },
         routes=[with_the_shear, *(net_moment(body, x, 1) for body in right_part)],
         sign=positive("sagging"), solver=solved.moment(x),

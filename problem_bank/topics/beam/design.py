@@ -82,10 +82,14 @@ def wide_flange_design(q: Problem) -> None:
     q.say(f"${span.formula(has_point)}$")
     q.show(beam_figure(Beam(L, supports=supports), loads))
 
+    doubled = (
+        "The load on the part that you keep has a moment too." if span is _SIMPLE
+        else "A uniform load acts at the middle of its length."
+    )
     M = q.ask(
         "M", span.moment(L, w, P), kN * m, "Largest bending moment",
         why=f"It is at {'midspan' if span is _SIMPLE else 'the fixed end'}.",
-        slips={"Add the moment of the point load.": span.moment(L, w, 0)},
+        slips={"Add the moment of the point load.": span.moment(L, w, 0), doubled: span.moment(L, 2 * w, P)},
         sign=MAGNITUDE, solver=Beam(L, supports=supports).solve(loads).moment.peak().value,
     )
     allowed = q.step("sigma_allow", ALLOWABLE_STRESS(strength=sigma_y, fos=fos), MPa)
@@ -97,7 +101,10 @@ def wide_flange_design(q: Problem) -> None:
     limit = q.step("Delta_max", L / float(n), mm, "Set the deflection equal to its limit, and solve for $I$.")
     I = q.ask(
         "I_min", span.deflection(L, w, P, E, limit), mm**4, "Least second moment of area for stiffness",
-        slips={"Add the deflection under the point load.": span.deflection(L, w, 0, E, limit)},
+        slips={
+            "Add the deflection under the point load.": span.deflection(L, w, 0, E, limit),
+            "The limit on deflection takes no factor of safety.": span.deflection(L, w, P, E, limit / fos),
+        },
     )
     checks = {"stress": lambda row: row.elastic_modulus / S, "deflection": lambda row: row.second_moment / I}
     row = q.ask_section("section", WIDE_FLANGES, checks, "Lightest adequate section", table=wide_flange_table)

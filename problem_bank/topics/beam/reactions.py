@@ -1,5 +1,6 @@
 """The reactions of a determinate beam, by hand."""
 
+import math
 from collections.abc import Sequence
 
 from problem_bank.algebra import named
@@ -12,6 +13,7 @@ from problem_bank.topics.beam.layouts import Action, DrawnBeam
 from problem_bank.units import kN, m
 
 _UPWARDS = positive("upwards")
+AT_ITS_END = "A uniform load acts at the middle of its length."
 
 
 def net_force(actions: Sequence[Action], way: int) -> float:
@@ -42,7 +44,12 @@ def resultant(q: Problem, drawn: DrawnBeam, first: str, last: str) -> list[Actio
     else:
         size, share, where = UNIFORM_RESULTANT(w=drawn.w, L=L), 1 / 2, f"midway between {first} and {last}"
     why = f"Replace the distributed load on {first}{last} by its resultant, which acts {where}."
-    return [Action("W", drawn.at[first] + share * float(L), q.step(f"W_{first}{last}", size, kN, why))]
+    slips: dict[str, float] = {f"Include the distributed load on {first}{last}.": 0}
+    if drawn.layout.triangular:
+        slips["A triangular load is not at its peak all the way along."] = 2 * size
+    called = f"the resultant of the distributed load on {first}{last}"
+    W = q.step(f"W_{first}{last}", size, kN, why, slips=slips, called=called)
+    return [Action("W", drawn.at[first] + share * float(L), W)]
 
 
 def free_body(drawn: DrawnBeam, reactions: Sequence[Action], start: float, end: float) -> list[Action]:
@@ -81,7 +88,10 @@ def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Acti
         leaning += resultant(q, drawn, *ends)
         found.append(_ask_by_moments(q, drawn, solved, leaning, prop, hinge))
         why = f"The hinge holds up the rest of that load, and so presses down on {first}{last} with:"
-        passed = q.step(f"F_{hinge}", net_force([*leaning, *found], -1), kN, why)
+        passed = q.step(
+            f"F_{hinge}", net_force([*leaning, *found], -1), kN, why, called="the force on the hinge",
+            slips={"A hinge carries no moment, but it does pass on a force.": 0},
+        )
         actions.append(Action(hinge, drawn.at[hinge], passed))
     actions += resultant(q, drawn, first, last)
 
@@ -90,11 +100,19 @@ def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Acti
     whole = [free_body(drawn, found, 0, drawn.beam.length)] if hinge else []
     others = [_ask_by_moments(q, drawn, solved, actions, letter, near, whole) for letter in far]
     bodies = [actions, *whole] if hinge else []
+    left_out = {
+        "The distributed load is among the vertical forces too.": "W",
+        "The force on the hinge is among the vertical forces too.": hinge,
+    }
+    slips = {
+        hint: net_force([*(action for action in actions if action.name != name), *others], -1)
+        for hint, name in left_out.items() if any(action.name == name for action in actions)
+    }
     R = q.ask(
         f"R_{near}", net_force([*actions, *others], -1), kN, f"Vertical reaction at {near}",
         why=f"The vertical forces on {first}{last} balance.",
         routes=[_balancing(body, drawn.at[near], drawn.at[pivot]) for body in bodies for pivot in far],
-        sign=_UPWARDS, solver=solved.reaction(drawn.at[near]).force,
+        slips=slips, sign=_UPWARDS, solver=solved.reaction(drawn.at[near]).force,
     )
     found += [*others, Action(near, drawn.at[near], R, way=1)]
     if not far:
@@ -104,6 +122,7 @@ def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Acti
             "M_R", net_moment(actions, drawn.at[near], -1), kN * m,
             f"Moment that the support at {near} applies to the beam",
             why=f"Take moments about {near} for {first}{last}. Each $d$ is a force's distance from {near}.",
+            slips={AT_ITS_END: net_moment(_at_far_end(drawn, actions, drawn.at[near]), drawn.at[near], -1)},
             routes=routes, sign=positive("anticlockwise"), solver=solved.reaction(drawn.at[near]).moment,
         )
         found.append(Action(near, drawn.at[near], M, way=1, is_couple=True))
@@ -127,6 +146,8 @@ def _ask_by_moments(
         middle = sum(drawn.at[letter] for letter in drawn.layout.spread) / 2
         centred = [action._replace(at=middle) if action.name == "W" else action for action in actions]
         slips["A triangular load does not act at its middle."] = net_moment(centred, origin, way) / span
+    else:
+        slips[AT_ITS_END] = net_moment(_at_far_end(drawn, actions, origin), origin, way) / span
     size = q.ask(
         f"R_{support}", R, kN, f"Vertical reaction at {support}",
         why=f"Take moments about {pivot}. Each $d$ is a force's distance from {pivot}.",
@@ -134,6 +155,15 @@ def _ask_by_moments(
         slips=slips, sign=_UPWARDS, solver=solved.reaction(at).force,
     )
     return Action(support, at, size, way=1)
+
+
+def _at_far_end(drawn: DrawnBeam, actions: Sequence[Action], pivot: float) -> list[Action]:
+    """`actions`, with the resultant of a uniform load moved to the end of it that is further from `pivot`."""
+    return [
+        action._replace(at=action.at + math.copysign(action.size / drawn.w / 2, action.at - pivot))
+        if action.name == "W" else action
+        for action in actions
+    ]
 
 
 def _balancing(actions: Sequence[Action], at: float, pivot: float) -> float:

@@ -44,10 +44,14 @@ def flexural_stress(q: Problem) -> None:
     hogging = q.ask(
         "M_hog", w * c**2 / 2, kN * m, "Largest hogging moment",
         why=f"It is at {inner}, where the overhang acts as a cantilever.",
+        slips={"The load on the overhang acts at its middle, not at its tip.": w * c**2},
         sign=MAGNITUDE, solver=solved.moment.minimum().value,
     )
     q.remark(diagrams_figure(solved))
-    y_t = q.step("y_t", named("h", section.height, mm) - y_b, mm, "The top fibre is this far from the axis:")
+    y_t = q.step(
+        "y_t", named("h", section.height, mm) - y_b, mm, "The top fibre is this far from the axis:",
+        called="the distance from the neutral axis to the top",
+    )
     for sense, sag_y, hog_y, sag_face, hog_face in (
         ("tensile", y_b, y_t, "bottom", "top"),
         ("compressive", y_t, y_b, "top", "bottom"),
@@ -60,5 +64,8 @@ def flexural_stress(q: Problem) -> None:
         q.ask(
             f"sigma_{sense[0]}", largest(in_span, at_support), MPa,
             f"Largest {sense} stress anywhere in the beam", sign=MAGNITUDE,
-            slips={"Check both the sagging and the hogging moment.": min(in_span, at_support)},
+            slips={
+                f"Check the {sense} stress under both sagging and hogging.": min(in_span, at_support),
+                "Check which face each moment stretches.": max(sagging * hog_y, hogging * sag_y) / I,
+            },
         )

@@ -113,6 +113,7 @@ def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
     letter = max(rivals, key=rivals.__getitem__)
     start = named(f"x_{letter}", drawn.at[letter], m)
     where = "Distance from A to the largest sagging moment"
+    midspan, off_centre = drawn.beam.length / 2, "The peak is not at midspan."
     if is_inside:
         load = f"$w s^2/(2 L_{{{drawn.layout.spread}}})$" if drawn.layout.triangular else "$w s$"
         q.explain(
@@ -122,7 +123,7 @@ def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
         s: float = q.step("s", _run_to_zero_shear(walk, letter), m)
         x = start + s if start else s
         if locate:
-            slips = {"Measure from A.": s, "The peak is not at midspan.": drawn.beam.length / 2}
+            slips = {"Measure from A.": s, off_centre: midspan}
             x = q.ask("x", x, m, where, slips=slips, routes=_other_zero_shears(walk, letter), solver=peak.at)
             s = x - start if start else x
         area = "two thirds of the rectangle around it" if drawn.layout.triangular else "a triangle"
@@ -133,13 +134,15 @@ def ask_peak(q: Problem, walk: Walk, *, locate: bool = False) -> None:
         q.explain(f"The diagram sags most at {letter}, {cause}.")
         routes = []
         if locate:
-            routes += moments_at(drawn, walk.reactions, q.ask("x", start, m, where, solver=peak.at))
+            x = q.ask("x", start, m, where, slips={off_centre: midspan}, solver=peak.at)
+            routes += moments_at(drawn, walk.reactions, x)
         moment = _read(f"M_{letter}", at_stations[letter], kN * m)
     q.ask(
         "M_max", moment, kN * m, "Largest sagging moment", sign=MAGNITUDE, routes=routes, solver=peak.value,
         slips={
             "The peak lies between two stations, where the shear is zero.": max(at_stations.values()),
             "That moment is hogging.": walk.solved.moment.minimum().value or moment,
+            off_centre: walk.solved.moment.left(midspan) if locate else moment,
         },
     )
 

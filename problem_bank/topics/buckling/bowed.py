@@ -7,13 +7,14 @@ from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
 from problem_bank.solver import columns
 from problem_bank.solver.materials import STEEL_YIELD, STRESS
 from problem_bank.solver.stresses import BENDING_STRESS
-from problem_bank.topics.buckling.struts import draw_strut, worked
+from problem_bank.topics.buckling.struts import PI_SLIP, draw_strut, worked
 from problem_bank.units import GPa, MPa, kN, m, mm
 
 GROWTH = (
     r"Under a load $P$, the total bow at mid-height is $\Delta = \Delta_0/(1 - P/P_{\mathrm{crit}})$, where "
     r"$\Delta_0$ is the bow before loading and $P_{\mathrm{crit}}$ is the Euler load."
 )
+ADDED_ONLY = "The gauge reads only the bow that the load adds."
 
 
 @template("buckling.southwell", title="Euler load from a test on a strut", courses=CIV102, difficulty=3)
@@ -40,7 +41,8 @@ def southwell(q: Problem) -> None:
     Delta_0 = q.ask(
         "Delta_0", initial if is_total else first * (P_crit / P_1 - 1), mm,
         "Bow before loading, from that load and reading 1", why="Put reading 1 back into the rule.",
-        slips={"The gauge reads only the bow that the load adds.": initial}, sign=MAGNITUDE,
+        slips={"Reading 1 was taken under load.": first} if is_total else {ADDED_ONLY: initial},
+        sign=MAGNITUDE,
     )
     if q.pick("asked", ["bow", "load"], keep=True) == "bow":
         P_3 = q.given("P_3", multiples(1, 0.67 * exact / kN, 0.73 * exact / kN), kN)
@@ -60,6 +62,7 @@ def southwell(q: Problem) -> None:
     q.ask(
         "I", P_crit * L**2 / (pi**2 * E), mm**4, "Second moment of area about the axis of bending",
         why=r"Rearrange the Euler load, $P_{\mathrm{crit}} = \pi^2 E I/L^2$.",
+        slips={PI_SLIP: P_crit * L**2 / (pi * E)},
     )
 
 
@@ -75,7 +78,7 @@ def _ask_euler_load(
         )
         exact = columns.CRITICAL_LOAD_FROM_BOWS.value(P_1=P_1, P_2=P_2, Delta_1=first, Delta_2=second)
         M_1, M_2 = q.step("M_1", P_1 * first, kN * mm), q.step("M_2", P_2 * second, kN * mm)
-        critical = (M_2 - M_1) / (second - first)
+        critical, slips = (M_2 - M_1) / (second - first), {}
     else:
         q.explain(
             r"The rule rearranges to $\delta = P_{\mathrm{crit}} x - \Delta_0$, where $x = \delta/P$. So "
@@ -85,10 +88,12 @@ def _ask_euler_load(
         marks = [Mark(first / P_1, first, "Reading 1"), Mark(second / P_2, second, "Reading 2")]
         line = Curve([(x, second + exact * (x - second / P_2)) for x in (0, 1.1 * second / P_2)])
         q.explain(plot_figure(Axis("$x$", mm / kN), Axis(r"$\delta$", mm), [line], marks))
-        x_1, x_2 = q.step("x_1", first / P_1, mm / kN), q.step("x_2", second / P_2, mm / kN)
+        x_1 = q.step("x_1", first / P_1, mm / kN, called="reading 1 over its load")
+        x_2 = q.step("x_2", second / P_2, mm / kN, called="reading 2 over its load")
         critical = (second - first) / (x_2 - x_1)
+        slips = {ADDED_ONLY: (P_2 * second - P_1 * first) / (second - first)}
     prompt = "Euler load of the strut, from the two readings"
-    return q.ask("P_crit", critical, kN, prompt, solver=exact), exact
+    return q.ask("P_crit", critical, kN, prompt, slips=slips, solver=exact), exact
 
 
 @template("buckling.bowed-strut-stress", title="Stresses in a bowed strut", courses=CIV102)
@@ -110,10 +115,13 @@ def bowed_strut_stress(q: Problem) -> None:
     q.say(f"{GROWTH} Take {E:eq}. The steel stays elastic.")
     q.show(column_figure(L, load=P, bow=r"$\Delta$"))
 
-    I = worked(q, "I", strut.weak, 4)
+    I = worked(q, strut, "I", strut.weak, 4)
     P_crit = q.ask(
         "P_crit", columns.EULER_LOAD(E=E, I=I, L=L), kN, "Euler load", solver=euler,
-        slips={"The strut bends about its weak axis.": columns.EULER_LOAD(E=E, I=strut.strong, L=L)},
+        slips={
+            "The strut bends about its weak axis.": columns.EULER_LOAD(E=E, I=strut.strong, L=L),
+            PI_SLIP: euler / pi,
+        },
     )
     total = columns.AMPLIFIED_BOW(Delta_0=Delta_0, P=P, P_crit=P_crit)
     Delta = q.ask(
@@ -126,21 +134,22 @@ def bowed_strut_stress(q: Problem) -> None:
         slips={"The bow grows under load.": P * Delta_0, "Use the total bow.": P * (Delta - Delta_0)},
     )
     q.explain(f"The load compresses the section evenly. The extreme fibres are {y:eq} from the axis.")
-    axial = q.step("sigma_axial", STRESS(P=P, A=worked(q, "A", strut.area, 2)), MPa)
+    axial = q.step("sigma_axial", STRESS(P=P, A=worked(q, strut, "A", strut.area, 2)), MPa)
     bending = q.step("sigma_bend", BENDING_STRESS(M=M, y=y, I=I), MPa)
     q.require(axial + bending < 0.9 * STEEL_YIELD, "the steel must stay elastic")
     bowed = {"P": P, "A": strut.area, "Delta": Delta, "y": y, "I": strut.weak}
     I_behind_P_crit = P_crit * L**2 / (pi**2 * E)
+    sides = "Check which side bending compresses, and which it stretches."
     concave = q.ask(
         "sigma_concave", -axial - bending, MPa, "Extreme-fibre stress at mid-height, on the concave side",
         why="Bending shortens the concave side, so the two compressions add.", sign=AXIAL,
-        slips={"Add the axial stress.": -bending, "Bending compresses the concave side.": bending - axial},
+        slips={"Add the axial stress.": -bending, sides: bending - axial},
         solver=-columns.BOWED_STRUT_GREATEST_STRESS.value(**bowed), routes=[-axial - M * y / I_behind_P_crit],
     )
     q.ask(
         "sigma_convex", -axial + bending, MPa, "Extreme-fibre stress at mid-height, on the convex side",
         why="Bending stretches the convex side, against the compression.", sign=AXIAL,
-        slips={"Add the axial stress.": bending, "Bending stretches the convex side.": -axial - bending},
+        slips={"Add the axial stress.": bending, sides: -axial - bending},
         solver=-columns.BOWED_STRUT_LEAST_STRESS.value(**bowed),
         routes=[-2 * axial - concave, concave + 2 * bending],
     )

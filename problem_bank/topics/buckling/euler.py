@@ -11,7 +11,7 @@ from problem_bank.solver.columns import EULER_LOAD
 from problem_bank.solver.materials import ALLOWABLE_LOAD, AXIAL_FORCE
 from problem_bank.solver.sections import Circle
 from problem_bank.solver.stresses import RECTANGLE_I
-from problem_bank.topics.buckling.struts import METALS, draw_strut, worked
+from problem_bank.topics.buckling.struts import METALS, PI_SLIP, draw_strut, worked
 from problem_bank.units import GPa, MPa, kN, m, mm, one
 
 
@@ -64,20 +64,23 @@ def slenderness(q: Problem) -> None:
     q.show(column_figure(L))
 
     q.explain("The column is most slender about the axis with the least second moment of area.")
-    A, I = worked(q, "A", strut.area, 2), worked(q, "I", strut.weak, 4)
+    A, I = worked(q, strut, "A", strut.area, 2), worked(q, strut, "I", strut.weak, 4)
     r = q.step("r", stresses.RADIUS_OF_GYRATION(I=I, A=A), mm)
     ratio = q.ask(
         "lambda", columns.SLENDERNESS(L=L, r=r), one,
         "Largest slenderness ratio: the length over the radius of gyration", sign=RATIO,
-        slips={"Use the least radius of gyration.": L / sqrt(strut.strong / A)},
+        slips={"The radius of gyration is less than the bar's radius.": 2 * L / strut.width}
+        if strut.is_round else {"Use the least radius of gyration.": L / sqrt(strut.strong / A)},
     )
     sigma_e = q.ask(
         "sigma_e", columns.EULER_STRESS(E=E, lambda_=ratio), MPa,
         "Euler buckling stress, whether or not the steel can reach it", sign=MAGNITUDE,
+        slips={PI_SLIP: pi * E / ratio**2},
     )
     P_y = q.ask(
         "P_y", columns.SQUASH_LOAD(sigma_y=sigma_y, A=A), kN,
         "Squash load, at which the whole section would yield", sign=MAGNITUDE, weight=0.5,
+        slips={"That is the buckling load.": sigma_e * A},
     )
     modes = {"By buckling": sigma_e, "By yielding": sigma_y}
     mode = q.least(modes)
@@ -96,6 +99,7 @@ def slenderness(q: Problem) -> None:
     q.ask(
         "L_t", L * at_turn / ratio, m, "Length at which this column would buckle and yield at the same load",
         why="The section is the same, so the length is in proportion to the slenderness.",
+        slips={"The Euler stress falls with the square of the length.": L * sigma_e / sigma_y},
         routes=[
             pi * sqrt(E * I / P_y), L * sqrt(sigma_e / sigma_y),
             *([L * sqrt(P_f / P_y)] if mode == "By buckling" else []),
@@ -142,19 +146,29 @@ def tube_versus_rod(q: Problem) -> None:
             solver=known.area,
         )
         matching = stresses.CIRCLE_DIAMETER(A=A) if form == "round" else sqrt(A)
-        side = q.ask("size", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol)
+        side = q.ask(
+            "size", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol,
+            slips={"That is the radius.": matching / 2} if form == "round"
+            else {"The bar is square, not round.": stresses.CIRCLE_DIAMETER(A=A)},
+        )
     else:
         area = stresses.CIRCLE_AREA(d=side) if form == "round" else side**2
-        A = q.ask("A", area, mm**2, "Cross-sectional area of each strut", solver=known.area)
+        A = q.ask(
+            "A", area, mm**2, "Cross-sectional area of each strut", solver=known.area,
+            slips={"That size is the diameter, not the radius.": 4 * area} if form == "round"
+            else {"The bar is square, not round.": stresses.CIRCLE_AREA(d=side)},
+        )
+        bore = sqrt(d_o**2 - 4 * A / pi)
         d_i = q.ask(
-            "d_i", sqrt(d_o**2 - 4 * A / pi), mm, "Inside diameter of the tube",
+            "d_i", bore, mm, "Inside diameter of the tube",
+            slips={"That is the inside radius.": bore / 2, "That is the wall's thickness.": (d_o - bore) / 2},
             why=r"Set the area of the tube, $\pi (d_o^2 - d_i^2)/4$, equal to that of the bar.",
         )
-    I_bar = stresses.CIRCLE_I(d=side) if form == "round" else side**4 / 12
-    I_bar = q.step("I_solid", I_bar, mm**4)
-    P_bar = q.ask("P_solid", EULER_LOAD(E=E, I=I_bar, L=L), kN, "Buckling load of the solid bar")
-    outer = q.step("I_outer", stresses.CIRCLE_I(d=d_o), mm**4, "The tube is a circle less its bore.")
-    I_tube = q.step("I_tube", outer - q.step("I_bore", stresses.CIRCLE_I(d=d_i), mm**4), mm**4)
+    I_bar = _work_circle(q, "I_solid", side) if form == "round" else q.step("I_solid", side**4 / 12, mm**4)
+    euler = EULER_LOAD(E=E, I=I_bar, L=L)
+    P_bar = q.ask("P_solid", euler, kN, "Buckling load of the solid bar", slips={PI_SLIP: euler / pi})
+    outer = _work_circle(q, "I_outer", d_o, "The tube is a circle less its bore.")
+    I_tube = q.step("I_tube", outer - _work_circle(q, "I_bore", d_i), mm**4)
     P_tube = q.ask(
         "P_tube", EULER_LOAD(E=E, I=I_tube, L=L), kN, "Buckling load of the tube",
         slips={"Take away the bore.": EULER_LOAD(E=E, I=outer, L=L)}, routes=[P_bar * I_tube / I_bar],
@@ -164,3 +178,9 @@ def tube_versus_rod(q: Problem) -> None:
         why="The same metal lies further from the axis in the tube, so it resists bending better.",
         slips={"Divide the tube's load by the bar's.": P_bar / P_tube}, symbol="n",
     )
+
+
+def _work_circle(q: Problem, name: str, d: float, why: str = "") -> float:
+    I = stresses.CIRCLE_I(d=d)
+    slips = {"Use a circle's second moment about a diameter, not its polar one.": 2 * I}
+    return q.step(name, I, mm**4, why, slips=slips)

@@ -64,15 +64,16 @@ def end_conditions(q: Problem) -> None:
         L_e = q.ask(
             f"L_e{number}", columns.EFFECTIVE_LENGTH(K=K, L=L), m, f"Effective length of column {number}",
             why=f"When column {number} buckles, {ENDS[ends][1]}.", symbol=f"L_{{e{number}}}", weight=0.5,
-            slips={"The firmer the ends are held, the shorter the effective length.": L / K},
+            slips={"A pinned end is free to rotate.": L / 2} if ends == "pinned-pinned"
+            else {"The firmer the ends are held, the shorter the effective length.": L / K},
         )
         if not lengths:
             q.explain("The restraint is the same about every axis, so the least second moment governs.")
-            I = worked(q, "I", strut.weak, 4)
+            I = worked(q, strut, "I", strut.weak, 4)
         P = q.ask(
             f"P{number}", EULER_LOAD(E=E, I=I, L=L_e), kN, f"Buckling load of column {number}",
             slips={
-                "Use the effective length.": EULER_LOAD(E=E, I=I, L=L),
+                f"Use the effective length of column {number}.": EULER_LOAD(E=E, I=I, L=L),
                 "The column buckles about its weak axis.": EULER_LOAD(E=E, I=strut.strong, L=L_e),
             },
             solver=strut.column(L, ends).failure_load,
@@ -113,7 +114,7 @@ def braced_column(q: Problem) -> None:
     captions = ["About the weak axis", "About the strong axis"]
     q.show(beside(*(column_figure(L, braces=n - 1) for n in (n_y, n_x)), captions=captions))
 
-    I_y = worked(q, "I_y", strut.weak, 4)
+    I_y = worked(q, strut, "I_y", strut.weak, 4)
     P_e = q.ask(
         "P_e", EULER_LOAD(E=E, I=I_y, L=L), kN, "Buckling load that the column would have with no braces",
         why="With no braces it bows in one half-wave, about its weak axis.", weight=0.5,
@@ -129,7 +130,7 @@ def braced_column(q: Problem) -> None:
         solver=column.capacities["weak-axis buckling"],
     )
     q.explain(f"About the strong axis it bows in {'one half-wave' if n_x == 1 else '$n$ = 2 half-waves'}.")
-    unbraced = EULER_LOAD(E=E, I=worked(q, "I_x", strut.strong, 4), L=L)
+    unbraced = EULER_LOAD(E=E, I=worked(q, strut, "I_x", strut.strong, 4), L=L)
     strong = q.ask(
         "P_strong", unbraced if n_x == 1 else named("n", n_x) ** 2 * unbraced, kN,
         "Buckling load about the strong axis, as braced",

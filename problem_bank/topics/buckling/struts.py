@@ -15,6 +15,8 @@ from problem_bank.units import mm
 #: Young's modulus in GPa, and the yield stress in MPa.
 METALS = {"steel": (200, 350), "aluminium alloy": (70, 240)}
 
+PI_SLIP = r"Check that $\pi$ is squared in Euler's formula."
+
 ROUND_BAR, FLAT_BAR, HOLLOW, WIDE_FLANGE = KINDS = ("round bar", "flat bar", "hollow", "wide flange")
 _CATALOGUES: dict[str, dict[str, Hss | WideFlange]] = {
     HOLLOW: {row.name: row for row in HSS_SIZES if not row.is_square and 50 < row.width < 130},
@@ -30,6 +32,7 @@ class Strut(NamedTuple):
     strong: float  # second moments of area
     weak: float
     width: Quantity  # overall, in the direction in which it buckles about its weak axis
+    is_round: bool = False
 
     @property
     def radius(self) -> float:
@@ -51,7 +54,7 @@ def draw_strut(q: Problem, kinds: Sequence[str] = KINDS) -> Strut:
     if kind == ROUND_BAR:
         d = q.given("d", steps(40, 110, 2), mm)
         words = f"a solid round bar of diameter {d:eq}"
-        return Strut(words, CIRCLE_AREA(d=d), CIRCLE_I(d=d), CIRCLE_I(d=d), d)
+        return Strut(words, CIRCLE_AREA(d=d), CIRCLE_I(d=d), CIRCLE_I(d=d), d, is_round=True)
     if kind == FLAT_BAR:
         b = q.given("b", steps(36, 80, 2), mm)
         h = q.given("h", multiples(5, 1.3 * b, 2.8 * b), mm)
@@ -66,6 +69,10 @@ def draw_strut(q: Problem, kinds: Sequence[str] = KINDS) -> Strut:
     return Strut(words, A, I_x, I_y, b)
 
 
-def worked(q: Problem, name: str, value: float, power: int) -> Quantity:
-    """A property of a `Strut`, in mm to this `power`. A given is returned as it is; a formula is a step."""
-    return value if isinstance(value, Quantity) else q.step(name, value, mm**power)
+def worked(q: Problem, strut: Strut, name: str, value: float, power: int) -> Quantity:
+    """A property of `strut`, in mm to this `power`. A given is returned as it is; a formula is a step."""
+    if isinstance(value, Quantity):
+        return value
+    slips = {"The bar's size is its diameter, not its radius.": 2**power * value} if strut.is_round else {}
+    called = "the area of the section" if power == 2 else "the second moment of area"
+    return q.step(name, value, mm**power, slips=slips, called=called)

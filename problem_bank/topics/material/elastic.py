@@ -21,7 +21,7 @@ from problem_bank.figures.plots import Axis, Curve, plot_figure
 from problem_bank.solver import materials
 from problem_bank.solver.statics import WEIGHT
 from problem_bank.solver.stresses import CIRCLE_AREA
-from problem_bank.topics.material.stock import METALS, draw_bar
+from problem_bank.topics.material.stock import METALS, RADIUS_SLIP, draw_bar
 from problem_bank.units import MPa, degC, kg, kN, m, mm, one, s
 
 #: E in MPa, α for each °C, lengths in metres, areas in mm², and changes of temperature in °C.
@@ -54,10 +54,13 @@ def stress_and_strain(q: Problem) -> None:
         strain = q.ask("epsilon", materials.STRAIN(Delta=Delta, L=L), one, "Axial strain", sign=RATIO)
         q.explain("By Hooke's law:")
         stress = q.ask("sigma", materials.HOOKES_LAW(E=E, epsilon=strain), MPa, "Tensile stress")
-        A = q.step("A", bar.area, mm**2, "The stress acts on the whole cross-section.")
-        P = q.ask("P", materials.AXIAL_FORCE(sigma=stress, A=A), kN, "Size of the load")
+        A = bar.work_area(q, "The stress acts on the whole cross-section.")
+        P = q.ask(
+            "P", materials.AXIAL_FORCE(sigma=stress, A=A), kN, "Size of the load",
+            slips={hint: stress * area for hint, area in bar.wrong_areas.items()},
+        )
     else:
-        A = q.step("A", bar.area, mm**2, "The area of the cross-section is:")
+        A = bar.work_area(q, "The area of the cross-section is:")
         slips: dict[str, float] = {}
         if known == "mass":
             heaviest = limit / (10 * m / s**2) / kg
@@ -71,8 +74,7 @@ def stress_and_strain(q: Problem) -> None:
             P = q.given("P", multiples(0.1, 0.4 * limit / kN, limit / kN), kN)
             q.say(f"It carries a load of {P:eq}.")
             q.show(hanger_figure(L, f"{P}"))
-        if bar.noun != "strip":
-            slips[r"A circle's area is $\pi r^2$, and you were given a diameter."] = P / (4 * A)
+        slips |= {hint: P / area for hint, area in bar.wrong_areas.items()}
         stress = q.ask("sigma", materials.STRESS(P=P, A=A), MPa, "Tensile stress", slips=slips)
         q.explain("By Hooke's law:")
         strain = q.ask(
@@ -114,15 +116,19 @@ def stepped_bar(q: Problem) -> None:
     q.show(table(["Segment", "Metal", "Diameter (mm)", "$E$ (MPa)"], zip(names, metals, d, E, strict=True)))
 
     q.explain("Cut each segment, and keep the free end. A rightward load pulls on the cut, so is positive.")
-    N = {i: q.step(f"N_{names[i]}", sum(loads[i:]), kN) for i in range(len(names) - 1, 0, -1)}
-    N[0] = q.ask(
-        "N_AB", loads[0] + N[1], kN, "Axial force in AB", sign=AXIAL,
-        slips={"AB carries every load to its right, not the load at B alone.": loads[0]},
-    )
+    nearest = "A segment carries every load to its right, not just the nearest."
+    N = {
+        i: q.step(f"N_{name}", sum(loads[i:]), kN, slips={nearest: loads[i]}, called=f"the force in {name}")
+        for i, name in reversed(list(enumerate(names))[1:])
+    }
+    N[0] = q.ask("N_AB", loads[0] + N[1], kN, "Axial force in AB", sign=AXIAL, slips={nearest: loads[0]})
     ends = [sum(map(float, L[:count])) for count in range(len(L) + 1)]
     forces = Curve([*((x, N[i]) for i in range(len(L)) for x in ends[i : i + 2]), (ends[-1], 0)])
     q.remark(plot_figure(Axis("Distance from A", m), Axis("Tension", kN), [forces]))
-    A = [q.step(f"A_{name}", CIRCLE_AREA(d=d[i]), mm**2) for i, name in enumerate(names)]
+    A = [
+        q.step(f"A_{name}", area, mm**2, slips={RADIUS_SLIP: 4 * area}, called=f"the area of {name}")
+        for name, area in zip(names, (CIRCLE_AREA(d=size) for size in d), strict=True)
+    ]
     stresses = [q.step(f"sigma_{n}", materials.STRESS(P=N[i], A=A[i]), MPa) for i, n in enumerate(names)]
     # Worked from the wall, an error in AB reaches every segment. One made in BC reaches only BC and AB.
     from_the_wall: list[float] = [N[0] - sum(loads[:i]) for i in range(len(names))]
@@ -137,6 +143,7 @@ def stepped_bar(q: Problem) -> None:
     first = q.ask(
         "Delta_AB", changes[0], mm, "Change in the length of AB", sign=positive("lengthening"),
         why="A segment in tension lengthens, and one in compression shortens.",
+        slips={"Use the force in AB, not the load at B.": loads[0] * L[0] / (E[0] * A[0])},
         routes=[by_stress] if max(stresses, key=abs) is stresses[0] else [],
     )
     parts = [first, *(q.step(f"Delta_{names[i]}", changes[i], mm) for i in range(1, len(names)))]
@@ -144,7 +151,10 @@ def stepped_bar(q: Problem) -> None:
     q.ask(
         "u", sum(parts), mm, f"Displacement of the end {names[-1][1]}", sign=positive("rightwards"),
         why="The segments are in series, so their changes of length add up.",
-        slips={"A segment in compression shortens.": sum(map(abs, parts))},
+        slips={
+            "A segment in compression shortens.": sum(map(abs, parts)),
+            "Every segment's change of length moves the end.": parts[-1],
+        },
         routes=[first + sum(other[i] * L[i] / (E[i] * A[i]) for i in range(1, len(L))) for other in others],
     )
 
@@ -178,6 +188,7 @@ def thermal(q: Problem) -> None:
     free = q.ask(
         "Delta_th", materials.THERMAL_EXPANSION(alpha=alpha, Delta_T=rise, L=L), mm,
         f"Expansion of the first {noun}, if nothing were in its way",
+        slips={f"Use the first {noun}'s own change of temperature.": alpha * size * L},
     )
     closing = q.ask(
         "Delta_T_s", materials.GAP_CLOSING_TEMPERATURE(gap=gap, alpha=alpha, L=L), degC,
@@ -199,6 +210,7 @@ def thermal(q: Problem) -> None:
         "sigma_2", materials.THERMAL_STRESS(E=E, alpha=alpha, Delta_T=size) if way > 0 else E * alpha * size,
         MPa, f"Axial stress in the second {noun}", sign=AXIAL,
         why=f"The walls cancel all the thermal strain, so they {'push' if way > 0 else 'pull'} on the ends.",
+        slips={f"Use the second {noun}'s own change of temperature.": -way * E * alpha * rise},
         routes=[-way * E * free / L * size / rise],
     )
     q.ask(

@@ -6,8 +6,10 @@ from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
 from problem_bank.solver import materials
 from problem_bank.solver.statics import WEIGHT
 from problem_bank.solver.stresses import CIRCLE_AREA
-from problem_bank.topics.material.stock import draw_bar
+from problem_bank.topics.material.stock import RADIUS_SLIP, draw_bar
 from problem_bank.units import MJ, J, MPa, N, kg, kJ, kN, m, mm, one, s
+
+TRIANGLE = "The load grows from zero as the steel stretches, so the area under the graph is a triangle."
 
 
 @template("material.strain-energy", title="Strain energy, resilience and toughness", courses=BOTH_COURSES)
@@ -37,19 +39,19 @@ def strain_energy(q: Problem) -> None:
     stress_axis = Axis("Stress", MPa, high=1.2 * corners[-1][1])
     q.show(plot_figure(Axis("Strain", high=1.1 * e_u), stress_axis, [Curve([(0, 0), *corners])], marks))
 
-    A = q.step("A", bar.area, mm**2)
+    A = bar.work_area(q)
     q.explain("This load is too small to cause yield.")
     Delta = q.step("Delta", materials.ELONGATION(P=P, L=L, E=E, A=A), mm)
     U = q.ask(
         "U", materials.STRAIN_ENERGY(P=P, Delta=Delta), J, f"Strain energy stored under a tension of {P:eq}",
         why="The energy is the triangle under the graph of load against elongation.",
-        slips={"The load grows from zero as the steel stretches.": P * Delta},
+        slips={TRIANGLE: P * Delta},
     )
     u_r = q.ask(
         "u_r", materials.RESILIENCE(sigma_y=f_y, E=E), MJ / m**3,
         "Resilience: the energy stored in a unit volume at first yield",
         why="It is the triangle under the elastic line. Note that 1 MPa is 1 MJ/m³.",
-        slips={"The area is a triangle.": f_y**2 / E},
+        slips={TRIANGLE: f_y**2 / E},
     )
     e_y = q.step("epsilon_y", materials.ELASTIC_STRAIN(sigma=f_y, E=E), one)
     area = u_r + f_y * ((e_h if hardens else e_u) - e_y)
@@ -98,8 +100,14 @@ def falling_mass(q: Problem) -> None:
         why="The potential energy $mgh$ has become kinetic energy $mv^2/2$.",
         slips={"Kinetic energy is half of $mv^2$.": materials.FALL_SPEED(g=g, h=h / 2)},
     )
-    q.ask("p", materials.MOMENTUM(m=mass, v=v), kg * m / s, "Size of its momentum at that instant")
-    A = q.step("A", CIRCLE_AREA(d=d), mm**2)
+    q.ask(
+        "p", materials.MOMENTUM(m=mass, v=v), kg * m / s, "Size of its momentum at that instant",
+        slips={
+            "Momentum goes with the mass, not the weight.": mass * v * g / (m / s**2),
+            "That is the kinetic energy.": mass * v**2 / 2 / (m / s),
+        },
+    )
+    A = q.step("A", CIRCLE_AREA(d=d), mm**2, slips={RADIUS_SLIP: 4 * area}, called="the area of the wire")
     k = _ask_stiffness(q, materials.AXIAL_STIFFNESS(E=E, A=A, L=L), k_s)
     W = q.step("W", WEIGHT(m=mass, g=g), N, "The collar weighs:")
     F = q.ask(
@@ -116,6 +124,7 @@ def falling_mass(q: Problem) -> None:
         stretch = F / k - (F / k_s if k_s else 0)  # of the wire alone
         q.ask(
             "sigma_max", materials.STRESS(P=F, A=A), MPa, "Peak tensile stress in the wire",
+            slips={RADIUS_SLIP: F / (4 * area), "That is under the weight alone, at rest.": W / A},
             routes=[E * stretch / L],
         )
     else:
@@ -128,7 +137,7 @@ def falling_mass(q: Problem) -> None:
 def _ask_stiffness(q: Problem, wire: float, k_s: float | None) -> float:
     """Ask for the stiffness of the wire, in series with the spring `k_s` if there is one."""
     if not k_s:
-        return q.ask("k", wire, N / mm, "Axial stiffness of the wire")
+        return q.ask("k", wire, N / mm, "Axial stiffness of the wire", slips={RADIUS_SLIP: 4 * wire})
     k_w = q.step("k_w", wire, N / mm, "The wire alone has a stiffness of:")
     return q.ask(
         "k", materials.SERIES_STIFFNESS(k_1=k_w, k_2=k_s), N / mm,

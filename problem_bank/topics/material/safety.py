@@ -6,6 +6,7 @@ from problem_bank.figures.bars import platform_figure
 from problem_bank.solver import materials
 from problem_bank.solver.statics import TRIBUTARY_POINT_LOAD, WEIGHT
 from problem_bank.solver.stresses import CIRCLE_AREA, CIRCLE_DIAMETER
+from problem_bank.topics.material.stock import RADIUS_SLIP
 from problem_bank.units import MPa, kg, kN, kPa, m, mm, s
 
 #: The fracture limit on the stress, as a share of the yield limit.
@@ -77,7 +78,8 @@ def _rate_the_platform(
     q: Problem, d: Quantity, deck: float, n: float, dead: float, allowed: float, f_y: float
 ) -> None:
     q.say(f"Each rod is {d:eq} in diameter.")
-    A = q.step("A", CIRCLE_AREA(d=d), mm**2)
+    area = CIRCLE_AREA(d=d)
+    A = q.step("A", area, mm**2, slips={RADIUS_SLIP: 4 * area}, called="the area of one rod")
     P = q.ask(
         "P_allow", materials.AXIAL_FORCE(sigma=allowed, A=A), kN, "Allowable tension in one rod",
         slips={"Use the allowable stress.": f_y * A},

@@ -70,7 +70,7 @@ def tensile_test(q: Problem) -> None:
     extensions, loads = zip(*points, strict=True)
     q.show(table(["Point", *"ABCD"], [["Load (kN)", *loads], ["Extension (mm)", *extensions]]))
 
-    A = q.step("A_0", bar.area, mm**2, "The original area is:")
+    A = bar.work_area(q, "The original area is:", "A_0")
     stress = q.step("sigma_A", materials.STRESS(P=P_A, A=A), MPa, "At A, the end of the straight line:")
     strain = q.step("epsilon_A", materials.STRAIN(Delta=e_A, L=L), one)
     E = q.ask(
@@ -118,8 +118,9 @@ def permanent_set(q: Problem) -> None:
 
     e_y = q.ask(
         "epsilon_y", materials.ELASTIC_STRAIN(sigma=f_y, E=E), one, "Strain at first yield", sign=RATIO,
+        slips={"Work from the yield stress, not from the elongation that is given.": known / L},
     )
-    A = q.step("A", bar.area, mm**2)
+    A = bar.work_area(q)
     P_max = q.ask(
         "P_max", materials.AXIAL_FORCE(sigma=f_y, A=A), kN, "Largest force that the jack applies",
         why="The steel is stretched past first yield, where the stress stops rising.",

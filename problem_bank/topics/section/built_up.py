@@ -42,7 +42,7 @@ def modulus_and_gyration(q: Problem) -> None:
         q.ask(
             f"S_{face}", SECTION_MODULUS(I=I, y=y), mm**3, f"Elastic section modulus for the {face} fibre",
             slips={
-                f"Use the distance from the centroid to the {face}.": I / other,
+                "Check which distance from the centroid goes with which fibre.": I / other,
                 "The centroid is not at mid-height.": 2 * I / h,
             },
             solver=exact,

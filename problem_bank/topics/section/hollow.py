@@ -95,20 +95,25 @@ def hollow(q: Problem) -> None:
     q.show(section_figure(section, axes=True))
 
     solid, void = q.step("A_solid", outline.area, mm**2), q.step("A_void", holes.area, mm**2)
+    # For a pipe, one misreading spoils both the area and the second moment.
+    as_radii = ["Those sizes are diameters, not radii."] * (member == "pipe")
     A = q.ask(
         "A", solid - void, mm**2, "Area of material in the section",
-        slips={"Take away what is hollow.": solid}, solver=section.area,
+        slips={"Take away the area of what is hollow.": solid} | dict.fromkeys(as_radii, 4 * section.area),
+        solver=section.area,
     )
     implied = _implied_holes(member, section, float(solid - A))
-    solid, void = q.step("I_x_solid", outline.about_x, mm**4), q.step("I_x_void", holes.about_x, mm**4)
+    solid = q.step("I_x_solid", outline.about_x, mm**4, called="the second moment of the solid outline")
+    void = q.step("I_x_void", holes.about_x, mm**4, called="the second moment of what is hollow")
     mistaken = {"Cube the side at right angles to the axis.": section.lateral_second_moment}
     if member == "pipe":
         mistaken = {"That is the polar second moment.": 2 * section.second_moment}
+        mistaken |= dict.fromkeys(as_radii, 16 * section.second_moment)
     I_x = q.ask(
         "I_x", solid - void, mm**4, "Second moment of area about $x$–$x$",
         why="Both are about the same axis, so one may be taken from the other.",
-        slips={"Take away what is hollow.": solid, **mistaken}, solver=section.second_moment,
-        routes=[solid - hole.about_x for hole in implied],
+        slips={"Take away the second moment of what is hollow, about $x$–$x$.": solid, **mistaken},
+        solver=section.second_moment, routes=[solid - hole.about_x for hole in implied],
     )
     if member == "pipe":
         q.ask(
@@ -121,7 +126,10 @@ def hollow(q: Problem) -> None:
     offset = " The voids lie off this axis, so each needs a parallel-axis term." * (member == "deck")
     q.explain(f"About $y$–$y$ it is the width that is cubed.{offset}")
     solid, void = q.step("I_y_solid", outline.about_y, mm**4), q.step("I_y_void", holes.about_y, mm**4)
-    slips = {"Take away what is hollow.": solid, "Cube the side at right angles to the axis.": I_x}
+    slips = {
+        "Take away the second moment of what is hollow, about $y$–$y$.": solid,
+        "Cube the side at right angles to the axis.": section.second_moment,
+    }
     q.ask(
         "I_y", solid - void, mm**4, "Second moment of area about $y$–$y$",
         slips=slips | ({"The voids lie off this axis.": solid - holes.about_x} if offset else {}),

@@ -71,10 +71,12 @@ def work_boards(q: Problem, section: Section) -> list[Board]:
         widths[piece.centroid, piece.height] = widths.get((piece.centroid, piece.height), 0) + piece.width
     paired = " Pieces side by side count as one, of their total width." * (len(widths) < len(section.pieces))
     q.explain(f"Divide the section into rectangles, numbered from the bottom up.{paired}")
-    boards = []
+    boards, tallest = [], max(height for _, height in widths)
     for number, ((y, height), width) in enumerate(widths.items(), 1):
         b, h = named(f"b{number}", width, mm), named(f"h{number}", height, mm)
-        area = q.step(f"A{number}", RECTANGLE_AREA(b=b, h=h), mm**2)
+        flange = "top flange" if y > section.bottom + section.height / 2 else "bottom flange"
+        what = ("webs" if paired else "web") if height == tallest else flange
+        area = q.step(f"A{number}", RECTANGLE_AREA(b=b, h=h), mm**2, called=f"the area of the {what}")
         boards.append(Board(b, h, area, named(f"y{number}", y - section.bottom, mm)))
     return boards
 

@@ -145,6 +145,7 @@ def work_equal_reaction(q: Problem, weights: Weights) -> Quantity:
     return q.step(
         "R_A", len(weights) * next(iter(weights.values())) / 2, kN,
         f"By symmetry, each support takes half of the {len(weights)} loads between them.",
+        slips={"The two supports share the loads.": sum(weights.values())}, called="the reaction at A",
     )
 
 
@@ -154,7 +155,8 @@ def work_length(q: Problem, truss: Truss, member: Member, label: str = "L") -> Q
     if not (x and y):
         return named(label, x + y, m)
     why = f"Member {name(member)} climbs $y$ in a run of $x$."
-    return q.step(label, hypot(named("x", x, m), named("y", y, m)), m, why)
+    called = f"the length of {name(member)}"
+    return q.step(label, hypot(named("x", x, m), named("y", y, m)), m, why, called=called)
 
 
 def worst_member(solved: TrussResult, members: Sequence[Member]) -> Member:
@@ -193,6 +195,18 @@ def chord_force(
         if truss.joints[joint][0] < x:
             moment -= weight * _arm(truss, joint, x)
     return pivot, (-1 if chord == cut.top else 1) * moment / bridge.height
+
+
+def chord_slips(
+    bridge: DrawnTruss, weights: Weights, reaction: Quantity, cut: Cut, chord: Member
+) -> dict[str, float]:
+    """The usual slips in `chord_force`."""
+    _, unloaded = chord_force(bridge, {}, reaction, cut, chord)
+    _, opposite = chord_force(bridge, weights, reaction, cut, cut.bottom if chord == cut.top else cut.top)
+    return {
+        "The loads on the part that you keep have moments too.": unloaded,
+        "Take moments about the joint where the other two cut members meet.": -opposite,
+    }
 
 
 def panel_shear(truss: TrussLayout, weights: Weights, reaction: Quantity, cut: Cut) -> float:

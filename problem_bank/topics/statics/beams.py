@@ -19,6 +19,8 @@ LAYOUTS = {"simple": ["AD"], "overhanging": ["AC", "BD"], "cantilever": ["A", "D
 #: The third load, by the sign of its couple.
 EXTRAS = {1: "an anticlockwise couple", -1: "a clockwise couple", 0: "a vertical force"}
 
+WHOLE_FORCE = "Only the vertical component of $P$ counts here."
+
 #: A couple: 1 if it is anticlockwise and else -1, and its size.
 Turning = tuple[int, Quantity]
 
@@ -78,7 +80,8 @@ def _ask_resultant(
         why = "Split the trapezium into two triangles, which act at its third points, and take moments."
     W = q.ask(
         f"W{n}", size, kN, f"Resultant of the load on {start}{end}", sign=MAGNITUDE, solver=load.resultant,
-        slips={"The load is not at its peak all the way along.": max(left, right) * L},
+        slips={f"The load on {start}{end} is a rectangle, not a triangle.": size / 2} if shape == "uniform"
+        else {f"The load on {start}{end} is not at its peak all the way along.": max(left, right) * L},
     )
     # A trapezium's pieces have a moment, about its own end or about A, which is then divided by W.
     by_pieces = [load.start + size * offset / W, size * load.centroid / W]
@@ -88,7 +91,7 @@ def _ask_resultant(
         routes=by_pieces if shape == "trapezoidal" else [],
         slips={
             "The resultant lies nearer the heavy end.": load.start + L - offset,
-            "Only a uniform load acts at its middle.": load.start + L / 2,
+            f"The load on {start}{end} is not uniform, so it does not act at its middle.": load.start + L / 2,
             "Measure from A.": offset,
         },
     )
@@ -128,7 +131,11 @@ def beam_reactions(q: Problem) -> None:
         solver=solved.reaction(x[pin]).horizontal,
     )
     spread = statics.UNIFORM_RESULTANT(w=w, L=named(f"L_{start}{end}", x[end] - x[start], m))
-    W = q.step("W", spread, kN, "Replace the uniform load by its resultant, at the middle of its length.")
+    W = q.step(
+        "W", spread, kN, "Replace the uniform load by its resultant, at the middle of its length.",
+        called="the resultant of the uniform load",
+        slips={"Include the uniform load.": 0, "Multiply the uniform load by its length.": w * m.factor},
+    )
     middle = (x[start] + x[end]) / 2
     forces = [Component(P_y, 1, -1, (x[tied], 0), tied), Component(W, 1, -1, (middle, 0), "W")]
     forces += [] if turn else [Component(extra, 1, -1, (x[other], 0), other)]
@@ -137,9 +144,9 @@ def beam_reactions(q: Problem) -> None:
     if roller:
         about_roller = sum(moments((x[roller[0]], 0), forces)) + turn * extra
         by_moments.append(about_roller / (x[roller[0]] - x[pin]))
-        forces.append(_ask_roller(q, solved, x, pin, roller[0], forces, couple))
+        forces.append(_ask_roller(q, solved, x, pin, roller[0], forces, couple, P))
     else:
-        moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, sense=-1)
+        moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, P, sense=-1)
         q.ask(
             f"M_{pin}", moment, kN * m, f"Moment that the support at {pin} applies to the beam", why=why,
             slips=slips, sign=positive("anticlockwise"), solver=solved.reaction(x[pin]).moment,
@@ -147,7 +154,7 @@ def beam_reactions(q: Problem) -> None:
     q.ask(
         f"R_{pin}", added(q, along(1, forces, sense=-1), least=0.15), kN, f"Vertical reaction at {pin}",
         why="The vertical forces add up to zero.", sign=positive("upwards"),
-        slips={"Only the vertical component of $P$ counts here.": sum(along(1, forces, sense=-1)) + P - P_y},
+        slips={WHOLE_FORCE: sum(along(1, forces, sense=-1)) + P - P_y},
         routes=by_moments, solver=solved.reaction(x[pin]).force,
     )
     q.remark(free_body_figure(solved, reactions="values", points=list(x.values())))
@@ -170,27 +177,33 @@ def _draw_stations(q: Problem) -> tuple[dict[str, float], list[str], str, str, t
 
 
 def _balance_moments(
-    q: Problem, pin: str, at: float, forces: Sequence[Component], couple: Turning | None, *, sense: int
+    q: Problem, pin: str, at: float, forces: Sequence[Component], couple: Turning | None, P: Quantity,
+    *, sense: int,
 ) -> tuple[float, str, dict[str, float]]:
-    """The loads' moment about `pin`, anticlockwise for a `sense` of 1, with its reason and its slips."""
+    """The loads' moment about `pin`, anticlockwise for a `sense` of 1, with its reason and its slips.
+
+    The first of `forces` is the vertical component of `P`.
+    """
     terms = moments((at, 0), forces, sense=sense)
+    unresolved = sum(moments((at, 0), [forces[0]._replace(size=P), *forces[1:]], sense=sense))
     why = f"Take moments about {pin}, and measure each $x$ from there."
     if couple is None:
-        return added(q, terms, least=0.35), why, {}
+        return added(q, terms, least=0.35), why, {WHOLE_FORCE: unresolved}
     turn, size = couple
     slips = {
         "Check which way the couple turns.": sum(terms) - sense * turn * size,
         "A couple counts in the moments, wherever it acts.": sum(terms),
+        WHOLE_FORCE: unresolved + sense * turn * size,
     }
     return added(q, [*terms, sense * turn * size], least=0.35), f"{why} A couple needs no lever arm.", slips
 
 
 def _ask_roller(
     q: Problem, solved: BeamResult, x: Mapping[str, float], pin: str, roller: str,
-    forces: Sequence[Component], couple: Turning | None,
+    forces: Sequence[Component], couple: Turning | None, P: Quantity,
 ) -> Component:
     # A roller to the left of the pin turns the beam clockwise, so it balances anticlockwise moments.
-    moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, sense=1 if roller < pin else -1)
+    moment, why, slips = _balance_moments(q, pin, x[pin], forces, couple, P, sense=1 if roller < pin else -1)
     L = named(f"L_{min(pin, roller)}{max(pin, roller)}", abs(x[roller] - x[pin]), m)
     R = q.ask(
         f"R_{roller}", moment / L, kN, f"Vertical reaction at {roller}", why=why, sign=positive("upwards"),

@@ -122,7 +122,8 @@ def _ask_class(
     r = q.ask_count(
         f"r_{structure}", sum(named(f"r_{joint}", len(HELD[kind])) for joint, kind in supports.items()),
         f"Number of reaction components (forces and moments) at all the supports of the {structure}",
-        slips={"Count the reactions, not the supports.": len(supports)}, solver=solved.reactions,
+        slips={f"Count the reactions of the {structure}, not its supports.": len(supports)},
+        solver=solved.reactions,
     )
     c = len(hinges)
     n = round(DEGREE_OF_INDETERMINACY(r=r, c=c))
@@ -137,9 +138,11 @@ def _ask_class(
         why = f"There are enough reactions by count, but none of them stops it from moving {way}."
     else:
         why = "There are enough reactions by count, but they are badly placed: it can still fold at a hinge."
+    slips = {f"Counting is not enough: check whether any part of the {structure} can move.": by_counting}
+    if not hidden:
+        unhinged = STABLE[min(max(n + c, 0), 4)]
+        slips = {f"Each internal hinge of the {structure} gives one more equation.": unhinged} if c else {}
     q.ask_choice(
         f"class_{structure}", MECHANISM if hidden else by_counting, [MECHANISM, *STABLE],
-        f"Statically, what kind of structure is the {structure}?", why=why,
-        slips={"Counting is not enough: check whether any part can move.": by_counting} if hidden
-        else {"Each internal hinge gives one more equation.": STABLE[min(max(n + c, 0), 4)]} if c else {},
+        f"Statically, what kind of structure is the {structure}?", why=why, slips=slips,
     )

@@ -39,7 +39,7 @@ def resultant(q: Problem) -> None:
 def _in_the_plane(q: Problem) -> None:
     empty, heavy = q.pick("empty", list(QUADRANTS)), q.pick("heavy", [1, 2, 3])
     sloped = q.pick("sloped", [0, 1, 2, 3])
-    forces, components = [], []
+    forces, components, swaps = [], [], []
     bearings: list[Bearing] = []
     for n, (right, up) in enumerate((signs for key, signs in QUADRANTS.items() if key != empty), 1):
         F = q.given(f"F{n}", steps(14, 30, 0.5) if n == heavy else steps(3, 12, 0.5), kN)
@@ -54,6 +54,9 @@ def _in_the_plane(q: Problem) -> None:
             x, y = (F * cos(angle), F * sin(angle))[:: 1 if bearings[-1] == "x" else -1]
         forces.append(Force(F, math.atan2(up * y, right * x)))
         components.append((right * x, up * y))
+        hints = [f"Check that the two components of $F_{n}$ are not swapped."]
+        hints += ["Check which axis each angle is measured from."] * (bearings[-1] == "y")
+        swaps.append([dict.fromkeys(hints, swapped) for swapped in (right * y, up * x)])
     q.say("Three ropes pull on a mooring ring, all in one horizontal plane. Find their resultant.")
     q.show(concurrent_figure(forces, bearings))
 
@@ -62,7 +65,10 @@ def _in_the_plane(q: Problem) -> None:
         q.explain(f"For $F_{sloped}$, the slope triangle has sides $d_x$ and $d_y$, and hypotenuse $d$.")
     totals = []
     for index, (axis, way) in enumerate((("x", "to the right"), ("y", "up the page"))):
-        parts = [q.step(f"F{n}_{axis}", pair[index], kN) for n, pair in enumerate(components, 1)]
+        parts = [
+            q.step(f"F{n}_{axis}", pair[index], kN, slips=slips[index])
+            for n, (pair, slips) in enumerate(zip(components, swaps, strict=True), 1)
+        ]
         totals.append(q.ask(
             f"R_{axis}", added(q, parts), kN, f"Component of the resultant along ${axis}$",
             slips={"Components that point opposite ways subtract.": sum(map(abs, parts))},
@@ -101,7 +107,7 @@ def _in_space(q: Problem) -> None:
     q.show(table(["Anchor", "$x$ (m)", "$y$ (m)", "Tension (kN)"], [[k, *anchors[k], T[k]] for k in T]))
 
     q.explain("A guy pulls along itself. Its direction cosines are its runs from A, over its length.")
-    L = {name: q.step(f"L_{name}", hypot(*anchors[name], h), m) for name in T}
+    L = {k: q.step(f"L_{k}", hypot(*anchors[k], h), m, called=f"the length of the guy to {k}") for k in T}
     R: dict[str, Quantity] = {}
     for index, axis in enumerate("xyz"):
         runs = {name: (*anchors[name], -h)[index] for name in T}
@@ -147,19 +153,24 @@ def moment_and_couple(q: Problem) -> None:
     q.show(plate_figure(corners, forces))
 
     q.explain(f"Split $F$ into components at {loaded}. Each has a lever arm that the figure gives.")
-    parts = [
-        Component(q.step("F_x", X_COMPONENT(F=F, theta=alpha), kN), 0, right, corners[loaded], loaded),
-        Component(q.step("F_y", Y_COMPONENT(F=F, theta=alpha), kN), 1, up, corners[loaded], loaded),
-    ]
+    across, upright = X_COMPONENT(F=F, theta=alpha), Y_COMPONENT(F=F, theta=alpha)
+    swap = "Check which component of $F$ takes the sine."
+    F_x = q.step("F_x", across, kN, slips={swap: upright}, called="the horizontal component of $F$")
+    F_y = q.step("F_y", upright, kN, slips={swap: across}, called="the vertical component of $F$")
+    at = corners[loaded]
+    parts = [Component(F_x, 0, right, at, loaded), Component(F_y, 1, up, at, loaded)]
     M, anticlockwise = {}, positive("anticlockwise")
     for pivot in (far, near):
         terms = moments(corners[pivot], parts)
         one_misses = f" One component passes through {pivot}." * (len(terms) == 1)
+        slips = {f"Check which way each component turns the plate about {pivot}.": 2 * terms[0] - sum(terms)}
+        if one_misses:
+            whole = math.copysign(F * math.dist(corners[pivot], at), terms[0])
+            slips = {f"Only one component of $F$ has a moment about {pivot}.": whole}
         M[pivot] = q.ask(
             f"M_{pivot}", added(q, terms, least=0.35), kN * m, f"Moment of $F$ alone about {pivot}",
             why=f"Measure $x$ and $y$ from {pivot}, and take each sign from the way it turns.{one_misses}",
-            slips={"Check which way each component turns the plate.": 2 * terms[0] - sum(terms)},
-            sign=anticlockwise, solver=forces[loaded].moment_about(corners[pivot]),
+            slips=slips, sign=anticlockwise, solver=forces[loaded].moment_about(corners[pivot]),
         )
     q.ask(
         "d", abs(M[far]) / F, mm, f"Perpendicular distance from {far} to the line of action of $F$",
@@ -181,5 +192,9 @@ def moment_and_couple(q: Problem) -> None:
         "M_total", added(q, [M[near], M_couple], least=0.25), kN * m,
         f"Total moment of all three forces about {near}",
         why="A couple has the same moment about every point.",
+        slips={
+            "The couple's forces cancel, but their moments do not.": M[near],
+            f"Take the moment of $F$ about {near}, not {far}.": M[far] + M_couple,
+        },
         sign=anticlockwise, solver=sum(force.moment_about(corners[near]) for force in forces.values()),
     )

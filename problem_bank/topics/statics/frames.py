@@ -61,7 +61,11 @@ def three_hinged_frame(q: Problem) -> None:
     for (a, b), size in sizes.items():
         if uniform:
             length = named(f"L_{a}{b}", frame.length(a, b), m)
-            size = q.step(f"W_{a}{b}", UNIFORM_RESULTANT(w=size, L=length), kN)
+            size = q.step(
+                f"W_{a}{b}", UNIFORM_RESULTANT(w=size, L=length), kN,
+                slips={"Multiply each uniform load by its length.": size * m.factor},
+                called=f"the resultant of the load on {a}{b}",
+            )
         roof.append(Component(size, 1, -1, ((at[a][0] + at[b][0]) / 2, at[a][1]), a + b * uniform))
     wind, L = Component(Q, 0, blows, at[eaves], eaves), named("L", at["E"][0], m)
     first = q.ask(
@@ -75,6 +79,7 @@ def three_hinged_frame(q: Problem) -> None:
         f"{lee}_y", added(q, [*along(1, roof, sense=-1), -first], least=0.15), kN,
         f"Vertical reaction at {lee}", sign=UPWARDS, solver=solved.reaction(lee).y,
         why="The vertical forces on the whole frame add up to zero.",
+        slips={"The two feet do not share the roof load equally.": sum(load.size for load in roof) / 2},
     )
     # The leeward half comes first: its thrust is the larger, so the bands cover a route by the other half.
     on_part = [Component(V, 1, 1, at[lee], lee), roof[-1] if blows > 0 else roof[0]]
@@ -120,6 +125,7 @@ def _ask_hinge(
         "C_y", added(q, along(1, on_part, sense=-1), least=0.08), kN,
         f"Vertical force that the hinge applies to the part from C to {foot}",
         why=f"Balance the vertical forces on the part from C to {foot}.", sign=UPWARDS, solver=hinge.y,
+        slips={"Count the roof load on this part among its vertical forces.": -on_part[0].size},
         routes=[passed_on[1]],
     )
     C_x = q.step("C_x", -H, kN, "Balance the horizontal forces on the same part.", solver=hinge.x)

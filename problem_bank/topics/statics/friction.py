@@ -1,5 +1,6 @@
 """A block with friction: does it slide or tip?"""
 
+import math
 from typing import NamedTuple
 
 from problem_bank.algebra import cos, sin
@@ -23,7 +24,7 @@ def _tilted(mu: float, b: float, H: float) -> tuple[Limit, Limit]:
     return Limit(
         statics.SLIDING_SLOPE(mu=mu),
         r"Across the bed $N = W\,\cos\,\theta$, and along it $F = W\,\sin\,\theta = \mu N$.",
-        {},
+        {"On a slope, the normal force is less than the weight.": math.asin(mu)},
     ), Limit(
         statics.TIPPING_SLOPE(b=b, h=H),
         "It tips when G, which is $b/2$ behind O and $H/2$ above the bed, comes vertically over O.",
@@ -77,7 +78,10 @@ def sliding_and_tipping(q: Problem) -> None:
     )
     q.show(block_figure(block))
 
-    W = q.ask("W", statics.WEIGHT(m=mass, g=g), kN, "Weight of the crate")
+    W = q.ask(
+        "W", statics.WEIGHT(m=mass, g=g), kN, "Weight of the crate",
+        slips={"Turn the mass into a weight.": mass / kg},
+    )
     if action == "tilt":
         slide, tip = _tilted(mu, b, H)
     else:
@@ -108,6 +112,7 @@ def sliding_and_tipping(q: Problem) -> None:
     q.ask(
         "F", friction[first], kN, "Friction force just as the crate starts to move", sign=MAGNITUDE,
         why="Friction is only as large as equilibrium along the surface needs.",
-        slips={"Find the friction from equilibrium, as the crate first moves.": friction[SLIDES]},
+        slips={"The normal force is not the whole weight here.": mu * W} if first == SLIDES
+        else {"Find the friction from equilibrium, as the crate first moves.": friction[SLIDES]},
         routes=[mu * normal] if first == SLIDES else [],
     )

@@ -16,6 +16,7 @@ INCH, FOOT = constant(25.4, mm / inch), constant(0.3048, m / ft)
 POUND, KIP = constant(4.448, N / lb), constant(4.448, kN / kip)
 
 SQUARED = "An area needs the length factor twice."
+IN_FEET = "The length is in feet, not inches."
 
 
 @template("statics.engineering-notation", title="Units and significant figures", courses=CIV102, difficulty=1)
@@ -47,11 +48,14 @@ def _tie_rod(q: Problem) -> None:
         "sigma", STRESS(P=P, A=A), MPa, "Stress in the rod (force over area), in MPa",
         why="One MPa is one newton on a square millimetre.", slips={"Convert the force too.": P / A / 4.448},
     )
-    L = q.step("L_SI", L * FOOT, m)
-    ask("V", A * L, mm**3, "Volume of the rod, in mm³", why="Keep the power of ten a multiple of three.")
+    L = q.step("L_SI", L * FOOT, m, called="the length in metres")
+    ask(
+        "V", A * L, mm**3, "Volume of the rod, in mm³",
+        why="Keep the power of ten a multiple of three.", slips={IN_FEET: A * L / 12},
+    )
     ask(
         "Delta", ELONGATION_FROM_STRAIN(epsilon=strain, L=L), mm, "Elongation (strain times length), in mm",
-        why="A strain has no unit, so it needs no conversion.",
+        why="A strain has no unit, so it needs no conversion.", slips={IN_FEET: strain * L / 12},
     )
 
 
@@ -96,9 +100,18 @@ def _footing(q: Problem) -> None:
         why="The metre is squared, so its factor is squared too.", slips={SQUARED: a * b * 0.3048},
     )
     depth = q.step("t_US", t / constant(304.8, mm / ft), ft)
-    V = ask("V", A * depth, ft**3, "Volume of concrete, in ft³")
+    V = ask(
+        "V", A * depth, ft**3, "Volume of concrete, in ft³",
+        slips={"Put the thickness in feet, not metres.": A * depth * 0.3048},
+    )
     unit_weight = q.step("gamma_US", gamma * FOOT**3 / KIP, kip / ft**3, "A volume needs the factor cubed.")
-    W = ask("W", unit_weight * V, kip, "Weight of the footing, in kip")
+    W = ask(
+        "W", unit_weight * V, kip, "Weight of the footing, in kip",
+        slips={
+            "That is in kilonewtons.": unit_weight * V * 4.448,
+            "The weight is given for a cubic metre, not a cubic foot.": unit_weight * V / 0.3048**3,
+        },
+    )
     P = q.step("P_US", P / KIP, kip)
     ask(
         "p", (P + W) * constant(1000, lb / kip) / A, lb / ft**2,

@@ -9,6 +9,7 @@ from problem_bank.figures.trusses import truss_figure
 from problem_bank.solver.beam_relations import SIMPLE_UNIFORM_DEFLECTION
 from problem_bank.solver.catalogues import Hss
 from problem_bank.solver.member_design import CHORDS_I, MEMBER_AREA, MEMBER_I, MEMBER_RADIUS, SQUARE_HSS
+from problem_bank.solver.plane import Member
 from problem_bank.solver.statics import TRIBUTARY_POINT_LOAD
 from problem_bank.solver.trusses import TrussResult
 from problem_bank.solver.vibration import UNIFORM_LOAD_FREQUENCY
@@ -27,13 +28,13 @@ def _ask_chords(
     weights = dict.fromkeys(drawn.loaded_joints, P)
     R = trusses.work_equal_reaction(q, weights)
 
-    def worst_of(side: str) -> tuple[trusses.Cut, float, float, str]:
-        """For a chord's worst member: the cut, its force by hand and by the solver, and the explanation."""
+    def worst_of(side: str) -> tuple[Member, trusses.Cut, float, str]:
+        """A chord's worst member, the cut through it, its force by hand, and the explanation."""
         member = trusses.worst_member(solved, drawn.groups[f"{side} chord"])
         cut = trusses.cut_through(drawn.truss, member)
         pivot, force = trusses.chord_force(drawn, weights, R, cut, member)
         why = f"The {side} chord is worst at {trusses.name(member)}. Cut it, and take moments about {pivot}."
-        return cut, force, solved.force(*member), why
+        return member, cut, force, why
 
     def ask_section(side: str, F: float, r_min: float, I_min: float | None = None) -> Hss:
         A_min = q.step(f"A_{side}", MEMBER_AREA(F=F, sigma_y=sigma_y), mm**2, symbol=r"A_{\mathrm{min}}")
@@ -43,18 +44,22 @@ def _ask_chords(
             table=partial(hss_table, caption=f"Sections for the {side} chord"),
         )
 
-    cut, force, exact, why = worst_of("top")
+    member, cut, force, why = worst_of("top")
     q.explain(cut_figure(solved, cut))
     F_top = q.ask(
         "F_top", force, kN, "Force in the most heavily loaded member of the top chord",
-        why=why, sign=AXIAL, solver=exact,
+        why=why, slips=trusses.chord_slips(drawn, weights, R, cut, member),
+        sign=AXIAL, solver=solved.force(*member),
     )
     q.explain("A strut needs area against yield, $I$ against buckling and $r$ against slenderness.")
     I_min = q.step("I_min", MEMBER_I(F=abs(F_top), L=drawn.panel, E=E), mm**4)
     r_min = q.step("r_min", MEMBER_RADIUS(L=drawn.panel), mm)
     top = ask_section("top", abs(F_top), r_min, I_min)
-    _, force, exact, why = worst_of("bottom")
-    F_bottom = q.step("F_bottom", force, kN, why, solver=exact)
+    member, _, force, why = worst_of("bottom")
+    F_bottom = q.step(
+        "F_bottom", force, kN, why,
+        solver=solved.force(*member), called="the largest force in the bottom chord",
+    )
     q.explain("A tie cannot buckle. Its length is the same, so it needs the same $r$.")
     return top, ask_section("bottom", abs(F_bottom), r_min)
 

@@ -157,10 +157,13 @@ def failure_load(q: Problem) -> None:
         force = q.step(f"F{key[1:]}", capacity, kN)
         loads[mode] = q.ask(
             key, force / k, kN, f"Least value of $P$ at which a member {verb}",
-            slips={"That is the force in the member, not the load $P$.": force}, solver=load,
+            slips={f"That is the force in a member that {verb}, not the load $P$.": force}, solver=load,
         )
     mode = q.least(loads)
-    q.ask("P_fail", smallest(*loads.values()), kN, "Value of $P$ at first failure", weight=0.5)
+    q.ask(
+        "P_fail", smallest(*loads.values()), kN, "Value of $P$ at first failure", weight=0.5,
+        slips={"Check which of the three loads is reached first.": max(loads.values())},
+    )
     options = list(dict.fromkeys(alike.values()))
     q.ask_choice("member", critical[mode], options, "Which member, or set of like members, fails first?")
     q.ask_choice("mode", mode, MODES, "How does it fail?", weight=0.5)

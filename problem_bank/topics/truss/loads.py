@@ -25,7 +25,8 @@ def draw_deck_loads(q: Problem) -> tuple[Quantity, Quantity, Quantity, str]:
     )
 
 
-def _say_roof(q: Problem) -> tuple[DrawnTruss, Quantity, float]:
+def _say_roof(q: Problem) -> tuple[DrawnTruss, Quantity, float, float]:
+    """Returns the truss, the width in plan, and the dead and live loads, as does `_say_bridge`."""
     drawn, spacing = trusses.draw_roof(q), q.given("s", steps(3, 6, 0.2), m)
     dead = q.given("p_roof", steps(0.4, 0.9, 0.05), kPa)
     snow = q.given("p_snow", steps(0.8, 2.4, 0.1), kPa)
@@ -35,10 +36,10 @@ def _say_roof(q: Problem) -> tuple[DrawnTruss, Quantity, float]:
         f"roof, trusses included, weighs {dead}, and snow adds {snow}. Both are for each unit of area "
         "**in plan**. Consider a truss in the middle of the hall."
     )
-    return drawn, spacing, dead + snow
+    return drawn, spacing, dead, snow
 
 
-def _say_bridge(q: Problem, *, even: bool) -> tuple[DrawnTruss, Quantity, float]:
+def _say_bridge(q: Problem, *, even: bool) -> tuple[DrawnTruss, Quantity, float, float]:
     drawn = trusses.draw_bridge(q, (5, 6), layouts=list(trusses.LAYOUTS) if even else ["Pratt"])
     if not even:
         end = q.given("a_end", multiples(0.1, 0.65 * drawn.panel / m, 0.85 * drawn.panel / m), m)
@@ -51,14 +52,14 @@ def _say_bridge(q: Problem, *, even: bool) -> tuple[DrawnTruss, Quantity, float]
         f"between cross beams, which rest on both trusses at every joint of the {drawn.deck_chord}. {loads} "
         "Consider one truss."
     )
-    return drawn, width, deck + steel + crowd
+    return drawn, width, deck + steel, crowd
 
 
 @template("truss.joint-loads", title="Joint loads from tributary areas", courses=CIV102, difficulty=1)
 def joint_loads(q: Problem) -> None:
     kind = q.pick("kind", ["bridge", "uneven bridge", "roof"], keep=True)
     is_roof = kind == "roof"
-    drawn, width, pressure = _say_roof(q) if is_roof else _say_bridge(q, even=kind == "bridge")
+    drawn, width, dead, live = _say_roof(q) if is_roof else _say_bridge(q, even=kind == "bridge")
     truss, (end, second, third, *_) = drawn.truss, drawn.truss.deck
     stations = {joint: truss.joints[joint][0] for joint in truss.deck}
     joint = third if kind == "bridge" and q.pick("joint", [2, 3]) == 3 else second
@@ -78,10 +79,16 @@ def joint_loads(q: Problem) -> None:
         "A_joint", length * share, m**2, f"Area in plan whose load goes to joint {joint}",
         slips={mistake: wrong * length * share}, symbol=f"A_{joint}",
     )
-    p = q.step("p", pressure, kPa, "The loads act together.")
+    p = q.step(
+        "p", dead + live, kPa, "The loads act together.", called="the total load on a unit of area",
+        slips={
+            "Include the structure's own weight.": live,
+            f"Include the {'snow' if is_roof else 'crowd'}.": dead,
+        },
+    )
     P = q.ask(
         "P", TRIBUTARY_POINT_LOAD(p=p, A=A), kN, f"Load on joint {joint}",
-        slips={mistake: wrong * p * A}, sign=MAGNITUDE,
+        slips={f"Check the area that you used for the load on {joint}.": wrong * p * A}, sign=MAGNITUDE,
     )
     q.explain(f"Joint {end} has half a panel on one side only, and the same width.")
     A_end = q.step("A_end", A * first / (first + drawn.panel) if is_uneven else A / 2, m**2)
@@ -102,7 +109,7 @@ def joint_loads(q: Problem) -> None:
         "R", total / 2, kN, f"Vertical reaction at {end}, including the load on that joint",
         why="By symmetry, each support takes half of all the joint loads.",
         slips={f"The support also carries the load on {end}.": total / 2 - P_end}, sign=MAGNITUDE,
-        routes=[route], solver=pressure * share * stations[truss.deck[-1]] / 2,
+        routes=[route], solver=(dead + live) * share * stations[truss.deck[-1]] / 2,
     )
 
 
@@ -135,15 +142,22 @@ def _ask_mass(q: Problem, drawn: DrawnTruss, sizes: tuple[Hss, Hss, Hss]) -> Qua
     L_web = q.ask(
         "L_web", sloping * L_d + upright * h if upright else sloping * L_d, m,
         "Total length of the web members of one truss",
+        slips={"The verticals belong to the web too.": sloping * L_d} if upright
+        else {"Check how far a sloping member runs along the span.": sloping * hypot(a, h)},
         solver=sum(truss.length(*member) for member in truss.web),
     )
     L_top = q.step("L_top", len(truss.top_chord) * a, m, "Count the panels in each chord.")
     L_bottom = q.step("L_bottom", len(truss.bottom_chord) * a, m)
     groups = zip(("top", "bottom", "web"), sizes, (L_top, L_bottom, L_web), strict=True)
+    top, bottom, web = (size.mass for size in sizes)
     return q.ask(
         "M_truss", sum(named(f"m_{group}", size.mass, kg / m) * L for group, size, L in groups), kg,
         "Mass of the members of one truss, with nothing added",
         why="Multiply each length by its mass for each metre, $m$.",
+        slips={
+            "The two chords are not the same length.": (top + bottom) * max(L_top, L_bottom) + web * L_web,
+            "Include the web.": top * L_top + bottom * L_bottom,
+        },
     )
 
 
@@ -175,7 +189,11 @@ def self_weight_check(q: Problem) -> None:
     q.show(hss_table(dict.fromkeys(sizes)))
 
     M_truss = _ask_mass(q, drawn, sizes)
-    M_beams = q.step("M_beams", (panels + 1) * m_beam * b, kg, f"There are {panels + 1} cross beams.")
+    M_beams = q.step(
+        "M_beams", (panels + 1) * m_beam * b, kg, f"There are {panels + 1} cross beams.",
+        slips={"Include the cross beams.": 0, "Count a cross beam at both ends.": panels * m_beam * b},
+        called="the mass of the cross beams",
+    )
     W = q.ask(
         "W", WEIGHT(m=(1 + extra) * (2 * M_truss + M_beams), g=g), kN, "Weight of all the steelwork",
         slips={

@@ -15,6 +15,7 @@ from problem_bank.topics.truss.other_ways import Acting, across_cuts, by_each_ax
 from problem_bank.units import deg, kN, m
 
 LEVEL, UPRIGHT = DIRECTIONS["right"], DIRECTIONS["up"]
+SINE_SLIP = "Check which side takes the sine."
 
 
 class Move(NamedTuple):
@@ -70,6 +71,7 @@ class Resolver:
                 self._angles[_steepness(line)] = self._q.step(
                     f"theta_{number}", atan(named("y", y, m) / named("x", x, m)), deg,
                     f"Member {a}{b} climbs $y$ in a run of $x$, so its angle to the horizontal is:",
+                    slips={SINE_SLIP: math.atan2(x, y)}, called=f"the angle of {a}{b} to the horizontal",
                 )
 
     def pull(self, joint: str, member: Member) -> Vector:
@@ -149,15 +151,21 @@ def work_joints(
                 *across_cuts(drawn.truss, member, idle | known),
                 *by_equal_thrust(drawn, solved, member, answers, reaction),
             ]
-            slips = {"Check which side takes the sine.": resolver.tension(move, acting, swapped=True)}
+            slips = {SINE_SLIP: resolver.tension(move, acting, swapped=True)}
             if pulls and joint in solved.loads:
                 slips[f"The load at {joint} acts on that joint too."] = resolver.tension(move, pulls)
+            if any(pull < 0 for _, pull in pulls):
+                unsigned = [*outside.get(joint, ()), *((way, abs(pull)) for way, pull in pulls)]
+                hint = f"Check the sign of each force that you bring to joint {joint}."
+                slips[hint] = resolver.tension(move, unsigned)
             force = q.ask(
                 f"F_{name(member)}", force, kN, f"Force in {name(member)}",
                 why=why, slips=slips, sign=AXIAL, routes=routes, solver=exact,
             )
         else:
-            force = q.step(f"F_{name(member)}", force, kN, why, solver=exact)
+            force = q.step(
+                f"F_{name(member)}", force, kN, why, solver=exact, called=f"the force in {name(member)}"
+            )
         if exact:
             known[member] = force
 

@@ -36,13 +36,12 @@ def method_of_sections(q: Problem) -> None:
     found = {cut.diagonal: -shear / rise}
     for name, chord in ((top, cut.top), (bottom, cut.bottom)):
         pivot, force = trusses.chord_force(bridge, weights, R, cut, chord)
-        _, unloaded = trusses.chord_force(bridge, {}, R, cut, chord)
         moment = _moment_from_right(truss, weights, R, pivot)
         from_the_right = (-1 if chord == cut.top else 1) * moment / bridge.height
         found[chord] = q.ask(
             f"F_{name}", force, kN, f"Force in {name}",
             why=f"Take moments about {pivot}, where the other two meet. Measure each $d$ from there.",
-            slips={"The loads on the part that you keep have moments too.": unloaded},
+            slips=trusses.chord_slips(bridge, weights, R, cut, chord),
             routes=[from_the_right, *across_cuts(truss, chord, found)],
             sign=AXIAL, solver=solved.force(*chord),
         )

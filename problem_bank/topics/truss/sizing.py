@@ -1,5 +1,7 @@
 """Choosing hollow sections for the members of a steel truss."""
 
+import math
+
 from problem_bank.algebra import Quantity, named
 from problem_bank.authoring import AXIAL, CIV102, Problem, multiples, steps, template
 from problem_bank.authoring.kinds.section import Checks
@@ -12,8 +14,11 @@ from problem_bank.solver.trusses import Truss, TrussResult
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.catalogues import hss_table
 from problem_bank.topics.shared.trusses import DrawnTruss, Weights, name
-from problem_bank.topics.truss.resolving import Resolver, moves_at, outside_forces
+from problem_bank.topics.truss.resolving import SINE_SLIP, Resolver, moves_at, outside_forces
 from problem_bank.units import MPa, kN, m, mm
+
+#: A member's force, and its slips.
+Worked = tuple[float, dict[str, float]]
 
 PLACES = ("bridge chord", "bridge diagonal", "roof", "cantilever")
 #: For each check: the forces, in kN for each metre of a member's length, at which it tends to govern.
@@ -62,23 +67,25 @@ def _draw_member(q: Problem, place: str, sign: int) -> tuple[DrawnTruss, Member]
     return drawn, q.pick("member", {name(member): member for member in members})
 
 
-def _force_at_eaves(q: Problem, drawn: DrawnTruss, weights: Weights, member: Member) -> float:
+def _force_at_eaves(q: Problem, drawn: DrawnTruss, weights: Weights, member: Member) -> Worked:
     truss, resolver = drawn.truss, Resolver(q, drawn.truss)
     acting = outside_forces(drawn, weights, trusses.work_equal_reaction(q, weights))["A"]
     rafter, tie = moves_at(truss, "A", [truss.top_chord[0], truss.bottom_chord[0]])
     resolver.work_slopes([rafter.member])
     q.explain("At joint A, the vertical part of the rafter's force balances the reaction.")
-    thrust = resolver.tension(rafter, acting)
+    thrust, swapped = resolver.tension(rafter, acting), resolver.tension(rafter, acting, swapped=True)
     if member == rafter.member:
-        return thrust
+        return thrust, {SINE_SLIP: swapped}
     thrust = q.step(f"F_{name(rafter.member)}", thrust, kN)
     q.explain("The tie balances its horizontal part.")
-    return resolver.tension(tie, [(resolver.pull("A", rafter.member), thrust)])
+    pull = resolver.pull("A", rafter.member)
+    slips = {SINE_SLIP: resolver.tension(tie, [(pull, swapped)], swapped=True)}
+    return resolver.tension(tie, [(pull, thrust)]), slips
 
 
 def _force_at_cut(
     q: Problem, drawn: DrawnTruss, weights: Weights, member: Member, solved: TrussResult
-) -> float:
+) -> Worked:
     truss, cut = drawn.truss, trusses.cut_through(drawn.truss, member)
     if drawn.is_cantilever:
         pivot = next(joint for joint in cut.diagonal if joint not in member)
@@ -86,17 +93,19 @@ def _force_at_cut(
         q.explain(f"Cut the first panel and keep the outer part. Take moments about {pivot}, with arms $d$.")
         q.explain(cut_figure(solved, cut, side="right"))
         moment = sum(weights[joint] * named(f"d_{joint}", arm, m) for joint, arm in arms.items() if arm)
-        return (1 if member == cut.top else -1) * moment / drawn.height
+        signed = (1 if member == cut.top else -1) * moment
+        return signed / drawn.height, {"Check the lever arm of the member's own force.": signed / drawn.panel}
     R = trusses.work_equal_reaction(q, weights)
     q.explain(f"Cut through {name(member)} and keep the left part.")
     q.explain(cut_figure(solved, cut))
     if member == cut.diagonal:
         q.explain("The chords are level, so the diagonal alone carries the shear.")
         V = q.step("V", trusses.panel_shear(truss, weights, R, cut), kN)
-        return trusses.diagonal_force(q, drawn, V, member)
+        force = trusses.diagonal_force(q, drawn, V, member)
+        return force, {"That is only the vertical part of the force.": math.copysign(V, force)}
     pivot, force = trusses.chord_force(drawn, weights, R, cut, member)
     q.explain(f"Take moments about {pivot}, where the other two members meet. Measure each $d$ from there.")
-    return force
+    return force, trusses.chord_slips(drawn, weights, R, cut, member)
 
 
 def _ask_force(q: Problem, place: str, sign: int, forces: tuple[float, float]) -> tuple[float, Truss, Member]:
@@ -115,10 +124,12 @@ def _ask_force(q: Problem, place: str, sign: int, forces: tuple[float, float]) -
     )
     q.show(truss_figure(truss, solved.loads, highlight=[member], load_text=dict.fromkeys(weights, "$P$")))
     if place == "roof":
-        force = _force_at_eaves(q, drawn, weights, member)
+        force, slips = _force_at_eaves(q, drawn, weights, member)
     else:
-        force = _force_at_cut(q, drawn, weights, member, solved)
-    F = q.ask("F", force, kN, f"Force in {name(member)}", sign=AXIAL, solver=solved.force(*member))
+        force, slips = _force_at_cut(q, drawn, weights, member, solved)
+    F = q.ask(
+        "F", force, kN, f"Force in {name(member)}", slips=slips, sign=AXIAL, solver=solved.force(*member)
+    )
     return abs(F), truss, member
 
 
@@ -133,7 +144,7 @@ def _ask_area(q: Problem, F: float, sigma_y: Quantity) -> Quantity:
 def _ask_radius(q: Problem, L: Quantity) -> Quantity:
     return q.ask(
         "r_min", MEMBER_RADIUS(L=L), mm, "Radius of gyration that the limit on slenderness requires",
-        weight=0.5,
+        slips={"The limit on slenderness takes no factor of safety.": 2 * MEMBER_RADIUS(L=L)}, weight=0.5,
         why="The limit on slenderness keeps a member from sagging, flapping or bending in transit.",
     )
 

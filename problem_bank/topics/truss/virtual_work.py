@@ -28,7 +28,7 @@ from problem_bank.solver.trusses import DIRECTIONS, VirtualWork, VirtualWorkRow
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.trusses import name
 from problem_bank.topics.truss.other_ways import by_each_axis
-from problem_bank.topics.truss.resolving import Move, Resolver, moves_at
+from problem_bank.topics.truss.resolving import SINE_SLIP, Move, Resolver, moves_at
 from problem_bank.units import MPa, in_full, kN, m, mm, one
 
 #: Young's modulus, and the range of the largest working stress, in MPa.
@@ -69,7 +69,10 @@ def virtual_work_bracket(q: Problem) -> None:
     for (_, bar, _), F in zip(moves, real, strict=True):
         rise = above if "A" in bar else below
         L = q.step(f"L_{name(bar)}", hypot(reach, rise), m) if rise else reach
-        changes.append(q.step(f"delta_{name(bar)}", ELONGATION(P=F, L=L, E=E, A=areas[bar]), mm))
+        changes.append(q.step(
+            f"delta_{name(bar)}", ELONGATION(P=F, L=L, E=E, A=areas[bar]), mm,
+            called=f"the change in length of {name(bar)}",
+        ))
     for way, key, axis, sign in (("down", "Delta_v", 1, -1), ("right", "Delta_h", 0, 1)):
         q.explain(f"Remove the real loads. Put a unit load on C, acting {way}wards, and resolve as before.")
         unit_load, virtual = (DIRECTIONS[way], constant(1, one)), list[Quantity]()
@@ -98,10 +101,13 @@ def _ask_real_forces(
     real: list[Quantity] = []
     for move in moves:
         pulls = [(resolver.pull("C", moves[0].member), force) for force in real]
-        force = resolver.tension(move, [*loads, *(pull for pull in pulls if pull[1])])
+        acting = [*loads, *(pull for pull in pulls if pull[1])]
+        slips = {SINE_SLIP: resolver.tension(move, acting, swapped=True)}
+        if H:
+            slips["The horizontal load acts on C too."] = resolver.tension(move, [acting[0], *acting[2:]])
         real.append(q.ask(
-            f"F_{name(move.member)}", force, kN, f"Force in {name(move.member)}",
-            why=resolver.wording(move), sign=AXIAL, solver=exact[move.member],
+            f"F_{name(move.member)}", resolver.tension(move, acting), kN, f"Force in {name(move.member)}",
+            why=resolver.wording(move), slips=slips, sign=AXIAL, solver=exact[move.member],
             routes=by_each_axis(resolver.pull("C", move.member), [*loads, *pulls]) if pulls else [],
         ))
     return real
@@ -227,20 +233,26 @@ def virtual_work_bridge(q: Problem) -> None:
     F = q.ask(
         "F", force, kN, f"Force in {name(chord)} under the loads shown",
         why=f"Cut through {name(chord)}, keep the left part and take moments about {pivot}.",
-        sign=AXIAL, solver=statics.force(*chord),
+        slips=trusses.chord_slips(drawn, weights, R, cut, chord), sign=AXIAL, solver=statics.force(*chord),
     )
     q.remark("Joints or sections give the other forces.")
     q.remark(solved_truss_figure(statics))
+    half = named("R", 0.5, symbol="R^*")
+    _, virtual = trusses.chord_force(drawn, {}, half, cut, chord)
+    slips = trusses.chord_slips(drawn, {}, half, cut, chord)
     F_star = q.ask(
-        "F_star", trusses.chord_force(drawn, {}, named("R", 0.5, symbol="R^*"), cut, chord)[1], one,
-        f"Virtual force in {name(chord)}, due to a downward unit load at {middle}",
+        "F_star", virtual, one, f"Virtual force in {name(chord)}, due to a downward unit load at {middle}",
+        slips=slips | {"The two supports share the unit load.": 2 * virtual},
         symbol="F^*", sign=positive("tension"),
         why="Remove the real loads. Each support takes half of the unit load. Use the same cut.",
         solver=next(row.virtual_force for row in work.rows if row.member == chord),
     )
     q.remark(unit_load_figure(truss, middle))
     shares = _ask_shares(q, truss, work, E, cut.diagonal, chord, F, F_star)
-    Delta = q.ask("Delta", sum(shares), mm, f"Deflection of {middle}", sign=MAGNITUDE, solver=work.total)
+    Delta = q.ask(
+        "Delta", sum(shares), mm, f"Deflection of {middle}", sign=MAGNITUDE, solver=work.total,
+        slips={"The web adds to the deflection too.": shares[0]},
+    )
     limit = q.step("Delta_max", DEFLECTION_LIMIT(L=named("S", 4 * drawn.panel, m)), mm, "For a span $S$:")
     fails = q.exceeds(Delta, limit)
     q.require(fails == too_soft, "the deflection must turn out as was picked")

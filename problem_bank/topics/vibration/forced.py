@@ -96,17 +96,22 @@ def footbridge(q: Problem) -> None:
     load = LineLoad(0, L, -w_D)
     q.show(beam_figure(Beam(L, supports={0: "pin", L: "roller"}), [load], load_text={load: r"$w_s \pm w_0$"}))
 
-    w_s = q.step("w_s", w_D + n * W / L, kN / m, "Spread the weight of the crowd along the span.")
+    no_crowd = "Include the weight of the crowd."
+    w_s = q.step(
+        "w_s", w_D + n * W / L, kN / m, "Spread the weight of the crowd along the span.",
+        slips={no_crowd: w_D}, called="the stationary load",
+    )
     sag = q.ask(
         "Delta_0", SIMPLE_UNIFORM_DEFLECTION(w=w_s, L=L, E=E, I=I), mm,
         "Midspan deflection under the stationary load", sign=MAGNITUDE,
-        slips={"Include the weight of the crowd.": SIMPLE_UNIFORM_DEFLECTION(w=w_D, L=L, E=E, I=I)},
+        slips={no_crowd: SIMPLE_UNIFORM_DEFLECTION(w=w_D, L=L, E=E, I=I)},
     )
     f_n = q.ask(
         "f_n", vibration.UNIFORM_LOAD_FREQUENCY(Delta_0=sag), Hz, "Natural frequency",
         slips={"That rule is for a concentrated mass.": vibration.POINT_LOAD_FREQUENCY(Delta_0=sag)},
     )
-    DAF = _ask_amplification(q, q.step("r", vibration.FREQUENCY_RATIO(f=f, f_n=f_n), one), beta)
+    r = q.step("r", vibration.FREQUENCY_RATIO(f=f, f_n=f_n), one, called="the frequency ratio")
+    DAF = _ask_amplification(q, r, beta)
     w_0 = q.step("w_0", n * F_0 / L, kN / m, "The harmonic forces are in step, so they add.")
     flexibility = SIMPLE_UNIFORM_DEFLECTION.value(w=1, L=L, E=E, I=I)
     w_eq = q.ask(
@@ -120,6 +125,7 @@ def footbridge(q: Problem) -> None:
         q.ask(
             "M_max", SIMPLE_UNIFORM_MOMENT(w=w_eq, L=L), kN * m,
             "Midspan moment under the equivalent static load", sign=MAGNITUDE,
+            slips={"That is under the stationary load alone.": SIMPLE_UNIFORM_MOMENT(w=w_s, L=L)},
         )
     else:
         q.ask(

@@ -26,7 +26,7 @@ def spring_mass(q: Problem) -> None:
         story = f"a steel wire, {L:eq} long and {d:eq} in diameter, with {E:eq}"
         figure, why = hanger_figure(L, mass=mass), "The wire acts as a spring."
         stiffness = materials.AXIAL_STIFFNESS(E=E, A=q.step("A", CIRCLE_AREA(d=d), mm**2), L=L)
-        slips = {}
+        slips = {r"A circle's area is $\pi r^2$, and you were given a diameter.": 4 * stiffness}
     else:
         in_series = support == "series"
         k_1 = draw_stiffness(q, mass, 1.8, 3.6, "k_1")
@@ -49,6 +49,7 @@ def spring_mass(q: Problem) -> None:
     sag = q.ask(
         "Delta_0", vibration.STATIC_DEFLECTION(m=mass, g=g, k=k), mm,
         "Total stretch of the suspension at rest", why="At rest, the suspension carries just the weight.",
+        slips={"Turn the mass into a weight.": mass / kg / k},
     )
     cycle = r"One cycle is $2\pi$ radians."
     if q.pick("route", ["stiffness", "stretch"]) == "stiffness":
@@ -65,7 +66,10 @@ def spring_mass(q: Problem) -> None:
             why=r"The rule is $\sqrt{k/m}/(2\pi)$, with $k/m = g/\Delta_0$.",
             slips={"The rule needs millimetres.": vibration.POINT_LOAD_FREQUENCY(Delta_0=sag / m)},
         )
-        omega = q.ask("omega_n", 2 * pi * f, rad / s, "Natural angular frequency", why=cycle)
+        omega = q.ask(
+            "omega_n", 2 * pi * f, rad / s, "Natural angular frequency", why=cycle,
+            slips={r"Check whether to multiply or divide by $2\pi$.": f / (2 * pi)},
+        )
     q.ask(
         "T", vibration.PERIOD(f=f), s, "Period",
         slips={"Use the frequency in hertz.": 1 / omega}, routes=[2 * pi / omega],
@@ -119,6 +123,10 @@ def free_response(q: Problem) -> None:
     q.ask(
         "v_max", vibration.PEAK_SPEED(A=A, omega_n=omega), mm / s, "Greatest speed",
         why="The crate moves fastest as it passes its position of rest.",
+        slips={
+            "Use the angular frequency, not the frequency in hertz.": A * omega / (2 * pi),
+            "The crate is not at its fastest when it starts.": speed,
+        },
     )
     q.ask(
         "F_max", vibration.PEAK_SPRING_FORCE(m=mass, g=g, k=k, A=A), N, "Greatest tension in the spring",

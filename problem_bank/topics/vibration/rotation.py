@@ -34,6 +34,7 @@ def rotational_inertia(q: Problem) -> None:
 
     shares = [vibration.POINT_MASS_INERTIA(m=masses[name], y=y[name]) for name in layout]
     slips = {"Square each distance.": sum(masses[name] * y[name] for name in layout) * m.factor}
+    total = sum(map(float, masses.values()))
     if q.pick("arm", ["light", "heavy"], keep=True) == "heavy":
         ends = min(0, *places), max(places)
         L, offset = named("L", ends[1] - ends[0], m), named("d", sum(ends) / 2, m)
@@ -42,6 +43,7 @@ def rotational_inertia(q: Problem) -> None:
             f"The arm is a uniform bar of mass {arm:eq} and length {L:eq}. About its own middle, such a "
             "bar has a rotational inertia of $mL^2/12$."
         )
+        total += float(arm)
         own = vibration.ROD_INERTIA(m=arm, L=L)
         slips |= {"Include the arm.": sum(shares), "The middle of the arm is not at O.": sum(shares) + own}
         why = f"The middle of the arm is {offset:eq} from O, so add a parallel-axis term."
@@ -52,17 +54,21 @@ def rotational_inertia(q: Problem) -> None:
         "I_m", sum(shares), kg * m**2, "Rotational inertia of the whole rotor about its axis",
         why="Each mass counts by the square of its distance from O, on whichever side it lies.", slips=slips,
     )
+    by_mass, as_inertia = "Use the rotational inertia, not the mass.", total * m.factor**2
     if q.pick("known", ["time", "moment"], keep=True) == "time":
         t = q.given("t", steps(2, 9, 0.5), s)
         q.say(f"A constant moment $M$ brings the rotor from rest to {omega:eq} in {t:eq}.")
         alpha = q.ask("alpha", omega / t, rad / s**2, "Angular acceleration", why="The speed rises steadily.")
-        q.ask("M", vibration.ACCELERATING_MOMENT(I_m=I_m, alpha=alpha), N * m, "Moment needed")
+        q.ask(
+            "M", vibration.ACCELERATING_MOMENT(I_m=I_m, alpha=alpha), N * m, "Moment needed",
+            slips={by_mass: as_inertia * alpha},
+        )
     else:
         M = q.given("M", steps(20, 80), N * m)
         q.say(f"A constant moment of {M:eq} starts the rotor from rest.")
         alpha = q.ask(
             "alpha", vibration.ANGULAR_ACCELERATION(M=M, I_m=I_m), rad / s**2, "Angular acceleration",
-            why=r"$M = I_m\alpha$ is the rotational form of $F = ma$.",
+            why=r"$M = I_m\alpha$ is the rotational form of $F = ma$.", slips={by_mass: M / as_inertia},
         )
         q.ask("t", omega / alpha, s, f"Time to reach {omega:eq}", why="The speed rises steadily.")
     q.ask(

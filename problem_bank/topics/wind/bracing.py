@@ -57,7 +57,10 @@ def bottom_bracing(q: Problem) -> None:
         "W", wind.WIND_FORCE(p=p, A=rail * a), kN, "Wind load on an inner joint of the windward chord",
         slips={"One chord takes all the wind.": p * rail * a / 2},
     )
-    V_1 = q.step("V_1", (n - 1) * W / 2, kN, f"The end panels share the loads on the {n - 1} inner joints.")
+    V_1 = q.step(
+        "V_1", (n - 1) * W / 2, kN, f"The end panels share the loads on the {n - 1} inner joints.",
+        called="the shear in an end panel",
+    )
     V = q.step("V", V_1 - (k - 1) * W, kN, f"The shear falls by $W$ at each joint. In panel {left}{right}:")
     L_d = q.step("L_d", hypot(a, b), m, "A diagonal carries the shear of its panel. Its length is:")
     F_d = q.ask(
@@ -134,7 +137,11 @@ def top_bracing(q: Problem) -> None:
         slips={"The other member carries more.": solved.force(*outer)},
         sign=AXIAL, solver=solved.force(*chord),
     )
-    R = q.ask("R", wind.CHORD_RESTRAINT(P=abs(F_c)), kN, f"Force that holds {joint} in line", sign=MAGNITUDE)
+    both = abs(F_c) + abs(solved.force(*outer))
+    R = q.ask(
+        "R", wind.CHORD_RESTRAINT(P=abs(F_c)), kN, f"Force that holds {joint} in line", sign=MAGNITUDE,
+        slips={"Use the larger chord force alone, not the sum of the two.": wind.CHORD_RESTRAINT(P=both)},
+    )
     worst = min(winds, key=lambda each: each.force(*cross))
     q.explain(
         f"The end panels of the bracing share {n - 1} loads, and the shear falls by $W$ at each joint. "
@@ -144,7 +151,10 @@ def top_bracing(q: Problem) -> None:
     F_wind = q.ask(
         "F_wind", (n - 1) * W / 2 - (k - 1) * W if k > 1 else (n - 1) * W / 2, kN,
         f"Largest compression in {name(cross)} due to wind",
-        slips={"The strut passes on the wind from other joints too.": W},
+        slips={
+            "The strut passes on the wind from other joints too.": W,
+            "The load on an end joint goes straight into its portal frame.": (n / 2 - k + 1) * W,
+        },
         sign=MAGNITUDE, solver=worst.force(*cross),
     )
     q.remark(solved_truss_figure(worst))

@@ -41,7 +41,10 @@ def drag(q: Problem) -> None:
     )
     q.show(mast_figure(b, h, d, H, ball=is_ball))
 
-    v = speed if unit == m / s else q.step("v_si", speed, m / s, "Work in metres and seconds.", symbol="v")
+    v = speed if unit == m / s else q.step(
+        "v_si", speed, m / s, "Work in metres and seconds.", symbol="v",
+        slips={"Put the speed in metres a second.": 3.6 * speed}, called="the speed in metres a second",
+    )
     bodies = (
         (noun, pi * b**2 / 4 if is_ball else b * h, shape),
         ("mast", d * H, "boxy" if section == "square" else "round"),
@@ -71,7 +74,7 @@ def drag(q: Problem) -> None:
     F_d = q.ask(
         "F_d", wind.WIND_FORCE(p=p, A=sum(areas)), kN,
         f"Design force, from a pressure of {p} on the whole frontal area with no drag coefficient",
-        routes=[p * implied],
+        slips={"The mast is part of the frontal area too.": p * areas[0]}, routes=[p * implied],
     )
     q.ask(
         "v_d", v * sqrt(F_d / sum(forces)), m / s,
@@ -106,7 +109,11 @@ def joint_loads(q: Problem) -> None:
     )
     q.show(windward_face_figure(truss, rail))
 
-    L_d = q.ask("L_d", hypot(a if has_verticals else a / 2, h), m, "Length of a sloping member", weight=0.5)
+    run, mistaken = (a, a / 2) if has_verticals else (a / 2, a)
+    L_d = q.ask(
+        "L_d", hypot(run, h), m, "Length of a sloping member", weight=0.5,
+        slips={"Check how far a sloping member runs along the span.": hypot(mistaken, h)},
+    )
     ways = [truss.direction(top, far) for far in truss.neighbours(top)]
     kinds = ["diagonal" if x and y else "chord" if x else "vertical" for x, y in ways]
     lengths = {"chord": a, "diagonal": L_d, "vertical": h}

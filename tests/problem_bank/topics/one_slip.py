@@ -22,7 +22,7 @@ def _givens(template_id, seed):
     return draw_givens(registry().get(template_id), seed)
 
 
-def _first_with(template_id, picks):
+def first_with(template_id, picks):
     for seed in range(200):
         if callable(picks):
             if picks(p := _drawn(template_id, seed)):
@@ -54,7 +54,7 @@ def assert_carries(template_id, picks, slipped, later, route, *, others_blank=Fa
     `picks` choose the variant: values of its givens, or a test of it. `route` takes the givens and the
     typed answers, in their printed units. With `others_blank`, the parts between follow from the slip.
     """
-    p = _first_with(template_id, picks)
+    p = first_with(template_id, picks)
     typed = {part.name: part.value for part in p.variant.parts if isinstance(part, NumberPart)}
     typed[slipped] *= 1.12
     typed[later] = route(p, SimpleNamespace(**typed))
