@@ -13,7 +13,7 @@ from problem_bank.authoring import (
     to_json,
 )
 from problem_bank.authoring.replay import Replayer, without_curves
-from problem_bank.authoring.variant import ChoicePart
+from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
 
 #: Remaking is slow. A template whose keys stand is remade for this many variants, and for the rest
 #: only if that showed some other change, such as a weight, a band, a hint or the working.
@@ -66,14 +66,16 @@ def _remade(variant: Variant) -> Variant:
         raise CannotRekey(str(error)) from error
     if not _asks_the_same(variant, remade):
         raise CannotRekey(f"{name} now asks for other parts, units or options than students were given.")
-    # An answer may be an option's letter, so the options keep the order in which they were shown.
-    parts = (
-        replace(new, options=old.options)
-        if isinstance(new, ChoicePart) and isinstance(old, ChoicePart)
-        else new
-        for old, new in zip(variant.parts, remade.parts, strict=True)
-    )
-    return replace(remade, parts=tuple(parts))
+    return replace(remade, parts=tuple(map(_answered_alike, variant.parts, remade.parts)))
+
+
+def _answered_alike(seen: Part, remade: Part) -> Part:
+    """`remade`, but taking its answer in the way that the student was told to give it."""
+    if isinstance(seen, ChoicePart) and isinstance(remade, ChoicePart):
+        return replace(remade, options=seen.options)  # an answer may be an option's letter
+    if isinstance(seen, NumberPart) and isinstance(remade, NumberPart) and remade.sense == "count":
+        return replace(remade, sense=seen.sense, note=seen.note)  # it may have been asked as any number
+    return remade
 
 
 def _asks_the_same(seen: Variant, remade: Variant) -> bool:
