@@ -1,27 +1,30 @@
-"""Trace several wrong answers to one slip, in a step that was not asked or in several steps at once.
+"""Trace several wrong answers to one slip: in a step that was not asked, in a given, or in a few steps.
 
-A slip is a set of values that a replay returns beside the student's answers. Those that the template names
-are tried first. Then each step's value is solved for from one answer, and tested on the others.
+A slip is a set of values that a replay takes beside the student's answers. Those that the template names
+are tried first. Then each suspect value is solved for from one answer, and tested on the others.
 """
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from grader.marking.answers.base import Answer, Judgement
 from grader.marking.answers.number import TOO_COARSE, NumberAnswer, is_believable, relative_width
 from grader.marking.carrying import Chain, is_discrete
 from grader.marking.roots import solve
+from problem_bank.algebra.terms import Variable, variables
 from problem_bank.authoring.kinds.base import Step
 from problem_bank.authoring.kinds.number import NumberStep
-from problem_bank.authoring.variant import NumberPart, Part
-from problem_bank.units import rounded
+from problem_bank.authoring.variant import Given, NumberPart, Part
+from problem_bank.units import one, rounded, without_noise
 
 #: For one submission. It bounds the time that a page of guesses can take, and the luck that they can have.
 MAX_REPLAYS = 48
-#: A step is moved by this factor, to see which parts it feeds.
+#: A suspect is moved by this factor, to see which parts it feeds.
 _PROBE = 1.1
+#: Where else to probe it, as shares of its value, if a rival hides it.
 _FAR_STARTS = (0.3, 3.0)
 
 Run = Mapping[str, Step]
@@ -34,9 +37,19 @@ class Diagnosis(NamedTuple):
     charged: str  # the part that pays for the slip and gets the hint; the others are carried
 
 
+@dataclass
 class Budget:
-    def __init__(self) -> None:
-        self.replays = MAX_REPLAYS
+    replays: int = field(default_factory=lambda: MAX_REPLAYS)
+
+
+class _Suspect(NamedTuple):
+    """A step or a given whose value the student may have had wrong."""
+
+    value: float
+    hint: str
+    feeds: Wrong  # the answers that it may have spoilt
+    run_at: Callable[[float], Run]
+    as_written: Callable[[float], float] = float  # the nearest value that the student can have used
 
 
 def diagnose(chain: Chain, wrong: Wrong, budget: Budget) -> Diagnosis | None:
@@ -55,72 +68,106 @@ class _Search:
     def __init__(self, chain: Chain, wrong: Wrong, budget: Budget) -> None:
         self._chain, self._wrong, self._budget = chain, wrong, budget
         self._steps = chain.steps
+        numbers = (step for step in self._steps.values() if isinstance(step, NumberStep))
         #: The steps whose values the student has not told us.
-        self._unknown = [
-            step
-            for step in self._steps.values()
-            if isinstance(step, NumberStep) and step.name not in chain.values
-        ]
+        self._unknown = {step.name: step for step in numbers if step.name not in chain.values}
 
     def diagnoses(self) -> Iterator[Diagnosis]:
         yield from self._named()
         yield from self._coarse()
-        # Latest first: a slip in an earlier step makes the later one wrong too, so the hint is true.
-        for step in reversed(self._unknown):
-            yield from self._solved(step)
+        for suspects in (self._suspect_steps, self._suspect_givens) if len(self._wrong) > 1 else ():
+            for suspect in suspects():
+                if len(suspect.feeds) > 1 and suspect.value:
+                    yield from self._solved(suspect)
 
     def _named(self) -> Iterator[Diagnosis]:
-        hidden = [step for step in self._unknown if not step.prompt]
-        asked = [_hint(answer, self._steps, part) for part, answer in self._wrong]
-        shared = [hint for hint in asked if asked.count(hint) > 1 and hint]
+        hidden = [step for step in self._unknown.values() if not step.prompt]
+        asked = [_named_slip(answer, self._steps, part) for part, answer in self._wrong]
+        shared = [hint for hint in asked if hint and asked.count(hint) > 1]
         for hint in dict.fromkeys([*(hint for step in hidden for hint in step.slips), *shared]):
-            slip = {step.name: float(step.slips[hint]) for step in hidden if hint in step.slips}
-            run = self._run(slip)
+            run = self._run({step.name: float(step.slips[hint]) for step in hidden if hint in step.slips})
             explained = self._explained(run)
             for part, answer in self._wrong:
-                if part.name not in explained and _hint(answer, run, part) == hint:
+                if part.name not in explained and _named_slip(answer, run, part) == hint:
                     explained[part.name] = Judgement(1.0)
             yield self._diagnosis(hint, explained)
 
     def _coarse(self) -> Iterator[Diagnosis]:
         """Steps that were written down to two figures."""
-        if any(isinstance(answer, NumberAnswer) and answer.is_close(part) for part, answer in self._wrong):
-            slip = {
-                step.name: rounded(step.number, 2) * step.unit for step in self._unknown if not step.prompt
-            }
-            yield self._diagnosis(TOO_COARSE, self._explained(self._run(slip)) if slip else {})
+        hidden = [step for step in self._unknown.values() if not step.prompt]
+        if hidden and any(isinstance(own, NumberAnswer) and own.is_close(part) for part, own in self._wrong):
+            run = self._run({step.name: rounded(step.number, 2) * step.unit for step in hidden})
+            yield self._diagnosis(TOO_COARSE, self._explained(run))
 
-    def _solved(self, step: NumberStep) -> Iterator[Diagnosis]:
-        order = list(self._steps)
-        later = [pair for pair in self._wrong if pair[0].name in order[order.index(step.name) + 1 :]]
-        if len(later) < 2 or not step.value or step.is_count:
-            return
-        run_at = cache(lambda value: self._run({step.name: value} if value != step.value else {}))
-        # A part that takes the least of several values, or a pick, may not move until the slip is large.
-        may_jump = {part.name for part, _ in later if not self._steps[part.name].is_smooth}
-        for factor in (1.0, *_FAR_STARTS):
-            start = step.value * factor
-            moved = {part.name: _movement(part, run_at(start), run_at(start * _PROBE)) for part, _ in later}
+    def _suspect_steps(self) -> Iterator[_Suspect]:
+        """The latest first: a slip in an earlier step makes the later one wrong too, so the hint is true."""
+        later: set[str] = set()
+        for step in reversed(self._steps.values()):
+            if isinstance(step, NumberStep) and step.name in self._unknown and not step.is_count:
+                words = f"{step.called}, ${step.symbol}$" if step.called else f"${step.symbol}$"
+                yield _Suspect(
+                    step.value,
+                    f"Your answers fit one slip in your working: check {words}.",
+                    [(part, answer) for part, answer in self._wrong if part.name in later],
+                    partial(self._run_with_step, step.name),
+                )
+            later.add(step.name)
+
+    def _suspect_givens(self) -> Iterator[_Suspect]:
+        """Only those that stand in the formulas of the wrong answers: a new layout is slow to solve."""
+        used = {part.name: self._givens_in(part.name) for part, _ in self._wrong}
+        for given in dict.fromkeys(given for own in used.values() for given in own):
+            yield _Suspect(
+                given.value,
+                f"Your answers fit one misread value: check what you took for ${given.latex}$.",
+                [(part, answer) for part, answer in self._wrong if given in used[part.name]],
+                partial(self._run_with_given, given),
+                partial(_as_misread, given),
+            )
+
+    def _givens_in(self, name: str) -> list[Variable]:
+        """Those in a step's formula, and in those of the unknown steps that it uses."""
+        found, waiting, seen = [], [self._steps.get(name)], {name}
+        while waiting:
+            step = waiting.pop()
+            for variable in variables(step.term) if isinstance(step, NumberStep) else ():
+                if variable.exact and variable.name in self._chain.replayer.givens:
+                    found.append(variable)
+                elif variable.name in self._unknown and variable.name not in seen:
+                    seen.add(variable.name)
+                    waiting.append(self._unknown[variable.name])
+        return found
+
+    def _solved(self, suspect: _Suspect) -> Iterator[Diagnosis]:
+        run_at = cache(lambda value: self._steps if value == suspect.value else suspect.run_at(value))
+        # A pick, or a part that takes the least of several values, may not move until the slip is large.
+        may_jump = {part.name for part, _ in suspect.feeds if not self._steps[part.name].is_smooth}
+        is_hidden = any(_is_measure(part) and part.name in may_jump for part, _ in suspect.feeds)
+        for start in (suspect.value * share for share in (1.0, *(_FAR_STARTS if is_hidden else ()))):
+            runs = run_at(start), run_at(start * _PROBE)
+            moved = {part.name: _movement(part, *runs) for part, _ in suspect.feeds}
             fed = {name for name in moved if moved[name]}
-            # The most sensitive answer fixes the step best, so that its rounding upsets no other.
-            ranked = sorted(later, key=lambda pair: -moved[pair[0].name])
+            # The most sensitive answer fixes the value best, so that its rounding upsets no other.
+            ranked = sorted(suspect.feeds, key=lambda pair: -moved[pair[0].name])
             sources = [(part, answer) for part, answer in ranked if part.name in fed and _is_measure(part)]
             for part, answer in sources[:2] if len(fed | may_jump) > 1 else ():
                 assert isinstance(part, NumberPart) and isinstance(answer, NumberAnswer)
-                if value := _solve(step, start, run_at, part, answer):
+                value = _value_giving(answer, part, run_at, start)
+                if value and _is_believable(value, suspect.value):
                     # Where a rival takes over, every value beyond the tie gives the same answer.
-                    beyond = [value * _PROBE if abs(value) > abs(start) else value / _PROBE] * bool(may_jump)
-                    yield from (self._tested(step, run_at(one), part, fed) for one in (value, *beyond))
-            if sources or not any(_is_measure(part) and part.name in may_jump for part, _ in later):
+                    beyond = value * _PROBE if abs(value) > abs(start) else value / _PROBE
+                    for tried in (value, beyond) if may_jump else (value,):
+                        yield self._tested(suspect.hint, run_at(suspect.as_written(tried)), part, fed)
+            if sources:
                 return
 
-    def _tested(self, step: NumberStep, run: Run, source: Part, fed: set[str]) -> Diagnosis:
+    def _tested(self, hint: str, run: Run, source: Part, fed: set[str]) -> Diagnosis:
         """The diagnosis that `run` gives, if more than chance speaks for it. It was solved from `source`."""
         explained = self._explained(run)
         # Among many guesses two may agree, so a slip must explain all that it feeds, or all but one.
         if source.name not in explained or len(explained) < 2 or len(fed.difference(explained)) > 1:
             explained = {}
-        found = self._diagnosis(_traced_to(step), explained)
+        found = self._diagnosis(hint, explained)
         # Some value fits any one number, and may turn a pick by chance. That is no test of the number.
         others = [part for part, _ in self._wrong if part.name in explained and part is not source]
         return found._replace(charged=source.name) if all(map(is_discrete, others)) else found
@@ -129,16 +176,22 @@ class _Search:
         first = next((part.name for part, _ in self._wrong if part.name in explained), "")
         return Diagnosis(hint, explained, first)
 
-    def _run(self, slip: Mapping[str, float]) -> Run:
-        """With the budget spent, a run that reaches no step."""
-        if not slip:
+    def _run_with_step(self, name: str, value: float) -> Run:
+        return self._run({name: value})
+
+    def _run_with_given(self, given: Variable, value: float) -> Run:
+        unit = given.unit or one
+        return self._run({}, {given.name: Given(value / unit, unit.symbol)})
+
+    def _run(self, steps: Mapping[str, float], givens: Mapping[str, Given] | None = None) -> Run:
+        """The run with these values. Once the budget is spent, one that reaches no step."""
+        if not (steps or givens):
             return self._steps
+        if self._budget.replays <= 0:
+            return {}
         self._budget.replays -= 1
-        return (
-            self._chain.replayer.with_answers({**self._chain.values, **slip})
-            if self._budget.replays >= 0
-            else {}
-        )
+        replayer = replace(self._chain.replayer, givens={**self._chain.replayer.givens, **(givens or {})})
+        return replayer.with_answers({**self._chain.values, **steps})
 
     def _explained(self, run: Run) -> dict[str, Judgement]:
         judged = {
@@ -155,19 +208,27 @@ def _key(step: Step, part: Part) -> Part:
     return step.rekeyed(part, ())
 
 
-def _hint(answer: Answer[Any], run: Run, part: Part) -> str:
-    """The named slip that `answer` is: as it was stored, or as it follows from the student's values."""
+def _named_slip(answer: Answer[Any], run: Run, part: Part) -> str:
+    """The hint of the slip that `answer` is: as it was stored, or as it follows from the student's values."""
     step = run.get(part.name)
     return answer.named_slip(part) or (answer.named_slip(step.rekeyed(part, ())) if step else "")
 
 
-def _traced_to(step: NumberStep) -> str:
-    name = f"{step.called}, ${step.symbol}$" if step.called else f"${step.symbol}$"
-    return f"Your answers fit one slip in your working: check {name}."
+def _as_misread(given: Variable, value: float) -> float:
+    """A misread number is as short as the printed one, unless it was halved or doubled."""
+    unit = given.unit or one
+    figures = len(without_noise(given.value / unit).normalize().as_tuple().digits)
+    options = rounded(value / unit, max(2, figures)) * unit, given.value / 2, given.value * 2
+    return min(options, key=lambda option: abs(option - value))
 
 
 def _is_measure(part: Part) -> bool:
     return isinstance(part, NumberPart) and not is_discrete(part)
+
+
+def _is_believable(value: float, true: float) -> bool:
+    """As for a typed answer, but a solved value is less exact, and a step's sign is the student's own."""
+    return is_believable(abs(value), abs(true), (0.98 * abs(true), 1.02 * abs(true)), signed=True)
 
 
 def _movement(part: Part, before: Run, after: Run) -> float:
@@ -181,19 +242,11 @@ def _movement(part: Part, before: Run, after: Run) -> float:
     return moved if moved > 1e-6 else 0.0
 
 
-def _solve(
-    step: NumberStep, start: float, run_at: Callable[[float], Run], part: NumberPart, answer: NumberAnswer
+def _value_giving(
+    answer: NumberAnswer, part: NumberPart, run_at: Callable[[float], Run], start: float
 ) -> float | None:
-    """The value of `step` that gives `answer`, if a slip could give that value."""
-
     def result(value: float) -> float:
         found = run_at(value).get(part.name)
         return found.number if isinstance(found, NumberStep) else math.nan
 
-    value, size = (
-        solve(result, answer.nearest_to(result(start), part), start, start * _PROBE),
-        abs(step.value),
-    )
-    return (
-        value if value and is_believable(abs(value), size, (0.98 * size, 1.02 * size), signed=True) else None
-    )
+    return solve(result, answer.nearest_to(result(start), part), start, start * _PROBE)

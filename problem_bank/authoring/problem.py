@@ -84,7 +84,11 @@ class Problem:
             return Given(label)
 
         label = self._draws.take(name, draw, keep=keep).value
-        return options[label] if isinstance(options, Mapping) else label
+        if not isinstance(options, Mapping):
+            return label
+        if label not in options:  # they may depend on a given, which a student has misread
+            raise self._bad_value(f"{label!r} is no longer an option of {name!r}")
+        return options[label]
 
     def require(self, condition: bool, why: str = "a requirement") -> None:
         """Draw again unless `condition` holds. Replays go on regardless."""
@@ -192,7 +196,11 @@ class Problem:
         """
         if value != round(value):
             raise self._bad_value(f"the count {name!r} must be a whole number, not {float(value):g}")
-        sign = Sign("plain" if large else "count", "a whole number")
+        sign = (
+            Sign("plain", "a whole number, from your own values")
+            if large
+            else Sign("count", "a whole number")
+        )
         symbol, solver = details.pop("symbol", None), details.pop("solver", None)
         details["slips"] = details.get("slips") or {}
         return self._number(

@@ -172,7 +172,7 @@ def ask_contraflexure(q: Problem, walk: Walk) -> None:
             "Measure from A.": run,
             "The shear changes sign there. Look for where the moment does.": walk.solved.moment.maximum().at,
         },
-        routes=_other_crossings(walk, letter, way), solver=crossings[0],
+        routes=_other_crossings(walk, letter, way), solver=min(crossings, default=None),
     )
 
 

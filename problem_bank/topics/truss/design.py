@@ -20,6 +20,8 @@ from problem_bank.topics.truss.loads import draw_deck_loads
 from problem_bank.topics.truss.sizing import STRUT_RULES, checks
 from problem_bank.units import Hz, MPa, kN, kPa, m, mm, percent
 
+_NO_STEEL = "Include the weight of the steelwork."
+
 
 def _ask_chords(
     q: Problem, drawn: DrawnTruss, P: Quantity, solved: TrussResult, sigma_y: Quantity, E: Quantity
@@ -91,7 +93,10 @@ def bridge_design(q: Problem) -> None:
         "millimetres, estimated in the same way, with no crowd."
     )
 
-    p = q.step("p", deck + steel + crowd, kPa, "A joint carries one panel of deck, over half the width.")
+    p = q.step(
+        "p", deck + steel + crowd, kPa, "A joint carries one panel of deck, over half the width.",
+        slips={_NO_STEEL: deck + crowd},
+    )
     P = q.ask(
         "P", TRIBUTARY_POINT_LOAD(p=p, A=a * b / 2), kN,
         "Load on an inner joint of one truss, with the crowd",
@@ -107,7 +112,10 @@ def bridge_design(q: Problem) -> None:
         "Delta", (1 + extra) * bending, mm, "Estimated midspan deflection, with the crowd",
         slips={"Add the allowance for the web.": bending}, sign=MAGNITUDE,
     )
-    Delta_0 = q.step("Delta_0", Delta * (deck + steel) / p, mm, "Deflection is in proportion to the load.")
+    Delta_0 = q.step(
+        "Delta_0", Delta * (deck + steel) / p, mm, "Deflection is in proportion to the load.",
+        slips={_NO_STEEL: Delta * deck / (deck + crowd)},
+    )
     afresh = (1 + extra) * SIMPLE_UNIFORM_DEFLECTION(w=(deck + steel) * b / 2, L=span, E=E, I=I)
     q.ask(
         "f_n", UNIFORM_LOAD_FREQUENCY(Delta_0=Delta_0), Hz, "Natural frequency of the empty bridge",

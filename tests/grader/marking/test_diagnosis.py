@@ -17,7 +17,7 @@ from problem_bank.algebra import cos, sin, smallest
 from problem_bank.authoring import AXIAL, MAGNITUDE, generate, registry, steps, table
 from problem_bank.authoring.replay import Replayer
 from problem_bank.solver.catalogues import WIDE_FLANGES
-from problem_bank.units import MPa, deg, kN, microstrain, mm
+from problem_bank.units import MPa, deg, kN, m, microstrain, mm
 from tests.samples import declared
 
 SWAPPED = "The angle is measured from the beam."
@@ -80,6 +80,21 @@ def test_a_slip_on_top_of_a_wrong_answer_rests_on_both():
     *_, far = results = marks(faces, "6000", "37.5", "-22.5")  # twice the moment, and 7.5 MPa for 5
     assert [result.verdict for result in results] == ["wrong", "wrong", "carried"]
     assert far.errors == {"M": 0, "near": 0}
+
+
+@pytest.mark.parametrize(
+    ("L", "expected"), [(3.4, "wrong carried"), (2.15, "wrong carried"), (3.47, "wrong wrong")]
+)
+def test_a_given_may_be_misread_as_another_short_number_or_halved(L, expected):
+    @declared
+    def span(q):
+        w, L = q.given("w", 12, kN / m), q.given("L", 4.3, m)
+        q.ask("V", w * L / 2, kN, "V")
+        q.ask("M", w * L**2 / 8, kN * m, "M")
+
+    typed = f"{6 * L:.4g}", f"{1.5 * L**2:.4g}"
+    assert verdicts(span, *typed) == expected
+    assert ("check what you took for $L$" in marks(span, *typed)[0].hint) == ("carried" in expected)
 
 
 def test_a_part_left_blank_is_solved_for_like_any_step():
