@@ -5,7 +5,7 @@ are tried first. Then each suspect value is solved for from one answer, and test
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -77,7 +77,7 @@ class _Search:
         yield from self._coarse()
         for suspects in (self._suspect_steps, self._suspect_givens) if len(self._wrong) > 1 else ():
             for suspect in suspects():
-                if len(suspect.feeds) > 1 and suspect.value:
+                if suspect.value and self._is_enough(suspect.feeds):
                     yield from self._solved(suspect)
 
     def _named(self) -> Iterator[Diagnosis]:
@@ -150,7 +150,7 @@ class _Search:
             # The most sensitive answer fixes the value best, so that its rounding upsets no other.
             ranked = sorted(suspect.feeds, key=lambda pair: -moved[pair[0].name])
             sources = [(part, answer) for part, answer in ranked if part.name in fed and _is_measure(part)]
-            for part, answer in sources[:2] if len(fed | may_jump) > 1 else ():
+            for part, answer in sources[:2] if self._is_enough(fed | may_jump) else ():
                 assert isinstance(part, NumberPart) and isinstance(answer, NumberAnswer)
                 value = _value_giving(answer, part, run_at, start)
                 if value and _is_believable(value, suspect.value):
@@ -162,15 +162,21 @@ class _Search:
                 return
 
     def _tested(self, hint: str, run: Run, source: Part, fed: set[str]) -> Diagnosis:
-        """The diagnosis that `run` gives, if more than chance speaks for it. It was solved from `source`."""
+        """The diagnosis that `run` gives, if more than chance speaks for it. It was solved from `source`.
+
+        It must explain all the wrong answers that it has `fed`, or all but one.
+        """
         explained = self._explained(run)
-        # Among many guesses two may agree, so a slip must explain all that it feeds, or all but one.
-        if source.name not in explained or len(explained) < 2 or len(fed.difference(explained)) > 1:
+        if source.name not in explained or not self._is_enough(explained) or len(fed - set(explained)) > 1:
             explained = {}
         found = self._diagnosis(hint, explained)
         # Some value fits any one number, and may turn a pick by chance. That is no test of the number.
         others = [part for part, _ in self._wrong if part.name in explained and part is not source]
         return found._replace(charged=source.name) if all(map(is_discrete, others)) else found
+
+    def _is_enough(self, explained: Sized) -> bool:
+        """Among many guesses two may agree. So two are believed only where at most one other is wrong."""
+        return len(explained) > 2 or 2 == len(explained) >= len(self._wrong) - 1
 
     def _diagnosis(self, hint: str, explained: dict[str, Judgement]) -> Diagnosis:
         first = next((part.name for part, _ in self._wrong if part.name in explained), "")
