@@ -44,6 +44,7 @@ def browser():
 def address(site):  # noqa: F811
     """Where the site is served, on loopback."""
     server = make_server("127.0.0.1", 0, create_app(site), threaded=True)
+    server.daemon_threads = False  # so that stopping waits for the last requests, which use the database
     thread = threading.Thread(target=server.serve_forever, args=[0.02])
     thread.start()
     yield f"http://127.0.0.1:{server.port}"

@@ -44,9 +44,11 @@ def test_unsent_typing_outlives_the_page_and_is_its_users_alone(room, ada, quiz,
         assert room.open(ada, quiz).typed == {}
         press(page, "Sign out")
         expect(page.get_by_text("You are signed out")).to_be_visible()
-        page.evaluate("sessionStorage.isConnected = true")
+        # Ada's course page stays cut off, or it would race her question's page to send the typing.
+        page.evaluate("flag => { sessionStorage.isConnected = flag; }", "yes" if login == "bo" else "")
         sign_in(page, login)
         page.wait_for_url("**/my/courses/*")
+        page.evaluate("sessionStorage.isConnected = true")
         expect(box(open_question(page, quiz), "A")).to_have_value(typed)
     expect_status(page, "Draft saved")
     assert room.open(ada, quiz).typed == {"A": "123456"}

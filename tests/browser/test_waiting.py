@@ -84,16 +84,14 @@ def test_pressing_again_replaces_what_is_waiting(room, ada, page, connect):
     assert submitted(room, ada, quiz) == [("screen", RIGHT)]
 
 
-@pytest.mark.parametrize("address", ["/my/quizzes/{0.id}", "/my/courses/{0.course_id}"])
-def test_another_page_sends_the_submit_of_a_closed_one_and_keeps_later_typing(
-    room, ada, page, connect, address
-):
+@pytest.mark.parametrize("path", ["/my/quizzes/{0.id}", "/my/courses/{0.course_id}"], ids=["quiz", "course"])
+def test_another_page_sends_the_submit_of_a_closed_one_and_keeps_later_typing(room, ada, page, connect, path):
     quiz = room.quiz()
     submit_cut_off(page, connect, quiz, RIGHT)
     box(page, "A").fill("601")
     overview = page.context.new_page()
     page.close()
-    overview.goto(address.format(quiz))
+    overview.goto(path.format(quiz))
     expect_status(overview, "Question 1 of Homework is not submitted yet.")
     connect(True, overview)
     expect_status(overview, "Question 1 of Homework has now been submitted.")
