@@ -18,11 +18,16 @@ import psycopg
 import pytest
 
 
+def cannot_run(reason):
+    """Skip the test. In CI, which must run them all, fail it."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
 def program(name, *folders):
-    """Without it the test is skipped, or in CI fails."""
+    """The path of a program that the test cannot run without."""
     found = shutil.which(name, path=os.pathsep.join([*map(str, folders), os.environ["PATH"]]))
     if found is None or os.name == "nt":
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"This needs {name}, on a POSIX system.")
+        cannot_run(f"This needs {name}, on a POSIX system.")
     return found
 
 
@@ -45,17 +50,17 @@ def unprivileged_folder(inside=None):
         yield Path(folder)
 
 
-def wait_until(is_so, otherwise=lambda: "It did not happen in time.", seconds=90):
+def wait_until(condition, otherwise=lambda: "It did not happen in time.", seconds=90):
     give_up = time.monotonic() + seconds
-    while not (result := is_so()):
+    while not (result := condition()):
         assert time.monotonic() < give_up, otherwise()
         time.sleep(0.03)
     return result
 
 
 def free_ports(count):
-    with ExitStack() as held:
-        taken = [held.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
+    with ExitStack() as stack:
+        taken = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
         return [one.getsockname()[1] for one in taken]
 
 
@@ -94,7 +99,7 @@ class Cluster:
         """Connections stay open, and nothing answers on them."""
         first = self._server.pid
         if not (children := Path(f"/proc/{first}/task/{first}/children")).exists():
-            pytest.skip("This needs Linux.")
+            cannot_run("This needs Linux.")
         with ExitStack() as thaw:
 
             def freeze(pid):

@@ -55,7 +55,7 @@ def test_only_a_dead_node_is_passed_over(empty_database, own_templates):
         browser.sign_in("ada")
         _long_addresses_are_answered(stack, room, browser)
         _bodies_that_no_node_reads_harm_nobody(stack)
-        _slow_clients_hold_no_thread(stack)
+        _slow_clients_block_no_thread(stack)
         _a_dead_node_loses_no_request(stack, room, ada, browser)
         _a_request_that_fails_on_every_node_takes_none_out(stack)
 
@@ -80,7 +80,7 @@ def _bodies_that_no_node_reads_harm_nobody(stack):
     _both_nodes_serve(stack)
 
 
-def _slow_clients_hold_no_thread(stack):
+def _slow_clients_block_no_thread(stack):
     with ExitStack() as unfinished:
         for _ in range(20):  # more than the nodes have threads
             sent = stack.browser().begin("POST", "/sign-in", b"login=", {"Content-Length": "100"})
@@ -165,7 +165,7 @@ def _time_in_a_queue_is_not_counted(stack, room, ada, browser):
 
 
 def _a_client_cannot_backdate(room, ada, browser):
-    """Neither with the header, nor by holding back the end of a request that it began in time."""
+    """Neither with the header, nor by delaying the end of a request that it began in time."""
     quiz, page = _opened(room, browser)
     action, body = filled(page, boxes(RIGHT))
     headers = {"Content-Length": str(len(body)), "X-Request-Start": f"t={time.time():.3f}"}

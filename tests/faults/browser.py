@@ -6,8 +6,7 @@ from http.client import HTTPConnection, HTTPSConnection
 from pathlib import Path
 from urllib.parse import urlencode
 
-import pytest
-
+from tests.deploy.cluster import cannot_run
 from tests.grader.classroom import PASSWORD
 from tests.grader.web.client import forms
 
@@ -87,6 +86,6 @@ def question_of(quiz, index=0):
 def has_unread_requests(port):
     """By the kernel's queues: of connections not yet accepted, and of bytes not yet read."""
     if not (table := Path("/proc/net/tcp")).exists():
-        pytest.skip("This needs Linux.")
+        cannot_run("This needs Linux.")
     sockets = map(str.split, table.read_text().splitlines())
     return any(not row[4].endswith(":00000000") for row in sockets if row[1].endswith(f":{port:04X}"))

@@ -1,6 +1,7 @@
 """With the database locked, down, frozen or full, a student is told, and keeps what they typed."""
 
 import errno
+import os
 import subprocess
 import threading
 from contextlib import ExitStack, closing, contextmanager
@@ -14,7 +15,7 @@ from grader.settings import Settings
 from grader.store import Database, StoreUnavailable
 from grader.store.tables import attempts
 from grader.web import create_app
-from tests.deploy.cluster import throwaway_cluster, unprivileged_folder, wait_until
+from tests.deploy.cluster import cannot_run, throwaway_cluster, unprivileged_folder, wait_until
 from tests.faults.browser import Browser, boxes, question_of
 from tests.grader.classroom import RIGHT, together
 from tests.grader.web.client import forms, words
@@ -27,10 +28,14 @@ def _answer_through(trouble, message, room, node):
     browser = node.browser_of(ada)
     page = browser.get(question_of(quiz))
     with trouble:
-        held = browser.submit(page, boxes(RIGHT))
-    assert held.status == 503 and message in words(held) and "What you typed is still here." in words(held)
-    assert boxes(RIGHT).items() <= forms(held)[-1].fields.to_dict().items()
-    assert browser.submit(held).status == 303
+        refused = browser.submit(page, boxes(RIGHT))
+    assert (
+        refused.status == 503
+        and message in words(refused)
+        and "What you typed is still here." in words(refused)
+    )
+    assert boxes(RIGHT).items() <= forms(refused)[-1].fields.to_dict().items()
+    assert browser.submit(refused).status == 303
     assert room.grade(ada, quiz) == 10
     assert [part.tries_used for part in room.work(ada, quiz).result.parts] == [1, 1]
 
@@ -106,7 +111,7 @@ class TestServerGone:
                     connection.execute(select(attempts))
                 *refusals, found = together(*[write] * 8, queue.run_next)
                 assert not found and all(isinstance(one, StoreUnavailable) for one in refusals)
-                # None tried to connect, and so none held its thread for as long as that takes to fail.
+                # None tried to connect, and so none blocked its thread for as long as that takes to fail.
                 assert all(one.__cause__ is None for one in refusals)
             wait_until(lambda: together(write) == [None])
 
@@ -114,14 +119,15 @@ class TestServerGone:
 class TestOutOfSpace:
     @pytest.fixture
     def disk(self, engine):
+        sudo = ["sudo", "-n"] if os.environ.get("CI") and os.geteuid() != 0 else []
         with unprivileged_folder() as folder:
-            mount = ["mount", "-t", "tmpfs", "-o", "size=100m", "tmpfs", folder]
+            mount = [*sudo, "mount", "-t", "tmpfs", "-o", "size=100m", "tmpfs", folder]
             if subprocess.run(mount, capture_output=True).returncode:
-                pytest.skip("Mounting a small disk needs root, on Linux.")
+                cannot_run("Mounting a small disk needs root, on Linux.")
             try:
                 yield folder
             finally:
-                subprocess.run(["umount", "--lazy", folder], check=True)
+                subprocess.run([*sudo, "umount", "--lazy", folder], check=True)
 
     @pytest.fixture
     def settings(self, engine, disk):

@@ -17,16 +17,16 @@ from tests.grader.classroom import RIGHT
 
 def test_every_acknowledged_answer_outlives_sigkill(room, start):
     practice, exam = (room.quiz(kind, schedule=Schedule()) for kind in ("practice", "exam"))
-    sitters = [(room.add(f"s{number}"), quiz) for number, quiz in enumerate([practice, exam] * 3)]
-    for student, quiz in sitters:
+    students = [(room.add(f"s{number}"), quiz) for number, quiz in enumerate([practice, exam] * 3)]
+    for student, quiz in students:
         room.open(student, quiz)
     # So that nothing but the server has the database open, and the next start has to recover it.
     room.site.database.close()
     [node] = start()
-    acknowledged = [[] for _ in sitters]
+    acknowledged = [[] for _ in students]
 
-    def answer_until_cut_off(sitter, taken):
-        student, quiz = sitter
+    def answer_until_cut_off(entrant, taken):
+        student, quiz = entrant
         browser = node.browser_of(student)
         page = browser.get(question_of(quiz))
         with suppress(OSError, HTTPException):
@@ -35,8 +35,8 @@ def test_every_acknowledged_answer_outlives_sigkill(room, start):
                 taken.append(number)
             raise AssertionError("The server was never killed.")
 
-    with ThreadPoolExecutor(len(sitters)) as pool:
-        answering = pool.map(answer_until_cut_off, sitters, acknowledged)
+    with ThreadPoolExecutor(len(students)) as pool:
+        answering = pool.map(answer_until_cut_off, students, acknowledged)
         try:
             wait_until(lambda: all(len(taken) >= 5 for taken in acknowledged))
         finally:
@@ -44,7 +44,7 @@ def test_every_acknowledged_answer_outlives_sigkill(room, start):
             list(answering)
 
     [node] = start()
-    for (student, quiz), taken in zip(sitters, acknowledged, strict=True):
+    for (student, quiz), taken in zip(students, acknowledged, strict=True):
         page, work = node.browser_of(student).get(question_of(quiz)), room.work(student, quiz)
         # The one in flight may have been stored too, but then all of it was.
         last = int(work.typed["A"])

@@ -31,7 +31,7 @@ def test_two_nodes_act_as_one(settings, start):
             _the_same_submission_at_once_uses_one_try(browsers, page, lambda i=index: room.work(ada, quiz, i))
         with site.database.reading() as connection:
             assert connection.scalar(select(func.count()).select_from(variants)) == 5
-        _an_export_comes_from_both(room, quiz, _a_sign_in_works_on_both(nodes, "instructor"))
+        _a_print_job_comes_from_both(room, quiz, _a_sign_in_works_on_both(nodes, "instructor"))
         _guesses_on_both_count_together(nodes)
 
 
@@ -57,7 +57,7 @@ def _the_same_submission_at_once_uses_one_try(browsers, page, work):
     assert [part.tries_used for part in work().result.parts] == [1, 1]
 
 
-def _an_export_comes_from_both(room, quiz, browsers):
+def _a_print_job_comes_from_both(room, quiz, browsers):
     job_id = print_jobs.order_print(room.site, room.instructor, quiz.id, print_jobs.PrintOrder("/paper/"))
     run_job(room.site, job_id, threading.Event())
     link = re.search(r'href="([^"]*/papers\.pdf)"', browsers[0].get(f"/exports/{job_id}").text)[1]
