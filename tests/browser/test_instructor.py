@@ -119,7 +119,9 @@ def test_generating_exporting_and_trying_without_javascript(room, visit):
     page.get_by_label("Title").fill("Bars")
     page.get_by_label("Trial").check()
     page.get_by_label("Number of questions").fill("2")
+    page.get_by_label("Difficulty").select_option(label="Easy")
     press(page, "Generate")
+    moved = page.locator(".questions .source a").first.inner_text()  # the two easy ones come in either order
     press(page, "Move question 1 down")
     follow(page, "Settings", check=False)
     file = downloaded(page, page.get_by_role("link", name="Export the quiz file"))
@@ -128,7 +130,7 @@ def test_generating_exporting_and_trying_without_javascript(room, visit):
     page.goto(f"/courses/{room.course_id}/quizzes/import")
     page.get_by_label("Quiz file").set_input_files(file)
     press(page, "Import")
-    expect(page.locator(".questions > li").last).to_contain_text("A bar")
+    expect(page.locator(".questions > li").last).to_contain_text(moved)
     follow(page, "A bar", check=False)
     follow(page, "Next variant", check=False)
     page.get_by_label("Area").fill("6 cm2")
