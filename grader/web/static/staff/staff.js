@@ -24,10 +24,10 @@ document.addEventListener("submit", (event) => {
   edited.delete(form);
 });
 
-for (const input of all(document, "[data-most-bytes]", HTMLInputElement)) {
+for (const input of all(document, "[data-max-bytes]", HTMLInputElement)) {
   input.addEventListener("change", () => {
-    const { mostBytes, tooLarge } = dataOf(input);
-    input.setCustomValidity((input.files?.[0]?.size ?? 0) > Number(mostBytes) ? tooLarge : "");
+    const { maxBytes, tooLarge } = dataOf(input);
+    input.setCustomValidity((input.files?.[0]?.size ?? 0) > Number(maxBytes) ? tooLarge : "");
     input.reportValidity();
   });
 }

@@ -8,7 +8,7 @@ async function poll() {
   const response = await fetch(location.href).catch(() => null);
   if (response && response.status < 500) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    if (page.getElementById("export")?.dataset.state !== one(document, "#export").dataset.state) return location.reload();
+    if (page.getElementById("print-job")?.dataset.state !== one(document, "#print-job").dataset.state) return location.reload();
     one(document, "progress", HTMLProgressElement).value = one(page, "progress", HTMLProgressElement).value;
     one(document, "#progress").textContent = one(page, "#progress").textContent;
   }
