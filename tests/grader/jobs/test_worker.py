@@ -1,5 +1,6 @@
 """The queue, and workers that are real processes."""
 
+import gc
 import os
 import signal
 import subprocess
@@ -69,6 +70,8 @@ def test_a_message_from_another_installation_is_not_opened(site):
         assert (queue.run_next(), queue.run_next(), got) == (False, True, [8])
 
 
+# huey does not close a connection whose first statement fails.
+@pytest.mark.filterwarnings("ignore:unclosed database:ResourceWarning")
 def test_a_broken_queue_is_reported_once_and_raises_nothing(site, tmp_path, caplog):
     (tmp_path / "queue.db").write_text("lecture notes " * 100)
     broken, got = replace(site, settings=Settings(tmp_path)), []
@@ -76,6 +79,8 @@ def test_a_broken_queue_is_reported_once_and_raises_nothing(site, tmp_path, capl
         queue.send(7)
         assert not queue.run_next()
     assert got == [] and caplog.text.count("The job queue failed") == 1
+    caplog.clear()  # its records may refer to those connections
+    gc.collect()
 
 
 @posix
