@@ -3,7 +3,6 @@
 from problem_bank.algebra import macaulay
 from problem_bank.authoring import MAGNITUDE, Problem, positive, steps, table, template
 from problem_bank.figures._canvas.sketch import Sketch
-from problem_bank.figures._canvas.symbols import support
 from problem_bank.figures.primitives import drawer
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.catalogues import WIDE_FLANGES
@@ -16,8 +15,8 @@ from problem_bank.units import MPa, kN, m, mm
 def _beam(share):
     sketch = Sketch()
     sketch.line((0, 0), (300, 0), weight=2)
-    support(sketch, (0, 0), "pin")
-    support(sketch, (300, 0), "roller")
+    sketch.support((0, 0), "pin")
+    sketch.support((300, 0), "roller")
     for letter, x in zip("ABC", (0, 300 * share, 300), strict=True):
         sketch.label(letter, (x, 0))
     return sketch.finish("A simple beam ABC.", span=(0, 300))

@@ -6,7 +6,6 @@ from string import ascii_uppercase
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT
 from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import block, coil, dimension, dimensions, footnotes, force, ground
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure
 from problem_bank.units import kg, kN, m, mm
@@ -20,15 +19,15 @@ _GAP = 9.0
 def hanger_figure(length: float, load: str = "", *, mass: float | None = None) -> Figure:
     """A bar that hangs from a ceiling, with a `mass` on its end or else pulled down by a labelled `load`."""
     sketch = Sketch()
-    ground(sketch, (20, 0), (-20, 0))
+    sketch.ground((20, 0), (-20, 0))
     sketch.rectangle((-2, 0), (2, -_HEIGHT), fill="medium", weight=0.8)
-    dimension(sketch, (-32, -_HEIGHT), (-32, 0), measure(length, m), offset=4)
+    sketch.dimension((-32, -_HEIGHT), (-32, 0), measure(length, m), offset=4)
     words = [f"A hanger {measure(length, m)} long is fixed at its top."]
     if mass is None:
-        force(sketch, (0, -_HEIGHT), DOWN, load, pulling=True, length=26)
+        sketch.force((0, -_HEIGHT), DOWN, load, pulling=True, length=26)
         words.append(f"A force {load} pulls down on its lower end.")
     else:
-        block(sketch, (-27, -_HEIGHT), (27, -_HEIGHT - 26), measure(mass, kg))
+        sketch.block((-27, -_HEIGHT), (27, -_HEIGHT - 26), measure(mass, kg))
         words.append(f"A mass of {measure(mass, kg)} is fixed to its lower end.")
     return sketch.finish(" ".join(words))
 
@@ -40,20 +39,20 @@ def drop_figure(length: float, drop: float, mass: float, *, spring: str = "") ->
         raise ValueError("the collar must start above the stop, and well below the top of the wire")
     sketch, top = Sketch(), 1.25 * _HEIGHT
     ceiling, collar = top + (42 if spring else 0), float(drop) / float(length) * top
-    ground(sketch, (20, ceiling), (-20, ceiling))
+    sketch.ground((20, ceiling), (-20, ceiling))
     sketch.line((0, 0), (0, top), weight=1.4)
     sketch.rectangle((-16, 0), (16, -4), fill="ink")
     for side in (-1, 1):
         sketch.rectangle((2.5 * side, collar), (14 * side, collar + 15), fill="medium")
     sketch.label(measure(mass, kg), (14, collar + 10), sides="e", gap=4)
-    dimension(sketch, (-26, 0), (-26, top), measure(length, m), offset=4)
-    dimension(sketch, (16, 0), (16, collar), measure(drop, m), offset=-12)
+    sketch.dimension((-26, 0), (-26, top), measure(length, m), offset=4)
+    sketch.dimension((16, 0), (16, collar), measure(drop, m), offset=-12)
     words = [
         f"A wire {measure(length, m)} long hangs from {f'a spring, {spring},' if spring else 'a support,'} "
         f"and ends in a stop. A collar of {measure(mass, kg)} is {measure(drop, m)} above the stop."
     ]
     if spring:
-        coil(sketch, (0, ceiling), (0, top))
+        sketch.coil((0, ceiling), (0, top))
         sketch.dot((0, top), 1.8)
         sketch.label(spring, (0, (top + ceiling) / 2), sides="e", gap=10)
     return sketch.finish(" ".join(words))
@@ -79,7 +78,7 @@ def stepped_bar_figure(lengths: Sequence[float], sizes: Sequence[float], loads: 
             continue
         # Inside the bar an arrow starts at its joint. At the free end it stays outside.
         way, pulling = (RIGHT, True) if load > 0 else (LEFT, x < xs[-1])
-        force(sketch, (x, 0), way, "", pulling=pulling, length=24)
+        sketch.force((x, 0), way, "", pulling=pulling, length=24)
         sketch.dot((x, 0), 1.8, ink="load")
         over = (x, _HALF_THICKNESS) if x < xs[-1] else (x + 20, 3)
         sketch.label(measure(load, kN), over, sides="n", ink="load")
@@ -88,8 +87,8 @@ def stepped_bar_figure(lengths: Sequence[float], sizes: Sequence[float], loads: 
         )
     for x, letter in zip(xs, letters, strict=True):
         sketch.label(letter, (x or 7, -_HALF_THICKNESS), sides="s")
-    dimensions(sketch, [(x, -28) for x in xs], [measure(length, m) for length in lengths], offset=-16)
-    footnotes(sketch, ["Thicknesses are exaggerated"])
+    sketch.dimensions([(x, -28) for x in xs], [measure(length, m) for length in lengths], offset=-16)
+    sketch.footnotes(["Thicknesses are exaggerated"])
     return sketch.finish(" ".join(words))
 
 
@@ -100,13 +99,13 @@ def gap_figure(length: float, gap: float) -> Figure:
     _wall(sketch, 0, LEFT)
     _wall(sketch, wall, RIGHT)
     sketch.rectangle((0, -8), (_SPAN, 8), fill="light")
-    dimension(sketch, (0, -24), (_SPAN, -24), measure(length, m), offset=-12)
+    sketch.dimension((0, -24), (_SPAN, -24), measure(length, m), offset=-12)
     sketch.line((_SPAN, -11), (_SPAN, -27), weight=THIN)
     for x, foot, outwards in ((_SPAN, 11, -15), (wall, 27, 15)):
         sketch.line((x, foot), (x, 36), weight=THIN)
         sketch.arrow((x + outwards, 32), (x, 32), weight=THIN)
     sketch.label(measure(gap, mm), (_SPAN - 15, 32), sides="w")
-    footnotes(sketch, ["The gap is exaggerated"])
+    sketch.footnotes(["The gap is exaggerated"])
     return sketch.finish(
         f"A level member {measure(length, m)} long is fixed to a wall at its left end. There is a gap of "
         f"{measure(gap, mm)} between its right end and a second wall."
@@ -119,7 +118,7 @@ def platform_figure(length: float, width: float, pairs: int) -> Figure:
     sketch, scale = Sketch(), min(200 / float(length), 70 / float(width))
     span, across, rise = float(length) * scale, float(width) * scale, 48.0
     plan = -24 - across
-    ground(sketch, (span, rise), (0, rise))
+    sketch.ground((span, rise), (0, rise))
     sketch.rectangle((0, 0), (span, -6), fill="light")
     sketch.rectangle((0, plan), (span, plan + across), fill="light")
     for x in (span * (pair + 0.5) / pairs for pair in range(pairs)):
@@ -128,8 +127,8 @@ def platform_figure(length: float, width: float, pairs: int) -> Figure:
             sketch.dot((x, y), 2)
     sketch.label("Side view", (0, rise / 2), sides="w", gap=10)
     sketch.label("Plan", (0, plan + across / 2), sides="w", gap=10)
-    dimension(sketch, (0, plan), (span, plan), measure(length, m), offset=-12)
-    dimension(sketch, (span, plan), (span, plan + across), measure(width, m), offset=-12)
+    sketch.dimension((0, plan), (span, plan), measure(length, m), offset=-12)
+    sketch.dimension((span, plan), (span, plan + across), measure(width, m), offset=-12)
     return sketch.finish(
         f"A platform, {measure(length, m)} by {measure(width, m)} in plan, hangs from {2 * pairs} upright "
         f"rods, {pairs} along each long edge."
@@ -138,4 +137,4 @@ def platform_figure(length: float, width: float, pairs: int) -> Figure:
 
 def _wall(sketch: Sketch, x: float, towards: float) -> None:
     reach = 24 if towards == LEFT else -24
-    ground(sketch, (x, reach), (x, -reach))
+    sketch.ground((x, reach), (x, -reach))

@@ -7,7 +7,6 @@ from typing import NamedTuple, Unpack
 from problem_bank.figures._beam.view import BeamOptions, BeamView, curve_points
 from problem_bank.figures._canvas.geometry import arc, between, heading, polar
 from problem_bank.figures._canvas.sketch import THICK, THIN
-from problem_bank.figures._canvas.symbols import hinge
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import checked_texts, listed
 from problem_bank.solver.beam_collapse import BeamCollapse
@@ -112,7 +111,7 @@ def _draw_shape(view: BeamView, curve: Piecewise, scale: float, subject: str, de
     sketch.line(*[(view.x(at), y * scale) for at, y in curve_points(curve, view)], weight=THICK, ink="result")
     view.draw_supports(on_axis=True)
     for at in sorted(view.beam.hinges):
-        hinge(sketch, (view.x(at), curve(at) * scale))
+        sketch.hinge((view.x(at), curve(at) * scale))
         view.sentences.append(f"There is an internal hinge at {view.name(at)}.")
     for at in view.stations:
         if at not in view.supports:

@@ -17,7 +17,6 @@ from typing import Unpack
 from problem_bank.figures._beam.loads import draw_loads, draw_upright_forces, force_text
 from problem_bank.figures._beam.view import BeamOptions, BeamView, Outline, station_letter, stations_of
 from problem_bank.figures._canvas.sketch import THIN
-from problem_bank.figures._canvas.symbols import dimensions
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.beams import Beam
@@ -93,7 +92,7 @@ def train_figure(beam: Beam, axles: Iterable[PointLoad]) -> Figure:
     if len(axles) > 1:
         spacings = [measure(float(b.at) - float(a.at), m) for a, b in pairwise(axles)]
         level = sketch.extent()[3] + 8
-        dimensions(sketch, [(x, level) for x in places], spacings)
+        sketch.dimensions([(x, level) for x in places], spacings)
         gaps = "From the left, the gaps between them are" if spacings[1:] else "The gap between them is"
         view.sentences.append(f"{gaps} {listed(spacings)}.")
     return view.finish()

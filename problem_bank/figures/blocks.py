@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, polar, scale_to_fit
 from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import angle_mark, dimension, force, ground
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import measure
 from problem_bank.units import deg, m
@@ -30,20 +29,20 @@ def block_figure(block: Block) -> Figure:
     view = _View(block)
     sketch, point, width, height = view.sketch, view.point, view.width, view.height
     wide, high = measure(block.width, m), measure(block.height, m)
-    ground(sketch, point(-70, 0), point(width + 80, 0))
-    dimension(sketch, point(0, height), point(width, height), wide, offset=12)
+    sketch.ground(point(-70, 0), point(width + 80, 0))
+    sketch.dimension(point(0, height), point(width, height), wide, offset=12)
     words = f"A block {wide} wide and {high} high, with its centre of gravity G in the middle, "
     if block.at is None:
         foot = point(width + 80, 0)
         sketch.line(foot, polar(foot, 75, LEFT), weight=THIN)
-        angle_mark(sketch, foot, LEFT - _SLOPE_DRAWN, LEFT, r"$\theta$", radius=56)
-        dimension(sketch, point(0, 0), point(0, height), high, offset=14)
+        sketch.angle_mark(foot, LEFT - _SLOPE_DRAWN, LEFT, r"$\theta$", radius=56)
+        sketch.dimension(point(0, 0), point(0, height), high, offset=14)
         return sketch.finish(rf"{words}stands on a surface that slopes down to the right at $\theta$.")
     # The two heights stand on the side that the force leaves free.
     x, outwards = (0.0, 1) if block.angle else (width, -1)
     level = measure(block.at, m)
-    dimension(sketch, (x, 0), (x, view.level), level, offset=12 * outwards)
-    dimension(sketch, (x, 0), (x, height), high, offset=54 * outwards)
+    sketch.dimension((x, 0), (x, view.level), level, offset=12 * outwards)
+    sketch.dimension((x, 0), (x, height), high, offset=54 * outwards)
     sketch.line((0, view.level), (width, view.level), weight=THIN, dashed=True, ink="grey")
     return sketch.finish(f"{words}stands on level ground. {view.draw_force()}, {level} above the ground.")
 
@@ -54,11 +53,11 @@ def block_free_body_figure(block: Block, *, tipping: bool) -> Figure:
     view = _View(block)
     sketch, tilt = view.sketch, view.tilt
     contact = view.point(view.width * (1 if tipping else 0.8), 0)
-    force(sketch, view.centre, DOWN, "", pulling=True, length=30)
+    sketch.force(view.centre, DOWN, "", pulling=True, length=30)
     sketch.label("$W$", polar(view.centre, 30, DOWN), sides="s w e", ink="load")
-    force(sketch, contact, UP + tilt, "$N$", ink="result")
+    sketch.force(contact, UP + tilt, "$N$", ink="result")
     tail = polar(contact, 5, DOWN + tilt)
-    force(sketch, tail, LEFT + tilt, "", pulling=True, ink="result")
+    sketch.force(tail, LEFT + tilt, "", pulling=True, ink="result")
     friction = "$F$" if tipping else r"$F = \mu N$"
     sketch.label(friction, polar(tail, 30, LEFT + tilt), sides="sw s", gap=5, ink="result")
     words = (
@@ -90,10 +89,10 @@ class _View:
     def draw_force(self) -> str:
         """Draw $P$, and return it in words."""
         if not self.angle:
-            force(self.sketch, (0, self.level), 0, "$P$", length=44)
+            self.sketch.force((0, self.level), 0, "$P$", length=44)
             return "A level force $P$ pushes on its left face"
         at, angle = (self.width, self.level), measure(self.angle, deg)
-        force(self.sketch, at, float(self.angle), "$P$", pulling=True, length=66)
+        self.sketch.force(at, float(self.angle), "$P$", pulling=True, length=66)
         self.sketch.line(at, polar(at, 44, 0), weight=THIN)
-        angle_mark(self.sketch, at, 0, float(self.angle), angle, radius=34)
+        self.sketch.angle_mark(at, 0, float(self.angle), angle, radius=34)
         return f"A force $P$ pulls on its right face at {angle} above the horizontal"

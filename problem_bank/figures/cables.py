@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, heading, moved, polar
 from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
-from problem_bank.figures._canvas.symbols import dimension, dimension_line, force, ground, support
 from problem_bank.figures._jointed.dimensions import dimension_chain, gap_texts
 from problem_bank.figures._jointed.loads import describe_arrows
 from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
@@ -32,13 +31,13 @@ def suspension_figure(cable: ParabolicCable, *, load_text: str | None = None) ->
     for x, outwards in ((0.0, -1), (span, 1)):
         anchor = x + outwards * stay
         sketch.line((x, 0), (anchor, deck - 3), weight=_CABLE_WEIGHT)
-        ground(sketch, (anchor - 9, deck - 3), (anchor + 9, deck - 3))
+        sketch.ground((anchor - 9, deck - 3), (anchor + 9, deck - 3))
         sketch.rectangle((x - 2, foot), (x + 2, 0), fill="medium", weight=0.8)
-        ground(sketch, (x - 10, foot), (x + 10, foot))
+        sketch.ground((x - 10, foot), (x + 10, foot))
     sketch.line(*_curve(span, -sag), weight=_CABLE_WEIGHT)
     sketch.line((4, 0), (span - 4, 0), weight=THIN, dashed=True)
     _dimension_drop(sketch, span / 2, 0, -sag, sag_text)
-    dimension(sketch, (0, foot - 6), (span, foot - 6), span_text, offset=-12)
+    sketch.dimension((0, foot - 6), (span, foot - 6), span_text, offset=-12)
     words = f"A suspension bridge. Its towers are {span_text} apart and their tops are level. The main cable "
     words += (
         f"hangs between them in a parabola, with a sag of {sag_text} at midspan, and hangers carry the deck."
@@ -64,14 +63,14 @@ def half_cable_figure(cable: ParabolicCable) -> Figure:
     for end, text, sides in ((tip, T, "n nw"), ((tip[0], 0.0), H, "s sw"), ((0.0, tip[1]), V, "ne e")):
         sketch.arrow((0, 0), end, weight=1.4 if end != tip else 1.0, ink="result")
         sketch.label(text, end, sides=sides, gap=5, ink="result")
-    force(sketch, low, RIGHT, "", pulling=True, length=40, ink="result")
+    sketch.force(low, RIGHT, "", pulling=True, length=40, ink="result")
     sketch.label(H, moved(low, 12, -3), sides="se", ink="result")
-    force(sketch, (half / 2, -0.75 * sag - 1), DOWN, "", pulling=True, length=0.25 * sag + 26)
+    sketch.force((half / 2, -0.75 * sag - 1), DOWN, "", pulling=True, length=0.25 * sag + 26)
     sketch.label(load, (half / 2, -sag - 22), sides="e", gap=5, ink="load")
     sketch.line((6, 0), (half + 4, 0), weight=THIN, dashed=True)
     _dimension_drop(sketch, half, 0, -sag, drop)
     for start in (0, half / 2):
-        dimension(sketch, (start, -sag - 30), (start + half / 2, -sag - 30), reach, offset=-10)
+        sketch.dimension((start, -sag - 30), (start + half / 2, -sag - 30), reach, offset=-10)
     return sketch.finish(
         f"The free body of the left half of a cable. At the support the tension {T} acts along the cable, "
         f"with parts {H} to the left and {V} upwards. At midspan, lower by {drop}, {H} acts to the right. "
@@ -92,7 +91,7 @@ def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = ()) -> Figu
     sketch, at, first, last = skeleton.sketch, skeleton.at, names[0], names[-1]
     sketch.line(*at.values(), weight=_CABLE_WEIGHT)
     for end, wall in ((first, LEFT), (last, RIGHT)):
-        support(sketch, at[end], "pin", wall)
+        sketch.support(at[end], "pin", wall)
         skeleton.take(end, wall - 0.75, wall, wall + 0.75, DOWN)
         skeleton.reserve(end, polar(at[end], 6, wall), 13, 13)
     for name in names[1:-1]:
@@ -125,7 +124,7 @@ def cable_cut_figure(cable: PointLoadedCable, at: float) -> Figure:
     sketch, cut = skeleton.sketch, skeleton.at[last]
     sketch.line(*skeleton.at.values(), weight=_CABLE_WEIGHT)
     along = heading(skeleton.at[names[-2]], cut)
-    force(sketch, cut, along, f"$T_{{{names[-2]}{last}}}$", pulling=True, ink="result")
+    sketch.force(cut, along, f"$T_{{{names[-2]}{last}}}$", pulling=True, ink="result")
     skeleton.take(last, along, DOWN)
     skeleton.reserve(last, polar(cut, 44, along), 14, 8)
     for name in (*hung, last):
@@ -152,13 +151,13 @@ def arch_figure(arch: ParabolicCable, *, load_text: str | None = None) -> Figure
     load_text = measure(arch.weight, kN / m) if load_text is None else load_text
     sketch.line(*_curve(span, rise), weight=4)
     for x in (0, span):
-        support(sketch, (x, 0), "pin")
+        sketch.support((x, 0), "pin")
     sketch.line((9, 0), (span - 9, 0), weight=THIN, dashed=True)
     sketch.line((span / 2 + 10, rise), (span + 28, rise), weight=THIN)
     sketch.line((span + 8, 0), (span + 28, 0), weight=THIN)
-    dimension_line(sketch, (span + 24, 0), (span + 24, rise))
+    sketch.dimension_line((span + 24, 0), (span + 24, rise))
     sketch.label(rise_text, (span + 24, rise / 2), sides="e", gap=4)
-    dimension(sketch, (0, -17), (span, -17), span_text, offset=-12)
+    sketch.dimension((0, -17), (span, -17), span_text, offset=-12)
     words = f"A parabolic arch on two level pins {span_text} apart, with a rise of {rise_text} at midspan."
     if load_text:
         _spread_load(sketch, 0, span, rise + 22, rise + 7)
@@ -208,7 +207,7 @@ def _curve(span: float, height: float) -> list[Point]:
 
 def _dimension_drop(sketch: Sketch, x: float, datum: float, y: float, text: str) -> None:
     """Dimension a height from the level `datum`. Text that does not fit goes on the other side of it."""
-    dimension_line(sketch, (x, datum), (x, y))
+    sketch.dimension_line((x, datum), (x, y))
     across = datum + (8 if y < datum else -8)
     inside = [(x, datum + (y - datum) * share) for share in (0.5, 0.35, 0.2)]
     sketch.label(text, *inside, (x, across), sides="e w", gap=3.5)

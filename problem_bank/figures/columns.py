@@ -5,7 +5,6 @@ import math
 from problem_bank.algebra import Quantity
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT
 from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import dimension, dimensions, force, ground, hinge, support
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import measure
 from problem_bank.solver.arguments import positive
@@ -62,7 +61,7 @@ def column_figure(
     _draw_ends(sketch, base, top)
     if load_text:
         x = 0.0 if bow is None else shape[-1][0]
-        force(sketch, (x, _HEIGHT + (8 if top == "fixed" else 3)), DOWN, load_text, length=28)
+        sketch.force((x, _HEIGHT + (8 if top == "fixed" else 3)), DOWN, load_text, length=28)
         words.append(f"A load of {load_text} pushes down on its top.")
 
     side = -26.0 if any(x < -1 for x, _ in shape) or top == "fixed" else -20.0  # of the dimensions
@@ -70,7 +69,7 @@ def column_figure(
         words.append(_draw_braces(sketch, bays, _bay_text(length, bays), side))
         side = sketch.extent()[0] - 4
     if length_text:
-        dimension(sketch, (side, 0), (side, _HEIGHT), length_text, offset=4)
+        sketch.dimension((side, 0), (side, _HEIGHT), length_text, offset=4)
     return sketch.finish(" ".join(words))
 
 
@@ -103,24 +102,24 @@ def _draw_braces(sketch: Sketch, bays: int, text: str, side: float) -> str:
     levels = [_HEIGHT * bay / bays for bay in range(bays + 1)]
     for y in levels[1:-1]:
         sketch.line((0, y), (26, y))
-        ground(sketch, (26, y - 8), (26, y + 8))
+        sketch.ground((26, y - 8), (26, y + 8))
         for x in (0, 24):
-            hinge(sketch, (x, y), radius=1.9)
+            sketch.hinge((x, y), radius=1.9)
     if text:
-        dimensions(sketch, [(side, y) for y in levels], [text] * bays, offset=4)
+        sketch.dimensions([(side, y) for y in levels], [text] * bays, offset=4)
     count = "One brace holds" if bays == 2 else f"{bays - 1} braces hold"
     lengths = f"lengths of {text}" if text else "equal lengths"
     return f"{count} it against sideways movement, dividing it into {bays} {lengths}."
 
 
 def _draw_ends(sketch: Sketch, base: str, top: str) -> None:
-    support(sketch, (0, 0), "pin" if base == "pinned" else "fixed")
+    sketch.support((0, 0), "pin" if base == "pinned" else "fixed")
     if top == "pinned":
-        support(sketch, (0, _HEIGHT), "roller", RIGHT)
+        sketch.support((0, _HEIGHT), "roller", RIGHT)
     elif top == "fixed":  # a block that slides between two guides
         sketch.rectangle((-5, _HEIGHT), (5, _HEIGHT + 8), fill="medium")
         for x, towards in ((-5, LEFT), (5, RIGHT)):
-            support(sketch, (x, _HEIGHT + 4), "slider", towards)
+            sketch.support((x, _HEIGHT + 4), "slider", towards)
 
 
 def _draw_bow(sketch: Sketch, shape: list[Point], text: str) -> str:

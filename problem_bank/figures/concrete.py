@@ -6,7 +6,6 @@ from typing import NamedTuple
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, arc
 from problem_bank.figures._canvas.layout import text_width
 from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import dimension_line, footnotes
 from problem_bank.figures._section.dimensions import Dimensions, describe_section
 from problem_bank.figures._section.outline import Outline
 from problem_bank.figures._section.sizes import chosen_sizes
@@ -71,7 +70,7 @@ def concrete_figure(
         words.append(_draw_tendon(outline, float(eccentricity), eccentricity_text))
         taken += [outline.y(section.centroid), outline.y(section.centroid - eccentricity)]
     Dimensions(outline, sizes, taken=taken)
-    footnotes(sketch, filter(None, notes))
+    sketch.footnotes(filter(None, notes))
     return sketch.finish(" ".join(["A concrete cross-section.", *words]))
 
 
@@ -113,7 +112,7 @@ def _dimension_depths(outline: Outline, layers: Sequence[Bars], x: float) -> flo
     sketch, top = outline.sketch, outline.height
     for layer in layers:
         y, text = outline.y(outline.section.top - layer.depth), millimetres(layer.depth)
-        dimension_line(sketch, (x, y), (x, top))
+        sketch.dimension_line((x, y), (x, top))
         anchors = (
             [(x, y + (top - y) * share) for share in (0.5, 0.3, 0.7)] if top - y > 13 else [(x, top + 8)]
         )
@@ -154,7 +153,7 @@ def _draw_tendon(outline: Outline, eccentricity: float, text: str) -> str:
         return "The tendon is at the centroid."
     text, down = text or f"$e$ = {millimetres(eccentricity)}", 1 if eccentricity > 0 else -1
     sketch.line((tendon[0] + 5, tendon[1]), (x + 4, tendon[1]), weight=THIN)
-    dimension_line(sketch, (x, tendon[1]), (x, axis))
+    sketch.dimension_line((x, tendon[1]), (x, axis))
     middle = (axis + tendon[1]) / 2
     sketch.label(text, (x + 4, middle), sides="e", gap=2)
     spread = max(abs(axis - middle), 12)

@@ -4,7 +4,6 @@ import math
 
 from problem_bank.figures._canvas.geometry import LEFT, RIGHT
 from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
-from problem_bank.figures._canvas.symbols import dimension, dimension_line, footnotes, force, support
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import measure
 from problem_bank.solver.concrete import COVER
@@ -30,10 +29,10 @@ def stirrups_figure(height: float, depth: float, lever_arm: float, spacing: floa
     sketch.line((0, bars), (length, bars), weight=THICK)
     sketch.line((start, bars), (start + run, bars + rise), weight=1.2, dashed=True, ink="result")
     reach = f"$jd$ cot {angle}"
-    dimension(sketch, (start, 0), (start + run, 0), reach, offset=-12)
-    dimension(sketch, (length, bars), (length, bars + rise), "$jd$", offset=-12)
-    dimension(sketch, (places[0], _DEPTH), (places[1], _DEPTH), f"$s$ = {apart}", offset=10)
-    footnotes(sketch, [f"The dashed crack rises at {angle}", "Each stirrup that crosses it yields"])
+    sketch.dimension((start, 0), (start + run, 0), reach, offset=-12)
+    sketch.dimension((length, bars), (length, bars + rise), "$jd$", offset=-12)
+    sketch.dimension((places[0], _DEPTH), (places[1], _DEPTH), f"$s$ = {apart}", offset=10)
+    sketch.footnotes([f"The dashed crack rises at {angle}", "Each stirrup that crosses it yields"])
     return sketch.finish(
         f"The side of a beam with stirrups {apart} apart. A crack rises from the main bars at {angle} "
         f"through a height $jd$, so it crosses the stirrups in a length {reach}."
@@ -49,14 +48,14 @@ def tendon_figure() -> Figure:
     shares = [step / 24 for step in range(25)]
     curve = [(-6 + (span + 12) * u, -end - 4 * (middle - end) * u * (1 - u)) for u in shares]
     sketch.line(*curve, weight=1.5)
-    support(sketch, (0, -half), "pin")
-    support(sketch, (span, -half), "roller")
-    force(sketch, curve[0], RIGHT, "$P$")
-    force(sketch, curve[-1], LEFT, "$P$")
-    dimension_line(sketch, (span / 2, -middle), (span / 2, 0))
+    sketch.support((0, -half), "pin")
+    sketch.support((span, -half), "roller")
+    sketch.force(curve[0], RIGHT, "$P$")
+    sketch.force(curve[-1], LEFT, "$P$")
+    sketch.dimension_line((span / 2, -middle), (span / 2, 0))
     sketch.label("$e$", (span / 2, -middle / 2), sides="e", gap=4)
     sketch.label("centroid", (span / 4, 0), sides="n", ink="result")
-    footnotes(sketch, ["Not to scale"])
+    sketch.footnotes(["Not to scale"])
     return sketch.finish(
         "The side of a simply supported beam, not to scale. Its tendon is $e$ below the centroid at midspan "
         "and curves up toward the supports, where it presses on each end with a force $P$."

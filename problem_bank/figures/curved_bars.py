@@ -9,8 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from problem_bank.figures._canvas.geometry import arc, polar
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import couple, force, sides_facing, support
+from problem_bank.figures._canvas.sketch import THIN, Sketch, sides_facing
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed
 
@@ -49,7 +48,7 @@ def arc_figure(tip: float, sweep: float, forces: Sequence[Force]) -> Figure:
     sketch, turn = Sketch(), math.copysign(1, sweep)
     radius = _RADIUS * (1.5 if abs(sweep) < 2 else 1)
     _band(sketch, radius, tip, tip + sweep)
-    support(sketch, polar(_CENTRE, radius, tip + sweep), "fixed", towards=tip + sweep + turn * QUARTER)
+    sketch.support(polar(_CENTRE, radius, tip + sweep), "fixed", towards=tip + sweep + turn * QUARTER)
     words = [f"A thin bar forms {_ARCS[abs(_quarters(sweep))]} of a circle, free at A and fixed at B."]
     words += _end_forces(sketch, radius, forces, turn)
     words += _letters(sketch, radius, {"A": tip, "B": tip + sweep})
@@ -84,7 +83,7 @@ def ring_figure(
     for each in forces:
         outwards, along = math.cos(each.direction - each.at), math.sin(each.direction - each.at)
         at = polar(_CENTRE, _RADIUS + _HALF_DEPTH * abs(outwards), each.at + _HALF_GAP * along)
-        force(sketch, at, each.direction, each.text, pulling=outwards > -0.5, length=32 + 18 * abs(along))
+        sketch.force(at, each.direction, each.text, pulling=outwards > -0.5, length=32 + 18 * abs(along))
         words.append(_describe(each))
     if pressure:
         words.append(_pressure(sketch, _RADIUS, theta_from + 0.16, theta_from + math.tau - 0.16, pressure))
@@ -116,7 +115,7 @@ def piece_figure(
         if text:
             end, beside = polar(_CENTRE, radius, at), at + outwards * QUARTER / 2
             anticlockwise = (outwards > 0) == tightening
-            couple(sketch, end, anticlockwise=anticlockwise, facing=at + outwards * QUARTER, ink="result")
+            sketch.couple(end, anticlockwise=anticlockwise, facing=at + outwards * QUARTER, ink="result")
             sketch.label(text, polar(end, 14, beside), sides=sides_facing(beside), ink="result")
             words.append(
                 f"A moment {text} at the {'cut' if at == cut else 'start'} acts to {sense} the curve."
@@ -153,7 +152,7 @@ def _end_forces(sketch: Sketch, radius: float, forces: Sequence[Force], turn: fl
     for each in forces:
         outwards, along = math.cos(each.direction - each.at), turn * math.sin(each.direction - each.at)
         at = polar(_CENTRE, radius + _HALF_DEPTH * abs(outwards), each.at)
-        force(sketch, at, each.direction, each.text, pulling=outwards - along > 0, length=38)
+        sketch.force(at, each.direction, each.text, pulling=outwards - along > 0, length=38)
     return [_describe(each) for each in forces]
 
 

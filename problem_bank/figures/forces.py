@@ -17,8 +17,7 @@ from problem_bank.figures._canvas.geometry import (
     polar,
     scale_to_fit,
 )
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import angle_mark, force, hinge, sides_facing
+from problem_bank.figures._canvas.sketch import THIN, Sketch, sides_facing
 from problem_bank.figures._jointed.dimensions import dimension_chain, stations
 from problem_bank.figures._jointed.loads import describe_arrows
 from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
@@ -43,7 +42,7 @@ def concurrent_figure(forces: Sequence[Force], bearings: Sequence[Bearing]) -> F
     _draw_axes(sketch)
     for number, (pull, bearing) in enumerate(zip(forces, bearings, strict=True), 1):
         way, text = pull.direction, f"$F_{number}$ = {measure(pull.size, kN)}"
-        force(sketch, polar(origin, 4, way), way, "", pulling=True, length=_ARROW)
+        sketch.force(polar(origin, 4, way), way, "", pulling=True, length=_ARROW)
         sides = "n ne nw" if pull.y > 0 else "s se sw"
         tip = moved(polar(origin, _ARROW + 4, way), math.copysign(16, pull.x), 0)
         sketch.label(text, tip, sides=sides, gap=4, ink="load")
@@ -67,8 +66,8 @@ def resultant_figure(x: float, y: float) -> Figure:
     tip = polar(origin, 72, way)
     _draw_axes(sketch)
     sketch.line((tip[0], 0), tip, (0, tip[1]), weight=THIN, dashed=True, ink="grey")
-    force(sketch, origin, way, "$R$", pulling=True, length=72, ink="result")
-    angle_mark(sketch, origin, 0, way, r"$\theta$", radius=15)
+    sketch.force(origin, way, "$R$", pulling=True, length=72, ink="result")
+    sketch.angle_mark(origin, 0, way, r"$\theta$", radius=15)
     return sketch.finish(rf"$R$ points {_quadrant(way)}, at $\theta$ anticlockwise from the $x$-axis.")
 
 
@@ -94,10 +93,10 @@ def mast_figure(height: float, anchors: Mapping[str, Vector]) -> Figure:
     for (name, (x, _)), at in zip(anchors.items(), feet, strict=True):
         sketch.line((float(x) * scale, 0), at, weight=THIN, dashed=True)
         sketch.line(top, at)
-        force(sketch, top, heading(top, at), "", pulling=True, length=48)
+        sketch.force(top, heading(top, at), "", pulling=True, length=48)
         outwards = "e ne" if at[0] > 0 else "w nw"
         sketch.label(f"$T_{name}$", polar(top, 40, heading(top, at)), sides=outwards, gap=8, ink="load")
-        hinge(sketch, at)
+        sketch.hinge(at)
         sketch.label(name, at, sides=f"{outwards} s", gap=5)
     sketch.label("A", top, sides="ne nw", gap=5)
     sketch.label("O", foot, sides="se s", gap=5)
@@ -140,7 +139,7 @@ def _draw_inclined(skeleton: Skeleton, corner: str, direction: float, text: str)
     at = skeleton.at[corner]
     inwards = heading(at, middle_of(skeleton.at.values()))
     side = max((direction, direction + math.pi), key=lambda side: angle_between(side, inwards))
-    force(skeleton.sketch, polar(at, 2, side), direction, text, pulling=side == direction, length=52)
+    skeleton.sketch.force(polar(at, 2, side), direction, text, pulling=side == direction, length=52)
     level = RIGHT if math.cos(side) > 0 else LEFT
     skeleton.sketch.line(at, polar(at, 36, level), weight=THIN)
     angle = _mark_angle(skeleton.sketch, at, side, "x", radius=24)
@@ -164,7 +163,7 @@ def _mark_angle(sketch: Sketch, at: Point, way: float, axis: str, *, radius: flo
     start = min((RIGHT, LEFT) if axis == "x" else (UP, DOWN), key=lambda half: angle_between(half, way))
     turn = math.remainder(way - start, math.tau)
     text = measure(round(abs(turn) / deg, 6) * deg, deg)
-    angle_mark(sketch, at, start, start + turn, text, radius=radius)
+    sketch.angle_mark(at, start, start + turn, text, radius=radius)
     return text
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from problem_bank.figures._canvas.geometry import UP, angle_between, between, heading, middle_of, moved, polar
 from problem_bank.figures._canvas.layout import text_width
-from problem_bank.figures._canvas.symbols import couple, hinge, sides_facing
+from problem_bank.figures._canvas.sketch import sides_facing
 from problem_bank.figures._jointed.dimensions import corners, dimension_chain, gap_texts, stations
 from problem_bank.figures._jointed.loads import (
     WAYS,
@@ -143,7 +143,7 @@ def _complete(
     hinges = [joint for joint in frame.hinges if joint in kept]
     for joint in kept:
         if joint in hinges:
-            hinge(skeleton.sketch, skeleton.at[joint], radius=3.2)
+            skeleton.sketch.hinge(skeleton.at[joint], radius=3.2)
         elif len(frame.neighbours(joint)) > 1:  # fills the notch between two lines
             skeleton.sketch.dot(skeleton.at[joint], FRAME_WEIGHT / 2)
     rigid = f"There is a hinge at {listed(hinges)}; elsewhere the" if hinges else "The"
@@ -225,7 +225,7 @@ def _draw_spread(skeleton: Skeleton, member: Member, way: float, text: str) -> l
 
 def _draw_couple(skeleton: Skeleton, joint: str, moment: float, text: str, ink: Ink) -> None:
     facing, at = skeleton.free_direction(joint), skeleton.at[joint]
-    couple(skeleton.sketch, at, anticlockwise=moment > 0, facing=facing, ink=ink)
+    skeleton.sketch.couple(at, anticlockwise=moment > 0, facing=facing, ink=ink)
     half = text_width(text) * LABEL_SIZE / 2
     skeleton.sketch.label(text, polar(at, 15, facing), sides=sides_facing(facing, 8), ink=ink)
     skeleton.take(joint, *(facing + turn for turn in (-1.8, -1.2, -0.6, 0, 0.6, 1.2, 1.8)))

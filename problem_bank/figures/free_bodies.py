@@ -8,7 +8,7 @@ from problem_bank.figures._beam.loads import draw_upright_forces
 from problem_bank.figures._beam.reactions import Reactions, draw_free_body
 from problem_bank.figures._beam.view import BeamOptions, BeamView, Outline, stations_of
 from problem_bank.figures._canvas.geometry import arc
-from problem_bank.figures._canvas.symbols import FORCE_WEIGHT, dimension
+from problem_bank.figures._canvas.sketch import FORCE_WEIGHT
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.solver.beams import Beam, BeamResult
 from problem_bank.solver.loads import LineLoad, Load, PointLoad
@@ -79,7 +79,7 @@ def resultants_figure(beam: Beam, loads: Sequence[LineLoad]) -> Figure:
     tops = [34.0 + 36 * index for index in range(len(loads))]
     draw_upright_forces(view, resultants, tops)
     for number, (force, top) in enumerate(zip(resultants, tops, strict=True), 1):
-        dimension(view.sketch, (0, top - 12), (view.x(force.at), top - 12), f"$x_{number}$", offset=0.01)
+        view.sketch.dimension((0, top - 12), (view.x(force.at), top - 12), f"$x_{number}$", offset=0.01)
         view.sentences.append(f"The resultant $W_{number}$ acts at $x_{number}$ from A.")
     return view.finish()
 

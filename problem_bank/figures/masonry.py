@@ -3,16 +3,7 @@
 from typing import NamedTuple
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, polar
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import (
-    SMALL,
-    angle_mark,
-    dimension,
-    dimensions,
-    footnotes,
-    force,
-    ground,
-)
+from problem_bank.figures._canvas.sketch import SMALL, THIN, Sketch
 from problem_bank.figures.primitives import Figure, Fill, drawer
 from problem_bank.figures.wording import measure, result
 from problem_bank.solver.cables import ParabolicCable
@@ -37,13 +28,13 @@ def half_arch_figure(arch: ParabolicCable) -> Figure:
     curve = [(half * step / 16, arch.sag_at(arch.span * step / 32) * scale) for step in range(17)]
     rise = curve[-1][1]
     sketch.line(*curve, weight=4)
-    force(sketch, (-2, 0), RIGHT, "$H$", ink="result")
-    force(sketch, (0, -2), UP, "$V$", ink="result", length=26)
-    force(sketch, (half + 1, rise), LEFT, "$H$", ink="result")
-    force(sketch, (half / 2, 0.75 * rise + 3), DOWN, "$wL/2$")
-    dimension(sketch, (half, 0), (half, rise - 4), "$h$", offset=-1)
+    sketch.force((-2, 0), RIGHT, "$H$", ink="result")
+    sketch.force((0, -2), UP, "$V$", ink="result", length=26)
+    sketch.force((half + 1, rise), LEFT, "$H$", ink="result")
+    sketch.force((half / 2, 0.75 * rise + 3), DOWN, "$wL/2$")
+    sketch.dimension((half, 0), (half, rise - 4), "$h$", offset=-1)
     sketch.line((6, 0), (half, 0), weight=THIN, dashed=True)
-    dimensions(sketch, [(x, -48) for x in (0, half / 2, half)], ["$L/4$", "$L/4$"], offset=-1)
+    sketch.dimensions([(x, -48) for x in (0, half / 2, half)], ["$L/4$", "$L/4$"], offset=-1)
     return sketch.finish(
         "The free body of the left half of an arch. At the support, $H$ acts to the right and $V$ upwards. "
         "At the crown, higher by $h$, $H$ acts to the left. The load $wL/2$ acts $L/4$ from each end."
@@ -66,18 +57,18 @@ def pier_figure(
     sketch, top = Sketch(), 125.0
     width, x = (float(length) * top / float(height) for length in (thickness, at))
     sketch.rectangle((0, 0), (width, top), fill="light", weight=1.2)
-    ground(sketch, (-24, 0), (width + 24, 0))
+    sketch.ground((-24, 0), (width + 24, 0))
     if thrust:
         size, angle, lean = measure(thrust[0], kN), measure(thrust[1], deg), float(thrust[1])
-        force(sketch, (x, top), DOWN + lean, size, length=62)
+        sketch.force((x, top), DOWN + lean, size, length=62)
         sketch.line((x, top), (x, top + 50), weight=THIN, dashed=True)
-        angle_mark(sketch, (x, top), UP, UP + lean, "", radius=40)
+        sketch.angle_mark((x, top), UP, UP + lean, "", radius=40)
         sketch.label(angle, (x, top + 40), sides="e")
         words = f"A thrust of {size} pushes down and to the right, at {angle} to the vertical,"
     elif parts:
         across, down = (measure(part, kN) for part in parts)
-        force(sketch, (x - 1, top + 3), RIGHT, across, length=x + 20)
-        force(sketch, (x, top), DOWN, down, length=42)
+        sketch.force((x - 1, top + 3), RIGHT, across, length=x + 20)
+        sketch.force((x, top), DOWN, down, length=42)
         words = f"Forces of {across} to the right and {down} downwards act"
     else:
         raise ValueError("a pier needs a thrust, or its two parts")
@@ -87,8 +78,8 @@ def pier_figure(
     sketch.arrow((x + 14, top - 15), (x, top - 15), weight=THIN)
     sketch.line((0, top - 15), (x, top - 15), weight=THIN)
     sketch.label(inset, (-14, top - 15), sides="w")
-    dimension(sketch, (width, 0), (width, top), high, offset=-16)
-    dimension(sketch, (0, -5), (width, -5), wide, offset=-12)
+    sketch.dimension((width, 0), (width, top), high, offset=-16)
+    sketch.dimension((0, -5), (width, -5), wide, offset=-12)
     return sketch.finish(
         f"A pier {wide} thick and {high} high. {words} on its top, {inset} from the left face."
     )
@@ -102,10 +93,10 @@ def tower_figure(tower: Tower, pressure: float) -> Figure:
     high, along, across = (measure(length, m) for length in tower[:3])
     wind = measure(pressure, kPa)
     sketch.rectangle((0, 0), (width, top), fill="light", weight=1.2)
-    ground(sketch, (-32, 0), (width + 26, 0))
+    sketch.ground((-32, 0), (width + 26, 0))
     _wind(sketch, -2, 4, top)
     sketch.label(wind, (-20, top / 2), sides="w", ink="load")
-    dimension(sketch, (width, 0), (width, top), high, offset=-14)
+    sketch.dimension((width, 0), (width, top), high, offset=-14)
     sketch.label("Elevation", (width / 2, -10), sides="s")
 
     scale = 76 / float(max(tower.along, tower.across))
@@ -118,10 +109,10 @@ def tower_figure(tower: Tower, pressure: float) -> Figure:
         else:
             sketch.rectangle((x - dx + inset, y - dy + inset), (x + dx - inset, y + dy - inset), fill=fill)
     _wind(sketch, x - dx - 3, y - dy, y + dy)
-    dimension(sketch, (x - dx, y + dy), (x + dx, y + dy), along, offset=12)
+    sketch.dimension((x - dx, y + dy), (x + dx, y + dy), along, offset=12)
     plan = f"a circle {along} across"
     if not tower.round:
-        dimension(sketch, (x + dx, y - dy), (x + dx, y + dy), across, offset=-12)
+        sketch.dimension((x + dx, y - dy), (x + dx, y + dy), across, offset=-12)
         plan = f"a rectangle, {along} along the wind and {across} across it"
     if tower.wall:
         thick = measure(tower.wall, m)
@@ -146,9 +137,9 @@ def joint_figure(
         sketch.rectangle((-half / 3, 0), (half / 3, 14), fill="medium", weight=THIN)
         notes.append("The middle third is darker")
     sketch.line((0, -4), (0, 40), weight=THIN, dashed=True)
-    force(sketch, (x, 14), DOWN, "", length=36)
+    sketch.force((x, 14), DOWN, "", length=36)
     sketch.label("$N$", polar((x, 14), 36, UP), sides="n ne", ink="load")
-    dimension(sketch, (0, 34), (x, 34), "", offset=1)
+    sketch.dimension((0, 34), (x, 34), "", offset=1)
     sketch.label(offset, (0, 34), sides="w", gap=5)
 
     scale = 44 / max(abs(float(left)), abs(float(right)))
@@ -159,7 +150,7 @@ def joint_figure(
     texts = result(left, kPa), result(right, kPa)
     for text, corner, side in zip(texts, corners, "we", strict=True):
         sketch.label(text, corner, sides=side, size=SMALL, ink="result")
-    footnotes(sketch, notes)
+    sketch.footnotes(notes)
     return sketch.finish(
         f"A thrust $N$ acts {offset} to the right of the centre of a joint. The stress is linear, from "
         f"{texts[0]} at the left edge to {texts[1]} at the right. {'. '.join(notes)}."

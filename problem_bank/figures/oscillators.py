@@ -5,17 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from problem_bank.figures._canvas.geometry import DOWN, arc
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import (
-    FORCE_WEIGHT,
-    block,
-    coil,
-    dimensions,
-    footnotes,
-    force,
-    ground,
-    hinge,
-)
+from problem_bank.figures._canvas.sketch import FORCE_WEIGHT, THIN, Sketch
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure
@@ -51,15 +41,15 @@ def oscillator_figure(
     far = near + way * _BLOCK_DEPTH
     columns = [springs] if series else [[text] for text in springs]
     places = [-_PITCH / 2, _PITCH / 2] if len(columns) + bool(damper) == 2 else [0.0]
-    ground(sketch, (-34 * way, 0), (34 * way, 0))
+    sketch.ground((-34 * way, 0), (34 * way, 0))
     for x, column in zip(places, columns, strict=False):
         levels = [near * count / len(column) for count in range(len(column) + 1)]
         for (start, end), text in zip(pairwise(levels), column, strict=True):
-            coil(sketch, (x, start), (x, end))
+            sketch.coil((x, start), (x, end))
             sketch.label(text, (x, (start + end) / 2), sides="w" if x < 0 else "e", gap=10)
         for level in levels[1:-1]:
             sketch.dot((x, level), 1.8)
-    block(sketch, (-30, near), (30, far), measure(mass, kg))
+    sketch.block((-30, near), (30, far), measure(mass, kg))
 
     joined = "end to end" if series else "side by side"
     carrier = "a spring" if len(springs) == 1 else f"{len(springs)} springs {joined}"
@@ -69,7 +59,7 @@ def oscillator_figure(
         _dashpot(sketch, places[-1], near, damper)
         words.append(f"A damper, labelled {damper}, acts beside it.")
     if shaken_by:
-        force(sketch, (0, far), DOWN, shaken_by, pulling=not standing, length=26)
+        sketch.force((0, far), DOWN, shaken_by, pulling=not standing, length=26)
         words.append(f"A vertical force {shaken_by} acts on the mass.")
     if x_axis:
         level = (near + far) / 2
@@ -110,7 +100,7 @@ def rotor_figure(masses: Mapping[float, float]) -> Figure:
     scale, heaviest = _ARM_SPAN / (stations[-1] - stations[0]), max(masses.values())
     sketch, names = Sketch(), {0.0: "O"}
     sketch.line((stations[0] * scale, 0), (stations[-1] * scale, 0), weight=2.4)
-    hinge(sketch, (0, 0), radius=3.4)
+    sketch.hinge((0, 0), radius=3.4)
     sketch.arrow(*arc((0, 0), 16, 0.3, math.pi - 0.25), weight=FORCE_WEIGHT, ink="load")
     sketch.label("$M$", (0, 16), sides="n", ink="load")
     sketch.label("O", (0, -10), sides="s")
@@ -123,7 +113,7 @@ def rotor_figure(masses: Mapping[float, float]) -> Figure:
         names[float(at)] = letter
         words.append(f"A mass of {measure(mass, kg)} is at {letter}, {'left' if at < 0 else 'right'} of O.")
     gaps = {(names[a], names[b]): measure(b - a, m) for a, b in pairwise(stations)}
-    dimensions(sketch, [(at * scale, -24) for at in stations], list(gaps.values()), offset=-16)
+    sketch.dimensions([(at * scale, -24) for at in stations], list(gaps.values()), offset=-16)
     words += [f"{left} to {right} is {gap}." for (left, right), gap in gaps.items()]
-    footnotes(sketch, ["Seen from above"])
+    sketch.footnotes(["Seen from above"])
     return sketch.finish(" ".join(words))

@@ -3,8 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 
 from problem_bank.figures._canvas.geometry import moved
-from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
-from problem_bank.figures._canvas.symbols import SMALL, dimensions, footnotes
+from problem_bank.figures._canvas.sketch import SMALL, THICK, THIN, Sketch
 from problem_bank.figures._jointed.dimensions import (
     describe_geometry,
     dimension_truss,
@@ -46,11 +45,11 @@ def tributary_plan_figure(
         sketch.label(
             joint, (x * scale, 0), sides=("sw se" if x == 0 else "se sw") if repeated else "s", gap=4
         )
-    dimensions(sketch, [(length + 12, y) for y in levels], [measure(spacing, m)] * bays, offset=-12)
+    sketch.dimensions([(length + 12, y) for y in levels], [measure(spacing, m)] * bays, offset=-12)
     beams = "purlins" if repeated else "cross beams"
     notes = [f"Plan: heavy lines are trusses, and light lines are {beams}"]
     notes += [f"Shaded: the areas carried by {listed(shaded)}"] if shaded else []
-    footnotes(sketch, notes)
+    sketch.footnotes(notes)
     gaps = listed(text for text in gap_texts(list(stations.values()), merged=True) if text)
     return sketch.finish(
         f"{'Three' if repeated else 'Two'} parallel trusses, {measure(spacing, m)} apart, seen from above. "

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from problem_bank.figures._canvas.geometry import DOWN
 from problem_bank.figures._canvas.sketch import THICK, Sketch
-from problem_bank.figures._canvas.symbols import dimension, dimensions, footnotes, force, ground, support
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure, millimetres
 from problem_bank.units import mm
@@ -36,11 +35,11 @@ def plates_figure(plates: Mapping[str, Plate], length: float) -> Figure:
         sketch.rectangle((left, 0), (right, _PLATE_LENGTH), fill="light", weight=0.7)
         edges = ((left, _PLATE_LENGTH), (left, 0)), ((right, 0), (right, _PLATE_LENGTH))
         for start, end in edges[: plate.held]:
-            ground(sketch, start, end)
+            sketch.ground(start, end)
             sketch.line(start, end, weight=THICK)
         _compress(sketch, left, right, rising=plate.rising)
         middle, under = (left + right) / 2, -_STRESS_ARROW - 10
-        dimension(sketch, (left, under), (right, under), "", offset=-0.01)
+        sketch.dimension((left, under), (right, under), "", offset=-0.01)
         sketch.label(millimetres(plate.width), (middle, under - 3), sides="s")
         sketch.label(f"**{name}**", (middle, _PLATE_LENGTH + _STRESS_ARROW + 3), sides="n")
         stress = "rises linearly from zero at the left edge" if plate.rising else "is uniform"
@@ -50,8 +49,8 @@ def plates_figure(plates: Mapping[str, Plate], length: float) -> Figure:
         )
         left = right + _BETWEEN
     edge = left - _BETWEEN + 7
-    dimension(sketch, (edge, 0), (edge, _PLATE_LENGTH), millimetres(length), offset=-12)
-    footnotes(sketch, ["Dimensions in mm", "Hatched edges are held", "The length is not to scale"])
+    sketch.dimension((edge, 0), (edge, _PLATE_LENGTH), millimetres(length), offset=-12)
+    sketch.footnotes(["Dimensions in mm", "Hatched edges are held", "The length is not to scale"])
     return sketch.finish(" ".join([f"Upright plates, each {millimetres(length)} mm long.", *words]))
 
 
@@ -82,15 +81,15 @@ def girder_figure(
         sketch.line((-2, y), (_SPAN + 2, y), weight=THICK)
     for number in range(1, panels):
         sketch.line((number * step, 0), (number * step, top), dashed=True)
-    support(sketch, (0, -1), "pin")
-    support(sketch, (_SPAN, -1), "roller")
+    sketch.support((0, -1), "pin")
+    sketch.support((_SPAN, -1), "roller")
     gap, span = measure(spacing, mm), measure(panels * float(spacing), mm)
     words = [
         f"A girder in elevation spans {span}, from a pin at the left to a roller at the right. Diaphragms at "
         f"the ends and every {gap} divide it into {panels} equal panels."
     ]
     for number in forces:
-        force(sketch, (number * step, top + 1), DOWN, "$P$")
+        sketch.force((number * step, top + 1), DOWN, "$P$")
     if forces:
         places = listed(measure(number * float(spacing), mm) for number in forces)
         words.append(f"A downward force $P$ acts at {places} from the left end.")
@@ -102,6 +101,6 @@ def girder_figure(
         sketch.label("$w$", (_SPAN / 2, top + 16), sides="n", ink="load")
         words.append("A uniform downward load $w$ covers the span.")
     marks = [(number * step, -26.0) for number in range(panels + 1)]
-    dimensions(sketch, marks, [millimetres(spacing)] * panels, offset=-0.01)
-    footnotes(sketch, ["Dimensions in mm", "Diaphragms at the dashed lines and at both ends"])
+    sketch.dimensions(marks, [millimetres(spacing)] * panels, offset=-0.01)
+    sketch.footnotes(["Dimensions in mm", "Diaphragms at the dashed lines and at both ends"])
     return sketch.finish(" ".join(words))

@@ -3,8 +3,7 @@
 from itertools import pairwise
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, moved
-from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
-from problem_bank.figures._canvas.symbols import SMALL, force, support
+from problem_bank.figures._canvas.sketch import SMALL, THICK, THIN, Sketch
 from problem_bank.figures.frames import frame_figure
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import listed, measure
@@ -61,12 +60,12 @@ def _draw_mechanism(
     for start, end in pairwise(at.values()):
         sketch.line(start, end, weight=THICK)
     for foot, kind in collapse.portal.supports.items():
-        support(sketch, at[foot], kind)
+        sketch.support(at[foot], kind)
     if collapse.V:
-        force(sketch, moved(at["C"], 0, 3), DOWN, "$V$", length=still["C"][1] - at["C"][1] + 17)
+        sketch.force(moved(at["C"], 0, 3), DOWN, "$V$", length=still["C"][1] - at["C"][1] + 17)
     if collapse.H:  # a leftward H pulls, so that its arrow too lies outside the frame
         way = RIGHT if collapse.H > 0 else LEFT
-        force(sketch, moved(at["B"], -3, 0), way, "", pulling=way == LEFT, length=16)
+        sketch.force(moved(at["B"], -3, 0), way, "", pulling=way == LEFT, length=16)
         sketch.label("$H$", moved(at["B"], -13, 2), sides="n s", ink="load")
     for joint, turn in mechanism.hinges.items():
         sketch.dot(at[joint], 2.8, ink="result")

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from problem_bank.figures._canvas.geometry import between, polar
 from problem_bank.figures._canvas.layout import text_width
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import SMALL, dimension_line, footnotes
+from problem_bank.figures._canvas.sketch import SMALL, THIN, Sketch
 from problem_bank.figures._section.dimensions import Dimensions, describe_section
 from problem_bank.figures._section.outline import Outline, contacts, snapped
 from problem_bank.figures._section.sizes import UPWARDS, Size, chosen_sizes, girder_sizes
@@ -65,7 +64,7 @@ def section_figure(
         words.append("The axes x-x (horizontal) and y-y (vertical) pass through the centroid.")
     words += _draw_joints(outline, glued, nailed)
     notes += ["Heavy lines are glue"] * bool(glued)
-    footnotes(sketch, notes)
+    sketch.footnotes(notes)
     return sketch.finish(" ".join(["A cross-section.", *words, *(f"{note}." for note in notes[1:])]))
 
 
@@ -136,7 +135,7 @@ def _mark_centroid(outline: Outline, x: float, levels: Sequence[float]) -> float
     sketch, section = outline.sketch, outline.section
     foot = max(piece.right for piece in outline.solids if not snapped(piece.bottom - section.bottom))
     sketch.line((outline.x(foot) + 2.5, 0), (x + 3, 0), weight=THIN)
-    dimension_line(sketch, (x, 0), (x, outline.y(section.centroid)))
+    sketch.dimension_line((x, 0), (x, outline.y(section.centroid)))
     # With a level in the way, the text stands under the foot of its line. The font has no ȳ.
     text, axis = f"$y$ = {_above_bottom(section, section.centroid)}", outline.y(section.centroid)
     y = axis / 2 if axis > 24 and all(level >= axis for level in levels) else -7.5

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import FORCE_WEIGHT, SMALL, dimension_line, footnotes
+from problem_bank.figures._canvas.sketch import FORCE_WEIGHT, SMALL, THIN, Sketch
 from problem_bank.figures._section.outline import Outline, snapped
 from problem_bank.figures.concrete import Bars, draw_bars
 from problem_bank.figures.primitives import Figure, drawer
@@ -138,7 +137,7 @@ def cracked_figure(
 
     for y in (axis, top):
         sketch.line((-3, y), (-15, y), weight=THIN)
-    dimension_line(sketch, (-12, axis), (-12, top))
+    sketch.dimension_line((-12, axis), (-12, top))
     sketch.label(kd, (-12, top + 10 * (top - axis < 15)), sides="n", gap=4, size=SMALL)
     strain, stress, slope = outline.width + 42, outline.width + 140, 44 / (top - steel)
     sketch.line((0, axis), (stress, axis), weight=THIN, dashed=True, ink="result")
@@ -154,7 +153,7 @@ def cracked_figure(
     sketch.arrow((stress, steel), (stress + 32, steel), weight=FORCE_WEIGHT, ink="load")
     sketch.label(C, (stress + 32, thrust), sides="e", size=SMALL, ink="load")
     sketch.label(T, (stress + 32, steel), sides="e", size=SMALL, ink="load")
-    dimension_line(sketch, (stress + 20, steel + 1), (stress + 20, thrust - 1))
+    sketch.dimension_line((stress + 20, steel + 1), (stress + 20, thrust - 1))
     sketch.label(jd, (stress + 20, (steel + thrust) / 2), sides="e", size=SMALL)
     return sketch.finish(
         f"A cracked concrete section. The compression zone, shaded darker, has a depth {kd}. The strain is "
@@ -197,7 +196,7 @@ def _blocks(
     sketch.line((-4, outline.y(axis)), (x, outline.y(axis)), weight=THIN, dashed=True)
     if len({block.unit for block in blocks}) == 1:
         notes = [f"Values in {blocks[0].unit}", *notes]
-    footnotes(sketch, notes)
+    sketch.footnotes(notes)
     return sketch.finish(" ".join([*words, *(f"{note}." for note in notes)]))
 
 

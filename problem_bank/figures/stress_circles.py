@@ -6,8 +6,7 @@ Shear is plotted positive downwards, so that an angle turns the same way on the 
 import math
 
 from problem_bank.figures._canvas.geometry import arc, heading, polar
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import SMALL, footnotes, sides_facing
+from problem_bank.figures._canvas.sketch import SMALL, THIN, Sketch, sides_facing
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import listed, measure, result
 from problem_bank.solver.stress_state import PlaneStress
@@ -51,7 +50,7 @@ def mohr_figure(state: PlaneStress, *, normal: float | None = None) -> Figure:
     ways = [start + 2 * turn * share for share in (0.5, 0.3, 0.7)]
     anchors = [polar(centre, 0.36 * radius, way) for way in ways]
     sketch.label(f"$2{angle}$", *anchors, sides=sides_facing(ways[0], 3), size=SMALL, crowded="leader")
-    footnotes(sketch, ["Stresses in MPa", "Positive shear is plotted downwards"])
+    sketch.footnotes(["Stresses in MPa", "Positive shear is plotted downwards"])
     return sketch.finish(
         f"Mohr's circle, with its centre at {result(state.centre, MPa)} and a radius of "
         f"{result(state.radius, MPa)}. It passes through {listed(words)}, in MPa. The angle $2{angle}$ runs "
@@ -76,7 +75,7 @@ def three_circles_figure(state: PlaneStress) -> Figure:
         inner = "ne se nw sw" if first > -second else "nw sw ne se"
         _mark(sketch, (stress * scale, 0), text, outer or inner)
     _mark(sketch, bottom, rf"$\tau_{{\mathrm{{max}}}}$ = {_number(peak)}", "s se sw")
-    footnotes(sketch, ["Stresses in MPa", "The shaded circle is that of the $x$-$y$ plane"])
+    sketch.footnotes(["Stresses in MPa", "The shaded circle is that of the $x$-$y$ plane"])
     return sketch.finish(
         f"Three Mohr's circles, one through each pair of {listed(texts)}, in MPa. The largest has a radius "
         f"of {result(peak, MPa)}."
@@ -104,7 +103,7 @@ def yield_loci_figure(state: PlaneStress, strength: float) -> Figure:
         number = f"{'−' * (way < 0)}{measure(strength, MPa, bare=True)}"
         sketch.label(number, (0, way * size), sides=sides, size=SMALL, crowded="leader")
     point = f"P is at ({', '.join(map(_number, state.principal_stresses))})"
-    footnotes(sketch, ["Stresses in MPa", point, "Tresca is dashed, and von Mises solid"])
+    sketch.footnotes(["Stresses in MPa", point, "Tresca is dashed, and von Mises solid"])
     return sketch.finish(
         f"Tresca's hexagon inside von Mises's ellipse, on axes of the two principal stresses. Both cross the "
         f"axes at {measure(strength, MPa)}. {point} MPa. A line from the origin through P meets the hexagon "

@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 
 from problem_bank.figures._canvas.geometry import RIGHT, UP, middle_of, moved, polar
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import angle_mark, force, sides_facing
+from problem_bank.figures._canvas.sketch import THIN, Sketch, sides_facing
 from problem_bank.figures.primitives import Figure, Ink, Point, drawer
 from problem_bank.figures.wording import checked_texts, listed, measure, of, result
 from problem_bank.solver.stress_state import PlaneStress
@@ -43,7 +42,7 @@ def cut_element_figure(state: PlaneStress, normal: float, text: str, *, to_plane
     tip = polar(_ORIGIN, 36, normal)
     sketch.arrow(_ORIGIN, tip, weight=0.8)
     marked = along if to_plane else float(normal)
-    angle_mark(sketch, _ORIGIN, RIGHT, marked, text, radius=20)
+    sketch.angle_mark(_ORIGIN, RIGHT, marked, text, radius=20)
     sketch.label("$n$", tip, sides=sides_facing(normal), gap=2)
     return sketch.finish(
         f"{words} A dashed plane crosses it, with a normal n. The angle {text} runs {_way(marked)} from the "
@@ -64,7 +63,7 @@ def turned_element_figure(state: PlaneStress, angle: float) -> Figure:
     for direction in (RIGHT, float(angle)):
         sketch.line(corner, polar(corner, 44, direction), weight=THIN, dashed=direction == RIGHT)
     sketch.label("$x$", polar(corner, 44, RIGHT), sides="e")
-    angle_mark(sketch, corner, RIGHT, float(angle), turn, radius=24)
+    sketch.angle_mark(corner, RIGHT, float(angle), turn, radius=24)
     return sketch.finish(
         f"A square element, turned {turn} {_way(angle)} from the x-axis. Named as before it turned: {words}"
     )
@@ -138,7 +137,7 @@ def _draw_normal(
     sketch: Sketch, root: Point, outwards: float, stress: float, text: str, length: float, ink: Ink
 ) -> None:
     direction = outwards if stress > 0 else outwards + math.pi
-    force(sketch, root, direction, text, pulling=stress > 0, length=length, ink=ink)
+    sketch.force(root, direction, text, pulling=stress > 0, length=length, ink=ink)
 
 
 def _draw_axes(sketch: Sketch, origin: Point, directions: dict[str, float]) -> None:

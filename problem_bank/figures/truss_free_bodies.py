@@ -15,8 +15,7 @@ from problem_bank.figures._canvas.geometry import (
     middle_of,
     polar,
 )
-from problem_bank.figures._canvas.sketch import THIN
-from problem_bank.figures._canvas.symbols import FORCE_WEIGHT, SMALL, hinge, sides_facing
+from problem_bank.figures._canvas.sketch import FORCE_WEIGHT, SMALL, THIN, sides_facing
 from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss
 from problem_bank.figures._jointed.loads import (
     WAYS,
@@ -110,7 +109,7 @@ def joint_figure(solved: TrussResult, joint: str) -> Figure:
     skeleton.sentences.append(f"{listed(pulls)}.")
     describe_arrows(skeleton, "Load", loads)
     describe_arrows(skeleton, "Reaction", reactions)
-    hinge(sketch, at)
+    sketch.hinge(at)
     skeleton.letters([joint])
     return skeleton.finish(f"The free body of joint {joint}.")
 

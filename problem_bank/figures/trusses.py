@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from problem_bank.figures._canvas.geometry import UP
-from problem_bank.figures._canvas.symbols import SMALL
+from problem_bank.figures._canvas.sketch import SMALL
 from problem_bank.figures._jointed.dimensions import corners, describe_geometry, dimension_truss
 from problem_bank.figures._jointed.loads import (
     LoadText,

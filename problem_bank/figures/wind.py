@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from problem_bank.figures._canvas.geometry import UP, between
 from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import dimension, dimensions, footnotes, ground
 from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss, tributary_reach
 from problem_bank.figures._jointed.members import MEMBER_WEIGHT, draw_joints, draw_members
 from problem_bank.figures._jointed.skeleton import Skeleton
@@ -29,9 +28,9 @@ def mast_figure(
         sketch.disc((0, neck + half), half, fill="light")
     else:
         sketch.rectangle((-half, neck), (half, top), fill="light")
-    ground(sketch, (-half - 6, 0), (half + 6, 0))
-    dimension(sketch, (-half, top), (half, top), b, offset=10)
-    dimensions(sketch, [(half + 6, y) for y in (0, neck, top)], [H, h], offset=-14)
+    sketch.ground((-half - 6, 0), (half + 6, 0))
+    sketch.dimension((-half, top), (half, top), b, offset=10)
+    sketch.dimensions([(half + 6, y) for y in (0, neck, top)], [H, h], offset=-14)
     if ball:
         sketch.guide((stem + 3, neck), (half + 9, neck), weight=THIN)
         sketch.guide((3, top), (half + 9, top), weight=THIN)
@@ -40,7 +39,7 @@ def mast_figure(
     for side in (-1, 1):
         sketch.arrow((side * (stem + 13), neck / 2), (side * stem, neck / 2), weight=THIN)
     sketch.label(d, (-stem - 13, neck / 2), sides="w")
-    footnotes(sketch, ["The wind blows into the page"])
+    sketch.footnotes(["The wind blows into the page"])
     head = f"a circle {b} across" if ball else f"a rectangle {b} wide and {h} high"
     return sketch.finish(f"Seen along the wind: {head}, on top of a mast {d} wide and {H} high.")
 
@@ -65,7 +64,7 @@ def windward_face_figure(truss: TrussLayout, handrail: float, *, shaded: Collect
     for joint in truss.supports:
         skeleton.take(joint, UP)
     draw_joints(skeleton, truss.joints)
-    dimension(sketch, (-16, 0), (-16, rise), measure(handrail, m), offset=12)
+    sketch.dimension((-16, 0), (-16, rise), measure(handrail, m), offset=12)
     sketch.guide((-20, rise), (-3, rise), weight=THIN)
     dimension_truss(skeleton, truss, list(truss.joints))
     skeleton.sentences.append(f"A handrail {measure(handrail, m)} high runs along the bottom.")

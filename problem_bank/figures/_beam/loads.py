@@ -8,14 +8,7 @@ from typing import NamedTuple
 from problem_bank.figures._beam.view import BeamView
 from problem_bank.figures._canvas.geometry import LEFT, RIGHT, UP, arc, polar
 from problem_bank.figures._canvas.layout import text_width
-from problem_bank.figures._canvas.sketch import THIN
-from problem_bank.figures._canvas.symbols import (
-    FORCE_LENGTH,
-    FORCE_WEIGHT,
-    NEGLIGIBLE,
-    angle_mark,
-    sides_facing,
-)
+from problem_bank.figures._canvas.sketch import FORCE_LENGTH, FORCE_WEIGHT, NEGLIGIBLE, THIN, sides_facing
 from problem_bank.figures.primitives import LABEL_SIZE, Ink, Point
 from problem_bank.figures.wording import measure, of
 from problem_bank.solver.loads import Couple, LineLoad, Load, PointLoad
@@ -187,7 +180,7 @@ def _draw_inclined_force(
     _label(view, size, far, sides=f"n {sides_facing(lean)}")
     if angle:
         view.sketch.line(corner, polar(corner, 24, level), weight=THIN)
-        angle_mark(view.sketch, corner, level, lean, angle, radius=17)
+        view.sketch.angle_mark(corner, level, lean, angle, radius=17)
     way = f"pointing {'up' if up > 0 else 'down'} and to the {'right' if right > 0 else 'left'}"
     slant = f" at {angle} to the horizontal" if angle else ""
     view.sentences.append(f"{_acts(view, 'a force', size, load.at)[:-1]}, {way}{slant}.")

@@ -5,7 +5,7 @@ from typing import Literal
 
 from problem_bank.figures._beam.loads import draw_axial_force, draw_couple, draw_loads
 from problem_bank.figures._beam.view import SPAN, BeamView
-from problem_bank.figures._canvas.symbols import FORCE_WEIGHT
+from problem_bank.figures._canvas.sketch import FORCE_WEIGHT
 from problem_bank.figures.wording import listed
 from problem_bank.solver.beams import BeamResult
 from problem_bank.solver.loads import PointLoad

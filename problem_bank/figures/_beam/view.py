@@ -10,7 +10,6 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import TypedDict
 
-from problem_bank.figures._canvas import symbols
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures.primitives import Figure
@@ -178,24 +177,24 @@ class BeamView:
         for at, kind in self.supports.items():
             x, half, outwards = self.x(at), 0.0 if on_axis else self.half_depth(at), self.outwards(at)
             if kind in ("fixed", "slider") and outwards is not None:
-                symbols.support(sketch, (x, 0), kind, outwards)
+                sketch.support((x, 0), kind, outwards)
                 self.depths[at] = 16.0
                 continue
             if kind == "slider":  # a post between two guides
                 sketch.line((x, -half), (x, -half - 16), weight=1.6)
                 for towards in (LEFT, RIGHT):
-                    symbols.support(sketch, (x, -half - 17), kind, towards)
+                    sketch.support((x, -half - 17), kind, towards)
             else:
-                symbols.support(sketch, (x, -half), kind, DOWN)
+                sketch.support((x, -half), kind, DOWN)
             if kind == "fixed":
-                symbols.support(sketch, (x, half), kind, UP)
+                sketch.support((x, half), kind, UP)
             self.depths[at] = half + _SUPPORT_DEPTHS[kind]
         kinds = [f"{_SUPPORT_NAMES[kind]} at {self.name(at)}" for at, kind in sorted(self.supports.items())]
         self.sentences += [f"It has {listed(kinds)}."] if kinds else []
 
     def draw_hinges(self) -> None:
         for at in sorted(self.beam.hinges):
-            symbols.hinge(self.sketch, (self.x(at), 0), radius=self.half_depth(at) + 1.2)
+            self.sketch.hinge((self.x(at), 0), radius=self.half_depth(at) + 1.2)
             self.sentences.append(f"There is an internal hinge at {self.name(at)}.")
 
     def draw_letters(self, *, beside: Iterable[float] = ()) -> None:
@@ -227,7 +226,7 @@ class BeamView:
             x = self.x(at)
             self.sketch.guide((x, -self.depths[at] - 1), (x, level + 9), weight=THIN, ink="black")
             self.sketch.line((x, level + 11), (x, level + 4), weight=THIN)
-        symbols.dimensions(self.sketch, [(self.x(at), level) for at in self.stations], texts)
+        self.sketch.dimensions([(self.x(at), level) for at in self.stations], texts)
         distances = [
             f"{self.name(start)} to {self.name(end)} is {text}"
             for (start, end), text in zip(gaps, texts, strict=True)

@@ -1,7 +1,6 @@
 """The drawing tools that every drawer uses.
 
-symbols     supports, forces, springs, dimensions, angles and footnotes
-sketch      the `Sketch` that is drawn on
+sketch      the `Sketch` that is drawn on: lines, labels, supports, forces, dimensions and footnotes
 placement   finding a clear place for each label
 layout      bounding boxes and collisions
 geometry    points and directions

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence, Sized
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP
-from problem_bank.figures._canvas.symbols import NEGLIGIBLE
+from problem_bank.figures._canvas.sketch import NEGLIGIBLE
 from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
 from problem_bank.figures.wording import listed, measure, result
 from problem_bank.solver.arguments import finite

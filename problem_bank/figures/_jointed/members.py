@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from problem_bank.figures._canvas.geometry import DOWN, UP, between, heading, polar
 from problem_bank.figures._canvas.layout import Box, bounds, collisions, text_width
-from problem_bank.figures._canvas.symbols import hinge
 from problem_bank.figures._jointed.skeleton import Skeleton
 from problem_bank.figures.primitives import Ink, Label, Path, Point, Shape
 from problem_bank.figures.wording import listed
@@ -48,7 +47,7 @@ def highlighted(skeleton: Skeleton, truss: Truss, members: Iterable[Member]) -> 
 
 def draw_joints(skeleton: Skeleton, joints: Iterable[str]) -> None:
     for joint in joints:
-        hinge(skeleton.sketch, skeleton.at[joint], radius=2.1)
+        skeleton.sketch.hinge(skeleton.at[joint], radius=2.1)
     skeleton.letters(joints)
 
 

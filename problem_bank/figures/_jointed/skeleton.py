@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, angle_between, heading, moved, polar
 from problem_bank.figures._canvas.layout import Box, text_width
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import SMALL, dimensions, footnotes, force, sides_facing, support
+from problem_bank.figures._canvas.sketch import SMALL, THIN, Sketch, sides_facing
 from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Ink, Path, Point
 from problem_bank.figures.wording import listed
 from problem_bank.solver.plane import Member, Vector
@@ -123,7 +122,7 @@ class Skeleton:
             symbol = kind.removeprefix("wall-")
             leaning = symbol in ("pin", "roller") and 0.01 < angle_between(nearest, towards) < 0.8
             lean = math.copysign(8, -math.sin(nearest - towards)) if leaning else 0.0
-            support(self.sketch, at, symbol, towards, lean=lean)
+            self.sketch.support(at, symbol, towards, lean=lean)
             spread = 0.75 if symbol in ("pin", "roller") else 1.55
             self.take(joint, towards - spread, towards - 0.3, towards, towards + 0.3, towards + spread)
             self.reserve(joint, polar(at, 6, towards), 14, 14)
@@ -148,7 +147,7 @@ class Skeleton:
             else:
                 near, side, reach = polar(self.at[joint], 3, found), found, length
             far = polar(near, reach, side)
-            force(self.sketch, near, direction, "", pulling=side == direction, length=reach, ink=ink)
+            self.sketch.force(near, direction, "", pulling=side == direction, length=reach, ink=ink)
             head = polar(far if side == direction else near, -6, direction)
             self.obstacles += [Path((near, far)), Disc(head, 3, fill="ink")]
             self._label_arrow(joint, far, side, text, size, ink)
@@ -227,7 +226,7 @@ class Skeleton:
             self.sketch.guide((x, edge + 3 * sign), (x, y), weight=THIN)
             self.reserve(joint, moved(mark, 0, 7 * sign), 0, 7)
         ends = [mark for mark, text in zip(marks, [*texts, "end"], strict=True) if text]
-        dimensions(self.sketch, ends, [text for text in texts if text], offset=0.01 * sign)
+        self.sketch.dimensions(ends, [text for text in texts if text], offset=0.01 * sign)
 
     def heights(self, joints: Sequence[str], texts: Sequence[str], *, flipped: bool = False) -> None:
         """Dimensions between the levels of `joints`: on the right, or on the left if `flipped`."""
@@ -238,12 +237,12 @@ class Skeleton:
             level = [box for name, box in self._reach.items() if abs(self.at[name][1] - y) < 0.01]
             edge = min(box[0] for box in level) if flipped else max(box[2] for box in level)
             self.sketch.guide((edge + 4 * sign, y), (x, y), weight=THIN)
-        dimensions(self.sketch, marks, texts, offset=-0.01 * sign)
+        self.sketch.dimensions(marks, texts, offset=-0.01 * sign)
 
     def finish(self, opening: str) -> Figure:
         for text, anchors, sides, size, ink in self._arrow_labels:
             self.sketch.label(text, *anchors, sides=sides, size=size, ink=ink, crowded="leader")
-        footnotes(self.sketch, self.notes)
+        self.sketch.footnotes(self.notes)
         return self.sketch.finish(" ".join([opening, *self.sentences, *(f"{note}." for note in self.notes)]))
 
     def _is_outside(self, joint: str, direction: float) -> bool:

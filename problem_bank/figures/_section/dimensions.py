@@ -8,8 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from problem_bank.figures._canvas.geometry import between, moved, polar
 from problem_bank.figures._canvas.layout import text_width
-from problem_bank.figures._canvas.sketch import THIN
-from problem_bank.figures._canvas.symbols import ARROW_TAIL, SHORT_DIMENSION, dimension_line
+from problem_bank.figures._canvas.sketch import ARROW_TAIL, SHORT_DIMENSION, THIN
 from problem_bank.figures._section.outline import Outline, snapped
 from problem_bank.figures._section.sizes import ACROSS, UPWARDS, Size, is_symmetric
 from problem_bank.figures.primitives import LABEL_SIZE
@@ -73,7 +72,7 @@ class Dimensions:
         for x, piece in zip((low, high), pieces, strict=True):
             edge = piece.centroid if isinstance(piece, Circle) else piece.top if above else piece.bottom
             self._sketch.line((x, outline.y(edge) + 2.5 * sign), (x, y + 3 * sign), weight=THIN)
-        dimension_line(self._sketch, (low, y), (high, y))
+        self._sketch.dimension_line((low, y), (high, y))
         if fits:
             self._sketch.label(size.text, ((low + high) / 2, y), sides="n" if above else "s", gap=2)
         else:
@@ -107,7 +106,7 @@ class Dimensions:
                     edge = piece.centre if isinstance(piece, Circle) else piece.left
                     self._sketch.line((outline.x(edge) - 2.5, y), (-4, y), weight=THIN)
                     self._sketch.guide((-4, y), (x - 3, y), weight=THIN, ink="black")
-                dimension_line(self._sketch, (x, low), (x, high))
+                self._sketch.dimension_line((x, low), (x, high))
                 nearby = [
                     (x, middle + shift) for shift in (0, 8, -8, 16, -16) if high - low > 2 * abs(shift) + 12
                 ]
@@ -125,7 +124,7 @@ class Dimensions:
             inner, outer = (
                 polar(centre, each.width * outline.scale / 2, way) for each in (piece, size.first)
             )
-            dimension_line(sketch, inner, outer)
+            sketch.dimension_line(inner, outer)
             sketch.label(
                 size.text,
                 polar(outer, ARROW_TAIL * (high - low < SHORT_DIMENSION), way),
@@ -137,7 +136,7 @@ class Dimensions:
             y = outline.y(piece.bottom) - 9
             for x in (low, high):
                 sketch.line((x, y + 7), (x, y - 3), weight=THIN)
-            dimension_line(sketch, (low, y), (high, y))
+            sketch.dimension_line((low, y), (high, y))
             sketch.label(
                 size.text, (high + ARROW_TAIL * (high - low < SHORT_DIMENSION), y), sides="e se", gap=2
             )
@@ -145,7 +144,7 @@ class Dimensions:
             return 0.0
         y = _clear_height(outline.y(piece.bottom), outline.y(piece.top), self._taken)
         self._taken.append(y)
-        dimension_line(sketch, (low, y), (high, y))
+        sketch.dimension_line((low, y), (high, y))
         if high - low > max(width + 6, SHORT_DIMENSION) and not self._margin:
             sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2, crowded="leader")
             return 0.0

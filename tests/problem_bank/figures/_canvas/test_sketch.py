@@ -89,3 +89,15 @@ def test_a_drawer_draws_nothing_until_asked():
     assert calls == []
     drawing.draw()
     assert calls == ["beam"]
+
+
+def test_a_chain_of_short_dimensions_stays_legible():
+    sketch = Sketch()
+    sketch.dimensions([(x, 0) for x in (0, 90, 105, 120, 135, 220)], ["4.5 m", *["0.75 m"] * 3, "4.25 m"])
+    figure = sketch.finish("")
+    assert (len(texts(figure)), label_faults(figure)) == (5, [])
+
+
+def test_an_unknown_support_is_refused():
+    with pytest.raises(ValueError, match="spring"):
+        Sketch().support((0, 0), "spring")
