@@ -4,15 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from problem_bank.solver import plates
 from problem_bank.solver.arguments import check_fields, finite, poissons_ratio, positive
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.plates import (
-    BOTH_EDGES_HELD,
-    LINEAR_STRESS,
-    ONE_EDGE_FREE,
-    PLATE_BUCKLING,
-    SHEAR_BUCKLING,
-)
 from problem_bank.solver.sections import Rectangle, Section
 from problem_bank.solver.stresses import bending_stress, shear_stress
 
@@ -108,17 +102,17 @@ class BoxGirder:
         sheet, t = self.sheet, self.thickness
 
         def buckling(k: float, thickness: float, width: float) -> float:
-            return PLATE_BUCKLING.value(k=k, E=sheet.E, nu=sheet.nu, t=thickness, b=width)
+            return plates.PLATE_BUCKLING.value(k=k, E=sheet.E, nu=sheet.nu, t=thickness, b=width)
 
         return {
             "tension": sheet.tension,
             "compression": sheet.compression,
             "wall shear": sheet.shear,
             "glue shear": sheet.glue,
-            "flange buckling": buckling(BOTH_EDGES_HELD, self.deck_thickness, self.flange_width),
-            "tip buckling": buckling(ONE_EDGE_FREE, self.deck_thickness, self.tip_width),
-            "web buckling": buckling(LINEAR_STRESS, t, self.compressed_web_height),
-            "shear buckling": SHEAR_BUCKLING.value(
+            "flange buckling": buckling(plates.BOTH_EDGES_HELD, self.deck_thickness, self.flange_width),
+            "tip buckling": buckling(plates.ONE_EDGE_FREE, self.deck_thickness, self.tip_width),
+            "web buckling": buckling(plates.LINEAR_STRESS, t, self.compressed_web_height),
+            "shear buckling": plates.SHEAR_BUCKLING.value(
                 E=sheet.E, nu=sheet.nu, t=t, h=self.web_height, a=self.diaphragm_spacing
             ),
         }

@@ -90,7 +90,7 @@ class ConcreteWeb:
             return self.without_stirrups()
         return ShearStrength(
             CONCRETE_SHEAR_WITH_STIRRUPS.value(**self._web),
-            STIRRUP_SHEAR.value(A_v=A_v, f_y=self.f_y, jd=self.jd, s=spacing, theta=CRACK_ANGLE),
+            STIRRUP_SHEAR.value(**self._stirrups(A_v), s=spacing),
             CRUSHING_SHEAR.value(**self._web),
         )
 
@@ -112,15 +112,12 @@ class ConcreteWeb:
         if shear <= minimum.allowable(stirrup_factor):
             return StirrupDesign("minimum", widest)
         spacing = REQUIRED_STIRRUP_SPACING.value(
-            phi_s=stirrup_factor,
-            A_v=A_v,
-            f_y=self.f_y,
-            jd=self.jd,
-            theta=CRACK_ANGLE,
-            V=shear,
-            V_c=minimum.V_c,
+            **self._stirrups(A_v), phi_s=stirrup_factor, V=shear, V_c=minimum.V_c
         )
         return StirrupDesign("computed", spacing)
+
+    def _stirrups(self, A_v: float) -> dict[str, float]:
+        return {"A_v": A_v, "f_y": self.f_y, "jd": self.jd, "theta": CRACK_ANGLE}
 
     @property
     def _web(self) -> dict[str, float]:

@@ -21,17 +21,8 @@ from problem_bank.solver.arguments import finite, listed, one_of
 from problem_bank.solver.beams import Beam, BeamResult
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.loads import PointLoad
-from problem_bank.solver.piecewise import SAME_STATION, Piecewise, Side, denoised, locate
-from problem_bank.solver.polynomials import (
-    NOISE,
-    Polynomial,
-    added,
-    derivative,
-    evaluate,
-    shifted,
-    through,
-    zeros,
-)
+from problem_bank.solver.piecewise import SAME_STATION, Piecewise, Side, denoised, snap
+from problem_bank.solver.polynomials import NOISE, Polynomial, added, critical_points, shifted, through
 
 #: An influence line cannot be fitted between stations closer than this fraction of the length.
 _MIN_STRETCH = 1e-6
@@ -128,7 +119,7 @@ class Crossing:
         if at is None:
             found = list(self._anywhere(effect))
         else:
-            at = self._snapped(at)
+            at = snap(self._spans.stations, at, "a section")
             found = list(self._at_section(effect, at, side))
         # A force jumps as an axle steps on a free end, so that instant may exceed the limits on either side.
         for position, result in self._with_an_axle_on_a_free_end:
@@ -154,8 +145,9 @@ class Crossing:
                         if speed != last_speed:
                             moment = added(moment, (0.0, *shear), speed - last_speed)
                     shear, last_x, last_speed = (shear[0] + force, *shear[1:]), x, speed
-                    for t, value in _critical_points(shear if effect == "shear" else moment, run.travel):
-                        yield TrainExtreme(self._snapped(x + speed * t), value, run.position + t)
+                    for t, value in critical_points(shear if effect == "shear" else moment, run.travel):
+                        at = snap(self._spans.stations, x + speed * t, "a section")
+                        yield TrainExtreme(at, value, run.position + t)
 
     def _at_section(self, effect: Effect, at: float, side: Side) -> Iterator[TrainExtreme]:
         span = self._spans.span_beside(at, side)
@@ -164,7 +156,7 @@ class Crossing:
             for x, force in run.axles:
                 if x + run.travel / 2 < at:
                     shear, moment = added(shear, (force,)), added(moment, (at - x, -1.0), force)
-            for t, value in _critical_points(shear if effect == "shear" else moment, run.travel):
+            for t, value in critical_points(shear if effect == "shear" else moment, run.travel):
                 yield TrainExtreme(at, value, run.position + t)
 
     @cached_property
@@ -204,29 +196,15 @@ class Crossing:
         for start, end in pairwise(self._spans.stations):
             offsets = [fraction * (end - start) for fraction in fractions]
             results = [self.beam.solve([PointLoad(start + offset, 1.0)]) for offset in offsets]
-            lines.append(
-                [
-                    (
-                        through(offsets, [result.shear(x) for result in results]),
-                        through(offsets, [result.moment(x) for result in results]),
-                    )
-                    for x in self._spans.positions[:-1]
-                ]
-            )
+            starts = self._spans.positions[:-1]
+            shears = [through(offsets, [result.shear(x) for result in results]) for x in starts]
+            moments = [through(offsets, [result.moment(x) for result in results]) for x in starts]
+            lines.append(list(zip(shears, moments, strict=True)))
         return lines
 
     @cached_property
     def _with_an_axle_on_a_free_end(self) -> list[tuple[float, BeamResult]]:
-        ends = [
-            node.at for node in (self._spans.nodes[0], self._spans.nodes[-1]) if not node.fixes_deflection
-        ]
+        nodes = self._spans.nodes
+        ends = [node.at for node in (nodes[0], nodes[-1]) if not node.fixes_deflection]
         positions = [end - offset for end in ends for offset, _ in self._axles]
         return [(position, self.beam.solve(self.loads(position))) for position in positions]
-
-    def _snapped(self, x: float) -> float:
-        index, found = locate(self._spans.stations, x, "a section")
-        return self._spans.stations[index] if found else float(x)
-
-
-def _critical_points(polynomial: Polynomial, length: float) -> list[tuple[float, float]]:
-    return [(t, evaluate(polynomial, t)) for t in (0.0, *zeros(derivative(polynomial), length), length)]

@@ -2,20 +2,14 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
+from operator import neg, pos
 from typing import Literal, NamedTuple
 
 from problem_bank.solver.arguments import finite
 from problem_bank.solver.errors import StructureError
-from problem_bank.solver.polynomials import (
-    Polynomial,
-    area_and_moment,
-    derivative,
-    evaluate,
-    shifted,
-    zeros,
-)
+from problem_bank.solver.polynomials import Polynomial, area_and_moment, derivative, evaluate, shifted, zeros
 
 #: Positions closer than this, as a fraction of the beam's length, are one station.
 SAME_STATION = 1e-9
@@ -36,6 +30,12 @@ def locate(stations: Sequence[float], x: float, name: str) -> tuple[int, bool]:
             f"{name} at {x:.10g} is off the beam, which runs from {stations[0]:g} to {stations[-1]:.10g}"
         )
     return index, stations[index] - x <= tolerance
+
+
+def snap(stations: Sequence[float], x: float, name: str) -> float:
+    """The station that `x` is on, or else `x` itself."""
+    index, found = locate(stations, x, name)
+    return stations[index] if found else float(x)
 
 
 def add_station(stations: list[float], x: float, name: str) -> float:
@@ -126,18 +126,15 @@ class Piecewise:
 
     def maximum(self) -> Extreme:
         """The most positive value, counting both sides of each jump. Of equals, the leftmost."""
-        points = self.critical_points()
-        return points[first_largest([point.value for point in points], self.noise)]
+        return self._best(pos)
 
     def minimum(self) -> Extreme:
         """The most negative value. Of equals, the leftmost."""
-        points = self.critical_points()
-        return points[first_largest([-point.value for point in points], self.noise)]
+        return self._best(neg)
 
     def peak(self) -> Extreme:
         """The value of the largest magnitude, with its sign. Of equals, the leftmost."""
-        points = self.critical_points()
-        return points[first_largest([abs(point.value) for point in points], self.noise)]
+        return self._best(abs)
 
     def sign_changes(self) -> tuple[float, ...]:
         """Where the sign reverses, through zero or by a jump. Touching zero does not count.
@@ -152,8 +149,7 @@ class Piecewise:
             for low, high in pairwise(cuts):
                 if value := self._inside(piece, (low + high) / 2 - start):
                     if last_value and (value < 0) != (last_value < 0):
-                        index, at_break = locate(self.breaks, last_end, "a section")
-                        changes.append(self.breaks[index] if at_break else last_end)
+                        changes.append(snap(self.breaks, last_end, "a section"))
                     last_value, last_end = value, high
         return tuple(changes)
 
@@ -168,6 +164,12 @@ class Piecewise:
         total = sum(moment + area * (start - about) for start, area, moment in self._areas(a, b))
         a, b = float(a), float(b)
         return denoised(total, self.noise * abs(b - a) * max(abs(a - about), abs(b - about)))
+
+    def _best(self, merit: Callable[[float], float]) -> Extreme:
+        """The first point within `noise` of the greatest merit, so that ties break repeatably."""
+        points = self.critical_points()
+        enough = max([merit(point.value) for point in points]) - self.noise
+        return next(point for point in points if merit(point.value) >= enough)
 
     def _areas(self, a: float, b: float) -> Iterable[tuple[float, float, float]]:
         """For each piece's share of the range: its start, its area, and its first moment about that start."""
@@ -187,9 +189,3 @@ class Piecewise:
 
 def denoised(value: float, noise: float) -> float:
     return value if abs(value) > noise else 0.0
-
-
-def first_largest(values: Sequence[float], noise: float) -> int:
-    """The index of the first value within `noise` of the largest, so that ties break repeatably."""
-    enough = max(values) - noise
-    return next(index for index, value in enumerate(values) if value >= enough)

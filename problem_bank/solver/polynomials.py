@@ -95,6 +95,11 @@ def zeros(polynomial: Polynomial, length: float) -> list[float]:
     return found
 
 
+def critical_points(polynomial: Polynomial, length: float) -> list[tuple[float, float]]:
+    """(t, value) at 0, at `length`, and at each level point between them, in order."""
+    return [(t, evaluate(polynomial, t)) for t in (0.0, *zeros(derivative(polynomial), length), length)]
+
+
 def _crossing(polynomial: Polynomial, low: float, high: float, at_low: float, at_high: float) -> float:
     """The one zero in a bracket: in closed form up to a quadratic, else by Newton's method."""
     t = low + (high - low) * at_low / (at_low - at_high)
