@@ -10,9 +10,10 @@ from problem_bank.figures._beam.reactions import draw_free_body
 from problem_bank.figures._beam.view import BeamOptions, BeamView, Outline, curve_points
 from problem_bank.figures._canvas.sketch import THIN
 from problem_bank.figures.primitives import MAX_HEIGHT, Figure, Point, drawer
+from problem_bank.figures.wording import result
 from problem_bank.solver.beams import BeamResult
 from problem_bank.solver.piecewise import Piecewise
-from problem_bank.units import Unit, engineering, kN, m, mrad
+from problem_bank.units import kN, m, mrad
 
 Kind = Literal["axial", "shear", "moment", "curvature"]
 #: Gives the label for a value of a diagram.
@@ -68,8 +69,7 @@ def diagrams_figure(
     else:
         view.draw_beam()
         draw_loads(view)
-        view.draw_letters()
-        view.draw_dimensions()
+        view.annotate()
     _, first, _, top = view.sketch.extent()
     bottom = first
     for done, kind in enumerate(show):
@@ -78,7 +78,7 @@ def diagrams_figure(
         title, drawn = f"{_TITLES[kind]} ({_UNITS[kind]})", "below" if downwards else "above"
         view.sentences.append(f"{title}, where {_POSITIVE[kind]} and is drawn {drawn} the axis:")
         panel = _Panel(view, getattr(solved, kind), bottom - 9, min(_HEIGHTS[len(show)], room), downwards)
-        panel.draw(title, partial(_in_unit, _UNITS[kind]))
+        panel.draw(title, partial(result, unit=_UNITS[kind], bare=True))
         bottom = view.sketch.extent()[1]
     for at in view.stations:
         view.sketch.guide((view.x(at), first), (view.x(at), bottom))
@@ -94,10 +94,6 @@ def lone_diagram(curve: Piecewise, title: str, written: Written, *, downwards: b
         view.sketch.guide((view.x(at), -12 - _VALUE_ROOM), (view.x(at), bottom))
         view.sketch.label(view.name(at), (view.x(at), bottom), sides="s", gap=1, size=_VALUE_SIZE)
     return view.finish()
-
-
-def _in_unit(unit: Unit, value: float) -> str:
-    return engineering(value / unit)
 
 
 class _Panel:
@@ -199,7 +195,7 @@ class _Panel:
     def _locate(self, at: float, value: float) -> str:
         """Mark a peak of the curve with its distance from A, on the empty side of the axis."""
         sketch = self._view.sketch
-        text, foot = f"{m.after(engineering(at / m))} from A", self._point(at, 0)
+        text, foot = f"{result(at, m)} from A", self._point(at, 0)
         sketch.dot(self._point(at, value), 1.6, ink="result")
         sketch.line(self._point(at, value), foot, weight=THIN, dashed=True)
         sides = "s se sw" if value * self._scale > 0 else "n ne nw"

@@ -179,9 +179,8 @@ def _mark_gap(view: BeamView, at: float, first: float, second: float, text: str,
     sides = "e w" if way > 0 else "w e"
     if abs(first - second) > 12:
         sketch.arrow(*ends, weight=THIN, both=True)
-        sketch.label(
-            text, *[between(*ends, share) for share in (0.5, 0.35, 0.65)], sides=sides, crowded="leader"
-        )
+        anchors = [between(*ends, share) for share in (0.5, 0.35, 0.65)]
+        sketch.label(text, *anchors, sides=sides, crowded="leader")
         return
     sketch.line(*ends, weight=0.9)
     if aside:

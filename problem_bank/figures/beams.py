@@ -51,8 +51,7 @@ def beam_figure(
         view.sketch.line((x, -14), (x, 32), dashed=True)
         view.depths[at] = max(view.depths.get(at, 0.0), 14.0)
         view.sentences.append(f"A dashed line cuts the beam at {view.name(cut)}.")
-    view.draw_letters()
-    view.draw_dimensions()
+    view.annotate()
     if x_axis:
         level = view.sketch.extent()[1] - 8
         view.sketch.line((0, level - 4), (0, level + 4), weight=THIN)
@@ -75,8 +74,7 @@ def train_figure(beam: Beam, axles: Iterable[PointLoad]) -> Figure:
     shift = float(beam.length - axles[0].at - axles[-1].at) / 2
     placed = [replace(axle, at=float(axle.at) + shift) for axle in axles]
     view.draw_beam()
-    view.draw_letters()
-    view.draw_dimensions()
+    view.annotate()
 
     sketch, places = view.sketch, [view.x(axle.at) for axle in placed]
     radius = min([_WHEEL_RADIUS, *((b - a) / 2 for a, b in pairwise(places))])

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, polar, scale_to_fit
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, polar
+from problem_bank.figures._canvas.layout import scale_to_fit
 from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import measure

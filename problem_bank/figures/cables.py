@@ -6,7 +6,6 @@ from itertools import pairwise
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, heading, moved, polar
 from problem_bank.figures._canvas.sketch import THICK, THIN, Sketch
 from problem_bank.figures._jointed.dimensions import dimension_chain, gap_texts
-from problem_bank.figures._jointed.loads import describe_arrows
 from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import measure
@@ -43,7 +42,7 @@ def suspension_figure(cable: ParabolicCable, *, load_text: str | None = None) ->
         f"hangs between them in a parabola, with a sag of {sag_text} at midspan, and hangers carry the deck."
     )
     if load_text:
-        _spread_load(sketch, 7, span - 7, deck - 4, deck - 17)
+        sketch.line_load((7, deck - 4), (span - 7, deck - 4), deck - 17, pitch=16)
         sketch.label(load_text, (span / 2, deck - 17), sides="s", ink="load")
         words += f" A uniform load of {load_text} acts downwards along the whole span."
     return sketch.finish(words)
@@ -108,7 +107,7 @@ def cable_figure(cable: PointLoadedCable, *, sags: Iterable[float] = ()) -> Figu
         skeleton.heights([first, last] if cable.rise > 0 else [last, first], [measure(cable.rise, m)])
     texts = gap_texts([x for x, _ in cable.points], merged=True)
     dimension_chain(skeleton, 0, [[name] for name in names], texts)
-    describe_arrows(skeleton, "Loads", arrows)
+    skeleton.describe_arrows("Loads", arrows)
     return skeleton.finish(
         f"A cable hangs in straight lengths from pins at {first} and {last}; {last} is {rise} {first}."
     )
@@ -137,7 +136,7 @@ def cable_cut_figure(cable: PointLoadedCable, at: float) -> Figure:
     skeleton.letters(names)
     skeleton.heights([last, first], [measure(round(cable.sag_at(at), 6), m)])
     skeleton.widths(names, gap_texts([x for x, _ in joints.values()]))
-    describe_arrows(skeleton, "Forces", arrows)
+    skeleton.describe_arrows("Forces", arrows)
     return skeleton.finish(
         f"The free body of a cable from {first} to a cut at {last}, where the tension pulls along the cable."
     )
@@ -160,7 +159,7 @@ def arch_figure(arch: ParabolicCable, *, load_text: str | None = None) -> Figure
     sketch.dimension((0, -17), (span, -17), span_text, offset=-12)
     words = f"A parabolic arch on two level pins {span_text} apart, with a rise of {rise_text} at midspan."
     if load_text:
-        _spread_load(sketch, 0, span, rise + 22, rise + 7)
+        sketch.line_load((0, rise + 22), (span, rise + 22), rise + 7, pitch=16)
         sketch.label(load_text, (span / 2, rise + 22), sides="n", ink="load")
         words += f" A load of {load_text}, uniform along the horizontal, acts downwards over the whole span."
     return sketch.finish(words)
@@ -211,11 +210,3 @@ def _dimension_drop(sketch: Sketch, x: float, datum: float, y: float, text: str)
     across = datum + (8 if y < datum else -8)
     inside = [(x, datum + (y - datum) * share) for share in (0.5, 0.35, 0.2)]
     sketch.label(text, *inside, (x, across), sides="e w", gap=3.5)
-
-
-def _spread_load(sketch: Sketch, left: float, right: float, tails: float, heads: float) -> None:
-    count = round((right - left) / 16)
-    sketch.line((left, tails), (right, tails), weight=0.7, ink="load")
-    for number in range(count + 1):
-        x = left + (right - left) * number / count
-        sketch.arrow((x, tails), (x, heads), weight=0.7, ink="load")

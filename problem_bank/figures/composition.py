@@ -16,20 +16,16 @@ _CAPTION_SIZE, _CAPTION_ROOM = 10.0, 16.0
 @drawer
 def beside(*drawings: Drawing, captions: Sequence[str] = ()) -> Figure:
     """`drawings` from left to right, each over its caption. Those that do not fit go to a new row."""
-    panels = _panels(drawings, captions)
+    if not drawings or not all(isinstance(drawing, Drawing) for drawing in drawings):
+        raise ValueError("beside needs one or more drawings, each as an argument of its own")
+    captions = checked_texts("captions", captions or [""] * len(drawings), len(drawings), "drawing")
+    panels = [(drawing.draw(), caption) for drawing, caption in zip(drawings, captions, strict=True)]
     rows: list[list[tuple[Figure, str]]] = [[]]
     for panel in panels:
         if rows[-1] and sum(_width(*each) + _ACROSS for each in rows[-1]) + _width(*panel) > _MAX_ROW_WIDTH:
             rows.append([])
         rows[-1].append(panel)
     return _column([_row(row) for row in rows], _description(panels))
-
-
-def _panels(drawings: Sequence[Drawing], captions: Sequence[str]) -> list[tuple[Figure, str]]:
-    if not drawings or not all(isinstance(drawing, Drawing) for drawing in drawings):
-        raise ValueError("beside needs one or more drawings, each as an argument of its own")
-    captions = checked_texts("captions", captions or [""] * len(drawings), len(drawings), "drawing")
-    return [(drawing.draw(), caption) for drawing, caption in zip(drawings, captions, strict=True)]
 
 
 def _description(panels: Sequence[tuple[Figure, str]]) -> str:

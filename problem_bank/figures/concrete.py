@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from problem_bank.figures._canvas.geometry import DOWN, LEFT, UP, arc
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, arc
 from problem_bank.figures._canvas.layout import text_width
 from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures._section.dimensions import Dimensions, describe_section
@@ -130,15 +130,10 @@ def _draw_stirrup(outline: Outline, layers: Sequence[Bars]) -> None:
     left, low = outline.point(web.left + side, section.bottom + max(min(side, under), side / 3))
     right, high = outline.point(web.right - side, section.top - side)
     bend = 2.5
-    turns = (
-        ((right - bend, high - bend), 0.0),
-        ((left + bend, high - bend), UP),
-        ((left + bend, low + bend), LEFT),
-        ((right - bend, low + bend), DOWN),
-    )
-    outline.sketch.polygon(
-        *(p for centre, way in turns for p in arc(centre, bend, way, way + UP)), weight=0.9
-    )
+    x0, x1, y0, y1 = left + bend, right - bend, low + bend, high - bend
+    turns = {RIGHT: (x1, y1), UP: (x0, y1), LEFT: (x0, y0), DOWN: (x1, y0)}
+    points = [point for way, centre in turns.items() for point in arc(centre, bend, way, way + UP)]
+    outline.sketch.polygon(*points, weight=0.9)
 
 
 def _draw_tendon(outline: Outline, eccentricity: float, text: str) -> str:

@@ -169,10 +169,8 @@ def _pressure(sketch: Sketch, radius: float, start: float, end: float, text: str
 
 def _letters(sketch: Sketch, radius: float, letters: Mapping[str, float]) -> list[str]:
     for letter, angle in letters.items():
-        sketch.line(
-            *(polar(_CENTRE, radius + side, angle) for side in (-_HALF_DEPTH, _HALF_DEPTH)), weight=THIN
-        )
-        inside = polar(_CENTRE, radius - _HALF_DEPTH, angle)
+        inside, outside = (polar(_CENTRE, radius + side, angle) for side in (-_HALF_DEPTH, _HALF_DEPTH))
+        sketch.line(inside, outside, weight=THIN)
         sketch.label(letter, inside, sides=sides_facing(angle + math.pi, 8), gap=4)
     return [f"{listed(f'{letter} is directly {_place(angle)} O' for letter, angle in letters.items())}."]
 

@@ -5,21 +5,10 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from problem_bank.figures._canvas.geometry import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    angle_between,
-    heading,
-    middle_of,
-    moved,
-    polar,
-    scale_to_fit,
-)
+from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, angle_between, heading, moved, polar
+from problem_bank.figures._canvas.layout import middle_of, scale_to_fit
 from problem_bank.figures._canvas.sketch import THIN, Sketch, sides_facing
 from problem_bank.figures._jointed.dimensions import dimension_chain, stations
-from problem_bank.figures._jointed.loads import describe_arrows
 from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
 from problem_bank.figures.primitives import Figure, Point, drawer
 from problem_bank.figures.wording import listed, measure
@@ -122,7 +111,7 @@ def plate_figure(corners: Mapping[str, Vector], forces: Mapping[str, Force]) -> 
         else:
             _draw_inclined(skeleton, name, push.direction, text)
     skeleton.forces(square)
-    describe_arrows(skeleton, "Forces", square)
+    skeleton.describe_arrows("Forces", square)
     for at in skeleton.at.values():
         skeleton.sketch.dot(at, 1.9)
     skeleton.letters(names)

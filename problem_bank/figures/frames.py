@@ -3,23 +3,13 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from problem_bank.figures._canvas.geometry import UP, angle_between, between, heading, middle_of, moved, polar
-from problem_bank.figures._canvas.layout import text_width
+from problem_bank.figures._canvas.geometry import UP, angle_between, between, heading, moved, polar
+from problem_bank.figures._canvas.layout import middle_of, text_width
 from problem_bank.figures._canvas.sketch import sides_facing
 from problem_bank.figures._jointed.dimensions import corners, dimension_chain, gap_texts, stations
-from problem_bank.figures._jointed.loads import (
-    WAYS,
-    LoadText,
-    acting,
-    check_loads,
-    describe_arrows,
-    load_arrows,
-    texts_for,
-    way_of,
-    width_left,
-)
-from problem_bank.figures._jointed.members import as_listed, by_member, member_name
-from problem_bank.figures._jointed.skeleton import ARROW, Arrow, Skeleton
+from problem_bank.figures._jointed.loads import LoadText, acting, check_loads, load_arrows, texts_for, way_of
+from problem_bank.figures._jointed.members import as_listed, by_member, draw_members, member_name
+from problem_bank.figures._jointed.skeleton import ARROW, WAYS, Arrow, Skeleton
 from problem_bank.figures.primitives import LABEL_SIZE, Figure, Ink, drawer
 from problem_bank.figures.wording import checked_texts, listed, measure, of, result
 from problem_bank.solver.frames import Frame, FrameResult
@@ -96,7 +86,7 @@ def frame_free_body_figure(
             elif sign:
                 arrows.append(Arrow(joint, way_of(axis, sign), text, "result"))
     skeleton.forces(arrows, length=ARROW + 8 * bool(couples))
-    describe_arrows(skeleton, "Forces that hold it", arrows)
+    skeleton.describe_arrows("Forces that hold it", arrows)
     for joint, sign, text in couples:
         _draw_couple(skeleton, joint, sign, text, "result")
     _complete(skeleton, frame, kept, None, None)
@@ -125,9 +115,8 @@ def _skeleton(
     members = [member for member in frame.members if set(member) <= joints.keys()]
     pushed = [joint for joint, load in loads.items() if load[0] or any(load[2:])]
     pushed += [joint for member, (x, _) in spread.items() if x for joint in member]
-    skeleton = Skeleton(joints, members, width=width_left(joints, pushed, 240), height=135)
-    for a, b in members:
-        skeleton.sketch.line(skeleton.at[a], skeleton.at[b], weight=FRAME_WEIGHT)
+    skeleton = Skeleton(joints, members, width=240, height=135, pushed=pushed)
+    draw_members(skeleton, dict.fromkeys(members, FRAME_WEIGHT))
     skeleton.sentences.append(f"Its straight members are {listed(map(member_name, members))}.")
     return skeleton
 
@@ -178,7 +167,7 @@ def _draw_loads(
             covered += _draw_spread(skeleton, member, way_of(axis, intensity[axis]), text)
     arrows = load_arrows(loads, kN, load_text)
     skeleton.forces(arrows, length=ARROW + 14 * bool(covered))
-    describe_arrows(skeleton, "Loads", arrows)
+    skeleton.describe_arrows("Loads", arrows)
     for joint, direction in covered:
         skeleton.take(joint, direction)
     for joint, load in loads.items():
@@ -247,7 +236,6 @@ def _label_member(skeleton: Skeleton, member: Member, text: str) -> None:
     start, end = (skeleton.at[joint] for joint in member)
     inner = _outer_side(skeleton, member) + math.pi
     sides = f"{sides_facing(inner, 1)} {sides_facing(inner + math.pi, 1)}"
-    skeleton.sketch.label(
-        text, *(between(start, end, share) for share in (0.5, 0.35, 0.65)), sides=sides, gap=4.5
-    )
+    anchors = [between(start, end, share) for share in (0.5, 0.35, 0.65)]
+    skeleton.sketch.label(text, *anchors, sides=sides, gap=4.5)
     skeleton.sentences.append(f"{member_name(member)} is marked {text}.")

@@ -74,8 +74,7 @@ def resultants_figure(beam: Beam, loads: Sequence[LineLoad]) -> Figure:
     view.labels = {force: f"$W_{number}$" for number, force in enumerate(resultants, 1)}
     view.draw_bar()
     view.draw_supports()
-    view.draw_letters()
-    view.draw_dimensions()
+    view.annotate()
     tops = [34.0 + 36 * index for index in range(len(loads))]
     draw_upright_forces(view, resultants, tops)
     for number, (force, top) in enumerate(zip(resultants, tops, strict=True), 1):

@@ -94,7 +94,7 @@ def tower_figure(tower: Tower, pressure: float) -> Figure:
     wind = measure(pressure, kPa)
     sketch.rectangle((0, 0), (width, top), fill="light", weight=1.2)
     sketch.ground((-32, 0), (width + 26, 0))
-    _wind(sketch, -2, 4, top)
+    sketch.line_load((-20, 4), (-20, top), -2, pitch=15)
     sketch.label(wind, (-20, top / 2), sides="w", ink="load")
     sketch.dimension((width, 0), (width, top), high, offset=-14)
     sketch.label("Elevation", (width / 2, -10), sides="s")
@@ -108,7 +108,8 @@ def tower_figure(tower: Tower, pressure: float) -> Figure:
             sketch.disc((x, y), dx - inset, fill=fill)
         else:
             sketch.rectangle((x - dx + inset, y - dy + inset), (x + dx - inset, y + dy - inset), fill=fill)
-    _wind(sketch, x - dx - 3, y - dy, y + dy)
+    heads = x - dx - 3
+    sketch.line_load((heads - 18, y - dy), (heads - 18, y + dy), heads, pitch=15)
     sketch.dimension((x - dx, y + dy), (x + dx, y + dy), along, offset=12)
     plan = f"a circle {along} across"
     if not tower.round:
@@ -155,11 +156,3 @@ def joint_figure(
         f"A thrust $N$ acts {offset} to the right of the centre of a joint. The stress is linear, from "
         f"{texts[0]} at the left edge to {texts[1]} at the right. {'. '.join(notes)}."
     )
-
-
-def _wind(sketch: Sketch, heads: float, bottom: float, top: float) -> None:
-    count = round((top - bottom) / 15)
-    sketch.line((heads - 18, bottom), (heads - 18, top), weight=0.7, ink="load")
-    for number in range(count + 1):
-        y = bottom + (top - bottom) * number / count
-        sketch.arrow((heads - 18, y), (heads, y), weight=0.7, ink="load")

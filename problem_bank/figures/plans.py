@@ -4,13 +4,9 @@ from collections.abc import Collection, Iterable, Mapping
 
 from problem_bank.figures._canvas.geometry import moved
 from problem_bank.figures._canvas.sketch import SMALL, THICK, THIN, Sketch
-from problem_bank.figures._jointed.dimensions import (
-    describe_geometry,
-    dimension_truss,
-    gap_texts,
-    tributary_reach,
-)
-from problem_bank.figures._jointed.members import MEMBER_WEIGHT, draw_joints, draw_members, highlighted
+from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss, gap_texts
+from problem_bank.figures._jointed.loads import tributary_reach
+from problem_bank.figures._jointed.members import MEMBER_WEIGHT, draw_members, highlighted
 from problem_bank.figures._jointed.skeleton import Skeleton
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure
@@ -66,12 +62,9 @@ def bracing_plan_figure(bracing: Truss, *, highlight: Iterable[Member] = ()) -> 
     skeleton.supports(bracing.supports)
     skeleton.sentences[-1] = f"It is held across its length at {listed(bracing.supports)}."
     heavy = highlighted(skeleton, bracing, highlight)
-    weights = {
-        member: 3.0 if member in heavy else 0.8 if bracing.direction(*member)[1] else 1.3 * MEMBER_WEIGHT
-        for member in bracing.members
-    }
-    draw_members(skeleton, weights, dict.fromkeys(heavy, "result"), {})
-    draw_joints(skeleton, bracing.joints)
+    weights = {ends: 0.8 if bracing.direction(*ends)[1] else 1.3 * MEMBER_WEIGHT for ends in bracing.members}
+    draw_members(skeleton, weights, heavy=heavy)
+    skeleton.pins(bracing.joints)
     left, _, _, top = skeleton.box
     tip = left - 12, top - 12
     skeleton.sketch.arrow(moved(tip, 0, -22), tip, weight=0.8)

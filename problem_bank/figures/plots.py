@@ -13,10 +13,11 @@ from itertools import pairwise
 from typing import Self
 
 from problem_bank.figures._canvas.geometry import between, heading
+from problem_bank.figures._canvas.placement import Crowded
 from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures.primitives import Figure, Point, drawer
-from problem_bank.figures.wording import measure
-from problem_bank.units import Unit, engineering, in_full, one, rounded
+from problem_bank.figures.wording import measure, result
+from problem_bank.units import Unit, in_full, one, rounded
 
 _WIDTH, _COMPACT_WIDTH, _HEIGHT = 270.0, 135.0, 150.0
 _TICK_SIZE = 9.5
@@ -100,6 +101,10 @@ class _Scale:
     def contains(self, value: float) -> bool:
         return -1e-6 <= self(value) <= self._length + 1e-6
 
+    def reading(self, value: float) -> str:
+        """`value` with its unit. Rounding error, as in the sine of π, reads as zero."""
+        return result(float(value) if abs(self(value) - self(0)) > 1e-6 else 0, self.unit)
+
     def words(self) -> str:
         low, high = (in_full(rounded(end / self.unit, 4)) for end in (self.low, self.high))
         return f"{self.title}, from {low} to {high}"
@@ -177,14 +182,8 @@ def _label_curve(sketch: Sketch, text: str, places: Sequence[Point], others: Seq
     }
     alone = [anchor for anchor, room in rooms.items() if room == _CURVE_CLEARANCE]
     anchors = alone or [max(rooms, key=rooms.__getitem__)]
-    sketch.label(
-        text,
-        *anchors,
-        sides="ne nw n e se sw s",
-        size=10,
-        ink="result",
-        crowded="leader" if alone else "pointer",
-    )
+    crowded: Crowded = "leader" if alone else "pointer"
+    sketch.label(text, *anchors, sides="ne nw n e se sw s", size=10, ink="result", crowded=crowded)
 
 
 def _clipped(points: Sequence[Point], width: float, height: float) -> list[list[Point]]:
@@ -195,9 +194,7 @@ def _clipped(points: Sequence[Point], width: float, height: float) -> list[list[
         enter, leave = 0.0, 1.0
         for first, last, limit in ((start[0], end[0], width), (start[1], end[1], height)):
             if first != last:
-                low, high = sorted(
-                    ((-1e-6 - first) / (last - first), (limit + 1e-6 - first) / (last - first))
-                )
+                low, high = sorted((edge - first) / (last - first) for edge in (-1e-6, limit + 1e-6))
                 enter, leave = max(enter, low), min(leave, high)
             elif not -1e-6 <= first <= limit + 1e-6:
                 leave = -1.0
@@ -223,9 +220,8 @@ def _along(strokes: Sequence[Sequence[Point]], pitch: float) -> list[Point]:
 
 def _coordinates(mark: Mark, x: Axis, y: Axis) -> str:
     pairs = (mark.x, x.unit), (mark.y, y.unit)
-    return "({}, {})".format(
-        *(("−" if value < 0 else "") + measure(float(value), unit) for value, unit in pairs)
-    )
+    across, up = ("−" * (value < 0) + measure(float(value), unit) for value, unit in pairs)
+    return f"({across}, {up})"
 
 
 def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
@@ -233,12 +229,7 @@ def _curve_words(curve: Curve, across: _Scale, up: _Scale) -> str:
     name = f"A {'dashed' if curve.dashed else 'solid'} line{labelled}"
 
     def near(point: Point) -> str:
-        pairs = zip(point, (across, up), strict=True)
-        # Rounding error, as in the sine of π, reads as zero.
-        sizes = [
-            (float(value) if abs(scale(value) - scale(0)) > 1e-6 else 0, scale.unit) for value, scale in pairs
-        ]
-        return "({}, {})".format(*(unit.after(engineering(value / unit)) for value, unit in sizes))
+        return f"({across.reading(point[0])}, {up.reading(point[1])})"
 
     points = curve.points
     if len(points) <= _MAX_DESCRIBED:

@@ -203,6 +203,5 @@ def _draw_nail(outline: Outline, at: Point, first: Piece, second: Piece, *, leve
     head = polar(at, depth * outline.scale + 1, way)
     tip = polar(at, -min(max(depth * outline.scale, 8), 16, 0.4 * room * outline.scale), way)
     outline.sketch.line(head, tip, weight=1.2, ink="load")
-    outline.sketch.line(
-        *(polar(head, side, way + math.pi / 2) for side in (-2.8, 2.8)), weight=1.4, ink="load"
-    )
+    cap = [polar(head, side, way + math.pi / 2) for side in (-2.8, 2.8)]
+    outline.sketch.line(*cap, weight=1.4, ink="load")

@@ -46,7 +46,7 @@ def stress_figure(section: Section, distributions: Sequence[Distribution]) -> Fi
 @drawer
 def bending_stress_figure(section: Section, moment: float, *, E: float | None = None) -> Figure:
     """The stress under a `moment` that is positive when it sags; given `E`, the strain as well."""
-    stresses = [(y, bending_stress(section, moment, y)) for y in (section.bottom, section.top)]
+    stresses = _at_faces(section, moment)
     blocks = [Distribution("Stress", stresses)]
     if E is not None:
         blocks.insert(0, Distribution("Strain", [(y, stress / E) for y, stress in stresses], mm / m))
@@ -78,9 +78,8 @@ def plastic_stress_figure(section: Section, yield_stress: float, *, yielded: flo
     Between them, a section that is symmetric about its neutral axis may show a depth `yielded` at each face.
     """
     bottom, top, axis, f_y = section.bottom, section.top, section.plastic_neutral_axis, float(yield_stress)
-    elastic = [(y, bending_stress(section, f_y * section.elastic_modulus, y)) for y in (bottom, top)]
     blocks = [
-        Distribution("First yield", elastic),
+        Distribution("First yield", _at_faces(section, f_y * section.elastic_modulus)),
         Distribution("Fully plastic", [(bottom, f_y), (axis, f_y), (axis, -f_y), (top, -f_y)]),
     ]
     notes = [_SIGNS_NOTE, "The dashed line is the elastic neutral axis"]
@@ -105,9 +104,7 @@ def prestress_figure(beam: PrestressedSection, moment: float = 0.0) -> Figure:
     parts = [Distribution("$P/A$", [(y, -beam.force / section.area) for y in faces])]
     for title, bending in (("$Pey/I$", -beam.force * beam.eccentricity), ("$My/I$", moment)):
         if bending:
-            parts.append(
-                Distribution(title, [(y, bending_stress(section, bending, y)) for y in faces], sign="+")
-            )
+            parts.append(Distribution(title, _at_faces(section, bending), sign="+"))
     if len(parts) > 1:
         total = [(faces[0], beam.bottom_stress(moment)), (faces[1], beam.top_stress(moment))]
         parts.append(Distribution("Total", total, sign="="))
@@ -163,12 +160,12 @@ def cracked_figure(
     )
 
 
+def _at_faces(section: Section, moment: float) -> list[tuple[float, float]]:
+    return [(y, bending_stress(section, moment, y)) for y in (section.bottom, section.top)]
+
+
 def _blocks(
-    section: Section,
-    blocks: Sequence[Distribution],
-    notes: list[str],
-    *,
-    tendon: float | None = None,
+    section: Section, blocks: Sequence[Distribution], notes: list[str], *, tendon: float | None = None
 ) -> Figure:
     if not 1 <= len(blocks) <= 4:
         raise ValueError(f"a figure holds one to four distributions, not {len(blocks)}")

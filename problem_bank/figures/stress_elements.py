@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from problem_bank.figures._canvas.geometry import RIGHT, UP, middle_of, moved, polar
+from problem_bank.figures._canvas.geometry import RIGHT, UP, moved, polar
+from problem_bank.figures._canvas.layout import middle_of
 from problem_bank.figures._canvas.sketch import THIN, Sketch, sides_facing
 from problem_bank.figures.primitives import Figure, Ink, Point, drawer
 from problem_bank.figures.wording import checked_texts, listed, measure, of, result
@@ -23,8 +24,7 @@ _TOWARDS = math.radians(215)
 def element_figure(state: PlaneStress, *, texts: Sequence[str] = ()) -> Figure:
     """An element on the x and y axes. `texts` stand in place of the sizes of σ_x, σ_y and τ_xy."""
     sketch = Sketch()
-    words = _draw_upright(sketch, state, _HALF, texts)
-    return sketch.finish(words)
+    return sketch.finish(_draw_upright(sketch, state, _HALF, texts))
 
 
 @drawer

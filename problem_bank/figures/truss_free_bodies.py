@@ -4,29 +4,13 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
-from problem_bank.figures._canvas.geometry import (
-    LEFT,
-    RIGHT,
-    UP,
-    angle_between,
-    arc,
-    between,
-    heading,
-    middle_of,
-    polar,
-)
+from problem_bank.figures._canvas.geometry import LEFT, RIGHT, UP, angle_between, arc, between, heading, polar
+from problem_bank.figures._canvas.layout import middle_of
 from problem_bank.figures._canvas.sketch import FORCE_WEIGHT, SMALL, THIN, sides_facing
 from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss
-from problem_bank.figures._jointed.loads import (
-    WAYS,
-    describe_arrows,
-    load_arrows,
-    reaction_arrows,
-    rounded_loads,
-    width_left,
-)
-from problem_bank.figures._jointed.members import MEMBER_WEIGHT, as_listed, draw_joints, member_name
-from problem_bank.figures._jointed.skeleton import Skeleton
+from problem_bank.figures._jointed.loads import load_arrows, loads_at, reactions_at
+from problem_bank.figures._jointed.members import MEMBER_WEIGHT, as_listed, member_name
+from problem_bank.figures._jointed.skeleton import WAYS, Skeleton
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, result
 from problem_bank.solver.plane import Member
@@ -46,29 +30,23 @@ def cut_figure(
     kept = truss.sides_of_cut(members)[("left", "right").index(side)]
     shown = [joint for joint in truss.joints if joint in kept or any(joint in member for member in members)]
     whole = [member for member in truss.members if set(member) <= set(kept)]
-    reactions = reaction_arrows(solved, kept, kN)
-    loads = load_arrows(rounded_loads(solved, kept, kN), kN, bare=True)
+    reactions = reactions_at(solved, kept, kN)
+    loads = loads_at(solved, kept, kN)
     joints = {joint: truss.joints[joint] for joint in shown}
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
-    tapers = len({y for _, y in joints.values()}) > 2
-    skeleton = Skeleton(
-        joints,
-        whole + members,
-        width=width_left(joints, pushed, 285),
-        height=150,
-        min_height=95 if tapers else 52,
-    )
+    depth = 95 if len({y for _, y in joints.values()}) > 2 else 52  # a truss that tapers needs more
+    skeleton = Skeleton(joints, whole + members, width=285, height=150, min_height=depth, pushed=pushed)
     sketch, at = skeleton.sketch, skeleton.at
     skeleton.notes.insert(0, "Forces in kN")
     describe_geometry(skeleton, truss, kept)
     for a, b in whole:
         sketch.line(at[a], at[b], weight=MEMBER_WEIGHT)
     skeleton.forces([*loads, *reactions])
-    describe_arrows(skeleton, "Loads", loads)
-    describe_arrows(skeleton, "Reactions", reactions)
+    skeleton.describe_arrows("Loads", loads)
+    skeleton.describe_arrows("Reactions", reactions)
 
     _draw_pulls(skeleton, members, kept, RIGHT if side == "left" else LEFT)
-    draw_joints(skeleton, kept)
+    skeleton.pins(kept)
     beyond = [joint for joint in shown if joint not in kept]
     for joint in beyond:
         sketch.disc(at[joint], 1.8, weight=0.7, fill="white", ink="grey")
@@ -103,12 +81,12 @@ def joint_figure(solved: TrussResult, joint: str) -> Figure:
         if not square:
             _mark_slope(skeleton, joint, level, way, slope, ways.values())
 
-    reactions = reaction_arrows(solved, [joint], kN, bare=False)
+    reactions = reactions_at(solved, [joint], kN, bare=False)
     loads = load_arrows({joint: solved.loads.get(joint, (0, 0))}, kN)
     skeleton.forces([*loads, *reactions], length=40)
     skeleton.sentences.append(f"{listed(pulls)}.")
-    describe_arrows(skeleton, "Load", loads)
-    describe_arrows(skeleton, "Reaction", reactions)
+    skeleton.describe_arrows("Load", loads)
+    skeleton.describe_arrows("Reaction", reactions)
     sketch.hinge(at)
     skeleton.letters([joint])
     return skeleton.finish(f"The free body of joint {joint}.")

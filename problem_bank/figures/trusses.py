@@ -5,32 +5,14 @@ from collections.abc import Iterable, Mapping
 from problem_bank.figures._canvas.geometry import UP
 from problem_bank.figures._canvas.sketch import SMALL
 from problem_bank.figures._jointed.dimensions import corners, describe_geometry, dimension_truss
-from problem_bank.figures._jointed.loads import (
-    LoadText,
-    check_loads,
-    describe_arrows,
-    load_arrows,
-    reaction_arrows,
-    rounded_loads,
-    width_left,
-)
-from problem_bank.figures._jointed.members import (
-    MEMBER_WEIGHT,
-    by_member,
-    draw_joints,
-    draw_members,
-    highlighted,
-    label_members,
-    member_name,
-)
+from problem_bank.figures._jointed.loads import LoadText, check_loads, load_arrows, loads_at, reactions_at
+from problem_bank.figures._jointed.members import by_member, draw_members, highlighted, label_members
 from problem_bank.figures._jointed.skeleton import Skeleton
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import result
 from problem_bank.solver.plane import Member, Vector
 from problem_bank.solver.trusses import Truss, TrussResult
 from problem_bank.units import Unit, kN, one
-
-_HIGHLIGHT_WEIGHT = 3.0
 
 
 @drawer
@@ -50,12 +32,12 @@ def truss_figure(
     loads = loads or {}
     check_loads(truss, loads, load_text, couples=False)
     pushed = [joint for joint, (x, _) in loads.items() if x]
-    width = width_left(truss.joints, pushed, 284 - 14 * sum(joint in loads for joint in truss.supports))
-    skeleton = Skeleton(truss.joints, truss.members, width=width, height=150)
+    width = 284 - 14 * sum(joint in loads for joint in truss.supports)
+    skeleton = Skeleton(truss.joints, truss.members, width=width, height=150, pushed=pushed)
     describe_geometry(skeleton, truss, truss.joints)
     skeleton.supports(truss.supports)
     arrows = load_arrows(loads, kN, load_text)
-    describe_arrows(skeleton, "Loads", arrows)
+    skeleton.describe_arrows("Loads", arrows)
     if not skeleton.has_room(arrows, SMALL) and not load_text:
         arrows = load_arrows(loads, kN, bare=True)
         skeleton.notes.append("Loads in kN")
@@ -63,13 +45,9 @@ def truss_figure(
 
     heavy = highlighted(skeleton, truss, highlight)
     texts = {member: text for member, text in by_member(truss, member_text).items() if text}
-    if texts:
-        marked = "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items())
-        skeleton.sentences.append(f"Members are marked: {marked}.")
-    weights = {member: _HIGHLIGHT_WEIGHT if member in heavy else MEMBER_WEIGHT for member in truss.members}
-    gaps = label_members(skeleton, texts, "black", all_or_none=True)
-    draw_members(skeleton, weights, dict.fromkeys(heavy, "result"), gaps)
-    draw_joints(skeleton, truss.joints)
+    gaps = label_members(skeleton, "Members are marked", texts, "black", all_or_none=True)
+    draw_members(skeleton, heavy=heavy, gaps=gaps)
+    skeleton.pins(truss.joints)
     dimension_truss(skeleton, truss, list(truss.joints))
     return skeleton.finish("A pin-jointed truss.")
 
@@ -89,21 +67,18 @@ def unit_load_figure(truss: Truss, joint: str) -> Figure:
 
 def _solved(solved: TrussResult, unit: Unit, note: str) -> Figure:
     truss = solved.truss
-    reactions = reaction_arrows(solved, truss.supports, unit)
-    loads = load_arrows(rounded_loads(solved, truss.joints, unit), unit, bare=True)
+    reactions = reactions_at(solved, truss.supports, unit)
+    loads = loads_at(solved, truss.joints, unit)
     pushed = [arrow.joint for arrow in (*reactions, *loads) if abs(arrow.direction) != UP]
     # Numbers on the web need deep panels once there are many; a sloping chord halves their depth.
     depth = min(3.0 * len(truss.members), 88) * (1.6 if len(corners(truss)) < len(truss.joints) else 1)
-    width = width_left(truss.joints, pushed, 310)
-    skeleton = Skeleton(truss.joints, truss.members, width=width, height=170, min_height=depth)
+    skeleton = Skeleton(truss.joints, truss.members, width=310, height=170, min_height=depth, pushed=pushed)
     skeleton.notes.insert(0, note)
     skeleton.forces([*loads, *reactions], length=22)
-    describe_arrows(skeleton, "Loads", loads)
-    describe_arrows(skeleton, "Reactions", reactions)
+    skeleton.describe_arrows("Loads", loads)
+    skeleton.describe_arrows("Reactions", reactions)
     texts = {member: result(force, unit, bare=True) for member, force in solved.forces.items()}
-    forces = "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items())
-    skeleton.sentences.append(f"Member forces: {forces}.")
-    gaps = label_members(skeleton, texts, "result")
-    draw_members(skeleton, dict.fromkeys(truss.members, 1.0), {}, gaps)
-    draw_joints(skeleton, truss.joints)
+    gaps = label_members(skeleton, "Member forces", texts, "result")
+    draw_members(skeleton, dict.fromkeys(truss.members, 1.0), gaps=gaps)
+    skeleton.pins(truss.joints)
     return skeleton.finish("The solved truss.")

@@ -4,8 +4,9 @@ from collections.abc import Collection
 
 from problem_bank.figures._canvas.geometry import UP, between
 from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss, tributary_reach
-from problem_bank.figures._jointed.members import MEMBER_WEIGHT, draw_joints, draw_members
+from problem_bank.figures._jointed.dimensions import describe_geometry, dimension_truss
+from problem_bank.figures._jointed.loads import tributary_reach
+from problem_bank.figures._jointed.members import draw_members
 from problem_bank.figures._jointed.skeleton import Skeleton
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure
@@ -56,14 +57,14 @@ def windward_face_figure(truss: TrussLayout, handrail: float, *, shaded: Collect
         if joint in stations:
             start, end = tributary_reach(stations, joint)
             sketch.rectangle((start, 0), (end, rise), fill="medium", weight=THIN)
-    draw_members(skeleton, dict.fromkeys(truss.members, MEMBER_WEIGHT), {}, {})
+    draw_members(skeleton)
     for joint in shaded:
         for far in () if joint in stations else truss.neighbours(joint):
             sketch.line(at[joint], between(at[joint], at[far]), weight=3.5, ink="result")
     skeleton.supports(truss.supports)
     for joint in truss.supports:
         skeleton.take(joint, UP)
-    draw_joints(skeleton, truss.joints)
+    skeleton.pins(truss.joints)
     sketch.dimension((-16, 0), (-16, rise), measure(handrail, m), offset=12)
     sketch.guide((-20, rise), (-3, rise), weight=THIN)
     dimension_truss(skeleton, truss, list(truss.joints))

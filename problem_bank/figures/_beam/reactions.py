@@ -6,10 +6,10 @@ from typing import Literal
 from problem_bank.figures._beam.loads import draw_axial_force, draw_couple, draw_loads
 from problem_bank.figures._beam.view import SPAN, BeamView
 from problem_bank.figures._canvas.sketch import FORCE_WEIGHT
-from problem_bank.figures.wording import listed
+from problem_bank.figures.wording import listed, result
 from problem_bank.solver.beams import BeamResult
 from problem_bank.solver.loads import PointLoad
-from problem_bank.units import Unit, engineering, kN, m
+from problem_bank.units import Unit, kN, m
 
 #: "assumed": symbols, on arrows that point up, right and anticlockwise. "values": the sizes of the
 #: reactions, on arrows that point as they act.
@@ -41,8 +41,7 @@ def draw_free_body(
         _draw_reactions(view, solved, at, reactions, unused, horizontal=horizontal)
     if unused:
         raise ValueError(f"the free body has no reaction called {next(iter(unused))!r}")
-    view.draw_letters(beside=[at for at, kind in view.supports.items() if kind != "slider"])
-    view.draw_dimensions()
+    view.annotate(beside=[at for at, kind in view.supports.items() if kind != "slider"])
 
 
 def _draw_reactions(
@@ -59,7 +58,7 @@ def _draw_reactions(
     def shown(symbol: str, value: float, unit: Unit) -> tuple[str, bool]:
         """The text of a reaction, and whether its arrow points the positive way."""
         name = f"{symbol}_{view.name(at)}"
-        text = unit.after(engineering(abs(value) / unit)) if reactions == "values" else f"${name}$"
+        text = result(abs(value), unit) if reactions == "values" else f"${name}$"
         return names.pop(name, text), reactions == "assumed" or value >= 0
 
     kind, reaction, words = view.supports[at], solved.reaction(at), []

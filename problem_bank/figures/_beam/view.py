@@ -17,7 +17,7 @@ from problem_bank.figures.wording import checked_texts, listed, measure
 from problem_bank.solver.arguments import positive
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load
-from problem_bank.solver.piecewise import Piecewise, add_station, locate
+from problem_bank.solver.piecewise import Piecewise, add_station, locate, snap
 from problem_bank.solver.polynomials import evaluate
 from problem_bank.units import m
 
@@ -113,10 +113,9 @@ class BeamView:
         #: How far down the drawing reaches at a station, where that is below the bar.
         self.depths: dict[float, float] = {}
         self._points, self._dimensions, self._stiffnesses = points, dimensions, stiffnesses
-        steps = beam.EI if isinstance(beam.EI, Mapping) else {0.0: 1.0}
-        self._stretches = _stretches(
-            {self.station(x): float(EI) for x, EI in steps.items()}, self.stations[-1]
-        )
+        given = beam.EI if isinstance(beam.EI, Mapping) else {0.0: 1.0}
+        steps = {self.station(x): float(EI) for x, EI in given.items()}
+        self._stretches = _stretches(steps, self.stations[-1])
 
     def x(self, at: float) -> float:
         """Where a position along the beam falls on paper."""
@@ -124,8 +123,7 @@ class BeamView:
 
     def station(self, at: float) -> float:
         """`at` snapped to a station if it is on one, or else unchanged."""
-        index, found = locate(self.stations, at, "a point of the figure")
-        return self.stations[index] if found else float(at)
+        return snap(self.stations, at, "a point of the figure")
 
     def name(self, at: float) -> str:
         """The letter of a station, or words for a point between two."""
@@ -197,8 +195,8 @@ class BeamView:
             self.sketch.hinge((self.x(at), 0), radius=self.half_depth(at) + 1.2)
             self.sentences.append(f"There is an internal hinge at {self.name(at)}.")
 
-    def draw_letters(self, *, beside: Iterable[float] = ()) -> None:
-        """Each letter under its station; at the stations `beside`, next to the reaction arrow."""
+    def annotate(self, *, beside: Iterable[float] = ()) -> None:
+        """Add the letters, stiffnesses and dimensions. Letters at `beside` stand by the reaction arrow."""
         beside = set(beside)
         hanging = [(self.x(at), depth) for at, depth in self.depths.items() if at not in beside]
         for at in self.stations:
@@ -211,8 +209,9 @@ class BeamView:
             self.sketch.label(self.name(at), (x, -depth), sides="s", gap=2.5, crowded="leader")
             self.depths[at] = depth + _LETTER_ROOM
         self._draw_stiffnesses()
+        self._draw_dimensions()
 
-    def draw_dimensions(self) -> None:
+    def _draw_dimensions(self) -> None:
         """The chain of distances between stations, below everything recorded in `depths`."""
         if self._dimensions is False:
             return

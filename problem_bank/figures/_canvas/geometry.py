@@ -1,7 +1,6 @@
 """Points and directions on paper. A direction is an angle in radians, anticlockwise from the right."""
 
 import math
-from collections.abc import Iterable
 
 from problem_bank.figures.primitives import Point
 
@@ -34,14 +33,3 @@ def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
     """Points along a circular arc, close enough to look smooth."""
     count = max(4, math.ceil(abs(end - start) * math.sqrt(radius) * 1.2))
     return [polar(centre, radius, start + (end - start) * i / count) for i in range(count + 1)]
-
-
-def scale_to_fit(points: Iterable[Point], width: float, height: float) -> float:
-    """Points on paper per mm, the same both ways, at which `points` just fill width by height."""
-    xs, ys = zip(*points, strict=True)
-    return float(1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height))
-
-
-def middle_of(points: Iterable[Point]) -> Point:
-    xs, ys = zip(*points, strict=True)
-    return sum(xs) / len(xs), sum(ys) / len(ys)

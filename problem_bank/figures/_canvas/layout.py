@@ -1,4 +1,4 @@
-"""Bounding boxes of shapes and labels, and collisions between them."""
+"""The extent of shapes, labels and groups of points, and collisions between them."""
 
 import math
 from collections.abc import Iterable
@@ -55,6 +55,22 @@ def bounds(shape: Shape) -> Box:
         return x - radius, y - radius, x + radius, y + radius
     (x, y), half = shape.at, text_width(shape.text) * shape.size / 2
     return x - half, y - DESCENT * shape.size, x + half, y + ASCENT * shape.size
+
+
+def enclosing(*boxes: Box) -> Box:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return min(lefts), min(bottoms), max(rights), max(tops)
+
+
+def scale_to_fit(points: Iterable[Point], width: float, height: float) -> float:
+    """Points on paper per mm, the same both ways, at which `points` just fill width by height."""
+    xs, ys = zip(*points, strict=True)
+    return float(1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height))
+
+
+def middle_of(points: Iterable[Point]) -> Point:
+    xs, ys = zip(*points, strict=True)
+    return sum(xs) / len(xs), sum(ys) / len(ys)
 
 
 def collisions(box: Box, others: Iterable[tuple[Shape, Box]]) -> list[Shape]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from problem_bank.figures._canvas.geometry import DOWN, arc, between, heading, moved, polar
-from problem_bank.figures._canvas.layout import Box, bounds, text_width
+from problem_bank.figures._canvas.layout import Box, bounds, enclosing, text_width
 from problem_bank.figures._canvas.placement import Crowded, LabelRequest, Placed, place, split_guide
 from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Fill, Ink, Label, Path, Point, Shape
 from problem_bank.markup import plain
@@ -19,6 +19,7 @@ NEGLIGIBLE = 1e-9
 SHORT_DIMENSION, ARROW_TAIL = 15.0, 10.0
 #: The size of notes, and of labels where many crowd together.
 SMALL = 9.0
+
 _ZIGZAGS = 10
 _TIGHT_SIZE = 9.5  # of the text in a chain of dimensions that is short of room
 _MARGIN = 4.0
@@ -155,6 +156,14 @@ class Sketch:
         self.arrow(*((at, far) if pulling else (far, at)), weight=FORCE_WEIGHT, ink=ink)
         self.label(text, far, sides=sides_facing(outwards), ink=ink)
 
+    def line_load(self, start: Point, end: Point, heads: float, *, pitch: float) -> None:
+        """Arrows about `pitch` apart, from a level line to y = `heads` or an upright one to x = `heads`."""
+        (x0, y0), (x1, y1), count = start, end, round(math.dist(start, end) / pitch)
+        self.line(start, end, weight=0.7, ink="load")
+        for number in range(count + 1):
+            x, y = x0 + (x1 - x0) * number / count, y0 + (y1 - y0) * number / count
+            self.arrow((x, y), (x, heads) if y0 == y1 else (heads, y), weight=0.7, ink="load")
+
     def couple(self, at: Point, *, anticlockwise: bool, facing: float, ink: Ink) -> None:
         """A curved arrow around `at`, bulging in the direction `facing`."""
         points = arc(at, 14, facing - 1.9, facing + 1.9)
@@ -237,9 +246,7 @@ class Sketch:
         self._placed += [(shape, bounds(shape)) for shape in self._shapes]
         self._placed = place(self._requests, self._placed)
         self._shapes, self._requests = [], []
-        boxes = [box for _, box in self._placed] + [bounds(guide) for guide in self._guides]
-        lefts, bottoms, rights, tops = zip(*boxes, strict=True)
-        return min(lefts), min(bottoms), max(rights), max(tops)
+        return enclosing(*(box for _, box in self._placed), *map(bounds, self._guides))
 
     def finish(self, description: str, *, span: tuple[float, float] | None = None) -> Figure:
         left, bottom, right, top = self.extent()
@@ -275,6 +282,5 @@ def shifted(shape: Shape, dx: float, dy: float) -> Shape:
     if isinstance(shape, Disc):
         centre = _rounded(shape.centre[0] + dx), _rounded(shape.centre[1] + dy)
         return Disc(centre, _rounded(shape.radius), float(shape.weight), shape.dashed, shape.ink, shape.fill)
-    return Label(
-        shape.text, (_rounded(shape.at[0] + dx), _rounded(shape.at[1] + dy)), float(shape.size), shape.ink
-    )
+    at = _rounded(shape.at[0] + dx), _rounded(shape.at[1] + dy)
+    return Label(shape.text, at, float(shape.size), shape.ink)

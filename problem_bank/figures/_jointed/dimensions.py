@@ -113,16 +113,5 @@ def dimension_truss(skeleton: Skeleton, truss: Truss, joints: Sequence[str]) -> 
 
 def _is_warren(truss: TrussLayout) -> bool:
     lengths = {round(truss.length(*member), 3) for member in truss.web}
-    return (
-        len(lengths) == 1
-        and not set(truss.top) & set(truss.bottom)
-        and len(truss.web) == len(truss.joints) - 1
-    )
-
-
-def tributary_reach(stations: Mapping[str, float], joint: str) -> tuple[float, float]:
-    """The ends of `joint`'s tributary length: halfway to the station on each side."""
-    places = list(stations.values())
-    edges = [places[0], *((a + b) / 2 for a, b in pairwise(places)), places[-1]]
-    index = list(stations).index(joint)
-    return edges[index], edges[index + 1]
+    chords_meet = set(truss.top) & set(truss.bottom)
+    return len(lengths) == 1 and not chords_meet and len(truss.web) == len(truss.joints) - 1

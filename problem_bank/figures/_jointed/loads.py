@@ -1,21 +1,20 @@
-"""Check the loads at the joints of a skeleton, turn them into arrows, and describe them."""
+"""Check the loads at the joints of a skeleton, and turn them into arrows. Find what each joint carries."""
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence, Sized
+from itertools import pairwise
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures._canvas.sketch import NEGLIGIBLE
-from problem_bank.figures._jointed.skeleton import Arrow, Skeleton
-from problem_bank.figures.wording import listed, measure, result
+from problem_bank.figures._jointed.skeleton import Arrow
+from problem_bank.figures.wording import measure, result
 from problem_bank.solver.arguments import finite
-from problem_bank.solver.plane import PlaneStructure, Vector
+from problem_bank.solver.plane import PlaneStructure
 from problem_bank.solver.trusses import TrussResult
 from problem_bank.units import Unit, rounded
 
 #: For a joint, the text of its one load, or a text for each part that is not zero: x, y, couple.
 LoadText = Mapping[str, str | Sequence[str]]
-
-WAYS = {RIGHT: "to the right", LEFT: "to the left", UP: "upwards", DOWN: "downwards"}
 
 
 def way_of(axis: int, value: float) -> float:
@@ -68,36 +67,18 @@ def load_arrows(
     return arrows
 
 
-def describe_arrows(skeleton: Skeleton, subject: str, arrows: Iterable[Arrow]) -> None:
-    """Describe forces, with equal ones together."""
-    groups: dict[str, list[str]] = {}
-    for arrow in arrows:
-        groups.setdefault(f"{arrow.text or 'a force'} {WAYS[arrow.direction]}", []).append(arrow.joint)
-    words = [f"{what} at {'each of ' * (len(at) > 1)}{listed(at)}" for what, at in groups.items()]
-    if words:
-        skeleton.sentences.append(f"{subject}: {'; '.join(words)}.")
-
-
-def width_left(joints: Mapping[str, Vector], pushed: Iterable[str], width: float) -> float:
-    """What remains of `width` after allowing for horizontal arrows at `pushed` joints near the ends."""
-    xs = [x for x, _ in joints.values()]
-    near, at = 0.2 * (max(xs) - min(xs)), [joints[joint][0] for joint in pushed]
-    return width - 34 * (any(x <= min(xs) + near for x in at) + any(x >= max(xs) - near for x in at))
-
-
-def rounded_loads(solved: TrussResult, joints: Collection[str], unit: Unit) -> dict[str, Vector]:
+def loads_at(solved: TrussResult, joints: Collection[str], unit: Unit) -> list[Arrow]:
     """The loads at `joints`. One of more than four figures was computed, so it is rounded like a result."""
 
     def short(part: float) -> float:
         number = part / unit
         return part if math.isclose(rounded(number, 4), number) else rounded(number) * unit
 
-    return {at: (short(x), short(y)) for at, (x, y) in solved.loads.items() if at in joints}
+    loads = {at: (short(x), short(y)) for at, (x, y) in solved.loads.items() if at in joints}
+    return load_arrows(loads, unit, bare=True)
 
 
-def reaction_arrows(
-    solved: TrussResult, joints: Iterable[str], unit: Unit, *, bare: bool = True
-) -> list[Arrow]:
+def reactions_at(solved: TrussResult, joints: Iterable[str], unit: Unit, *, bare: bool = True) -> list[Arrow]:
     """The reactions at those of `joints` that are supported, each pointing the way that it acts."""
     return [
         Arrow(joint, way_of(axis, part), result(abs(part), unit, bare=bare), "result")
@@ -106,3 +87,11 @@ def reaction_arrows(
         for axis in (1, 0)
         if (part := solved.reaction(joint)[axis])
     ]
+
+
+def tributary_reach(stations: Mapping[str, float], joint: str) -> tuple[float, float]:
+    """The ends of `joint`'s tributary length: halfway to the station on each side."""
+    places = list(stations.values())
+    edges = [places[0], *((a + b) / 2 for a, b in pairwise(places)), places[-1]]
+    index = list(stations).index(joint)
+    return edges[index], edges[index + 1]

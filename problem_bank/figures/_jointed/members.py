@@ -1,7 +1,7 @@
 """Name and draw the members of a skeleton, and find room for a label on each."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from problem_bank.figures._canvas.geometry import DOWN, UP, between, heading, polar
 from problem_bank.figures._canvas.layout import Box, bounds, collisions, text_width
@@ -12,7 +12,7 @@ from problem_bank.solver.frames import Frame
 from problem_bank.solver.plane import Member, ends_of
 from problem_bank.solver.trusses import Truss
 
-MEMBER_WEIGHT = 1.2
+MEMBER_WEIGHT, _HEAVY_WEIGHT = 1.2, 3.0
 _TEXT_SIZE = 8.5
 _HALF_TEXT = 0.46 * _TEXT_SIZE + 1.3
 #: How far up a member its text may stand, in order of preference.
@@ -45,39 +45,38 @@ def highlighted(skeleton: Skeleton, truss: Truss, members: Iterable[Member]) -> 
     return heavy
 
 
-def draw_joints(skeleton: Skeleton, joints: Iterable[str]) -> None:
-    for joint in joints:
-        skeleton.sketch.hinge(skeleton.at[joint], radius=2.1)
-    skeleton.letters(joints)
-
-
 def draw_members(
     skeleton: Skeleton,
-    weights: Mapping[Member, float],
-    inks: Mapping[Member, Ink],
-    gaps: Mapping[Member, Box],
+    weights: Mapping[Member, float] | None = None,
+    *,
+    heavy: Collection[Member] = (),
+    gaps: Mapping[Member, Box] | None = None,
 ) -> None:
-    """Lines from joint to joint, each broken where its text stands."""
-    for member, weight in weights.items():
+    """Lines from joint to joint, each broken where its text stands. `heavy` ones stand out."""
+    for member in skeleton.members:
+        weight = weights[member] if weights else MEMBER_WEIGHT
         start, end = (skeleton.at[joint] for joint in member)
         pieces = [(start, end)]
-        if member in gaps:
+        if gaps and member in gaps:
             left, bottom, right, top = gaps[member]
             middle, way = between((left, bottom), (right, top)), heading(start, end)
             half = 1 / max(2 * abs(math.cos(way)) / (right - left), 2 * abs(math.sin(way)) / (top - bottom))
             pieces = [(start, polar(middle, -half - 0.1, way)), (polar(middle, half + 0.1, way), end)]
+        ink: Ink = "result" if member in heavy else "black"
         for piece in pieces:
-            skeleton.sketch.line(*piece, weight=weight, ink=inks.get(member, "black"))
+            skeleton.sketch.line(*piece, weight=_HEAVY_WEIGHT if member in heavy else weight, ink=ink)
 
 
 def label_members(
-    skeleton: Skeleton, texts: Mapping[Member, str], ink: Ink, *, all_or_none: bool = False
+    skeleton: Skeleton, subject: str, texts: Mapping[Member, str], ink: Ink, *, all_or_none: bool = False
 ) -> dict[Member, Box]:
-    """Set each text beside its member or in a gap in it, and return the gaps.
+    """Set each text beside its member or in a gap in it, describe them under `subject`, and return the gaps.
 
     A text that finds no room is listed under the figure instead. With `all_or_none`, all are listed
     there if any one finds no room, or if many of the members are short.
     """
+    if marked := "; ".join(f"{member_name(member)}, {text}" for member, text in texts.items()):
+        skeleton.sentences.append(f"{subject}: {marked}.")
     spots = _arranged(skeleton, texts, _IN_LINE)
     if len(spots) < len(texts):
         spots = max(spots, _arranged(skeleton, texts, _STAGGERED), key=len)

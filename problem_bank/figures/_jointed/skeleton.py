@@ -10,13 +10,14 @@ from itertools import chain, pairwise, product
 from typing import NamedTuple
 
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP, angle_between, heading, moved, polar
-from problem_bank.figures._canvas.layout import Box, text_width
+from problem_bank.figures._canvas.layout import Box, enclosing, scale_to_fit, text_width
 from problem_bank.figures._canvas.sketch import SMALL, THIN, Sketch, sides_facing
 from problem_bank.figures.primitives import LABEL_SIZE, Disc, Figure, Ink, Path, Point
 from problem_bank.figures.wording import listed
 from problem_bank.solver.plane import Member, Vector
 
 ARROW = 27.0
+WAYS = {RIGHT: "to the right", LEFT: "to the left", UP: "upwards", DOWN: "downwards"}
 _MAX_MEAN_MEMBER = 105.0
 #: An arrow any nearer than this to a member, in radians, would be read as lying along it.
 _MIN_CLEARANCE = 0.21
@@ -39,7 +40,10 @@ class Arrow(NamedTuple):
 
 
 class Skeleton:
-    """`joints` scaled to fit `width` by `height`. If lower than `min_height`, they are stretched to it."""
+    """`joints` scaled to fit `width` by `height`. If lower than `min_height`, they are stretched to it.
+
+    `pushed` joints have horizontal arrows, which take some of the width if they are near an end.
+    """
 
     def __init__(
         self,
@@ -49,16 +53,17 @@ class Skeleton:
         width: float,
         height: float,
         min_height: float = 0.0,
+        pushed: Iterable[str] = (),
     ) -> None:
         if unnamed := [joint for joint in joints if not isinstance(joint, str)]:
             raise ValueError(f"a joint needs a text for its name to be drawn, not {unnamed[0]!r}")
         self.sketch, self.members = Sketch(), tuple(members)
         xs, ys = zip(*joints.values(), strict=True)
-        across, up = max(xs) - min(xs), max(ys) - min(ys)
-        self.scale = 1 / max(across / width, up / height)
+        self.scale = scale_to_fit(joints.values(), width - _arrow_room(joints, pushed), height)
         if self.members:
             mean = sum(math.dist(joints[a], joints[b]) for a, b in self.members) / len(self.members)
             self.scale = min(self.scale, _MAX_MEAN_MEMBER / mean if len(self.members) > 1 else math.inf)
+        up = max(ys) - min(ys)
         stretched = 0 < up * self.scale < 0.9 * min_height
         rise = min_height / up if stretched else self.scale
         self.at = {
@@ -82,8 +87,7 @@ class Skeleton:
 
     @property
     def box(self) -> Box:
-        lefts, bottoms, rights, tops = zip(*self._reach.values(), *self.others, strict=True)
-        return min(lefts), min(bottoms), max(rights), max(tops)
+        return enclosing(*self._reach.values(), *self.others)
 
     def take(self, joint: str, *directions: float) -> None:
         """Record these directions at `joint` as occupied."""
@@ -91,13 +95,8 @@ class Skeleton:
 
     def reserve(self, joint: str, point: Point, across: float = 0.0, up: float = 0.0) -> None:
         """Keep dimensions away from a mark of `joint` that reaches this far each side of `point`."""
-        (left, low, right, high), (x, y) = self._reach[joint], point
-        self._reach[joint] = (
-            min(left, x - across),
-            min(low, y - up),
-            max(right, x + across),
-            max(high, y + up),
-        )
+        x, y = point
+        self._reach[joint] = enclosing(self._reach[joint], (x - across, y - up, x + across, y + up))
 
     def clearance(self, joint: str, direction: float) -> float:
         return min((angle_between(direction, taken) for taken in self._taken[joint]), default=math.pi)
@@ -152,20 +151,25 @@ class Skeleton:
             self.obstacles += [Path((near, far)), Disc(head, 3, fill="ink")]
             self._label_arrow(joint, far, side, text, size, ink)
 
+    def describe_arrows(self, subject: str, arrows: Iterable[Arrow]) -> None:
+        """Describe forces, with equal ones together."""
+        groups: dict[str, list[str]] = {}
+        for arrow in arrows:
+            groups.setdefault(f"{arrow.text or 'a force'} {WAYS[arrow.direction]}", []).append(arrow.joint)
+        words = [f"{what} at {'each of ' * (len(at) > 1)}{listed(at)}" for what, at in groups.items()]
+        if words:
+            self.sentences.append(f"{subject}: {'; '.join(words)}.")
+
     def _offset_line(self, joint: str, direction: float, ink: Ink) -> Point:
         """A short line at right angles to `direction`, clear of the members. Returns its end."""
 
-        def room(way: float) -> tuple[bool, float]:
-            return self._is_outside(joint, way), min(
-                angle_between(way, spoke) for spoke in self._spokes[joint]
-            )
+        def room(way: float) -> float:
+            return min(angle_between(way, spoke) for spoke in self._spokes[joint])
 
-        aside = max((direction + UP, direction - UP), key=room)
+        normals = direction + UP, direction - UP
+        aside = max(normals, key=lambda way: (self._is_outside(joint, way), room(way)))
         # It may share the line of another arrow, but not that of a member or a support.
-        if (
-            room(aside)[1] < _MIN_CLEARANCE
-            or angle_between(aside, self._grounds.get(joint, direction)) < 0.01
-        ):
+        if room(aside) < _MIN_CLEARANCE or angle_between(aside, self._grounds.get(joint, direction)) < 0.01:
             aside = self.free_direction(joint)
         end = polar(self.at[joint], 17, aside)
         self.sketch.line(self.at[joint], end, weight=THIN, ink=ink)
@@ -214,6 +218,12 @@ class Skeleton:
             self.sketch.label(joint, *spots, sides="c")
             self.reserve(joint, polar(self.at[joint], 9, way), 5, 6)
 
+    def pins(self, joints: Iterable[str]) -> None:
+        """Draw a pin at each of `joints`, with its letter."""
+        for joint in joints:
+            self.sketch.hinge(self.at[joint], radius=2.1)
+        self.letters(joints)
+
     def widths(self, joints: Sequence[str], texts: Sequence[str], *, flipped: bool = False) -> None:
         """Dimensions below `joints`, or above if `flipped`. An empty text extends the one before it."""
         sign, (_, bottom, _, top) = (1 if flipped else -1), self.box
@@ -252,11 +262,7 @@ class Skeleton:
 
     def _openness(self, joint: str, direction: float) -> tuple[bool, bool, float]:
         clearance = self.clearance(joint, direction)
-        return (
-            clearance >= _MIN_CLEARANCE,
-            self._is_outside(joint, direction),
-            round(min(clearance, 0.8), 3),
-        )
+        return clearance >= _MIN_CLEARANCE, self._is_outside(joint, direction), round(min(clearance, 0.8), 3)
 
     def _ground_direction(self, joint: str, kind: str, on_wall: bool) -> float:
         if kind == "fixed" and self._spokes[joint]:
@@ -267,3 +273,10 @@ class Skeleton:
             return sideways[0]
         ways = [DOWN, UP] if kind == "roller" else [DOWN, UP, *sideways]
         return next((way for way in ways if self.clearance(joint, way) > 0.15), DOWN)
+
+
+def _arrow_room(joints: Mapping[str, Vector], pushed: Iterable[str]) -> float:
+    """The width that horizontal arrows need at those `pushed` joints that are near the ends."""
+    xs = [x for x, _ in joints.values()]
+    near, at = 0.2 * (max(xs) - min(xs)), [joints[joint][0] for joint in pushed]
+    return 34 * (any(x <= min(xs) + near for x in at) + any(x >= max(xs) - near for x in at))

@@ -21,9 +21,8 @@ _TIER = 19.0
 def _clear_height(low: float, high: float, taken: Iterable[float]) -> float:
     """A height between `low` and `high`, as near the middle as it can be while clear of those `taken`."""
     others = [low - 1, high + 1, *taken]
-    heights = [
-        low + (high - low) * step / 20 for step in (10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16, 3, 17)
-    ]
+    steps = sorted(range(3, 18), key=lambda step: abs(step - 10))
+    heights = [low + (high - low) * step / 20 for step in steps]
     return max(heights, key=lambda y: min(16.0, *(abs(y - other) for other in others)))
 
 
@@ -76,9 +75,7 @@ class Dimensions:
         if fits:
             self._sketch.label(size.text, ((low + high) / 2, y), sides="n" if above else "s", gap=2)
         else:
-            self._sketch.label(
-                size.text, (low - ARROW_TAIL * (high - low < SHORT_DIMENSION), y), sides="w", gap=2
-            )
+            self._sketch.label(size.text, (low - _tail(low, high), y), sides="w", gap=2)
 
     def _upwards(self, sizes: Sequence[Size], wall_reach: float) -> None:
         outline = self._outline
@@ -89,11 +86,7 @@ class Dimensions:
             # A thin piece has its text by the arrow that points in from the middle of the section.
             inwards = low - 7.5 if low + high > outline.height else high + 7.5
             middle = (low + high) / 2 if high - low >= 12.5 else inwards
-            extent = (
-                (low, high)
-                if high - low >= SHORT_DIMENSION
-                else (low - ARROW_TAIL - 3, high + ARROW_TAIL + 3)
-            )
+            extent = (low - ARROW_TAIL - 3, high + ARROW_TAIL + 3) if _tail(low, high) else (low, high)
             members.setdefault(_tier(tiers, extent), []).append((size, middle))
         x = -self._margin - 11
         for _, tier in sorted(members.items()):
@@ -107,12 +100,9 @@ class Dimensions:
                     self._sketch.line((outline.x(edge) - 2.5, y), (-4, y), weight=THIN)
                     self._sketch.guide((-4, y), (x - 3, y), weight=THIN, ink="black")
                 self._sketch.dimension_line((x, low), (x, high))
-                nearby = [
-                    (x, middle + shift) for shift in (0, 8, -8, 16, -16) if high - low > 2 * abs(shift) + 12
-                ]
-                self._sketch.label(
-                    size.text, *(nearby or [(x, middle)]), sides="w", gap=3.5, crowded="leader"
-                )
+                shifts = [shift for shift in (8, -8, 16, -16) if high - low > 2 * abs(shift) + 12]
+                anchors = [(x, middle + shift) for shift in (0, *shifts)]
+                self._sketch.label(size.text, *anchors, sides="w", gap=3.5, crowded="leader")
             x -= max(_width(size.text) for size, _ in tier) + 10
 
     def _on_wall(self, size: Size) -> float:
@@ -121,25 +111,16 @@ class Dimensions:
         low, high, width = outline.x(size.low), outline.x(size.high), _width(size.text)
         if isinstance(piece, Circle):
             centre, way = outline.point(piece.centre, piece.centroid), 1.25 * math.pi
-            inner, outer = (
-                polar(centre, each.width * outline.scale / 2, way) for each in (piece, size.first)
-            )
+            inner, outer = (polar(centre, p.width * outline.scale / 2, way) for p in (piece, size.first))
             sketch.dimension_line(inner, outer)
-            sketch.label(
-                size.text,
-                polar(outer, ARROW_TAIL * (high - low < SHORT_DIMENSION), way),
-                sides="sw w s",
-                gap=2,
-            )
+            sketch.label(size.text, polar(outer, _tail(low, high), way), sides="sw w s", gap=2)
             return 0.0
         if piece.height < piece.width and size.first is piece and piece.height * outline.scale < 12:  # a tab
             y = outline.y(piece.bottom) - 9
             for x in (low, high):
                 sketch.line((x, y + 7), (x, y - 3), weight=THIN)
             sketch.dimension_line((low, y), (high, y))
-            sketch.label(
-                size.text, (high + ARROW_TAIL * (high - low < SHORT_DIMENSION), y), sides="e se", gap=2
-            )
+            sketch.label(size.text, (high + _tail(low, high), y), sides="e se", gap=2)
             self._taken.append(y)
             return 0.0
         y = _clear_height(outline.y(piece.bottom), outline.y(piece.top), self._taken)
@@ -148,7 +129,7 @@ class Dimensions:
         if high - low > max(width + 6, SHORT_DIMENSION) and not self._margin:
             sketch.label(size.text, between((low, y), (high, y)), sides="n s", gap=2, crowded="leader")
             return 0.0
-        end = low - ARROW_TAIL * (high - low < SHORT_DIMENSION)
+        end = low - _tail(low, high)
         sketch.label(size.text, (end, y), sides="w nw sw", gap=2.5)
         return end - width - 2.5
 
@@ -160,14 +141,13 @@ class Dimensions:
         circle = max(alike, key=lambda circle: circle.centre)
         centre, way = outline.point(circle.centre, circle.centroid), math.radians(40 - 28 * self._leaders)
         self._leaders += 1
-        end = polar(centre, (outline.width + 8 - centre[0]) / math.cos(way), way)
-        end = polar(
-            centre, min(math.dist(centre, end), math.dist(centre, (outline.width, outline.height)) + 30), way
-        )
+        beyond = polar(centre, (outline.width + 8 - centre[0]) / math.cos(way), way)
+        corner = outline.width, outline.height
+        end = polar(centre, min(math.dist(centre, beyond), math.dist(centre, corner) + 30), way)
         self._sketch.arrow(end, polar(centre, circle.width * outline.scale / 2, way), weight=THIN)
         self._sketch.line(end, moved(end, 5, 0), weight=THIN)
-        count = len(alike)
-        self._sketch.label(f"{count} × " * (count > 1) + size.text, moved(end, 5, 0), sides="e ne se", gap=2)
+        text = f"{len(alike)} × {size.text}" if len(alike) > 1 else size.text
+        self._sketch.label(text, moved(end, 5, 0), sides="e ne se", gap=2)
 
 
 def describe_section(section: Section, sizes: Sequence[Size]) -> str:
@@ -180,11 +160,8 @@ def describe_section(section: Section, sizes: Sequence[Size]) -> str:
         offset = snapped(piece.centre - middle)
         if not symmetric:
             return f"its middle {millimetres(piece.centre - left)} from the left edge"
-        return (
-            f"its middle {millimetres(offset)} {'right' if offset > 0 else 'left'} of centre"
-            if offset
-            else "centred"
-        )
+        side = "right" if offset > 0 else "left"
+        return f"its middle {millimetres(offset)} {side} of centre" if offset else "centred"
 
     def described(piece: Piece) -> str:
         wide, high = millimetres(piece.width), millimetres(piece.height)
@@ -205,6 +182,11 @@ def describe_section(section: Section, sizes: Sequence[Size]) -> str:
     }
     printed = "; ".join(f"{name}, {listed(texts)}" for name, texts in groups.items() if texts)
     return f"In mm, it is made of: {parts}." + f" The printed dimensions are: {printed}." * bool(sizes)
+
+
+def _tail(low: float, high: float) -> float:
+    """How far the arrows of a dimension reach beyond its ends."""
+    return ARROW_TAIL if high - low < SHORT_DIMENSION else 0.0
 
 
 def _width(text: str) -> float:

@@ -88,11 +88,9 @@ class Outline:
         elif y < piece.top and isinstance(piece, Rectangle):
             self._piece(Rectangle(piece.width, piece.top - y, y, piece.centre), "medium", 0)
         elif y < piece.top:
-            radius = piece.height / 2
-            start, centre = math.asin((y - piece.centroid) / radius), self.point(piece.centre, piece.centroid)
-            self.sketch.polygon(
-                *arc(centre, radius * self.scale, start, math.pi - start), fill="medium", weight=0
-            )
+            start = math.asin((y - piece.centroid) / (piece.height / 2))
+            centre, radius = self.point(piece.centre, piece.centroid), piece.height / 2 * self.scale
+            self.sketch.polygon(*arc(centre, radius, start, math.pi - start), fill="medium", weight=0)
 
 
 def contacts(section: Section, part: Sequence[Piece]) -> list[tuple[Piece, Piece, Point, Point]]:

@@ -133,14 +133,10 @@ def _is_flat(piece: Rectangle, width: float, height: float) -> bool:
 
 
 def _has_even_wall(solid: Piece, holes: Iterable[Piece]) -> bool:
-    walls = {
-        snapped(wall) if type(hole) is type(solid) else 0
-        for hole in holes
-        for wall in (
-            hole.left - solid.left,
-            solid.right - hole.right,
-            hole.bottom - solid.bottom,
-            solid.top - hole.top,
-        )
-    }
+    walls: set[float] = set()
+    for hole in holes:
+        if type(hole) is not type(solid):
+            return False
+        walls |= {snapped(hole.left - solid.left), snapped(solid.right - hole.right)}
+        walls |= {snapped(hole.bottom - solid.bottom), snapped(solid.top - hole.top)}
     return len(walls) == 1 and 0 not in walls
