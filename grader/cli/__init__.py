@@ -12,6 +12,8 @@ from collections.abc import Sequence
 import click
 
 from grader.cli import commands
+from grader.cli.reporting import explained
+from grader.settings import SettingsError
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -33,7 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        status = loadpath.main(arguments, "loadpath", standalone_mode=False)
+        with explained(SettingsError):
+            status = loadpath.main(arguments, "loadpath", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
         status = error.exit_code

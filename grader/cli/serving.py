@@ -14,7 +14,7 @@ import click
 
 from grader.cli.bank import warn_of_unloaded_templates
 from grader.cli.reporting import explained
-from grader.settings import Settings, SettingsError
+from grader.settings import Settings
 
 if TYPE_CHECKING:
     from grader.courses import Site
@@ -28,11 +28,6 @@ _WORKER = (sys.executable, "-P", "-m", "grader.cli", "worker", "--attached")
 port_option = click.option(
     "--port", type=click.IntRange(0, 65535), default=PORT, show_default=True, help="0 takes any free port."
 )
-
-
-def settings_from_environment() -> Settings:
-    with explained(SettingsError):
-        return Settings.from_environment()
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -60,8 +55,7 @@ def opened(settings: Settings) -> Iterator[Site]:
     from grader.courses import StoreUnavailable, open_site
 
     try:
-        with explained(SettingsError):
-            site = open_site(settings)
+        site = open_site(settings)
     except StoreUnavailable as error:
         is_unwritable = settings.postgresql_url is None and not os.access(settings.sqlite_path, os.W_OK)
         advice = " Set LOADPATH_HOME to a folder that you can write to." if is_unwritable else ""

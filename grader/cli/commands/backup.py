@@ -3,8 +3,7 @@ from pathlib import Path
 import click
 
 from grader.cli.reporting import explained
-from grader.cli.serving import settings_from_environment
-from grader.settings import SettingsError
+from grader.settings import Settings
 
 
 @click.command("backup")
@@ -13,6 +12,6 @@ def command(file: Path) -> None:
     """Write everything in the database to FILE. It is safe while serving."""
     from grader.store.backup import BackupError, back_up, summary
 
-    with explained(BackupError, SettingsError):
-        counts = back_up(settings_from_environment(), file)
+    with explained(BackupError):
+        counts = back_up(Settings.from_environment(), file)
     click.echo(f"Backed up to {file}. {summary(counts)}")

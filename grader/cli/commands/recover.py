@@ -1,7 +1,8 @@
 import click
 
 from grader.cli.reporting import explained
-from grader.cli.serving import LOOPBACK, PORT, opened, settings_from_environment
+from grader.cli.serving import LOOPBACK, PORT, opened
+from grader.settings import Settings
 
 
 @click.command("recover")
@@ -16,7 +17,7 @@ def command(login: str | None, address: str) -> None:
     from grader.courses.roster import administration, links
     from grader.store.schema import refuse_missing
 
-    settings, address = settings_from_environment(), address.rstrip("/")
+    settings, address = Settings.from_environment(), address.rstrip("/")
     with explained(StoreUnavailable):
         refuse_missing(settings)
     with opened(settings) as site:

@@ -3,8 +3,7 @@ from typing import BinaryIO
 import click
 
 from grader.cli.reporting import explained
-from grader.cli.serving import settings_from_environment
-from grader.settings import SettingsError
+from grader.settings import Settings
 
 
 @click.command("restore")
@@ -17,6 +16,6 @@ def command(file: BinaryIO, replace: bool) -> None:
     """
     from grader.store.backup import BackupError, restore, summary
 
-    with explained(BackupError, SettingsError):
-        counts = restore(settings_from_environment(), file, replace=replace)
+    with explained(BackupError):
+        counts = restore(Settings.from_environment(), file, replace=replace)
     click.echo(f"Restored. {summary(counts)}")

@@ -1,6 +1,7 @@
 import click
 
-from grader.cli.serving import LOOPBACK, listen, opened, port_option, run, settings_from_environment
+from grader.cli.serving import LOOPBACK, listen, opened, port_option, run
+from grader.settings import Settings
 
 
 @click.command("serve")
@@ -11,7 +12,7 @@ from grader.cli.serving import LOOPBACK, listen, opened, port_option, run, setti
 )
 def command(host: str, port: int, no_worker: bool) -> None:
     """Run the service, with its data in LOADPATH_HOME."""
-    settings = settings_from_environment()
+    settings = Settings.from_environment()
     with listen(host, port) as listener, opened(settings) as site:
         from grader.courses.roster.administration import setup_token
         from grader.web.startup import start_logging

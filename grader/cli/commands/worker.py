@@ -6,7 +6,8 @@ import threading
 
 import click
 
-from grader.cli.serving import opened, settings_from_environment
+from grader.cli.serving import opened
+from grader.settings import Settings
 
 _NICENESS = 10
 
@@ -17,7 +18,7 @@ def command(attached: bool) -> None:
     """Run print jobs and prepare exams, at low priority. `serve` starts one, unless given --no-worker."""
     if sys.platform != "win32":
         os.nice(_NICENESS)
-    with opened(settings_from_environment()) as site:
+    with opened(Settings.from_environment()) as site:
         from grader.jobs.worker import work
         from grader.web.startup import start_logging
 
