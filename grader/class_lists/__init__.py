@@ -19,7 +19,7 @@ from grader.class_lists.errors import ClassListError, SheetError, UnknownColumns
 from grader.class_lists.grades import GRADE_FORMATS, GradeColumn, GradeFile, GradeRow, grade_file
 from grader.class_lists.headers import FIELDS
 from grader.class_lists.reading import read_class_list
-from grader.class_lists.records import ClassList, Conflict, Row, Sheet, Skipped, Student
+from grader.class_lists.records import ClassList, Row, Student
 from grader.class_lists.sheets import read_rows
 from grader.class_lists.writing import safe_cell
 
@@ -28,14 +28,11 @@ __all__ = [
     "GRADE_FORMATS",
     "ClassList",
     "ClassListError",
-    "Conflict",
     "GradeColumn",
     "GradeFile",
     "GradeRow",
     "Row",
-    "Sheet",
     "SheetError",
-    "Skipped",
     "Student",
     "UnknownColumnsError",
     "grade_file",

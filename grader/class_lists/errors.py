@@ -1,7 +1,5 @@
 """Why a file was refused. Each message is one line, written for the instructor."""
 
-from collections.abc import Mapping, Sequence
-
 
 class SheetError(ValueError):
     """The file cannot be read as rows of text."""
@@ -19,13 +17,9 @@ class UnknownColumnsError(ClassListError):
     """
 
     def __init__(
-        self,
-        message: str,
-        header: Sequence[str],
-        samples: Sequence[Sequence[str]],
-        columns: Mapping[str, int],
+        self, message: str, header: list[str], samples: list[list[str]], columns: dict[str, int]
     ) -> None:
         super().__init__(message)
-        self.header = list(header)
-        self.samples = [list(sample) for sample in samples]
-        self.columns = dict(columns)
+        self.header = header
+        self.samples = samples
+        self.columns = columns
