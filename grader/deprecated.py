@@ -9,27 +9,22 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-#: Modules of `grader.courses`, from the old path to the new.
+#: Modules of `grader.courses` that moved into a package and kept their names.
+_GROUPED = {
+    "core": ["access", "audit", "errors", "inputs", "site", "variants"],
+    "auth": ["accounts", "api_tokens"],
+    "records": ["attempts", "bank", "quiz_records", "results", "scoring", "timing"],
+    "roster": ["administration", "class_import", "links", "people"],
+    "quizzes": ["extensions"],
+    "delivery": ["exams", "issuing", "issuing_ahead"],
+    "grades": ["gradebook", "regrading", "review"],
+}
+#: Every module of `grader.courses` that has moved, from the old path to the new.
 MODULES = {
-    "access": "core.access",
-    "accounts": "auth.accounts",
-    "administration": "roster.administration",
+    **{name: f"{package}.{name}" for package, names in _GROUPED.items() for name in names},
     "analysis": "grades.statistics",
     "answering": "delivery.submissions",
-    "api_tokens": "auth.api_tokens",
-    "attempts": "records.attempts",
-    "audit": "core.audit",
-    "bank": "records.bank",
-    "class_import": "roster.class_import",
-    "errors": "core.errors",
-    "exams": "delivery.exams",
-    "extensions": "quizzes.extensions",
-    "gradebook": "grades.gradebook",
-    "inputs": "core.inputs",
-    "issuing": "delivery.issuing",
-    "issuing_ahead": "delivery.issuing_ahead",
     "limits": "auth.throttling",
-    "links": "roster.links",
     "on_paper": "paper",
     "on_paper.answer_sheets": "paper.answer_sheets",
     "on_paper.paper_entry": "paper.paper_entry",
@@ -41,20 +36,11 @@ MODULES = {
     "on_paper.sheet_marking": "paper.sheet_marking",
     "on_paper.sitters": "paper.student_matching",
     "outline": "quizzes.question_list",
-    "people": "roster.people",
     "picking": "quizzes.quiz_generator",
     "posed": "delivery.problem_view",
-    "quiz_records": "records.quiz_records",
-    "regrading": "grades.regrading",
-    "results": "records.results",
-    "review": "grades.review",
     "reworking": "grades.rekeying",
     "sample": "demo.sample_course",
-    "scoring": "records.scoring",
-    "site": "core.site",
     "taking": "delivery.student_views",
-    "timing": "records.timing",
-    "variants": "core.variants",
 }
 #: Names within a module, from the old to the new. `MOST_` has become `MAX_` throughout.
 NAMES = {
