@@ -174,6 +174,4 @@ def _device(site: Site, login: str, nonce: str) -> str:
 
 
 def _is_known_device(site: Site, login: str, device: str) -> bool:
-    if not device.isascii():
-        return False
-    return hmac.compare_digest(device, _device(site, login, device.partition(".")[0]))
+    return device.isascii() and hmac.compare_digest(device, _device(site, login, device.partition(".")[0]))

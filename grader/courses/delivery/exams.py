@@ -1,7 +1,7 @@
 """Start an exam, hand it in, and mark what was saved when its time is over."""
 
-import contextlib
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 
 from sqlalchemy import Connection
@@ -15,9 +15,7 @@ from grader.courses.records.attempts import (
     add_submission,
     find_attempts,
     new_submission,
-    rescored,
     save_attempt,
-    score_columns,
 )
 from grader.courses.records.quiz_records import (
     CourseQuiz,
@@ -90,7 +88,7 @@ def collect(site: Site, course_id: int, *, quiz_id: int | None = None, member_id
 
 def collect_ahead(site: Site) -> Iterator[bool]:
     """Collect recent exams in the worker, so the first look at their marks is quick. Yields by batch."""
-    with contextlib.suppress(StoreUnavailable):
+    with suppress(StoreUnavailable):
         with site.database.reading() as connection:
             recent = quizzes_not_closed_by(connection, site.now() - _RECENT)
         for quiz in recent:
@@ -98,10 +96,16 @@ def collect_ahead(site: Site) -> Iterator[bool]:
                 yield from _collecting(site, quiz.course_id, quiz.id, None)
 
 
-def collect_quiz(site: Site, user: User, quiz_id: int, right: Right, member_id: int | None = None) -> None:
+@contextmanager
+def collected_quiz(
+    site: Site, user: User, quiz_id: int, right: Right, member_id: int | None = None
+) -> Iterator[tuple[Connection, CourseQuiz]]:
+    """Check the user's right and `collect` the quiz, then open a snapshot that has those marks."""
     with site.database.reading() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, right)
     collect(site, quiz.course_id, quiz_id=quiz_id, member_id=member_id)
+    with site.database.reading() as connection:
+        yield connection, quiz_for(connection, user, quiz_id, right)[0]
 
 
 def _collecting(site: Site, course_id: int, quiz_id: int | None, member_id: int | None) -> Iterator[bool]:
@@ -110,27 +114,21 @@ def _collecting(site: Site, course_id: int, quiz_id: int | None, member_id: int 
     where += [] if member_id is None else [attempts.c.member_id == member_id]
     while True:
         with site.database.reading() as connection:
-            over = _over(site, connection, course_id, find_attempts(connection, *where))
+            if not (found := find_attempts(connection, *where)):
+                return
+            quiz_of = {key: one for one in course_quizzes(connection, course_id) for key in one.question_ids}
+            now = site.now()
+        over = [
+            (quiz, attempt, sitting)
+            for attempt, sitting in found
+            if (quiz := quiz_of[attempt.question_id]).window(sitting, now).status == "closed"
+        ]
         missed = 0
         for start in range(0, len(over), _BATCH):
             missed += _mark_saved(site, over[start : start + _BATCH])
             yield True
         if not missed:
             return
-
-
-def _over(
-    site: Site, connection: Connection, course_id: int, found: Sequence[tuple[Attempt, Sitting]]
-) -> list[tuple[CourseQuiz, Attempt, Sitting]]:
-    if not found:
-        return []
-    owners = {key: quiz for quiz in course_quizzes(connection, course_id) for key in quiz.question_ids}
-    now = site.now()
-    return [
-        (quiz, attempt, sitting)
-        for attempt, sitting in found
-        if (quiz := owners[attempt.question_id]).window(sitting, now).status == "closed"
-    ]
 
 
 def _mark_saved(site: Site, batch: Sequence[tuple[CourseQuiz, Attempt, Sitting]]) -> int:
@@ -142,7 +140,7 @@ def _mark_saved(site: Site, batch: Sequence[tuple[CourseQuiz, Attempt, Sitting]]
         marks = mark_answers(variants[attempt.variant_id], attempt.typed, quiz.in_force.rules)
         ended = sitting.handed_in_at or quiz.window(sitting, site.now()).ends_at or site.now()
         final = new_submission(min(ended, site.now()), "exam", attempt.typed, marks)
-        results.append((attempt, final, score_columns(rescored(quiz, sitting, attempt, [final], lapse=True))))
+        results.append((attempt, final, attempt.rescored(quiz, sitting, [final], lapse=True).score_columns()))
     missed = 0
     with site.database.writing() as connection:
         for attempt, final, values in results:

@@ -29,7 +29,7 @@ def draw(
     already. Questions are drawn in the order of their ids, so neither reordering the quiz nor the order
     of visits changes the outcome.
     """
-    questions = dict(zip(quiz.question_ids, quiz.in_force.questions, strict=True))
+    questions = quiz.questions_by_id
     taken = {question.pool[0] for question in questions.values() if len(question.pool) == 1}
     try:
         for key in sorted(questions) if number == 1 else [question_id]:

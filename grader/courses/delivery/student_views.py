@@ -21,7 +21,6 @@ from grader.courses.records.attempts import (
     own_attempt,
     save_attempt,
     submissions_of,
-    takes_answers,
 )
 from grader.courses.records.bank import installed
 from grader.courses.records.quiz_records import (
@@ -168,7 +167,7 @@ def open_question(site: Site, user: User, question_id: int) -> QuestionView:
         shown.questions[quiz.question_ids.index(question_id)],
         view_of(variant, quiz.in_force.rules),
         attempt.typed,
-        takes_answers(attempt, shown.times, shown.now),
+        attempt.takes_answers(shown.times, shown.now),
         question_result(quiz, attempt, made) if shown.shows_marks else None,
         attempt.solution_seen_at is not None,
     )
@@ -249,11 +248,7 @@ def _student_quizzes(
     for quiz in quizzes:
         sitting = sittings.get((quiz.id, member.id)) or Sitting(member.extra_time)
         times, settings = quiz.window(sitting, now), quiz.in_force
-        has_access = quiz.shows_questions(times) or sitting.started_at
-        questions = [
-            _summary(quiz, times, index, work.get(key), made, has_access=bool(has_access))
-            for index, key in enumerate(quiz.question_ids)
-        ]
+        questions = [_summary(quiz, sitting, times, key, work.get(key), made) for key in quiz.question_ids]
         earned = [question.points for question in questions]
         shown.append(
             StudentQuiz(
@@ -282,22 +277,22 @@ def _student_quizzes(
 
 def _summary(
     quiz: CourseQuiz,
+    sitting: Sitting,
     times: Window,
-    index: int,
+    question_id: int,
     work: Row[Any] | None,
     made: Mapping[int, Sequence[Submission]],
-    *,
-    has_access: bool,
 ) -> QuestionSummary:
     """Summarise one question. `work` is a row of `_OWN_WORK`; `made` has homework submissions by attempt."""
+    index = quiz.question_ids.index(question_id)
     question = quiz.in_force.questions[index]
     title = _title(question) if quiz.in_force.kind == "practice" else ""
-    heading = (quiz.question_ids[index], index + 1, title, question.points)
+    heading = (question_id, index + 1, title, question.points)
     if work is None:
         return QuestionSummary(*heading, parts=None, answered=0, points=None)
     is_shown = work.score is not None and quiz.shows_marks(times)
     points = points_for(work.score, question.points) if is_shown else None
-    if not has_access:
+    if not (quiz.shows_questions(times) or sitting.started_at):
         reasons = dict.fromkeys(given["reason"] for given in work.overrides.values() if is_shown)
         return QuestionSummary(*heading, parts=None, answered=0, points=points, reasons=tuple(reasons))
     filled = {name: text for name, (text, _) in work.drafts.items() if not is_blank(text)}

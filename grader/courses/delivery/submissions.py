@@ -16,11 +16,8 @@ from grader.courses.records.attempts import (
     merged_drafts,
     new_submission,
     own_attempt,
-    rescored,
     save_attempt,
-    score_columns,
     submissions_of,
-    takes_answers,
 )
 from grader.courses.records.quiz_records import CourseQuiz
 from grader.courses.records.results import QuestionResult, question_result
@@ -78,7 +75,7 @@ def save_draft(
             attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
             times = _own_times(quiz, sitting, attempt, received_at)
             answers = checked_answers(answers, attempt.standing)
-            in_time, is_exam = takes_answers(attempt, times, received_at), quiz.in_force.kind == "exam"
+            in_time, is_exam = attempt.takes_answers(times, received_at), quiz.in_force.kind == "exam"
             drafts, superseded = merged_drafts(
                 attempt.drafts, answers, min(typed_at or received_at, received_at)
             )
@@ -122,19 +119,19 @@ def submit(
             saved = save_draft(site, user, attempt_id, filled, typed_at=typed_at, received_at=received_at)
             return Receipt(received_at, saved.in_time, (), None)
 
-        counted = takes_answers(attempt, times, received_at)
+        counted = attempt.takes_answers(times, received_at)
         if not counted and _is_resent(answers, before):
             return Receipt(received_at, True, (), question_result(quiz, attempt, before))
         marks = mark_try(variant, filled, quiz.in_force.rules, before, quiz.tries) if counted else {}
         new = new_submission(received_at, "screen" if counted else "late", answers, marks)
         is_kept = bool(filled) and _is_worth_keeping(new, before, quiz)
         made = [*before, new] if is_kept else before
-        attempt = rescored(quiz, sitting, attempt, made, lapse=True)
+        attempt = attempt.rescored(quiz, sitting, made, lapse=True)
         drafts, _ = merged_drafts(
             attempt.drafts, {} if attempt.paper_id else filled, min(typed_at or received_at, received_at)
         )
         with site.database.writing() as connection:
-            if not save_attempt(connection, attempt, drafts=drafts, **score_columns(attempt)):
+            if not save_attempt(connection, attempt, drafts=drafts, **attempt.score_columns()):
                 continue
             if is_kept:
                 add_submission(connection, attempt_id, new)

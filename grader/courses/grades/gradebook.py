@@ -10,9 +10,9 @@ from grader.class_lists import GRADE_FORMATS, GradeColumn, GradeFile, GradeRow, 
 from grader.courses.core.access import IS_STUDENT, Member, Right, User, require, student_in, students_of
 from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
-from grader.courses.delivery.exams import collect, collect_quiz
+from grader.courses.delivery.exams import collect, collected_quiz
 from grader.courses.records.late_work import students_with_late_work
-from grader.courses.records.quiz_records import CourseQuiz, course_quizzes, quiz_for, sittings_in
+from grader.courses.records.quiz_records import CourseQuiz, course_quizzes, sittings_in
 from grader.courses.records.results import points_for, total_points
 from grader.courses.records.timing import Sitting, Window
 from grader.courses.roster.class_import import as_student
@@ -84,9 +84,7 @@ def export_grades(site: Site, user: User, course_id: int, format: str) -> GradeF
 
 def quiz_results(site: Site, user: User, quiz_id: int) -> list[QuizResult]:
     """Every student, by name, with where they stand in this quiz."""
-    collect_quiz(site, user, quiz_id, Right.REVIEW)
-    with site.database.reading() as connection:
-        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+    with collected_quiz(site, user, quiz_id, Right.REVIEW) as (connection, quiz):
         results = next(results_of(site, connection, [quiz], students_of(connection, quiz.course_id)))
         late = students_with_late_work(connection, quiz)
     return [replace(one, has_late_work=True) if one.student.id in late else one for one in results]

@@ -13,16 +13,9 @@ from grader.courses.core.errors import Refused
 from grader.courses.core.inputs import digest
 from grader.courses.core.site import Site
 from grader.courses.core.variants import CURRENT
-from grader.courses.delivery.exams import collect_quiz
+from grader.courses.delivery.exams import collected_quiz
 from grader.courses.grades.rekeying import CannotRekey, Rekeyer, is_reproduced
-from grader.courses.records.attempts import (
-    Attempt,
-    find_attempts,
-    find_submissions,
-    lock_attempts,
-    rescored,
-    score_columns,
-)
+from grader.courses.records.attempts import Attempt, find_attempts, find_submissions, lock_attempts
 from grader.courses.records.late_work import covered_late_work, with_tries_counted
 from grader.courses.records.quiz_records import CourseQuiz, quiz_for, quiz_text, update_quiz
 from grader.courses.records.results import points_for
@@ -78,17 +71,13 @@ def apply_regrade(site: Site, user: User, quiz_id: int, token: str) -> Regrade:
         plan.catch_up(connection)
         plan.write(connection)
         update_quiz(connection, quiz_id, in_force=quiz_text(quiz.edited), regrades=quiz.regrades + 1)
-        applied, recorder = (
-            plan.summary(connection),
-            Recorder(site, connection, user, quiz.course_id, quiz_id),
-        )
+        applied = plan.summary(connection)
+        recorder = Recorder(site, connection, user, quiz.course_id, quiz_id)
         for change in (*applied.gains, *applied.losses):
             before, after = f"{change.before:g}", f"{change.after:g}"
             if applied.out_of_before != applied.out_of_after:
-                before, after = (
-                    f"{before} of {applied.out_of_before:g}",
-                    f"{after} of {applied.out_of_after:g}",
-                )
+                before += f" of {applied.out_of_before:g}"
+                after += f" of {applied.out_of_after:g}"
             recorder.add("regraded", f"From {before} to {after}.", change.student.id)
         reworked = f" Rekeyed: {', '.join(applied.reworked)}." if applied.reworked else ""
         recorder.add("regrade", f"{len(applied.gains)} gained and {len(applied.losses)} lost.{reworked}")
@@ -198,10 +187,10 @@ class _Plan:
                     covered = covered_late_work(self._regraded, sitting, attempt, after)
                     after = with_tries_counted(self._regraded, variant, after, covered)
                 fresh = replace(attempt, standing=fresh_standing(variant))
-                regraded = rescored(self._regraded, sitting, fresh, after)
+                regraded = fresh.rescored(self._regraded, sitting, after)
                 outcome.scores.append((attempt, regraded.score))
                 if regraded != attempt:
-                    outcome.attempt_rows.append({"key": attempt.id, **score_columns(regraded)})
+                    outcome.attempt_rows.append({"key": attempt.id, **regraded.score_columns()})
                 outcome.submission_rows += [
                     {
                         "key": new.id,
@@ -231,9 +220,7 @@ def stale_templates(site: Site, user: User, quiz_id: int, sample: int = 5) -> li
 
 
 def _planned(site: Site, user: User, quiz_id: int) -> tuple[_Plan, Regrade]:
-    collect_quiz(site, user, quiz_id, Right.MANAGE)
-    with site.database.reading() as connection:
-        quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE)
+    with collected_quiz(site, user, quiz_id, Right.MANAGE) as (connection, quiz):
         if quiz.in_force.kind == "practice":
             raise Refused("Practice is not in the gradebook, so it has nothing to regrade.")
         plan = _Plan(connection, quiz)

@@ -10,19 +10,16 @@ from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import Refused
 from grader.courses.core.inputs import one_line
 from grader.courses.core.site import Site
-from grader.courses.delivery.exams import collect_quiz
+from grader.courses.delivery.exams import collected_quiz
 from grader.courses.delivery.issuing import issue
 from grader.courses.records.attempts import (
     Attempt,
     find_attempts,
     find_submissions,
-    rescored,
     save_attempt,
-    score_columns,
     submissions_of,
-    takes_answers,
 )
-from grader.courses.records.quiz_records import CourseQuiz, question_for, quiz_for, sitting_of
+from grader.courses.records.quiz_records import CourseQuiz, question_for, sitting_of
 from grader.courses.records.results import QuestionResult, question_result
 from grader.courses.records.scoring import Override, Submission, credit_of, mark_answers
 from grader.courses.records.timing import Sitting, Window
@@ -70,10 +67,8 @@ class UnreadableAnswer:
 
 
 def student_work(site: Site, user: User, quiz_id: int, member_id: int) -> StudentWork:
-    collect_quiz(site, user, quiz_id, Right.REVIEW, member_id)
     own = (attempts.c.quiz_id == quiz_id, attempts.c.member_id == member_id)
-    with site.database.reading() as connection:
-        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+    with collected_quiz(site, user, quiz_id, Right.REVIEW, member_id) as (connection, quiz):
         student = student_in(connection, quiz.course_id, member_id)
         sitting, made = sitting_of(connection, quiz_id, student), find_submissions(connection, *own)
         texts = {row.id: row for row in connection.execute(select(variants).join(attempts).where(*own))}
@@ -137,8 +132,8 @@ def override(
                             credit, reason, user.name, site.now(), worth.get(name, 0.0)
                         )
                 made = submissions_of(connection, attempt.id)
-                changed = rescored(quiz, sitting, replace(attempt, overrides=overrides), made)
-                if not save_attempt(connection, attempt, **score_columns(changed)):
+                changed = replace(attempt, overrides=overrides).rescored(quiz, sitting, made)
+                if not save_attempt(connection, attempt, **changed.score_columns()):
                     break
                 moves = ", ".join(
                     f"{part_letter(index)} {credit_of(one, attempt.overrides):.0%} "
@@ -154,9 +149,7 @@ def override(
 
 def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableAnswer]:
     """The unreadable answers that can no longer be retyped. An override takes one off the list."""
-    collect_quiz(site, user, quiz_id, Right.REVIEW)
-    with site.database.reading() as connection:
-        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+    with collected_quiz(site, user, quiz_id, Right.REVIEW) as (connection, quiz):
         if quiz.in_force.kind == "practice":
             return []
         students = {student.id: student for student in students_of(connection, quiz.course_id)}
@@ -174,7 +167,7 @@ def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableA
             part.credit,
         )
         for attempt, sitting in found
-        if attempt.member_id in students and not takes_answers(attempt, quiz.window(sitting, now), now)
+        if attempt.member_id in students and not attempt.takes_answers(quiz.window(sitting, now), now)
         for index, part in enumerate(attempt.standing)
         if part.unreadable and part.credit < 1 and part.name not in attempt.overrides
     ]

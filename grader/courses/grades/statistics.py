@@ -9,9 +9,8 @@ from sqlalchemy import select
 
 from grader.courses.core.access import Right, User, students_of
 from grader.courses.core.site import Site
-from grader.courses.delivery.exams import collect_quiz
+from grader.courses.delivery.exams import collected_quiz
 from grader.courses.grades.gradebook import results_of
-from grader.courses.records.quiz_records import quiz_for
 from grader.courses.records.scoring import credit_of, overrides_from_json, standing_from_json
 from grader.store.tables import attempts
 from problem_bank.authoring.variant import part_letter
@@ -59,9 +58,7 @@ class _Tally:
 
 
 def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
-    collect_quiz(site, user, quiz_id, Right.REVIEW)
-    with site.database.reading() as connection:
-        quiz, _ = quiz_for(connection, user, quiz_id, Right.REVIEW)
+    with collected_quiz(site, user, quiz_id, Right.REVIEW) as (connection, quiz):
         results = next(results_of(site, connection, [quiz], students_of(connection, quiz.course_id)))
         query = select(*attempts.c["member_id", "question_id", "template", "standing", "overrides"]).where(
             attempts.c.question_id.in_(quiz.question_ids), attempts.c.quiz_id == quiz_id

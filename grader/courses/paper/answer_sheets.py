@@ -15,7 +15,8 @@ from grader.courses.core.access import Right, User, students_of
 from grader.courses.core.errors import Refused
 from grader.courses.core.inputs import digest
 from grader.courses.core.site import Site
-from grader.courses.paper.paper_entry import lock_work, prior_work, record_paper, variants_of
+from grader.courses.paper.paper_entry import lock_work, prior_work, record_paper
+from grader.courses.paper.papers import variants_of
 from grader.courses.paper.sheet_layout import IDENTITY, Position, heading, read_sheet, sheet_bytes
 from grader.courses.paper.sheet_marking import MarkedRow, RefusedRow, SheetMarker
 from grader.courses.records.quiz_records import CourseQuiz, lock_if_unchanged, quiz_for

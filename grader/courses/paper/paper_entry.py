@@ -10,10 +10,9 @@ from grader.courses.core.access import Member, Right, User, student_in
 from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import NotFound, Refused
 from grader.courses.core.site import Site
-from grader.courses.core.variants import load_variants
 from grader.courses.delivery.issuing import add_attempt, lock_student, retire
 from grader.courses.delivery.submissions import Echo, echo_of
-from grader.courses.paper.papers import paper_for
+from grader.courses.paper.papers import paper_for, variants_of
 from grader.courses.records.attempts import (
     Attempt,
     add_submission,
@@ -22,9 +21,7 @@ from grader.courses.records.attempts import (
     find_submissions,
     lock_attempts,
     new_submission,
-    rescored,
     save_attempt,
-    score_columns,
 )
 from grader.courses.records.late_work import apply_new_times
 from grader.courses.records.quiz_records import (
@@ -123,7 +120,6 @@ def paper_entry(site: Site, user: User, code: str, member_id: int | None = None)
 
 def withdraw_paper(site: Site, user: User, quiz_id: int, member_id: int) -> None:
     """Undo an entry that was made for the wrong student. Their work on screen, if any, counts again."""
-    own = (attempts.c.quiz_id == quiz_id, attempts.c.member_id == member_id)
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MARK, lock=True)
         student = student_in(connection, quiz.course_id, member_id)
@@ -135,7 +131,7 @@ def withdraw_paper(site: Site, user: User, quiz_id: int, member_id: int) -> None
             twin.c.member_id == member_id, twin.c.variant_id == attempts.c.variant_id
         )
         restored = {"is_current": attempts.c.paper_id.is_(None), "solution_seen_at": seen.scalar_subquery()}
-        connection.execute(update(attempts).where(*own).values(restored))
+        connection.execute(update(attempts).where(*_own(quiz, student)).values(restored))
         update_sitting(connection, quiz_id, member_id, paper_id=None)
         apply_new_times(connection, quiz, member_id)
         Recorder(site, connection, user, quiz.course_id, quiz_id).add("paper", "Entry withdrawn.", member_id)
@@ -149,11 +145,6 @@ def echo_paper(site: Site, user: User, code: str, question: int, part: str, text
             raise NotFound("question")
         variant = site.variants.get(connection, paper.variant_ids[question], quiz.regrades)
     return echo_of(variant, quiz, part, text)
-
-
-def variants_of(connection: Connection, paper: Row[Any]) -> list[Variant]:
-    loaded = load_variants(connection, paper.variant_ids)
-    return [loaded[key] for key in paper.variant_ids]
 
 
 def mark_paper(
@@ -221,7 +212,7 @@ def record_paper(
             add_attempt(site, connection, quiz, variant, question_id=key, variant_id=variant_id, **row)
     for attempt, entry in zip(_on_paper(connection, paper, student), marked, strict=True):
         drafts = {name: (text, entry.received_at.timestamp()) for name, text in entry.answers.items()}
-        values = score_columns(rescored(quiz, sitting, attempt, [entry], lapse=True))
+        values = attempt.rescored(quiz, sitting, [entry], lapse=True).score_columns()
         save_attempt(connection, attempt, is_current=True, drafts=drafts, **values)
         add_submission(connection, attempt.id, entry, by=user)
     update_sitting(connection, quiz.id, student.id, paper_id=paper.id)

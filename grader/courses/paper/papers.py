@@ -62,10 +62,7 @@ def student_papers(
     """
     with site.database.reading() as connection:
         quiz = printable(connection, user, quiz_id)
-        if member_ids is None:
-            students = students_of(connection, quiz.course_id)
-        else:
-            students = [student_in(connection, quiz.course_id, member_id) for member_id in member_ids]
+        students = chosen_students(connection, quiz.course_id, member_ids)
     return (_student_paper(site, quiz, student) for student in students)
 
 
@@ -73,7 +70,7 @@ def version_papers(site: Site, user: User, quiz_id: int, versions: int) -> Itera
     """Papers lettered from A, which any student may sit. Asking again gives the same ones."""
     with site.database.reading() as connection:
         quiz = printable(connection, user, quiz_id)
-    return (_version_paper(site, quiz, letter) for letter in version_letters(versions))
+    return (_printed(site, quiz, None, one, drawn_for=f"version {one}") for one in version_letters(versions))
 
 
 def version_letters(versions: int) -> str:
@@ -134,6 +131,17 @@ def printable(connection: Connection, user: User, quiz_id: int) -> CourseQuiz:
     return quiz
 
 
+def chosen_students(connection: Connection, course_id: int, member_ids: Sequence[int] | None) -> list[Member]:
+    if member_ids is None:
+        return students_of(connection, course_id)
+    return [student_in(connection, course_id, member_id) for member_id in member_ids]
+
+
+def variants_of(connection: Connection, paper: Row[Any]) -> list[Variant]:
+    loaded = load_variants(connection, paper.variant_ids)
+    return [loaded[key] for key in paper.variant_ids]
+
+
 def _student_paper(site: Site, quiz: CourseQuiz, student: Member) -> Paper:
     issue(site, quiz, student.id, quiz.question_ids, begin=False)
     own = (attempts.c.quiz_id == quiz.id, attempts.c.member_id == student.id)
@@ -147,10 +155,6 @@ def _student_paper(site: Site, quiz: CourseQuiz, student: Member) -> Paper:
         return _printed(site, quiz, student.id, None, drawn_for=f"make-up {student.id}")
     on_screen = {row.question_id: row.variant_id for row in issued if row.paper_id is None}
     return _printed(site, quiz, student.id, None, variant_ids=[on_screen[key] for key in quiz.question_ids])
-
-
-def _version_paper(site: Site, quiz: CourseQuiz, letter: str) -> Paper:
-    return _printed(site, quiz, None, letter, drawn_for=f"version {letter}")
 
 
 def _printed(
@@ -172,32 +176,23 @@ def _printed(
     with site.database.writing() as connection:
         if not lock_if_unchanged(connection, quiz):
             raise QuizEdited
-        same = select(papers).filter_by(quiz_id=quiz.id, member_id=member_id, version=version)
-        if earlier := connection.execute(same).first():
+        owner = {"quiz_id": quiz.id, "member_id": member_id, "version": version}
+        if earlier := connection.execute(select(papers).filter_by(**owner)).first():
             by_question = dict(zip(earlier.question_ids, earlier.variant_ids, strict=True))
             variant_ids = [by_question[key] for key in quiz.question_ids]
-        row = _stored(
-            site, connection, quiz, list(variant_ids or store_variants(connection, drawn)), member_id, version
-        )
+        variant_ids = list(variant_ids or store_variants(connection, drawn))
+        row = _stored(site, connection, variant_ids, question_ids=list(quiz.question_ids), **owner)
     with site.database.reading() as connection:
         return _paper(connection, quiz, row)
 
 
-def _stored(
-    site: Site,
-    connection: Connection,
-    quiz: CourseQuiz,
-    variant_ids: list[int],
-    member_id: int | None,
-    version: str | None,
-) -> Row[Any]:
+def _stored(site: Site, connection: Connection, variant_ids: list[int], **values: Any) -> Row[Any]:
     """The paper with these variants in this order. Any other order, or variant, has another code."""
-    values = {"quiz_id": quiz.id, "member_id": member_id, "version": version, "variant_ids": variant_ids}
     tries = count()
     while True:
         code = new_code(site.derive("paper", *variant_ids), next(tries))
         added = upsert(connection, papers).values(
-            code=code, question_ids=list(quiz.question_ids), created_at=site.now(), **values
+            code=code, variant_ids=variant_ids, created_at=site.now(), **values
         )
         connection.execute(added.on_conflict_do_nothing())
         row = connection.execute(select(papers).where(papers.c.code == code)).one()
@@ -206,16 +201,14 @@ def _stored(
 
 
 def _paper(connection: Connection, quiz: CourseQuiz, row: Row[Any]) -> Paper:
-    questions = dict(zip(quiz.question_ids, quiz.in_force.questions, strict=True))
-    loaded = load_variants(connection, row.variant_ids)
     return Paper(
         row.id,
         row.code,
         quiz.id,
         quiz.course_id,
-        replace(quiz.in_force, questions=tuple(questions[key] for key in row.question_ids)),
+        replace(quiz.in_force, questions=tuple(quiz.questions_by_id[key] for key in row.question_ids)),
         student_in(connection, quiz.course_id, row.member_id) if row.member_id else None,
         row.version,
         tuple(row.question_ids),
-        tuple(loaded[key] for key in row.variant_ids),
+        tuple(variants_of(connection, row)),
     )

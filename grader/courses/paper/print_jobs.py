@@ -10,12 +10,12 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, Row, insert, select, update
 
-from grader.courses.core.access import Right, User, student_in, students_of
+from grader.courses.core.access import Right, User
 from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import NotFound, Refused
 from grader.courses.core.inputs import digest
 from grader.courses.core.site import Site
-from grader.courses.paper.papers import printable, version_letters
+from grader.courses.paper.papers import chosen_students, printable, version_letters
 from grader.courses.records.quiz_records import CourseQuiz, quiz_for, quiz_text
 from grader.store.tables import exported_pieces, print_jobs, users
 
@@ -139,11 +139,7 @@ def edition_of(quiz: CourseQuiz) -> str:
 def _papers_in(connection: Connection, quiz: CourseQuiz, order: PrintOrder) -> int:
     if order.versions is not None:
         return len(version_letters(order.versions))
-    if order.member_ids is None:
-        students = students_of(connection, quiz.course_id)
-    else:
-        students = [student_in(connection, quiz.course_id, member_id) for member_id in order.member_ids]
-    if not students:
+    if not (students := chosen_students(connection, quiz.course_id, order.member_ids)):
         raise Refused("There are no students to print for. Add them first, or print lettered versions.")
     return len(students)
 

@@ -11,13 +11,9 @@ from grader.class_lists.records import some
 from grader.courses.core.access import Member, students_of
 from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
-from grader.courses.paper.paper_entry import PriorWork, mark_paper, prior_work, variants_of
-from grader.courses.paper.sheet_cells import (
-    check_undamaged,
-    decimal_marks,
-    doubt_about,
-    in_course_notation,
-)
+from grader.courses.paper.paper_entry import PriorWork, mark_paper, prior_work
+from grader.courses.paper.papers import variants_of
+from grader.courses.paper.sheet_cells import check_undamaged, decimal_marks, doubt_about, in_course_notation
 from grader.courses.paper.sheet_layout import SheetRow, heading
 from grader.courses.paper.student_matching import StudentMatcher
 from grader.courses.records.quiz_records import CourseQuiz

@@ -8,12 +8,7 @@ from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
 from grader.courses.quizzes.validation import check_publishable, checked_quiz
 from grader.courses.records.late_work import apply_new_times
-from grader.courses.records.quiz_records import (
-    CourseQuiz,
-    is_started,
-    quiz_for,
-    update_quiz,
-)
+from grader.courses.records.quiz_records import CourseQuiz, is_started, quiz_for, update_quiz
 
 
 def publish(site: Site, user: User, quiz_id: int) -> None:
@@ -45,19 +40,13 @@ def release(site: Site, user: User, quiz_id: int) -> None:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         if quiz.edited.kind == "practice":
             raise Refused("Practice shows its solutions on request, so it has nothing to release.")
-        if quiz.state == "draft":
-            if not is_started(connection, quiz_id):
-                raise Refused("Publish the quiz first.")
-            if quiz.schedule.due_at and quiz.schedule.due_at > site.now():
-                raise Refused("Its due date has not passed. Change the date, or wait. Or publish it first.")
+        is_draft = quiz.state == "draft"
+        if is_draft and not is_started(connection, quiz_id):
+            raise Refused("Publish the quiz first.")
+        if is_draft and quiz.schedule.due_at and quiz.schedule.due_at > site.now():
+            raise Refused("Its due date has not passed. Change the date, or wait. Or publish it first.")
         if quiz.state != "released":
-            update_quiz(
-                connection,
-                quiz_id,
-                state="released",
-                released_at=site.now(),
-                paper_only=quiz.state == "draft",
-            )
+            update_quiz(connection, quiz_id, state="released", released_at=site.now(), paper_only=is_draft)
             Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Results released.")
 
 

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 
 from grader.courses.core.errors import Refused
-from grader.courses.records.quiz_records import (
-    CourseQuiz,
-)
+from grader.courses.records.quiz_records import CourseQuiz
 from grader.courses.records.timing import Schedule, last_moment
 from grader.quiz import Question, Quiz, QuizError
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping

@@ -10,7 +10,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
+from functools import partial
+from typing import Any, Self
 
 from sqlalchemy import ColumnElement, Connection, bindparam, insert, select, update
 
@@ -54,6 +55,37 @@ class Attempt:
     @property
     def typed(self) -> dict[str, str]:
         return {name: text for name, (text, _) in self.drafts.items()}
+
+    def takes_answers(self, times: Window, at: datetime) -> bool:
+        # Somebody who has seen the solution stays finished, even if the quiz is opened again for them.
+        has_seen_solution = self.solution_seen_at is not None and self.solution_seen_at <= at
+        return times.takes_answers and self.is_current and not has_seen_solution
+
+    def rescored(
+        self, quiz: CourseQuiz, sitting: Sitting, made: Sequence[Submission], *, lapse: bool = False
+    ) -> Self:
+        """The attempt with the standing and the score that `made` gives.
+
+        Pass `lapse` when `made` has new answers: an override that one of them beats is then dropped.
+        """
+        due = extended(quiz.schedule.due_at, sitting, quiz.time_zone)
+        lost = partial(late_share, quiz.late_penalty, due, zone=quiz.time_zone)
+        standing = scoring.standing_after(self.standing, made, lost, self.overrides)
+        if lapse:
+            overrides = scoring.overrides_not_beaten(self.overrides, self.standing, standing)
+            if len(overrides) < len(self.overrides):
+                return replace(self, overrides=overrides).rescored(quiz, sitting, made)
+        is_marked = self.overrides or any(one.source not in ("late", "extended") for one in made)
+        score = scoring.score_of(standing, self.overrides) if is_marked else None
+        return replace(self, standing=standing, score=score)
+
+    def score_columns(self) -> dict[str, Any]:
+        """The columns to save for a `rescored` attempt."""
+        return {
+            "standing": scoring.standing_to_json(self.standing),
+            "overrides": scoring.overrides_to_json(self.overrides),
+            "score": self.score,
+        }
 
 
 _COLUMNS = columns(attempts, Attempt)
@@ -135,44 +167,6 @@ def add_submission(connection: Connection, attempt_id: int, new: Submission, by:
     row = {"attempt_id": attempt_id, "received_at": new.received_at, "source": new.source}
     content = {"answers": dict(new.answers), "marks": scoring.marks_to_json(new.marks)}
     connection.execute(_ADD_SUBMISSION, {**row, **content, "entered_by": by and by.id})
-
-
-def rescored(
-    quiz: CourseQuiz, sitting: Sitting, attempt: Attempt, made: Sequence[Submission], *, lapse: bool = False
-) -> Attempt:
-    """The attempt with the standing and the score that `made` gives.
-
-    Pass `lapse` when `made` has new answers: an override that one of them beats is then dropped.
-    """
-    due = extended(quiz.schedule.due_at, sitting, quiz.time_zone)
-    standing = scoring.standing_after(
-        attempt.standing,
-        made,
-        lambda at: late_share(quiz.late_penalty, due, at, quiz.time_zone),
-        attempt.overrides,
-    )
-    if lapse:
-        overrides = scoring.overrides_not_beaten(attempt.overrides, attempt.standing, standing)
-        if len(overrides) < len(attempt.overrides):
-            return rescored(quiz, sitting, replace(attempt, overrides=overrides), made)
-    is_marked = attempt.overrides or any(one.source not in ("late", "extended") for one in made)
-    score = scoring.score_of(standing, attempt.overrides) if is_marked else None
-    return replace(attempt, standing=standing, score=score)
-
-
-def score_columns(attempt: Attempt) -> dict[str, Any]:
-    """The columns to save for a `rescored` attempt."""
-    return {
-        "standing": scoring.standing_to_json(attempt.standing),
-        "overrides": scoring.overrides_to_json(attempt.overrides),
-        "score": attempt.score,
-    }
-
-
-def takes_answers(attempt: Attempt, times: Window, at: datetime) -> bool:
-    # Somebody who has seen the solution stays finished, even if the quiz is opened again for them.
-    has_seen_solution = attempt.solution_seen_at is not None and attempt.solution_seen_at <= at
-    return times.takes_answers and attempt.is_current and not has_seen_solution
 
 
 def merged_drafts(

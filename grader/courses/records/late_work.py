@@ -12,10 +12,7 @@ from grader.courses.records.attempts import (
     find_submissions,
     lock_attempts,
     merged_drafts,
-    rescored,
     save_attempt,
-    score_columns,
-    takes_answers,
 )
 from grader.courses.records.quiz_records import CourseQuiz, begin_sitting
 from grader.courses.records.scoring import Submission, mark_try, marks_to_json
@@ -50,8 +47,8 @@ def apply_new_times(connection: Connection, quiz: CourseQuiz, member_id: int | N
                 _save_typing(connection, attempt, covered)
             else:
                 _mark_tries(connection, quiz, sitting, attempt, own, covered)
-        elif quiz.late_penalty and (new := rescored(quiz, sitting, attempt, own)) != attempt:
-            save_attempt(connection, attempt, **score_columns(new))
+        elif quiz.late_penalty and (new := attempt.rescored(quiz, sitting, own)) != attempt:
+            save_attempt(connection, attempt, **new.score_columns())
     return counted
 
 
@@ -66,7 +63,7 @@ def covered_late_work(
         for one in made
         if one.source == "late"
         and not any(moment and one.received_at <= moment for moment in cut_offs)
-        and takes_answers(attempt, quiz.window(sitting, one.received_at), one.received_at)
+        and attempt.takes_answers(quiz.window(sitting, one.received_at), one.received_at)
     ]
 
 
@@ -102,7 +99,7 @@ def _mark_tries(
         if new != old:
             values = {"source": new.source, "marks": marks_to_json(new.marks)}
             connection.execute(update(submissions).filter_by(id=new.id).values(values))
-    save_attempt(connection, attempt, **score_columns(rescored(quiz, sitting, attempt, marked, lapse=True)))
+    save_attempt(connection, attempt, **attempt.rescored(quiz, sitting, marked, lapse=True).score_columns())
     begin_sitting(connection, quiz.id, attempt.member_id, covered[0].received_at)
 
 

@@ -13,7 +13,7 @@ from grader.courses.core.access import Member, Right, User, require
 from grader.courses.core.errors import NotFound
 from grader.courses.records.timing import Schedule, Sitting, Window, window
 from grader.marking import DecimalMark
-from grader.quiz import Quiz
+from grader.quiz import Question, Quiz
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
 from grader.store.column_types import UtcTime
 from grader.store.database import upsert
@@ -48,9 +48,14 @@ class CourseQuiz:
         return self.edited != self.in_force
 
     @property
+    def questions_by_id(self) -> dict[int, Question]:
+        """The questions in force, by id, in the quiz's order."""
+        return dict(zip(self.question_ids, self.in_force.questions, strict=True))
+
+    @property
     def points(self) -> dict[int, float]:
         """The points in force for each question, by id, in the quiz's order."""
-        return points_by_id(self.in_force, self.question_ids)
+        return {key: question.points for key, question in self.questions_by_id.items()}
 
     @property
     def tries(self) -> int | None:
@@ -229,10 +234,6 @@ def begin_sitting(connection: Connection, quiz_id: int, member_id: int, now: dat
         upsert(connection, sittings).on_conflict_do_update(index_elements=sittings.primary_key, set_=first),
         {"quiz_id": quiz_id, "member_id": member_id, "started_at": now},
     )
-
-
-def points_by_id(quiz: Quiz, question_ids: Sequence[int]) -> dict[int, float]:
-    return {key: question.points for key, question in zip(question_ids, quiz.questions, strict=True)}
 
 
 def quiz_text(quiz: Quiz) -> str:

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, bindparam, insert, select, update
 
 from grader.courses.auth.accounts import SignIn, create_user, hashed_password, start_session
 from grader.courses.core import access
-from grader.courses.core.access import Member, Right, Role, User, require
+from grader.courses.core.access import Member, Right, User, require
 from grader.courses.core.errors import Forbidden, Refused
 from grader.courses.core.inputs import digest, one_line, random_code
 from grader.courses.core.site import Site
@@ -131,9 +131,8 @@ def _settings(title: str, time_zone: str, decimal_mark: DecimalMark) -> dict[str
 
 def _add_course(connection: Connection, user: User, settings: dict[str, str | None]) -> int:
     course_id: int = connection.execute(insert(courses).returning(courses.c.id), settings).scalar_one()
-    role: Role = "instructor"
     connection.execute(
-        insert(members).values(course_id=course_id, user_id=user.id, role=role, name=user.name)
+        insert(members).values(course_id=course_id, user_id=user.id, role="instructor", name=user.name)
     )
     return course_id
 

@@ -29,7 +29,7 @@ RULES = {
     "members": "get_course",
     "their own account": """change_password create_token list_tokens revoke_token may_create_courses
         create_course my_courses join_as redeem_as""",
-    "the right that it is given": "collect_quiz",
+    "the right that it is given": "collected_quiz",
 }
 SHUT_OUT = {
     "instructor": ["outsider", "owner", "assistant"],
