@@ -12,6 +12,12 @@ from tests.grader.classroom import PASSWORD
 
 
 class Client(FlaskClient):
+    def open(self, *args, **options):
+        reply = super().open(*args, **options)
+        for one in (*reply.history, reply):
+            one.request.input_stream.close()  # Werkzeug's client keeps a large body in a temporary file
+        return reply
+
     def signed_in(self, login, password=PASSWORD):
         assert self.send("/sign-in", {"login": login, "password": password}).status_code == 303
         return self
