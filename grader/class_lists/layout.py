@@ -5,17 +5,8 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from grader.class_lists import headers
 from grader.class_lists.errors import ClassListError, UnknownColumnsError
-from grader.class_lists.headers import (
-    FIELDS,
-    KEY_FIELDS,
-    MOODLE_EMAIL_TITLES,
-    MOODLE_ID_TITLES,
-    NAME_FIELDS,
-    candidates,
-    fold,
-    is_header,
-)
 from grader.class_lists.limits import HEADER_DEPTH
 from grader.class_lists.records import Row, System
 
@@ -43,8 +34,8 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
     rows, is_webwork = _with_webwork_header(rows)
     start = _table_start(rows)
     first = rows[start]
-    has_header = is_header(first.cells) or not any(map(_DATA.fullmatch, first.cells))
-    found = candidates(first.cells) if has_header else {}
+    has_header = headers.is_header(first.cells) or not any(map(_DATA.fullmatch, first.cells))
+    found = headers.candidates(first.cells) if has_header else {}
     body = _without_passwords(rows[start + has_header :], first.cells if has_header else ())
     width = max(len(row.cells) for row in [first, *body[:_SAMPLE_ROWS]])
     titles = [(has_header and first.cell(column)) or f"Column {column + 1}" for column in range(width)]
@@ -54,10 +45,10 @@ def find_layout(rows: list[Row], chosen: Mapping[str, int | str]) -> Layout:
         found = _canvas_candidates(titles)
     mapped = {field: _column(field, wanted, titles) for field, wanted in chosen.items()}
     columns, faults = _assign_columns(mapped, found, body)
-    if not columns.keys() & KEY_FIELDS:
+    if not columns.keys() & headers.KEY_FIELDS:
         faults.append("No column of student numbers, usernames or email addresses was recognised.")
     has_unread_columns = system == "spreadsheet" and not chosen and len(columns) < first.filled
-    if has_unread_columns and not columns.keys() & NAME_FIELDS:
+    if has_unread_columns and not columns.keys() & headers.NAME_FIELDS:
         faults.append("No column of names was recognised.")
     if faults:
         samples = [[row.cell(column) for column in range(width)] for row in body[:_SAMPLE_ROWS]]
@@ -70,11 +61,11 @@ def _with_webwork_header(rows: list[Row]) -> tuple[list[Row], bool]:
     header = _WEBWORK_HEADER + ("",) * (max(len(row.cells) for row in rows) - len(_WEBWORK_HEADER))
     people = [row for row in rows if not row.cell(0).startswith("#")]
     for index, row in enumerate(rows[:HEADER_DEPTH]):
-        if fold(row.text).startswith("fieldorderstudentidlastnamefirstnamestatus"):
+        if headers.fold(row.text).startswith("fieldorderstudentidlastnamefirstnamestatus"):
             return [*rows[:index], Row(row.number, header), *rows[index + 1 :]], True
     is_webwork = (
         any("@" in row.cell(7) for row in people)
-        and all(row.cell(8) and fold(row.cell(3)) in {"", *_WEBWORK_STATUSES} for row in people)
+        and all(row.cell(8) and headers.fold(row.cell(3)) in {"", *_WEBWORK_STATUSES} for row in people)
         and any(row.cell(3) for row in people)
     )
     return ([Row(0, header), *rows], True) if is_webwork else (rows, False)
@@ -82,7 +73,7 @@ def _with_webwork_header(rows: list[Row]) -> tuple[list[Row], bool]:
 
 def _without_passwords(body: list[Row], titles: tuple[str, ...]) -> list[Row]:
     """Blank out passwords, since the preview shows the whole of each skipped row."""
-    if not (secret := {column for column, title in enumerate(titles) if fold(title) == "password"}):
+    if not (secret := {column for column, title in enumerate(titles) if headers.fold(title) == "password"}):
         return body
     return [
         Row(row.number, tuple("" if column in secret else cell for column, cell in enumerate(row.cells)))
@@ -92,13 +83,13 @@ def _without_passwords(body: list[Row], titles: tuple[str, ...]) -> list[Row]:
 
 def _canvas_candidates(titles: list[str]) -> dict[str, list[int]]:
     """`candidates` for Canvas, where "ID" is its own key and the student number is the "SIS" id."""
-    folded = list(map(fold, titles))
+    folded = list(map(headers.fold, titles))
     meanings = {"id": "Canvas ID"}
     if "studentsisid" in folded:
         meanings["studentid"] = "Canvas ID"
     if "canvasuserid" in folded:
         meanings = {"userid": "SIS User ID"} if "loginid" in folded else {}
-    return candidates([meanings.get(key, title) for key, title in zip(folded, titles, strict=True)])
+    return headers.candidates([meanings.get(key, title) for key, title in zip(folded, titles, strict=True)])
 
 
 def _assign_columns(
@@ -110,12 +101,12 @@ def _assign_columns(
         # Addresses that were chosen to serve as ids are still addresses.
         taken = {column for other, column in columns.items() if (other, field) != ("id", "email")}
         free = [column for column in options if column not in taken]
-        if not free or field in mapped or (field in NAME_FIELDS and "name" in mapped):
+        if not free or field in mapped or (field in headers.NAME_FIELDS and "name" in mapped):
             continue
         filled = [column for column in free if any(row.cell(column) for row in body)] or free
         differ = any(row.cell(column) != row.cell(filled[0]) for column in filled[1:] for row in body)
         if differ and field != "section":
-            faults.append(f"More than one column could be the {FIELDS[field].lower()}.")
+            faults.append(f"More than one column could be the {headers.FIELDS[field].lower()}.")
         else:
             columns[field] = filled[0]
     return columns, faults
@@ -123,7 +114,7 @@ def _assign_columns(
 
 def is_points_row(row: Row) -> bool:
     """Whether this is the row that Canvas puts under its header."""
-    return "pointspossible" in map(fold, row.cells)
+    return "pointspossible" in map(headers.fold, row.cells)
 
 
 def _table_start(rows: list[Row]) -> int:
@@ -137,8 +128,8 @@ def _table_start(rows: list[Row]) -> int:
 
 def _header_score(row: Row) -> int:
     """Score a row as a header: two for each field that it names, and one more if any is a key field."""
-    named = len(candidates(row.cells))
-    if is_header(row.cells):
+    named = len(headers.candidates(row.cells))
+    if headers.is_header(row.cells):
         # "Email: lecturer@example.edu" is a note above the table.
         return 0 if named == 1 and any("@" in cell for cell in row.cells) else 2 * named + 1
     # One other word alone may be a title ("Class") or a role ("Student").
@@ -146,7 +137,7 @@ def _header_score(row: Row) -> int:
 
 
 def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) -> System:
-    folded = set(map(fold, titles))
+    folded = set(map(headers.fold, titles))
     has_points_row = any(map(is_points_row, body[:3]))
     if folded & {"sisuserid", "sisloginid", "studentsisid", "canvasuserid"} or (
         "id" in folded and (has_points_row or "sisid" in folded or {"student", "currentscore"} <= folded)
@@ -159,24 +150,28 @@ def _system(titles: list[str], found: Mapping[str, list[int]], body: list[Row]) 
     ):
         return "blackboard"
     # Registrars write "Email address" too, but have other titles for the number.
-    has_moodle_titles = folded & (MOODLE_ID_TITLES if "id" in found else MOODLE_EMAIL_TITLES)
-    if has_moodle_titles and "email" in found and len(found.keys() & NAME_FIELDS) > 1:
+    has_moodle_titles = folded & (headers.MOODLE_ID_TITLES if "id" in found else headers.MOODLE_EMAIL_TITLES)
+    if has_moodle_titles and "email" in found and len(found.keys() & headers.NAME_FIELDS) > 1:
         return "moodle"
     return "spreadsheet"
 
 
 def _column(field: str, wanted: int | str, titles: list[str]) -> int:
     """The index of a column that was given by its index or by its title."""
-    if field not in FIELDS:
-        raise ClassListError(f"{field!r} is not a field. The fields are {', '.join(FIELDS)}.")
+    if field not in headers.FIELDS:
+        raise ClassListError(f"{field!r} is not a field. The fields are {', '.join(headers.FIELDS)}.")
     if isinstance(wanted, int):
         if not 0 <= wanted < len(titles):
             raise ClassListError(f"There is no column {wanted + 1}: the file has {len(titles)}.")
         return wanted
     for matches in (
         [column for column, title in enumerate(titles) if title == wanted],
-        [column for column, title in enumerate(titles) if fold(title) == fold(wanted)],
-        [column for column in range(len(titles)) if fold(wanted) in (f"{column + 1}", f"column{column + 1}")],
+        [column for column, title in enumerate(titles) if headers.fold(title) == headers.fold(wanted)],
+        [
+            column
+            for column in range(len(titles))
+            if headers.fold(wanted) in (f"{column + 1}", f"column{column + 1}")
+        ],
     ):
         if len(matches) > 1:
             raise ClassListError(f"More than one column is headed {wanted!r}. Give its number instead.")

@@ -18,15 +18,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from problem_bank.solver import equilibrium
 from problem_bank.solver.arguments import ReadOnly, finite, listed, mapping, positive
-from problem_bank.solver.equilibrium import (
-    MATRIX_NOISE,
-    SINGULAR,
-    Array,
-    Equilibrium,
-    least_work,
-    without_matrix_noise,
-)
 from problem_bank.solver.errors import StructureError
 from problem_bank.solver.plane import HELD, Member, PlaneStructure, Vector, ends_of, pair
 
@@ -104,12 +97,12 @@ class Frame(PlaneStructure):
         member_loads = mapping("member_loads", member_loads or {}, '{("A", "B"): (0, -10)}')
         return FrameResult(self, loads, member_loads)
 
-    def equilibrium_matrix(self) -> Array:
+    def equilibrium_matrix(self) -> equilibrium.Array:
         """A row for each free movement of a joint, and a column for each unknown force in a member."""
         return self._matrix[np.ix_(self._free, self._unknowns)]
 
     @cached_property
-    def _matrix(self) -> Array:
+    def _matrix(self) -> equilibrium.Array:
         matrix = np.zeros((3 * len(self.joints), 3 * len(self._pairs)))
         for number, (a, b) in enumerate(self._pairs):
             (cos, sin), shear = self.direction(a, b), self._arm / self._lengths[number]
@@ -120,10 +113,10 @@ class Frame(PlaneStructure):
         return matrix
 
     @cached_property
-    def _equilibrium(self) -> Equilibrium:
+    def _equilibrium(self) -> equilibrium.Equilibrium:
         names = list(self.joints)
         moving = [None if row % 3 == 2 else names[row // 3] for row in self._free]
-        return Equilibrium(self.equilibrium_matrix(), moving)
+        return equilibrium.Equilibrium(self.equilibrium_matrix(), moving)
 
     def _flexural_stiffness(self, number: int) -> float:
         a, b = self._pairs[number]
@@ -133,7 +126,7 @@ class Frame(PlaneStructure):
         return EI
 
     @cached_property
-    def _root_flexibility(self) -> Array:
+    def _root_flexibility(self) -> equilibrium.Array:
         """R, for which the members' strain energy is ½|R·forces|².
 
         A member's rows are its tension, its mean moment, and the change of moment along it.
@@ -176,8 +169,8 @@ class FrameResult:
         forces[frame._unknowns] = frame._equilibrium.forces(self._applied[frame._free])
         if frame._equilibrium.redundants:
             forces = self._made_compatible(forces)
-        self._forces = without_matrix_noise(forces, self._size(forces))
-        self._noise = MATRIX_NOISE * self._size(forces)
+        self._forces = equilibrium.without_matrix_noise(forces, self._size(forces))
+        self._noise = equilibrium.MATRIX_NOISE * self._size(forces)
 
     def reaction(self, joint: str) -> JointForce:
         """What the support at `joint` applies to the frame."""
@@ -231,7 +224,7 @@ class FrameResult:
         xb, yb = self.displacement(towards)
         chord = ((yb - ya) * cos - (xb - xa) * sin) / L
         bend = sign * self._deformations[3 * number + (2 if x else 1)] / frame._arm
-        return float(without_matrix_noise(np.array(chord - bend), abs(chord)))
+        return float(equilibrium.without_matrix_noise(np.array(chord - bend), abs(chord)))
 
     def bending_energy(self, member: Member | None = None) -> float:
         """∫M²/2EI along one member, or along them all."""
@@ -253,25 +246,25 @@ class FrameResult:
         for joint in member:
             self._applied[_three(frame._joint_numbers[joint])] += x * half, y * half, 0
 
-    def _made_compatible(self, forces: Array) -> Array:
+    def _made_compatible(self, forces: equilibrium.Array) -> equilibrium.Array:
         frame = self.frame
         root = frame._root_flexibility
         states = np.zeros((len(forces), frame._equilibrium.redundants))
         states[frame._unknowns] = frame._equilibrium.self_stresses
         # Some states may load nothing but members of fixed length, as in a straight beam between two pins.
         _, sizes, mixes = np.linalg.svd(states[root.any(axis=0)])
-        elastic, rigid = np.hsplit(states @ mixes.T, [int((sizes > SINGULAR).sum())])
-        forces = forces + least_work(elastic, root, root @ forces + self._load_strains)
+        elastic, rigid = np.hsplit(states @ mixes.T, [int((sizes > equilibrium.SINGULAR).sum())])
+        forces = forces + equilibrium.least_work(elastic, root, root @ forces + self._load_strains)
         # They store no energy, so the answer is only known if those members can all carry nothing.
         forces -= rigid @ (rigid.T @ forces)
-        shared = np.abs(forces) * (np.linalg.norm(rigid, axis=1) > SINGULAR)
-        if shared.max() > SINGULAR * self._size(forces):
+        shared = np.abs(forces) * (np.linalg.norm(rigid, axis=1) > equilibrium.SINGULAR)
+        if shared.max() > equilibrium.SINGULAR * self._size(forces):
             a, b = frame._pairs[int(shared.argmax()) // 3]
             raise StructureError(f"member {a}-{b} has no EA, which its share of the axial load depends on")
         return forces
 
     @cached_property
-    def _load_strains(self) -> Array:
+    def _load_strains(self) -> equilibrium.Array:
         """What the members' own loads add to R·forces: a mean moment of wL²/12."""
         strains = np.zeros(3 * len(self._spread))
         for number, (L, (_, w)) in enumerate(zip(self.frame._lengths, self._spread, strict=True)):
@@ -279,26 +272,26 @@ class FrameResult:
         return strains
 
     @cached_property
-    def _deformations(self) -> Array:
+    def _deformations(self) -> equilibrium.Array:
         """Each member's stretch, and the sagging turn of each of its ends from its chord."""
         root = self.frame._root_flexibility
-        strains = without_matrix_noise(
+        strains = equilibrium.without_matrix_noise(
             root @ self._forces + self._load_strains, np.abs(self._load_strains).max()
         )
         return root.T @ strains
 
     @cached_property
-    def _displacements(self) -> Array:
+    def _displacements(self) -> equilibrium.Array:
         frame = self.frame
         displacements = np.zeros(len(self._applied))
         displacements[frame._free] = frame._equilibrium.displacements(self._deformations[frame._unknowns])
-        return without_matrix_noise(displacements, np.abs(self._deformations).max())
+        return equilibrium.without_matrix_noise(displacements, np.abs(self._deformations).max())
 
     def _locate(self, a: str, b: str, x: float) -> tuple[int, float, float, int]:
         """A member's number and length, `x` from the end it was listed from, and -1 if that is `b`."""
         number, x = self.frame._member_number(a, b), finite("the distance along a member", x)
         L = self.frame._lengths[number]
-        if not -SINGULAR <= x / L <= 1 + SINGULAR:
+        if not -equilibrium.SINGULAR <= x / L <= 1 + equilibrium.SINGULAR:
             raise StructureError(f"{x:g} is off member {a}-{b}, which is {L:g} long")
         return (number, L, x, 1) if (a, b) in self.frame.members else (number, L, L - x, -1)
 
@@ -306,7 +299,7 @@ class FrameResult:
         _, start, end = (self._forces[_three(number)] * self.frame._arm).tolist()
         return start, end
 
-    def _size(self, forces: Array) -> float:
+    def _size(self, forces: equilibrium.Array) -> float:
         return float(max(np.abs(forces).max(), np.abs(self._applied).max()))
 
     def _clean(self, value: float, arm: float = 1.0) -> float:

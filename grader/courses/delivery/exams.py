@@ -10,22 +10,13 @@ from grader.courses.core.access import Right, User
 from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
 from grader.courses.core.variants import load_variants
+from grader.courses.records import quiz_records
 from grader.courses.records.attempts import (
     Attempt,
     add_submission,
     find_attempts,
     new_submission,
     save_attempt,
-)
-from grader.courses.records.quiz_records import (
-    CourseQuiz,
-    begin_sitting,
-    course_quizzes,
-    lock_if_unchanged,
-    quiz_for,
-    quizzes_not_closed_by,
-    sitting_of,
-    update_sitting,
 )
 from grader.courses.records.scoring import mark_answers
 from grader.courses.records.timing import Sitting
@@ -41,16 +32,16 @@ def start_exam(site: Site, user: User, quiz_id: int) -> int:
     """Start the student's clock, and give the first question's id. Starting again changes nothing."""
     while True:
         with site.database.writing() as connection:
-            quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
+            quiz, member = quiz_records.quiz_for(connection, user, quiz_id, Right.TAKE)
             if quiz.in_force.kind != "exam":
                 raise Refused("Only an exam has to be started.")
-            if not lock_if_unchanged(connection, quiz):
+            if not quiz_records.lock_if_unchanged(connection, quiz):
                 continue
             now = site.now()
-            status = quiz.window(sitting_of(connection, quiz_id, member), now).status
+            status = quiz.window(quiz_records.sitting_of(connection, quiz_id, member), now).status
             if status in ("upcoming", "closed"):
                 raise Refused("This exam is not open yet." if status == "upcoming" else "This exam is over.")
-            begin_sitting(connection, quiz_id, member.id, now)
+            quiz_records.begin_sitting(connection, quiz_id, member.id, now)
             return quiz.question_ids[0]
 
 
@@ -60,8 +51,8 @@ def hand_in(site: Site, user: User, quiz_id: int, *, pressed_at: datetime | None
     A request that was held up gives `pressed_at`, and is refused if the exam has gone on since then.
     """
     with site.database.writing() as connection:
-        quiz, member = quiz_for(connection, user, quiz_id, Right.TAKE)
-        sitting, now = sitting_of(connection, quiz_id, member), site.now()
+        quiz, member = quiz_records.quiz_for(connection, user, quiz_id, Right.TAKE)
+        sitting, now = quiz_records.sitting_of(connection, quiz_id, member), site.now()
         if quiz.in_force.kind != "exam" or sitting.started_at is None:
             raise Refused("Only an exam that you have started can be handed in.")
         if not quiz.window(sitting, now).takes_answers:
@@ -73,7 +64,7 @@ def hand_in(site: Site, user: User, quiz_id: int, *, pressed_at: datetime | None
                 raise Refused(
                     "The exam has gone on since you pressed Hand in. Press it again when you have finished."
                 )
-        update_sitting(connection, quiz_id, member.id, handed_in_at=now)
+        quiz_records.update_sitting(connection, quiz_id, member.id, handed_in_at=now)
 
 
 def collect(site: Site, course_id: int, *, quiz_id: int | None = None, member_id: int | None = None) -> None:
@@ -90,7 +81,7 @@ def collect_ahead(site: Site) -> Iterator[bool]:
     """Collect recent exams in the worker, so the first look at their marks is quick. Yields by batch."""
     with suppress(StoreUnavailable):
         with site.database.reading() as connection:
-            recent = quizzes_not_closed_by(connection, site.now() - _RECENT)
+            recent = quiz_records.quizzes_not_closed_by(connection, site.now() - _RECENT)
         for quiz in recent:
             if quiz.in_force.kind == "exam":
                 yield from _collecting(site, quiz.course_id, quiz.id, None)
@@ -99,13 +90,13 @@ def collect_ahead(site: Site) -> Iterator[bool]:
 @contextmanager
 def collected_quiz(
     site: Site, user: User, quiz_id: int, right: Right, member_id: int | None = None
-) -> Iterator[tuple[Connection, CourseQuiz]]:
+) -> Iterator[tuple[Connection, quiz_records.CourseQuiz]]:
     """Check the user's right and `collect` the quiz, then open a snapshot that has those marks."""
     with site.database.reading() as connection:
-        quiz, _ = quiz_for(connection, user, quiz_id, right)
+        quiz, _ = quiz_records.quiz_for(connection, user, quiz_id, right)
     collect(site, quiz.course_id, quiz_id=quiz_id, member_id=member_id)
     with site.database.reading() as connection:
-        yield connection, quiz_for(connection, user, quiz_id, right)[0]
+        yield connection, quiz_records.quiz_for(connection, user, quiz_id, right)[0]
 
 
 def _collecting(site: Site, course_id: int, quiz_id: int | None, member_id: int | None) -> Iterator[bool]:
@@ -116,7 +107,11 @@ def _collecting(site: Site, course_id: int, quiz_id: int | None, member_id: int 
         with site.database.reading() as connection:
             if not (found := find_attempts(connection, *where)):
                 return
-            quiz_of = {key: one for one in course_quizzes(connection, course_id) for key in one.question_ids}
+            quiz_of = {
+                key: one
+                for one in quiz_records.course_quizzes(connection, course_id)
+                for key in one.question_ids
+            }
             now = site.now()
         over = [
             (quiz, attempt, sitting)
@@ -131,7 +126,7 @@ def _collecting(site: Site, course_id: int, quiz_id: int | None, member_id: int 
             return
 
 
-def _mark_saved(site: Site, batch: Sequence[tuple[CourseQuiz, Attempt, Sitting]]) -> int:
+def _mark_saved(site: Site, batch: Sequence[tuple[quiz_records.CourseQuiz, Attempt, Sitting]]) -> int:
     """Mark these attempts' saved answers. Returns how many changed meanwhile, and were skipped."""
     with site.database.reading() as connection:
         variants = load_variants(connection, [attempt.variant_id for _, attempt, _ in batch], solutions=False)

@@ -16,15 +16,9 @@ from grader.courses.paper.papers import variants_of
 from grader.courses.paper.sheet_cells import check_undamaged, decimal_marks, doubt_about, in_course_notation
 from grader.courses.paper.sheet_layout import SheetRow, heading
 from grader.courses.paper.student_matching import StudentMatcher
+from grader.courses.records import scoring
 from grader.courses.records.quiz_records import CourseQuiz
 from grader.courses.records.results import points_for
-from grader.courses.records.scoring import (
-    Submission,
-    fresh_standing,
-    overrides_not_beaten,
-    score_of,
-    standing_after,
-)
 from grader.marking import DecimalMark
 from grader.quiz.paper_codes import read_code
 from grader.store.tables import papers
@@ -48,7 +42,7 @@ class MarkedRow:
     student: Member
     points: float
     prior: PriorWork
-    marked: Sequence[Submission]  # for each question
+    marked: Sequence[scoring.Submission]  # for each question
     unreadable: Sequence[str]  # these are saved as typed, and earn nothing until staff settle them
     doubts: Sequence[str]
     replaced: Sequence[Replacement]  # every stored answer that would no longer count
@@ -134,10 +128,12 @@ class SheetMarker:
         marked = mark_paper(self._site, quiz, variants, self._answers(row, variants, prior))
         points, unreadable, doubts, replaced = 0.0, [], [], []
         for index, (variant, entry) in enumerate(zip(variants, marked, strict=True)):
-            standing = standing_after(fresh_standing(variant), [entry], lambda _: 0.0)
+            standing = scoring.standing_after(scoring.fresh_standing(variant), [entry], lambda _: 0.0)
             before = prior.standings[index] if prior.standings else standing
-            overrides = overrides_not_beaten(prior.overrides[index], before, standing)
-            points += points_for(score_of(standing, overrides), quiz.points[paper.question_ids[index]])
+            overrides = scoring.overrides_not_beaten(prior.overrides[index], before, standing)
+            points += points_for(
+                scoring.score_of(standing, overrides), quiz.points[paper.question_ids[index]]
+            )
             replaced += _replaced(index, variant, prior, entry)
             for at, part in enumerate(variant.parts):
                 if part.name in prior.overrides[index] and part.name not in overrides:
@@ -198,7 +194,7 @@ class SheetMarker:
         )
 
 
-def _replaced(index: int, variant: Variant, prior: PriorWork, entry: Submission) -> list[Replacement]:
+def _replaced(index: int, variant: Variant, prior: PriorWork, entry: scoring.Submission) -> list[Replacement]:
     entered, other = prior.answers[index] if prior.answers else {}, prior.other_answers[index]
     columns = {part.name: heading((index, at)) for at, part in enumerate(variant.parts)}
     # Other work may be on another template of the pool, with parts that this paper lacks.

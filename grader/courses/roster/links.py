@@ -13,15 +13,7 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, Row, delete, insert, select, update
 
-from grader.courses.auth.accounts import (
-    USERS,
-    SignIn,
-    create_user,
-    folded,
-    hashed_password,
-    replace_password,
-    start_session,
-)
+from grader.courses.auth import accounts
 from grader.courses.core.access import (
     IS_STUDENT,
     MEMBERS,
@@ -106,7 +98,7 @@ def recovery_token(site: Site, login: str) -> str:
     """Make a reset link for any account. For the command line only: no page may call this."""
     token = random_code(4)
     with site.database.writing() as connection:
-        user_id = connection.scalar(select(users.c.id).where(users.c.login == folded(login)))
+        user_id = connection.scalar(select(users.c.id).where(users.c.login == accounts.folded(login)))
         if user_id is None:
             raise NotFound("account")
         expires_at = site.now() + _LIFE["reset"]
@@ -135,20 +127,20 @@ def read_link(site: Site, token: str) -> Invitation:
         return Invitation(False, member.name, title, member.email or member.student_id or "")
 
 
-def redeem(site: Site, token: str, password: str, login: str = "") -> SignIn:
+def redeem(site: Site, token: str, password: str, login: str = "") -> accounts.SignIn:
     """Use the link: set the account's new password, or create an account for the member."""
     invitation = read_link(site, token)
     login = invitation.login if invitation.is_reset else login or invitation.login
-    password_hash = hashed_password(site, password, login)
+    password_hash = accounts.hashed_password(site, password, login)
     with site.database.writing() as connection:
         link = _spend(site, connection, token)
         if link.user_id is None:
-            user = create_user(site, connection, login, invitation.name, password_hash)
+            user = accounts.create_user(site, connection, login, invitation.name, password_hash)
             _hand_over(connection, _member_of(connection, link), user)
         else:
             user = _account(connection, link.user_id)
-            replace_password(connection, user.id, password_hash)
-        return start_session(site, connection, user)
+            accounts.replace_password(connection, user.id, password_hash)
+        return accounts.start_session(site, connection, user)
 
 
 def redeem_as(site: Site, user: User, token: str) -> int:
@@ -217,4 +209,4 @@ def _member_of(connection: Connection, link: Row[Any]) -> Member:
 
 
 def _account(connection: Connection, user_id: int) -> User:
-    return User(*connection.execute(USERS.where(users.c.id == user_id)).one())
+    return User(*connection.execute(accounts.USERS.where(users.c.id == user_id)).one())
