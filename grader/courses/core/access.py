@@ -1,4 +1,4 @@
-"""Who may do what. Every function that acts for a user asks here."""
+"""Roles and their rights. When students may see questions, marks and solutions is in `quiz_records`."""
 
 from dataclasses import dataclass, field, fields
 from enum import Enum

@@ -1,4 +1,4 @@
-"""Work that arrived after a student's end: find it, and count it once their time covers it."""
+"""Work that came after a student's end, counted once they get more time. Penalties are in `timing`."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -24,7 +24,7 @@ State = Literal["draft", "published", "released"]
 
 @dataclass(frozen=True, slots=True)
 class CourseQuiz:
-    """A quiz in a course. For staff only: it names the templates.
+    """A quiz in a course, and what its students may see. Never show it to them: it names the templates.
 
     Once students have started, edited points, rules and late penalty wait for a regrade, so that
     everybody is always marked by one scheme. Until then `edited` has them, and `in_force` does not.

@@ -18,7 +18,7 @@ from grader.web.staff.pagination import paged, searched, sections
 def grades(course_id: int) -> ResponseReturnValue:
     book = gradebook.gradebook(site(), user(), course_id)
     return render_template(
-        "staff/grades.html",
+        "staff/gradebook.html",
         course=course(),
         book=book,
         page=paged(searched(book.rows, lambda row: row.student)),
