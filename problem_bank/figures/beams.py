@@ -17,7 +17,6 @@ from typing import Unpack
 from problem_bank.figures._beam.loads import draw_loads, draw_upright_forces, force_text
 from problem_bank.figures._beam.view import BeamOptions, BeamView, Outline, station_letter, stations_of
 from problem_bank.figures._canvas.sketch import THIN
-from problem_bank.figures._canvas.symbols import dimensions
 from problem_bank.figures.primitives import Figure, drawer
 from problem_bank.figures.wording import listed, measure
 from problem_bank.solver.beams import Beam
@@ -52,8 +51,7 @@ def beam_figure(
         view.sketch.line((x, -14), (x, 32), dashed=True)
         view.depths[at] = max(view.depths.get(at, 0.0), 14.0)
         view.sentences.append(f"A dashed line cuts the beam at {view.name(cut)}.")
-    view.draw_letters()
-    view.draw_dimensions()
+    view.annotate()
     if x_axis:
         level = view.sketch.extent()[1] - 8
         view.sketch.line((0, level - 4), (0, level + 4), weight=THIN)
@@ -76,8 +74,7 @@ def train_figure(beam: Beam, axles: Iterable[PointLoad]) -> Figure:
     shift = float(beam.length - axles[0].at - axles[-1].at) / 2
     placed = [replace(axle, at=float(axle.at) + shift) for axle in axles]
     view.draw_beam()
-    view.draw_letters()
-    view.draw_dimensions()
+    view.annotate()
 
     sketch, places = view.sketch, [view.x(axle.at) for axle in placed]
     radius = min([_WHEEL_RADIUS, *((b - a) / 2 for a, b in pairwise(places))])
@@ -93,7 +90,7 @@ def train_figure(beam: Beam, axles: Iterable[PointLoad]) -> Figure:
     if len(axles) > 1:
         spacings = [measure(float(b.at) - float(a.at), m) for a, b in pairwise(axles)]
         level = sketch.extent()[3] + 8
-        dimensions(sketch, [(x, level) for x in places], spacings)
+        sketch.dimensions([(x, level) for x in places], spacings)
         gaps = "From the left, the gaps between them are" if spacings[1:] else "The gap between them is"
         view.sentences.append(f"{gaps} {listed(spacings)}.")
     return view.finish()

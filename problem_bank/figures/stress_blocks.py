@@ -7,8 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from problem_bank.figures._canvas.sketch import THIN, Sketch
-from problem_bank.figures._canvas.symbols import FORCE_WEIGHT, SMALL, dimension_line, footnotes
+from problem_bank.figures._canvas.sketch import FORCE_WEIGHT, SMALL, THIN, Sketch
 from problem_bank.figures._section.outline import Outline, snapped
 from problem_bank.figures.concrete import Bars, draw_bars
 from problem_bank.figures.primitives import Figure, drawer
@@ -47,7 +46,7 @@ def stress_figure(section: Section, distributions: Sequence[Distribution]) -> Fi
 @drawer
 def bending_stress_figure(section: Section, moment: float, *, E: float | None = None) -> Figure:
     """The stress under a `moment` that is positive when it sags; given `E`, the strain as well."""
-    stresses = [(y, bending_stress(section, moment, y)) for y in (section.bottom, section.top)]
+    stresses = _at_faces(section, moment)
     blocks = [Distribution("Stress", stresses)]
     if E is not None:
         blocks.insert(0, Distribution("Strain", [(y, stress / E) for y, stress in stresses], mm / m))
@@ -79,9 +78,8 @@ def plastic_stress_figure(section: Section, yield_stress: float, *, yielded: flo
     Between them, a section that is symmetric about its neutral axis may show a depth `yielded` at each face.
     """
     bottom, top, axis, f_y = section.bottom, section.top, section.plastic_neutral_axis, float(yield_stress)
-    elastic = [(y, bending_stress(section, f_y * section.elastic_modulus, y)) for y in (bottom, top)]
     blocks = [
-        Distribution("First yield", elastic),
+        Distribution("First yield", _at_faces(section, f_y * section.elastic_modulus)),
         Distribution("Fully plastic", [(bottom, f_y), (axis, f_y), (axis, -f_y), (top, -f_y)]),
     ]
     notes = [_SIGNS_NOTE, "The dashed line is the elastic neutral axis"]
@@ -106,9 +104,7 @@ def prestress_figure(beam: PrestressedSection, moment: float = 0.0) -> Figure:
     parts = [Distribution("$P/A$", [(y, -beam.force / section.area) for y in faces])]
     for title, bending in (("$Pey/I$", -beam.force * beam.eccentricity), ("$My/I$", moment)):
         if bending:
-            parts.append(
-                Distribution(title, [(y, bending_stress(section, bending, y)) for y in faces], sign="+")
-            )
+            parts.append(Distribution(title, _at_faces(section, bending), sign="+"))
     if len(parts) > 1:
         total = [(faces[0], beam.bottom_stress(moment)), (faces[1], beam.top_stress(moment))]
         parts.append(Distribution("Total", total, sign="="))
@@ -138,7 +134,7 @@ def cracked_figure(
 
     for y in (axis, top):
         sketch.line((-3, y), (-15, y), weight=THIN)
-    dimension_line(sketch, (-12, axis), (-12, top))
+    sketch.dimension_line((-12, axis), (-12, top))
     sketch.label(kd, (-12, top + 10 * (top - axis < 15)), sides="n", gap=4, size=SMALL)
     strain, stress, slope = outline.width + 42, outline.width + 140, 44 / (top - steel)
     sketch.line((0, axis), (stress, axis), weight=THIN, dashed=True, ink="result")
@@ -154,7 +150,7 @@ def cracked_figure(
     sketch.arrow((stress, steel), (stress + 32, steel), weight=FORCE_WEIGHT, ink="load")
     sketch.label(C, (stress + 32, thrust), sides="e", size=SMALL, ink="load")
     sketch.label(T, (stress + 32, steel), sides="e", size=SMALL, ink="load")
-    dimension_line(sketch, (stress + 20, steel + 1), (stress + 20, thrust - 1))
+    sketch.dimension_line((stress + 20, steel + 1), (stress + 20, thrust - 1))
     sketch.label(jd, (stress + 20, (steel + thrust) / 2), sides="e", size=SMALL)
     return sketch.finish(
         f"A cracked concrete section. The compression zone, shaded darker, has a depth {kd}. The strain is "
@@ -164,12 +160,12 @@ def cracked_figure(
     )
 
 
+def _at_faces(section: Section, moment: float) -> list[tuple[float, float]]:
+    return [(y, bending_stress(section, moment, y)) for y in (section.bottom, section.top)]
+
+
 def _blocks(
-    section: Section,
-    blocks: Sequence[Distribution],
-    notes: list[str],
-    *,
-    tendon: float | None = None,
+    section: Section, blocks: Sequence[Distribution], notes: list[str], *, tendon: float | None = None
 ) -> Figure:
     if not 1 <= len(blocks) <= 4:
         raise ValueError(f"a figure holds one to four distributions, not {len(blocks)}")
@@ -197,7 +193,7 @@ def _blocks(
     sketch.line((-4, outline.y(axis)), (x, outline.y(axis)), weight=THIN, dashed=True)
     if len({block.unit for block in blocks}) == 1:
         notes = [f"Values in {blocks[0].unit}", *notes]
-    footnotes(sketch, notes)
+    sketch.footnotes(notes)
     return sketch.finish(" ".join([*words, *(f"{note}." for note in notes)]))
 
 

@@ -10,7 +10,6 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import TypedDict
 
-from problem_bank.figures._canvas import symbols
 from problem_bank.figures._canvas.geometry import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures._canvas.sketch import THIN, Sketch
 from problem_bank.figures.primitives import Figure
@@ -18,7 +17,7 @@ from problem_bank.figures.wording import checked_texts, listed, measure
 from problem_bank.solver.arguments import positive
 from problem_bank.solver.beams import Beam
 from problem_bank.solver.loads import LineLoad, Load
-from problem_bank.solver.piecewise import Piecewise, add_station, locate
+from problem_bank.solver.piecewise import Piecewise, add_station, locate, snap
 from problem_bank.solver.polynomials import evaluate
 from problem_bank.units import m
 
@@ -114,10 +113,9 @@ class BeamView:
         #: How far down the drawing reaches at a station, where that is below the bar.
         self.depths: dict[float, float] = {}
         self._points, self._dimensions, self._stiffnesses = points, dimensions, stiffnesses
-        steps = beam.EI if isinstance(beam.EI, Mapping) else {0.0: 1.0}
-        self._stretches = _stretches(
-            {self.station(x): float(EI) for x, EI in steps.items()}, self.stations[-1]
-        )
+        given = beam.EI if isinstance(beam.EI, Mapping) else {0.0: 1.0}
+        steps = {self.station(x): float(EI) for x, EI in given.items()}
+        self._stretches = _stretches(steps, self.stations[-1])
 
     def x(self, at: float) -> float:
         """Where a position along the beam falls on paper."""
@@ -125,8 +123,7 @@ class BeamView:
 
     def station(self, at: float) -> float:
         """`at` snapped to a station if it is on one, or else unchanged."""
-        index, found = locate(self.stations, at, "a point of the figure")
-        return self.stations[index] if found else float(at)
+        return snap(self.stations, at, "a point of the figure")
 
     def name(self, at: float) -> str:
         """The letter of a station, or words for a point between two."""
@@ -178,28 +175,28 @@ class BeamView:
         for at, kind in self.supports.items():
             x, half, outwards = self.x(at), 0.0 if on_axis else self.half_depth(at), self.outwards(at)
             if kind in ("fixed", "slider") and outwards is not None:
-                symbols.support(sketch, (x, 0), kind, outwards)
+                sketch.support((x, 0), kind, outwards)
                 self.depths[at] = 16.0
                 continue
             if kind == "slider":  # a post between two guides
                 sketch.line((x, -half), (x, -half - 16), weight=1.6)
                 for towards in (LEFT, RIGHT):
-                    symbols.support(sketch, (x, -half - 17), kind, towards)
+                    sketch.support((x, -half - 17), kind, towards)
             else:
-                symbols.support(sketch, (x, -half), kind, DOWN)
+                sketch.support((x, -half), kind, DOWN)
             if kind == "fixed":
-                symbols.support(sketch, (x, half), kind, UP)
+                sketch.support((x, half), kind, UP)
             self.depths[at] = half + _SUPPORT_DEPTHS[kind]
         kinds = [f"{_SUPPORT_NAMES[kind]} at {self.name(at)}" for at, kind in sorted(self.supports.items())]
         self.sentences += [f"It has {listed(kinds)}."] if kinds else []
 
     def draw_hinges(self) -> None:
         for at in sorted(self.beam.hinges):
-            symbols.hinge(self.sketch, (self.x(at), 0), radius=self.half_depth(at) + 1.2)
+            self.sketch.hinge((self.x(at), 0), radius=self.half_depth(at) + 1.2)
             self.sentences.append(f"There is an internal hinge at {self.name(at)}.")
 
-    def draw_letters(self, *, beside: Iterable[float] = ()) -> None:
-        """Each letter under its station; at the stations `beside`, next to the reaction arrow."""
+    def annotate(self, *, beside: Iterable[float] = ()) -> None:
+        """Add the letters, stiffnesses and dimensions. Letters at `beside` stand by the reaction arrow."""
         beside = set(beside)
         hanging = [(self.x(at), depth) for at, depth in self.depths.items() if at not in beside]
         for at in self.stations:
@@ -212,8 +209,9 @@ class BeamView:
             self.sketch.label(self.name(at), (x, -depth), sides="s", gap=2.5, crowded="leader")
             self.depths[at] = depth + _LETTER_ROOM
         self._draw_stiffnesses()
+        self._draw_dimensions()
 
-    def draw_dimensions(self) -> None:
+    def _draw_dimensions(self) -> None:
         """The chain of distances between stations, below everything recorded in `depths`."""
         if self._dimensions is False:
             return
@@ -227,7 +225,7 @@ class BeamView:
             x = self.x(at)
             self.sketch.guide((x, -self.depths[at] - 1), (x, level + 9), weight=THIN, ink="black")
             self.sketch.line((x, level + 11), (x, level + 4), weight=THIN)
-        symbols.dimensions(self.sketch, [(self.x(at), level) for at in self.stations], texts)
+        self.sketch.dimensions([(self.x(at), level) for at in self.stations], texts)
         distances = [
             f"{self.name(start)} to {self.name(end)} is {text}"
             for (start, end), text in zip(gaps, texts, strict=True)

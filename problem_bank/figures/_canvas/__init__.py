@@ -1,8 +1,7 @@
 """The drawing tools that every drawer uses.
 
-symbols     supports, forces, springs, dimensions, angles and footnotes
-sketch      the `Sketch` that is drawn on
+sketch      the `Sketch` that is drawn on: lines, labels, supports, forces, dimensions and footnotes
 placement   finding a clear place for each label
-layout      bounding boxes and collisions
+layout      bounding boxes, scaling to fit, and collisions
 geometry    points and directions
 """
