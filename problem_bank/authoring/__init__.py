@@ -5,6 +5,7 @@ A template is a function that is run many times. What its steps return decides w
 the exact value                         the key and the worked solution
 the value moved by one hand rounding    the tolerance band of this very variant
 the student's earlier answer            credit for errors carried forward
+a value solved for from the answers     a slip in a step that was not asked
 the exact value, from stored givens     a regrade, after the template is corrected
 
 declaration, discovery   `@template`, and the registry that finds templates
