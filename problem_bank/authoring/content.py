@@ -12,9 +12,7 @@ from problem_bank.units import engineering, in_full, one, rounded, without_noise
 Content = str | Drawing | Table
 
 #: Said once in a solution, under the first line that puts in 4.665 for what was shown as 4.67.
-MORE_FIGURES = Paragraph(
-    "Values are carried unrounded. A line that needs more of their figures shows them, as here."
-)
+MORE_FIGURES = Paragraph("Values are kept unrounded, and shown with more figures where a line needs them.")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str | float]], caption: str = "") -> Table:
