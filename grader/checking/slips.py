@@ -7,19 +7,16 @@ from typing import Any, NamedTuple
 
 from grader.marking import mark
 from problem_bank.algebra.formulas import formula_text
-from problem_bank.algebra.terms import Operation
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.answer_text import choice_text, diagram_key
 from problem_bank.authoring.kinds.base import Step
-from problem_bank.authoring.kinds.choice import ChoiceStep
 from problem_bank.authoring.kinds.diagram import DiagramStep
 from problem_bank.authoring.kinds.formula import FormulaStep
 from problem_bank.authoring.kinds.number import NumberStep
-from problem_bank.authoring.kinds.section import SectionStep
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.variant import DiagramPart, FormulaPart, NumberPart, Part
-from problem_bank.units import engineering, in_full, rounded
+from problem_bank.units import engineering, in_full
 
 #: What a slip multiplies a value by.
 FACTORS = (0.5, 0.67, 0.8, 0.9, 1.12, 1.25, 1.5, 2.0)
@@ -86,26 +83,9 @@ def parts_lost(template: Template, variant: Variant, trial: Trial) -> list[str]:
 
 def _slipped(step: Step, sampler: Sampler) -> Any:
     """A wrong value for a replay to return, or None if the step has none that later steps could use."""
-    factor = sampler.choice(FACTORS, step.name)
-    match step:
-        case NumberStep(value=0):
-            return None
-        case NumberStep() if step.is_count:
-            return float(max(round(step.value * factor), 1)) if step.value > 9 else step.value + 1
-        case NumberStep():
-            return rounded(step.number * factor) * step.unit
-        case ChoiceStep(several=False):
-            return sampler.choice([one for one in step.options if one not in step.right], step.name)
-        case SectionStep():
-            return sampler.choice([name for name in step.masses if name != step.best] or [None], step.name)
-        case FormulaStep():
-            return Operation("*", (factor, step.term))
-        case DiagramStep():
-            ends = list(step.by_hand())
-            index = sampler.below(len(ends), f"{step.name} segment")
-            start, end = (value and rounded(value / step.unit * factor) * step.unit for value in ends[index])
-            return [*ends[:index], (start, end), *ends[index + 1 :]]
-    return None
+    values = step.altered(sampler.choice(FACTORS, step.name))
+    is_zero = isinstance(step, NumberStep) and not step.value
+    return sampler.choice(values, f"{step.name} value") if values and not is_zero else None
 
 
 def _answers(replayer: Replayer, variant: Variant, slip: Mapping[str, Any]) -> dict[str, str]:

@@ -12,6 +12,7 @@ declaration, discovery   `@template`, and the registry that finds templates
 problem, transcript      the `q` that a template is given, and the record of one run
 kinds/                   each kind of step: its key, band and solution
 replay                   running a template, afresh or again
+shaping                  the exam form, and what else an instructor sets
 variant, storage         the result, and its JSON
 """
 
@@ -24,7 +25,7 @@ from problem_bank.authoring.replay import generate, remake
 from problem_bank.authoring.sampler import multiples, steps
 from problem_bank.authoring.signs import AXIAL, MAGNITUDE, RATIO, axis, direction, positive
 from problem_bank.authoring.storage import from_json, to_json
-from problem_bank.authoring.variant import Variant
+from problem_bank.authoring.variant import Narrowing, Shape, Variant
 
 __all__ = [
     "AXIAL",
@@ -33,7 +34,9 @@ __all__ = [
     "MAGNITUDE",
     "MECH0013",
     "RATIO",
+    "Narrowing",
     "Problem",
+    "Shape",
     "Template",
     "TemplateError",
     "UnknownTemplateError",

@@ -8,6 +8,10 @@ class TemplateError(Exception):
     """A template is at fault. The message says how and, where it can, in which file and line."""
 
 
+class ShapeError(TemplateError):
+    """The template is sound, but cannot be shaped as an instructor has asked."""
+
+
 class UnknownTemplateError(LookupError):
     """No template or topic has that name. The message suggests one that does."""
 

@@ -1,11 +1,12 @@
 """`Problem`, the `q` that a template is given: draw givens, state the question, work steps and ask parts."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar, overload
 
-from problem_bank.algebra import Quantity, named
+from problem_bank.algebra import Quantity, Relation, named
 from problem_bank.algebra.traced import is_round, term_of
 from problem_bank.authoring.content import Content
 from problem_bank.authoring.errors import Rejected, TemplateError
@@ -53,7 +54,7 @@ class Problem:
         """Draw one of `values`, or take a fixed one. They are in `unit`, and must be printed."""
 
         def draw(sampler: Sampler) -> Given:
-            number = _one_of(values, sampler, name) if isinstance(values, Sequence) else values
+            number = self._draws.one_of(values if isinstance(values, Sequence) else [values], sampler, name)
             if not is_round(number):
                 raise TemplateError(
                     f"the given {name} = {float(number)!r} cannot be printed in full: round it"
@@ -78,7 +79,7 @@ class Problem:
         """
 
         def draw(sampler: Sampler) -> Given:
-            label = _one_of(list(options), sampler, name)
+            label = self._draws.one_of(list(options), sampler, name)
             if type(label) not in (str, int, float, bool):
                 raise TemplateError(f"pick {name!r} among words or numbers, or from a mapping keyed by them")
             return Given(label)
@@ -121,8 +122,30 @@ class Problem:
     # Stating
 
     def say(self, text: str) -> None:
-        """Add a paragraph to the question."""
-        self._transcript.question.append(text)
+        """Add a paragraph to the question, unless it is empty, as an aid is in the exam form."""
+        if text.strip():
+            self._transcript.question.append(text if self.is_guided else re.sub(" {2,}", " ", text))
+
+    @property
+    def is_guided(self) -> bool:
+        """False in the exam form. Words, tables and figures may depend on it, but never a number."""
+        return self._transcript.form == "guided"
+
+    def aid(self, text: str, instead: str = "", *, sheet: Sequence[Relation | str] | None = None) -> str:
+        """`text`, which hands over a method or a formula, or in the exam form what stands `instead`.
+
+        Its formulas go on the formula sheet: those in `sheet`, or else `text` itself if it has any maths.
+        """
+        self.on_sheet(*(sheet if sheet is not None else [text] * ("$" in text)))
+        return text if self.is_guided else instead
+
+    def on_sheet(self, *entries: Relation | str) -> None:
+        """Put relations, or sentences, on an exam's formula sheet. Those that the steps use are there already."""
+        self._transcript.sheet += entries
+
+    def goals(self, *roles: str) -> None:
+        """Name the parts that the exam form asks. Otherwise it asks those that no later part uses."""
+        self._transcript.goals += roles
 
     def show(self, content: Drawing | Table) -> None:
         """Add a figure or a table to the question."""
@@ -170,6 +193,7 @@ class Problem:
         solver: float | None = None,
         symbol: str | None = None,
         weight: float = 1,
+        role: str = "",
         figures_count: bool = False,
     ) -> Quantity:
         """Ask for a number. The solution gives `why`, then the formula, the numbers and the result.
@@ -177,13 +201,21 @@ class Problem:
         `slips` maps a hint to the wrong value that earns it; steps that give the same hint share one slip.
         `solver` is the shared solver's value for a result that the template reaches by hand: the two must
         agree. `routes` work the same value from other earlier answers, so that an error carries for a
-        student who went that way.
+        student who went that way. A part whose name changes with the draw needs a `role` that does not.
         """
         if sign.sense == "plain" and value / unit < -1e-9 and not self._transcript.override:
             raise TemplateError(f"{name!r} is negative here, so its `sign` must say what that means")
         details = {"why": why, "sign": sign, "slips": slips or {}, "routes": routes, "weight": weight}
         return self._number(
-            name, value, unit, symbol, solver, prompt=prompt, figures_count=figures_count, **details
+            name,
+            value,
+            unit,
+            symbol,
+            solver,
+            prompt=prompt,
+            role=role,
+            figures_count=figures_count,
+            **details,
         )
 
     def ask_count(
@@ -217,6 +249,7 @@ class Problem:
         why: str = "",
         slips: Mapping[str, str] | None = None,
         weight: float = 1,
+        role: str = "",
     ) -> str:
         """Ask for one of `options`, or, if `answer` is a list, for all that apply.
 
@@ -225,7 +258,7 @@ class Problem:
         several = not isinstance(answer, str)
         right = (answer,) if isinstance(answer, str) else tuple(answer)
         step = ChoiceStep(
-            name=name, prompt=prompt, why=why, weight=weight, right=right, options=options,
+            name=name, prompt=prompt, why=why, weight=weight, role=role, right=right, options=options,
             several=several, slips=slips or {}, sampler=self._draws.by_seed,
         )  # fmt: skip
         return self._transcript.add(step) or right[0]
@@ -240,6 +273,7 @@ class Problem:
         table: Callable[[Sequence[Row]], Table],
         why: str = "",
         weight: float = 1,
+        role: str = "",
     ) -> Row:
         """Ask for the lightest adequate row. The question gains a `table` of a few rows to choose from.
 
@@ -258,7 +292,7 @@ class Problem:
             row.name: {check: float(ratio(row)) for check, ratio in checks.items()} for row in rows.values()
         }
         step = SectionStep(
-            name=name, prompt=prompt, why=why, weight=weight, masses=masses, ratios=ratios,
+            name=name, prompt=prompt, why=why, weight=weight, role=role, masses=masses, ratios=ratios,
             whole_catalogue=lambda: table(catalogue),
         )  # fmt: skip
         if not (step.has_adequate or self._transcript.override):
@@ -280,6 +314,7 @@ class Problem:
         between: tuple[Quantity, float, float] | None = None,
         symbol: str | None = None,
         weight: float = 1,
+        role: str = "",
     ) -> Formula:
         """Ask for `formula`, built from `symbol`s. Givens and steps in it become plain numbers.
 
@@ -289,7 +324,7 @@ class Problem:
         """
         names = [free.term.name for free in in_terms_of] or list(self._symbols)
         step = FormulaStep(
-            name=name, prompt=prompt, why=why, weight=weight, written=formula, unit=unit, sign=sign,
+            name=name, prompt=prompt, why=why, weight=weight, role=role, written=formula, unit=unit, sign=sign,
             symbol=symbol or symbol_latex(name), slips=slips or {},
             symbols={free: self._symbols[free] for free in names}, between=between,
         )  # fmt: skip
@@ -313,13 +348,14 @@ class Problem:
         downwards: bool = False,
         why: str = "",
         weight: float = 2,
+        role: str = "",
     ) -> Diagram:
         """Ask for a diagram, drawn `under` a beam figure whose stations are lettered A, B, ...
 
         With `downwards`, positive values are drawn below the axis. `routes` are as for `ask`.
         """
         step = DiagramStep(
-            name=name, prompt=prompt, why=why, weight=weight, diagram=diagram, unit=unit,
+            name=name, prompt=prompt, why=why, weight=weight, role=role, diagram=diagram, unit=unit,
             symbol=symbol_latex(name), sign=sign, downwards=downwards, beam=under, routes=routes,
         )  # fmt: skip
         if not self._transcript.override:
@@ -369,9 +405,3 @@ class Problem:
 def _quantity(name: str, number: float, unit_symbol: str, symbol: str | None) -> Quantity:
     unit = unit_named(unit_symbol)
     return named(name, number * unit, unit, symbol=symbol)
-
-
-def _one_of(options: Sequence[T], sampler: Sampler, name: str) -> T:
-    if not options:
-        raise Rejected(f"no value to draw for {name}")
-    return sampler.choice(options, name)

@@ -4,7 +4,7 @@ import contextlib
 import logging
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from itertools import zip_longest
@@ -23,9 +23,11 @@ from problem_bank.authoring.errors import (
 )
 from problem_bank.authoring.kinds.base import Reach, Step
 from problem_bank.authoring.kinds.diagram import DiagramStep
+from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.problem import Problem
+from problem_bank.authoring.shaping import shaped
 from problem_bank.authoring.transcript import Override, Transcript
-from problem_bank.authoring.variant import DiagramPart, Given, Variant
+from problem_bank.authoring.variant import WORKING, DiagramPart, Form, Given, Narrowing, Part, Shape, Variant
 
 T = TypeVar("T")
 
@@ -85,7 +87,23 @@ class Replayer:
     def reproduces(self, variant: Variant) -> bool:
         """Does the template, as it now stands, still give the keys of `variant`?"""
         steps = self.with_answers({})
-        return all(part.name in steps and steps[part.name].reproduces(part) for part in variant.parts)
+        parts = variant.unfolded().parts
+        return all(part.name in steps and steps[part.name].reproduces(part) for part in parts)
+
+    def users(self, steps: Mapping[str, Step]) -> dict[str, list[str]]:
+        """For each asked step, the later ones whose keys a wrong value of it can change."""
+        asked = [step for step in steps.values() if step.prompt]
+        users: dict[str, list[str]] = {}
+        for index, source in enumerate(asked):
+            later = asked[index + 1 :]
+            # A small change shows in any number, but it takes a large one to turn a pick.
+            factors = (1.07,) if all(step.is_smooth for step in later) else (1.07, 0.1, 10)
+            values = {repr(value): value for factor in factors for value in source.altered(factor)}
+            runs = [self.with_answers({source.name: value}) for value in values.values() if later]
+            users[source.name] = [
+                step.name for step in later if any(_differs(step, run.get(step.name)) for run in runs)
+            ]
+        return users
 
     def reaches(self, steps: Mapping[str, Step], answers: Mapping[str, Any]) -> dict[str, Reaches]:
         """How far hand rounding can move each asked step of the run that `answers` gave.
@@ -118,33 +136,47 @@ class Replayer:
         }
 
 
+def _differs(step: Step, other: Step | None) -> bool:
+    scale = abs(step.number) if isinstance(step, NumberStep) else 0
+    return other is not None and max(step.movement(other)) > 1e-9 * (scale or 1)
+
+
 @lru_cache(maxsize=256)  # a whole class can meet the same bug, in many replays each
 def _log_once(template_id: str, fault: str) -> None:
     _log.exception("A replay of %s failed, so errors may not carry: %s", template_id, fault)
 
 
 def generate(
-    template: Template, seed: int, rejections: Counter[str] | None = None, *, solution: bool = True
+    template: Template,
+    seed: int,
+    rejections: Counter[str] | None = None,
+    *,
+    solution: bool = True,
+    shape: Shape = Shape(),  # noqa: B008
 ) -> Variant:
     """The variant for `seed`. Raises TemplateError. `rejections` counts why draws were set aside.
 
-    Leaving out the `solution` saves a third of the time, and changes nothing else.
+    Leaving out the `solution` saves a third of the time, and changes nothing else. Only the `givens` of
+    a `shape` change the numbers.
     """
-    make = partial(_variant, solved=solution)
-    return _first_accepted(template, seed, make, Counter() if rejections is None else rejections)
-
-
-def draw_givens(template: Template, seed: int) -> dict[str, Given]:
-    """The first givens that the template accepts: a quick guide to its variety, with no bands or figures."""
+    make = partial(_variant, shape=shape, solved=solution)
     return _first_accepted(
-        template, seed, lambda template, _, draws: run_once(template, draws).draws.givens, Counter()
+        template, seed, make, Counter() if rejections is None else rejections, shape.givens
     )
 
 
-def remake(template: Template, variant: Variant) -> Variant:
-    """`variant` as the template now works it, from the same givens, for a regrade."""
+def draw_givens(template: Template, seed: int, narrowed: Sequence[Narrowing] = ()) -> dict[str, Given]:
+    """The first givens that the template accepts: a quick guide to its variety, with no bands or figures."""
+    return _first_accepted(
+        template, seed, lambda template, _, draws: run_once(template, draws).draws.givens, Counter(), narrowed
+    )
+
+
+def remake(template: Template, variant: Variant, shape: Shape | None = None) -> Variant:
+    """`variant` as the template now works it, from the same givens, for a regrade. By default in its own shape."""
+    draws = Draws(template.id, variant.seed, stored=variant.givens)
     try:
-        return _variant(template, variant.seed, Draws(template.id, variant.seed, stored=variant.givens))
+        return _variant(template, variant.seed, draws, shape=shape or variant.shape)
     except Rejected as rejected:
         raise TemplateError(f"{template.id} can no longer work these givens: {rejected}") from rejected
 
@@ -177,11 +209,15 @@ def without_curves(variant: Variant) -> Variant:
 
 
 def _first_accepted(
-    template: Template, seed: int, make: Callable[[Template, int, Draws], T], rejections: Counter[str]
+    template: Template,
+    seed: int,
+    make: Callable[[Template, int, Draws], T],
+    rejections: Counter[str],
+    narrowed: Sequence[Narrowing],
 ) -> T:
     for attempt in range(MAX_DRAWS):
         try:
-            return make(template, seed, Draws(template.id, seed, attempt))
+            return make(template, seed, Draws(template.id, seed, attempt, narrowed=narrowed))
         except Rejected as rejected:
             line = last_line(rejected, template.source)
             rejections[f"{rejected}, at line {line}" if line else str(rejected)] += 1
@@ -189,9 +225,9 @@ def _first_accepted(
     raise TemplateError(f"{template.source}: too many redraws: all {MAX_DRAWS} failed, most for: {commonest}")
 
 
-def run_once(template: Template, draws: Draws) -> Transcript:
+def run_once(template: Template, draws: Draws, form: Form = "guided") -> Transcript:
     """Raises Rejected, or TemplateError for any fault in the template."""
-    transcript = Transcript(draws)
+    transcript = Transcript(draws, form=form)
     with _blamed_on(template):
         template.body(Problem(transcript))
         if not 1 <= len(transcript.asked) <= MAX_PARTS:
@@ -199,20 +235,34 @@ def run_once(template: Template, draws: Draws) -> Transcript:
     return transcript
 
 
-def _variant(template: Template, seed: int, draws: Draws, *, solved: bool = True) -> Variant:
-    transcript = run_once(template, draws)
+def _variant(template: Template, seed: int, draws: Draws, *, shape: Shape, solved: bool = True) -> Variant:
+    transcript, replayer = run_once(template, draws, shape.form), Replayer(template, seed, draws.givens)
     with _blamed_on(template):
-        reaches = Replayer(template, seed, draws.givens).reaches(transcript.steps, {})
+        reaches = replayer.reaches(transcript.steps, {})
         for step in transcript.asked:
             if not (draws.is_replay or step.is_well_conditioned(reaches[step.name].of_steps)):
                 raise Rejected(f"rounding moves {step.name} too far")
         # Stored givens stay, however ill-conditioned, since a student saw them; but a band must end.
         parts = tuple(
-            step.part([moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name].of_terms_too])
+            _with_role(
+                step, [moved if math.isfinite(moved) else 0.0 for moved in reaches[step.name].of_terms_too]
+            )
             for step in transcript.asked
         )
         statement, solution = transcript.statement(), transcript.solution() if solved else ()
-    return Variant(template.id, template.title, seed, draws.givens, statement, parts, solution)
+    variant = Variant(template.id, template.title, seed, draws.givens, statement, parts, solution)
+    if shape == Shape():
+        return variant
+    if shape.form == "exam" and WORKING in transcript.steps:
+        raise TemplateError(
+            f"{template.id} has a step named {WORKING!r}, which the exam form needs for its box"
+        )
+    users = replayer.users(transcript.steps) if shape.form == "exam" else {part.name: [] for part in parts}
+    return shaped(variant, shape, users, transcript.goals)
+
+
+def _with_role(step: Step, reach: Reach) -> Part:
+    return replace(step.part(reach), role=step.role) if step.role else step.part(reach)
 
 
 @contextlib.contextmanager

@@ -26,6 +26,10 @@ _TYPES: dict[str, type] = {
     "formula": model.FormulaPart,
     "section": model.SectionPart,
     "diagram": model.DiagramPart,
+    "working-part": model.WorkingPart,
+    "method-step": model.MethodStep,
+    "shape": model.Shape,
+    "narrowing": model.Narrowing,
     "slip": model.Slip,
     "candidate": model.Candidate,
     "segment": model.Segment,
@@ -35,7 +39,11 @@ _TYPES: dict[str, type] = {
     "label": primitives.Label,
 }
 _NESTED = (list, dict)
-_LAYOUTS = {cls: (name, [field.name for field in fields(cls)]) for name, cls in _TYPES.items()}
+#: A variant's solution is written last, for `without_solution`.
+_LAYOUTS = {
+    cls: (name, sorted((field.name for field in fields(cls)), key="solution".__eq__))
+    for name, cls in _TYPES.items()
+}
 
 
 class StoredVariantError(ValueError):

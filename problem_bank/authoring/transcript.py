@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from problem_bank.algebra import Quantity
+from problem_bank.algebra import Quantity, Relation
 from problem_bank.authoring.content import MORE_FIGURES, Content, block
 from problem_bank.authoring.draws import Draws
 from problem_bank.authoring.errors import TemplateError
 from problem_bank.authoring.kinds.base import Step
-from problem_bank.authoring.variant import Block, PartHeading
+from problem_bank.authoring.variant import Block, Form, PartHeading
 
 #: What a step returns to the template in place of its own value, or None to leave it be.
 Override = Callable[[Step], Any]
@@ -21,6 +21,9 @@ class Transcript:
 
     draws: Draws
     override: Override | None = None
+    form: Form = "guided"
+    goals: list[str] = field(default_factory=list)
+    sheet: list[Relation | str] = field(default_factory=list)
     steps: dict[str, Step] = field(default_factory=dict)
     quantities: list[Quantity] = field(default_factory=list)
     question: list[Content] = field(default_factory=list)

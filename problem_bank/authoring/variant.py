@@ -4,7 +4,8 @@ Pages, papers and marks are made from this alone, so that an edited template nev
 problem under a student. Every text is marked up as `problem_bank.markup` describes.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import ClassVar, Literal
 
 from problem_bank.figures.primitives import Figure
@@ -65,6 +66,11 @@ class PartBase:
     answer: str  # the key as it is shown; typed back, it earns full marks
     weight: float = 1.0  # its share of the question, against the other parts
     note: str = ""  # how to answer, such as "upwards positive"; shown with the prompt
+    role: str = ""  # what it is called in every variant, if its name changes with the draw
+
+    @property
+    def role_or_name(self) -> str:
+        return self.role or self.name
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -163,7 +169,63 @@ class DiagramPart(PartBase):
         return all(segment.curve == "straight" or segment.inside for segment in self.segments)
 
 
-Part = NumberPart | ChoicePart | FormulaPart | SectionPart | DiagramPart
+#: The name of the box for working, among a variant's parts and a student's answers.
+WORKING = "working"
+
+
+@dataclass(frozen=True, slots=True)
+class MethodStep:
+    """A part that the exam form hides. Its weight is its share of the question."""
+
+    part: "Part"
+    position: int  # among all the parts, asked and hidden, in the order in which they are worked
+    leads_to: tuple[str, ...]  # the asked parts whose keys depend on it
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class WorkingPart(PartBase):
+    """The exam form's box for working. It comes last, has no letter, and weighs as much as its steps."""
+
+    kind: ClassVar[str] = "working"
+    steps: tuple[MethodStep, ...]
+
+
+Part = NumberPart | ChoicePart | FormulaPart | SectionPart | DiagramPart | WorkingPart
+
+Form = Literal["guided", "exam"]
+
+
+@dataclass(frozen=True, slots=True)
+class Narrowing:
+    """What a given or a pick may be drawn as: one of `values`, or else from `low` to `high`. In its own unit."""
+
+    given: str
+    values: tuple[float | str, ...] = ()
+    low: float | None = None
+    high: float | None = None
+
+    def allows(self, value: float | str) -> bool:
+        if isinstance(value, str):
+            return value.casefold() in (str(own).casefold() for own in self.values)
+        if self.values:
+            return any(not isinstance(own, str) and math.isclose(own, value) for own in self.values)
+        slack = 1e-9 * abs(value)
+        return (self.low is None or self.low - slack <= value) and (
+            self.high is None or value <= self.high + slack
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """What an instructor has set for a question. Parts go by their roles, and texts are markup."""
+
+    form: Form = "guided"
+    title: str = ""
+    intro: str = ""
+    parts: tuple[str, ...] = ()  # with none, every part in the guided form, and the goals in the exam form
+    weights: tuple[tuple[str, float], ...] = ()
+    givens: tuple[Narrowing, ...] = ()
+    points: float = 0  # if set, the parts' weights are their points, in halves where they can be
 
 
 @dataclass(frozen=True, slots=True)
@@ -183,6 +245,23 @@ class Variant:
     statement: tuple[Block, ...]
     parts: tuple[Part, ...]
     solution: tuple[Block, ...]
+    shape: Shape = Shape()
+
+    @property
+    def working(self) -> WorkingPart | None:
+        return last if isinstance(last := self.parts[-1], WorkingPart) else None
+
+    @property
+    def asked(self) -> tuple[Part, ...]:
+        """The lettered parts: all but the box for working."""
+        return self.parts[:-1] if self.working else self.parts
+
+    def unfolded(self) -> "Variant":
+        """The variant with each hidden part back in its place, and no box for working."""
+        parts = list(self.asked)
+        for step in self.working.steps if self.working else ():
+            parts.insert(step.position, step.part)
+        return replace(self, parts=tuple(parts))
 
     def part(self, name: str) -> Part:
         for part in self.parts:
@@ -191,7 +270,8 @@ class Variant:
         raise KeyError(name)
 
     def letter(self, name: str) -> str:
-        return part_letter(self.parts.index(self.part(name)))
+        """Empty for the box for working."""
+        return "" if isinstance(part := self.part(name), WorkingPart) else part_letter(self.parts.index(part))
 
 
 def part_letter(index: int) -> str:

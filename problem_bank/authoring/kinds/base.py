@@ -24,6 +24,7 @@ class Step(ABC):
     prompt: str = ""  # with none, the step is worked but not asked
     why: str = ""
     weight: float = 1.0
+    role: str = ""
 
     @property
     def is_smooth(self) -> bool:
@@ -55,6 +56,10 @@ class Step(ABC):
     def max_reach(self, stored: Part) -> float:
         """A generous bound on how far rounding can move its key, as a share of that key."""
         return MAX_REACH
+
+    def altered(self, factor: float) -> Sequence[Any]:
+        """Wrong values that it could return: its own times `factor`, or each other pick."""
+        return ()
 
     def by_hand(self) -> Any:
         """The value as a student would write it down, or None if writing it loses nothing."""

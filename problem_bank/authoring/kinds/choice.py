@@ -29,6 +29,9 @@ class ChoiceStep(Step):
     def is_smooth(self) -> bool:
         return False
 
+    def altered(self, factor: float) -> Sequence[str]:
+        return () if self.several else [option for option in self.options if option not in self.right]
+
     def movement(self, other: Self) -> Reach:
         return (0.0 if set(other.right) == set(self.right) else math.inf,)
 

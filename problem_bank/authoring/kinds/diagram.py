@@ -62,6 +62,13 @@ class DiagramStep(Step):
     def by_hand(self) -> Ends:
         return self._ends([rounded(number) for number in self.numbers])
 
+    def altered(self, factor: float) -> Sequence[Ends]:
+        """Each segment in turn."""
+        return [
+            self._ends([rounded(n * factor if i // 2 == wrong else n) for i, n in enumerate(self.numbers)])
+            for wrong in range(len(self.diagram.segments))
+        ]
+
     def nudges(self, returned: Ends | None = None) -> Sequence[Ends]:
         # All at once: what follows from a diagram is an area under it, so the errors add.
         numbers = self._numbers(self.returned(returned))

@@ -97,6 +97,9 @@ class FormulaStep(Step):
         pairs = [(key(**point) / self.unit, solver(*point.values()) / self.unit) for point in points]
         return [(ours, theirs, max(abs(value) for value, _ in pairs)) for ours, theirs in pairs]
 
+    def altered(self, factor: float) -> Sequence[Term]:
+        return (Operation("*", (factor, self.term)),)
+
     def movement(self, other: Self) -> Reach:
         return (0.0 if other.term == self.term else self._discrepancy(other.term),)
 

@@ -117,6 +117,11 @@ class NumberStep(Step):
     def variable(self, value: float) -> Variable:
         return Variable(self.name, self.symbol, value, self.unit, exact=self.sign.sense == "count")
 
+    def altered(self, factor: float) -> Sequence[float]:
+        if self.is_count:
+            return (float(round(self.value * factor)) if self.value > 9 else self.value + 1,)
+        return (rounded((self.number or self.zero_scale()) * factor) * self.unit,)
+
     def by_hand(self) -> float | None:
         return None if self.is_count else rounded(self.number) * self.unit
 

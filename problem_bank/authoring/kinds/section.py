@@ -67,6 +67,9 @@ class SectionStep(Step):
     def is_smooth(self) -> bool:
         return False
 
+    def altered(self, factor: float) -> Sequence[str]:
+        return [name for name in self.masses if name != self.best]
+
     def movement(self, other: Self) -> Reach:
         return (0.0 if other.has_adequate and other.best == self.best else math.inf,)
 

@@ -1,0 +1,109 @@
+"""Shape a variant as an instructor wants it: its form, its words, which parts it asks, and their points."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from problem_bank.authoring.errors import ShapeError
+from problem_bank.authoring.variant import (
+    WORKING,
+    Block,
+    ChoicePart,
+    FormulaPart,
+    MethodStep,
+    NumberPart,
+    Paragraph,
+    Part,
+    PartHeading,
+    Shape,
+    Variant,
+    WorkingPart,
+)
+from problem_bank.markup import plain, plain_maths
+
+#: For each part by name, the later parts whose keys depend on it.
+Users = Mapping[str, Sequence[str]]
+
+#: A part's points are a whole number of the first of these that gives every part some.
+_POINT_STEPS = (0.5, 0.25, 0.01)
+
+
+def shaped(variant: Variant, shape: Shape, users: Users, goals: Sequence[str]) -> Variant:
+    """`variant`, which asks every part, in this shape. `goals` are the roles that its template names as such."""
+    is_exam = shape.form == "exam"
+    wanted = shape.parts or (goals if is_exam else ())
+    asked = [part for part in variant.parts if part.role_or_name in wanted]
+    if shape.parts and not asked:
+        raise ShapeError(f"this variant has none of the parts {', '.join(shape.parts)}")
+    asked = asked or [part for part in variant.parts if not (is_exam and users[part.name])]
+    names = [part.name for part in asked]
+    leads_to = {
+        name: tuple(user for user in users[name] if user in names) for name in users if name not in names
+    }
+    kept = [part for part in variant.parts if part.name in names or (is_exam and leads_to[part.name])]
+    kept = _weighted(kept, shape)
+    parts, method = [part for part in kept if part.name in names], []
+    for position, part in enumerate(kept):
+        if part.name not in names:
+            method.append(MethodStep(part, position, leads_to[part.name]))
+    return replace(
+        variant,
+        title=shape.title or ("" if is_exam else variant.title),
+        statement=(
+            *(Paragraph(text) for text in shape.intro.split("\n\n") if text.strip()),
+            *variant.statement,
+        ),
+        parts=(*parts, _working(method)) if method else tuple(parts),
+        solution=tuple(_without_letter(block, variant, names) for block in variant.solution),
+        shape=shape,
+    )
+
+
+def apportioned(points: float, weights: Sequence[float]) -> list[float]:
+    """`points` shared out by weight, in halves where they can be. They always add up.
+
+    >>> apportioned(10, [1, 1, 1]), apportioned(1, [2, 1, 1]), apportioned(0.5, [1, 1, 1])
+    ([3.5, 3.5, 3.0], [0.5, 0.25, 0.25], [0.17, 0.17, 0.16])
+    """
+    for step in _POINT_STEPS:
+        count = round(points / step)
+        exact = [count * weight / sum(weights) for weight in weights]
+        whole = [math.floor(share + 1e-9) for share in exact]
+        by_remainder = sorted(range(len(exact)), key=lambda i: (whole[i] > 0, round(whole[i] - exact[i], 9)))
+        for index in by_remainder[: count - sum(whole)]:
+            whole[index] += 1
+        if all(whole) and math.isclose(count * step, points):
+            break
+    return [round(share * step, 2) for share in whole]
+
+
+def working_line(part: Part) -> str:
+    """The line of working that earns a hidden part's share."""
+    if isinstance(part, NumberPart | FormulaPart):
+        return f"{plain_maths(part.symbol)} = {part.answer}"
+    return f"{plain(part.prompt).rstrip('?')}: {part.answer}" if isinstance(part, ChoicePart) else part.answer
+
+
+def _weighted(parts: Sequence[Part], shape: Shape) -> list[Part]:
+    weights = [dict(shape.weights).get(part.role_or_name, part.weight) for part in parts]
+    if shape.points and all(points := apportioned(shape.points, weights)):
+        weights = points
+    return [replace(part, weight=weight) for part, weight in zip(parts, weights, strict=True)]
+
+
+def _working(steps: Sequence[MethodStep]) -> WorkingPart:
+    return WorkingPart(
+        name=WORKING,
+        prompt="Working",
+        note="optional: one value to a line, with its unit, in your own symbols",
+        answer="\n".join(working_line(step.part) for step in steps),
+        weight=sum(step.part.weight for step in steps),
+        steps=tuple(steps),
+    )
+
+
+def _without_letter(block: Block, variant: Variant, asked: Sequence[str]) -> Block:
+    """The solution still works every part, but only those that are asked have a letter."""
+    if isinstance(block, PartHeading) and block.part not in asked:
+        return Paragraph(f"**{variant.part(block.part).prompt.replace('**', '')}**")
+    return block
