@@ -81,7 +81,7 @@ def save_draft(
             )
             if is_exam and not in_time:
                 newest = {name: text for name, text in answers.items() if name not in superseded}
-                if not _keep_late_typing(connection, quiz, attempt, newest, received_at):
+                if not _keep_late_typing(connection, quiz, sitting, attempt, newest, received_at):
                     continue
                 # A browser may resend what was saved in time.
                 is_resent = all(text == attempt.typed.get(name, "") for name, text in newest.items())
@@ -178,10 +178,18 @@ def _own_times(quiz: CourseQuiz, sitting: Sitting, attempt: Attempt, at: datetim
 
 
 def _keep_late_typing(
-    connection: Connection, quiz: CourseQuiz, attempt: Attempt, answers: Mapping[str, str], at: datetime
+    connection: Connection,
+    quiz: CourseQuiz,
+    sitting: Sitting,
+    attempt: Attempt,
+    answers: Mapping[str, str],
+    at: datetime,
 ) -> bool:
     """Store what is new in `answers`. False if the attempt changed meanwhile, as by an extension."""
     before, known = submissions_of(connection, attempt.id), attempt.drafts
+    if sitting.reopened_at:
+        # What was typed after the hand-in never counts, so the same text is news now.
+        before = [one for one in before if one.received_at > sitting.reopened_at]
     for earlier in (one for one in before if one.source == "late"):
         known, _ = merged_drafts(known, earlier.answers, earlier.received_at)
     news = {name: text for name, text in answers.items() if text != known.get(name, ("", 0))[0]}
