@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from sqlalchemy import Connection
@@ -135,7 +136,15 @@ def _mark_saved(site: Site, batch: Sequence[tuple[quiz_records.CourseQuiz, Attem
         marks = mark_answers(variants[attempt.variant_id], attempt.typed, quiz.in_force.rules)
         ended = sitting.handed_in_at or quiz.window(sitting, site.now()).ends_at or site.now()
         final = new_submission(min(ended, site.now()), "exam", attempt.typed, marks)
-        results.append((attempt, final, attempt.rescored(quiz, sitting, [final], lapse=True).score_columns()))
+        # An override that was given in a reopened exam is for the answer saved then, not the one last marked.
+        retyped = {
+            name
+            for name, given in attempt.overrides.items()
+            if given.saved_answer not in (None, attempt.typed.get(name, ""))
+        }
+        before = tuple(replace(one, credit=0.0) if one.name in retyped else one for one in attempt.standing)
+        marked = replace(attempt, standing=before).rescored(quiz, sitting, [final], lapse=True)
+        results.append((attempt, final, marked.score_columns()))
     missed = 0
     with site.database.writing() as connection:
         for attempt, final, values in results:

@@ -1,6 +1,6 @@
 """Staff look at students' work, override marks, and go through the unreadable answers."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection, select
@@ -125,13 +125,15 @@ def override(
                     raise Refused(f"This question has no part {str(part)[:40]!r}.")
                 names = [one.name for one in chosen.values()]
                 overrides = {name: old for name, old in attempt.overrides.items() if name not in names}
-                if credit is not None:
-                    worth = _unmarked_credits(site, connection, quiz, attempt)
-                    for name in names:
-                        overrides[name] = Override(
-                            credit, reason, user.name, site.now(), worth.get(name, 0.0)
-                        )
                 made = submissions_of(connection, attempt.id)
+                if credit is not None:
+                    worth = _unmarked_credits(site, connection, quiz, attempt, made)
+                    seen = len(made) if quiz.tries and not attempt.paper_id else None
+                    for name in names:
+                        saved = attempt.typed.get(name, "") if attempt.unmarked else None
+                        overrides[name] = Override(
+                            credit, reason, user.name, site.now(), worth.get(name, 0.0), saved, seen
+                        )
                 changed = replace(attempt, overrides=overrides).rescored(quiz, sitting, made)
                 if not save_attempt(connection, attempt, **changed.score_columns()):
                     break
@@ -175,12 +177,16 @@ def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableA
 
 
 def _unmarked_credits(
-    site: Site, connection: Connection, quiz: CourseQuiz, attempt: Attempt
+    site: Site, connection: Connection, quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submission]
 ) -> dict[str, float]:
-    """What an exam's saved answers will earn. Staff have seen those, so they do not beat an override."""
-    if not attempt.unmarked:
+    """What an exam's saved and late answers may earn. Staff have seen those, so they beat no override."""
+    late = [one.answers for one in made if one.source == "late"]
+    if quiz.in_force.kind != "exam" or attempt.paper_id or not (attempt.unmarked or late):
         return {}
     variant = site.variants.get(connection, attempt.variant_id, quiz.regrades)
-    return {
-        name: new.credit for name, new in mark_answers(variant, attempt.typed, quiz.in_force.rules).items()
-    }
+    typed, worth = attempt.typed, dict[str, float]()
+    for answers in ({}, *late):
+        typed.update(answers)
+        for name, new in mark_answers(variant, typed, quiz.in_force.rules).items():
+            worth[name] = max(worth.get(name, 0.0), new.credit)
+    return worth

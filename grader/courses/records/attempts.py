@@ -67,14 +67,20 @@ class Attempt:
         """The attempt with the standing and the score that `made` gives.
 
         Pass `lapse` when `made` has new answers: an override that one of them beats is then dropped.
+        In homework that is always checked, since a new time or rule can make a later answer worth more.
         """
         due = extended(quiz.schedule.due_at, sitting, quiz.time_zone)
         lost = partial(late_share, quiz.late_penalty, due, zone=quiz.time_zone)
         standing = scoring.standing_after(self.standing, made, lost, self.overrides)
-        if lapse:
-            overrides = scoring.overrides_not_beaten(self.overrides, self.standing, standing)
-            if len(overrides) < len(self.overrides):
-                return replace(self, overrides=overrides).rescored(quiz, sitting, made)
+        overrides: dict[str, Override] = {}
+        for name, given in self.overrides.items():
+            before = self.standing if lapse else standing
+            if given.submissions_seen is not None:
+                seen = made[: given.submissions_seen]
+                before = scoring.standing_after(self.standing, seen, lost, self.overrides)
+            overrides |= scoring.overrides_not_beaten({name: given}, before, standing)
+        if len(overrides) < len(self.overrides):
+            return replace(self, overrides=overrides).rescored(quiz, sitting, made)
         is_marked = self.overrides or any(one.source not in ("late", "extended") for one in made)
         score = scoring.score_of(standing, self.overrides) if is_marked else None
         return replace(self, standing=standing, score=score)

@@ -78,6 +78,8 @@ class Override:
     by: str
     at: datetime
     unmarked_credit: float = 0.0  # if it was given during an exam: what the saved answer was worth
+    saved_answer: str | None = None  # and that answer
+    submissions_seen: int | None = None  # in homework: how many the attempt had, late ones too
 
 
 def fresh_standing(variant: Variant) -> tuple[PartStanding, ...]:
