@@ -1,7 +1,7 @@
 """Staff type in a paper's answers, which are marked into the gradebook as they would be on screen."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Row, func, select, update
@@ -181,7 +181,8 @@ def prior_work(connection: Connection, quiz: CourseQuiz, paper: Row[Any], studen
     other = {one.question_id: one.typed for one in found if one.paper_id != paper.id and _has_work(one)}
     return PriorWork(
         answers,
-        tuple(one.overrides for one in on_paper) or ({},) * len(paper.question_ids),
+        tuple(one.overrides for one in on_paper)
+        or tuple(_given_ahead(found, key) for key in paper.question_ids),
         tuple(one.standing for one in on_paper),
         tuple(other.get(key, {}) for key in paper.question_ids),
         bool(other),
@@ -204,7 +205,7 @@ def record_paper(
     found = [one for one, _ in find_attempts(connection, *_own(quiz, student))]
     sitting = sitting_of(connection, quiz.id, student)
     retire(connection, *_own(quiz, student))
-    if not any(one.paper_id == paper.id for one in found):
+    if is_first := not any(one.paper_id == paper.id for one in found):
         # Numbers from 1 up belong to attempts on screen.
         number = min([0, *(one.number for one in found)]) - 1
         row = {"member_id": student.id, "number": number, "paper_id": paper.id}
@@ -212,7 +213,9 @@ def record_paper(
             add_attempt(site, connection, quiz, variant, question_id=key, variant_id=variant_id, **row)
     for attempt, entry in zip(_on_paper(connection, paper, student), marked, strict=True):
         drafts = {name: (text, entry.received_at.timestamp()) for name, text in entry.answers.items()}
-        values = attempt.rescored(quiz, sitting, [entry], lapse=True).score_columns()
+        given = _given_ahead(found, attempt.question_id) if is_first else attempt.overrides
+        kept = {part.name: given[part.name] for part in attempt.standing if part.name in given}
+        values = replace(attempt, overrides=kept).rescored(quiz, sitting, [entry], lapse=True).score_columns()
         save_attempt(connection, attempt, is_current=True, drafts=drafts, **values)
         add_submission(connection, attempt.id, entry, by=user)
     update_sitting(connection, quiz.id, student.id, paper_id=paper.id)
@@ -231,6 +234,16 @@ def _student_for(connection: Connection, quiz: CourseQuiz, paper: Row[Any], memb
     if not (member_id := member_id or paper.member_id):
         raise Refused(f"Say which student sat this copy of version {paper.version}.")
     return student_in(connection, quiz.course_id, member_id)
+
+
+def _given_ahead(found: Sequence[Attempt], question_id: int) -> dict[str, Override]:
+    """Overrides of a question that has no answers on screen. They were meant for the paper."""
+    return {
+        name: replace(given, submissions_seen=None)
+        for one in found
+        if one.question_id == question_id and one.is_current and not (one.paper_id or any(one.typed.values()))
+        for name, given in one.overrides.items()
+    }
 
 
 def _has_work(attempt: Attempt) -> bool:

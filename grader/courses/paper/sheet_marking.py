@@ -129,7 +129,7 @@ class SheetMarker:
         points, unreadable, doubts, replaced = 0.0, [], [], []
         for index, (variant, entry) in enumerate(zip(variants, marked, strict=True)):
             standing = scoring.standing_after(scoring.fresh_standing(variant), [entry], lambda _: 0.0)
-            before = prior.standings[index] if prior.standings else standing
+            before = prior.standings[index] if prior.standings else scoring.fresh_standing(variant)
             overrides = scoring.overrides_not_beaten(prior.overrides[index], before, standing)
             points += points_for(
                 scoring.score_of(standing, overrides), quiz.points[paper.question_ids[index]]

@@ -332,6 +332,7 @@ class Term(RuleBasedStateMachine):
         self.print_paper(None if lettered else who)
         paper, member = self.printed[None if lettered else who], self.students[who].member
         seed, is_correction = paper.variants[0].seed, self.work(who).sitting.paper_id == paper.id
+        earlier = self.work(who).attempts
         with refusable():
             if by_sheet:
                 row = f"{paper.code},{member.student_id},{answers.get('A', '')},{answers.get('F', '')}"
@@ -346,6 +347,11 @@ class Term(RuleBasedStateMachine):
             else:
                 paper_entry.enter_paper(*self.staff, paper.code, [answers, {}], member.id, replace=agrees)
             assert agrees or is_correction or (who, seed) not in self.keys_read
+            if all(one.paper_id != paper.id for one in earlier):
+                blank = [one for one in earlier if one.is_current and not (one.paper_id or one.typed)]
+                for key, part in ((one.question_id, part) for one in blank for part in RIGHT):
+                    if given := self.overrides.get((who, key, None, part)):
+                        self.overrides[who, key, paper.id, part] = given
             if not (by_sheet and is_correction):
                 self.entered = {key: text for key, text in self.entered.items() if key[:2] != (who, seed)}
             self.entered |= {(who, seed, part): text for part, text in answers.items()}
