@@ -219,6 +219,7 @@ submissions = _numbered(
     _required("marks", Json),
     Column("first_marks", Json),  # as they were before any regrade changed them
     _reference("entered_by", "users", nullable=True),
+    Column("typed_at", UtcTime),  # of an exam's late typing, which may arrive out of order
 )
 
 events = _numbered(

@@ -1,7 +1,7 @@
 """Take what a student types: saved answers, submissions, and the echo of how an answer is read."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from sqlalchemy import Connection
@@ -76,12 +76,11 @@ def save_draft(
             times = _own_times(quiz, sitting, attempt, received_at)
             answers = checked_answers(answers, attempt.standing)
             in_time, is_exam = attempt.takes_answers(times, received_at), quiz.in_force.kind == "exam"
-            drafts, superseded = merged_drafts(
-                attempt.drafts, answers, min(typed_at or received_at, received_at)
-            )
+            typed_at = min(typed_at or received_at, received_at)
+            drafts, superseded = merged_drafts(attempt.drafts, answers, typed_at)
             if is_exam and not in_time:
                 newest = {name: text for name, text in answers.items() if name not in superseded}
-                if not _keep_late_typing(connection, quiz, sitting, attempt, newest, received_at):
+                if not _keep_late_typing(connection, quiz, sitting, attempt, newest, received_at, typed_at):
                     continue
                 # A browser may resend what was saved in time.
                 is_resent = all(text == attempt.typed.get(name, "") for name, text in newest.items())
@@ -184,6 +183,7 @@ def _keep_late_typing(
     attempt: Attempt,
     answers: Mapping[str, str],
     at: datetime,
+    typed_at: datetime,
 ) -> bool:
     """Store what is new in `answers`. False if the attempt changed meanwhile, as by an extension."""
     before, known = submissions_of(connection, attempt.id), attempt.drafts
@@ -191,9 +191,9 @@ def _keep_late_typing(
         # What was typed after the hand-in never counts, so the same text is news now.
         before = [one for one in before if one.received_at > sitting.reopened_at]
     for earlier in (one for one in before if one.source == "late"):
-        known, _ = merged_drafts(known, earlier.answers, earlier.received_at)
+        known, _ = merged_drafts(known, earlier.answers, earlier.typed_at or earlier.received_at)
     news = {name: text for name, text in answers.items() if text != known.get(name, ("", 0))[0]}
-    late = new_submission(at, "late", news, {})
+    late = replace(new_submission(at, "late", news, {}), typed_at=typed_at)
     if news and _is_worth_keeping(late, before, quiz):
         if not save_attempt(connection, attempt):
             return False

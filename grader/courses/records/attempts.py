@@ -170,7 +170,12 @@ def new_submission(
 
 
 def add_submission(connection: Connection, attempt_id: int, new: Submission, by: User | None = None) -> None:
-    row = {"attempt_id": attempt_id, "received_at": new.received_at, "source": new.source}
+    row = {
+        "attempt_id": attempt_id,
+        "received_at": new.received_at,
+        "source": new.source,
+        "typed_at": new.typed_at,
+    }
     content = {"answers": dict(new.answers), "marks": scoring.marks_to_json(new.marks)}
     connection.execute(_ADD_SUBMISSION, {**row, **content, "entered_by": by and by.id})
 
@@ -206,7 +211,7 @@ def _attempt(row: Sequence[Any]) -> Attempt:
 
 
 def _submission(row: Sequence[Any]) -> Submission:
-    _, submission_id, received_at, source, answers, stored, first = row
+    _, submission_id, received_at, source, answers, stored, first, typed_at = row
     marks = scoring.marks_from_json(stored)
     first_marks = marks if first is None else scoring.marks_from_json(first)
-    return Submission(submission_id, received_at, source, answers, marks, first_marks)
+    return Submission(submission_id, received_at, source, answers, marks, first_marks, typed_at)

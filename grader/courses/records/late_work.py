@@ -107,7 +107,7 @@ def _save_typing(connection: Connection, attempt: Attempt, covered: Sequence[Sub
     """Put an exam's late typing among the saved answers, which are marked when the sitting is over."""
     drafts = attempt.drafts
     for late in covered:
-        drafts, _ = merged_drafts(drafts, late.answers, late.received_at)
+        drafts, _ = merged_drafts(drafts, late.answers, late.typed_at or late.received_at)
     counted = submissions.c.id.in_([late.id for late in covered])
     connection.execute(update(submissions).where(counted).values(source="extended"))
     save_attempt(connection, attempt, drafts=drafts, unmarked=True)

@@ -48,6 +48,7 @@ class Submission:
     answers: Mapping[str, str]  # as typed
     marks: Mapping[str, PartMark]  # none for a part that was blank, or had no tries left
     first_marks: Mapping[str, PartMark]  # as they were before any regrade
+    typed_at: datetime | None = None  # of an exam's late typing
 
     @property
     def marked_answers(self) -> dict[str, str]:
