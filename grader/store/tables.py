@@ -166,6 +166,7 @@ sittings = Table(
     Column("handed_in_at", UtcTime),
     _reference("paper_id", "papers", nullable=True),  # the entered paper that counts for them
     Column("reopened_at", UtcTime),  # when a hand-in was last undone
+    Column("marks_seen_at", UtcTime),  # when they first opened a marked question of an exam
 )
 
 variants = _numbered(

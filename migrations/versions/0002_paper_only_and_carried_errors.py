@@ -19,6 +19,7 @@ def upgrade() -> None:
     op.add_column("quizzes", sa.Column("paper_only", sa.Boolean(), nullable=False, server_default=sa.false()))
     op.add_column("sittings", sa.Column("reopened_at", sa.DateTime(), nullable=True))
     op.add_column("submissions", sa.Column("typed_at", sa.DateTime(), nullable=True))
+    op.add_column("sittings", sa.Column("marks_seen_at", sa.DateTime(), nullable=True))
     op.execute(
         """
         UPDATE quizzes SET paper_only = TRUE

@@ -30,6 +30,7 @@ from grader.courses.records.quiz_records import (
     quiz_for,
     sitting_of,
     sittings_in,
+    update_sitting,
 )
 from grader.courses.records.results import QuestionResult, points_for, question_result, total_points
 from grader.courses.records.scoring import Submission, Tries, standing_from_json
@@ -162,6 +163,8 @@ def open_question(site: Site, user: User, question_id: int) -> QuestionView:
             _collect_if_shown(site, quiz, member)
         else:
             issue(site, quiz, member.id, [question_id], begin=must_begin)
+    if quiz.in_force.kind == "exam" and shown.shows_marks and not attempt.paper_id:
+        _note_marks_seen(site, quiz, member)
     return QuestionView(
         attempt.id,
         shown,
@@ -228,6 +231,13 @@ def _check_can_open(quiz: CourseQuiz, times: Window) -> None:
         raise Refused("You did not sit this, so its questions are not shown.")
     if not quiz.shows_questions(times):
         raise Refused("This exam is over. You can see it again when the results are released.")
+
+
+def _note_marks_seen(site: Site, quiz: CourseQuiz, member: Member) -> None:
+    """Marks and hints tell which answers to change, so late typing from now on can never come to count."""
+    with site.database.writing() as connection:
+        if sitting_of(connection, quiz.id, member).marks_seen_at is None:
+            update_sitting(connection, quiz.id, member.id, marks_seen_at=site.now())
 
 
 def _collect_if_shown(site: Site, quiz: CourseQuiz, member: Member) -> None:

@@ -63,6 +63,7 @@ def covered_late_work(
         for one in made
         if one.source == "late"
         and not any(moment and one.received_at <= moment for moment in cut_offs)
+        and not (sitting.marks_seen_at and one.received_at >= sitting.marks_seen_at)
         and attempt.takes_answers(quiz.window(sitting, one.received_at), one.received_at)
     ]
 

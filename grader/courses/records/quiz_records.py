@@ -106,7 +106,7 @@ SITTING_COLUMNS = (
     members.c.extra_time,
     func.coalesce(sittings.c.extra_days, 0),
     func.coalesce(sittings.c.extra_minutes, 0),
-    *sittings.c["started_at", "handed_in_at", "paper_id", "reopened_at"],
+    *sittings.c["started_at", "handed_in_at", "paper_id", "reopened_at", "marks_seen_at"],
 )
 OWN_SITTING = and_(sittings.c.quiz_id == quizzes.c.id, sittings.c.member_id == members.c.id)
 

@@ -38,6 +38,7 @@ class Sitting:
     handed_in_at: datetime | None = None
     paper_id: int | None = None
     reopened_at: datetime | None = None
+    marks_seen_at: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)
