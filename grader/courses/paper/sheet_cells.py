@@ -46,6 +46,12 @@ def check_undamaged(cell: str) -> None:
         raise Refused(f"“{cell}” is a spreadsheet’s error. Type the answer again with an apostrophe first.")
 
 
+def check_signed_plainly(cell: str) -> None:
+    """Refuse (30.5), which would be read as positive, though an accounting format saves -30.5 so."""
+    if found := re.fullmatch(r"\(\s*([\d.,]+)\s*\)", cell):
+        raise Refused(f"“{cell}” may be a spreadsheet’s negative. Type -{found[1]} or {found[1]}.")
+
+
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """The decimal marks that these cells use, judged from numbers that have only one reading.
 

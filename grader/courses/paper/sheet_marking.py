@@ -13,7 +13,13 @@ from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
 from grader.courses.paper.paper_entry import PriorWork, mark_paper, prior_work
 from grader.courses.paper.papers import variants_of
-from grader.courses.paper.sheet_cells import check_undamaged, decimal_marks, doubt_about, in_course_notation
+from grader.courses.paper.sheet_cells import (
+    check_signed_plainly,
+    check_undamaged,
+    decimal_marks,
+    doubt_about,
+    in_course_notation,
+)
 from grader.courses.paper.sheet_layout import SheetRow, heading
 from grader.courses.paper.student_matching import StudentMatcher
 from grader.courses.records import scoring
@@ -189,6 +195,7 @@ class SheetMarker:
         check_undamaged(text)
         if kind not in ("number", "diagram"):
             return text
+        check_signed_plainly(text)
         return in_course_notation(
             text, self._quiz.in_force.rules.decimal_mark, self._stated_mark, self._used_marks
         )
