@@ -95,15 +95,18 @@ def save(code: str) -> ResponseReturnValue:
         except Refused as error:
             raise FieldError("student", str(error)) from error
         replaces, corrects = form.replace.data == str(student.id), form.correcting.data == str(student.id)
+        # Another marker may have saved since this form was opened, so only its own changes are taken.
         answers = _answers(paper, request.form)
         if earlier := paper_entry.paper_entry(site(), user(), code, student.id):
-            # Another marker may have saved since this form was opened, so only its own changes are taken.
             answers = [
                 {name: text for name, text in one.items() if text != _original_text(index, name)}
                 for index, one in enumerate(answers)
             ]
             if not replaces:
                 _check_overwriting(paper, earlier, answers, corrects)
+        else:
+            # Or may be saving now: an empty box must not erase what they enter first.
+            answers = [{name: text for name, text in one.items() if text} for one in answers]
         paper_entry.enter_paper(site(), user(), code, answers, student.id, replace=replaces, amend=True)
         return see_other("papers.pile", quiz_id=paper.quiz_id, last=paper.code, student=student.id)
     return _refill(request.form, code, student)
