@@ -210,7 +210,7 @@ class _Search:
 
 def _key(step: Step, part: Part) -> Part:
     if isinstance(step, NumberStep) and isinstance(part, NumberPart):
-        return step.keyed_as(part, step.value, step.term)
+        return step.keyed_as(part, step.value, step.term, relative_width(part.value, part.band))
     return step.rekeyed(part, ())
 
 
@@ -221,10 +221,14 @@ def _named_slip(answer: Answer[Any], run: Run, part: Part) -> str:
 
 
 def _as_misread(given: Variable, value: float) -> float:
-    """A misread number is as short as the printed one, unless it was halved or doubled."""
+    """A misread number is as short as the printed one, unless it was halved or doubled. Its sign stays."""
     unit = given.unit or one
     figures = len(without_noise(given.value / unit).normalize().as_tuple().digits)
-    options = rounded(value / unit, max(2, figures)) * unit, given.value / 2, given.value * 2
+    options = (
+        rounded(math.copysign(value, given.value) / unit, max(2, figures)) * unit,
+        given.value / 2,
+        given.value * 2,
+    )
     return min(options, key=lambda option: abs(option - value))
 
 

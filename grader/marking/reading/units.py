@@ -1,4 +1,4 @@
-"""A typed unit: words joined by products, quotients, powers and brackets."""
+"""The grammar of a typed unit: products, quotients and powers. The units are in `problem_bank.units`."""
 
 import math
 import re

@@ -174,12 +174,14 @@ class NumberStep(Step):
         routes = [route for route in self.routes if route and math.isfinite(route)]
         return [self.keyed_as(stored, float(route), term_of(route)) for route in routes]
 
-    def keyed_as(self, stored: NumberPart, value: float, term: Term) -> NumberPart:
-        """`stored` with this key, and a band that no replay measures: the stored one, or in proportion."""
+    def keyed_as(self, stored: NumberPart, value: float, term: Term, share: float = MAX_REACH) -> NumberPart:
+        """`stored` with this key, and a band that no replay measures: the stored one, or in proportion.
+
+        It is no wider than this `share` of the key, or of its terms if they nearly cancel.
+        """
         number = (abs(value) if self.sign.sense == "magnitude" else value) / self.unit
         half = (stored.band[1] - stored.band[0]) / 2 * max(1, abs(number / (stored.value or math.inf)))
-        # A difference of near-equal terms is as uncertain as they are.
-        reach = min(half, MAX_REACH * abs(number) * cancellation(term))
+        reach = min(half, share * abs(number) * cancellation(term))
         band = course_band(number, max(0, reach - half_unit(number, reach)), zero_scale=0)
         band = (number, number) if stored.sense == "count" else band
         return replace(stored, value=number, band=band, answer=engineering(number), slips=())
