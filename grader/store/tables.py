@@ -166,6 +166,7 @@ sittings = Table(
     Column("handed_in_at", UtcTime),
     _reference("paper_id", "papers", nullable=True),  # the entered paper that counts for them
     Column("reopened_at", UtcTime),  # when a hand-in was last undone
+    Column("marks_seen_at", UtcTime),  # when they first opened a marked question of an exam
 )
 
 variants = _numbered(
@@ -219,6 +220,7 @@ submissions = _numbered(
     _required("marks", Json),
     Column("first_marks", Json),  # as they were before any regrade changed them
     _reference("entered_by", "users", nullable=True),
+    Column("typed_at", UtcTime),  # of an exam's late typing, which may arrive out of order
 )
 
 events = _numbered(

@@ -48,6 +48,7 @@ class Submission:
     answers: Mapping[str, str]  # as typed
     marks: Mapping[str, PartMark]  # none for a part that was blank, or had no tries left
     first_marks: Mapping[str, PartMark]  # as they were before any regrade
+    typed_at: datetime | None = None  # of an exam's late typing
 
     @property
     def marked_answers(self) -> dict[str, str]:
@@ -78,6 +79,8 @@ class Override:
     by: str
     at: datetime
     unmarked_credit: float = 0.0  # if it was given during an exam: what the saved answer was worth
+    saved_answer: str | None = None  # and that answer
+    submissions_seen: int | None = None  # in homework: how many the attempt had, late ones too
 
 
 def fresh_standing(variant: Variant) -> tuple[PartStanding, ...]:
