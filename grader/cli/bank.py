@@ -11,16 +11,24 @@ from grader.cli.reporting import explained, warn
 
 if TYPE_CHECKING:
     from problem_bank.authoring import Template, Variant
+    from problem_bank.authoring.variant import Form
 
 seed_option = click.option("--seed", type=int, default=0, show_default=True, help="Which variant.")
+form_option = click.option(
+    "--form",
+    type=click.Choice(["guided", "exam"]),
+    default="guided",
+    show_default=True,
+    help="The exam form hides the aids, and asks only the goals.",
+)
 rule_option = click.option("--rule", default="course", show_default=True, help="course, 3sf, 4sf, 2%, ...")
 
 
-def variant_of(template_id: str, seed: int) -> Variant:
-    from problem_bank.authoring import TemplateError, UnknownTemplateError, generate, registry
+def variant_of(template_id: str, seed: int, form: Form) -> Variant:
+    from problem_bank.authoring import Shape, TemplateError, UnknownTemplateError, generate, registry
 
     with explained(UnknownTemplateError, TemplateError):
-        return generate(registry().get(template_id), seed)
+        return generate(registry().get(template_id), seed, shape=Shape(form))
 
 
 def warn_of_unloaded_templates() -> None:

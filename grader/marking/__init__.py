@@ -5,13 +5,17 @@ answers/     each kind of part: read it, judge it, and say whether it may be car
 carrying     errors carried forward, by replay
 diagnosis    several wrong answers traced to one slip
 roots        the root finder that this uses
+marker       each part: alone, or carried
+working/     method marks in the exam form
+marks        verdicts and credits
 submission   all the answers to one variant
 rules        the instructor's settings, and the band that they put around a key
 comparison   one key against one typed text, with no template
 """
 
+from grader.marking.marks import Mark, Marks, Verdict
 from grader.marking.reading.numbers import DecimalMark
 from grader.marking.rules import Rules, shown_key, shown_range
-from grader.marking.submission import Mark, Marks, Verdict, mark
+from grader.marking.submission import mark
 
 __all__ = ["DecimalMark", "Mark", "Marks", "Rules", "Verdict", "mark", "shown_key", "shown_range"]

@@ -26,7 +26,7 @@ class Chain:
         #: What a replay returns for each answer that is believable.
         self.values: dict[str, Any] = {}
         self.wrong: list[str] = []
-        self._order = [part.name for part in parts]
+        self.order = [part.name for part in parts]
         self._runs: dict[frozenset[str], dict[str, Step]] = {}
         self._keyed: dict[tuple[str, frozenset[str]], list[Part]] = {}
         answered = [(part, answers[part.name]) for part in parts[:-1] if part.name in answers]
@@ -47,7 +47,7 @@ class Chain:
 
     def judge(self, part: Part, answer: Answer[Any]) -> Carried | None:
         """The best that `answer` does by the earlier answers, or None if there are none to carry."""
-        if not self._earlier(part, self._order):
+        if not self._earlier(part, self.order):
             return None
         wrong, everything = self._earlier(part, self.wrong), frozenset(self.values)
         # One wrong answer may have been mistyped, and never used in the student's own working.
@@ -73,7 +73,7 @@ class Chain:
 
     def sources(self, part: Part, answer: Answer[Any], used: frozenset[str]) -> list[str]:
         """The earlier parts that a carried answer follows from."""
-        suspects = self._earlier(part, self.wrong) or self._earlier(part, self._order)
+        suspects = self._earlier(part, self.wrong) or self._earlier(part, self.order)
         suspects = [name for name in suspects if name in used]
         if len(suspects) == 1:
             return suspects
@@ -96,7 +96,7 @@ class Chain:
             self.values[part.name] = value
 
     def _earlier(self, part: Part, names: list[str]) -> list[str]:
-        before = self._order[: self._order.index(part.name)]
+        before = self.order[: self.order.index(part.name)]
         return [name for name in names if name in before and name in self.values]
 
     def _values(self, names: frozenset[str]) -> dict[str, Any]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from grader.marking.marks import Mark
 from grader.marking.reading import Unreadable, read_key
 from grader.marking.reading.formulas import split_unit
 from grader.marking.rules import Rules
-from grader.marking.submission import Mark, mark
+from grader.marking.submission import mark
 from problem_bank.algebra.formulas import compared
 from problem_bank.algebra.parsing import parse_formula
 from problem_bank.authoring.kinds.base import COURSE_TOLERANCE

@@ -81,7 +81,7 @@ class _Search:
                     yield from self._solved(suspect)
 
     def _named(self) -> Iterator[Diagnosis]:
-        hidden = [step for step in self._unknown.values() if not step.prompt]
+        hidden = [step for step in self._unknown.values() if step.name not in self._chain.order]
         asked = [_named_slip(answer, self._steps, part) for part, answer in self._wrong]
         shared = [hint for hint in asked if hint and asked.count(hint) > 1]
         for hint in dict.fromkeys([*(hint for step in hidden for hint in step.slips), *shared]):

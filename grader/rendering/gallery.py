@@ -1,14 +1,15 @@
 """Static pages of variants with their solutions, to look through in a browser."""
 
 import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from jinja2 import Environment, PackageLoader
 
 from grader.rendering.html import STATIC, blocks_html, maths_html, text_html
-from problem_bank.authoring import Template, Variant, generate
+from problem_bank.authoring import Shape, Template, Variant, generate
 from problem_bank.authoring.discovery import topic_title
+from problem_bank.authoring.variant import Form
 from problem_bank.markup import symbol_latex
 
 _pages = Environment(loader=PackageLoader("grader.rendering"), autoescape=True, trim_blocks=True)
@@ -18,19 +19,25 @@ _pages.filters.update(
 
 
 def write_gallery(
-    templates: Sequence[Template], seeds: Sequence[int], folder: Path, *, solutions: bool = True
+    templates: Sequence[Template],
+    seeds: Sequence[int],
+    folder: Path,
+    *,
+    solutions: bool = True,
+    form: Form = "guided",
 ) -> Path:
     """Write a page for each template, and an index, whose path is returned."""
     shutil.copytree(STATIC, folder / "static", dirs_exist_ok=True, copy_function=shutil.copyfile)
     for template in templates:
-        page = variants_page(template, [generate(template, seed) for seed in seeds], solutions=solutions)
+        variants = [generate(template, seed, shape=Shape(form)) for seed in seeds]
+        page = variants_page(template, variants, solutions=solutions)
         (folder / f"{template.id}.html").write_text(page, encoding="utf-8")
     index = folder / "index.html"
     index.write_text(_pages.get_template("gallery_index.html").render(templates=templates), encoding="utf-8")
     return index
 
 
-def variants_page(template: Template, variants: Iterable[Variant], *, solutions: bool) -> str:
+def variants_page(template: Template, variants: Sequence[Variant], *, solutions: bool) -> str:
     return _pages.get_template("gallery_page.html").render(
         template=template, variants=variants, solutions=solutions
     )

@@ -34,7 +34,7 @@ def variant_summary(variant: Variant) -> dict[str, Any]:
         "givens": {
             name: {"value": given.value, "unit": given.unit} for name, given in variant.givens.items()
         },
-        "parts": [part_summary(part) for part in variant.parts],
+        "parts": [part_summary(part) for part in variant.asked],
         "solution": blocks_text(variant.solution, variant),
     }
 
@@ -42,11 +42,13 @@ def variant_summary(variant: Variant) -> dict[str, Any]:
 def variant_text(variant: Variant) -> str:
     """The question, each part with its name and key, and the solution."""
     parts = []
-    for part in variant.parts:
+    for part in variant.asked:
         options = part.options if isinstance(part, ChoicePart) else ()
         lines = [*(f"    [ ] {plain(option)}" for option in options), f"    {part.name} = {part.answer}"]
         parts.append("\n".join([f"{variant.letter(part.name)} {prompt_text(part)}", *lines]))
-    heading = f"{variant.title} ({variant.template}, seed {variant.seed})"
+    if variant.working:
+        parts.append("\n    ".join(["Working that earns method marks", *variant.working.answer.splitlines()]))
+    heading = f"{variant.title} ({variant.template}, seed {variant.seed})".lstrip()
     solution = blocks_text(variant.solution, variant)
     return "\n\n".join([heading, blocks_text(variant.statement), "\n".join(parts), "Solution", solution])
 
@@ -77,6 +79,7 @@ def prompt_text(part: Part) -> str:
 def part_summary(part: Part) -> dict[str, Any]:
     summary: dict[str, Any] = {
         "name": part.name,
+        "role": part.role_or_name,
         "kind": part.kind,
         "prompt": prompt_text(part),
         "answer": part.answer,

@@ -45,7 +45,7 @@ def shaped(variant: Variant, shape: Shape, users: Users, goals: Sequence[str]) -
     parts, method = [part for part in kept if part.name in names], []
     for position, part in enumerate(kept):
         if part.name not in names:
-            method.append(MethodStep(part, position, leads_to[part.name]))
+            method.append(MethodStep(_without_figures(part), position, leads_to[part.name]))
     return replace(
         variant,
         title=shape.title or ("" if is_exam else variant.title),
@@ -89,6 +89,11 @@ def _weighted(parts: Sequence[Part], shape: Shape) -> list[Part]:
     if shape.points and all(points := apportioned(shape.points, weights)):
         weights = points
     return [replace(part, weight=weight) for part, weight in zip(parts, weights, strict=True)]
+
+
+def _without_figures(part: Part) -> Part:
+    """How many figures a line of working has never counts."""
+    return replace(part, figures_count=False) if isinstance(part, NumberPart) else part
 
 
 def _working(steps: Sequence[MethodStep]) -> WorkingPart:

@@ -1,10 +1,16 @@
+from __future__ import annotations
+
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.bank import templates_named
+from grader.cli.bank import form_option, templates_named
 from grader.cli.reporting import explained
+
+if TYPE_CHECKING:
+    from problem_bank.authoring.variant import Form
 
 
 @click.command("gallery")
@@ -15,7 +21,10 @@ from grader.cli.reporting import explained
 )
 @click.option("--seed", "seeds", type=int, multiple=True, help="In place of --seeds. Repeat for more.")
 @click.option("--solutions/--no-solutions", default=True, help="Show keys and solutions (the default).")
-def command(names: Sequence[str], out: Path, count: int, seeds: Sequence[int], solutions: bool) -> None:
+@form_option
+def command(
+    names: Sequence[str], out: Path, count: int, seeds: Sequence[int], solutions: bool, form: Form
+) -> None:
     """Write variants and their solutions as pages to look through."""
     from grader.rendering.gallery import write_gallery
     from problem_bank.authoring import TemplateError
@@ -23,7 +32,7 @@ def command(names: Sequence[str], out: Path, count: int, seeds: Sequence[int], s
     templates = templates_named(names)
     try:
         with explained(TemplateError):
-            index = write_gallery(templates, seeds or range(count), out, solutions=solutions)
+            index = write_gallery(templates, seeds or range(count), out, solutions=solutions, form=form)
     except OSError as error:
         raise click.ClickException(f"Cannot write to {out}: {error.strerror or error}.") from error
     click.echo(f"Open {index.resolve().as_uri()}")

@@ -1,20 +1,27 @@
+from __future__ import annotations
+
 import textwrap
+from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.bank import seed_option, variant_of
+from grader.cli.bank import form_option, seed_option, variant_of
 from grader.cli.reporting import echo_json, json_option
+
+if TYPE_CHECKING:
+    from problem_bank.authoring.variant import Form
 
 
 @click.command("show")
 @click.argument("template_id", metavar="ID")
 @seed_option
 @json_option
-def command(template_id: str, seed: int, as_json: bool) -> None:
+@form_option
+def command(template_id: str, seed: int, as_json: bool, form: Form) -> None:
     """Show one variant of a template, with its key and solution."""
     from grader.rendering.text import variant_summary, variant_text
 
-    variant = variant_of(template_id, seed)
+    variant = variant_of(template_id, seed, form)
     if as_json:
         echo_json(variant_summary(variant))
         return
