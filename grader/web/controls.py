@@ -51,7 +51,7 @@ def answers_from(form: MultiDict[str, str], prefix: str = "") -> dict[str, str]:
             continue
         kind, _, name = field.removeprefix(prefix).partition(".")
         if kind == "answer":
-            answers[name] = values[0]
+            answers[name] = values[0].replace("\r\n", "\n")  # as a form sends a line break
         elif kind == "choice":
             answers[name] = choice_text([value for value in values if value])
         elif kind == "diagram" and (box := _BOX.fullmatch(name)):

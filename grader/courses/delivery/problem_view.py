@@ -13,6 +13,7 @@ from problem_bank.authoring.variant import (
     Part,
     SectionPart,
     Variant,
+    WorkingPart,
 )
 from problem_bank.figures.primitives import Figure
 
@@ -20,7 +21,8 @@ from problem_bank.figures.primitives import Figure
 @dataclass(frozen=True, slots=True, kw_only=True)
 class _PartView:
     name: str
-    letter: str  # "(a)"
+    role: str  # what it is called in every variant
+    letter: str  # "(a)"; empty for the working
     prompt: str
     note: str
     share: float  # of the question's points
@@ -64,12 +66,19 @@ class DiagramView(_PartView):
     downwards: bool
 
 
-PartView = NumberView | ChoiceView | FormulaView | SectionView | DiagramView
+@dataclass(frozen=True, slots=True, kw_only=True)
+class WorkingView(_PartView):
+    """The exam form's box for working. Its steps are secret: even their number would hint at the method."""
+
+    kind: ClassVar[str] = "working"
+
+
+PartView = NumberView | ChoiceView | FormulaView | SectionView | DiagramView | WorkingView
 
 
 @dataclass(frozen=True, slots=True)
 class ProblemView:
-    title: str
+    title: str  # may be empty in the exam form
     statement: tuple[Block, ...]
     parts: tuple[PartView, ...]
 
@@ -83,6 +92,7 @@ def view_of(variant: Variant, rules: Rules) -> ProblemView:
 def _part_view(variant: Variant, part: Part, rules: Rules) -> PartView:
     common: dict[str, Any] = {
         "name": part.name,
+        "role": part.role_or_name,
         "letter": variant.letter(part.name),
         "prompt": part.prompt,
         "note": part.note,
@@ -101,3 +111,5 @@ def _part_view(variant: Variant, part: Part, rules: Rules) -> PartView:
         case DiagramPart():
             shown = ("symbol", "unit", "beam", "stations", "positions", "downwards")
             return DiagramView(**common, **{name: getattr(part, name) for name in shown})
+        case WorkingPart():
+            return WorkingView(**common)
