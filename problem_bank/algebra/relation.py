@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Mapping
-from functools import cached_property, reduce
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial, reduce
 from typing import Any
 
 from problem_bank.algebra.latex import formula_latex
@@ -38,11 +38,26 @@ class Relation:
 
     The right-hand side is SymPy syntax, in which every name but `pi` and the functions is a symbol.
     It is typeset in the order written. SymPy is imported and the formula compiled on first use.
+
+    The rest is for a formula sheet. `where` says what each symbol on the right stands for, and `note` gives any
+    condition, sign or unit that the formula assumes. It is listed under `topic`, or else that of the template.
+    A step that uses it puts `listed_as` on the sheet in its place: the law that it rearranges, or nothing for
+    what students should know or derive.
     """
 
-    def __init__(self, equation: str, title: str) -> None:
+    def __init__(
+        self,
+        equation: str,
+        title: str,
+        where: Mapping[str, str] | None = None,
+        *,
+        note: str = "",
+        topic: str = "",
+        listed_as: Sequence[Relation] | None = None,
+    ) -> None:
         self.subject, self.source = (side.strip() for side in equation.split("="))
-        self.title = title
+        self.title, self.where, self.note, self.topic = title, dict(where or {}), note, topic
+        self.listed_as = None if listed_as is None else tuple(listed_as)
         names = re.findall(r"(?<![\w.])[A-Za-z]\w*", self.source)
         self.parameters = tuple(dict.fromkeys(name for name in names if name not in _SYMPY_NAMES))
         self._names = frozenset(self.parameters)
@@ -50,9 +65,10 @@ class Relation:
     def __repr__(self) -> str:
         return f"Relation('{self.subject} = {self.source}', {self.title!r})"
 
-    def __reduce__(self) -> tuple[type[Relation], tuple[str, str]]:
+    def __reduce__(self) -> tuple[Callable[..., Relation], tuple[object, ...]]:
         # Every value that a relation gives refers to it, and its compiled forms cannot be pickled.
-        return type(self), (f"{self.subject} = {self.source}", self.title)
+        make = partial(type(self), note=self.note, topic=self.topic, listed_as=self.listed_as)
+        return make, (f"{self.subject} = {self.source}", self.title, self.where)
 
     def __call__(self, **values: float) -> Traced:
         """The value, traced with the caller's own symbols wherever it passes traced values."""
