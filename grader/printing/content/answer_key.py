@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
 from grader.marking import Rules, shown_key, shown_range
 from grader.printing.content.diagrams import key_figure
-from grader.printing.content.points import numbered_questions, part_points, points_text
+from grader.printing.content.points import numbered_questions, points_by_name, points_text
 from grader.printing.options import Paper
 from grader.printing.typesetting.blocks import working_lines
-from grader.printing.typesetting.boxes import GREY, PALE, Box, aligned, fitted, placed, rule, stacked
+from grader.printing.typesetting.boxes import GREY, PALE, Box, aligned, fitted, frame, placed, rule, stacked
 from grader.printing.typesetting.figures import figure_box
 from grader.printing.typesetting.pagination import Row, Tie, under_heading
 from grader.printing.typesetting.text import Style, markup
@@ -23,6 +24,7 @@ from problem_bank.authoring.variant import (
     ChoicePart,
     DiagramPart,
     FormulaPart,
+    MethodStep,
     NumberPart,
     Part,
     SectionPart,
@@ -35,6 +37,11 @@ _PROMPT, _ANSWER, _RANGE, _POINTS = 0.04, 0.43, 0.67, 0.945
 _GUTTER = 8.0
 _SHAPES = {"straight": "straight", "cup": "∪", "cap": "∩"}
 _NO_SKETCH = "No sketch: the curve was not stored, and the template no longer gives it."
+_HOW_TO_MARK = (
+    "**Marking the working.** A right answer to a lettered part earns every step on its way, whether or not the step "
+    "is shown. Tick any other step that the working has right, or that follows from the student's own earlier "
+    "values. Each step earns its points once."
+)
 
 
 def key_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[Row]:
@@ -43,17 +50,40 @@ def key_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[Row]:
     rows = []
     for number, variant, points in numbered_questions(quiz, paper):
         rows.append(Row(_title(number, variant, points, style, width), 7))
-        shares = part_points(points, variant.parts)
-        for index, part in enumerate(with_curves(variant).parts):
-            worth = markup(points_text(shares[index]), style)
-            box = placed(
-                (0, 0, markup(variant.letter(part.name), style)),
-                (_PROMPT * width, 0, _prompt(part, style, width)),
-                *_answer(part, quiz.rules, style, width),
-                (width - worth.width, 0, worth),
-            )
+        shares = points_by_name(points, variant)
+        for index, part in enumerate(with_curves(variant).asked):
+            letter = markup(variant.letter(part.name), style)
+            box = _line(letter, part, shares[part.name], quiz.rules, style, width)
             rows.append(Row(box, 2, Tie.CLOSE if index else Tie.ALWAYS))
-    return under_heading(Row(header, 10), rows, header)
+        if working := variant.working:
+            rows.append(Row(markup("Steps of the working", style.but(italic=True)), 4, Tie.CLOSE))
+            for index, step in enumerate(working.steps):
+                part = _as_listed(step, index + 1, variant)
+                box = _line(frame(9, 7.5, 1.5), part, shares[part.name], quiz.rules, style, width)
+                rows.append(Row(box, 2, Tie.CLOSE if index else Tie.ALWAYS))
+    advice = (
+        [Row(markup(_HOW_TO_MARK, style, width), 8)] if any(one.working for one in paper.variants) else []
+    )
+    return advice + under_heading(Row(header, 10), rows, header)
+
+
+def _as_listed(step: MethodStep, number: int, variant: Variant) -> Part:
+    """The hidden part, with its number, its convention and the goals that earn it in its prompt."""
+    part, goals = step.part, " or ".join(map(variant.letter, step.leads_to))
+    notes = "; ".join(filter(None, (part.note, f"earned by{NO_BREAK}{goals}")))
+    if isinstance(part, ChoicePart):  # the student saw no options, so their letters mean nothing
+        part = replace(part, options=())
+    return replace(part, prompt=f"**{number}.** {part.prompt} [{notes}]")
+
+
+def _line(start: Box, part: Part, points: float, rules: Rules, style: Style, width: float) -> Box:
+    worth = markup(points_text(points), style)
+    return placed(
+        (0, 0, start),
+        (_PROMPT * width, 0, _prompt(part, style, width)),
+        *_answer(part, rules, style, width),
+        (width - worth.width, 0, worth),
+    )
 
 
 def _diagram_values(part: DiagramPart) -> Iterator[NumberPart]:
@@ -86,6 +116,7 @@ def _answer(part: Part, rules: Rules, style: Style, width: float) -> list[tuple[
         return [(x, 0, markup("; ".join(part.right) + which, style.but(bold=True), room))]
     if isinstance(part, SectionPart):
         return [(x, 0, markup(" or ".join(part.lightest), style.but(bold=True), room))]
+    assert isinstance(part, DiagramPart)
     return _diagram(part, rules, style, width)
 
 
@@ -134,7 +165,13 @@ def _title(number: int, variant: Variant, points: float, style: Style, width: fl
     bold, end = style.but(bold=True), _POINTS * width
     source = markup(f"{variant.template}, seed {variant.seed}", style.but(size=7.5, grey=GREY), end / 2)
     line = placed(
-        (0, 0, markup(f"Question {number}. {variant.title}", bold, end - source.width - _GUTTER)),
+        (
+            0,
+            0,
+            markup(
+                f"Question {number}. {variant.title}".removesuffix(". "), bold, end - source.width - _GUTTER
+            ),
+        ),
         (end - source.width, 0, source),
         (0, 0, aligned(markup(points_text(points), bold), width, 1)),
     )

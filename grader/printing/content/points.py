@@ -25,6 +25,15 @@ def part_points(points: float, parts: Sequence[Part]) -> list[float]:
     return [share / 100 for share in shares]
 
 
+def points_by_name(points: float, variant: Variant) -> dict[str, float]:
+    """The points of each part and each hidden step. The working has those of its steps together."""
+    parts = variant.unfolded().parts
+    shares = dict(zip((part.name for part in parts), part_points(points, parts), strict=True))
+    if working := variant.working:
+        shares[working.name] = sum(shares[step.part.name] for step in working.steps)
+    return shares
+
+
 def points_text(points: float) -> str:
     return f"{points:.2f}".rstrip("0").rstrip(".")
 

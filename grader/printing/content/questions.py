@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from grader.printing.content.diagrams import blank_axes
-from grader.printing.content.points import counted, part_points
+from grader.printing.content.points import counted, points_by_name
 from grader.printing.typesetting.blocks import INDENT, block_rows, statement_rows, with_figures
 from grader.printing.typesetting.boxes import GREY, Box, aligned, beside, frame, placed, rule, stacked
 from grader.printing.typesetting.figures import figure_box
@@ -23,21 +23,27 @@ from problem_bank.authoring.variant import (
     SectionPart,
     Variant,
     Working,
+    WorkingPart,
 )
 from problem_bank.markup import symbol_latex
 
 _POINTS_COLUMN, _UNIT_COLUMN = 66.0, 58.0
 _BOX_WIDTH = 130.0
+#: The working has the room of the goals and of this many more parts, so its size says nothing of its steps.
+_WORKING_ROOMS = 3
+_WORKING = "**Working** (show it below: it earns these points for the method, even if an answer is wrong)"
 
 
 def question_rows(
     number: int, variant: Variant, points: float, style: Style, width: float, *, room: float, units: bool
 ) -> list[Row]:
     """`room` is the working space for a part, and `units` says whether to print them beside the boxes."""
-    rows = statement_rows(variant.statement, style, width)
+    rows, shares = statement_rows(variant.statement, style, width), points_by_name(points, variant)
+    own_room = 0 if variant.working else room
     before = None
-    for part, share in zip(variant.parts, part_points(points, variant.parts), strict=True):
-        asked = _prompt(variant.letter(part.name), _prompt_with_notes(part), counted(share), style, width)
+    for part in variant.parts:
+        words = _WORKING if isinstance(part, WorkingPart) else _prompt_with_notes(part)
+        asked = _prompt(variant.letter(part.name), words, counted(shares[part.name]), style, width)
         prompt = Row(asked, 12, Tie.QUESTION if before else Tie.CLOSE)
         earlier: Sequence[Block] = variant.statement
         if isinstance(part, DiagramPart):
@@ -47,9 +53,17 @@ def question_rows(
             ticks = Row(
                 _tick_boxes(list(labelled_options(part.options).values()), style, width), 5, Tie.ALWAYS
             )
-            own = [prompt, ticks, Row(Box(width, 0, 0), 0, Tie.ALWAYS, room / 3)]
+            own = [prompt, ticks, Row(Box(width, 0, 0), 0, Tie.ALWAYS, own_room / 3)]
+        elif isinstance(part, WorkingPart):
+            # In pieces, so that more room than a page has runs on to the next.
+            piece = Row(Box(width, 0, 0), 0, Tie.CLOSE, room)
+            own = [
+                prompt,
+                piece._replace(tie=Tie.ALWAYS),
+                *[piece] * (len(variant.asked) + _WORKING_ROOMS - 1),
+            ]
         else:
-            own = [prompt, Row(_answer_place(part, style, width, units), 4, Tie.ALWAYS, room)]
+            own = [prompt, Row(_answer_place(part, style, width, units), 4, Tie.ALWAYS, own_room)]
         rows += with_figures(own, earlier, style, width)
         before = part
     return _with_heading(number, variant, points, rows, style, width)
@@ -69,8 +83,13 @@ def _diagram_rows(
 def solution_rows(number: int, variant: Variant, points: float, style: Style, width: float) -> list[Row]:
     """The statement again, so that the solution can be read alone, and then the working."""
     rows = statement_rows(variant.statement, style, width)
-    shares = dict(zip((part.name for part in variant.parts), part_points(points, variant.parts), strict=True))
-    rows.append(Row(markup("Solution", style.but(bold=True, italic=True)), 12))
+    shares, title = points_by_name(points, variant), markup("Solution", style.but(bold=True, italic=True))
+    if working := variant.working:
+        carried = f"[{counted(shares[working.name])} for the working]"
+        title = placed(
+            (0, 0, title), (0, 0, aligned(markup(carried, style.but(size=9.5, grey=GREY)), width, 1))
+        )
+    rows.append(Row(title, 12))
     for before, block in zip([None, *variant.solution], variant.solution, strict=False):
         tie = _tie(before, block)
         if isinstance(block, PartHeading):
@@ -113,9 +132,10 @@ def _heading(name: str, title: str, worth: str, style: Style, width: float) -> B
 @lru_cache(maxsize=1024)
 def _prompt(letter: str, text: str, worth: str, style: Style, width: float) -> Box:
     points = markup(f"[{worth}]", style.but(size=9.5, bold=False, grey=GREY))
+    indent = INDENT if letter else 0
     return placed(
         (0, 0, markup(letter, style.but(bold=True))),
-        (INDENT, 0, markup(text, style, width - INDENT - _POINTS_COLUMN)),
+        (indent, 0, markup(text, style, width - indent - _POINTS_COLUMN)),
         (width - points.width, 0, points),
     )
 
