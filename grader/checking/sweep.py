@@ -11,6 +11,7 @@ from functools import partial
 from itertools import chain
 
 from grader.checking.arithmetic import arithmetic_faults
+from grader.checking.exam_form import exam_form_faults
 from grader.checking.marks import key_faults, neighbours_score, rounding_faults
 from grader.checking.slips import SlipTally, slip_faults
 from grader.checking.typesetting import typesetting_faults
@@ -73,6 +74,7 @@ def check_template(template: Template, seeds: int) -> Report:
         try:
             variant = generate(template, seed, rejections)
             messages = list(_variant_faults(template, variant))
+            messages = messages or list(exam_form_faults(template, variant))
             # Slipping every step costs ten times as much as all the other checks.
             if not messages and (seed < _ENOUGH_SEEDS or seed % _ENOUGH_SEEDS == 0):
                 messages = list(slip_faults(template, variant, report.slips))

@@ -1,26 +1,22 @@
 """Faults that show in a variant itself. `grader.checking` adds those of marking and typesetting."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from problem_bank.authoring.declaration import Template
 from problem_bank.authoring.replay import Replayer, generate
+from problem_bank.authoring.shown import block_texts, seen_text, states
 from problem_bank.authoring.storage import from_json, to_json
 from problem_bank.authoring.variant import (
-    Block,
     ChoicePart,
     DiagramPart,
     FormulaPart,
     NumberPart,
-    Paragraph,
-    Table,
     Variant,
-    Working,
 )
 from problem_bank.figures.checks import label_faults
-from problem_bank.figures.primitives import Figure, Label
-from problem_bank.markup import plain, spans
-from problem_bank.units import in_full
+from problem_bank.figures.primitives import Figure
+from problem_bank.markup import spans
 
 
 def storage_faults(template: Template, variant: Variant) -> Iterator[str]:
@@ -43,20 +39,11 @@ def storage_faults(template: Template, variant: Variant) -> Iterator[str]:
 
 def unshown_givens(variant: Variant) -> Iterator[str]:
     """Each given must be printed, and must reach a student who cannot see the figures too."""
-    figures = [block for block in variant.statement if isinstance(block, Figure)]
-    words = [*_texts(variant.statement), *(f"{part.prompt} {part.note}" for part in variant.parts)]
-    labels = [shape.text for figure in figures for shape in figure.shapes if isinstance(shape, Label)]
-    seen = " | ".join(map(plain, words + labels))
-    heard = " | ".join([*map(plain, words), *(figure.description for figure in figures)])
+    seen, heard = (seen_text(variant.statement, variant.parts, aloud=aloud) for aloud in (False, True))
     for name, given in variant.givens.items():
-        if given.unit is None or not given.value:
-            continue
-        digits = in_full(abs(float(given.value)))
-        zeros = "0*" if "." in digits else r"(?:\.0+)?"  # a table may print 16 as 16.0
-        number = re.compile(rf"(?<![\d.]){re.escape(digits)}{zeros}(?!\.?\d)")
-        if not number.search(seen):
+        if not states(seen, given):
             yield f"the given {name} is never shown"
-        elif not number.search(heard):
+        elif not states(heard, given):
             yield f"the given {name} is in a figure, but not in its description"
 
 
@@ -78,7 +65,7 @@ def markup_faults(variant: Variant) -> Iterator[str]:
 
 def all_texts(variant: Variant) -> Iterator[str]:
     """Every text of the variant that is typeset, as markup."""
-    yield from _texts((*variant.statement, *variant.solution))
+    yield from block_texts((*variant.statement, *variant.solution))
     for part in variant.parts:
         yield from (part.prompt, part.note)
         if isinstance(part, NumberPart | FormulaPart | DiagramPart):
@@ -87,14 +74,3 @@ def all_texts(variant: Variant) -> Iterator[str]:
             yield from (slip.hint for slip in part.slips)
         if isinstance(part, ChoicePart):
             yield from part.options
-
-
-def _texts(blocks: Iterable[Block]) -> Iterator[str]:
-    for block in blocks:
-        match block:
-            case Paragraph():
-                yield block.text
-            case Working():
-                yield from (f"${piece}$" for piece in block.pieces)
-            case Table():
-                yield from (block.caption, *block.header, *(cell for row in block.rows for cell in row))

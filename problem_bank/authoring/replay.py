@@ -25,7 +25,7 @@ from problem_bank.authoring.kinds.base import Reach, Step
 from problem_bank.authoring.kinds.diagram import DiagramStep
 from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.problem import Problem
-from problem_bank.authoring.shaping import shaped
+from problem_bank.authoring.shaping import asked_parts, shaped
 from problem_bank.authoring.transcript import Override, Transcript
 from problem_bank.authoring.variant import WORKING, DiagramPart, Form, Given, Narrowing, Part, Shape, Variant
 
@@ -89,6 +89,18 @@ class Replayer:
         steps = self.with_answers({})
         parts = variant.unfolded().parts
         return all(part.name in steps and steps[part.name].reproduces(part) for part in parts)
+
+    def givens_behind(self, parts: Sequence[Part]) -> set[str]:
+        """The printed givens that the keys of `parts` depend on."""
+        steps, found = self.with_answers({}), set()
+        for name, given in self.givens.items():
+            for factor in (1.07, 0.5, 2) if given.unit is not None and given.value else ():
+                changed = Given(float(given.value) * factor, given.unit)
+                run = replace(self, givens={**self.givens, name: changed}).with_answers({})
+                if any(part.name not in run or _differs(steps[part.name], run[part.name]) for part in parts):
+                    found.add(name)
+                    break
+        return found
 
     def users(self, steps: Mapping[str, Step]) -> dict[str, list[str]]:
         """For each asked step, the later ones whose keys a wrong value of it can change."""
@@ -258,7 +270,9 @@ def _variant(template: Template, seed: int, draws: Draws, *, shape: Shape, solve
             f"{template.id} has a step named {WORKING!r}, which the exam form needs for its box"
         )
     users = replayer.users(transcript.steps) if shape.form == "exam" else {part.name: [] for part in parts}
-    return shaped(variant, shape, users, transcript.goals)
+    return shaped(
+        variant, shape, users, asked_parts(variant, shape, users, transcript.goals, replayer.givens_behind)
+    )
 
 
 def _with_role(step: Step, reach: Reach) -> Part:

@@ -1,10 +1,11 @@
 """Shape a variant as an instructor wants it: its form, its words, which parts it asks, and their points."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import replace
 
 from problem_bank.authoring.errors import ShapeError
+from problem_bank.authoring.shown import seen_text, states
 from problem_bank.authoring.variant import (
     WORKING,
     Block,
@@ -28,15 +29,36 @@ Users = Mapping[str, Sequence[str]]
 _POINT_STEPS = (0.5, 0.25, 0.01)
 
 
-def shaped(variant: Variant, shape: Shape, users: Users, goals: Sequence[str]) -> Variant:
-    """`variant`, which asks every part, in this shape. `goals` are the roles that its template names as such."""
+def asked_parts(
+    variant: Variant,
+    shape: Shape,
+    users: Users,
+    goals: list[str],
+    needs: Callable[[Sequence[Part]], Set[str]],
+) -> list[str]:
+    """The names of the parts that `shape` asks.
+
+    `goals` are the roles that the template names as such, and `needs` gives the givens that some parts depend on.
+    """
     is_exam = shape.form == "exam"
-    wanted = shape.parts or (goals if is_exam else ())
-    asked = [part for part in variant.parts if part.role_or_name in wanted]
+    asked = [part for part in variant.parts if part.role_or_name in (shape.parts or goals * is_exam)]
     if shape.parts and not asked:
         raise ShapeError(f"this variant has none of the parts {', '.join(shape.parts)}")
     asked = asked or [part for part in variant.parts if not (is_exam and users[part.name])]
-    names = [part.name for part in asked]
+    # A prompt may be all that states a given, such as a factor of safety. Then it cannot be left out.
+    for part in reversed([part for part in variant.parts if part not in asked]):
+        seen, own = seen_text(variant.statement, asked), seen_text((), [part])
+        only_here = {
+            name for name, one in variant.givens.items() if states(own, one) and not states(seen, one)
+        }
+        if only_here and only_here & needs(asked):
+            asked.append(part)
+    return [part.name for part in asked]
+
+
+def shaped(variant: Variant, shape: Shape, users: Users, names: Sequence[str]) -> Variant:
+    """`variant`, which asks every part, in this shape, asking only the parts of these `names`."""
+    is_exam = shape.form == "exam"
     leads_to = {
         name: tuple(user for user in users[name] if user in names) for name in users if name not in names
     }

@@ -92,12 +92,12 @@ class Placer:
         free = self._free(part, placing)
         if named := [value for value in free if names(value.line, part)]:
             return [*(Placed(named[-1].line, text) for text in _either_sign(named[-1], part)), None]
-        stray = [
-            value for value in free if not self._is_known(value, part) and not self._is_spoken_for(value)
-        ]
-        nearest = sorted(stray, key=lambda value: _distance(value, part))[:_MAX_WRONG_VALUES]
-        wrong = [Placed(value.line, _either_sign(value, part)[0]) for value in nearest]
-        return [*wrong[:1], None, *wrong[1:]]
+        # A value that is true of something else is the last to suspect, though a slip can land on one.
+        unnamed = [value for value in free if not self._is_spoken_for(value)]
+        ranked = sorted(unnamed, key=lambda value: (self._is_known(value, part), _distance(value, part)))
+        wrong = [Placed(one.line, _either_sign(one, part)[0]) for one in ranked[:_MAX_WRONG_VALUES]]
+        blank_at = int(bool(ranked) and not self._is_known(ranked[0], part))
+        return [*wrong[:blank_at], None, *wrong[blank_at:]]
 
     def _free(self, part: Part, placing: Placing) -> list[Value]:
         taken = [placed.line for placed in placing.values()]

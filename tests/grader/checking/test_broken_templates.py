@@ -54,6 +54,12 @@ def a_bug_on_a_students_numbers(q, V):
     {True: None}[abs(V / q._transcript.steps["V"].value - 1) < 0.05]
 
 
+def given_in_an_aid(q, V):
+    E = q.given("E", 777)
+    q.say(q.aid(f"Multiply by {E}."))
+    q.ask("x", V * E, kN, "x")
+
+
 COUNTER = itertools.count(1)
 
 FLAWS = {
@@ -67,6 +73,10 @@ FLAWS = {
     "one slip in V costs two parts": state_kept_between_replays,
     "one slip in twice costs two parts": answers_that_hide_their_step,
     "KeyError: False": a_bug_on_a_students_numbers,
+    "the exam form has other numbers": lambda q, V: q.ask("x", V * (1 + q.is_guided), kN, "x"),
+    "in the exam form, the given E is never shown": given_in_an_aid,
+    "refers to part (a)": lambda q, V: q.ask("x", 2 * V, kN, "Twice (a)"),
+    "two parts have the role 'V'": lambda q, V: q.ask("x", 2 * V, kN, "x", role="V"),
     "but the solver gives": lambda q, V: q.ask("x", V, kN, "x", solver=V * 1.001),
     "the given E is never shown": lambda q, V: q.given("E", 777),
     "not in its description": lambda q, V: q.show(drawing(Label(f"{q.given('E', 777)}", (50.0, 50.0)))),
