@@ -185,7 +185,7 @@ def draw_givens(template: Template, seed: int, narrowed: Sequence[Narrowing] = (
 
 
 def remake(template: Template, variant: Variant, shape: Shape | None = None) -> Variant:
-    """`variant` as the template now works it, from the same givens, for a regrade. By default in its own shape."""
+    """`variant` as the template now works it, for a regrade: the same givens, by default in the same shape."""
     draws = Draws(template.id, variant.seed, stored=variant.givens)
     try:
         return _variant(template, variant.seed, draws, shape=shape or variant.shape)

@@ -38,7 +38,7 @@ def asked_parts(
 ) -> list[str]:
     """The names of the parts that `shape` asks.
 
-    `goals` are the roles that the template names as such, and `needs` gives the givens that some parts depend on.
+    `goals` are the roles that the template names. `needs` gives the givens that some parts depend on.
     """
     is_exam = shape.form == "exam"
     asked = [part for part in variant.parts if part.role_or_name in (shape.parts or goals * is_exam)]

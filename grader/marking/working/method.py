@@ -17,7 +17,7 @@ from grader.marking.working.lines import MAX_LINES, Line, is_legible, number_tex
 from grader.marking.working.placing import Known, Placed, Placer, Placing
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.kinds.number import NumberStep
-from problem_bank.authoring.variant import WORKING, ChoicePart, MethodStep, NumberPart
+from problem_bank.authoring.variant import WORKING, ChoicePart, MethodStep, NumberPart, Part
 from problem_bank.units import unit_named
 
 #: How many ways to read the working are marked, at most. The best stands.
@@ -40,6 +40,12 @@ def mark_with_working(
 ) -> tuple[Mark, ...]:
     """A mark for each part of the last of `submissions`, the box for working among them."""
     return _Method(variant, submissions, rules, template).marks()
+
+
+def earning_goals(variant: Variant, step: MethodStep) -> list[Part]:
+    """The goals that earn a hidden part. A choice can be guessed, so it does only if nothing else can."""
+    goals = [variant.part(name) for name in step.leads_to]
+    return [goal for goal in goals if not isinstance(goal, ChoicePart)] or goals
 
 
 class _Method:
@@ -138,11 +144,8 @@ class _Method:
         line = placed.line.number if placed and placed.line else 0
         hint = own.hint if own.credit < 1 and own.verdict != "unreadable" else ""
         written = StepMark(part.name, part.prompt, part.weight / self._working.weight, own.credit, line, hint)
-        # A choice can be guessed, so it answers for a hidden part only if nothing else can.
-        goals = [self._variant.part(name) for name in step.leads_to]
-        goals = [goal for goal in goals if not isinstance(goal, ChoicePart)] or goals
         credit = 0.0
-        for goal in goals:
+        for goal in earning_goals(self._variant, step):
             if marker.is_right(goal, self._answers.get(goal.name, "")):
                 credit = 1.0
             elif not placed and not is_discrete(goal) and marker.is_accounted_for(goal):

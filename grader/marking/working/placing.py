@@ -47,9 +47,10 @@ class Placer:
         self._right = self._right_lines()
 
     def placings(self) -> Iterator[Placing]:
-        """The likeliest first, and then each that differs from it in one choice."""
+        """The likeliest; the lines in their order; and each that differs from the first in one choice."""
         choices: dict[str, int] = {}
         yield self._placing({}, choices)
+        yield self._in_order()
         for name, count in choices.items():
             yield from (self._placing({name: index}, {}) for index in range(1, count))
 
@@ -66,6 +67,15 @@ class Placer:
                 )
                 if placed := next(found, None):
                     placing[part.name] = placed
+        return placing
+
+    def _in_order(self) -> Placing:
+        """For a slip that spoils several lines at once, so that none follows from another."""
+        placing = dict(self._right)
+        for part in (part for part in self._hidden if part.name not in self._right):
+            free = (value for value in self._credible(part, placing) if not self._is_known(value, part))
+            if value := next(free, None):
+                placing[part.name] = Placed(value.line, _as_typed(value, part))
         return placing
 
     def _placing(self, chosen: Mapping[str, int], choices: dict[str, int]) -> Placing:
@@ -140,6 +150,10 @@ def _either_sign(value: Value, part: Part) -> list[str]:
     like_key = math.copysign(value.number, part.value)
     signs = (1,) if part.sense in ("plain", "magnitude", "count") else (1, -1)
     return [number_text(sign * like_key, part) for sign in signs]
+
+
+def _as_typed(value: Value, part: Part) -> str:
+    return value.text if value.text in (texts := _either_sign(value, part)) else texts[0]
 
 
 def _distance(value: Value, part: Part) -> float:

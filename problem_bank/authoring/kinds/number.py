@@ -164,10 +164,12 @@ class NumberStep(Step):
         )
 
     def rekeyed(self, stored: Part, reach: Reach) -> Part:
+        assert isinstance(stored, NumberPart)
         part = self.part(reach)
+        if self.figures_count and not stored.figures_count:  # it is hidden, and stands for a line of working
+            return replace(part, figures_count=False)
         if not self.is_whole:
             return part
-        assert isinstance(stored, NumberPart)
         if stored.sense != "count":  # release 0.1.0 asked for it as a plain number
             return replace(part, sense="plain")
         # The student's own numbers give one count, which they may report to course precision.

@@ -1,4 +1,4 @@
-"""A 4 m span under 30 kN/m: R = 60 kN, M = 60 kN·m, I = 200 × 10⁶ mm⁴, and the one goal, a stress of 45 MPa."""
+"""A 4 m span under 30 kN/m: R = 60 kN, M = 60 kN·m, I = 200 × 10⁶ mm⁴. The goal is a stress of 45 MPa."""
 
 import random
 
@@ -8,7 +8,6 @@ from grader.checking.slips import trials
 from grader.marking import Rules, mark
 from problem_bank.algebra import cos, sin
 from problem_bank.authoring import Shape, generate, positive, registry
-from problem_bank.authoring.variant import NumberPart
 from problem_bank.units import MPa, deg, kN, m, mm
 from tests.samples import declared, every_kind
 
@@ -160,7 +159,7 @@ def test_honest_working_in_other_symbols_earns_what_the_guided_form_gives(templa
     for trial in trials(template, guided):
         answers = {part.name: trial.answers.get(part.name, "") for part in unfolded.parts}
         lines = [
-            f"z{index} = {text} {part.unit if isinstance(part, NumberPart) and text[-1] in '0123456789' else ''}"
+            f"z{index} = {text} {getattr(part, 'unit', '') if text[-1] in '0123456789' else ''}"
             for index, part in enumerate(unfolded.parts)
             if part.name not in asked and (text := answers[part.name])
         ]
