@@ -41,7 +41,8 @@ class Options:
     cover: bool = False  # a cover page in place of the compact heading
     working_space: float = 25  # mm for each part; it shrinks or grows so that questions fit their pages
     double_sided: bool = False  # pad each paper to an even number of pages
-    formula_sheet: bool = False
+    formula_sheet: bool = False  # whatever the form of the questions
+    sheet_with_exam_form: bool = True  # a question in the exam form brings the formula sheet with it
     catalogues: bool = False
     solutions: bool = False
     separate_files: bool = False  # papers and solutions as ZIPs, with a PDF for each paper

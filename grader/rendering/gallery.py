@@ -6,9 +6,11 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader
 
+from grader.rendering.formula_sheet import sheet_html
 from grader.rendering.html import STATIC, blocks_html, maths_html, text_html
 from problem_bank.authoring import Shape, Template, Variant, generate
 from problem_bank.authoring.discovery import topic_title
+from problem_bank.authoring.formula_sheet import formula_sheet
 from problem_bank.authoring.variant import Form
 from problem_bank.markup import symbol_latex
 
@@ -38,6 +40,8 @@ def write_gallery(
 
 
 def variants_page(template: Template, variants: Sequence[Variant], *, solutions: bool) -> str:
+    is_exam = any(variant.shape.form == "exam" for variant in variants)
+    sheet = sheet_html(formula_sheet([(template, ())])) if is_exam else None
     return _pages.get_template("gallery_page.html").render(
-        template=template, variants=variants, solutions=solutions
+        template=template, variants=variants, solutions=solutions, sheet=sheet
     )

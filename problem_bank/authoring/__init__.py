@@ -13,6 +13,7 @@ problem, transcript      the `q` that a template is given, and the record of one
 kinds/                   each kind of step: its key, band and solution
 replay                   running a template, afresh or again
 shaping                  the exam form, and what else an instructor sets
+usage, formula_sheet     what templates need on a formula sheet, and the sheet itself
 variant, storage         the result, and its JSON
 """
 

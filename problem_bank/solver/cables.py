@@ -7,19 +7,46 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import ReadOnly, check_fields, finite, mapping, positive
 from problem_bank.solver.errors import StructureError
+from problem_bank.solver.legends import Family
 from problem_bank.solver.piecewise import SAME_STATION
 
-VERTICAL_REACTION = Relation("V = w * L / 2", "Vertical reaction of a uniformly loaded cable or arch")
-HORIZONTAL_FORCE = Relation("H = w * L**2 / (8 * h)", "Horizontal force in a parabolic cable or arch")
-PARABOLA_ORDINATE = Relation("y = 4 * h * x * (L - x) / L**2", "Sag of a parabolic cable, or rise of an arch")
-CABLE_TENSION = Relation("T = sqrt(H**2 + V**2)", "Tension in a cable")
-CABLE_SLOPE = Relation("theta = atan(V / H)", "Angle of a cable or a thrust to the horizontal")
-HORIZONTAL_FORCE_FROM_SAG = Relation("H = M / h", "Horizontal force, from the simple-span moment at a sag h")
-SAG_FROM_MOMENT = Relation("h = M / H", "Sag below the chord, from the simple-span moment")
-WIRE_COUNT = Relation("n = 4 * A / (pi * d**2)", "Wires that make up an area, before rounding up")
+_cable = Family(
+    "cable",
+    {
+        "w": "load per unit length of the span",
+        "L": "span",
+        "h": "sag or rise at midspan",
+        "H": "horizontal component",
+        "V": "vertical component",
+        "M": "moment at that point of a simple span under the same loads",
+    },
+)
+
+VERTICAL_REACTION = _cable(
+    "V = w * L / 2", "Vertical reaction of a uniformly loaded cable or arch", listed_as=[]
+)
+HORIZONTAL_FORCE = _cable("H = w * L**2 / (8 * h)", "Horizontal force in a parabolic cable or arch")
+PARABOLA_ORDINATE = _cable(
+    "y = 4 * h * x * (L - x) / L**2",
+    "Sag of a parabolic cable, or rise of an arch",
+    x="distance from a support",
+)
+CABLE_TENSION = _cable("T = sqrt(H**2 + V**2)", "Tension in a cable", listed_as=[])
+CABLE_SLOPE = _cable("theta = atan(V / H)", "Angle of a cable or a thrust to the horizontal", listed_as=[])
+HORIZONTAL_FORCE_FROM_SAG = _cable(
+    "H = M / h", "Horizontal force in a cable", h="sag below the chord at a point", listed_as=[]
+)
+SAG_FROM_MOMENT = _cable(
+    "h = M / H", "Sag below the chord, from the simple-span moment", H="horizontal force", listed_as=[]
+)
+WIRE_COUNT = _cable(
+    "n = 4 * A / (pi * d**2)",
+    "Wires that make up an area, before rounding up",
+    d="diameter of a wire",
+    listed_as=[],
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,37 +2,63 @@
 
 from dataclasses import dataclass
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import check_fields, finite, one_of, positive
 from problem_bank.solver.errors import StructureError
+from problem_bank.solver.legends import Family
 
 #: K, by the restraint at the two ends. The 0.7 is the course's rounding of 0.699.
 EFFECTIVE_LENGTH_FACTORS = {"pinned-pinned": 1.0, "fixed-free": 2.0, "fixed-pinned": 0.7, "fixed-fixed": 0.5}
 
-EULER_LOAD = Relation("P_e = pi**2 * E * I / L**2", "Euler buckling load")
-EFFECTIVE_LENGTH = Relation("L_e = K * L", "Effective length")
-HIGHER_MODE_LOAD = Relation("P_n = n**2 * P_e", "Buckling load in n half-waves")
-SLENDERNESS = Relation("lambda_ = L / r", "Slenderness ratio")
-EULER_STRESS = Relation("sigma_e = pi**2 * E / lambda_**2", "Euler buckling stress")
-SQUASH_LOAD = Relation("P_y = sigma_y * A", "Squash load")
-TRANSITION_SLENDERNESS = Relation(
-    "lambda_ = pi * sqrt(E / sigma_y)", "Slenderness at which buckling and squashing coincide"
+
+_column = Family(
+    "buckling",
+    {
+        "P_e": "Euler load",
+        "P_crit": "critical load",
+        "lambda_": "slenderness ratio",
+        "Delta": "total bow",
+        "Delta_0": "bow before loading",
+        "P_1": "first load",
+        "P_2": "second load",
+    },
 )
 
-AMPLIFIED_BOW = Relation("Delta = Delta_0 / (1 - P / P_crit)", "Total bow of a crooked strut under load")
-INITIAL_BOW = Relation("Delta_0 = Delta * (1 - P / P_crit)", "Bow before loading, from the total bow")
-CRITICAL_LOAD_FROM_BOWS = Relation(
+EULER_LOAD = _column(
+    "P_e = pi**2 * E * I / L**2", "Euler buckling load", L="length between pins, or effective length"
+)
+EFFECTIVE_LENGTH = _column("L_e = K * L", "Effective length", K="factor for the end conditions")
+HIGHER_MODE_LOAD = _column("P_n = n**2 * P_e", "Buckling load in a higher mode", n="number of half-waves")
+SLENDERNESS = _column("lambda_ = L / r", "Slenderness ratio", r="radius of gyration")
+EULER_STRESS = _column("sigma_e = pi**2 * E / lambda_**2", "Euler buckling stress")
+SQUASH_LOAD = _column("P_y = sigma_y * A", "Squash load")
+TRANSITION_SLENDERNESS = _column(
+    "lambda_ = pi * sqrt(E / sigma_y)",
+    "Slenderness at which buckling and squashing coincide",
+    listed_as=[EULER_STRESS],
+)
+
+AMPLIFIED_BOW = _column("Delta = Delta_0 / (1 - P / P_crit)", "Total bow of a crooked strut under load")
+INITIAL_BOW = _column(
+    "Delta_0 = Delta * (1 - P / P_crit)", "Bow before loading, from the total bow", listed_as=[AMPLIFIED_BOW]
+)
+CRITICAL_LOAD_FROM_BOWS = _column(
     "P_crit = (P_2 * Delta_2 - P_1 * Delta_1) / (Delta_2 - Delta_1)",
     "Critical load from two readings of the total bow",
+    Delta_1="total bow under the first",
+    Delta_2="total bow under the second",
+    listed_as=[AMPLIFIED_BOW],
 )
-SOUTHWELL_LOAD = Relation(
+SOUTHWELL_LOAD = _column(
     "P_crit = (delta_2 - delta_1) / (delta_2 / P_2 - delta_1 / P_1)",
     "Critical load from two readings of the bow added by the load",
+    delta_1="bow added by the first load",
+    delta_2="bow added by the second load",
+    listed_as=[AMPLIFIED_BOW],
 )
-BOWED_STRUT_GREATEST_STRESS = Relation(
+BOWED_STRUT_GREATEST_STRESS = _column(
     "sigma_max = P / A + P * Delta * y / I", "Compression on the concave side of a bowed strut"
 )
-BOWED_STRUT_LEAST_STRESS = Relation(
+BOWED_STRUT_LEAST_STRESS = _column(
     "sigma_min = P / A - P * Delta * y / I", "Compression on the convex side of a bowed strut"
 )
 

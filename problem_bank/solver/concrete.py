@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import finite, listed, positive
 from problem_bank.solver.errors import StructureError
+from problem_bank.solver.legends import Family
 from problem_bank.solver.materials import STEEL_E
 from problem_bank.solver.plane import pair
 from problem_bank.units import MPa, mm
@@ -13,24 +13,78 @@ from problem_bank.units import MPa, mm
 BAR_YIELD = 400 * MPa
 COVER = 40 * mm
 
-TENSILE_STRENGTH = Relation("f_t_prime = 0.33 * sqrt(f_c_prime)", "Tensile strength of concrete")
-CONCRETE_MODULUS = Relation("E_c = 4730 * sqrt(f_c_prime)", "Young's modulus of concrete")
-CRACKING_MOMENT = Relation("M_cr = f_t_prime * I / y", "Cracking moment")
 
-EFFECTIVE_DEPTH = Relation("d = h - cover - d_b / 2", "Depth to one layer of bars, with cover to the bars")
-TWO_LAYER_DEPTH = Relation("d = (A_1 * d_1 + A_2 * d_2) / (A_1 + A_2)", "Depth to the centroid of two layers")
-MODULAR_RATIO = Relation("n = E_s / E_c", "Modular ratio")
-REINFORCEMENT_RATIO = Relation("rho = A_s / (b * d)", "Reinforcement ratio")
-NEUTRAL_AXIS_FACTOR = Relation("k = sqrt((n * rho)**2 + 2 * n * rho) - n * rho", "Neutral axis factor")
-LEVER_ARM_FACTOR = Relation("j = 1 - k / 3", "Lever arm factor")
-LEVER_ARM = Relation("jd = (1 - k / 3) * d", "Flexural lever arm")
-STEEL_STRESS = Relation("f_s = M / (A_s * jd)", "Stress in the bars")
-CONCRETE_STRESS = Relation("f_c = k / (1 - k) * f_s / n", "Peak stress in the concrete")
-CRACKED_CURVATURE = Relation("phi = f_s / (E_s * d * (1 - k))", "Curvature of a cracked section")
-BAR_YIELD_MOMENT = Relation("M_y = A_s * f_y * jd", "Moment that yields the bars")
-ALLOWABLE_STEEL_STRESS = Relation("f_s_allow = 0.6 * f_y", "Allowable stress in the bars")
-ALLOWABLE_CONCRETE_STRESS = Relation("f_c_allow = 0.5 * f_c_prime", "Allowable stress in the concrete")
-REQUIRED_STEEL = Relation("A_s = M / (0.6 * f_y * j * d)", "Area of bars required")
+_concrete = Family(
+    "concrete",
+    {
+        "f_c_prime": "compressive strength of the concrete",
+        "f_y": "yield stress of the bars",
+        "f_s": "stress in the bars",
+        "A_s": "their area",
+        "E_s": "Young's modulus of steel",
+        "b": "width",
+        "d": "depth to the bars",
+        "n": "modular ratio",
+        "k": "neutral axis factor",
+        "jd": "flexural lever arm",
+    },
+)
+
+TENSILE_STRENGTH = _concrete(
+    "f_t_prime = 0.33 * sqrt(f_c_prime)", "Tensile strength of concrete", note="Both are in MPa."
+)
+CONCRETE_MODULUS = _concrete(
+    "E_c = 4730 * sqrt(f_c_prime)", "Young's modulus of concrete", note="Both are in MPa."
+)
+CRACKING_MOMENT = _concrete(
+    "M_cr = f_t_prime * I / y",
+    "Cracking moment",
+    f_t_prime="tensile strength",
+    y="distance from the centroid to the face in tension",
+)
+
+EFFECTIVE_DEPTH = _concrete(
+    "d = h - cover - d_b / 2",
+    "Depth to one layer of bars, with cover to the bars",
+    h="height",
+    cover="clear cover",
+    d_b="diameter of a bar",
+    listed_as=[],
+)
+TWO_LAYER_DEPTH = _concrete(
+    "d = (A_1 * d_1 + A_2 * d_2) / (A_1 + A_2)",
+    "Depth to the centroid of two layers",
+    A_1="area of one layer",
+    d_1="its depth",
+    A_2="area of the other",
+    d_2="its depth",
+    listed_as=[],
+)
+MODULAR_RATIO = _concrete("n = E_s / E_c", "Modular ratio", E_c="of concrete")
+REINFORCEMENT_RATIO = _concrete(
+    "rho = A_s / (b * d)", "Reinforcement ratio", A_s="area of the bars in tension"
+)
+NEUTRAL_AXIS_FACTOR = _concrete(
+    "k = sqrt((n * rho)**2 + 2 * n * rho) - n * rho",
+    "Neutral axis factor",
+    rho="reinforcement ratio",
+    note="The cracked neutral axis is $k$ times as deep as the bars.",
+)
+LEVER_ARM_FACTOR = _concrete("j = 1 - k / 3", "Lever arm factor")
+LEVER_ARM = _concrete("jd = (1 - k / 3) * d", "Flexural lever arm")
+STEEL_STRESS = _concrete("f_s = M / (A_s * jd)", "Stress in the bars")
+CONCRETE_STRESS = _concrete("f_c = k / (1 - k) * f_s / n", "Peak stress in the concrete")
+CRACKED_CURVATURE = _concrete("phi = f_s / (E_s * d * (1 - k))", "Curvature of a cracked section")
+BAR_YIELD_MOMENT = _concrete(
+    "M_y = A_s * f_y * jd", "Moment that yields the bars", A_s="area of the bars", f_y="their yield stress"
+)
+ALLOWABLE_STEEL_STRESS = _concrete("f_s_allow = 0.6 * f_y", "Allowable stress in the bars")
+ALLOWABLE_CONCRETE_STRESS = _concrete("f_c_allow = 0.5 * f_c_prime", "Allowable stress in the concrete")
+REQUIRED_STEEL = _concrete(
+    "A_s = M / (0.6 * f_y * j * d)",
+    "Area of bars required",
+    j="lever arm as a share of the depth to the bars",
+)
 
 #: The j that a design starts from, before the bars are known.
 TRIAL_LEVER_ARM_FACTOR = 7 / 8

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import check_fields, finite, positive
 from problem_bank.solver.concrete import BAR_YIELD
 from problem_bank.solver.errors import StructureError
+from problem_bank.solver.legends import Family
 from problem_bank.units import deg
 
 #: The `theta` of the relations below.
@@ -14,24 +14,54 @@ CRACK_ANGLE = 35 * deg
 #: The `phi_s` of the relations below. Some sources take 0.5, so a problem should print it.
 STIRRUP_FACTOR = 0.6
 
-NOMINAL_SHEAR_STRESS = Relation("v = V / (b_w * jd)", "Shear stress in cracked concrete")
-CRUSHING_SHEAR = Relation("V_max = 0.25 * f_c_prime * b_w * jd", "Shear that crushes the web")
-CONCRETE_SHEAR_WITHOUT_STIRRUPS = Relation(
-    "V_c = 230 * sqrt(f_c_prime) / (1000 + 0.9 * d) * b_w * jd", "Shear strength without stirrups"
+
+_UNITS = "In N, mm and MPa."
+_web = Family(
+    "concrete",
+    {
+        "f_c_prime": "compressive strength of the concrete",
+        "b_w": "width of the web",
+        "jd": "flexural lever arm",
+        "d": "depth to the bars",
+        "A_v": "area of all legs of a stirrup",
+        "f_y": "its yield stress",
+        "s": "spacing of the stirrups",
+        "theta": "angle of the cracks",
+        "V_c": "shear carried by the concrete",
+        "V_s": "by the stirrups",
+        "V_max": "shear that crushes the web",
+        "phi_s": "safety factor on the stirrups' share",
+    },
 )
-CONCRETE_SHEAR_WITH_STIRRUPS = Relation(
-    "V_c = 0.18 * sqrt(f_c_prime) * b_w * jd", "Shear carried by concrete with at least the minimum stirrups"
+
+NOMINAL_SHEAR_STRESS = _web("v = V / (b_w * jd)", "Shear stress in cracked concrete")
+CRUSHING_SHEAR = _web("V_max = 0.25 * f_c_prime * b_w * jd", "Shear that crushes the web")
+CONCRETE_SHEAR_WITHOUT_STIRRUPS = _web(
+    "V_c = 230 * sqrt(f_c_prime) / (1000 + 0.9 * d) * b_w * jd",
+    "Shear strength without stirrups",
+    note=_UNITS,
 )
-STIRRUP_SHEAR = Relation("V_s = A_v * f_y * jd / s * cot(theta)", "Shear carried by the stirrups")
-STIRRUP_AMOUNT = Relation("v_s = A_v * f_y / (b_w * s)", "Amount of stirrups, as a stress")
-MINIMUM_STIRRUP_AMOUNT = Relation("v_s_min = 0.06 * sqrt(f_c_prime)", "Minimum amount of stirrups")
-WIDEST_STIRRUP_SPACING = Relation(
-    "s_max = A_v * f_y / (0.06 * sqrt(f_c_prime) * b_w)", "Spacing that gives the minimum stirrups"
+CONCRETE_SHEAR_WITH_STIRRUPS = _web(
+    "V_c = 0.18 * sqrt(f_c_prime) * b_w * jd",
+    "Shear carried by concrete with at least the minimum stirrups",
+    note=_UNITS,
 )
-SHEAR_STRENGTH = Relation("V_r = Min(V_c + V_s, V_max)", "Shear at failure")
-ALLOWABLE_SHEAR = Relation("V_allow = Min(0.5 * V_c + phi_s * V_s, 0.5 * V_max)", "Allowable shear")
-REQUIRED_STIRRUP_SPACING = Relation(
-    "s = phi_s * A_v * f_y * jd * cot(theta) / (V - 0.5 * V_c)", "Stirrup spacing required"
+STIRRUP_SHEAR = _web("V_s = A_v * f_y * jd / s * cot(theta)", "Shear carried by the stirrups")
+STIRRUP_AMOUNT = _web("v_s = A_v * f_y / (b_w * s)", "Amount of stirrups, as a stress")
+MINIMUM_STIRRUP_AMOUNT = _web(
+    "v_s_min = 0.06 * sqrt(f_c_prime)", "Minimum amount of stirrups", note="Both are in MPa."
+)
+WIDEST_STIRRUP_SPACING = _web(
+    "s_max = A_v * f_y / (0.06 * sqrt(f_c_prime) * b_w)",
+    "Spacing that gives the minimum stirrups",
+    note=_UNITS,
+)
+SHEAR_STRENGTH = _web("V_r = Min(V_c + V_s, V_max)", "Shear at failure")
+ALLOWABLE_SHEAR = _web("V_allow = Min(0.5 * V_c + phi_s * V_s, 0.5 * V_max)", "Allowable shear")
+REQUIRED_STIRRUP_SPACING = _web(
+    "s = phi_s * A_v * f_y * jd * cot(theta) / (V - 0.5 * V_c)",
+    "Stirrup spacing required",
+    listed_as=[STIRRUP_SHEAR, ALLOWABLE_SHEAR],
 )
 
 

@@ -1,6 +1,6 @@
 """Material constants, and bars under axial load. Tension, lengthening and warming are positive."""
 
-from problem_bank.algebra import Relation
+from problem_bank.solver.legends import Family
 from problem_bank.units import GPa, K, MPa, kg, kN, m
 
 GRAVITY = 9810.0
@@ -11,50 +11,101 @@ STEEL_EXPANSION = 12e-6 / K
 CONCRETE_UNIT_WEIGHT = 24 * (kN / m**3)
 CONCRETE_EXPANSION = 10e-6 / K
 
-STRESS = Relation("sigma = P / A", "Axial stress")
-AXIAL_FORCE = Relation("P = sigma * A", "Axial force at a given stress")
-STRAIN = Relation("epsilon = Delta / L", "Axial strain")
-HOOKES_LAW = Relation("sigma = E * epsilon", "Hooke's law")
-ELASTIC_STRAIN = Relation("epsilon = sigma / E", "Elastic strain")
-YOUNGS_MODULUS = Relation("E = sigma / epsilon", "Young's modulus")
-ELONGATION = Relation("Delta = P * L / (E * A)", "Elongation of a bar")
-ELONGATION_FROM_STRAIN = Relation("Delta = epsilon * L", "Elongation from strain")
-AXIAL_STIFFNESS = Relation("k = E * A / L", "Axial stiffness")
-SERIES_STIFFNESS = Relation("k = k_1 * k_2 / (k_1 + k_2)", "Stiffness of two springs in series")
-SPRING_FORCE = Relation("F = k * Delta", "Force in a spring")
-PERMANENT_STRAIN = Relation("epsilon_p = epsilon - sigma / E", "Strain left after unloading")
 
-STRAIN_ENERGY = Relation("U = P * Delta / 2", "Elastic strain energy")
-BAR_STRAIN_ENERGY = Relation("U = P**2 * L / (2 * E * A)", "Elastic strain energy of a bar")
-RESILIENCE = Relation("u_r = sigma_y**2 / (2 * E)", "Energy stored in a unit volume at yield")
-TOUGHNESS = Relation(
+_bar = Family(
+    "material",
+    {
+        "Delta": "change in length",
+        "k": "stiffness",
+        "alpha": "coefficient of thermal expansion",
+        "Delta_T": "rise in temperature",
+        "gap": "gap to be closed",
+    },
+)
+_safety = Family(
+    "material",
+    {
+        "capacity": "load or stress at failure",
+        "demand": "that which is applied",
+        "strength": "stress at failure",
+    },
+)
+_impact = Family("material", {"h": "height of the fall", "v": "speed", "k": "stiffness", "W": "weight"})
+
+STRESS = _bar("sigma = P / A", "Axial stress")
+AXIAL_FORCE = _bar("P = sigma * A", "Axial force at a given stress", listed_as=[STRESS])
+STRAIN = _bar("epsilon = Delta / L", "Axial strain")
+HOOKES_LAW = _bar("sigma = E * epsilon", "Hooke's law", sigma="stress")
+ELASTIC_STRAIN = _bar("epsilon = sigma / E", "Elastic strain", listed_as=[HOOKES_LAW])
+YOUNGS_MODULUS = _bar("E = sigma / epsilon", "Young's modulus", listed_as=[HOOKES_LAW])
+ELONGATION = _bar("Delta = P * L / (E * A)", "Elongation of a bar")
+ELONGATION_FROM_STRAIN = _bar("Delta = epsilon * L", "Elongation from strain", listed_as=[STRAIN])
+AXIAL_STIFFNESS = _bar("k = E * A / L", "Axial stiffness")
+SERIES_STIFFNESS = _bar(
+    "k = k_1 * k_2 / (k_1 + k_2)",
+    "Stiffness of two springs in series",
+    k_1="stiffness of one",
+    k_2="of the other",
+)
+SPRING_FORCE = _bar("F = k * Delta", "Force in a spring")
+PERMANENT_STRAIN = _bar(
+    "epsilon_p = epsilon - sigma / E",
+    "Strain left after unloading",
+    epsilon="strain under load",
+    sigma="stress under load",
+    listed_as=[HOOKES_LAW],
+)
+
+STRAIN_ENERGY = _bar("U = P * Delta / 2", "Elastic strain energy")
+BAR_STRAIN_ENERGY = _bar("U = P**2 * L / (2 * E * A)", "Elastic strain energy of a bar")
+RESILIENCE = _bar("u_r = sigma_y**2 / (2 * E)", "Energy stored in a unit volume at yield")
+TOUGHNESS = _bar(
     "u_t = sigma_y * (epsilon_u - epsilon_y / 2)",
     "Energy that breaks a unit volume of an elastic, perfectly plastic material",
+    epsilon_u="strain at rupture",
+    epsilon_y="strain at yield",
 )
 
-THERMAL_STRAIN = Relation("epsilon_th = alpha * Delta_T", "Thermal strain")
-THERMAL_EXPANSION = Relation("Delta_th = alpha * Delta_T * L", "Free thermal expansion")
-THERMAL_STRESS = Relation("sigma = -E * alpha * Delta_T", "Thermal stress under full restraint")
-GAP_CLOSING_TEMPERATURE = Relation("Delta_T = gap / (alpha * L)", "Rise in temperature that closes a gap")
-THERMAL_STRESS_WITH_GAP = Relation(
-    "sigma = -Max(Delta_th - gap, 0) * E / L", "Thermal stress in a bar with a gap to expand into"
+THERMAL_STRAIN = _bar("epsilon_th = alpha * Delta_T", "Thermal strain")
+THERMAL_EXPANSION = _bar("Delta_th = alpha * Delta_T * L", "Free thermal expansion")
+THERMAL_STRESS = _bar(
+    "sigma = -E * alpha * Delta_T",
+    "Thermal stress under full restraint",
+    listed_as=[THERMAL_EXPANSION, HOOKES_LAW],
+)
+GAP_CLOSING_TEMPERATURE = _bar(
+    "Delta_T = gap / (alpha * L)", "Rise in temperature that closes a gap", listed_as=[THERMAL_EXPANSION]
+)
+THERMAL_STRESS_WITH_GAP = _bar(
+    "sigma = -Max(Delta_th - gap, 0) * E / L",
+    "Thermal stress in a bar with a gap to expand into",
+    Delta_th="free thermal expansion",
+    listed_as=[THERMAL_EXPANSION, HOOKES_LAW],
 )
 
-FACTOR_OF_SAFETY = Relation("fos = capacity / demand", "Factor of safety")
-ALLOWABLE_LOAD = Relation("P_allow = capacity / fos", "Allowable load")
-ALLOWABLE_STRESS = Relation("sigma_allow = strength / fos", "Allowable stress")
-REQUIRED_AREA = Relation("A = P / sigma_allow", "Area required")
+FACTOR_OF_SAFETY = _safety("fos = capacity / demand", "Factor of safety")
+ALLOWABLE_LOAD = _safety("P_allow = capacity / fos", "Allowable load", listed_as=[FACTOR_OF_SAFETY])
+ALLOWABLE_STRESS = _safety("sigma_allow = strength / fos", "Allowable stress", listed_as=[FACTOR_OF_SAFETY])
+REQUIRED_AREA = _safety("A = P / sigma_allow", "Area required", listed_as=[STRESS])
 
-FALL_SPEED = Relation("v = sqrt(2 * g * h)", "Speed after a free fall")
-MOMENTUM = Relation("p = m * v", "Momentum")
-KINETIC_ENERGY = Relation("U_k = m * v**2 / 2", "Kinetic energy")
-POTENTIAL_ENERGY = Relation("U_g = m * g * h", "Potential energy")
-FORCE_FROM_ENERGY = Relation("F = sqrt(2 * k * U)", "Force in a spring that stores a given energy")
-IMPACT_STRETCH = Relation(
+FALL_SPEED = _impact("v = sqrt(2 * g * h)", "Speed after a free fall")
+MOMENTUM = _impact("p = m * v", "Momentum", listed_as=[])
+KINETIC_ENERGY = _impact("U_k = m * v**2 / 2", "Kinetic energy")
+POTENTIAL_ENERGY = _impact("U_g = m * g * h", "Potential energy", h="height")
+FORCE_FROM_ENERGY = _impact(
+    "F = sqrt(2 * k * U)",
+    "Force in a spring that stores a given energy",
+    U="strain energy",
+    listed_as=[STRAIN_ENERGY, SPRING_FORCE],
+)
+IMPACT_STRETCH = _impact(
     "Delta_max = Delta_0 * (1 + sqrt(1 + 2 * h / Delta_0))",
-    "Peak stretch under a weight that falls h before the wire takes it",
+    "Peak stretch under a falling weight",
+    Delta_0="stretch under the weight at rest",
+    h="fall before the wire takes it",
 )
-IMPACT_FORCE = Relation(
+IMPACT_FORCE = _impact(
     "F_max = W * (1 + sqrt(1 + 2 * k * h / W))",
-    "Peak force under a weight that falls h before the wire takes it",
+    "Peak force under a falling weight",
+    h="fall before the wire takes it",
 )

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import finite, positive
 from problem_bank.solver.catalogues import HSS_SIZES, Hss, lightest_adequate
+from problem_bank.solver.legends import Family
 from problem_bank.solver.materials import STEEL_E, STEEL_YIELD
 from problem_bank.units import kPa
 
@@ -13,12 +13,27 @@ DECK_LOAD = 1.0 * kPa
 CROWD_LOAD = 5.0 * kPa
 SQUARE_HSS = tuple(size for size in HSS_SIZES if size.is_square)
 
+
+_member = Family("truss", {"F": "force in the member"})
+
 # The 2 and the 3 are the factors of safety against yield and buckling.
-MEMBER_AREA = Relation("A_min = 2 * F / sigma_y", "Area required against yield")
-MEMBER_I = Relation("I_min = 3 * F * L**2 / (pi**2 * E)", "Second moment of area required against buckling")
-MEMBER_RADIUS = Relation("r_min = L / 200", "Radius of gyration required against slenderness")
-DEFLECTION_LIMIT = Relation("Delta_max = L / 300", "Largest deflection allowed")
-CHORDS_I = Relation("I = A_1 * A_2 * h**2 / (A_1 + A_2)", "Second moment of area of two chords h apart")
+MEMBER_AREA = _member(
+    "A_min = 2 * F / sigma_y", "Area required against yield", note="The 2 is the factor of safety."
+)
+MEMBER_I = _member(
+    "I_min = 3 * F * L**2 / (pi**2 * E)",
+    "Second moment of area required against buckling",
+    note="The 3 is the factor of safety.",
+)
+MEMBER_RADIUS = _member("r_min = L / 200", "Radius of gyration required against slenderness")
+DEFLECTION_LIMIT = _member("Delta_max = L / 300", "Largest deflection allowed", L="span")
+CHORDS_I = _member(
+    "I = A_1 * A_2 * h**2 / (A_1 + A_2)",
+    "Second moment of area of two chords",
+    A_1="area of one",
+    A_2="of the other",
+    h="distance between them",
+)
 
 
 def lightest_hss(force: float, length: float, sizes: Iterable[Hss] = HSS_SIZES) -> tuple[Hss, ...]:

@@ -2,24 +2,48 @@
 
 from dataclasses import dataclass
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import check_fields, finite, positive
 from problem_bank.solver.errors import StructureError
+from problem_bank.solver.legends import Family
 from problem_bank.solver.sections import Section
 
-TOP_STRESS = Relation("sigma_top = -P / A + (P * e - M) * y_top / I", "Stress at the top")
-BOTTOM_STRESS = Relation("sigma_bottom = -P / A - (P * e - M) * y_bottom / I", "Stress at the bottom")
-PRESTRESSED_CRACKING_MOMENT = Relation(
-    "M_cr = (f_t_prime + P / A) * I / y_bottom + P * e", "Moment that cracks the bottom"
+_prestress = Family(
+    "prestress",
+    {
+        "P": "prestressing force",
+        "e": "its distance below the centroid",
+        "M": "sagging moment from the loads",
+        "y_top": "distance from the centroid to the top",
+        "y_bottom": "distance from the centroid to the bottom",
+    },
 )
-REQUIRED_PRESTRESS = Relation(
-    "P = M / (e + I / (A * y_bottom))", "Least force that leaves no tension at the bottom"
+
+TOP_STRESS = _prestress(
+    "sigma_top = -P / A + (P * e - M) * y_top / I", "Stress at the top", note="Tension is positive."
 )
-REQUIRED_ECCENTRICITY = Relation(
-    "e = M / P - I / (A * y_bottom)", "Least eccentricity that leaves no tension at the bottom"
+BOTTOM_STRESS = _prestress(
+    "sigma_bottom = -P / A - (P * e - M) * y_bottom / I", "Stress at the bottom", note="Tension is positive."
 )
-LARGEST_ECCENTRICITY = Relation(
-    "e_max = M / P + I / (A * y_top)", "Largest eccentricity that leaves no tension at the top"
+PRESTRESSED_CRACKING_MOMENT = _prestress(
+    "M_cr = (f_t_prime + P / A) * I / y_bottom + P * e",
+    "Moment that cracks the bottom",
+    f_t_prime="tensile strength",
+    listed_as=[TOP_STRESS, BOTTOM_STRESS],
+)
+REQUIRED_PRESTRESS = _prestress(
+    "P = M / (e + I / (A * y_bottom))",
+    "Least force that leaves no tension at the bottom",
+    listed_as=[TOP_STRESS, BOTTOM_STRESS],
+)
+REQUIRED_ECCENTRICITY = _prestress(
+    "e = M / P - I / (A * y_bottom)",
+    "Least eccentricity that leaves no tension at the bottom",
+    listed_as=[TOP_STRESS, BOTTOM_STRESS],
+)
+LARGEST_ECCENTRICITY = _prestress(
+    "e_max = M / P + I / (A * y_top)",
+    "Largest eccentricity that leaves no tension at the top",
+    listed_as=[TOP_STRESS, BOTTOM_STRESS],
 )
 
 

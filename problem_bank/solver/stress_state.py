@@ -6,62 +6,92 @@ Tension is positive, angles run anticlockwise from x, and τ_xy is positive upwa
 import math
 from dataclasses import dataclass
 
-from problem_bank.algebra import Relation
 from problem_bank.solver.arguments import check_fields, finite, poissons_ratio, positive
+from problem_bank.solver.legends import Family
 
-NORMAL_STRESS_ON_PLANE = Relation(
+_SIGNS = (
+    r"Tension and anticlockwise angles are positive, and $\tau_{xy}$ is positive upwards on the right face."
+)
+_stress = Family(
+    "stress",
+    {
+        "sigma_x": "normal stress along x",
+        "sigma_y": "along y",
+        "sigma_z": "along z",
+        "tau_xy": "shear stress",
+        "theta": "angle from x to the normal",
+        "C": "centre of Mohr's circle",
+        "R": "its radius",
+        "sigma_1": "first principal stress",
+        "sigma_2": "second",
+        "sigma_3": "third",
+        "sigma_max": "greatest of the three principal stresses",
+        "sigma_min": "least",
+        "G": "shear modulus",
+        "epsilon_x": "strain along x",
+        "epsilon_y": "along y",
+        "epsilon_z": "along z",
+    },
+)
+
+NORMAL_STRESS_ON_PLANE = _stress(
     "sigma_theta = (sigma_x + sigma_y) / 2 + (sigma_x - sigma_y) / 2 * cos(2 * theta)"
     " + tau_xy * sin(2 * theta)",
-    "Normal stress on the plane whose normal is at an angle to x",
+    "Normal stress on an inclined plane",
+    note=_SIGNS,
 )
-SHEAR_STRESS_ON_PLANE = Relation(
+SHEAR_STRESS_ON_PLANE = _stress(
     "tau_theta = -(sigma_x - sigma_y) / 2 * sin(2 * theta) + tau_xy * cos(2 * theta)",
-    "Shear stress on the plane whose normal is at an angle to x",
+    "Shear stress on an inclined plane",
+    note=_SIGNS,
 )
-MOHR_CENTRE = Relation("C = (sigma_x + sigma_y) / 2", "Centre of Mohr's circle")
-MOHR_RADIUS = Relation("R = sqrt(((sigma_x - sigma_y) / 2)**2 + tau_xy**2)", "Radius of Mohr's circle")
-MAJOR_STRESS = Relation("sigma_1 = C + R", "Greater principal stress in the plane")
-MINOR_STRESS = Relation("sigma_2 = C - R", "Lesser principal stress in the plane")
-NEAREST_PRINCIPAL_ANGLE = Relation(
-    "theta_p = atan(2 * tau_xy / (sigma_x - sigma_y)) / 2",
-    "Principal direction nearest to x: that of the greater stress only if x has the greater normal stress",
+MOHR_CENTRE = _stress("C = (sigma_x + sigma_y) / 2", "Centre of Mohr's circle")
+MOHR_RADIUS = _stress("R = sqrt(((sigma_x - sigma_y) / 2)**2 + tau_xy**2)", "Radius of Mohr's circle")
+MAJOR_STRESS = _stress("sigma_1 = C + R", "Greater principal stress in the plane")
+MINOR_STRESS = _stress("sigma_2 = C - R", "Lesser principal stress in the plane")
+NEAREST_PRINCIPAL_ANGLE = _stress(
+    "theta_p = atan(2 * tau_xy / (sigma_x - sigma_y)) / 2", "Principal direction nearest to x", note=_SIGNS
 )
-MAJOR_PRINCIPAL_ANGLE = Relation(
+MAJOR_PRINCIPAL_ANGLE = _stress(
     "theta_1 = atan(tau_xy / (sigma_1 - sigma_y))",
     "Direction of the greater principal stress, unless it is y",
+    sigma_1="greater principal stress",
+    sigma_y="normal stress along y",
+    note=_SIGNS,
 )
-ABSOLUTE_MAXIMUM_SHEAR = Relation(
-    "tau_max = (sigma_max - sigma_min) / 2", "Radius of the largest of the three circles"
-)
+ABSOLUTE_MAXIMUM_SHEAR = _stress("tau_max = (sigma_max - sigma_min) / 2", "Absolute maximum shear stress")
 
-SHEAR_MODULUS = Relation("G = E / (2 * (1 + nu))", "Shear modulus")
-SHEAR_STRAIN = Relation("gamma_xy = tau_xy / G", "Shear strain")
-BIAXIAL_STRAIN = Relation("epsilon_x = (sigma_x - nu * sigma_y) / E", "Strain in plane stress")
-THICKNESS_STRAIN = Relation(
+SHEAR_MODULUS = _stress("G = E / (2 * (1 + nu))", "Shear modulus")
+SHEAR_STRAIN = _stress("gamma_xy = tau_xy / G", "Shear strain")
+BIAXIAL_STRAIN = _stress("epsilon_x = (sigma_x - nu * sigma_y) / E", "Strain along x, in plane stress")
+THICKNESS_STRAIN = _stress(
     "epsilon_z = -nu * (sigma_x + sigma_y) / E", "Strain across a sheet in plane stress"
 )
-BIAXIAL_STRESS = Relation(
-    "sigma_x = E / (1 - nu**2) * (epsilon_x + nu * epsilon_y)", "Stress from strains, in plane stress"
+BIAXIAL_STRESS = _stress(
+    "sigma_x = E / (1 - nu**2) * (epsilon_x + nu * epsilon_y)", "Stress along x from strains, in plane stress"
 )
-TRIAXIAL_STRAIN = Relation("epsilon_x = (sigma_x - nu * (sigma_y + sigma_z)) / E", "Strain in three axes")
-TRIAXIAL_STRESS = Relation(
+TRIAXIAL_STRAIN = _stress(
+    "epsilon_x = (sigma_x - nu * (sigma_y + sigma_z)) / E", "Strain along x, under stress in three axes"
+)
+TRIAXIAL_STRESS = _stress(
     "sigma_x = E / ((1 + nu) * (1 - 2 * nu)) * ((1 - nu) * epsilon_x + nu * (epsilon_y + epsilon_z))",
-    "Stress from strains in three axes",
+    "Stress along x from strains in three axes",
 )
-VOLUMETRIC_STRAIN = Relation("epsilon_v = epsilon_x + epsilon_y + epsilon_z", "Volumetric strain")
-LAME_CONSTANT = Relation("lambda_ = E * nu / ((1 + nu) * (1 - 2 * nu))", "Lamé's constant")
-LAME_STRESS = Relation(
-    "sigma_x = lambda_ * epsilon_v + 2 * G * epsilon_x", "Stress from its own strain and the volumetric one"
+VOLUMETRIC_STRAIN = _stress("epsilon_v = epsilon_x + epsilon_y + epsilon_z", "Volumetric strain")
+LAME_CONSTANT = _stress("lambda_ = E * nu / ((1 + nu) * (1 - 2 * nu))", "Lamé's constant")
+LAME_STRESS = _stress(
+    "sigma_x = lambda_ * epsilon_v + 2 * G * epsilon_x",
+    "Stress along x, in Lamé's form",
+    lambda_="Lamé's constant",
+    epsilon_v="volumetric strain",
 )
 
-TRESCA_STRESS = Relation(
-    "sigma_T = sigma_max - sigma_min", "Tresca stress, from all three principal stresses"
-)
-VON_MISES_STRESS = Relation(
+TRESCA_STRESS = _stress("sigma_T = sigma_max - sigma_min", "Tresca stress")
+VON_MISES_STRESS = _stress(
     "sigma_vm = sqrt(((sigma_1 - sigma_2)**2 + (sigma_2 - sigma_3)**2 + (sigma_3 - sigma_1)**2) / 2)",
     "Von Mises stress",
 )
-PLANE_VON_MISES_STRESS = Relation(
+PLANE_VON_MISES_STRESS = _stress(
     "sigma_vm = sqrt(sigma_1**2 - sigma_1 * sigma_2 + sigma_2**2)", "Von Mises stress in plane stress"
 )
 

@@ -38,7 +38,11 @@ _DEFAULT_SEED = 1
     "--working-space", type=float, default=25, show_default=True, metavar="MM", help="Space for each part."
 )
 @click.option("--double-sided", is_flag=True, help="Pad each paper to an even number of pages.")
-@click.option("--formula-sheet", is_flag=True, help="Add the formulas that the quiz uses.")
+@click.option(
+    "--formula-sheet/--no-formula-sheet",
+    default=None,
+    help="Add the formulas that the quiz uses.  [default: if a question is in the exam form]",
+)
 @click.option("--catalogues", is_flag=True, help="Add the section tables that the quiz picks from.")
 @click.option("--solutions", is_flag=True, help="Also write full worked solutions.")
 @click.option("--zip", "separate_files", is_flag=True, help="Write ZIPs with a PDF for each paper.")
@@ -54,6 +58,7 @@ def command(
     roster: BinaryIO | None,
     seed: int | None,
     font: str | None,
+    formula_sheet: bool | None,
     **layout: Any,
 ) -> None:
     """Print a quiz: papers.pdf, keys.pdf and answers.csv.
@@ -71,6 +76,8 @@ def command(
         raise click.UsageError(f"--versions must be from 1 to {MAX_VERSIONS}, not {versions}.")
     with explained(QuizError, PrintError, TemplateError):
         quiz, options = load_quiz(source), Options(**layout)
+        if formula_sheet is not None:
+            options = replace(options, formula_sheet=formula_sheet, sheet_with_exam_form=formula_sheet)
         warn_of_unloaded_templates()  # a question that draws from their topic would leave them out
         if font:
             options = replace(options, fallback_font=font)

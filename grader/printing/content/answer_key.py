@@ -38,8 +38,8 @@ _GUTTER = 8.0
 _SHAPES = {"straight": "straight", "cup": "∪", "cap": "∩"}
 _NO_SKETCH = "No sketch: the curve was not stored, and the template no longer gives it."
 _HOW_TO_MARK = (
-    "**Marking the working.** A right answer to a lettered part earns every step on its way, whether or not the step "
-    "is shown. Tick any other step that the working has right, or that follows from the student's own earlier "
+    "**Marking the working.** A right answer to a lettered part earns every step on its way, shown or "
+    "not. Tick any other step that the working has right, or that follows from the student's own earlier "
     "values. Each step earns its points once."
 )
 

@@ -3,7 +3,7 @@
 from reportlab.lib.units import mm
 
 from grader.printing.content.answer_key import key_rows
-from grader.printing.content.formula_sheet import reference_rows
+from grader.printing.content.formula_sheet import printed_sheet, reference_rows
 from grader.printing.content.header_and_footer import BODY_FOOT, BODY_HEAD, MARGIN, full_pages
 from grader.printing.content.heading_and_cover import cover_rows, heading_rows
 from grader.printing.content.points import numbered_questions
@@ -24,7 +24,9 @@ class Booklets:
         self._quiz, self._options = quiz, options
         self._style = Style(fallback=fallback_font(options.fallback_font) if options.fallback_font else None)
         self._width, self._height = self.size[0] - 2 * MARGIN, self.size[1] - BODY_HEAD - BODY_FOOT
-        self._reference = paginate(reference_rows(quiz, options, self._style, self._width), self._height)
+        self.sheet = printed_sheet(quiz, options)
+        reference = reference_rows(quiz, self.sheet, options, self._style, self._width)
+        self._reference = paginate(reference, self._height)
 
     def paper(self, paper: Paper) -> list[Box]:
         quiz, style, width = self._quiz, self._style, self._width

@@ -4,38 +4,60 @@ They cover every template that the quiz could draw, so they are the same for all
 """
 
 from grader.printing.options import Options
-from grader.printing.typesetting.boxes import PALE, fitted, placed, rule, stacked
+from grader.printing.typesetting.boxes import GREY, PALE, Box, fitted, placed, rule, stacked
 from grader.printing.typesetting.pagination import Row, Tie, under_heading
 from grader.printing.typesetting.tables import table_rows
-from grader.printing.typesetting.text import Style, markup, maths
+from grader.printing.typesetting.text import Style, markup, maths, plain
 from grader.quiz import Quiz
-from problem_bank.authoring.usage import catalogue_tables, relations_used
-from problem_bank.authoring.variant import Table
+from grader.quiz.formula_sheet import has_exam_form, sheet_of
+from problem_bank.authoring.formula_sheet import FormulaSheet, SheetEntry, SheetTopic
+from problem_bank.authoring.usage import usage_of
+
+#: The formulas start at this share of the width, with their titles and legends to the left.
+_FORMULA = 0.56
+#: A formula that would have to shrink to less than this share of its size takes a line of its own.
+_MIN_SCALE = 0.85
 
 
-def reference_rows(quiz: Quiz, options: Options, style: Style, width: float) -> list[Row]:
-    if not (options.formula_sheet or options.catalogues):
-        return []  # stored variants print even when their templates have gone
-    formulas: set[tuple[str, str]] = set()
-    tables: dict[Table, None] = {}
-    for template in dict.fromkeys(each for question in quiz.questions for each in question.templates()):
-        if options.formula_sheet:
-            formulas.update((relation.title, relation.latex) for relation in relations_used(template))
-        if options.catalogues:
-            tables.update(dict.fromkeys(catalogue_tables(template)))
-    # Sorted, because the questions' own order would give away the method for each.
-    lines = [_formula(title, latex, style, width) for title, latex in sorted(formulas)]
-    catalogues = [row for table in tables for row in table_rows(table, style, width)]
+def printed_sheet(quiz: Quiz, options: Options) -> FormulaSheet:
+    is_wanted = options.formula_sheet or (options.sheet_with_exam_form and has_exam_form(quiz))
+    return sheet_of(quiz) if is_wanted else FormulaSheet(())
+
+
+def reference_rows(
+    quiz: Quiz, sheet: FormulaSheet, options: Options, style: Style, width: float
+) -> list[Row]:
+    lines = [row for topic in sheet.topics for row in _topic(topic, style, width)]
+    # Only on request are the templates looked up: stored variants print even when those have gone.
+    questions = quiz.questions if options.catalogues else ()
+    tables = (table for one in questions for each in one.templates() for table in usage_of(each, ()).tables)
+    catalogues = [row for table in dict.fromkeys(tables) for row in table_rows(table, style, width)]
     return [
         *_section("Formula sheet", lines, Tie.NEW_PAGE, style, width),
         *_section("Catalogue", catalogues, Tie.FREE if lines else Tie.NEW_PAGE, style, width),
     ]
 
 
-def _formula(title: str, latex: str, style: Style, width: float) -> Row:
-    name = markup(title, style.but(size=10), 0.46 * width)
-    both = placed((0, 0, name), (0.5 * width, 0, fitted(maths(latex, style), 0.5 * width)))
-    return Row(stacked([both, rule(width, 0.3, PALE)], gap=4), 4)
+def _topic(topic: SheetTopic, style: Style, width: float) -> list[Row]:
+    heading, line = plain(topic.title, style.but(bold=True), width), rule(width, 0.3, PALE)
+    rows = [Row(stacked([line, _entry(entry, style, width)], gap=3), 3) for entry in topic.entries]
+    return under_heading(Row(heading, 10), rows, heading)
+
+
+def _entry(entry: SheetEntry, style: Style, width: float) -> Box:
+    if not entry.latex:
+        return markup(entry.text, style.but(size=10), width)
+    formula, room = maths(entry.latex, style), (1 - _FORMULA) * width
+    is_wide = formula.width * _MIN_SCALE > room
+    across = width if is_wide else _FORMULA * width - 14
+    words = markup(entry.text, style.but(size=10), across)
+    if entry.legend:
+        words = stacked([words, markup(entry.legend, style.but(size=8.5, grey=GREY), across)])
+    formula = fitted(formula, width if is_wide else room)
+    if is_wide:
+        return stacked([words, placed((width - formula.width, 0, formula))], gap=3)
+    level = (words.ascent - words.descent - formula.ascent + formula.descent) / 2
+    return placed((0, 0, words), (_FORMULA * width, level, formula))
 
 
 def _section(title: str, rows: list[Row], tie: Tie, style: Style, width: float) -> list[Row]:

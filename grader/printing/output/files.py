@@ -76,7 +76,7 @@ def export(
         if not count:
             raise PrintError("There are no papers to print.")
 
-    warnings = faults.warnings() + _stale_file_warnings(folder, names)
+    warnings = [*booklets.sheet.gaps, *faults.warnings(), *_stale_file_warnings(folder, names)]
     return Export([folder / name for name in names], count, pages[names[0]], warnings)
 
 

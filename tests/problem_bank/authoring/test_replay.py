@@ -8,7 +8,7 @@ from problem_bank.algebra import Relation
 from problem_bank.authoring import AXIAL, TemplateError, from_json, generate, remake, steps, table, to_json
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.storage import StoredVariantError, without_solution
-from problem_bank.authoring.usage import catalogue_tables, relations_used
+from problem_bank.authoring.usage import usage_of
 from problem_bank.authoring.variant import Paragraph, PartHeading
 from problem_bank.solver.catalogues import HSS_SIZES
 from problem_bank.units import GPa, MPa, kN, m, mm, one
@@ -186,7 +186,7 @@ def test_a_shortlist_holds_the_lightest_of_the_whole_catalogue_at_no_fixed_place
         ]
         places.add(sum(candidate.mass < best.mass for candidate in part.candidates))
     assert len(places) >= 6
-    assert [len(whole.rows) for whole in catalogue_tables(tie)] == [126]
+    assert [len(whole.rows) for whole in usage_of(tie).tables] == [126]
 
 
 def test_a_formula_sheet_has_the_relations_of_every_branch_but_none_that_is_asked():
@@ -197,7 +197,7 @@ def test_a_formula_sheet_has_the_relations_of_every_branch_but_none_that_is_aske
         q.ask("y", 1 + q.pick("way", {"half": half, "twice": twice})(x=q.given("x", 3)), mm, "y")
         q.ask_formula("z", asked(x=q.symbol("u")), "z")
 
-    assert set(relations_used(branches)) == {half, twice}
+    assert set(usage_of(branches).entries) == {half, twice}
 
 
 def test_leaving_out_the_solution_changes_nothing_else():
@@ -219,7 +219,7 @@ def test_json_of_another_format_or_no_variant_is_refused_clearly():
 
 def test_the_formula_sheet_names_the_line_of_a_template_that_fails():
     with pytest.raises(TemplateError, match=r"test_replay\.py, line \d+: ZeroDivisionError"):
-        relations_used(declared(lambda q: 1 / 0))
+        usage_of(declared(lambda q: 1 / 0))
 
 
 def test_a_stored_variant_is_read_without_its_solution():
