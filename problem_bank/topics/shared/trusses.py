@@ -128,7 +128,7 @@ def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussR
             f"R_{roller}", moment / drawn.height, kN, f"Horizontal reaction at {roller}",
             why=f"Take moments about {pin} for the whole truss. Each $d$ is a load's distance from the wall.",
             slips={"The roller bears on the wall, so it takes no vertical force.": sum(weights.values())},
-            sign=positive("rightwards"), solver=solved.reaction(roller)[0],
+            sign=positive("rightwards"), solver=solved.reaction(roller)[0], role="reaction",
         )
     start, end = (drawn.truss.joints[drawn.truss.deck[n]][0] for n in (0, -1))
     moment = sum(weight * _arm(drawn.truss, joint, end) for joint, weight in weights.items())
@@ -136,7 +136,7 @@ def ask_reaction(q: Problem, drawn: DrawnTruss, weights: Weights, solved: TrussR
         f"R_{pin}", moment / named("L", end - start, m), kN, f"Vertical reaction at {pin}",
         why=f"Take moments about {roller} for the whole truss. Each $d$ is a load's distance from it.",
         slips={"That is the reaction at the other support.": solved.reaction(roller)[1]},
-        sign=positive("upwards"), solver=solved.reaction(pin)[1],
+        sign=positive("upwards"), solver=solved.reaction(pin)[1], role="reaction",
     )
 
 

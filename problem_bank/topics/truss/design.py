@@ -66,6 +66,28 @@ def _ask_chords(
     return top, ask_section("bottom", abs(F_bottom), r_min)
 
 
+def _say_beam_model(q: Problem, extra: Quantity) -> None:
+    """Say how to estimate the deflection and the frequency, with an `extra` share for the web."""
+    stiffness = q.aid(
+        ", which sags by $5wL_s^4/(384EI)$ under a load $w$ for each unit of its span $L_s$. Take "
+        "$I = A_1 A_2 h^2/(A_1 + A_2)$, where $A_1$ and $A_2$ are the areas of the chords that you choose "
+        f"and $h$ is the depth of the truss. Then add {extra}",
+        ". Its section is the two chords that you choose, each with its area lumped at its centreline. Add "
+        f"{extra} to its deflection",
+        sheet=[SIMPLE_UNIFORM_DEFLECTION, CHORDS_I],
+    )
+    frequency = q.aid(
+        r"The natural frequency in hertz is $17.76/\sqrt{\Delta_0}$, where $\Delta_0$ is the midspan "
+        "deflection in millimetres, estimated in the same way, with no crowd.",
+        "Use the same model, with that allowance, for vibration.",
+        sheet=[UNIFORM_LOAD_FREQUENCY],
+    )
+    q.say(
+        "To estimate deflection, treat one truss as a simply supported beam with its load spread uniformly"
+        f"{stiffness} for the strain of the web. {frequency}"
+    )
+
+
 @template("truss.bridge-design", title="Design of a truss footbridge", courses=CIV102, difficulty=3)
 def bridge_design(q: Problem) -> None:
     drawn = trusses.draw_bridge(q, (6, 8), lengths=steps(3, 5, 0.25), depths=(0.6, 0.9))
@@ -84,14 +106,8 @@ def bridge_design(q: Problem) -> None:
         f"The chords are the level members. Each chord is to be one steel section throughout. {STRUT_RULES} "
         f"Take {sigma_y:eq} and {E:eq}."
     )
-    q.say(
-        "To estimate deflection, treat one truss as a simply supported beam with its load spread uniformly, "
-        "which sags by $5wL_s^4/(384EI)$ under a load $w$ for each unit of its span $L_s$. Take "
-        "$I = A_1 A_2 h^2/(A_1 + A_2)$, where $A_1$ and $A_2$ are the areas of the chords that you choose "
-        f"and $h$ is the depth of the truss. Then add {extra} for the strain of the web. The natural "
-        r"frequency in hertz is $17.76/\sqrt{\Delta_0}$, where $\Delta_0$ is the midspan deflection in "
-        "millimetres, estimated in the same way, with no crowd."
-    )
+    _say_beam_model(q, extra)
+    q.goals("section_top", "section_bottom", "Delta", "f_n")
 
     p = q.step(
         "p", deck + steel + crowd, kPa, "A joint carries one panel of deck, over half the width.",

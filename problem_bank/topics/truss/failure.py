@@ -139,8 +139,10 @@ def failure_load(q: Problem) -> None:
     q.show(hss_table(dict.fromkeys(sizes.values())))
     q.say(
         f"Take {sigma_y:eq} and {E:eq}, with no factors of safety. Each member is straight, and buckles as a "
-        "pin-ended strut of its own length. For each kind of failure, suppose that no other comes first."
+        "pin-ended strut of its own length."
+        + q.aid(" For each kind of failure, suppose that no other comes first.")
     )
+    q.goals("P_fail", "member", "mode")
 
     loads, critical = {}, {}
     for mode, key, verb, measure in SEARCHES:

@@ -10,7 +10,7 @@ from problem_bank.figures.trusses import solved_truss_figure, truss_figure
 from problem_bank.figures.wording import listed
 from problem_bank.topics.shared import trusses
 from problem_bank.topics.shared.trusses import DrawnTruss, name
-from problem_bank.topics.truss.resolving import route, work_joints
+from problem_bank.topics.truss.resolving import MEMBER_ROLES, route, work_joints
 from problem_bank.units import kN
 
 #: Joint loads, in kN.
@@ -50,11 +50,10 @@ def method_of_joints(q: Problem) -> None:
         if len(asked) == 4:
             break
     q.require(len(asked) == 4, "four different forces must lie near the start")
-    q.say(
-        f"{drawn.introduction} Use the method of joints to find the forces in {listed(map(name, asked))}. "
-        "Ignore the weight of the truss."
-    )
+    method = q.aid(f" Use the method of joints to find the forces in {listed(map(name, asked))}.")
+    q.say(f"{drawn.introduction}{method} Ignore the weight of the truss.")
     q.show(truss_figure(drawn.truss, solved.loads, highlight=asked))
+    q.goals(*MEMBER_ROLES)
 
     R = trusses.ask_reaction(q, drawn, weights, solved)
     q.explain("Start where only two members meet. Then move on to a joint with at most two unknown forces.")
@@ -88,6 +87,7 @@ def zero_force_members(q: Problem) -> None:
     moves = moves[: [move.member for move in moves].index(asked[-1]) + 1]
     q.say(f"{drawn.introduction} It carries only the loading shown. Ignore the weight of the truss.")
     q.show(truss_figure(truss, solved.loads))
+    q.goals("idle", *MEMBER_ROLES[: len(asked)])
 
     q.explain(
         "Suppose that everything at a joint, loads and reactions included, acts along one line, except for "

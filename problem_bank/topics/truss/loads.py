@@ -65,6 +65,7 @@ def joint_loads(q: Problem) -> None:
     joint = third if kind == "bridge" and q.pick("joint", [2, 3]) == 3 else second
     q.show(truss_figure(truss))
     q.show(tributary_plan_figure(stations, width, repeated=is_roof))
+    q.goals("P", "P_end", "R")
 
     is_uneven, first = kind == "uneven bridge", named("a_end", stations[second], m)
     length = (first + drawn.panel) / 2 if is_uneven else drawn.panel
@@ -187,6 +188,7 @@ def self_weight_check(q: Problem) -> None:
     )
     q.show(truss_figure(truss))
     q.show(hss_table(dict.fromkeys(sizes)))
+    q.goals("p", "verdict")
 
     M_truss = _ask_mass(q, drawn, sizes)
     M_beams = q.step(
@@ -202,7 +204,8 @@ def self_weight_check(q: Problem) -> None:
         },
     )
     p = q.ask(
-        "p", W / (named("L", panels * a, m) * b), kPa, "Weight of the steelwork for each unit area of deck",
+        "p", W / (named("L", panels * a, m) * b), kPa,
+        q.aid("Weight of", "Real weight of all") + " the steelwork for each unit area of deck",
         slips={"The whole weight goes over the whole width of the deck.": 2 * W / (panels * a * b)},
     )
     verdicts = "Yes, it is on the safe side", "No, the design must be repeated with a higher one"

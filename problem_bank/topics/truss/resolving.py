@@ -16,6 +16,8 @@ from problem_bank.units import deg, kN, m
 
 LEVEL, UPRIGHT = DIRECTIONS["right"], DIRECTIONS["up"]
 SINE_SLIP = "Check which side takes the sine."
+#: The roles of the forces that `work_joints` asks for, in order.
+MEMBER_ROLES = ("first_member", "second_member", "third_member", "fourth_member")
 
 
 class Move(NamedTuple):
@@ -124,7 +126,7 @@ def work_joints(
     weights: Weights, reaction: Quantity,
 ) -> None:
     """Follow `moves`, drawing each joint. A member that is neither known nor unknown there is idle."""
-    resolver, at = Resolver(q, solved.truss), None
+    resolver, at, roles = Resolver(q, solved.truss), None, iter(MEMBER_ROLES)
     outside = outside_forces(drawn, weights, reaction)
     idle = {member: 0.0 for member, force in solved.forces.items() if not force}
     known: dict[Member, float] = {}
@@ -159,7 +161,7 @@ def work_joints(
                 hint = f"Check the sign of each force that you bring to joint {joint}."
                 slips[hint] = resolver.tension(move, unsigned)
             force = q.ask(
-                f"F_{name(member)}", force, kN, f"Force in {name(member)}",
+                f"F_{name(member)}", force, kN, f"Force in {name(member)}", role=next(roles),
                 why=why, slips=slips, sign=AXIAL, routes=routes, solver=exact,
             )
         else:

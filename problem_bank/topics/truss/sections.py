@@ -22,10 +22,8 @@ def method_of_sections(q: Problem) -> None:
     cut = q.pick("diagonal", {"".join(cut.diagonal): cut for cut in cuts[: len(cuts) // 2 + 1]})
     top, diagonal, bottom = ("".join(member) for member in cut)
     solved = truss.solve(trusses.downwards(weights))
-    q.say(
-        f"{bridge.introduction} Use the method of sections to find the forces in {top}, {diagonal} and "
-        f"{bottom}. Ignore the weight of the truss."
-    )
+    method = q.aid(f" Use the method of sections to find the forces in {top}, {diagonal} and {bottom}.")
+    q.say(f"{bridge.introduction}{method} Ignore the weight of the truss.")
     q.show(truss_figure(truss, solved.loads, highlight=cut))
 
     R = trusses.ask_reaction(q, bridge, weights, solved)
@@ -34,7 +32,7 @@ def method_of_sections(q: Problem) -> None:
     # The diagonal's force is asked last, but a student may well find it first.
     shear, rise = trusses.panel_shear(truss, weights, R, cut), truss.direction(*cut.diagonal)[1]
     found = {cut.diagonal: -shear / rise}
-    for name, chord in ((top, cut.top), (bottom, cut.bottom)):
+    for name, chord, role in ((top, cut.top, "top_chord"), (bottom, cut.bottom, "bottom_chord")):
         pivot, force = trusses.chord_force(bridge, weights, R, cut, chord)
         moment = _moment_from_right(truss, weights, R, pivot)
         from_the_right = (-1 if chord == cut.top else 1) * moment / bridge.height
@@ -43,14 +41,14 @@ def method_of_sections(q: Problem) -> None:
             why=f"Take moments about {pivot}, where the other two meet. Measure each $d$ from there.",
             slips=trusses.chord_slips(bridge, weights, R, cut, chord),
             routes=[from_the_right, *across_cuts(truss, chord, found)],
-            sign=AXIAL, solver=solved.force(*chord),
+            sign=AXIAL, solver=solved.force(*chord), role=role,
         )
     why = f"The chords are level, so {diagonal} alone must balance the net upward force on this part."
     V = q.step("V", shear, kN, why)
     q.require(abs(V) > 5 * kN, "the diagonal must carry something")
     force = trusses.diagonal_force(q, bridge, V, cut.diagonal)
     q.ask(
-        f"F_{diagonal}", force, kN, f"Force in {diagonal}",
+        f"F_{diagonal}", force, kN, f"Force in {diagonal}", role="diagonal",
         slips={"That is only the vertical part of the force.": math.copysign(V, force)},
         sign=AXIAL, routes=across_cuts(truss, cut.diagonal, found), solver=solved.force(*cut.diagonal),
     )

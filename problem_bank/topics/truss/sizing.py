@@ -123,6 +123,7 @@ def _ask_force(q: Problem, place: str, sign: int, forces: tuple[float, float]) -
         f"{name(member)} is to be a steel hollow structural section (HSS)."
     )
     q.show(truss_figure(truss, solved.loads, highlight=[member], load_text=dict.fromkeys(weights, "$P$")))
+    q.goals("F", "section")
     if place == "roof":
         force, slips = _force_at_eaves(q, drawn, weights, member)
     else:

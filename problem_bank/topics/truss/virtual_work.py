@@ -33,6 +33,11 @@ from problem_bank.units import MPa, in_full, kN, m, mm, one
 
 #: Young's modulus, and the range of the largest working stress, in MPa.
 METALS = {"steel": (200_000, 110, 170), "aluminium alloy": (70_000, 70, 130)}
+_UNIT_LOAD_RULE = (
+    r"Virtual work: a joint of a truss moves by $\Delta = \sum F^* F L/(EA)$ in the direction of a unit load "
+    "on it. Each member has a length $L$, an area $A$, a modulus $E$, a real force $F$, and a force $F^*$ "
+    "under the unit load alone."
+)
 
 
 @template("truss.virtual-work-bracket", title="Displacement of a bracket by virtual work", courses=CIV102)
@@ -54,7 +59,8 @@ def virtual_work_bracket(q: Problem) -> None:
     q.say(
         "Two steel tubes are pinned to a wall at A and B, and to each other at C. Their areas are "
         f"{listed(f'{area} for {name(bar)}' for bar, area in areas.items())}. Take {E:eq}. Both stay "
-        "straight and elastic, and their weight is negligible. Use virtual work to find how far C moves."
+        "straight and elastic, and their weight is negligible."
+        + q.aid(" Use virtual work to find how far C moves.", sheet=[_UNIT_LOAD_RULE])
     )
     q.show(truss_figure(truss, solved.loads))
 
@@ -220,13 +226,17 @@ def virtual_work_bridge(q: Problem) -> None:
     cuts = trusses.cuts(truss)
     cut = cuts[len(cuts) // 2 - 1]  # the last before midspan
     chord = q.pick("chord", {name(member): member for member in (cut.top, cut.bottom)})
+    task = q.aid(
+        f"Use virtual work to find the vertical deflection of {middle} under the loads shown. It",
+        f"Under the loads shown, the vertical deflection of {middle}", sheet=[_UNIT_LOAD_RULE],
+    )
     q.say(
         f"{drawn.introduction} It is made of {metal}, with {E:eq}. The members' areas are "
         f"{listed(f'{area} in the {group}' for group, area in areas.items())}, which is every sloping or "
-        f"vertical member. Use virtual work to find the vertical deflection of {middle} under the loads "
-        "shown. It should not exceed 1/300 of the span. Assume that no member buckles."
+        f"vertical member. {task} should not exceed 1/300 of the span. Assume that no member buckles."
     )
-    q.show(truss_figure(truss, statics.loads, highlight=[chord]))
+    q.show(truss_figure(truss, statics.loads, highlight=[chord] if q.is_guided else []))
+    q.goals("Delta_web", "Delta", "verdict")  # unless a share is asked, no working would show either
 
     R = q.step("R_A", weights[left] + weights[middle] / 2, kN, "Each support takes half of the load.")
     pivot, force = trusses.chord_force(drawn, weights, R, cut, chord)
