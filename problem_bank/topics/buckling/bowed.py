@@ -28,19 +28,26 @@ def southwell(q: Problem) -> None:
     # The second load is 52 to 62 % of the critical one.
     growths = [(1 - x * P_1 / P_2) / (1 - x) * (1 if is_total else P_2 / P_1) for x in (0.52, 0.62)]
     second = q.given("second", multiples(0.05, *(first * by for by in growths)), mm, symbol=f"{letter}_2")
-    gauge = r"the total bow $\Delta$, measured from the straight line between the pins" if is_total else (
-        r"only the bow that the load adds, $\delta = \Delta - \Delta_0$, since it was zeroed before loading"
+    added = q.aid(
+        r"the bow that the load adds, $\delta = \Delta - \Delta_0$",
+        r"the part $\delta$ of the total bow $\Delta$ that the load adds", sheet=[],
     )
-    q.say(f"A slightly bowed steel strut, {L:eq} long with pinned ends, is tested elastically. {GROWTH}")
+    gauge = r"the total bow $\Delta$, measured from the straight line between the pins" if is_total else (
+        f"only {added}, since it was zeroed before loading"
+    )
+    growth = q.aid(GROWTH, "Take its bow as a half sine wave.", sheet=[columns.AMPLIFIED_BOW])
+    q.say(f"A slightly bowed steel strut, {L:eq} long with pinned ends, is tested elastically. {growth}")
     q.say(f"A gauge at mid-height reads {gauge}. Take {E:eq}.")
     q.show(column_figure(L, bow=r"$\Delta$"))
     q.show(table(["Reading", "$P$ (kN)", f"${letter}$ (mm)"], [["1", P_1, first], ["2", P_2, second]]))
+    q.goals("P_crit", "prediction", "I")
 
     P_crit, exact = _ask_euler_load(q, (P_1, P_2), (first, second), is_total=is_total)
     initial = columns.INITIAL_BOW(Delta=first, P=P_1, P_crit=P_crit)
     Delta_0 = q.ask(
         "Delta_0", initial if is_total else first * (P_crit / P_1 - 1), mm,
-        "Bow before loading, from that load and reading 1", why="Put reading 1 back into the rule.",
+        "Bow before loading" + q.aid(", from that load and reading 1"),
+        why="Put reading 1 back into the rule.",
         slips={"Reading 1 was taken under load.": first} if is_total else {ADDED_ONLY: initial},
         sign=MAGNITUDE,
     )
@@ -48,7 +55,7 @@ def southwell(q: Problem) -> None:
         P_3 = q.given("P_3", multiples(1, 0.67 * exact / kN, 0.73 * exact / kN), kN)
         bow = columns.AMPLIFIED_BOW(Delta_0=Delta_0, P=P_3, P_crit=P_crit)
         q.ask(
-            "Delta_3", bow, mm, f"Total bow under a load of {P_3:eq}", sign=MAGNITUDE,
+            "Delta_3", bow, mm, f"Total bow under a load of {P_3:eq}", sign=MAGNITUDE, role="prediction",
             slips={"The total includes the bow before loading.": bow - Delta_0},
         )
     else:
@@ -56,7 +63,7 @@ def southwell(q: Problem) -> None:
         limit = q.given("Delta_3", multiples(1, 1.3 * reached, 1.9 * reached), mm)
         q.ask(
             "P_3", P_crit * (1 - Delta_0 / limit), kN, f"Load at which the total bow reaches {limit:eq}",
-            why="Solve the rule for the load.",
+            why="Solve the rule for the load.", role="prediction",
             slips={"The total includes the bow before loading.": P_crit * limit / (limit + Delta_0)},
         )
     q.ask(
@@ -71,6 +78,9 @@ def _ask_euler_load(
 ) -> tuple[Quantity, float]:
     """Ask for the Euler load. Returns the answer, and the solver's value for sizing later givens."""
     (P_1, P_2), (first, second) = loads, readings
+    q.on_sheet(columns.EULER_LOAD)
+    if not q.is_guided:
+        q.explain(f"Start from the rule for the growth of a bow. {GROWTH}")
     if is_total:
         q.explain(
             r"By the rule, $\Delta - P\Delta/P_{\mathrm{crit}}$ equals $\Delta_0$ at both readings. Equate "
@@ -92,7 +102,7 @@ def _ask_euler_load(
         x_2 = q.step("x_2", second / P_2, mm / kN, called="reading 2 over its load")
         critical = (second - first) / (x_2 - x_1)
         slips = {ADDED_ONLY: (P_2 * second - P_1 * first) / (second - first)}
-    prompt = "Euler load of the strut, from the two readings"
+    prompt = "Euler load of the strut" + q.aid(", from the two readings")
     return q.ask("P_crit", critical, kN, prompt, slips=slips, solver=exact), exact
 
 
@@ -112,7 +122,8 @@ def bowed_strut_stress(q: Problem) -> None:
         f"a bow of {Delta_0:eq} at mid-height, in the plane in which it would buckle. It then "
         f"carries {P:eq}, applied at the centroid of each end."
     )
-    q.say(f"{GROWTH} Take {E:eq}. The steel stays elastic.")
+    shape = r"The bow is a half sine wave, and $\Delta$ is its total size at mid-height under the load."
+    q.say(f"{q.aid(GROWTH, shape, sheet=[columns.AMPLIFIED_BOW])} Take {E:eq}. The steel stays elastic.")
     q.show(column_figure(L, load=P, bow=r"$\Delta$"))
 
     I = worked(q, strut, "I", strut.weak, 4)

@@ -62,13 +62,14 @@ def slenderness(q: Problem) -> None:
         "elastic until it yields."
     )
     q.show(column_figure(L))
+    q.goals("lambda", "mode", "P_f", "L_t")
 
     q.explain("The column is most slender about the axis with the least second moment of area.")
     A, I = worked(q, strut, "A", strut.area, 2), worked(q, strut, "I", strut.weak, 4)
     r = q.step("r", stresses.RADIUS_OF_GYRATION(I=I, A=A), mm)
     ratio = q.ask(
         "lambda", columns.SLENDERNESS(L=L, r=r), one,
-        "Largest slenderness ratio: the length over the radius of gyration", sign=RATIO,
+        "Largest slenderness ratio" + q.aid(": the length over the radius of gyration"), sign=RATIO,
         slips={"The radius of gyration is less than the bar's radius.": 2 * L / strut.width}
         if strut.is_round else {"Use the least radius of gyration.": L / sqrt(strut.strong / A)},
     )
@@ -136,6 +137,7 @@ def tube_versus_rod(q: Problem) -> None:
     )
     captions = ["Strut", "Tube" if is_tube_known else "Bar"]
     q.show(beside(column_figure(L), section_figure(known), captions=captions))
+    q.goals("P_tube", "ratio")
 
     if is_tube_known:
         d_i = named("d_i", d_o - 2 * t, mm)
@@ -147,7 +149,7 @@ def tube_versus_rod(q: Problem) -> None:
         )
         matching = stresses.CIRCLE_DIAMETER(A=A) if form == "round" else sqrt(A)
         side = q.ask(
-            "size", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol,
+            "size", matching, mm, f"{size.capitalize()} of the bar", symbol=symbol, role="matching_size",
             slips={"That is the radius.": matching / 2} if form == "round"
             else {"The bar is square, not round.": stresses.CIRCLE_DIAMETER(A=A)},
         )
@@ -160,7 +162,7 @@ def tube_versus_rod(q: Problem) -> None:
         )
         bore = sqrt(d_o**2 - 4 * A / pi)
         d_i = q.ask(
-            "d_i", bore, mm, "Inside diameter of the tube",
+            "d_i", bore, mm, "Inside diameter of the tube", role="matching_size",
             slips={"That is the inside radius.": bore / 2, "That is the wall's thickness.": (d_o - bore) / 2},
             why=r"Set the area of the tube, $\pi (d_o^2 - d_i^2)/4$, equal to that of the bar.",
         )

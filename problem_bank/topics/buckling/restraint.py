@@ -32,6 +32,7 @@ ENDS = {
         "a half-wave runs between points of contraflexure at the quarter points",
     ),
 }
+FACTORS = "$0.5L$, $0.7L$, $L$ or $2L$"
 #: No length suits both a cantilever and fixed ends: one would be absurdly slender, or the other would yield.
 PAIRS = {f"{a} and {b}": (a, b) for a, b in permutations(ENDS, 2) if {a, b} != {"fixed-free", "fixed-fixed"}}
 #: The half-waves about the strong axis and about the weak one.
@@ -48,10 +49,11 @@ def end_conditions(q: Problem) -> None:
         f"Two designs are compared for a steel column {L:eq} long, with {E:eq}. Each is {strut.words}. "
         f"Column 1 {ENDS[pair[0]][0]}. Column 2 {ENDS[pair[1]][0]}."
     )
-    q.say(
-        "These end conditions apply about every axis, and the steel stays elastic. Take each "
-        "effective length as $0.5L$, $0.7L$, $L$ or $2L$, whichever suits the ends."
+    lengths_rule = q.aid(
+        f"Take each effective length as {FACTORS}, whichever suits the ends.", "Treat the ends as ideal.",
+        sheet=[f"A column of length $L$ has an effective length of {FACTORS}, whichever suits its ends."],
     )
+    q.say(f"These end conditions apply about every axis, and the steel stays elastic. {lengths_rule}")
     captions = ["Column 1", "Column 2"]
     q.show(beside(*(column_figure(L, ends) for ends in pair), captions=captions))
 
@@ -113,6 +115,7 @@ def braced_column(q: Problem) -> None:
     q.say(f"A brace stops sideways movement in one plane, but not rotation. Take {E:eq}, and ignore yield.")
     captions = ["About the weak axis", "About the strong axis"]
     q.show(beside(*(column_figure(L, braces=n - 1) for n in (n_y, n_x)), captions=captions))
+    q.goals("P_e", "axis", "fos")
 
     I_y = worked(q, strut, "I_y", strut.weak, 4)
     P_e = q.ask(
