@@ -40,6 +40,7 @@ def moving_loads(q: Problem) -> None:
         "as one beam, and ignore its own weight."
     )
     q.show(train_figure(crossing.beam, axles))
+    q.goals("V_max", "axle", "M_max")
 
     _ask_shear(q, dict(zip(names, offsets, strict=True)), P, L, shear.value)
     a = [named(f"a{number}", at, m) for number, at in enumerate(offsets, 1)]
@@ -57,7 +58,7 @@ def moving_loads(q: Problem) -> None:
     axle = q.ask_choice(
         "axle", q.greatest(peaks), names, "Under which axle does the largest bending moment occur?",
         why="The moment under an axle is largest when midspan lies halfway between it and the resultant. "
-        f"Placing each in turn, as in the next two parts, gives {tried}.",
+        f"Placing each in turn{q.aid(', as in the next two parts,')} gives {tried}.",
     )
     index = names.index(axle)
     q.require(abs(moment.at - L / 2) > 0.012 * L, "midspan must not pass for the place")

@@ -52,7 +52,7 @@ def _from_strain(q: Problem) -> None:
     other, far, way = ("bottom", y_b, 1) if face == "top" else ("top", h - y_b, -1)
     q.ask(
         f"epsilon_{other}", way * stresses.BENDING_STRAIN(phi=phi, y=far), mm / m,
-        f"Strain at the {other} face",
+        f"Strain at the {other} face", role="strain",
         why="Sagging shortens the top and stretches the bottom.", sign=positive("tension"),
         slips={"The two faces are not equally far from the neutral axis.": way * strain},
         routes=[way * far / R, way * M * far / (E * I)],
@@ -83,7 +83,7 @@ def _from_moment(q: Problem) -> None:
     R = _ask_radius(q, phi)
     y = q.step("y", d - h / 2, mm, "Sagging stretches the lower fibres, so measure $y$ down from the axis.")
     q.ask(
-        "epsilon_A", stresses.BENDING_STRAIN(phi=phi, y=y), mm / m, "Strain at level A",
+        "epsilon_A", stresses.BENDING_STRAIN(phi=phi, y=y), mm / m, "Strain at level A", role="strain",
         why=_PLANE, slips={"Measure from the neutral axis, not from the top.": phi * d * y / abs(y)},
         sign=positive("tension"), solver=stresses.bending_stress(section, M, h - d) / E,
         routes=[y / R, M * y / (E * I)],
@@ -109,7 +109,7 @@ def _from_radius(q: Problem) -> None:
     )
     y = q.step("y", h / 2, mm, _PLANE)
     strain = q.ask(
-        "epsilon", stresses.BENDING_STRAIN(phi=phi, y=y), mm / m, "Largest tensile strain",
+        "epsilon", stresses.BENDING_STRAIN(phi=phi, y=y), mm / m, "Largest tensile strain", role="strain",
         slips={"Measure from the neutral axis, not from the other face.": phi * h},
     )
     stress = q.ask("sigma", HOOKES_LAW(E=E, epsilon=strain), MPa, "Largest tensile stress")

@@ -48,6 +48,7 @@ def internal_forces(q: Problem) -> None:
         "the beam's axis. Ignore the weight of the beam."
     )
     q.show(beam_figure(drawn.beam, loads, cut=x))
+    q.goals("N", "V", "M")
 
     q.explain("Resolve the inclined load along and across the beam.")
     along, across = X_COMPONENT(F=P, theta=theta), Y_COMPONENT(F=P, theta=theta)

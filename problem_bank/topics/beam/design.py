@@ -77,10 +77,12 @@ def wide_flange_design(q: Problem) -> None:
         + (f", and {P:eq} at {where}" if has_point else "")
         + f". It is braced against buckling, and shear does not govern. Take {sigma_y:eq} with a factor of "
         f"safety of {fos} on yield in bending, and {E:eq}. Under these loads it may deflect by no more than "
-        f"$L/{n:n}$. The deflection at {where} is"
+        f"$L/{n:n}$." + q.aid(f" The deflection at {where} is", sheet=span.deflections)
     )
-    q.say(f"${span.formula(has_point)}$")
+    if q.is_guided:
+        q.say(f"${span.formula(has_point)}$")
     q.show(beam_figure(Beam(L, supports=supports), loads))
+    q.goals("section", "Delta")
 
     doubled = (
         "The load on the part that you keep has a moment too." if span is _SIMPLE

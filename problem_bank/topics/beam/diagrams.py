@@ -41,6 +41,7 @@ _WEIGHTLESS = "Ignore the weight of the beam."
 def diagrams_simple(q: Problem) -> None:
     layout = pick_layout(q, _SIMPLE)
     q.say(f"The simply supported floor beam {layout.letters} carries the loads shown. {_WEIGHTLESS}")
+    q.goals("V", "M", "x", "M_max")
     ask_peak(q, ask_diagrams(q, draw_beam(q, layout)), locate=True)
 
 
@@ -54,6 +55,7 @@ def diagrams_overhang(q: Problem) -> None:
         )
     else:
         q.say(f"The beam {layout.letters} carries a floor and, where it overhangs, a balcony. {_WEIGHTLESS}")
+    q.goals("V", "M", "M_max", "x_0")
     walk = ask_diagrams(q, draw_beam(q, layout))
     sagging, hogging = walk.solved.moment.maximum().value, -walk.solved.moment.minimum().value
     q.require(min(sagging, hogging) > 0.15 * max(sagging, hogging), "the beam must both sag and hog")
@@ -68,6 +70,7 @@ def diagrams_hinge(q: Problem) -> None:
         q.say(f"The girder {layout.letters} has an internal hinge at {layout.hinge}. {_WEIGHTLESS}")
     else:
         q.say(f"A bracket applies a couple to the beam {layout.letters} at {layout.couple}. {_WEIGHTLESS}")
+    q.goals("V", "M", "M_max")
     walk = ask_diagrams(q, draw_beam(q, layout))
     moment = walk.solved.moment
     q.require(moment.maximum().value > 0.2 * abs(moment.peak().value), "the beam must sag")

@@ -9,7 +9,7 @@ from problem_bank.figures.free_bodies import free_body_figure
 from problem_bank.solver import LineLoad
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.statics import TRIANGULAR_RESULTANT, UNIFORM_RESULTANT
-from problem_bank.topics.beam.layouts import Action, DrawnBeam
+from problem_bank.topics.beam.layouts import Action, DrawnBeam, Layout
 from problem_bank.units import kN, m
 
 _UPWARDS = positive("upwards")
@@ -110,6 +110,7 @@ def ask_reactions(q: Problem, drawn: DrawnBeam, solved: BeamResult) -> list[Acti
     }
     R = q.ask(
         f"R_{near}", net_force([*actions, *others], -1), kN, f"Vertical reaction at {near}",
+        role=_role(layout, near),
         why=f"The vertical forces on {first}{last} balance.",
         routes=[_balancing(body, drawn.at[near], drawn.at[pivot]) for body in bodies for pivot in far],
         slips=slips, sign=_UPWARDS, solver=solved.reaction(drawn.at[near]).force,
@@ -149,12 +150,19 @@ def _ask_by_moments(
     else:
         slips[AT_ITS_END] = net_moment(_at_far_end(drawn, actions, origin), origin, way) / span
     size = q.ask(
-        f"R_{support}", R, kN, f"Vertical reaction at {support}",
+        f"R_{support}", R, kN, f"Vertical reaction at {support}", role=_role(drawn.layout, support),
         why=f"Take moments about {pivot}. Each $d$ is a force's distance from {pivot}.",
         routes=[_balancing(body, at, origin) for body in other_bodies],
         slips=slips, sign=_UPWARDS, solver=solved.reaction(at).force,
     )
     return Action(support, at, size, way=1)
+
+
+def _role(layout: Layout, support: str) -> str:
+    """A reaction goes by its place among the supports, or by the end at which a cantilever is fixed."""
+    if support == min(layout.supports) != layout.letters[-1]:
+        return "left_reaction"
+    return "right_reaction" if support == max(layout.supports) else "middle_reaction"
 
 
 def _at_far_end(drawn: DrawnBeam, actions: Sequence[Action], pivot: float) -> list[Action]:

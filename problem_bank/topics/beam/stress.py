@@ -30,6 +30,7 @@ def flexural_stress(q: Problem) -> None:
     )
     q.show(beam_figure(beam, [load]))
     q.show(section_figure(section))
+    q.goals("sigma_t", "sigma_c")
 
     R = q.step(
         f"R_{outer}", w * (L**2 - c**2) / (2 * L), kN,
