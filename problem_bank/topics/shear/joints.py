@@ -26,6 +26,7 @@ def horizontal_glue(q: Problem) -> None:
     )
     q.show(span.figure)
     q.show(section_figure(joint.section, glued=[joint.piece]))
+    q.goals("tau", "fos")
 
     V = ask_shear(q, span)
     Q = _ask_sliding_piece(q, joint, y_b, "glue")
@@ -51,6 +52,7 @@ def vertical_glue(q: Problem) -> None:
         f"{board}. Its shear strength is {strength:eq}."
     )
     q.show(section_figure(joint.section, glued=[joint.piece]))
+    q.goals("tau", "V_allow")
 
     Q = _ask_sliding_piece(q, joint, y_b, "glue")
     b = _ask_glued_width(q, joint)
@@ -129,7 +131,8 @@ def _ask_glued_width(q: Problem, joint: Joint) -> Quantity:
 
 def _ask_glue_stress(q: Problem, joint: Joint, V: float, Q: float, I: float, b: float) -> Quantity:
     return q.ask(
-        "tau", SHEAR_STRESS(V=V, Q=Q, I=I, b=b), MPa, "Average shear stress across that width of glue",
+        "tau", SHEAR_STRESS(V=V, Q=Q, I=I, b=b), MPa,
+        "Average shear stress " + q.aid("across that width of glue", "in that glue"),
         why="The shear flow $VQ/I$ that holds the board in place is spread over the glued width.",
         slips={"Use the glued width, not the width of the board.": V * Q / (I * joint.piece.width)},
         sign=MAGNITUDE,
