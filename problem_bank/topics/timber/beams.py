@@ -55,6 +55,7 @@ def beam_check(q: Problem) -> None:
     loaded = beam_figure(beam, loads, load_text=dict.fromkeys(loads, f"${letter}$"), compact=True)
     q.show(beside(loaded, section_figure(Section([Rectangle(b, h)]))))
     q.show(timber_table([species]))
+    q.goals("load", "mode")
 
     M, V = _ask_allowable_actions(q, b, h, f_b, f_v, fos)
     if pattern == "uniform":
@@ -120,14 +121,18 @@ def joist_design(q: Problem) -> None:
         f"A floor rests on simply supported joists of {species.name} timber, set on edge at centres of "
         f"{s:eq}. They span {L:eq}. The dead load is {dead}, the joists included. The live load is {live}."
     )
+    formula = q.aid(
+        r", and $\Delta = 5wL^4/(384EI)$ for a uniform load $w$", sheet=[SIMPLE_UNIFORM_DEFLECTION]
+    )
     q.say(
-        f"Design an inner joist. It must carry the total load with a factor of safety of {fos} on the "
-        f"bending strength. Under {counted} it may deflect by at most $L$/{n}. For deflection use the mean "
-        r"$E$, with no factor, and $\Delta = 5wL^4/(384EI)$ for a uniform load $w$. Do not check shear."
+        f"Design an inner joist{q.aid('', ', whose load is shown as $w$')}. It must carry the total load "
+        f"with a factor of safety of {fos} on the bending strength. Under {counted} it may deflect by at "
+        f"most $L$/{n}. For deflection use the mean $E$, with no factor{formula}. Do not check shear."
     )
     beam, load = Beam(L, supports={0: "pin", L: "roller"}), LineLoad(0, L, -(dead + live) * s)
     q.show(beam_figure(beam, [load], load_text={load: "$w$"}))
     q.show(timber_table([species]))
+    q.goals("size", "Delta")
 
     w = q.ask(
         "w", (dead + live) * s, kN / m, "Total load on each metre of one joist", sign=MAGNITUDE,
@@ -160,7 +165,8 @@ def joist_design(q: Problem) -> None:
     size = q.ask_section(
         "size", JOISTS,
         {"strength": lambda row: row.elastic_modulus / S, "deflection": lambda row: row.second_moment / I},
-        "Lightest size in the table (the one of least area) that meets both needs", table=sawn_table,
+        "Lightest size in the table (the one of least area) that " + q.aid("meets both needs", "is adequate"),
+        table=sawn_table,
     )
     tau = RECTANGLE_PEAK_SHEAR(V=w * L / 2, b=size.width, h=size.height)
     q.require(tau < species.shear / fos, "shear must not govern")

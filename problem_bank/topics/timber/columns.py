@@ -64,6 +64,7 @@ def column(q: Problem) -> None:
     f_c, E = q.given("f_c", species.compression, MPa), q.given("E_05", species.E_05, MPa)
     p = q.given("p", steps(3, 9, 0.1), kPa)
     _state_post(q, species, b, h, L, fos, is_braced=is_braced)
+    q.goals("mode", "P_allow", "A_floor")
 
     strong, weak = RECTANGLE_I(b=b, h=h), RECTANGLE_I(b=h, h=b)
     solved = Column(
