@@ -12,6 +12,7 @@ from problem_bank.figures.sections import section_figure
 from problem_bank.solver import plates
 from problem_bank.solver.box_girders import MATBOARD, MATBOARD_THICKNESS, BoxGirder
 from problem_bank.solver.stresses import MOMENT_AT_STRESS, SHEAR_AT_STRESS
+from problem_bank.topics.plate.buckling import COMPRESSION_RULE
 from problem_bank.topics.shared.rivals import as_answered
 from problem_bank.units import MPa, N, Unit, mm, one, rounded
 
@@ -72,6 +73,15 @@ _RULES = (
     "Here $h$ runs from mid-thickness of the bottom to mid-thickness of the tabs. Take each way of failing "
     "on its own, as if no other came first.",
 )
+#: What the exam form keeps of those rules: where to measure each plate, and where to take its stress.
+_MODEL = (
+    "For buckling in compression, measure the deck between the centrelines of the webs, and an overhang from "
+    "the centreline of a web to its free edge. Judge both by the stress at the top of the deck. Measure a "
+    "web from the centroid up to mid-thickness of the tabs, and judge it by the stress at the underside of "
+    "the deck.",
+    "For buckling in shear, measure a web from mid-thickness of the bottom to mid-thickness of the tabs, and "
+    "judge it by the shear stress at the centroid.",
+)
 
 
 class Group(NamedTuple):
@@ -100,8 +110,10 @@ def box_girder(q: Problem) -> None:
         f"strengths are {sigma_t:eq} in tension, {sigma_c:eq} in compression and {tau_m:eq} in shear. The "
         f"glue, as applied, fails in shear at {tau_g:eq}."
     )
-    for rule in _RULES:
+    for rule in _RULES if q.is_guided else _MODEL:
         q.say(rule)
+    q.on_sheet(*COMPRESSION_RULE, plates.SHEAR_BUCKLING)
+    q.goals("mode", "P_f")
 
     alpha = q.step(
         "alpha", share, one, r"The largest shear force is the left reaction, $V = \alpha P$.",

@@ -20,6 +20,16 @@ _CASES = {
     "outstand": (plates.ONE_EDGE_FREE, 1, "One long edge held and one free, uniform stress"),
     "rising": (plates.LINEAR_STRESS, 2, "Both long edges held, stress rising linearly from zero"),
 }
+#: For the formula sheet, which then holds the whole rule.
+COMPRESSION_RULE = (
+    PLATE_BUCKLING,
+    "A plate buckles in compression when its greatest stress reaches the buckling stress. "
+    + " ".join(f"{words}: $k = {k:g}$." for k, _, words in _CASES.values()),
+)
+_ROLES = {
+    "held": "both_edges_held", "outstand": "one_edge_free", "rising": "rising_stress",
+    "free": "both_edges_free",
+}
 _ORDERS = {", ".join(order): order for order in permutations([*_CASES, "free"])}
 #: The number of panels, the diaphragms under a force, the largest shear over the load, and the reason.
 _LOADINGS = {
@@ -51,13 +61,8 @@ def compression_buckling(q: Problem) -> None:
     )
     held = {"free": 0} | {case: edges for case, (_, edges, _) in _CASES.items()}
     q.show(plates_figure({name: Plate(widths[c], held[c], c == "rising") for c, name in letters.items()}, L))
-    q.say("A plate of full width $b$, from edge to edge, buckles when its greatest stress reaches")
-    q.say(f"${PLATE_BUCKLING.latex}$")
-    q.show(table(["Case", "$k$"], [(words, k) for k, _, words in _CASES.values()]))
-    q.say(
-        "If both long edges are free, treat the plate as an Euler strut instead, with no allowance for "
-        "Poisson's ratio. Give each buckling stress whether or not the material can reach it."
-    )
+    _say_compression_rules(q)
+    q.goals(*_ROLES.values(), "P_f")
 
     stresses: dict[str, float] = {}
     for case, letter in letters.items():
@@ -79,10 +84,25 @@ def compression_buckling(q: Problem) -> None:
         ]
         stresses[case] = q.ask(
             f"sigma_{letter}", stress, MPa, f"Buckling stress of plate {letter}", why=why, slips=slips,
-            sign=MAGNITUDE, routes=in_proportion,
+            sign=MAGNITUDE, routes=in_proportion, role=_ROLES[case],
         )
     unit, rising = N if material.name == "matboard" else kN, tested == "rising"
     _ask_failure_load(q, letters[tested], widths[tested], t, stresses[tested], strength, unit, rising=rising)
+
+
+def _say_compression_rules(q: Problem) -> None:
+    q.on_sheet(*COMPRESSION_RULE)
+    if q.is_guided:
+        q.say("A plate of full width $b$, from edge to edge, buckles when its greatest stress reaches")
+        q.say(f"${PLATE_BUCKLING.latex}$")
+        q.show(table(["Case", "$k$"], [(words, k) for k, _, words in _CASES.values()]))
+    free = q.aid(
+        "If both long edges are free, treat the plate as an Euler strut instead, with no allowance for",
+        "Where the stress varies across a plate, its buckling stress is the greatest value. If both long "
+        "edges are free, make no allowance for",
+        sheet=[FREE_PLATE_BUCKLING],
+    )
+    q.say(f"{free} Poisson's ratio. Give each buckling stress whether or not the material can reach it.")
 
 
 def _ask_failure_load(
@@ -128,9 +148,8 @@ def shear_buckling(q: Problem) -> None:
     )
     q.show(girder_figure(depth, a, panels, forces=forces, uniform=not forces))
     q.show(section_figure(box))
-    q.say("A web buckles when the shear stress at the centroid, under the largest shear force, reaches")
-    q.say(f"${SHEAR_BUCKLING.latex}$")
-    q.say("Here $h$ is the clear height of the web between the flanges.")
+    _say_shear_rule(q)
+    q.goals("load", "a_max")
 
     overall = "Use the clear height between the flanges."
     tau = q.ask(
@@ -161,15 +180,29 @@ def shear_buckling(q: Problem) -> None:
         sign=MAGNITUDE, slips={"Two webs share the shear force.": SHEAR_STRESS(V=V_2, Q=Q, I=I, b=t)},
         routes=[tau * wanted / load],
     )
+    aim = q.aid("the webs reach that stress", f"the girder carry ${name}$ = {wanted}")
     q.ask(
         "a_max", DIAPHRAGM_SPACING(t=t, nu=nu, tau=tau_2, E=E, h=h), mm,
-        "Widest spacing of diaphragms that would let the webs reach that stress, with no factor of safety",
+        f"Widest spacing of diaphragms that would let {aim}, with no factor of safety",
         why="Set the buckling stress equal to that stress, and solve for the spacing.",
         slips={
             overall: DIAPHRAGM_SPACING.value(t=t, nu=nu, tau=tau_2, E=E, h=depth),
             "Keep the term in $t/h$ too.": DIAPHRAGM_SPACING.value(t=t, nu=nu, tau=tau_2, E=E, h=math.inf),
         },
     )
+
+
+def _say_shear_rule(q: Problem) -> None:
+    q.on_sheet(SHEAR_BUCKLING)
+    if q.is_guided:
+        q.say("A web buckles when the shear stress at the centroid, under the largest shear force, reaches")
+        q.say(f"${SHEAR_BUCKLING.latex}$")
+        q.say("Here $h$ is the clear height of the web between the flanges.")
+    else:
+        q.say(
+            "Judge a web by the shear stress at the centroid, under the largest shear force. Take its "
+            "height as the clear height between the flanges."
+        )
 
 
 def _draw_box(q: Problem, material: Material, t: Quantity, grain: int) -> tuple[Section, Quantity, Quantity]:
