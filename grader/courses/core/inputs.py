@@ -20,6 +20,11 @@ def one_line(text: str, what: str, *, max_length: int = 200, required: bool = Tr
     return line
 
 
+def with_plain_breaks(text: str) -> str:
+    """A form sends each line break as CRLF, though its box counts and holds it as LF."""
+    return re.sub("\r\n?", "\n", text)
+
+
 def has_words(text: str, words: str) -> bool:
     """Is each of the words somewhere in the text, whatever their case and accents?
 

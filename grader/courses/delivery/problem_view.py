@@ -27,6 +27,10 @@ class _PartView:
     note: str
     share: float  # of the question's points
 
+    @property
+    def label(self) -> str:
+        return self.letter or self.prompt
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class NumberView(_PartView):

@@ -37,7 +37,7 @@ from grader.courses.records.scoring import Submission, Tries, standing_from_json
 from grader.courses.records.timing import Sitting, Window
 from grader.marking import shown_key, shown_range
 from grader.marking.answers import is_blank
-from grader.quiz import Kind, Question
+from grader.quiz import Kind, Question, Quiz
 from grader.store.tables import attempts
 from problem_bank.authoring.discovery import topic_title
 from problem_bank.authoring.variant import Block
@@ -55,8 +55,8 @@ class QuestionSummary:
     number: int  # its position in the quiz, from 1
     title: str  # markup; empty outside practice, where it would give the problem away
     out_of: float
-    parts: int | None  # None until it has been opened
-    answered: int  # parts with something in their box
+    parts: int | None  # None until it has been opened. The working is optional, and so not among them.
+    answered: int  # those with something in their box
     points: float | None  # None if nothing is marked, or marks are withheld
     untried: int = 0  # in homework: parts whose text could still earn marks, but has had no try
     outdated: int = 0  # parts that are carried from an answer that has been corrected since
@@ -165,6 +165,8 @@ def open_question(site: Site, user: User, question_id: int) -> QuestionView:
             issue(site, quiz, member.id, [question_id], begin=must_begin)
     if quiz.in_force.kind == "exam" and shown.shows_marks and not attempt.paper_id:
         _note_marks_seen(site, quiz, member)
+    # In practice the solution is there for the asking, and asking ends the attempt.
+    every_step = shown.shows_solutions and not attempt.takes_answers(shown.times, shown.now)
     return QuestionView(
         attempt.id,
         shown,
@@ -172,7 +174,7 @@ def open_question(site: Site, user: User, question_id: int) -> QuestionView:
         view_of(variant, quiz.in_force.rules),
         attempt.typed,
         attempt.takes_answers(shown.times, shown.now),
-        question_result(quiz, attempt, made) if shown.shows_marks else None,
+        question_result(quiz, attempt, made, every_step=every_step) if shown.shows_marks else None,
         attempt.solution_seen_at is not None,
     )
 
@@ -215,8 +217,10 @@ def see_solution(site: Site, user: User, attempt_id: int) -> Solution:
     return Solution(keys, variant.solution)
 
 
-def _title(question: Question) -> str:
-    """The title of a question's template, or of the topics that it draws from."""
+def _title(quiz: Quiz, question: Question) -> str:
+    """The instructor's title; or else, in the guided form, that of the template or of its topics."""
+    if (shape := quiz.shape_of(question)).title or shape.form == "exam":
+        return shape.title
     if question.topic:
         return topic_title(question.topic)
     pool = [template for template in map(installed, question.pool) if template]
@@ -298,7 +302,7 @@ def _summary(
     """Summarise one question. `work` is a row of `_OWN_WORK`; `made` has homework submissions by attempt."""
     index = quiz.question_ids.index(question_id)
     question = quiz.in_force.questions[index]
-    title = _title(question) if quiz.in_force.kind == "practice" else ""
+    title = _title(quiz.in_force, question) if quiz.in_force.kind == "practice" else ""
     heading = (question_id, index + 1, title, question.points)
     if work is None:
         return QuestionSummary(*heading, parts=None, answered=0, points=None)
@@ -318,4 +322,5 @@ def _summary(
         for part in standing
     )
     outdated = sum(part.is_outdated for part in standing)
-    return QuestionSummary(*heading, len(work.standing), len(filled), points, untried, outdated)
+    asked = {part["name"] for part in work.standing if not part.get("steps")}
+    return QuestionSummary(*heading, len(asked), len(asked & filled.keys()), points, untried, outdated)

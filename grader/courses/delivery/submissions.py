@@ -25,6 +25,7 @@ from grader.courses.records.scoring import Submission, fresh_standing, mark_try
 from grader.courses.records.timing import Sitting, Window
 from grader.marking.answers import is_blank, read_answer
 from grader.marking.reading import Unreadable
+from grader.marking.working.lines import MAX_LINES, is_legible, read_lines
 from problem_bank.authoring import Variant
 
 #: For one attempt. Past this, only a homework submission that uses a try is taken.
@@ -136,7 +137,7 @@ def submit(
                 add_submission(connection, attempt_id, new)
         if not counted:
             return Receipt(received_at, False, (), None)
-        unmarked = tuple(name for name in filled if name not in marks)
+        unmarked = tuple(name for name in filled if name not in new.marked_answers)
         return Receipt(received_at, True, unmarked, question_result(quiz, attempt, made))
 
 
@@ -153,10 +154,30 @@ def echo_of(variant: Variant, quiz: CourseQuiz, part: str, text: str) -> Echo:
     text = checked_answers({part: text}, fresh_standing(variant))[part]
     if is_blank(text):
         return Echo()
+    if variant.part(part) is variant.working:
+        return _working_echo(text)
     try:
         return Echo(read_answer(variant.part(part), text, quiz.in_force.rules).echo)
     except Unreadable as error:
         return Echo(problem=str(error))
+
+
+def _working_echo(text: str) -> Echo:
+    """It goes by the text alone, so that it tells nothing of the hidden steps."""
+    lines, unread = read_lines(text), unread_lines(text)
+    if len(lines) == MAX_LINES:
+        return Echo(problem=f"Only the first {MAX_LINES} values are read.")
+    if not unread:
+        return Echo(f"{len(lines)} value{'s' * (len(lines) != 1)}")
+    which = f"line{'s' * (len(unread) > 1)} {', '.join(map(str, unread))}"
+    return Echo(problem=f"No number is read in {which}. That costs nothing, and staff can see it.")
+
+
+def unread_lines(working: str) -> list[int]:
+    """The numbers of the lines that have text, but do not end in a number."""
+    lines = read_lines(working)
+    read = {line.number for line in lines} - {line.number for line in lines if not is_legible(line)}
+    return [at for at, row in enumerate(working.splitlines(), 1) if at not in read and not is_blank(row)]
 
 
 def check_has_begun(times: Window) -> None:
@@ -212,7 +233,7 @@ def _is_worth_keeping(new: Submission, before: Sequence[Submission], quiz: Cours
     if before and not uses_try:
         last = before[-1]
         is_repeat = last.source == new.source and last.answers == new.answers
-        is_repeat = is_repeat and last.marks.keys() == new.marks.keys()
+        is_repeat = is_repeat and last.marked_answers == new.marked_answers
         # The first click may be stored second, and it may have been in time when the other was not.
         if is_repeat and new.received_at >= last.received_at:
             return False

@@ -25,7 +25,6 @@ from grader.courses.records.scoring import Override, Submission, credit_of, mark
 from grader.courses.records.timing import Sitting, Window
 from grader.store.tables import attempts, variants
 from problem_bank.authoring import Variant, from_json
-from problem_bank.authoring.variant import part_letter
 
 MAX_REASON_LENGTH = 1000
 
@@ -87,7 +86,7 @@ def student_work(site: Site, user: User, quiz_id: int, member_id: int) -> Studen
                 from_json(stored.corrected) if stored.corrected else seen,
                 attempt.typed,
                 tuple(made[attempt.id]),
-                question_result(quiz, attempt, made[attempt.id]),
+                question_result(quiz, attempt, made[attempt.id], every_step=True),
                 attempt.solution_seen_at is not None,
             )
         )
@@ -107,7 +106,8 @@ def override(
     """Fix the credit of a part, from 0 to 1; with `part` None, of every part. `credit` None removes it.
 
     An override outlasts regrades and bears no late penalty. It lapses only if a later answer earns more.
-    The student sees the reason with the mark.
+    The student sees the reason with the mark. In the exam form, full credit for an answer also earns the
+    steps on its way.
     """
     while True:
         with site.database.writing() as connection:
@@ -138,7 +138,7 @@ def override(
                 if not save_attempt(connection, attempt, **changed.score_columns()):
                     break
                 moves = ", ".join(
-                    f"{part_letter(index)} {credit_of(one, attempt.overrides):.0%} "
+                    f"{one.label(index)} {credit_of(one, attempt.overrides):.0%} "
                     f"to {credit_of(one, overrides):.0%}"
                     for index, one in chosen.items()
                 )
@@ -163,7 +163,7 @@ def unreadable_answers(site: Site, user: User, quiz_id: int) -> list[UnreadableA
             attempt.question_id,
             quiz.question_ids.index(attempt.question_id) + 1,
             part.name,
-            part_letter(index),
+            part.label(index),
             part.prompt,
             *part.unreadable,
             part.credit,

@@ -11,7 +11,8 @@ from grader.courses.core.access import Right, User, students_of
 from grader.courses.core.site import Site
 from grader.courses.delivery.exams import collected_quiz
 from grader.courses.grades.gradebook import results_of
-from grader.courses.records.scoring import credit_of, overrides_from_json, standing_from_json
+from grader.courses.records.scoring import PartStanding, credit_of, overrides_from_json, standing_from_json
+from grader.courses.records.steps import StepStanding
 from grader.store.tables import attempts
 from problem_bank.authoring.variant import part_letter
 
@@ -27,13 +28,15 @@ class PartStatistics:
     question_id: int
     number: int  # the question's position in the quiz, from 1
     template: str
-    letter: str
-    prompt: str  # markup, from one student's variant
+    letter: str  # empty for the working and its steps
+    prompt: str  # markup; the role in words, if students were given different prompts
     students: int
     difficulty: float  # the mean credit before late penalties, so 1 is easy
     discrimination: float | None  # its correlation with the rest of the quiz; None if that says nothing
     mean_tries: float
     hints: tuple[tuple[str, int], ...]  # the commonest (markup), with how many students earned each
+    role: str = ""  # if its name changes with the draw
+    is_step: bool = False  # a hidden step of the working, which comes before it
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,12 +52,35 @@ class QuizStatistics:
 
 @dataclass
 class _Tally:
-    index: int
-    prompt: str
+    place: tuple[int, int] = (0, 0)  # among the question's rows
+    role: str = ""
+    prompts: Counter[str] = field(default_factory=Counter)
+    letters: set[str] = field(default_factory=set)
     credits: list[float] = field(default_factory=list)
     points: list[tuple[int, float]] = field(default_factory=list)  # by attempt: its student, and theirs
     tries: int = 0
     hints: Counter[str] = field(default_factory=Counter)
+
+    def add(
+        self,
+        part: PartStanding | StepStanding,
+        place: tuple[int, int],
+        member_id: int,
+        credit: float,
+        points: float,
+    ) -> None:
+        self.place, self.role = max(self.place, place), part.role
+        self.prompts[part.prompt] += 1
+        self.credits.append(credit)
+        self.points.append((member_id, points))
+        self.hints.update(part.hints)
+
+    @property
+    def label(self) -> str:
+        if not self.role or len(self.prompts) == 1:
+            return self.prompts.most_common(1)[0][0]
+        words = self.role.replace("_", " ")
+        return words[0].upper() + words[1:]
 
 
 def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
@@ -66,54 +92,61 @@ def quiz_statistics(site: Site, user: User, quiz_id: int) -> QuizStatistics:
         rows = connection.execute(query.where(attempts.c.is_current, attempts.c.score.is_not(None))).all()
     grades = {result.student.id: result.points for result in results if result.points is not None}
 
-    # A part may be named for what was drawn, such as a truss member, so it is known by its position.
-    # Only where a template's variants differ in their number of parts is the name the better guide.
     lengths = defaultdict(set)
     for row in rows:
         lengths[row.template].add(len(row.standing))
-    tallies: dict[tuple[int, str, int | str], _Tally] = {}
+    tallies: dict[tuple[int, str, bool, int | str], _Tally] = defaultdict(_Tally)
     totals: dict[int, float] = defaultdict(float)
     worth = quiz.points
     for member_id, question_id, template, stored, overridden in (row for row in rows if row[0] in grades):
         standing, overrides = standing_from_json(stored), overrides_from_json(overridden)
         scale = worth[question_id] / sum(part.weight for part in standing)
+        # With no roles, a name may still be that of what was drawn, such as a truss member. The position
+        # is then the better guide, unless the template's variants differ in their number of parts.
+        by_position = len(lengths[template]) == 1 and not any(part.role for part in standing)
         for index, part in enumerate(standing):
-            key = (question_id, template, index if len(lengths[template]) == 1 else part.name)
-            if key not in tallies:
-                tallies[key] = _Tally(index, part.prompt)
-            credit = credit_of(part, overrides) / (1 if part.name in overrides else 1 - part.late_share)
-            tally = tallies[key]
-            tally.credits.append(credit)
-            tally.points.append((member_id, credit * part.weight * scale))
+            credit = credit_of(part, overrides)
+            credit = credit if part.name in overrides else min(1, credit / (1 - part.late_share))
+            points = credit * part.weight * scale
+            totals[member_id] += points
+            key = index if by_position and not part.steps else part.role or part.name
+            tally = tallies[question_id, template, False, key]
+            tally.add(part, (bool(part.steps), index), member_id, credit, points)
+            tally.letters.add("" if part.steps else part_letter(index))
             tally.tries += part.tries
-            tally.hints.update(part.hints)
-            totals[member_id] += credit * part.weight * scale
+            for number, step in enumerate(part.steps):
+                credit = step.credit / (1 - step.late_share)
+                tally = tallies[question_id, template, True, step.role or step.name]
+                tally.add(step, (2, number), member_id, credit, credit * step.share * part.weight * scale)
 
+    in_order = sorted(tallies.items(), key=lambda pair: pair[1].place)
     parts = [
         PartStatistics(
             question_id,
             quiz.question_ids.index(question_id) + 1,
             template,
-            part_letter(tally.index),
-            tally.prompt,
+            "/".join(sorted(tally.letters)),
+            tally.label,
             len(tally.credits),
             statistics.fmean(tally.credits),
             _correlation(tally.credits, [totals[member_id] - own for member_id, own in tally.points]),
             tally.tries / len(tally.credits),
             tuple(tally.hints.most_common(MAX_HINTS)),
+            tally.role,
+            is_step,
         )
-        for (question_id, template, _), tally in tallies.items()
+        for (question_id, template, is_step, _), tally in in_order
     ]
-    points, out_of = list(grades.values()), quiz.in_force.points
-    bins = Counter(min(BINS - 1, int(BINS * earned / out_of + 1e-9)) for earned in points)
+    scores, out_of = list(grades.values()), quiz.in_force.points
+    bins = Counter(min(BINS - 1, int(BINS * earned / out_of + 1e-9)) for earned in scores)
     return QuizStatistics(
         out_of,
-        len(points),
-        statistics.fmean(points) if points else None,
-        statistics.median(points) if points else None,
-        statistics.stdev(points) if len(points) > 1 else None,
+        len(scores),
+        statistics.fmean(scores) if scores else None,
+        statistics.median(scores) if scores else None,
+        statistics.stdev(scores) if len(scores) > 1 else None,
         tuple(bins[index] for index in range(BINS)),
-        tuple(sorted(parts, key=lambda part: (part.number, part.template, part.letter))),
+        tuple(sorted(parts, key=lambda part: (part.number, part.template))),
     )
 
 

@@ -5,6 +5,7 @@ timing          when a student may work, and the late penalty
 attempts        attempts and submissions, and how concurrent writers take turns
 scoring         which answers use a try, and each part's standing
 best_tries      which tries count when a carried error has been corrected
+steps           the standing of the exam form's hidden steps
 late_work       work that came after the end, and counting it when more time is given
 results         a question's marks, as pages show them
 bank            searching and previewing the installed templates

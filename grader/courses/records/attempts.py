@@ -17,6 +17,7 @@ from sqlalchemy import ColumnElement, Connection, bindparam, insert, select, upd
 
 from grader.courses.core.access import IS_STUDENT, User, columns
 from grader.courses.core.errors import NotFound, Refused
+from grader.courses.core.inputs import with_plain_breaks
 from grader.courses.records import scoring
 from grader.courses.records.quiz_records import (
     OWN_SITTING,
@@ -195,6 +196,7 @@ def merged_drafts(
 
 def checked_answers(answers: Mapping[str, str], parts: Sequence[PartStanding]) -> dict[str, str]:
     names = [part.name for part in parts]
+    answers = {name: with_plain_breaks(text) for name, text in answers.items()}
     for name, text in answers.items():
         if name not in names:
             raise Refused(f"This question has no part {name[:40]!r}. Its parts are {', '.join(names)}.")

@@ -1,7 +1,7 @@
 """The marks of one question, as pages show them to a student or to staff."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.courses.records.attempts import Attempt
 from grader.courses.records.quiz_records import CourseQuiz
@@ -34,12 +34,19 @@ class QuestionResult:
         return {part.name: part for part in self.parts}[name]
 
 
-def question_result(quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submission]) -> QuestionResult:
+def question_result(
+    quiz: CourseQuiz, attempt: Attempt, made: Sequence[Submission], *, every_step: bool = False
+) -> QuestionResult:
+    """Without `every_step`, the working's mark has only the steps that a line of it stands for."""
     latest: dict[str, tuple[str, PartMark | None]] = {}
     for submission in made:
         if submission.source in ("exam", "paper"):
             latest = {}
-        latest |= {name: (submission.answers[name], mark) for name, mark in submission.marks.items()}
+        for name, mark in submission.marks.items():
+            text = submission.answers[name] if mark.is_typed else latest.get(name, ("", None))[0]
+            if mark.steps and not every_step:
+                mark = replace(mark, steps=tuple(step for step in mark.steps if step.line))
+            latest[name] = text, mark
     out_of = quiz.points[attempt.question_id]
     history = Tries(one for one in made if one.source == "screen")
     parts = tuple(

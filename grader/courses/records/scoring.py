@@ -8,11 +8,13 @@ from datetime import datetime
 from typing import Any, Literal
 
 from grader.courses.records.best_tries import Counted, Try, best_tries
+from grader.courses.records.steps import StepStanding, credit_with, fresh_steps, steps_after
 from grader.marking import Mark, Rules, Verdict, mark
 from grader.marking.answers import is_blank
+from grader.marking.marks import StepMark
 from grader.quiz import Quiz
 from problem_bank.authoring import Variant
-from problem_bank.authoring.variant import ChoicePart, Part
+from problem_bank.authoring.variant import WORKING, ChoicePart, Part, WorkingPart, part_letter
 
 Source = Literal[
     "screen",  # homework or practice: the best credit for each part stands
@@ -38,6 +40,8 @@ class PartMark:
     used_try: bool
     carried: float | None = None  # as in `Mark`; None if release 0.1.0 gave it
     errors: Mapping[str, float] = field(default_factory=dict, hash=False)  # as in `Mark`
+    steps: tuple[StepMark, ...] = ()  # of the working
+    is_typed: bool = True  # False: no working was taken this time, and the mark is for what came before
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,13 +50,14 @@ class Submission:
     received_at: datetime
     source: Source
     answers: Mapping[str, str]  # as typed
-    marks: Mapping[str, PartMark]  # none for a part that was blank, or had no tries left
+    #: None for a part that was blank, or had no tries left. But the working has one whenever any part does.
+    marks: Mapping[str, PartMark]
     first_marks: Mapping[str, PartMark]  # as they were before any regrade
     typed_at: datetime | None = None  # of an exam's late typing
 
     @property
     def marked_answers(self) -> dict[str, str]:
-        return {name: self.answers[name] for name in self.marks}
+        return {name: self.answers[name] for name, given in self.marks.items() if given.is_typed}
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,12 @@ class PartStanding:
     is_waiting: bool = False  # these two are as in `best_tries.Counted`
     is_outdated: bool = False
     options: int = 0  # if it is a choice of one, how many there are; release 0.1.0 did not store this
+    role: str = ""  # if its name changes with the draw
+    steps: tuple[StepStanding, ...] = ()  # only the working has these
+
+    def label(self, index: int) -> str:
+        """Such as "(b)", given its place among the parts."""
+        return self.prompt if self.steps else part_letter(index)
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +96,15 @@ class Override:
 
 def fresh_standing(variant: Variant) -> tuple[PartStanding, ...]:
     return tuple(
-        PartStanding(part.name, part.prompt, part.weight, options=_options(part)) for part in variant.parts
+        PartStanding(
+            part.name,
+            part.prompt,
+            part.weight,
+            options=_options(part),
+            role=part.role,
+            steps=fresh_steps(variant) if isinstance(part, WorkingPart) else (),
+        )
+        for part in variant.parts
     )
 
 
@@ -100,10 +119,13 @@ def mark_try(
 
     An answer that was tried before is marked again for free, since it may now follow from an earlier
     part. So is one that brings a carried answer up to date. Any other with no try left is not looked
-    at, so nothing can be carried from it either.
+    at, so nothing can be carried from it either. The working is marked again with every answer, tries or
+    no tries, since a right answer earns the steps on its way.
     """
     history, allowed, free = Tries(before), dict[str, str](), set[str]()
-    for part in (part for part in variant.parts if part.name in answers):
+    # The working comes first, since answers are carried from it.
+    parts = (variant.working, *variant.asked) if variant.working else variant.parts
+    for part in (part for part in parts if part.name in answers):
         name, tries = part.name, quiz.tries_at(_options(part))
         if history.is_repeat(name, answers[name]) or history.may_update(name, allowed):
             free.add(name)
@@ -128,11 +150,13 @@ class Tries:
             for name, given in read.items():
                 self.used[name] += given.used_try
                 self._best[name] = max(self._best[name], given.credit)
-                if not self.is_repeat(name, submission.answers[name]):
+                if given.is_typed and not self.is_repeat(name, submission.answers[name]):
                     self._texts[name].append(spaced_alike(submission.answers[name]))
                     self._errors[name] = {}
             for name, given in read.items():
-                if spaced_alike(submission.answers[name]) == self._texts[name][-1]:
+                # Working and an answer can each be carried from the other. If both had free updates,
+                # they could give them to each other for ever.
+                if not given.steps and spaced_alike(submission.answers[name]) == self._texts[name][-1]:
                     for source, credit in given.errors.items():
                         self._errors[name].setdefault(source, (credit, len(self._texts[source])))
 
@@ -154,22 +178,34 @@ class Tries:
 
 
 def spaced_alike(text: str) -> str:
-    return " ".join(text.split())
+    """The text without its spare spaces and empty lines. A line break counts: it divides working."""
+    return "\n".join(filter(None, _single_spaced(text).splitlines()))
+
+
+def _single_spaced(text: str) -> str:
+    return "\n".join(" ".join(line.split()) for line in text.splitlines())
 
 
 def mark_answers(
     variant: Variant, answers: Mapping[str, str], rules: Rules, before: Sequence[Submission] = ()
 ) -> dict[str, PartMark]:
-    """A mark for each answer that is not blank."""
+    """A mark for each answer that is not blank and, if there is one, for the working even if that is."""
     answers = {name: text for name, text in answers.items() if not is_blank(text)}
     earlier = [submission.marked_answers for submission in before if submission.source == "screen"]
+    if variant.working:
+        # Working that counts as unchanged must be read the same, however it is padded.
+        *earlier, answers = (
+            {name: _single_spaced(text) if name == WORKING else text for name, text in sent.items()}
+            for sent in (*earlier, answers)
+        )
     return {
         new.name: PartMark(
-            new.verdict, new.credit, new.hint, new.read_as, new.uses_a_try, new.carried, new.errors
+            new.verdict, new.credit, new.hint, new.read_as, new.uses_a_try, new.carried, new.errors,
+            new.steps, new.is_typed,
         )
         for new in _marks(variant, answers, rules, earlier)
-        if new.name in answers
-    }
+        if new.name in answers or (answers and new.steps)
+    }  # fmt: skip
 
 
 def remarked(variant: Variant, rules: Rules, submissions: Sequence[Submission]) -> list[Submission]:
@@ -177,7 +213,7 @@ def remarked(variant: Variant, rules: Rules, submissions: Sequence[Submission]) 
     again: list[Submission] = []
     for submission in submissions:
         marks = mark_answers(variant, submission.marked_answers, rules, again)
-        marks = {name: _in_place_of(submission.marks[name], new) for name, new in marks.items()}
+        marks = {name: _in_place_of(submission.marks.get(name, new), new) for name, new in marks.items()}
         again.append(replace(submission, marks=marks))
     return again
 
@@ -189,14 +225,14 @@ def standing_after(
     overridden: Collection[str] = (),
 ) -> tuple[PartStanding, ...]:
     """The standing that `submissions` give. Of `parts`, only what `fresh_standing` sets is used."""
-    marked: dict[str, list[tuple[str, PartMark]]] = {part.name: [] for part in parts}
+    marked: dict[str, list[tuple[str, PartMark, float]]] = {part.name: [] for part in parts}
     tries: dict[str, list[Try]] = {name: [] for name in marked}
     for submission in submissions:
         if submission.source in ("exam", "paper"):
             marked, tries = {name: [] for name in marked}, {name: [] for name in tries}
         lost = late_share(submission.received_at) if submission.source == "screen" else 0.0
         for name, new in submission.marks.items():
-            marked[name].append((submission.answers[name], new))
+            marked[name].append((submission.answers.get(name, ""), new, lost))
             tries[name].append(Try(new.credit, lost, frozenset(new.errors.items())))
             if new.carried and new.carried < new.credit:
                 tries[name].append(Try(new.credit - new.carried, lost))
@@ -205,7 +241,11 @@ def standing_after(
 
 
 def credit_of(part: PartStanding, overrides: Mapping[str, Override]) -> float:
-    return overrides[part.name].credit if part.name in overrides else part.credit
+    """What counts. An answer that staff set right earns the steps on its way, as a right one does."""
+    if part.name in overrides:
+        return overrides[part.name].credit
+    set_right = {name for name, given in overrides.items() if given.credit == 1}
+    return max(part.credit, credit_with(part.steps, set_right))
 
 
 def overrides_not_beaten(
@@ -231,18 +271,27 @@ def marks_to_json(marks: Mapping[str, PartMark]) -> dict[str, Any]:
 
 
 def marks_from_json(stored: Mapping[str, Any]) -> dict[str, PartMark]:
-    return {name: PartMark(**fields) for name, fields in stored.items()}
+    return {
+        name: PartMark(**fields | {"steps": tuple(StepMark(*step) for step in fields.get("steps", ()))})
+        for name, fields in stored.items()
+    }
 
 
 def standing_to_json(standing: Iterable[PartStanding]) -> list[dict[str, Any]]:
-    return [vars(part) for part in standing]
+    return [vars(part) | {"steps": [vars(step) for step in part.steps]} for part in standing]
 
 
 def standing_from_json(stored: Iterable[Mapping[str, Any]]) -> tuple[PartStanding, ...]:
     return tuple(
-        PartStanding(**{key: tuple(value) if type(value) is list else value for key, value in part.items()})  # type: ignore[arg-type]
+        PartStanding(
+            **_tupled(part) | {"steps": tuple(StepStanding(**_tupled(one)) for one in part.get("steps", ()))}
+        )
         for part in stored
     )
+
+
+def _tupled(stored: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: tuple(value) if type(value) is list else value for key, value in stored.items()}
 
 
 def overrides_to_json(overrides: Mapping[str, Override]) -> dict[str, Any]:
@@ -256,8 +305,11 @@ def overrides_from_json(stored: Mapping[str, Any]) -> dict[str, Override]:
     }
 
 
-def _standing(part: PartStanding, marked: Sequence[tuple[str, PartMark]], counted: Counted) -> PartStanding:
-    marks = [given for _, given in marked]
+def _standing(
+    part: PartStanding, marked: Sequence[tuple[str, PartMark, float]], counted: Counted
+) -> PartStanding:
+    """`marked` has each answer, its mark, and the share that lateness takes."""
+    marks = [given for _, given, _ in marked]
     is_unreadable = bool(marks) and marks[-1].verdict == "unreadable"
     hints = (given.hint for given in marks if given.verdict in ("wrong", "partial") and given.hint)
     return PartStanding(
@@ -268,10 +320,12 @@ def _standing(part: PartStanding, marked: Sequence[tuple[str, PartMark]], counte
         counted.credit,
         counted.late_share,
         (marked[-1][0], marks[-1].hint) if is_unreadable else None,
-        tuple(dict.fromkeys(hints)),
+        () if part.steps else tuple(dict.fromkeys(hints)),  # each step has its own
         counted.is_waiting,
         counted.is_outdated,
         part.options,
+        part.role,
+        steps_after(part.steps, [(given.steps, lost) for _, given, lost in marked]),
     )
 
 
@@ -290,13 +344,15 @@ def _marks(
         return mark(variant, answers, rules, earlier=earlier).parts
     except Exception:
         _log.exception("The marker failed on a variant of %s", variant.template)
-    marks, sound = [], dict[str, str]()
+    marks, sound = dict[str, Mark](), dict[str, str]()
     for name in (part.name for part in variant.parts if part.name in answers):
         try:
             found = mark(variant, {**sound, name: answers[name]}, rules).parts
         except Exception:
-            marks.append(Mark(name, "unreadable", hint=MARKER_FAILED))
+            # Working that fails keeps what the answers earned for it.
+            earned = marks.get(name, Mark(name, "blank"))
+            marks[name] = replace(earned, verdict="unreadable", hint=MARKER_FAILED, is_typed=True)
         else:
-            marks += [new for new in found if new.name == name]
+            marks |= {new.name: new for new in found if new.name == name or new.steps}
             sound[name] = answers[name]
-    return marks
+    return list(marks.values())
