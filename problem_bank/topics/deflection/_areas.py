@@ -85,6 +85,12 @@ class Patch(NamedTuple):
         return abs(tall + float(self.shape.centroid) * (low - tall) - float(about))
 
 
+def method_aid(q: Problem, curved: Shape | None = None) -> str:
+    """Name the method, with the facts of any `curved` shape in the diagram."""
+    text = f"Use the moment-area theorems. {curved.fact if curved else ''}"
+    return q.aid(text, sheet=[FIRST_THEOREM, SECOND_THEOREM])  # a shape's relation lists its own facts
+
+
 def ask_curvature(
     q: Problem, name: str, prompt: str, *, M: Quantity, E: Quantity, I: Quantity, solver: float,
     wrong_moments: Mapping[str, float], symbol: str | None = None, routes: Sequence[float] = (),

@@ -12,16 +12,23 @@ from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.solver import Beam, Couple, LineLoad, PointLoad
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member
+from problem_bank.topics.shared.elastic_beams import ELASTIC_CURVE, LoadedBeam, draw_member
 from problem_bank.topics.shared.fractions import KINDS, exact, in_symbols, monomial, signed_sum
 from problem_bank.units import kN, m, mm
 
-CONVENTION = (
-    "Measure $x$ to the right from A. Take the deflection $y$ as positive downwards and sagging moments as "
-    r"positive, so that $EI\,d^2y/dx^2 = -M(x)$. Integrating twice brings in two constants: $C_1$ is the "
-    r"value of $EI\,dy/dx$ at $x = 0$, and $C_2$ is the value of $EI\,y$ there."
-)
 DOWNWARDS, SAGGING = positive("downwards"), positive("sagging")
+
+
+def convention(q: Problem) -> str:
+    method = q.aid(
+        r", so that $EI\,d^2y/dx^2 = -M(x)$. Integrating twice brings in two constants: $C_1$ is the "
+        r"value of $EI\,dy/dx$ at $x = 0$, and $C_2$ is the value of $EI\,y$ there",
+        sheet=[ELASTIC_CURVE],
+    )
+    return (
+        "Measure $x$ to the right from A. Take the deflection $y$ as positive downwards and sagging moments "
+        f"as positive{method}."
+    )
 
 
 class Case(NamedTuple):
@@ -114,7 +121,9 @@ def double_integration(q: Problem) -> None:
     support = "is simply supported" if simple else "is free at A and fixed at B"
     q.say(f"The beam AB, of length $L$, {support}. It carries {case.words}. {member.words}")
     q.show(beam.figure(x_axis=True))
-    q.say(f"{CONVENTION} Give each formula in symbols. For the numerical answers, {size:eq} and {span:eq}.")
+    numbers = f"For the numerical answers, {size:eq} and {span:eq}."
+    q.say(f"{convention(q)} Give each formula in symbols. {numbers}")
+    q.goals("EIy", "x_peak", "y_max")
 
     symbols = Symbols(q.symbol(case.symbol), q.symbol("L", 2, 3), q.symbol("x", 0, 2), order)
     M = q.ask_formula(

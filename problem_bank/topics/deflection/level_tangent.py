@@ -17,6 +17,7 @@ from problem_bank.topics.deflection._areas import (
     Patch,
     ask_curvature,
     first_moment,
+    method_aid,
     moment_about,
     work_areas,
 )
@@ -55,7 +56,7 @@ def cantilever(q: Problem) -> None:
         for (name, _), size, end in zip(pattern, sizes, ends, strict=True)
     )
     q.say(f"The cantilever {beam.name} holds up a balcony, and carries {carried}. {member.words}")
-    q.say(f"Use the moment-area theorems. {SPANDREL.fact * isinstance(loads[0], LineLoad)}")
+    q.say(method_aid(q, SPANDREL if isinstance(loads[0], LineLoad) else None))
     q.show(beam.figure())
 
     patches, flexibilities = [], list[float]()
@@ -122,8 +123,9 @@ def symmetric(q: Problem) -> None:
     where = " and at ".join(map(beam.letter, places))
     where = f"at {where}" if places else f"between {beam.letter(left)} and {beam.letter(right)}"
     q.say(f"The floor beam {beam.name} carries {size:eq} {where}. {member.words}")
-    q.say(f"Use the moment-area theorems. {PARABOLA.fact * (loading == 'uniform')}")
+    q.say(method_aid(q, PARABOLA if loading == "uniform" else None))
     q.show(beam.figure())
+    q.goals("theta", "Delta_mid", "Delta_tip")
 
     span, bend = beam.distance(left, right), tip if loading == "tips" else inner
     moment, why = {
@@ -219,7 +221,7 @@ def stepped_stiffness(q: Problem) -> None:
     q.say(f"The {'beam' if simple else 'cantilever'} {beam.name} carries {P:eq} at {D}. {member.words}")
     q.say(
         f"Plates welded to the flanges over {beam.stretch(step, plates_end)} raise the second moment of "
-        f"area there to {I_p:eq}. Use the moment-area theorems."
+        f"area there to {I_p:eq}. {method_aid(q)}"
     )
     q.show(beam.figure())
 

@@ -12,14 +12,14 @@ from problem_bank.algebra.terms import evaluate
 from problem_bank.authoring import MECH0013, Problem, positive, template
 from problem_bank.authoring.kinds.formula import Formula
 from problem_bank.solver import Beam, LineLoad, PointLoad
-from problem_bank.topics.deflection.integration import CONVENTION, DOWNWARDS, SAGGING
+from problem_bank.topics.deflection.integration import DOWNWARDS, SAGGING, convention
 from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member
 from problem_bank.topics.shared.fractions import in_symbols, signed_sum
 from problem_bank.units import kN, m, mm
 
 BRACKETS = (
-    r"Use Macaulay's method. The bracket $\langle x - a\rangle$, typed as <x - a>, is $x - a$ where that is "
-    "positive, and zero elsewhere. Each formula must hold along the whole beam, with numbers for all but $x$."
+    r"The bracket $\langle x - a\rangle$, typed as <x - a>, is $x - a$ where that is positive, and zero "
+    "elsewhere. Each formula must hold along the whole beam, with numbers for all but $x$."
 )
 
 
@@ -76,8 +76,9 @@ def macaulays_method(q: Problem) -> None:
     carried += f" and {w:eq} over {beam.stretch(start, end)}"
     q.say(f"The beam {beam.name} carries {carried}. {member.words}")
     q.show(beam.figure(x_axis=True))
-    q.say(CONVENTION)
-    q.say(BRACKETS)
+    q.say(convention(q))
+    q.say(q.aid("Use Macaulay's method. ") + BRACKETS)
+    q.goals("EIy", "y")
 
     q.explain("Write $x_B$ for the position of B, and so on. The uniform load comes to:")
     W = q.step("W", w * (end - start if start else end), kN, called="the resultant of the uniform load")

@@ -9,6 +9,7 @@ from problem_bank.topics.deflection._areas import (
     Patch,
     ask_curvature,
     first_moment,
+    method_aid,
     moment_about,
     work_areas,
 )
@@ -43,8 +44,9 @@ def asymmetric(q: Problem) -> None:
     solved, span, (A, Z) = beam.solved, beam.distance(0, L), map(beam.letter, (near, far))
     carried = " and ".join(f"{forces[at]:eq} at {beam.letter(at)}" for at in sorted(forces))
     q.say(f"The beam {beam.name} spans a workshop, and carries {carried}. {member.words}")
-    q.say("Use the moment-area theorems.")
+    q.say(method_aid(q))
     q.show(beam.figure())
+    q.goals("theta", "x", "deflection")
 
     curvatures = _ask_curvatures(q, beam, member, forces, gaps, near, far)
     q.remark(beam.diagrams())
@@ -122,7 +124,7 @@ def _ask_under_load(q: Problem, beam: LoadedBeam, patch: Patch, area: Quantity, 
             "That is the drop of the tangent. The beam curves up from it.": drop,
             "That is measured from the tangent, not from the line of the supports.": deviation,
         },
-        solver=beam.solved.deflection(patch.tall),
+        solver=beam.solved.deflection(patch.tall), role="deflection",
     )
 
 
@@ -141,5 +143,5 @@ def _ask_largest(q: Problem, beam: LoadedBeam, patch: Patch, theta: Quantity) ->
         "Delta_max", theta * (2 * x / 3), mm, "Largest deflection", sign=MAGNITUDE, solver=peak.value,
         why=f"It equals the distance of {A} from that level tangent: the triangle's moment about {A}.",
         slips={f"The triangle's centroid is two thirds of its base from {A}.": theta * x / 3},
-        routes=[area * 2 * x / 3, theta * x - area * x / 3],
+        routes=[area * 2 * x / 3, theta * x - area * x / 3], role="deflection",
     )

@@ -11,7 +11,7 @@ from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.beam_result import BeamResult
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, standard_cases
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, draw_member, show_standard_cases
 from problem_bank.topics.shared.fractions import KINDS, exact, in_lengths, in_symbols, monomial
 from problem_bank.units import mm, mrad
 
@@ -73,8 +73,10 @@ def standard_formulas(q: Problem) -> None:
     q.say(f"The {'cantilever' if fixed else 'beam'} {beam.name} is loaded as shown. {member.words}")
     q.show(beam.figure())
     numbers = ", ".join(f"{size:eq}" for size in sizes.values())
-    q.say(f"Use superposition and the table. For the numerical answers only, {numbers} and {span:eq}.")
-    q.show(standard_cases("tip", "cantilever uniform", "central", "uniform", "couple"))
+    method = q.aid("Use superposition and the table.", "Give each formula in symbols.")
+    q.say(f"{method} For the numerical answers only, {numbers} and {span:eq}.")
+    show_standard_cases(q, "tip", "cantilever uniform", "central", "uniform", "couple")
+    q.goals("theta_formula", "Delta_formula", "Delta")
 
     symbols = {name: q.symbol(name) for name in (*names, "L", "E", "I")}
     effects = [effect for action in actions for effect in _effects(action, symbols, simple=simple)]

@@ -7,7 +7,7 @@ from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, positive, templ
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, Member, draw_member, standard_cases
+from problem_bank.topics.shared.elastic_beams import LoadedBeam, Member, draw_member, show_standard_cases
 from problem_bank.units import kN, m, mrad
 
 
@@ -43,7 +43,9 @@ def two_span(q: Problem) -> None:
         f"It carries {carried}. {member.words}"
     )
     q.show(beam.figure())
-    q.show(standard_cases("uniform", "point", "couple", deflections=False))
+    show_standard_cases(q, "uniform", "point", "couple", deflections=False)
+    q.goals("M", "R_middle", "R_A")
+    unhinged = q.aid(" in the continuous beam")
 
     q.explain(
         f"There is one reaction more than statics can find. A hinge at {B} leaves two simple spans, "
@@ -62,7 +64,7 @@ def two_span(q: Problem) -> None:
             routes=[span.slope * kink / left.slope] if kink else [],  # both share one value of EI
         )
     M = q.ask(
-        "M", 3 * E * I * kink / (left.L + right.L), kN * m, f"Bending moment at {B} in the continuous beam",
+        "M", 3 * E * I * kink / (left.L + right.L), kN * m, f"Bending moment at {B}{unhinged}",
         why=f"The real beam has no kink. A hogging moment $M$ at {B} turns the end of each span back by "
         "$ML/(3EI)$, and the two turns must add up to the kink.",
         slips={"The moment turns the ends of both spans.": 3 * E * I * kink / left.L},
@@ -70,7 +72,7 @@ def two_span(q: Problem) -> None:
     )
     simple = q.step("R_0", left.inner + right.inner, kN, f"As simple spans, the two would bring this to {B}:")
     R = q.ask(
-        "R_middle", simple + M / left.L + M / right.L, kN, f"Reaction at {B} in the continuous beam",
+        "R_middle", simple + M / left.L + M / right.L, kN, f"Reaction at {B}{unhinged}",
         why="In each span, the hogging moment moves a force $M/L$ from the outer support to the middle one.",
         slips={"That is for two simple spans. The moment draws more load to the middle.": simple},
         symbol=f"R_{B}", sign=positive("upwards"), solver=solved.reaction(middle).force,
@@ -78,7 +80,7 @@ def two_span(q: Problem) -> None:
     about_the_far_end = left.outer - (R - simple) * right.L / length
     by_vertical_balance = left.outer + simple - R + M / right.L
     q.ask(
-        "R_A", left.outer - M / left.L, kN, "Reaction at A in the continuous beam",
+        "R_A", left.outer - M / left.L, kN, f"Reaction at A{unhinged}",
         why=f"Take moments about {B} for the left span alone.",
         slips={"Hogging over the middle support reduces this reaction.": left.outer + M / left.L},
         routes=[about_the_far_end, by_vertical_balance],

@@ -5,7 +5,13 @@ from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, positive, templ
 from problem_bank.solver import Beam, LineLoad, PointLoad
 from problem_bank.solver import beam_relations as standard
 from problem_bank.solver.loads import Load
-from problem_bank.topics.shared.elastic_beams import LoadedBeam, Member, draw_member, standard_cases
+from problem_bank.topics.shared.elastic_beams import (
+    ELASTIC_CURVE,
+    LoadedBeam,
+    Member,
+    draw_member,
+    show_standard_cases,
+)
 from problem_bank.units import kN, m, mm, mrad
 
 UPWARDS, SAGGING = positive("upwards"), positive("sagging")
@@ -32,7 +38,8 @@ def propped_cantilever(q: Problem) -> None:
         f"the same level. It carries {' and '.join(carried)}. {member.words}"
     )
     q.show(beam.figure())
-    q.show(standard_cases("tip", "cantilever uniform"))
+    show_standard_cases(q, "tip", "cantilever uniform")
+    q.goals("R_prop", "M_wall", "span_moment")
 
     Delta = _ask_free_deflection(q, member, released, (root, at, prop), w, P)
     R = q.ask(
@@ -64,14 +71,14 @@ def propped_cantilever(q: Problem) -> None:
             why=f"Cut at B, and take the part that rests on the prop at {Z}.", solver=solved.moment(at),
             slips={"The uniform load has a moment about B too.": R * b} if w
             else {"Taken from the wall's side, the moment at the wall counts too.": R_wall * a},
-            routes=[M_wall + R_wall * a - (w or 0) * a**2 / 2],
+            routes=[M_wall + R_wall * a - (w or 0) * a**2 / 2], role="span_moment",
         )
     elif w:
         q.ask(
             "M_sag", R**2 / (2 * w), kN * m, "Largest sagging moment", sign=MAGNITUDE,
             why=f"The shear is zero at $R_{Z}/w$ from the prop. The moment is the area of that triangle.",
             slips={"The peak is where the shear is zero, not at midspan.": R * L / 2 - w * L**2 / 8},
-            routes=[M_wall + R_wall**2 / (2 * w)], solver=solved.moment.maximum().value,
+            routes=[M_wall + R_wall**2 / (2 * w)], solver=solved.moment.maximum().value, role="span_moment",
         )
     q.remark(beam.diagrams(["shear", "moment", "curvature"]))
     q.remark(beam.shape())
@@ -125,6 +132,8 @@ def fixed_ends(q: Problem) -> None:
         f"It carries {carried}. {member.words} Ignore axial force too."
     )
     q.show(beam.figure())
+    q.on_sheet(ELASTIC_CURVE)
+    q.goals("M_A", "M_span", "Delta")
 
     _explain_curve(q, uniform=bool(w), forces="ab"[: len(places)] if P else "")
     q.explain(

@@ -24,6 +24,10 @@ from problem_bank.topics.shared.round_values import round_values
 from problem_bank.units import GPa, MPa, Unit, m, mm
 
 WORKING_STRESS = 165 * MPa
+ELASTIC_CURVE = (
+    r"A beam of bending stiffness $EI$ bends so that $EI\,d^2y/dx^2 = -M$, where the deflection $y$ is "
+    "positive downwards and the moment $M$ is positive when sagging."
+)
 #: A load is drawn from at least this many values, so that few students share one.
 _MIN_LOAD_CHOICES = 18
 _SECTIONS = {row.name: row for row in WIDE_FLANGES if row.height >= 200}
@@ -115,9 +119,17 @@ class LoadedBeam:
         return deflected_figure(self.solved, **marks, **self._options)
 
 
+def show_standard_cases(q: Problem, *names: str, deflections: bool = True) -> None:
+    """Print a table of slopes and deflections. It is an aid, so the exam form has them on its sheet."""
+    if q.is_guided:
+        q.show(_standard_cases(names, deflections))
+    for _, slope, drop in map(_CASES.__getitem__, names):
+        q.on_sheet(*([slope, drop] if drop and deflections else [slope]))
+
+
 @cache
-def standard_cases(*names: str, deflections: bool = True) -> Table:
-    """The table of slopes and deflections for a question to print, in symbols that no question uses."""
+def _standard_cases(names: tuple[str, ...], deflections: bool) -> Table:
+    """The table, in symbols that no question uses."""
     symbols = {"P": "F", "w": "q", "L": r"\ell"}
 
     def cell(relation: Relation | None) -> str:
