@@ -44,6 +44,7 @@ def arch_thrust(q: Problem) -> None:
         f"included, is uniform at {load}. So the thrust follows the centre line."
     )
     q.show(arch_figure(arch, load_text=f"{p}" if by_area else None))
+    q.goals("H", "sigma_support", "sigma_crown", "sigma_quarter", "fos")
 
     if by_area:
         w = q.step("w", TRIBUTARY_LINE_LOAD(p=p, b=b), kN / m, "Find the load on each metre of the span.")
@@ -165,6 +166,7 @@ def thrust_line(q: Problem) -> None:
     )
     q.show(thrust.figure)
     q.say(f"The joint at the base does not slide or crush, and has no tensile strength. {AS_IF_UNCRACKED}")
+    q.goals("e", "sigma_left", "sigma_right", "where")
 
     H, V = thrust.H, thrust.V
     A = q.step("A", b * t, m**2, called="the area of the base")

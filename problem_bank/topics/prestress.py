@@ -47,6 +47,11 @@ def _draw_force(q: Problem, outline: Outline, low: float, high: float) -> Quanti
     return q.given("P", round_values(low * outline.section.area / kN, high * outline.section.area / kN), kN)
 
 
+def _cracks(q: Problem) -> str:
+    rule = f"a tensile stress of {concrete_beams.TENSILE_RULE}, in MPa"
+    return f"cracks at {q.aid(rule, 'its tensile strength', sheet=[])}"
+
+
 def _given_properties(q: Problem, outline: Outline) -> Properties:
     section = outline.section
     A, I = q.given("A", section.area, mm**2), q.given("I", rounded(section.second_moment, 4), mm**4)
@@ -91,7 +96,7 @@ def concentric(q: Problem) -> None:
     q.show(span.figure(concrete_figure(outline.section, eccentricity=0), load))
     q.say(
         f"A straight tendon runs along the centroid and is stressed to {P:eq}. {MODEL} The concrete has "
-        f"{f_c_prime:eq}, and cracks at a tensile stress of {concrete_beams.TENSILE_RULE}, in MPa."
+        f"{f_c_prime:eq}, and {_cracks(q)}."
     )
 
     properties = A, I, y_top, y_bottom = concrete_beams.ask_properties(q, outline)
@@ -145,8 +150,9 @@ def eccentric(q: Problem) -> None:
     q.say(
         f"A straight tendon runs {e:eq} below the centroid from end to end, and is stressed to {P:eq}. "
         f"{MODEL} Find each stress from beam theory, as if the concrete had not cracked. It has "
-        f"{f_c_prime:eq}, and cracks at a tensile stress of {concrete_beams.TENSILE_RULE}, in MPa."
+        f"{f_c_prime:eq}, and {_cracks(q)}."
     )
+    q.goals("sigma_top_mid", "sigma_bottom_mid", "cracks")
 
     terms = {"P": P, "e": e, "A": properties.A, "I": properties.I}
     top_stress = partial(prestress.TOP_STRESS.value, **terms, y_top=properties.y_top)
@@ -214,6 +220,7 @@ def required_force(q: Problem) -> None:
         f"curves up toward the supports, so gently that its force may be taken as horizontal. {MODEL}"
     )
     q.show(tendon_figure())
+    q.goals("least_prestress", "sigma_top", "e_end")
 
     A, I, y_top, y_bottom = concrete_beams.ask_properties(q, outline)
     M = span.ask_moment(q, load, span.work_weight(q, A))
@@ -221,7 +228,7 @@ def required_force(q: Problem) -> None:
     if finds_force:
         P = q.ask(
             "P", prestress.REQUIRED_PRESTRESS(M=M, e=e, I=I, A=A, y_bottom=y_bottom), kN,
-            "Least force in the tendon", sign=MAGNITUDE, weight=2,
+            "Least force in the tendon", sign=MAGNITUDE, weight=2, role="least_prestress",
             slips={"The even compression, $P/A$, helps too.": M / e, "The eccentricity helps too.": M / kern},
         )
     else:
@@ -229,10 +236,12 @@ def required_force(q: Problem) -> None:
             "e", prestress.REQUIRED_ECCENTRICITY(M=M, P=P, I=I, A=A, y_bottom=y_bottom), mm,
             "Least eccentricity at midspan", sign=positive("below the centroid"), weight=2,
             slips={"The even compression, $P/A$, helps too.": M / P, "Check each sign.": M / P + kern},
+            role="least_prestress",
         )
+    least = q.aid("that least value", "the least force" if finds_force else "the least eccentricity")
     q.ask(
         "sigma_top", prestress.TOP_STRESS(P=P, A=A, e=e, M=M, y_top=y_top, I=I), MPa,
-        "Stress at the top at midspan, with that least value", sign=AXIAL,
+        f"Stress at the top at midspan, with {least}", sign=AXIAL,
         slips={"That is the stress at the centroid.": -P / A},
         routes=[-P / A * outline.h / y_bottom],  # a triangle of stress, from zero at the bottom
     )

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from problem_bank.algebra import Quantity
 from problem_bank.algebra.traced import constant
 from problem_bank.authoring import Problem, table
-from problem_bank.authoring.variant import Table
 from problem_bank.figures.concrete import Bars
-from problem_bank.solver import concrete
+from problem_bank.solver import concrete, concrete_shear
 from problem_bank.solver.catalogues import BARS, Bar, look_up
 from problem_bank.solver.concrete import CrackedSection
 from problem_bank.solver.concrete_shear import CRACK_ANGLE
@@ -27,6 +26,17 @@ STIRRUP_RULES = (
 FAILURE_RULE = ("Failure in shear", r"the lesser of $V_c + V_s$ and $V_{\mathrm{max}}$")
 DESIGN_RULE = ("A safe shear $V$", r"$V \leq 0.5V_c + \varphi_s V_s$ and $V \leq 0.5V_{\mathrm{max}}$")
 WEB_SYMBOLS = "The rules are in N, mm and MPa, and $b_w$ is the width of the web."
+_FLANGE_SHEET = r"If a T-beam's compression zone stays in its flange, $b$ in $\rho$ is the flange's width."
+#: The shear rules for the formula sheet, with the conditions that their relations do not state.
+_SHEAR_SHEET = (
+    concrete_shear.CONCRETE_SHEAR_WITHOUT_STIRRUPS,
+    concrete_shear.CONCRETE_SHEAR_WITH_STIRRUPS,
+    concrete_shear.STIRRUP_SHEAR,
+    concrete_shear.CRUSHING_SHEAR,
+    r"Shear cracks in concrete run at $\theta = 35^\circ$ to the axis of the beam.",
+    f"Stirrups meet the minimum if {MINIMUM_RULE[1]}, where $A_v$ is the area of both legs of one stirrup. "
+    "With less than that, or none, $V_s = 0$ and $V_c$ is the shear strength without stirrups.",
+)
 
 WHOLE_DEPTH = "The lever arm is $jd$, not $d$."
 WEB_WIDTH = "Use the width of the flange, not of the web."
@@ -70,18 +80,24 @@ def cracked(
     return solved
 
 
-def cracked_rules(outline: Outline, E_s: Quantity) -> str:
+def say_cracked_rules(q: Problem, outline: Outline, E_s: Quantity) -> None:
     width = "the width of the flange, since the compression zone stays in it" if outline.h_f else "the width"
-    return (
-        f"The concrete is linear elastic in compression and carries no tension. Take {E_s:eq} and "
-        rf"{MODULUS_RULE} in MPa. The neutral axis is at a depth $kd$, with $k = \sqrt{{(n\rho)^2 + 2n\rho}} "
-        rf"- n\rho$, $n = E_s/E_c$ and $\rho = A_s/(bd)$. Here $A_s$ is the area of all the main bars, and "
-        f"$b$ is {width}."
+    rules = q.aid(
+        rf" and {MODULUS_RULE} in MPa. The neutral axis is at a depth $kd$, with $k = \sqrt{{(n\rho)^2 + "
+        r"2n\rho} - n\rho$, $n = E_s/E_c$ and $\rho = A_s/(bd)$. Here $A_s$ is the area of all the main "
+        f"bars, and $b$ is {width}.",
+        ". The compression zone stays in the flange." if outline.h_f else ".",
+        sheet=[_FLANGE_SHEET] if outline.h_f else [],
     )
+    q.say(f"The concrete is linear elastic in compression and carries no tension. Take {E_s:eq}{rules}")
 
 
-def shear_rules(*rows: tuple[str, str]) -> Table:
-    return table(["Case", "Rule"], rows, f"{WEB_SYMBOLS} $A_v$ is the area of both legs of one stirrup.")
+def show_shear_rules(q: Problem, *rows: tuple[str, str]) -> None:
+    """Print a table of rules. It is an aid, so the exam form has them on its sheet."""
+    if q.is_guided:
+        q.show(table(["Case", "Rule"], rows, f"{WEB_SYMBOLS} $A_v$ is the area of both legs of one stirrup."))
+    limit = concrete_shear.ALLOWABLE_SHEAR if DESIGN_RULE in rows else concrete_shear.SHEAR_STRENGTH
+    q.on_sheet(*_SHEAR_SHEET, limit)
 
 
 def work_ratios(

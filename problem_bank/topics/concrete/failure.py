@@ -30,7 +30,9 @@ def failure_load(q: Problem) -> None:
     A_b = q.given("A_b", layer.bar.area, mm**2)
     web = shear.ConcreteWeb(b_w=b_w, d=d, jd=solved.jd, f_c_prime=f_c_prime, f_y=f_y)
     strength, stirrups, label = web.without_stirrups(), {}, None
-    rules = f"There are no stirrups, so the web fails in shear at {PLAIN_WEB_RULE}. {WEB_SYMBOLS}"
+    rules = "There are no stirrups" + q.aid(
+        f", so the web fails in shear at {PLAIN_WEB_RULE}. {WEB_SYMBOLS}", ".", sheet=[]
+    )
     if has_stirrups:
         A_v = q.given("A_v", 2 * look_up(BARS, "10M").area, mm**2)
         widest = min(0.95 * web.widest_spacing(A_v), 0.7 * d)
@@ -47,10 +49,11 @@ def failure_load(q: Problem) -> None:
         f"Each main bar has an area of {A_b} and is at a depth of {d:eq}. Take {f_c_prime:eq}, and {f_y:eq} "
         "for all steel. The beam fails in bending when the main bars yield."
     )
-    q.say(reinforced.cracked_rules(outline, E_s))
+    reinforced.say_cracked_rules(q, outline, E_s)
     q.say(f"{rules} Check shear at a distance $d$ from a support. Use no factors of safety.")
     if has_stirrups:
-        q.show(reinforced.shear_rules(*reinforced.STIRRUP_RULES, reinforced.FAILURE_RULE))
+        reinforced.show_shear_rules(q, *reinforced.STIRRUP_RULES, reinforced.FAILURE_RULE)
+    q.goals("load_bending", "load_shear", "mode")
 
     A_s = q.step("A_s", layer.count * A_b, mm**2, called=reinforced.BARS_AREA)
     n, rho = reinforced.work_ratios(q, outline, A_s, d, f_c_prime, E_s)

@@ -7,7 +7,14 @@ from problem_bank.figures.stress_blocks import cracked_figure
 from problem_bank.solver import Rectangle, Section, concrete
 from problem_bank.topics.concrete import _reinforced as reinforced
 from problem_bank.topics.concrete._reinforced import MAIN_BARS, WEB_WIDTH, WHOLE_DEPTH, max_bars
-from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
+from problem_bank.topics.shared.concrete_beams import (
+    MODULUS_RULE,
+    PATTERNS,
+    SHAPES,
+    Span,
+    draw_outline,
+    span_lengths,
+)
 from problem_bank.units import MPa, kN, m, mm, mrad, one
 
 #: The shape of a design, and its area of bars over that of the web, in units of f′c / f_y.
@@ -41,12 +48,14 @@ def cracked_stresses(q: Problem) -> None:
     limit = solved.allowable_moment / (kN * m)
     M = q.given("M", multiples(5, 0.7 * limit, limit), kN * m)
     section, layers = Section([Rectangle(b, h)]), [Bars(count, bar, d)]
+    moduli = q.aid(f", {E_s:eq} and {MODULUS_RULE} in MPa", f" and {E_s:eq}", sheet=[])
     q.say(
         f"The reinforced concrete beam shown has cracked under a sagging moment of {M:eq}. Each of its "
-        f"{count} bars has an area of {A_b} and lies at a depth of {d:eq}. Take {f_c_prime:eq}, {E_s:eq} and "
-        r"$E_c = 4730\sqrt{f'_c}$ in MPa. Both materials stay elastic, and the concrete carries no tension."
+        f"{count} bars has an area of {A_b} and lies at a depth of {d:eq}. Take {f_c_prime:eq}{moduli}. "
+        "Both materials stay elastic, and the concrete carries no tension."
     )
     q.show(concrete_figure(section, layers))
+    q.goals("f_s", "f_c")
 
     E_c = q.step("E_c", concrete.CONCRETE_MODULUS(f_c_prime=f_c_prime), MPa)
     n = q.ask(
@@ -103,7 +112,7 @@ def yield_moment(q: Problem) -> None:
         f"{A_b}, and {f_y:eq}. The concrete has {f_c_prime:eq}. Treat the two layers as one, at the depth "
         "$d$ of their centroid, so that all the bars yield together."
     )
-    q.say(reinforced.cracked_rules(outline, E_s))
+    reinforced.say_cracked_rules(q, outline, E_s)
     q.show(concrete_figure(outline.section, layers))
 
     A_1 = q.step("A_1", lower * A_b, mm**2, "Layer 1 is the lower one.", called="the area of the lower bars")
@@ -130,7 +139,8 @@ def yield_moment(q: Problem) -> None:
     )
     stiffness = E_s / n * _cracked_second_moment(outline.b, d, k * d, n * A_s)
     q.ask(
-        "phi", concrete.CRACKED_CURVATURE(f_s=f_y, E_s=E_s, d=d, k=k), mrad / m, "Curvature at that moment",
+        "phi", concrete.CRACKED_CURVATURE(f_s=f_y, E_s=E_s, d=d, k=k), mrad / m,
+        q.aid("Curvature at that moment", "Curvature when the bars yield"),
         why="Divide the strain in the bars by their distance from the neutral axis.", sign=MAGNITUDE,
         slips={"Measure from the neutral axis, not from the top.": f_y / (E_s * d)},
         solver=solved.curvature(solved.yield_moment), routes=[M_y / stiffness],
@@ -161,7 +171,8 @@ def flexural_design(q: Problem) -> None:
         "concrete. Size the bars with a trial lever arm $jd$, taking $j = 7/8$. Then check the section with "
         "the true lever arm of the bars chosen."
     )
-    q.say(reinforced.cracked_rules(outline, E_s))
+    reinforced.say_cracked_rules(q, outline, E_s)
+    q.goals("count", "f_s", "f_c", "verdict")
 
     M = span.ask_moment(q, load, span.work_weight(q, outline.area))
     A_req = q.ask(
@@ -169,7 +180,9 @@ def flexural_design(q: Problem) -> None:
         slips={"The bars may reach only their allowable stress.": M / (f_y * j * d)},
     )
     count = q.ask_count(
-        "count", ceiling(A_req / A_b), "Fewest bars that give this area", why="Round up.", symbol="N",
+        "count", ceiling(A_req / A_b),
+        q.aid("Fewest bars that give this area", "Fewest bars needed with $j = 7/8$"),
+        why="Round up.", symbol="N",
         slips={"Round up, or there is too little steel.": A_req // A_b}, weight=0.5,
     )
     layers = [Bars(int(count), bar, d)]
@@ -183,7 +196,8 @@ def flexural_design(q: Problem) -> None:
     k = q.step("k", concrete.NEUTRAL_AXIS_FACTOR(n=n, rho=rho), called=reinforced.AXIS_DEPTH)
     jd = q.step("jd", concrete.LEVER_ARM(k=k, d=d), mm, called="the true lever arm")
     f_s = q.ask(
-        "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa, "Tensile stress in that number of bars",
+        "f_s", concrete.STEEL_STRESS(M=M, A_s=A_s, jd=jd), MPa,
+        q.aid("Tensile stress in that number of bars", "Tensile stress in the bars chosen"),
         slips={"Use the true lever arm, not the trial one.": M / (A_s * j * d), WHOLE_DEPTH: M / (A_s * d)},
         solver=solved.steel_stress(M), weight=1.5,
     )

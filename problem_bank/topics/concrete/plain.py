@@ -21,11 +21,14 @@ def cracking_moment(q: Problem) -> None:
     shortest = sqrt(outline.h / m) * (2 if hogs else 4)
     span = Span(q, outline, pattern, multiples(0.15, shortest, 1.4 * shortest))
     q.say(f"A concrete {outline.noun} with no reinforcement is tested in a laboratory. It {span.words()}")
+    rules = q.aid(
+        f"In MPa, the tensile strength is {TENSILE_RULE} and Young's modulus is {MODULUS_RULE}.", sheet=[]
+    )
     q.say(
-        f"The compressive strength is {f_c_prime:eq}. In MPa, the tensile strength is {TENSILE_RULE} and "
-        f"Young's modulus is {MODULUS_RULE}. The concrete is linear elastic until it cracks."
+        f"The compressive strength is {f_c_prime:eq}. {rules} The concrete is linear elastic until it cracks."
     )
     q.show(span.figure(concrete_figure(outline.section)))
+    q.goals("M_cr", "phi", "load_cr")
 
     f_t, E_c = (
         q.ask(

@@ -19,7 +19,7 @@ from problem_bank.topics.concrete._reinforced import (
     WEB_SYMBOLS,
     WHOLE_DEPTH,
     draw_reinforced,
-    shear_rules,
+    show_shear_rules,
 )
 from problem_bank.topics.shared.concrete_beams import PATTERNS, SHAPES, Span, draw_outline, span_lengths
 from problem_bank.topics.shared.round_values import round_values
@@ -42,6 +42,7 @@ OUTCOMES = {
 SHORT_SPANS = {"uniform": (6, 7.5), "central": (5, 6), "thirds": (7, 8.5)}
 FLANGE_WIDTH = "Only the web carries shear."
 AT_FAILURE = "That is the shear at failure."
+SAFE_PLAIN_WEB = r"In a concrete beam with no stirrups, a shear force $V$ is safe if $V \leq 0.5V_c$."
 
 
 @template("concrete.shear-without-stirrups", title="Shear in a beam with no stirrups", courses=CIV102)
@@ -58,12 +59,17 @@ def shear_without_stirrups(q: Problem) -> None:
     scale = q.given("scale", [2, 2.5, 3, 4] if d < 750 else [3, 4, 5], symbol=r"\lambda")
     q.say(f"A reinforced concrete {outline.noun} with no stirrups {span.words(load)}")
     q.show(span.figure(concrete_figure(outline.section, layers), load))
+    rules = q.aid(
+        rf"A shear force $V$ causes a stress $v = V/(b_w\,jd)$. The web fails at {PLAIN_WEB_RULE}. "
+        rf"{WEB_SYMBOLS} A safe design needs $V \leq 0.5V_c$",
+        "Check shear", sheet=[SAFE_PLAIN_WEB],
+    )
     q.say(
-        f"The bars are at a depth of {d:eq}, with a flexural lever arm of {jd:eq}. Take {f_c_prime:eq}. A "
-        rf"shear force $V$ causes a stress $v = V/(b_w\,jd)$. The web fails at {PLAIN_WEB_RULE}. "
-        rf"{WEB_SYMBOLS} A safe design needs $V \leq 0.5V_c$ at a distance $d$ from a support."
+        f"The bars are at a depth of {d:eq}, with a flexural lever arm of {jd:eq}. Take {f_c_prime:eq}. "
+        f"{rules} at a distance $d$ from a support."
     )
     q.say(f"A model of the beam is made of the same concrete, with every length divided by {scale:eq}.")
+    q.goals("V", "V_c", "safe", "v_model")
 
     V = span.ask_shear(q, load, span.work_weight(q, outline.area), d)
     q.ask(
@@ -123,7 +129,8 @@ def shear_with_stirrups(q: Problem) -> None:
     )
     q.show(concrete_figure(outline.section, layers, stirrups=f"{bar.name} at {s}"))
     too_few = ("With less than the minimum", f"{PLAIN_WEB_RULE} and $V_s = 0$")
-    q.show(shear_rules(MINIMUM_RULE, too_few, *STIRRUP_RULES, DESIGN_RULE if phi_s else FAILURE_RULE))
+    show_shear_rules(q, MINIMUM_RULE, too_few, *STIRRUP_RULES, DESIGN_RULE if phi_s else FAILURE_RULE)
+    q.goals("minimum", "shear_capacity")
 
     A_v = q.step("A_v", 2 * A_leg, mm**2, "Both legs cross a crack.")
     s_max = q.ask(
@@ -170,13 +177,14 @@ def _ask_capacity(
     if phi_s:
         q.ask(
             "V_allow", shear.ALLOWABLE_SHEAR(V_c=V_c, V_s=V_s, V_max=V_max, phi_s=phi_s), kN,
-            "Largest safe shear", solver=strength.allowable(phi_s),
+            "Largest safe shear", solver=strength.allowable(phi_s), role="shear_capacity",
             slips={"Both limits must hold.": max(0.5 * V_c + phi_s * V_s, 0.5 * V_max)},
         )
     else:
         q.ask(
             "V_r", shear.SHEAR_STRENGTH(V_c=V_c, V_s=V_s, V_max=V_max), kN, "Shear at which the beam fails",
             slips={"The smaller of the two governs.": max(V_c + V_s, V_max)}, solver=strength.failure,
+            role="shear_capacity",
         )
 
 
@@ -211,8 +219,9 @@ def stirrup_design(q: Problem) -> None:
         "the minimum. No other limit on the spacing applies."
     )
     no_stirrups = ("With no stirrups", f"{PLAIN_WEB_RULE} and $V_s = 0$")
-    q.show(shear_rules(no_stirrups, MINIMUM_RULE, *STIRRUP_RULES, DESIGN_RULE))
+    show_shear_rules(q, no_stirrups, MINIMUM_RULE, *STIRRUP_RULES, DESIGN_RULE)
     q.say(f"A second beam has the same section and materials, and must carry a shear of {V_2:eq}.")
+    q.goals("V_none", "s", "V_limit", "needs")
 
     V = span.ask_shear(q, load, span.work_weight(q, outline.area), d)
     _ask_design(q, web, (V, V_2), f_c_prime=f_c_prime, b_w=b_w, d=d, jd=jd, A_v=A_v, f_y=f_y, phi_s=phi_s)
