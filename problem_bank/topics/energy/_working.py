@@ -13,6 +13,15 @@ from problem_bank.topics.shared.elastic_beams import draw_member
 from problem_bank.topics.shared.fractions import exact, in_lengths, in_symbols, monomial, signed_sum
 from problem_bank.units import kN, m
 
+BENDING_ENERGY = (
+    r"A bar of bending stiffness $EI$, under a moment $M$, stores a strain energy $U = \int M^2/(2EI)\,ds$, "
+    "where $s$ runs along it."
+)
+CASTIGLIANO = (
+    r"By Castigliano's theorem, the movement along a load $P$ is $\delta = \partial U/\partial P$, where $U$ "
+    "is the strain energy."
+)
+ENERGY_SHEET = BENDING_ENERGY, CASTIGLIANO
 HALVED = "Differentiating $M^2$ cancels the 2 in $2EI$."
 #: L as a multiple of the depth of the section.
 _SLENDERNESS = {"cantilever": (6, 10), "bent bar": (3.5, 5.5), "simple": (14, 22), "overhang": (9, 13)}
@@ -52,7 +61,9 @@ class Working:
     @property
     def conventions(self) -> str:
         first, second = self._bar.stretches
-        where = (
+        # The exam form asks for no moment, but a line of working can earn one only in these terms.
+        signs = self._q.aid("", f"In your working, take {self._bar.sense} as positive. ")
+        where = signs + (
             f"Measure $x$ from {first.origin} towards {first.towards} throughout."
             if first.origin == second.origin
             else f"In {first.name}, measure $x$ from {first.origin} towards {first.towards}. "

@@ -11,7 +11,7 @@ from problem_bank.solver.curved_bars import ARC_MOMENT, ARC_RADIAL, ARC_TANGENTI
 from problem_bank.solver.stresses import CIRCLE_I
 from problem_bank.topics.energy import _circular as circular
 from problem_bank.topics.energy._circular import SINE, VERSINE, in_pi, integral, moment_of, wave_of
-from problem_bank.topics.energy._working import HALVED
+from problem_bank.topics.energy._working import ENERGY_SHEET, HALVED
 from problem_bank.units import GPa, MPa, N, mm
 
 #: The arc in words, its right angles, and the places of its free end, in right angles from the right.
@@ -48,11 +48,18 @@ def curved_cantilever(q: Problem) -> None:
         f"and a force $P$ acts {way(forces[0].direction)} at its free end A. {circular.THIN_BAR}"
     )
     q.show(arc_figure(tip * QUARTER, turn * quarters * QUARTER, forces[:1]))
-    q.say(
+    method = q.aid(
         rf"Use Castigliano's theorem, with a dummy force $Q$ acting {way(forces[1].direction)} at A. Measure "
-        r"$\theta$ from A, as shown. The displacements are those under $P$ alone. The bending stiffness is "
-        f"$EI$. For numerical answers only, {P:eq}, {R:eq} and {E:eq}, and the bar's diameter is {d:eq}."
+        r"$\theta$ from A, as shown. The displacements are those under $P$ alone.",
+        rf"In your working, measure $\theta$ from A, as shown, and take {circular.TIGHTENING} as positive. "
+        f"Call any dummy force $Q$, and take it as acting {way(forces[1].direction)}.",
+        sheet=ENERGY_SHEET,
     )
+    q.say(
+        f"{method} The bending stiffness is $EI$. For numerical answers only, {P:eq}, {R:eq} and {E:eq}, and "
+        f"the bar's diameter is {d:eq}."
+    )
+    q.goals("vertical_formula", "horizontal_formula", "vertical")
 
     def in_solver(P: float, Q: float) -> dict[str, float]:
         radial, tangential = (P * a + Q * b for a, b in zip(shares["P"], shares["Q"], strict=True))

@@ -13,6 +13,7 @@ from problem_bank.solver import curved_bars as bars
 from problem_bank.solver.stresses import BENDING_STRESS, RECTANGLE_I, RECTANGLE_S
 from problem_bank.topics.energy import _circular as circular
 from problem_bank.topics.energy._circular import LEVEL, VERSINE, Wave, in_pi, integral, moment_of, wave_of
+from problem_bank.topics.energy._working import ENERGY_SHEET
 from problem_bank.topics.shared.fractions import exact, in_symbols, monomial
 from problem_bank.units import GPa, MPa, N, Unit, m, mm
 
@@ -47,6 +48,7 @@ class Opening(NamedTuple):
     why: str
 
 
+_GOALS = "delta_formula", "delta", "load", "sigma"
 _ON_EDGE = "It is the radial thickness that is cubed in $I$."
 _DUMMY = (
     " Add a dummy force $Q$ to each face of the cut, pulling the faces apart along the tangent. Give the "
@@ -86,13 +88,17 @@ def proving_ring(q: Problem) -> None:
     )
     forces = [Force("$P$", side * QUARTER, pull * side * QUARTER) for side in (1, -1)]
     q.show(ring_figure({"A": QUARTER, "B": 0, "C": -QUARTER}, forces, theta_from=start, turn=turn))
-    q.say(
+    q.say(q.aid(
         rf"Use Castigliano's theorem on the quarter AB, with $\theta$ measured from {origin}. Take the "
         f"bending moment $M_0$ at {origin} as the redundant. Like $M$, it is positive when it puts the outer "
-        "face in tension."
-    )
+        "face in tension.",
+        rf"In your working, measure $\theta$ from {origin}, as shown, and write $M_0$ for the bending moment "
+        f"there. Take {circular.TIGHTENING} as positive.",
+        sheet=ENERGY_SHEET,
+    ))
     gauge = f"A gauge shows that AC {'lengthens' if pull > 0 else 'shortens'} by"
     q.say(f"{ring.words} {'The load is' if known.unit == N else gauge} {known:eq}.")
+    q.goals(*_GOALS)
 
     s, theta = {name: q.symbol(name) for name in ("P", "R", "M_0")}, q.symbol("theta", 0.1, QUARTER)
 
@@ -141,8 +147,14 @@ def split_ring(q: Problem) -> None:
     forces, pressure = ([], "$w$") if name == "w" else (pair, "")
     letters = {letter: cut + n * QUARTER for n, letter in enumerate("ABCD") if case.start or n % 2 == 0}
     q.show(ring_figure(letters, forces, theta_from=cut, split=True, pressure=pressure))
-    q.say(r"Use Castigliano's theorem, with $\theta$ measured from the cut, as shown." + _DUMMY * is_dummy)
+    q.say(q.aid(
+        r"Use Castigliano's theorem, with $\theta$ measured from the cut, as shown." + _DUMMY * is_dummy,
+        rf"In your working, measure $\theta$ from the cut, as shown, and take {circular.OPENING} as positive."
+        + " Call any dummy force $Q$, and take it as opening the cut." * is_dummy,
+        sheet=ENERGY_SHEET,
+    ))
     q.say(f"{ring.words} {'The load is' if known.unit == unit else 'The cut opens by'} {known:eq}.")
+    q.goals(*_GOALS)
 
     along = "Q" if is_dummy else "P"
     s = {each: q.symbol(each) for each in dict.fromkeys([name, along, "R"])}
@@ -265,7 +277,7 @@ def _ask_unknown(
     load = q.ask(
         name, trial * known / moved, unit, f"Value of the load ${name}$", sign=MAGNITUDE,
         why="The movement is in proportion to the load.", slips={_ON_EDGE: trial * known / moved * stiffer},
-        solver=known / _solved(ring, movement, name, 1), weight=1.5,
+        solver=known / _solved(ring, movement, name, 1), weight=1.5, role="load",
     )
     return load, I, I
 

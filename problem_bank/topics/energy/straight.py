@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, positive, template
 from problem_bank.topics.energy._members import Action, Bar, bar_figure, movement
-from problem_bank.topics.energy._working import Working
+from problem_bank.topics.energy._working import BENDING_ENERGY, ENERGY_SHEET, Working
 from problem_bank.units import J, mm, mrad
 
 _SHARES = {
@@ -54,6 +54,8 @@ def bending(q: Problem) -> None:
     q.say(working.opening + plates * (bar.stiffer > 1))
     q.show(bar_figure(bar, [load]))
     q.say(f"The load is applied gradually. {working.conventions}")
+    q.on_sheet(BENDING_ENERGY)
+    q.goals("U_formula", "delta")
 
     working.ask_moments()
     energy, slips = working.work_energy()
@@ -64,7 +66,8 @@ def bending(q: Problem) -> None:
     P, drop = working.sizes[load], movement(bar, working.sizes, load, working.L, working.EI)
     U = q.ask("U", formula(**working.values), J, "Value of the strain energy", solver=P * drop / 2)
     q.ask(
-        "delta", 2 * U / P, mm, f"Vertical displacement of {load.place}, from the work done by the load",
+        "delta", 2 * U / P, mm,
+        f"Vertical displacement of {load.place}{q.aid(', from the work done by the load')}",
         why=r"The load grows in step with the displacement, so it does work $P\delta/2$. That equals $U$.",
         slips={"The load grows from zero, so its work is half of force times distance.": U / P},
         symbol=rf"\delta_{load.place}", sign=MAGNITUDE, solver=drop,
@@ -79,7 +82,7 @@ def castigliano(q: Problem) -> None:
     working = Working(q, bar, loads)
     q.say(working.opening)
     q.show(bar_figure(bar, loads))
-    q.say(f"Use Castigliano's theorem. {working.conventions}")
+    q.say(q.aid("Use Castigliano's theorem. ", sheet=ENERGY_SHEET) + working.conventions)
     _ask_movement(q, working, bar, along)
 
 
@@ -91,12 +94,14 @@ def dummy_load(q: Problem) -> None:
     working = Working(q, bar, [load], dummy)
     q.say(working.opening)
     q.show(bar_figure(bar, [load]))
-    q.say(
+    q.say(q.aid(
         f"To find the {_MOVEMENTS[dummy.way]} of {dummy.place} by Castigliano's theorem, add a dummy "
         f"{'force' if dummy.power else 'couple'} ${dummy.symbol}$ there, acting {dummy.way}. Keep "
         f"${dummy.symbol}$ in your bending moments, but give the {_MOVEMENTS[dummy.way]} under the real load "
-        "alone."
-    )
+        "alone.",
+        f"Use Castigliano's theorem. Call any dummy load ${dummy.symbol}$, and take it as acting "
+        f"{dummy.way}.", sheet=ENERGY_SHEET,
+    ))
     q.say(working.conventions)
     q.explain(bar_figure(bar, [load, dummy]))
     _ask_movement(q, working, bar, dummy)
@@ -110,13 +115,16 @@ def _ask_movement(q: Problem, working: Working, bar: Bar, along: Action) -> None
     """Ask for the moments, then for the movement at and along the load `along`: its formula and its value."""
     name, unit = ("delta", mm) if along.power else ("theta", mrad)
     symbol, noun = rf"\{name}_{along.place}", f"{_MOVEMENTS[along.way]} of {along.place}"
+    q.goals("movement_formula", "movement")
     working.ask_moments()
     total, slips = working.work_movement(along, symbol)
     formula = q.ask_formula(
         f"{name}_formula", total, noun[0].upper() + noun[1:], why="In all:", symbol=symbol,
         sign=positive(along.way), slips=slips, in_terms_of=working.constants, weight=2,
+        role="movement_formula",
     )
     q.ask(
         name, formula(**working.values), unit, f"Value of the {noun}", symbol=symbol, weight=1.5,
         sign=positive(along.way), solver=movement(bar, working.sizes, along, working.L, working.EI),
+        role="movement",
     )

@@ -70,6 +70,7 @@ def determinate_beam(q: Problem) -> None:
     q.say(f"It is {member.words} and an elastic section modulus of {S:eq}.")
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
     q.show(beam_figure(elastic.beam, elastic.loads))
+    q.goals("yield_load", "collapse_load", "lambda")
 
     M = q.ask(
         "M", largest(*moments.values()) if len(moments) > 1 else next(iter(moments.values())), kN * m,
@@ -88,7 +89,7 @@ def determinate_beam(q: Problem) -> None:
     M_y = q.step("M_y", stresses.YIELD_MOMENT(sigma_y=sigma_y, S=S), kN * m, "The outer fibres yield at:")
     at_yield = q.ask(
         f"{name}_y", load * M_y / M, unit, f"Value of {load:sym} at first yield", sign=MAGNITUDE,
-        why="The moments rise in proportion to the load.",
+        why="The moments rise in proportion to the load.", role="yield_load",
         slips={"First yield depends on the elastic section modulus.": load * member.plastic_moment / M},
     )
     n = q.ask(
@@ -101,7 +102,7 @@ def determinate_beam(q: Problem) -> None:
     at_collapse = q.ask(
         f"{name}_c", load * M_p / M, unit, f"Value of {load:sym} at collapse", sign=MAGNITUDE,
         slips={"The beam carries more after its first fibres yield.": at_yield},
-        routes=[at_yield * M_p / M_y], solver=load * collapse.load_factor,
+        routes=[at_yield * M_p / M_y], solver=load * collapse.load_factor, role="collapse_load",
     )
     why = "The reserve of strength beyond first yield is the shape factor:"
     f = q.step("f", stresses.SHAPE_FACTOR(M_p=M_p, M_y=M_y), one, why)
@@ -186,10 +187,8 @@ def indeterminate_beam(q: Problem) -> None:
         f"moment. {SIMPLE_THEORY}"
     )
     q.show(beam_figure(elastic.beam, elastic.loads))
-    peaks = "at the points named" if ranges else "at a built-in end, and at the sagging peak,"
-    q.say(f"While the beam is elastic, the bending moments {peaks} have these sizes:")
-    formulas = (f"{symbol_latex(f'M_{place}')} = {in_symbols(moment)}" for place, moment in moments.items())
-    q.say("$" + r", \quad ".join(formulas) + "$")
+    _say_elastic_moments(q, moments)
+    q.goals("first", "first_hinge_load", "collapse_load", "lambda")
 
     M_p, name, unit = member.ask_plastic_moment(q), load.term.name, load.unit
     q.explain("Find the elastic moments under the working load.")
@@ -212,7 +211,7 @@ def indeterminate_beam(q: Problem) -> None:
         f"{name}_1", load * M_p / worked[first], unit, f"Value of {load:sym} when the first hinge forms",
         why="Until then, the moments rise in proportion to the load.", sign=MAGNITUDE,
         slips={"The first hinge forms at the largest moment.": load * M_p / min(worked.values())},
-        solver=load * collapse.first_hinge_factor,
+        solver=load * collapse.first_hinge_factor, role="first_hinge_load",
     )
     hinges, drop = ["$M_p$"] * len(collapse.hinges), {collapse.hinges[1].at: r"$\delta$"}
     q.explain(f"The first hinge turns at a constant moment. Collapse needs {len(hinges)} hinges.")
@@ -222,7 +221,7 @@ def indeterminate_beam(q: Problem) -> None:
     at_collapse = q.ask(
         f"{name}_c", limit, unit, f"Value of {load:sym} at collapse", sign=MAGNITUDE, weight=2,
         slips={"One hinge is not enough here.": at_first, "A built-in end does plastic work too.": simple},
-        routes=routes, solver=load * collapse.load_factor,
+        routes=routes, solver=load * collapse.load_factor, role="collapse_load",
     )
     q.ask(
         "lambda", at_collapse / load, one, LOAD_FACTOR, weight=0.5,
@@ -250,6 +249,14 @@ def _elastic_moments(load: Quantity, a: float, b: float, L: float, *, propped: b
         "B": standard.FIXED_POINT_SPAN_MOMENT(P=load, a=a, b=b, L=L),
         "C": standard.FIXED_POINT_END_MOMENT(P=load, a=b, b=a, L=L),
     }
+
+
+def _say_elastic_moments(q: Problem, moments: dict[str, float]) -> None:
+    """An aid. The steps use the same relations, which puts them on the formula sheet."""
+    peaks = "at a built-in end, and at the sagging peak," if "sag" in moments else "at the points named"
+    q.say(q.aid(f"While the beam is elastic, the bending moments {peaks} have these sizes:"))
+    formulas = (f"{symbol_latex(f'M_{place}')} = {in_symbols(moment)}" for place, moment in moments.items())
+    q.say(q.aid("$" + r", \quad ".join(formulas) + "$", sheet=[]))
 
 
 def _work_collapse(

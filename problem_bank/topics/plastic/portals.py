@@ -11,10 +11,9 @@ from problem_bank.topics.plastic._steel import SIMPLE_THEORY, draw_load, draw_ro
 from problem_bank.units import engineering, kN, m, one
 
 MECHANISMS = (
-    r"Both loads are multiplied by one load factor $\lambda$ until the frame collapses. Consider three "
-    "mechanisms. In the beam mechanism, C drops and the columns stay upright. In the sway mechanism, the "
-    "columns lean and the beam stays straight. In the combined mechanism, the columns lean and C drops, with "
-    "no hinge at B. Displacements are small."
+    "Consider three mechanisms. In the beam mechanism, C drops and the columns stay upright. In the sway "
+    "mechanism, the columns lean and the beam stays straight. In the combined mechanism, the columns lean "
+    "and C drops, with no hinge at B."
 )
 BEAM_TURNS = r"The turns at B and D add up to $k\theta$, and the hinge at C turns by as much again."
 
@@ -45,7 +44,8 @@ def portal_pinned(q: Problem) -> None:
     q.say(f"The steel portal ABCDE stands on pins at A and E. {frame.words}")
     q.say(f"Every member is {member.words}. {steel_words(member.sigma_y)} {SIMPLE_THEORY}")
     q.show(portal_figure(collapse.portal, V, H))
-    q.say(MECHANISMS)
+    _say_loading(q)
+    q.goals("mechanism", "R_E")
 
     M_p = member.ask_plastic_moment(q)
     k = _work_rotation(q, frame)
@@ -82,7 +82,8 @@ def portal_fixed(q: Problem) -> None:
     q.say(f"The plastic moment is {M_b:eq} in the beam and {M_c:eq} in the columns. {SIMPLE_THEORY}")
     portal = frame.collapse.portal
     q.show(portal_figure(portal, frame.V, frame.H, beam_text=f"{M_b:sym}", column_text=f"{M_c:sym}"))
-    q.say(MECHANISMS)
+    _say_loading(q)
+    q.goals("mechanism", "collapse_load")
 
     why = "At B and D the beam and the column carry the same moment, so a hinge forms in the weaker."
     M_j = q.step("M_j", smallest(M_b, M_c), kN * m, why, called="the plastic moment at the corners B and D")
@@ -128,6 +129,13 @@ def _draw_frame(q: Problem, modes: list[str], feet: str, beam_Mp: float, column_
     V = draw_load(q, "V", kN, limit / 1.9, limit / 1.3)
     H = draw_load(q, "H", kN, low * V * a / h, high * V * a / h)
     return Frame(a, b, h, V, H, portal.collapse(V, H))
+
+
+def _say_loading(q: Problem) -> None:
+    q.say(
+        r"Both loads are multiplied by one load factor $\lambda$ until the frame collapses. "
+        f"{q.aid(MECHANISMS)} Displacements are small."
+    )
 
 
 def _work_rotation(q: Problem, frame: Frame) -> Quantity:

@@ -40,6 +40,7 @@ def rectangle(q: Problem) -> None:
     q.say(f"A steel bar, {b:eq} wide and {h:eq} deep, {span}. {loading}")
     q.say(f"{steel_words(sigma_y)} {SIMPLE_THEORY}")
     q.show(beside(beam_figure(beam, [load], load_text={load: "$P$"}, compact=True), section_figure(bar)))
+    q.goals("M_p", "d", "P")
 
     M_y, M_p = _ask_yield_and_plastic_moments(q, b, h, sigma_y, bar)
     place = "under the force" if simple else "at the wall"
@@ -59,7 +60,8 @@ def rectangle(q: Problem) -> None:
         cores = [h * sqrt(3 * (1 - M / M_p)), sqrt(12 * (M_p - M) / (sigma_y * b))] if M_p > M else []
         d = q.ask(
             "d", stresses.YIELD_DEPTH(h=h, M=M, M_y=M_y), mm,
-            "Depth to which that moment makes the bar yield, measured in from each face", weight=2,
+            q.aid("Depth to which that moment makes the bar yield", "Greatest depth to which the bar yields")
+            + ", measured in from each face", weight=2,
             why=f"{blocks} $M$. Solve for $d$.",
             slips={"That is half of the elastic core.": h / 2 - stresses.YIELD_DEPTH(h=h, M=M, M_y=M_y)},
             routes=[(h - core) / 2 for core in cores],
@@ -73,7 +75,8 @@ def rectangle(q: Problem) -> None:
             routes=[M_p * (1 - (core / h) ** 2 / 3), M_p - sigma_y * b * core**2 / 12],
         )
         q.ask(
-            "P", 4 * M / L if simple else M / L, kN, "Force at B that causes that moment", sign=MAGNITUDE,
+            "P", 4 * M / L if simple else M / L, kN,
+            q.aid("Force at B that causes that moment", "Value that $P$ reaches"), sign=MAGNITUDE,
             why=f"The moment peaks {place}, where statics gives $M = PL{'/4' * simple}$.",
             slips={other_case: M / L * (1 if simple else 4)},
         )
@@ -113,6 +116,7 @@ def shape_factor(q: Problem) -> None:
         f"axis. {steel_words(sigma_y)} Ignore the welds, residual stress and buckling."
     )
     q.show(section_figure(section))
+    q.goals("M_y", "M_p", "f")
 
     q.explain("While the section is elastic, its neutral axis passes through the centroid.")
     boards = sections.work_boards(q, section)
