@@ -6,11 +6,6 @@ from grader.quiz.definition import Quiz, QuizError
 from problem_bank.authoring.formula_sheet import FormulaSheet, formula_sheet
 
 
-def has_exam_form(quiz: Quiz) -> bool:
-    """Does any question hide its aids, and so need the sheet?"""
-    return any(quiz.shape_of(question).form == "exam" for question in quiz.questions)
-
-
 def sheet_of(quiz: Quiz) -> FormulaSheet:
     """A template that has gone leaves a gap and no error, since its stored variants can still be sat."""
     drawn, gaps = [], []

@@ -85,12 +85,12 @@ class ProblemView:
     title: str  # may be empty in the exam form
     statement: tuple[Block, ...]
     parts: tuple[PartView, ...]
+    is_exam_form: bool = False  # its aids are on the formula sheet
 
 
 def view_of(variant: Variant, rules: Rules) -> ProblemView:
-    return ProblemView(
-        variant.title, variant.statement, tuple(_part_view(variant, p, rules) for p in variant.parts)
-    )
+    parts = tuple(_part_view(variant, part, rules) for part in variant.parts)
+    return ProblemView(variant.title, variant.statement, parts, variant.shape.form == "exam")
 
 
 def _part_view(variant: Variant, part: Part, rules: Rules) -> PartView:

@@ -9,7 +9,7 @@ from grader.printing.typesetting.pagination import Row, Tie, under_heading
 from grader.printing.typesetting.tables import table_rows
 from grader.printing.typesetting.text import Style, markup, maths, plain
 from grader.quiz import Quiz
-from grader.quiz.formula_sheet import has_exam_form, sheet_of
+from grader.quiz.formula_sheet import sheet_of
 from problem_bank.authoring.formula_sheet import FormulaSheet, SheetEntry, SheetTopic
 from problem_bank.authoring.usage import usage_of
 
@@ -20,7 +20,7 @@ _MIN_SCALE = 0.85
 
 
 def printed_sheet(quiz: Quiz, options: Options) -> FormulaSheet:
-    is_wanted = options.formula_sheet or (options.sheet_with_exam_form and has_exam_form(quiz))
+    is_wanted = options.formula_sheet or (options.sheet_with_exam_form and quiz.has_exam_form)
     return sheet_of(quiz) if is_wanted else FormulaSheet(())
 
 

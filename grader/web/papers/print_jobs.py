@@ -1,6 +1,7 @@
 """Order a print job, follow its progress, and download its files."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 
 from flask import Response, flash, render_template, url_for
 from flask.typing import ResponseReturnValue
@@ -64,10 +65,12 @@ class LayoutForm(Form):
 def print_quiz(quiz_id: int) -> str:
     context = quiz_context(quiz_id, Right.MARK)
     jobs, students = print_jobs.list_prints(site(), user(), quiz_id), students_in(context["quiz"].course_id)
+    layout = {**asdict(Options()), **(jobs[0].order.layout if jobs else {})}
+    layout["formula_sheet"] |= layout["sheet_with_exam_form"] and context["quiz"].in_force.has_exam_form
     return render_template(
         "papers/print.html",
         jobs=jobs,
-        layout=jobs[0].order.layout if jobs else Options(),
+        layout=layout,
         switches=_SWITCHES,
         students=list(map(listed_as, students)),
         sections=sections(students),
@@ -85,6 +88,8 @@ def order(quiz_id: int) -> ResponseReturnValue:
         form = PrintForm.read()
         member_ids = None if form.versions.data else form.member_ids(students_in(quiz.course_id))
         layout = LayoutForm.with_fields(**{name: fields.Flag() for name in _SWITCHES}).read().data
+        if quiz.in_force.has_exam_form:  # the box was ticked to begin with, so it has the last word
+            layout["sheet_with_exam_form"] = layout["formula_sheet"]
         link = url_for("papers.enter", code="-", _external=True).removesuffix("-")
         ordered = PrintOrder(link, form.versions.data, member_ids, layout)
         job_id = print_jobs.order_print(site(), user(), quiz_id, ordered)

@@ -7,6 +7,7 @@ class_import      upload a class list              quiz_settings   kind, dates, 
 activation_links  slips and reset links            publishing      publish and release, and undo either
 bank              browse, try and add problems     quiz_results    results, statistics, regrade
 gradebook         grades and their exports         student_work    overrides, extensions, unreadable answers
+                                                   formula_sheet   the sheet that its students get
 
 `common` and `pagination` have their helpers. To give a quiz another tab, list it in
 staff/quiz_layout.html, extend that, and render with `**quiz_context(quiz_id)`.
@@ -21,6 +22,7 @@ from grader.web.staff import (  # noqa: E402, F401  (they add their routes)
     bank,
     class_import,
     courses,
+    formula_sheet,
     gradebook,
     new_quiz,
     people,

@@ -4,4 +4,4 @@ from flask import Blueprint
 
 blueprint = Blueprint("student", __name__, url_prefix="/my")
 
-from grader.web.student import autosave, questions, quizzes  # noqa: E402, F401  (they add their routes)
+from grader.web.student import autosave, formula_sheet, questions, quizzes  # noqa: E402, F401  (for their routes)
