@@ -42,9 +42,10 @@ def distributed_load(q: Problem) -> None:
         loads.append((LineLoad(at, at + L, -ends[0], -ends[1]), ends))
     span, drawn = loads[1][0].end, [load for load, _ in loads]
     beam = Beam(span, supports={0: "pin", span: "roller"})
+    loads_to_replace = q.aid("each load by its resultant, then both", "the two loads")
     q.say(
-        "A warehouse floor beam carries two heaps of stored material, one on AB and one on CD. Replace each "
-        "load by its resultant, then both by a single force. Leave out the weight of the beam."
+        "A warehouse floor beam carries two heaps of stored material, one on AB and one on CD. Replace "
+        f"{loads_to_replace} by a single force. Leave out the weight of the beam."
     )
     q.show(beam_figure(beam, drawn))
 
@@ -59,6 +60,7 @@ def distributed_load(q: Problem) -> None:
         slips={"Weight each distance by its force.": (x_1 + x_2) / 2},
         solver=beam.solve(drawn).reaction(span).force * span / total,
     )
+    q.goals("W", "x_bar")
 
 
 def _ask_resultant(
@@ -126,7 +128,7 @@ def beam_reactions(q: Problem) -> None:
     )
     q.ask(
         f"H_{pin}", -right * across, kN, f"Horizontal reaction at {pin}", sign=positive("rightwards"),
-        why=f"Only {pin} can resist the horizontal component of $P$.",
+        why=f"Only {pin} can resist the horizontal component of $P$.", role="horizontal_reaction",
         slips={"The angle is measured from the horizontal.": -right * down},
         solver=solved.reaction(x[pin]).horizontal,
     )
@@ -150,14 +152,16 @@ def beam_reactions(q: Problem) -> None:
         q.ask(
             f"M_{pin}", moment, kN * m, f"Moment that the support at {pin} applies to the beam", why=why,
             slips=slips, sign=positive("anticlockwise"), solver=solved.reaction(x[pin]).moment,
+            role="fixing_moment",
         )
     q.ask(
         f"R_{pin}", added(q, along(1, forces, sense=-1), least=0.15), kN, f"Vertical reaction at {pin}",
-        why="The vertical forces add up to zero.", sign=positive("upwards"),
+        why="The vertical forces add up to zero.", sign=positive("upwards"), role="pin_or_wall_reaction",
         slips={WHOLE_FORCE: sum(along(1, forces, sense=-1)) + P - P_y},
         routes=by_moments, solver=solved.reaction(x[pin]).force,
     )
     q.remark(free_body_figure(solved, reactions="values", points=list(x.values())))
+    q.goals("horizontal_reaction", "roller_reaction", "fixing_moment", "pin_or_wall_reaction")
 
 
 def _draw_stations(q: Problem) -> tuple[dict[str, float], list[str], str, str, tuple[str, str]]:
@@ -208,6 +212,7 @@ def _ask_roller(
     R = q.ask(
         f"R_{roller}", moment / L, kN, f"Vertical reaction at {roller}", why=why, sign=positive("upwards"),
         slips={hint: wrong / L for hint, wrong in slips.items()}, solver=solved.reaction(x[roller]).force,
+        role="roller_reaction",
     )
     q.require(R > 0, "a roller cannot pull down")
     coarsest = last_place(solved.reaction(x[pin]).force or R)

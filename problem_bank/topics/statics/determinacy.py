@@ -102,6 +102,7 @@ def determinacy(q: Problem) -> None:
     )
     _ask_class(q, "beam", supports, hinges, classify_beam(outline.length, outline.supports, outline.hinges))
     _ask_class(q, "frame", feet, pinned, classify(frame))
+    q.goals("support", "r_beam", "class_beam", "r_frame", "class_frame")  # a class alone can be guessed
 
 
 def _in_words(structure: str, supports: Mapping[str, str], hinges: Sequence[str]) -> str:

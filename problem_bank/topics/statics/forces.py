@@ -34,6 +34,7 @@ ANGLES = (25, 30, 35, 40, 50, 55, 60, 65)
 @template("statics.resultant", title="Resultant of forces at a point", courses=BOTH_COURSES, difficulty=1)
 def resultant(q: Problem) -> None:
     q.pick("setting", {"ring": _in_the_plane, "mast": _in_space}, keep=True)(q)
+    q.goals("R", "theta", "angle_to_axis")
 
 
 def _in_the_plane(q: Problem) -> None:
@@ -124,7 +125,7 @@ def _in_space(q: Problem) -> None:
     axis = q.pick("axis", ["x", "y"])
     q.ask(
         f"theta_{axis}", statics.DIRECTION_ANGLE(R_x=R[axis], R=size), deg,
-        f"Angle between the resultant and the positive ${axis}$-axis, from 0° to 180°",
+        f"Angle between the resultant and the positive ${axis}$-axis, from 0° to 180°", role="angle_to_axis",
         why="The component over the magnitude is the cosine of this angle.",
         slips={"Keep the sign of the component.": statics.DIRECTION_ANGLE(R_x=-R[axis], R=size)},
     )
@@ -160,7 +161,7 @@ def moment_and_couple(q: Problem) -> None:
     at = corners[loaded]
     parts = [Component(F_x, 0, right, at, loaded), Component(F_y, 1, up, at, loaded)]
     M, anticlockwise = {}, positive("anticlockwise")
-    for pivot in (far, near):
+    for pivot, role in ((far, "moment_about_unloaded_corner"), (near, "moment_about_couple_corner")):
         terms = moments(corners[pivot], parts)
         one_misses = f" One component passes through {pivot}." * (len(terms) == 1)
         slips = {f"Check which way each component turns the plate about {pivot}.": 2 * terms[0] - sum(terms)}
@@ -170,7 +171,7 @@ def moment_and_couple(q: Problem) -> None:
         M[pivot] = q.ask(
             f"M_{pivot}", added(q, terms, least=0.35), kN * m, f"Moment of $F$ alone about {pivot}",
             why=f"Measure $x$ and $y$ from {pivot}, and take each sign from the way it turns.{one_misses}",
-            slips=slips, sign=anticlockwise, solver=forces[loaded].moment_about(corners[pivot]),
+            slips=slips, sign=anticlockwise, solver=forces[loaded].moment_about(corners[pivot]), role=role,
         )
     q.ask(
         "d", abs(M[far]) / F, mm, f"Perpendicular distance from {far} to the line of action of $F$",

@@ -70,15 +70,16 @@ def three_hinged_frame(q: Problem) -> None:
     wind, L = Component(Q, 0, blows, at[eaves], eaves), named("L", at["E"][0], m)
     first = q.ask(
         f"{windward}_y", added(q, moments(at[lee], [*roof, wind], sense=blows)) / L, kN,
-        f"Vertical reaction at {windward}", sign=UPWARDS, solver=solved.reaction(windward).y,
+        f"Vertical reaction at {windward}", role="windward_vertical_reaction",
+        sign=UPWARDS, solver=solved.reaction(windward).y,
         why=f"Take moments about {lee} for the whole frame, with each $x$ and $y$ measured from there. Both "
         "horizontal reactions pass through it.",
         slips={"The wind force has a moment too.": sum(moments(at[lee], roof, sense=blows)) / L},
     )
     V = q.ask(
         f"{lee}_y", added(q, [*along(1, roof, sense=-1), -first], least=0.15), kN,
-        f"Vertical reaction at {lee}", sign=UPWARDS, solver=solved.reaction(lee).y,
-        why="The vertical forces on the whole frame add up to zero.",
+        f"Vertical reaction at {lee}", role="leeward_vertical_reaction", sign=UPWARDS,
+        why="The vertical forces on the whole frame add up to zero.", solver=solved.reaction(lee).y,
         slips={"The two feet do not share the roof load equally.": sum(load.size for load in roof) / 2},
     )
     # The leeward half comes first: its thrust is the larger, so the bands cover a route by the other half.
@@ -89,9 +90,11 @@ def three_hinged_frame(q: Problem) -> None:
     H_other = q.ask(
         f"{windward}_x", added(q, [-H, -blows * Q], least=0.2), kN, f"Horizontal reaction at {windward}",
         why="The horizontal forces on the whole frame add up to zero.", routes=[by_other_half],
+        role="windward_thrust",
         slips={"The wind force is in this sum too.": -H}, sign=RIGHTWARDS, solver=solved.reaction(windward).x,
     )
     _ask_hinge(q, solved, part, on_part, H, passed_on=(H_other + blows * Q, sum(along(1, on_other))))
+    q.goals("leeward_thrust", "windward_thrust", "F_C")
 
 
 def _ask_thrust(
@@ -107,7 +110,7 @@ def _ask_thrust(
     terms, height = moments(at["C"], on_part, sense=-1), named(f"y_{foot}", at["C"][1], m)
     moment = added(q, terms, least=0.2)
     return q.ask(
-        f"{foot}_x", moment / height, kN, f"Horizontal reaction at {foot}",
+        f"{foot}_x", moment / height, kN, f"Horizontal reaction at {foot}", role="leeward_thrust",
         slips={
             "The roof load on this part has a moment too.": terms[0] / height,
             "The lever arm is the height of the hinge, not of the eaves.": moment / at["B"][1],

@@ -71,10 +71,13 @@ def sliding_and_tipping(q: Problem) -> None:
         block, unknown, unit = Block(b, H, h, alpha), "P", kN
         how = f"A rope pulls at {alpha:eq} above the horizontal" if alpha else "A ram pushes horizontally"
         how += f" on one face, {h:eq} above the level floor, with a force $P$ that slowly grows from zero"
+    law = q.aid(
+        r"The friction $F$ under the crate cannot exceed $\mu N$, where $N$ is the normal force and",
+        "The coefficient of friction under the crate is", sheet=[statics.FRICTION_LIMIT],
+    )
     q.say(
         f"A crate of mass {mass:eq} is {b:eq} wide and {H:eq} high, with its centre of gravity G in the "
-        rf"middle. {how}. The friction $F$ under the crate cannot exceed $\mu N$, where $N$ is the normal "
-        f"force and {mu:eq}. Take {g:eq}."
+        f"middle. {how}. {law} {mu:eq}. Take {g:eq}."
     )
     q.show(block_figure(block))
 
@@ -90,13 +93,13 @@ def sliding_and_tipping(q: Problem) -> None:
     q.explain(block_free_body_figure(block, tipping=False))
     limits = {SLIDES: q.ask(
         f"{unknown}_slide", slide.value, unit, f"{what} at which the crate would slide, if it could not tip",
-        why=slide.why, slips=slide.slips,
+        why=slide.why, slips=slide.slips, role="sliding_limit",
     )}
     q.explain("As the crate starts to tip, it touches only along its leading edge O.")
     q.explain(block_free_body_figure(block, tipping=True))
     limits[TIPS] = q.ask(
         f"{unknown}_tip", tip.value, unit, f"{what} at which the crate would tip, if it could not slide",
-        why=tip.why, slips=tip.slips,
+        why=tip.why, slips=tip.slips, role="tipping_limit",
     )
     first = q.least(limits)
     q.require(first == q.pick("first", list(limits), keep=True), "each mode must be as common as the other")
@@ -116,3 +119,4 @@ def sliding_and_tipping(q: Problem) -> None:
         else {"Find the friction from equilibrium, as the crate first moves.": friction[SLIDES]},
         routes=[mu * normal] if first == SLIDES else [],
     )
+    q.goals("mode", "F")

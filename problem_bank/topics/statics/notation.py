@@ -40,12 +40,12 @@ def _tie_rod(q: Problem) -> None:
     ask = partial(q.ask, figures_count=True)
     d = q.step("d_SI", d * INCH, mm, "Multiply by the factor that cancels the old unit.")
     A = ask(
-        "A", pi * d**2 / 4, mm**2, "Area of the cross-section, in mm²",
+        "A", pi * d**2 / 4, mm**2, "Area of the cross-section, in mm²", role="section_area",
         slips={SQUARED: pi * d**2 / 4 / 25.4, "That size is the diameter, not the radius.": pi * d**2},
     )
     P = q.step("P_SI", P * KIP, kN, "A kip is 1000 lb, and a kilonewton is 1000 N.")
     ask(
-        "sigma", STRESS(P=P, A=A), MPa, "Stress in the rod (force over area), in MPa",
+        "sigma", STRESS(P=P, A=A), MPa, f"Stress in the rod{_force_over_area(q)}, in MPa",
         why="One MPa is one newton on a square millimetre.", slips={"Convert the force too.": P / A / 4.448},
     )
     L = q.step("L_SI", L * FOOT, m, called="the length in metres")
@@ -54,7 +54,8 @@ def _tie_rod(q: Problem) -> None:
         why="Keep the power of ten a multiple of three.", slips={IN_FEET: A * L / 12},
     )
     ask(
-        "Delta", ELONGATION_FROM_STRAIN(epsilon=strain, L=L), mm, "Elongation (strain times length), in mm",
+        "Delta", ELONGATION_FROM_STRAIN(epsilon=strain, L=L), mm,
+        f"Elongation{q.aid(' (strain times length)', sheet=[ELONGATION_FROM_STRAIN])}, in mm",
         why="A strain has no unit, so it needs no conversion.", slips={IN_FEET: strain * L / 12},
     )
 
@@ -71,7 +72,7 @@ def _floor(q: Problem) -> None:
     a = q.step("a_SI", a * FOOT, m, "Multiply by the factor that cancels the old unit.")
     b = q.step("b_SI", b * FOOT, m)
     A = ask(
-        "A", RECTANGLE_AREA(b=a, h=b), m**2, "Floor area that the post carries, in m²",
+        "A", RECTANGLE_AREA(b=a, h=b), m**2, "Floor area that the post carries, in m²", role="floor_area",
         slips={SQUARED: a * b / 0.3048},
     )
     p = q.step("p_SI", p * POUND / FOOT**2, N / m**2, "The foot is squared, so its factor is squared too.")
@@ -79,11 +80,15 @@ def _floor(q: Problem) -> None:
         "P", TRIBUTARY_POINT_LOAD(p=p, A=A), kN, "Load on the post, in kN", slips={SQUARED: p * A * 0.3048}
     )
     c = q.step("c_SI", c * INCH, mm)
-    area = ask("A_post", c**2, mm**2, "Area of the post's section, in mm²", slips={SQUARED: c**2 / 25.4})
+    area = ask(
+        "A_post", c**2, mm**2, "Area of the post's section, in mm²", role="section_area",
+        slips={SQUARED: c**2 / 25.4},
+    )
     ask(
-        "sigma", STRESS(P=P, A=area), MPa, "Stress in the post (force over area), in MPa",
+        "sigma", STRESS(P=P, A=area), MPa, f"Stress in the post{_force_over_area(q)}, in MPa",
         why="One MPa is one newton on a square millimetre.",
     )
+    q.goals("P", "sigma")
 
 
 def _footing(q: Problem) -> None:
@@ -96,7 +101,7 @@ def _footing(q: Problem) -> None:
     )
     ask = partial(q.ask, figures_count=True)
     A = ask(
-        "A", a * b / FOOT**2, ft**2, "Area of the base, in ft²",
+        "A", a * b / FOOT**2, ft**2, "Area of the base, in ft²", role="base_area",
         why="The metre is squared, so its factor is squared too.", slips={SQUARED: a * b * 0.3048},
     )
     depth = q.step("t_US", t / constant(304.8, mm / ft), ft)
@@ -118,3 +123,8 @@ def _footing(q: Problem) -> None:
         "Average pressure on the soil under the footing, in lb/ft²",
         slips={"The soil carries the footing as well as the column.": P / A},
     )
+    q.goals("W", "p")
+
+
+def _force_over_area(q: Problem) -> str:
+    return q.aid(" (force over area)", sheet=[STRESS])
