@@ -51,7 +51,8 @@ def suspension_bridge(q: Problem) -> None:
         solver=cable.vertical_reaction,
     )
     H = q.ask(
-        "H", cables.HORIZONTAL_FORCE(w=w, L=L, h=h), unit, "Horizontal component, for both cables together",
+        "H", cables.HORIZONTAL_FORCE(w=w, L=L, h=h), unit,
+        f"Horizontal component{q.aid('', ' of the tension')}, for both cables together",
         why="Take moments about the top of the tower: $Hh$ balances the load $wL/2$ at a distance $L/4$.",
         slips={
             "That is for one cable.": cables.HORIZONTAL_FORCE(w=w / 2, L=L, h=h),
@@ -72,6 +73,7 @@ def suspension_bridge(q: Problem) -> None:
         slips={"That is for both cables.": T, "Add the components as vectors.": (H + V) / 2},
         routes=[H * math.hypot(1, 4 * h / L) / 2],  # from the slope at a tower
     )
+    q.goals("H", "T_max")
 
 
 @template("cable.point-loads", title="A cable under hanging loads", courses=CIV102)
@@ -111,7 +113,7 @@ def point_loads(q: Problem) -> None:
     if level and M_known:
         routes.append(h * M / M_known)
     h_other = q.ask(
-        f"h_{other}", cables.SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A",
+        f"h_{other}", cables.SAG_FROM_MOMENT(M=M, H=H), m, f"Depth of {other} below A", role="unknown_sag",
         slips={
             f"The loads to the left of {other} have moments too.": V * x[other] / H,
             "The cable changes its slope at every load.": h * x[other] / x[known],
@@ -263,3 +265,4 @@ def main_cable_design(q: Problem) -> None:
         routes=[ceiling(T / (allowed * a))],  # from the strength of one wire
     )
     q.require(n >= 300, "one wire more or less must lie within the band")
+    q.goals("A", "n")  # the count is judged against the student's own area
