@@ -89,6 +89,7 @@ def stress_and_strain(q: Problem) -> None:
         why="The stiffness is the force for each unit of elongation.",
         slips={"Divide $EA$ by the length.": E * A}, routes=[P / Delta],
     )
+    q.goals("sigma", "P" if known == "stretch" else "Delta", "k")
 
 
 @template("material.stepped-bar", title="A stepped bar under axial loads", courses=BOTH_COURSES)

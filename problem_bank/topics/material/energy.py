@@ -49,7 +49,10 @@ def strain_energy(q: Problem) -> None:
     )
     u_r = q.ask(
         "u_r", materials.RESILIENCE(sigma_y=f_y, E=E), MJ / m**3,
-        "Resilience: the energy stored in a unit volume at first yield",
+        q.aid(
+            "Resilience: the energy stored in a unit volume at first yield",
+            "Modulus of resilience of the steel", sheet=[materials.RESILIENCE],
+        ),
         why="It is the triangle under the elastic line. Note that 1 MPa is 1 MJ/m³.",
         slips={TRIANGLE: f_y**2 / E},
     )
@@ -68,6 +71,7 @@ def strain_energy(q: Problem) -> None:
         why="Multiply the toughness by the volume.",
         slips={"That is only the energy at first yield.": u_r * A * L}, routes=[u_t * area_behind_U * L],
     )
+    q.goals("U", "u_r", "W")
 
 
 @template("material.falling-mass", title="A falling mass caught by a wire", courses=CIV102, difficulty=3)
@@ -101,7 +105,8 @@ def falling_mass(q: Problem) -> None:
         slips={"Kinetic energy is half of $mv^2$.": materials.FALL_SPEED(g=g, h=h / 2)},
     )
     q.ask(
-        "p", materials.MOMENTUM(m=mass, v=v), kg * m / s, "Size of its momentum at that instant",
+        "p", materials.MOMENTUM(m=mass, v=v), kg * m / s,
+        q.aid("Size of its momentum at that instant", "Size of the collar's momentum as it meets the stop"),
         slips={
             "Momentum goes with the mass, not the weight.": mass * v * g / (m / s**2),
             "That is the kinetic energy.": mass * v**2 / 2 / (m / s),
@@ -132,6 +137,7 @@ def falling_mass(q: Problem) -> None:
             "Delta_max", F / k, mm, "Furthest that the stop moves down",
             slips={"That is under the weight alone, at rest.": W / k},
         )
+    q.goals("p", "F_max", "sigma_max", "Delta_max")
 
 
 def _ask_stiffness(q: Problem, wire: float, k_s: float | None) -> float:

@@ -69,7 +69,8 @@ def _size_the_rods(q: Problem, deck: float, n: float, dead: float, allowed: floa
         slips={"Use the allowable stress.": P / f_y},
     )
     q.ask(
-        "d", CIRCLE_DIAMETER(A=A), mm, "Least diameter, without rounding up to a stock size",
+        "d", CIRCLE_DIAMETER(A=A), mm,
+        f"Least diameter{q.aid('', ' of the rods')}, without rounding up to a stock size",
         slips={"That is the radius.": CIRCLE_DIAMETER(A=A) / 2},
     )
 

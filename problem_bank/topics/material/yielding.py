@@ -152,6 +152,7 @@ def permanent_set(q: Problem) -> None:
         slips={"Add the permanent set.": again, "Reloading starts from the unloaded length.": peak + again},
         routes=[left + recovered * P_2 / P_max],
     )
+    q.goals("P_max", "Delta_p" if is_peak_known else "Delta_max", "Delta_2")
     top, foot = (peak / L, f_y), (left / L, 0)
     paths = [Curve([(0, 0), (e_y, f_y), top]), Curve([top, foot], dashed=True)]
     marks = [Mark(*top, "jacked"), Mark(*foot, "released"), Mark((left + again) / L, P_2 / A, "reloaded")]
