@@ -12,6 +12,7 @@ from problem_bank.topics.vibration.mounts import draw_mounted
 from problem_bank.units import Hz, MPa, N, kN, m, mm, one, rad, s
 
 AMPLIFICATION_RULE = r"$\mathrm{DAF} = 1/\sqrt{(1 - r^2)^2 + (2\beta r)^2}$, where $r = f/f_n$"
+AMPLIFICATION_FORMULAS = (vibration.AMPLIFICATION, vibration.FREQUENCY_RATIO)
 #: Ranges of the frequency ratio.
 TUNINGS = {"below resonance": (0.45, 0.8), "near resonance": (0.9, 1.1), "above resonance": (1.25, 2)}
 #: Ranges of the static deflection in mm, and spans in metres. Closer to 2 Hz, rounding would swamp the DAF.
@@ -46,7 +47,8 @@ def amplification(q: Problem) -> None:
         rf"stiffness {k:eq}. The damping ratio is {beta:eq}. Its motor applies a vertical force "
         rf"$F(t) = F_0\sin(2\pi f t)$, with {F_0:eq} and {f:eq}. The motion is in its steady state."
     )
-    q.say(f"Take {g:eq}. The dynamic amplification factor is {AMPLIFICATION_RULE}.")
+    rule = q.aid(f" The dynamic amplification factor is {AMPLIFICATION_RULE}.", sheet=AMPLIFICATION_FORMULAS)
+    q.say(f"Take {g:eq}.{rule}")
     q.show(oscillator_figure(mass, [f"{k:eq}"], damper="$c$", shaken_by="$F(t)$", standing=standing))
 
     omega = q.step("omega_n", vibration.ANGULAR_FREQUENCY(k=k, m=mass), rad / s)
@@ -70,6 +72,7 @@ def amplification(q: Problem) -> None:
         why="The weight is steady, so it is not amplified.",
         slips={"Add the weight.": k * A, "The weight is not amplified.": DAF * (mass * g + F_0)},
     )
+    q.goals("A", "F_max")
 
 
 @template("vibration.footbridge", title="A footbridge under a walking crowd", courses=CIV102, difficulty=3)
@@ -88,11 +91,14 @@ def footbridge(q: Problem) -> None:
         f"{f:eq}. Each person applies a steady weight of {W:eq}, and a vertical harmonic force of amplitude "
         f"{F_0:eq}."
     )
-    q.say(
+    q.say(q.aid(
         r"The stationary load $w_s$ is the weight of the bridge and the crowd. It deflects midspan by "
         r"$\Delta_0 = 5w_sL^4/(384EI)$. Take $f_n = 17.76/\sqrt{\Delta_0}$, in Hz with $\Delta_0$ in mm. "
-        f"Treat the harmonic load as uniform, with amplitude $w_0$. It is amplified by {AMPLIFICATION_RULE}."
-    )
+        f"Treat the harmonic load as uniform, with amplitude $w_0$. It is amplified by {AMPLIFICATION_RULE}.",
+        "The stationary load $w_s$ is the weight of the bridge and the crowd, which move together with one "
+        "degree of freedom. Treat the harmonic load as uniform, with amplitude $w_0$.",
+        sheet=[SIMPLE_UNIFORM_DEFLECTION, vibration.UNIFORM_LOAD_FREQUENCY, *AMPLIFICATION_FORMULAS],
+    ))
     load = LineLoad(0, L, -w_D)
     q.show(beam_figure(Beam(L, supports={0: "pin", L: "roller"}), [load], load_text={load: r"$w_s \pm w_0$"}))
 
@@ -121,16 +127,18 @@ def footbridge(q: Problem) -> None:
         slips={"The weights are not amplified.": DAF * (w_s + w_0), "Add the stationary load.": DAF * w_0},
         routes=[sag / flexibility + DAF * w_0],
     )
+    peak = q.aid("under the equivalent static load", "at the peak of the steady vibration, weights included")
     if q.pick("last", ["moment", "deflection"]) == "moment":
         q.ask(
             "M_max", SIMPLE_UNIFORM_MOMENT(w=w_eq, L=L), kN * m,
-            "Midspan moment under the equivalent static load", sign=MAGNITUDE,
+            f"Midspan moment {peak}", sign=MAGNITUDE,
             slips={"That is under the stationary load alone.": SIMPLE_UNIFORM_MOMENT(w=w_s, L=L)},
         )
     else:
         q.ask(
-            "Delta_max", sag * w_eq / w_s, mm, "Total midspan deflection under the equivalent static load",
+            "Delta_max", sag * w_eq / w_s, mm, f"Total midspan deflection {peak}",
             why="Deflection is in proportion to load.", sign=MAGNITUDE,
             slips={"Only the harmonic part is amplified.": DAF * sag},
             routes=[flexibility * w_eq, sag + flexibility * DAF * w_0],
         )
+    q.goals("f_n", "M_max", "Delta_max")

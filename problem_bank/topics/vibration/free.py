@@ -2,7 +2,7 @@
 
 import math
 
-from problem_bank.algebra import ln, named, pi
+from problem_bank.algebra import Relation, ln, named, pi
 from problem_bank.authoring import CIV102, RATIO, Problem, direction, multiples, steps, template
 from problem_bank.figures.bars import hanger_figure
 from problem_bank.figures.oscillators import oscillator_figure
@@ -13,6 +13,18 @@ from problem_bank.topics.vibration.mounts import ask_angular_frequency, draw_mou
 from problem_bank.units import Hz, MPa, N, kg, kN, m, mm, one, rad, s
 
 TIME, DISPLACEMENT = Axis("Time", s), Axis("$x$", mm)
+DAMPED_MOTION = Relation(
+    "x = A_0 * exp(-beta * omega_n * t) * sin(omega_d * t + phi)", "Displacement in damped free vibration",
+    {
+        "A_0": "height of the envelope at the start", "beta": "damping ratio",
+        "omega_n": "undamped natural angular frequency", "t": "time",
+        "omega_d": "damped angular frequency", "phi": "phase angle",
+    },
+)
+DECREMENT_FROM_PEAKS = Relation(
+    "delta = log(x_1 / x_2)", "Logarithmic decrement, from two peaks",
+    {"x_1": "one peak", "x_2": "the next peak on the same side"},
+)
 
 
 @template("vibration.spring-mass", title="Natural frequency of a hanging mass", courses=CIV102, difficulty=1)
@@ -60,7 +72,8 @@ def spring_mass(q: Problem) -> None:
             slips={"That is the angular frequency.": omega}, routes=[by_stretch / (2 * pi)],
         )
     else:
-        q.say(r"With the stretch at rest $\Delta_0$ in mm, take $f_n = 15.76/\sqrt{\Delta_0}$ in Hz.")
+        rule = r"With the stretch at rest $\Delta_0$ in mm, take $f_n = 15.76/\sqrt{\Delta_0}$ in Hz."
+        q.say(q.aid(rule, sheet=[vibration.POINT_LOAD_FREQUENCY]))
         f = q.ask(
             "f_n", vibration.POINT_LOAD_FREQUENCY(Delta_0=sag), Hz, "Natural frequency",
             why=r"The rule is $\sqrt{k/m}/(2\pi)$, with $k/m = g/\Delta_0$.",
@@ -74,6 +87,7 @@ def spring_mass(q: Problem) -> None:
         "T", vibration.PERIOD(f=f), s, "Period",
         slips={"Use the frequency in hertz.": 1 / omega}, routes=[2 * pi / omega],
     )
+    q.goals("Delta_0", "f_n", "T")
 
 
 @template("vibration.free-response", title="Free vibration from a given start", courses=CIV102)
@@ -91,10 +105,13 @@ def free_response(q: Problem) -> None:
         f"A crate of mass {mass:eq} hangs from a light spring of stiffness {k:eq}. At $t = 0$ it is {offset} "
         f"{side} its position of rest, and is moving {way} at {speed}. Ignore damping, and take {g:eq}."
     )
+    symbols = q.aid(
+        "At $t = 0$ the displacement is $x_0$ and the velocity is $v_0$.",
+        r"Here $\omega_n$ is the natural angular frequency.", sheet=[],
+    )
     q.say(
         "Its displacement from the position of rest, positive **downwards**, is "
-        r"$x = A\sin(\omega_n t + \varphi)$, with $A$ positive. At $t = 0$ the displacement is $x_0$ and "
-        "the velocity is $v_0$."
+        rf"$x = A\sin(\omega_n t + \varphi)$, with $A$ positive. {symbols}"
     )
     q.show(oscillator_figure(mass, [f"{k:eq}"], x_axis=True))
 
@@ -112,11 +129,11 @@ def free_response(q: Problem) -> None:
     by_cosine = [math.copysign(math.acos(cosine), x_0)] if abs(cosine) <= 1 else []
     phi = q.ask(
         "phi", principal if v_0 > 0 else turned, rad,
-        r"Phase angle, for which $\tan\varphi = \omega_n x_0/v_0$", sign=direction("with its sign"),
+        "Phase angle" + q.aid(r", for which $\tan\varphi = \omega_n x_0/v_0$", sheet=[vibration.FREE_PHASE]),
         why=r"$\cos\varphi$ has the sign of $v_0$, so the calculator's angle "
         + ("is the right one." if v_0 > 0 else "is half a turn out."),
         slips={r"Check the signs of $\sin\varphi$ and $\cos\varphi$.": turned if v_0 > 0 else principal},
-        routes=by_sine + by_cosine,
+        sign=direction("with its sign"), routes=by_sine + by_cosine,
     )
     motion = [(t / rate, float(A) * math.sin(t + float(phi))) for t in steps(0, 12.6, 0.15)]
     q.remark(plot_figure(TIME, DISPLACEMENT, [Curve(motion)], [Mark(0, x_0, "$x_0$")]))
@@ -134,17 +151,22 @@ def free_response(q: Problem) -> None:
         slips={"The spring carries the weight as well.": k * A, "That is the least.": mass * g - k * A},
         routes=[mass * (g + omega**2 * A)],
     )
+    q.goals("A", "phi", "F_max")
 
 
 @template("vibration.damped", title="Damped free vibration", courses=CIV102)
 def damped(q: Problem) -> None:
     mass, k = draw_mounted(q, steps(150, 900, 10), 1.2, 3.5)
     rate, A_0 = vibration.ANGULAR_FREQUENCY.value(k=k, m=mass), q.given("A_0", steps(16, 40), mm)
+    motion = q.aid(
+        r", with a displacement $x = A_0\,\mathrm{e}^{-\beta\omega_n t}\sin(\omega_d t + \varphi)$. Here "
+        rf"{A_0:eq}, and $\beta$ is the damping coefficient $c$ over its critical value, $2\sqrt{{mk}}$.",
+        f". At $t = 0$ the envelope of its displacement has a height of {A_0:eq}.",
+        sheet=[DAMPED_MOTION, vibration.DAMPING_COEFFICIENT],
+    )
     q.say(
         f"A machine of mass {mass:eq} stands on a spring of stiffness {k:eq}, beside a viscous damper. "
-        "After a jolt it vibrates freely about its position of rest, with a displacement "
-        r"$x = A_0\,\mathrm{e}^{-\beta\omega_n t}\sin(\omega_d t + \varphi)$. "
-        rf"Here {A_0:eq}, and $\beta$ is the damping coefficient $c$ over its critical value, $2\sqrt{{mk}}$."
+        f"After a jolt it vibrates freely about its position of rest{motion}"
     )
     q.show(oscillator_figure(mass, [f"{k:eq}"], damper="$c$", standing=True))
 
@@ -152,15 +174,16 @@ def damped(q: Problem) -> None:
     if q.pick("damping", ["given", "measured"], keep=True) == "given":
         beta = q.given("beta", steps(0.12, 0.3, 0.01))
         nominal = float(beta)
-        q.say(f"The damper gives {beta:eq}.")
+        q.say(f"The damper gives {q.aid('', 'a damping ratio of ')}{beta:eq}.")
     else:
         x_1 = q.given("x_1", multiples(0.5, 0.7 * A_0, 0.9 * A_0), mm)
         x_2 = q.given("x_2", multiples(0.1, 0.18 * x_1, 0.45 * x_1), mm)
         nominal = vibration.DAMPING_RATIO.value(delta=math.log(x_1 / x_2))
-        q.say(
-            f"One peak is {x_1:eq}, and the next on the same side is {x_2:eq}. Use the logarithmic "
-            r"decrement, $\delta = \ln(x_1/x_2) = 2\pi\beta/\sqrt{1 - \beta^2}$, without approximating it."
-        )
+        q.say(f"One peak is {x_1:eq}, and the next on the same side is {x_2:eq}. " + q.aid(
+            r"Use the logarithmic decrement, $\delta = \ln(x_1/x_2) = 2\pi\beta/\sqrt{1 - \beta^2}$, without "
+            "approximating it.", "Do not assume that the damping is light.",
+            sheet=[DECREMENT_FROM_PEAKS, vibration.LOGARITHMIC_DECREMENT],
+        ))
         delta = q.step("delta", ln(x_1 / x_2), one)
         beta = q.ask(
             "beta", vibration.DAMPING_RATIO(delta=delta), one, "Damping ratio", sign=RATIO,
@@ -177,9 +200,14 @@ def damped(q: Problem) -> None:
         "Damped angular frequency", why="Damping slows the vibration a little.",
         slips={"Damping lowers the frequency.": omega},
     )
-    envelope = r"the envelope $A_0\,\mathrm{e}^{-\beta\omega_n t}$"
+    _ask_decay(q, A_0, beta, omega, omega_d, nominal * rate)
+
+
+def _ask_decay(q: Problem, A_0: float, beta: float, omega: float, omega_d: float, rate: float) -> None:
+    """Ask for the envelope's height at a time, or the reverse. `rate` is the true rate of decay."""
+    envelope = "the envelope" + q.aid(r" $A_0\,\mathrm{e}^{-\beta\omega_n t}$", sheet=[DAMPED_MOTION])
     if q.pick("decay", ["amplitude", "time"]) == "amplitude":
-        t = q.given("t", multiples(0.05, 1.2 / (nominal * rate), 2.4 / (nominal * rate)), s)
+        t = q.given("t", multiples(0.05, 1.2 / rate, 2.4 / rate), s)
         A = q.ask(
             "A", vibration.DECAYED_AMPLITUDE(A_0=A_0, beta=beta, omega_n=omega, t=t), mm,
             f"Height of {envelope} at {t:eq}",

@@ -39,10 +39,10 @@ def rotational_inertia(q: Problem) -> None:
         ends = min(0, *places), max(places)
         L, offset = named("L", ends[1] - ends[0], m), named("d", sum(ends) / 2, m)
         arm = q.given("m_arm", multiples(0.5, 3 * L / m, 6 * L / m), kg)
-        q.say(
-            f"The arm is a uniform bar of mass {arm:eq} and length {L:eq}. About its own middle, such a "
-            "bar has a rotational inertia of $mL^2/12$."
-        )
+        q.say(f"The arm is a uniform bar of mass {arm:eq} and length {L:eq}." + q.aid(
+            " About its own middle, such a bar has a rotational inertia of $mL^2/12$.",
+            sheet=[vibration.ROD_INERTIA],
+        ))
         total += float(arm)
         own = vibration.ROD_INERTIA(m=arm, L=L)
         slips |= {"Include the arm.": sum(shares), "The middle of the arm is not at O.": sum(shares) + own}
@@ -77,3 +77,4 @@ def rotational_inertia(q: Problem) -> None:
         why=r"Its acceleration along the path is $\alpha y$.", sign=MAGNITUDE,
         slips={"That is the force towards the axis, at full speed.": masses[outer] * omega**2 * y[outer]},
     )
+    q.goals("I_m", "M", "t", "F")
