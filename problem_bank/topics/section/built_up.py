@@ -9,6 +9,11 @@ from problem_bank.topics.shared import sections
 from problem_bank.topics.shared.sections import Board, draw_built_up
 from problem_bank.units import mm
 
+WHICH_AREA = (
+    "For shear at a level in a section, $Q$ is the first moment of all the area on one side of that level, "
+    "about the axis through the centroid."
+)
+
 
 @template("section.built-up", title="Centroid and second moment of a built-up section", courses=BOTH_COURSES)
 def built_up(q: Problem) -> None:
@@ -19,6 +24,7 @@ def built_up(q: Problem) -> None:
     boards = sections.work_boards(q, section)
     y_bar = sections.ask_centroid(q, section, boards)
     sections.ask_second_moment(q, section, boards, y_bar)
+    q.goals("y_bar", "I")
 
 
 @template("section.modulus-and-gyration", title="Section moduli and radius of gyration", courses=BOTH_COURSES)
@@ -50,7 +56,8 @@ def modulus_and_gyration(q: Problem) -> None:
     q.remark("The fibre further from the centroid has the smaller modulus, and so the larger stress.")
     area = sum(board.area for board in boards)
     q.ask(
-        "r", RADIUS_OF_GYRATION(I=I, A=area), mm, "Radius of gyration about the same axis",
+        "r", RADIUS_OF_GYRATION(I=I, A=area), mm,
+        f"Radius of gyration about {q.aid('the same axis', 'the axis of bending')}",
         why="The whole area, placed this far from the axis, would have the same second moment.",
         slips={"Take the square root.": I / area}, solver=section.radius_of_gyration,
     )
@@ -81,7 +88,7 @@ def first_moment(q: Problem) -> None:
     d = q.step("d", arm, mm, "Its centroid is this far from the axis:")
     Q_J = q.ask(
         "Q_J", FIRST_MOMENT(A=board.area, d=d), mm**3,
-        f"First moment of area at level J: that of the whole {face} flange",
+        "First moment of area at level J" + q.aid(f": that of the whole {face} flange", sheet=[WHICH_AREA]),
         slips={
             "Measure to the centroid of the flange, not to the joint.": board.area * (d - board.height / 2),
             "Measure to the centroid of the flange, not to its face.": board.area * (d + board.height / 2),
@@ -110,8 +117,9 @@ def _ask_at_centroid(
     if outermost is not web:
         of_web = q.step("Q_web", of_web, mm**3)
         Q = of_web + q.step("Q_flange", FIRST_MOMENT(A=outermost.area, d=c + outermost.height / 2), mm**3)
+    level = q.aid(f"the centroid: that of all the material {side} the axis", "the level of the centroid")
     q.ask(
-        "Q_c", Q, mm**3, f"First moment of area at the centroid: that of all the material {side} the axis",
+        "Q_c", Q, mm**3, f"First moment of area at {level}",
         slips={
             "Measure to the centroid of that part of the web, not to its end.": Q + of_web,
             "Include the flange on that side.": of_web,

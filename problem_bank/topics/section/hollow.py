@@ -93,6 +93,7 @@ def hollow(q: Problem) -> None:
     section, outline, holes = MEMBERS[member](q)
     q.say("The axes $x$–$x$ and $y$–$y$ pass through the centroid of its section.")
     q.show(section_figure(section, axes=True))
+    q.goals("A", "I_x", "kept" if member == "pipe" else "I_y")
 
     solid, void = q.step("A_solid", outline.area, mm**2), q.step("A_void", holes.area, mm**2)
     # For a pipe, one misreading spoils both the area and the second moment.
@@ -118,7 +119,8 @@ def hollow(q: Problem) -> None:
     if member == "pipe":
         q.ask(
             "kept", I_x / solid, percent,
-            "This second moment, as a percentage of that of a solid bar of the same outside diameter",
+            q.aid("This second moment", "Second moment of area")
+            + ", as a percentage of that of a solid bar of the same outside diameter",
             why="The bore takes material from near the axis, where it adds least.",
             slips={"That is the share that the bore takes away.": void / solid}, symbol="p",
         )
