@@ -15,6 +15,11 @@ from problem_bank.topics.shared.trusses import name
 from problem_bank.topics.wind.loads import design_pressure
 from problem_bank.units import kN, m
 
+RESTRAINT_RULE = (
+    "A strut that holds a joint of a compression chord in line must carry, in tension or compression, "
+    "2\u00a0% of the larger of the two chord forces at that joint."
+)
+
 
 def _blown(bracing: Truss, joints: Sequence[str], W: float) -> tuple[TrussResult, TrussResult]:
     """Solve for wind from the north, then the south: `W` on each windward joint, and half at the ends."""
@@ -95,6 +100,7 @@ def bottom_bracing(q: Problem) -> None:
         routes=[F_d * (n - 1) / (n + 1 - 2 * k)],  # in the ratio of the shears
         sign=MAGNITUDE, solver=min(each.force(*member) for each in solved.values() for member in diagonals),
     )
+    q.goals("F_d", "F_north", "F_south", "F_max")
 
 
 @template("wind.top-bracing", title="Bracing of a top chord", courses=CIV102, difficulty=3)
@@ -120,11 +126,14 @@ def top_bracing(q: Problem) -> None:
     )
     q.show(truss_figure(truss, solved.loads, load_text=dict.fromkeys(weights, "$P$")))
     q.show(bracing_plan_figure(bracing, highlight=[cross]))
+    rule = q.aid(
+        ". For that it must carry, in tension or compression, 2\u00a0% of the larger of the two chord forces "
+        "there due to", " under", sheet=[RESTRAINT_RULE],
+    )
     q.say(
         f"Strut {name(cross)} must suit two separate load cases. In one, wind from the north or the south "
         f"puts {W:eq} on each inner joint of the windward top chord, and half that on each end joint. In the "
-        f"other, the strut holds joint {joint} in line. For that it must carry, in tension or compression, "
-        "2\u00a0% of the larger of the two chord forces there due to the loads $P$."
+        f"other, the strut holds joint {joint} in line{rule} the loads $P$."
     )
 
     cut = trusses.cut_through(truss, chord)
@@ -165,3 +174,4 @@ def top_bracing(q: Problem) -> None:
         why=f"The two cases are separate, so the larger governs. Here that is the {governs}.",
         slips={"The two cases do not act together.": F_wind + R}, sign=MAGNITUDE,
     )
+    q.goals("R", "F_wind", "F")  # the design force alone shows only the case that governs

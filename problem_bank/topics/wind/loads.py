@@ -33,10 +33,11 @@ def drag(q: Problem) -> None:
     speeds, unit = q.pick("speed", {"m/s": (steps(24, 44, 1), m / s), "km/h": (steps(90, 162, 9), km / hour)})
     speed, rho, p = q.given("v", speeds, unit), q.given("rho", 1.2, kg / m**3), design_pressure(q)
     c_D = {key: q.given(f"c_{key}", value, symbol="c_D") for key, value in wind.DRAG_COEFFICIENTS.items()}
+    law = q.aid(r"The drag on a frontal area $A$ is $\rho v^2 c_D A/2$. ", sheet=[wind.DRAG_FORCE])
     q.say(
         f"The {head} shown stands on a mast of {section} section, which is exposed for a height of {H}. A "
-        f"wind of {speed:eq}, the same at every height, blows square on to this view. The drag on a frontal "
-        rf"area $A$ is $\rho v^2 c_D A/2$. Take {rho:eq} for air, with {c_D['boxy']:eq} for a flat or square "
+        f"wind of {speed:eq}, the same at every height, blows square on to this view. {law}Take {rho:eq} "
+        f"for air, with {q.aid('', 'a drag coefficient of ')}{c_D['boxy']:eq} for a flat or square "
         f"shape and {c_D['round']:eq} for a round one."
     )
     q.show(mast_figure(b, h, d, H, ball=is_ball))
@@ -57,7 +58,7 @@ def drag(q: Problem) -> None:
         other = c_D["round" if kind == "boxy" else "boxy"]
         drags.append(wind.DRAG_FORCE(rho=rho, v=v, c_D=c_D[kind], A=A))
         forces.append(q.ask(
-            f"F_{body}", drags[-1], kN, f"Drag on the {body}",
+            f"F_{body}", drags[-1], kN, f"Drag on the {body}", role="head_drag" if body == noun else "",
             routes=[drags[-1] * first / drags[0] for first in forces],  # at the pressure on the first body
             slips={"That uses the other drag coefficient.": wind.DRAG_FORCE(rho=rho, v=v, c_D=other, A=A)},
         ))
@@ -71,14 +72,14 @@ def drag(q: Problem) -> None:
     )
     # The areas are not asked, so a slip in one shows only in its drag.
     implied = sum(A * force / exact for A, force, exact in zip(areas, forces, drags, strict=True))
+    source = f"from a pressure of {p} on the whole frontal area with no drag coefficient"
     F_d = q.ask(
-        "F_d", wind.WIND_FORCE(p=p, A=sum(areas)), kN,
-        f"Design force, from a pressure of {p} on the whole frontal area with no drag coefficient",
+        "F_d", wind.WIND_FORCE(p=p, A=sum(areas)), kN, f"Design force, {source}",
         slips={"The mast is part of the frontal area too.": p * areas[0]}, routes=[p * implied],
     )
     q.ask(
         "v_d", v * sqrt(F_d / sum(forces)), m / s,
-        "Wind speed at which the total drag equals the design force",
+        f"Wind speed at which the total drag equals the {q.aid('design force', f'force {source}')}",
         why="Drag grows with the square of the speed.",
         slips={"Drag grows with the square of the speed.": v * F_d / sum(forces)},
     )
@@ -134,3 +135,4 @@ def joint_loads(q: Problem) -> None:
         slips={"Check how much handrail lies on each side of this joint.": rail * a / (1 if at_end else 2)},
     )
     q.ask("W_bottom", wind.WIND_FORCE(p=p, A=A_bottom), kN, f"Wind load on joint {bottom}")
+    q.goals("W_top", "W_bottom")
