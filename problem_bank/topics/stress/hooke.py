@@ -95,6 +95,7 @@ def _plate_stresses(q: Problem, metal: Metal) -> None:
     # Routes: put σx back in either gauge's equation, or use the same factor E/(1 − ν²) again.
     routes = [E * across + nu * sigma_x, (sigma_x - E * along) / nu, second * sigma_x / first]
     _ask_thickness(q, metal, sigma_x, _ask_stress(q, metal, "y", second, across, routes), t)
+    q.goals("sigma_x", "sigma_y", "Delta_t")
 
 
 def _block_strains(q: Problem, metal: Metal) -> None:
@@ -119,6 +120,7 @@ def _block_strains(q: Problem, metal: Metal) -> None:
     q.ask(
         "Delta_V", swelling * a**3, mm**3, "Change in the volume of the cube", sign=GROWTH, symbol=r"\Delta V"
     )
+    q.goals(*found, "Delta_V")
 
 
 def _block_stresses(q: Problem, metal: Metal) -> None:
@@ -152,6 +154,7 @@ def _block_stresses(q: Problem, metal: Metal) -> None:
         why="The faces carry no shear, so these are the principal stresses. Take the greatest and the least.",
         slips={"Take the radius of the largest circle, not its diameter.": high - low},
     )
+    q.goals("sigma_x", "sigma_y", "sigma_z", "tau_max")  # the shear stress can be found without them
 
 
 def _ask_strain(q: Problem, metal: Metal, axis: str, strain: float, stress: float) -> Quantity:

@@ -73,6 +73,7 @@ def inclined_plane(q: Problem) -> None:
         slips={hint: 2 * state.centre - wrong for hint, (wrong, _) in mistakes.items()},
     )
     q.remark(turned_element_figure(state, normal))
+    q.goals("sigma_n", "tau_n", "sigma_t")
 
 
 def _principal_angles(stresses: Stresses, C: float, R: float, sigma_1: float) -> list[float]:
@@ -172,6 +173,8 @@ def absolute_maximum_shear(q: Problem) -> None:
     )
     q.ask_choice(
         "planes", as_answered(radii, tau_max, widest), list(pairs),
-        "The planes of absolute maximum shear lie at 45° to which two directions?",
+        q.aid("", r"The principal stresses in the plane are $\sigma_1 > \sigma_2$. ")
+        + "The planes of absolute maximum shear lie at 45° to which two directions?",
         why="The top of a circle is 90° from both its ends, which is 45° in the material.",
     )
+    q.goals("tau_p", "tau_max")  # the options for the planes would give away the third principal stress

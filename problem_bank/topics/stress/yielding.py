@@ -5,11 +5,12 @@ from problem_bank.authoring import MAGNITUDE, MECH0013, Problem, template
 from problem_bank.figures.stress_circles import yield_loci_figure
 from problem_bank.figures.stress_elements import element_figure
 from problem_bank.solver.materials import FACTOR_OF_SAFETY
-from problem_bank.solver.stress_state import PLANE_VON_MISES_STRESS, TRESCA_STRESS
+from problem_bank.solver.stress_state import PLANE_VON_MISES_STRESS, TRESCA_STRESS, VON_MISES_STRESS
 from problem_bank.topics.stress._states import CONVENTION, SIGNS, ask_principals, draw_stresses, work_circle
 from problem_bank.units import MPa, one
 
 STRENGTHS = (235, 250, 275, 300, 355, 390, 420, 460)
+YIELD_RULE = "Tresca and von Mises each predict yield when their equivalent stress reaches the yield stress."
 
 
 @template("stress.yield-criteria", title="Safety against yield, by Tresca and von Mises", courses=MECH0013)
@@ -25,15 +26,15 @@ def yield_criteria(q: Problem) -> None:
         f"{CONVENTION} In a tensile test the steel yields at {strength:eq}."
     )
     q.show(element_figure(state))
-    q.say(
+    q.say(q.aid(
         "Each criterion predicts yield when its equivalent stress reaches the yield stress. Tresca's is "
         "twice the largest shear stress on any plane. That of von Mises comes from the three principal "
-        "stresses, taken in any order:"
-    )
-    q.say(
+        "stresses, taken in any order:", sheet=[YIELD_RULE, TRESCA_STRESS],
+    ))
+    q.say(q.aid(
         r"$\sigma_{\mathrm{vm}} = \sqrt{\frac{(\sigma_1 - \sigma_2)^2 + (\sigma_2 - \sigma_3)^2"
-        r" + (\sigma_3 - \sigma_1)^2}{2}}$"
-    )
+        r" + (\sigma_3 - \sigma_1)^2}{2}}$", sheet=[VON_MISES_STRESS],
+    ))
     q.say("A factor of safety is the number by which these stresses can all be multiplied before yield.")
 
     sigma_1, sigma_2 = ask_principals(q, stresses, *work_circle(q, stresses))
