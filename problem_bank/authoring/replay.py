@@ -104,17 +104,16 @@ class Replayer:
 
     def users(self, steps: Mapping[str, Step]) -> dict[str, list[str]]:
         """For each asked step, the later ones whose keys a wrong value of it can change."""
-        asked = [step for step in steps.values() if step.prompt]
-        users: dict[str, list[str]] = {}
-        for index, source in enumerate(asked):
-            later = asked[index + 1 :]
-            # A small change shows in any number, but it takes a large one to turn a pick.
-            factors = (1.07,) if all(step.is_smooth for step in later) else (1.07, 0.1, 10)
-            values = {repr(value): value for factor in factors for value in source.altered(factor)}
-            runs = [self.with_answers({source.name: value}) for value in values.values() if later]
-            users[source.name] = [
-                step.name for step in later if any(_differs(step, run.get(step.name)) for run in runs)
-            ]
+        ordered, users = list(steps.values()), dict[str, list[str]]()
+        for index, source in ((index, step) for index, step in enumerate(ordered) if step.prompt):
+            later, found = [step for step in ordered[index + 1 :] if step.prompt], set[str]()
+            # A small change shows in any number, but it takes a large one to turn a pick or a minimum.
+            is_smooth = all(step.is_smooth for step in ordered[index + 1 :])
+            for factor in (1.07, 0.93) if is_smooth else (1.07, 0.93, 0.2, 5, 0.01, 100):
+                for value in source.altered(factor) if len(found) < len(later) else ():
+                    run = self.with_answers({source.name: value})
+                    found.update(step.name for step in later if _differs(step, run.get(step.name)))
+            users[source.name] = [step.name for step in later if step.name in found]
         return users
 
     def reaches(self, steps: Mapping[str, Step], answers: Mapping[str, Any]) -> dict[str, Reaches]:
@@ -185,7 +184,7 @@ def draw_givens(template: Template, seed: int, narrowed: Sequence[Narrowing] = (
 
 
 def remake(template: Template, variant: Variant, shape: Shape | None = None) -> Variant:
-    """`variant` as the template now works it, for a regrade: the same givens, by default in the same shape."""
+    """`variant` as the template now works it, for a regrade: the same givens, and by default its shape."""
     draws = Draws(template.id, variant.seed, stored=variant.givens)
     try:
         return _variant(template, variant.seed, draws, shape=shape or variant.shape)
