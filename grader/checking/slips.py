@@ -74,7 +74,11 @@ def trials(template: Template, variant: Variant) -> Iterator[Trial]:
             yield Trial(step.name, bool(step.prompt), _answers(replayer, variant, {step.name: value}))
     numbers = [step for step in steps.values() if isinstance(step, NumberStep)]
     for hint in dict.fromkeys(hint for step in numbers if not step.prompt for hint in step.slips):
-        slip = {step.name: float(step.slips[hint]) for step in numbers if hint in step.slips}
+        slip: dict[str, float] = {}
+        for name in (step.name for step in numbers if hint in step.slips):
+            # A later step's wrong value may follow from an earlier one's.
+            if isinstance(own := replayer.by_hand(slip).get(name), NumberStep) and hint in own.slips:
+                slip[name] = float(own.slips[hint])
         yield Trial(" and ".join(slip), False, _answers(replayer, variant, slip))
 
 

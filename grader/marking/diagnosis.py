@@ -115,6 +115,8 @@ class _Search:
 
     def _suspect_givens(self) -> Iterator[_Suspect]:
         """Only those that stand in the formulas of the wrong answers: a new layout is slow to solve."""
+        if all(answer.named_slip(part) for part, answer in self._wrong):
+            return  # the template knows each of these, as separate mistakes
         used = {part.name: self._givens_in(part.name) for part, _ in self._wrong}
         for given in dict.fromkeys(given for own in used.values() for given in own):
             yield _Suspect(

@@ -99,6 +99,11 @@ def registry() -> Registry:
     return _registry_for(os.environ.get("LOADPATH_TEMPLATES", ""))
 
 
+def is_in_bank(template_id: str) -> bool:
+    """Does the template ship with Loadpath, rather than being an instructor's own?"""
+    return template_id in _bank_topic(template_id.partition(".")[0])
+
+
 def topic_title(topic: str) -> str:
     return TOPICS.get(topic) or topic.replace("-", " ").capitalize()
 

@@ -1,7 +1,7 @@
 """Give a stored variant the keys of its corrected template, where that is fair to its student."""
 
 from collections import Counter
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from problem_bank.authoring import (
     TemplateError,
@@ -12,12 +12,14 @@ from problem_bank.authoring import (
     remake,
     to_json,
 )
+from problem_bank.authoring.discovery import is_in_bank
 from problem_bank.authoring.replay import Replayer, without_curves
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
 
 #: Remaking is slow. A template whose keys stand is remade for this many variants, and for the rest
 #: only if that showed some other change, such as a weight, a band, a hint or the working.
 _PROBES = 5
+_WORDING = ("slips", "note", "role")
 
 
 class CannotRekey(Exception):
@@ -43,7 +45,7 @@ class Rekeyer:
                 return None
             raise
         # Curves that were never stored are nothing to correct.
-        if variant in (remade, without_curves(remade)):
+        if _essence(variant) in (_essence(remade), _essence(without_curves(remade))):
             return None
         self._changed.add(name)
         return remade
@@ -54,6 +56,17 @@ def is_reproduced(variant: Variant) -> bool:
         return Replayer.of(variant).reproduces(variant)
     except UnknownTemplateError:
         return False
+
+
+def _essence(variant: Variant) -> object:
+    """What a correction changes. An upgrade's better hints and solutions for the bank are not one."""
+    if not is_in_bank(variant.template):
+        return variant
+    parts = [
+        [getattr(part, one.name) for one in fields(part) if one.name not in _WORDING]
+        for part in variant.parts
+    ]
+    return variant.statement, parts
 
 
 def _remade(variant: Variant) -> Variant:
