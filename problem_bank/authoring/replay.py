@@ -5,7 +5,7 @@ import logging
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 from itertools import zip_longest
 from typing import Any, NamedTuple, Self, TypeVar
@@ -48,6 +48,8 @@ class Replayer:
     seed: int
     givens: Mapping[str, Given]
     strict: bool = False  # raise TemplateError for a bug, where it would otherwise be logged
+    #: Measuring one part's band repeats most of the runs that measured the last one's.
+    _runs: dict[str, dict[str, Step]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @classmethod
     def of(cls, variant: Variant, template: Template | None = None) -> Self:
@@ -76,7 +78,10 @@ class Replayer:
 
     def with_answers(self, answers: Mapping[str, Any]) -> dict[str, Step]:
         """The steps when those named return these values instead of their own."""
-        return self.run(lambda step: answers.get(step.name))
+        key = repr(sorted(answers.items()))
+        if key not in self._runs:
+            self._runs[key] = self.run(lambda step: answers.get(step.name))
+        return self._runs[key]
 
     def by_hand(self, answers: Mapping[str, Any]) -> dict[str, Step]:
         """As `with_answers`, but every other step is rounded as a student would write it down."""

@@ -35,7 +35,7 @@ def _slips():
             costly[trial.is_asked] += len(parts_lost(template, variant, trial)) > 1
         jobs = [partial(mark, variant, trial.answers) for variant, trial in slipped]
         replay, *times = median_times(
-            partial(Replayer.of(variants[0]).with_answers, {}), *jobs, rounds=3, round_seconds=0
+            partial(Replayer.of(variants[0]).run, lambda step: None), *jobs, rounds=3, round_seconds=0
         )
         typical.append(statistics.median(times))
         worst.append((max(times), replay, template.id))
