@@ -17,7 +17,7 @@ from grader.marking.working.lines import MAX_LINES, Line, is_legible, number_tex
 from grader.marking.working.placing import Known, Placed, Placer, Placing
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.kinds.number import NumberStep
-from problem_bank.authoring.variant import WORKING, ChoicePart, MethodStep, NumberPart, Part
+from problem_bank.authoring.variant import WORKING, ChoicePart, MethodStep, NumberPart, Part, SectionPart
 from problem_bank.units import unit_named
 
 #: How many ways to read the working are marked, at most. The best stands.
@@ -43,9 +43,14 @@ def mark_with_working(
 
 
 def earning_goals(variant: Variant, step: MethodStep) -> list[Part]:
-    """The goals that earn a hidden part. A choice can be guessed, so it does only if nothing else can."""
+    """The goals that earn a hidden part. One that can be guessed does only if no other can."""
     goals = [variant.part(name) for name in step.leads_to]
-    return [goal for goal in goals if not isinstance(goal, ChoicePart)] or goals
+    return [goal for goal in goals if not _is_guessable(goal)] or goals
+
+
+def _is_guessable(part: Part) -> bool:
+    is_few = isinstance(part, NumberPart) and part.sense == "count" and part.value < 20
+    return is_few or isinstance(part, ChoicePart | SectionPart)
 
 
 class _Method:
