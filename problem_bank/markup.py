@@ -188,7 +188,7 @@ def plain_maths(latex: str) -> str:
     tokens = _TOKEN.findall(latex)[::-1]
     words = {**GREEK, **_SIGNS, "langle": "⟨", "rangle": "⟩", "sum": "Σ", "int": "∫", "quad": "  "}
     words |= {"partial": "∂", "Rightarrow": " ⇒ ", "to": " → ", "left": "", "right": ""}
-    words |= {"lceil": "⌈", "rceil": "⌉"}
+    words |= {"lceil": "⌈", "rceil": "⌉", "lfloor": "⌊", "rfloor": "⌋"}
 
     def enclosed(text: str) -> str:
         return text if re.fullmatch(r"[\d.]+|\w(_\w+)?[²³⁴]?|\([^()]*\)[²³⁴]?", text) else f"({text})"

@@ -1,6 +1,6 @@
 """The closed table of units, and engineering notation.
 
-Inside the code every quantity is a float in N, mm, s, rad and K, so stresses are MPa and masses
+Inside the code every quantity is a float in N, mm, s, rad, K and A, so stresses are MPa and masses
 are tonnes. A number times a unit is such a float, and a unit times a unit is a unit:
 
 >>> 5 * kN, 45 * kN * m / (kN * m), str(kN * m), str(mm**4)
@@ -25,6 +25,7 @@ class Dimension(NamedTuple):
     time: int = 0
     angle: int = 0
     temperature: int = 0
+    current: int = 0
 
 
 _FORCE = Dimension(force=1)
@@ -33,11 +34,27 @@ _STRESS = Dimension(force=1, length=-2)
 _ENERGY = Dimension(force=1, length=1)
 _MASS = Dimension(force=1, length=-1, time=2)
 _TIME = Dimension(time=1)
+_VOLUME = Dimension(length=3)
+_POWER = Dimension(force=1, length=1, time=-1)
+_CURRENT = Dimension(current=1)
+_CHARGE = Dimension(time=1, current=1)
+_VOLTAGE = _POWER._replace(current=-1)
+_RESISTANCE = _POWER._replace(current=-2)
+_INDUCTANCE = _ENERGY._replace(current=-2)
+_CAPACITANCE = Dimension(force=-1, length=-1, time=2, current=2)
 _POUND = 4.4482216152605
 _INCH = 25.4
 _FOOT = 12 * _INCH
 
-#: Every unit is a product of powers of these: symbol -> (size in N, mm, s, rad, K; dimension).
+
+def _prefixed(
+    symbol: str, size: float, dimension: Dimension, prefixes: str
+) -> dict[str, tuple[float, Dimension]]:
+    scales = {"p": 1e-12, "n": 1e-9, "µ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3, "M": 1e6}
+    return {one + symbol: (scale * size, dimension) for one, scale in scales.items() if one in prefixes}
+
+
+#: Every unit is a product of powers of these: symbol -> (size in N, mm, s, rad, K, A; dimension).
 #: To add a unit, add its line here, and any other spellings in `grader/marking/reading/spellings.py`.
 ATOMS: dict[str, tuple[float, Dimension]] = {
     "mN": (1e-3, _FORCE),
@@ -100,6 +117,28 @@ ATOMS: dict[str, tuple[float, Dimension]] = {
     "‰": (1e-3, Dimension()),
     "µε": (1e-6, Dimension()),
 }
+#: The units of other subjects. Many are single letters, so they never displace a reading of those above.
+OTHER_ATOMS: dict[str, tuple[float, Dimension]] = {
+    "mL": (1e3, _VOLUME),
+    "L": (1e6, _VOLUME),
+    "gal": (231 * _INCH**3, _VOLUME),  # US
+    "atm": (0.101325, _STRESS),
+    "cP": (1e-9, _STRESS._replace(time=1)),
+    "cSt": (1.0, Dimension(length=2, time=-1)),
+    "MHz": (1e6, Dimension(time=-1)),
+    "Wh": (3.6e6, _ENERGY),
+    "kWh": (3.6e9, _ENERGY),
+    "Btu": (1055.05585262e3, _ENERGY),
+    "hp": (550 * _POUND * _FOOT, _POWER),
+    **_prefixed("W", 1e3, _POWER, "mkM"),
+    **_prefixed("A", 1.0, _CURRENT, "µmk"),
+    **_prefixed("V", 1e3, _VOLTAGE, "mk"),
+    **_prefixed("Ω", 1e3, _RESISTANCE, "mkM"),
+    **_prefixed("C", 1.0, _CHARGE, "nµm"),
+    **_prefixed("F", 1e-3, _CAPACITANCE, "pnµm"),
+    **_prefixed("H", 1e3, _INDUCTANCE, "µm"),
+}
+ATOMS |= OTHER_ATOMS
 
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 FROM_SUPERSCRIPTS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
@@ -149,7 +188,9 @@ class Unit:
 def unit_of(powers: Powers) -> Unit:
     """The unit made of these (atom, power) pairs."""
     factor = math.prod(ATOMS[atom][0] ** power for atom, power in powers)
-    dimension = Dimension(*(sum(ATOMS[atom][1][i] * power for atom, power in powers) for i in range(5)))
+    dimension = Dimension(
+        *(sum(ATOMS[atom][1][i] * power for atom, power in powers) for i in range(len(Dimension._fields)))
+    )
 
     def product(pairs: list[tuple[str, int]]) -> str:
         return "·".join(atom + ("" if n == 1 else str(n).translate(SUPERSCRIPTS)) for atom, n in pairs)
@@ -187,6 +228,8 @@ gram, kg, tonne = map(unit_named, ("g", "kg", "t"))
 ms, s, hour, Hz = map(unit_named, ("ms", "s", "h", "Hz"))
 mrad, rad, deg = map(unit_named, ("mrad", "rad", "°"))
 K, degC = map(unit_named, ("K", "°C"))
+W, kW, hp, rpm, litre = map(unit_named, ("W", "kW", "hp", "rpm", "L"))
+ampere, volt, ohm, coulomb, farad, henry = map(unit_named, ("A", "V", "Ω", "C", "F", "H"))
 percent, microstrain = map(unit_named, ("%", "µε"))
 
 

@@ -96,6 +96,7 @@ def calculate(latex: str, *, largest_terms: bool = False) -> float:
 
 
 def _tidied(latex: str) -> str:
+    latex = latex.replace(r"\log_{10}", r"\log ")
     return _UPRIGHT_UNIT.sub(r"\1\\text{\2}", _SIZING.sub(" ", latex)).replace("−", "-")
 
 

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from grader.rendering.mathml import mathml
 from grader.rendering.svg import figure_svg
-from problem_bank.authoring.variant import Block, Paragraph, PartHeading, Table, Working, part_letter
+from problem_bank.authoring.variant import Block, Paragraph, PartHeading, Picture, Table, Working, part_letter
 from problem_bank.figures.primitives import Figure
 from problem_bank.markup import spans, word_runs
 
@@ -64,6 +64,8 @@ def blocks_html(blocks: Iterable[Block], parts: Sequence[Prompted] = ()) -> Mark
                 pieces.append(f'<div class="working" tabindex="0">{line}</div>')
             case Figure():
                 pieces.append(f"<figure>{figure_svg(block)}</figure>")
+            case Picture():
+                pieces.append(_picture(block))
             case Table():
                 pieces.append(_table(block))
             case PartHeading():
@@ -74,6 +76,14 @@ def blocks_html(blocks: Iterable[Block], parts: Sequence[Prompted] = ()) -> Mark
 def _running_on(piece: str, index: int) -> str:
     """With something before it, the sign that starts a piece is spaced as it would be mid-line."""
     return rf"\hspace{{0em}} {piece}" if index else piece
+
+
+def _picture(picture: Picture) -> str:
+    if not picture.data:
+        return f"<p>[Picture: {escape(picture.description)}]</p>"
+    source = escape(f"data:{picture.media_type};base64,{picture.data}")
+    size = f'width="{picture.width:d}" height="{picture.height:d}"'
+    return f'<figure><img class="picture" src="{source}" {size} alt="{escape(picture.description)}"></figure>'
 
 
 def _table(table: Table) -> str:

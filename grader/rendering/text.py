@@ -15,6 +15,7 @@ from problem_bank.authoring.variant import (
     Paragraph,
     Part,
     PartHeading,
+    Picture,
     SectionPart,
     Table,
     Variant,
@@ -64,6 +65,8 @@ def blocks_text(blocks: Iterable[Block], variant: Variant | None = None) -> str:
                 pieces.append("    " + plain_maths(" ".join(block.pieces)))
             case Figure():
                 pieces.append(f"[Figure: {block.description}]")
+            case Picture():
+                pieces.append(f"[Picture: {block.description}]")
             case Table():
                 pieces.append(_table(block))
             case PartHeading() if variant:

@@ -5,6 +5,7 @@ traced     floats that build that tree as they are added and multiplied
 relation   a named formula, declared once in SymPy
 parsing    formulas as people type them
 formulas   formulas as answers: their text, and how far two differ
+dimensions whether its units balance
 latex      the tree, typeset
 rounding   how far writing down the terms of a sum moves it
 precision  the figures that printed numbers need to give a printed result
@@ -21,12 +22,14 @@ from problem_bank.algebra.traced import (
     ceiling,
     constant,
     cos,
+    empirical,
     exp,
     hypot,
     largest,
     ln,
     macaulay,
     named,
+    number_in,
     pi,
     sin,
     smallest,
@@ -44,12 +47,14 @@ __all__ = [
     "ceiling",
     "constant",
     "cos",
+    "empirical",
     "exp",
     "hypot",
     "largest",
     "ln",
     "macaulay",
     "named",
+    "number_in",
     "pi",
     "sin",
     "smallest",

@@ -32,6 +32,7 @@ _SAME_PLACE = 0.005
 _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     **OPERATIONS,
     "/": np.divide, "^": np.power, "sqrt": np.sqrt, "exp": np.exp, "ln": np.log, "ceil": np.ceil,
+    "log10": np.log10, "floor": np.floor,
     "sin": np.sin, "cos": np.cos, "tan": np.tan, "cot": lambda angle: 1 / np.tan(angle),
     "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
     "min": lambda *values: reduce(np.minimum, values), "max": lambda *values: reduce(np.maximum, values),

@@ -33,7 +33,7 @@ class Piece(NamedTuple):
         return rf"\left({self.latex}\right)" if tall else f"({self.latex})"
 
 
-_INVERSES = {"asin": r"\sin^{-1}", "acos": r"\cos^{-1}", "atan": r"\tan^{-1}"}
+_COMMANDS = {"log10": r"\log_{10}", "asin": r"\sin^{-1}", "acos": r"\cos^{-1}", "atan": r"\tan^{-1}"}
 
 
 def formula_latex(term: Term) -> str:
@@ -121,13 +121,15 @@ class Typesetter:
                 return Piece(rf"\left|{first.latex}\right|", Binding.ATOM)
             case "ceil":
                 return Piece(rf"\left\lceil {first.latex}\right\rceil", Binding.ATOM)
+            case "floor":
+                return Piece(rf"\left\lfloor {first.latex}\right\rfloor", Binding.ATOM)
             case "macaulay":
                 power = "" if operands[1].latex == "1" else f"^{{{operands[1].latex}}}"
                 return Piece(rf"\langle {first.latex}\rangle{power}", Binding.POWER)
             case "min" | "max":
                 listed = Piece(r",\ ".join(operand.latex for operand in operands), Binding.SUM)
                 return Piece(rf"\{name}{listed.at_least(Binding.ATOM)}", Binding.POWER)
-        command = _INVERSES.get(name, "\\" + name)
+        command = _COMMANDS.get(name, "\\" + name)
         argument = first.at_least(Binding.POWER)
         gap = r"\," if argument == first.latex else ""
         return Piece(command + gap + argument, Binding.FUNCTION)

@@ -27,6 +27,18 @@ class Operation(NamedTuple):
     operands: tuple[Term, ...]
 
 
+class Empirical(Operation):
+    """The root of a rule of thumb, whose units do not balance."""
+
+    __slots__ = ()
+
+
+class Pure(float):
+    """A number that is known to have no dimension, as the 8 of wL²/8 has none."""
+
+    __slots__ = ()
+
+
 Term: TypeAlias = float | Variable | Operation
 
 
@@ -43,6 +55,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "neg": operator.neg,
     "abs": abs,
     "ceil": lambda value: float(math.ceil(round(value, 9))),
+    "floor": lambda value: float(math.floor(round(value, 9))),
     "sqrt": math.sqrt,
     "sin": math.sin,
     "cos": math.cos,
@@ -53,6 +66,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "atan": math.atan,
     "exp": math.exp,
     "ln": math.log,
+    "log10": math.log10,
     "min": min,
     "max": max,
     "macaulay": _macaulay,  # <inside>^power

@@ -14,7 +14,7 @@ import math
 from functools import lru_cache
 from typing import Self
 
-from problem_bank.algebra.terms import OPERATIONS, PI, Operation, Term, Variable
+from problem_bank.algebra.terms import OPERATIONS, PI, Empirical, Operation, Pure, Term, Variable
 from problem_bank.markup import number_latex, symbol_latex
 from problem_bank.units import NO_BREAK, Unit, engineering, in_full, one, without_noise
 
@@ -135,6 +135,21 @@ def constant(number: float, unit: Unit) -> Quantity:
     return named("", number * unit, unit, symbol=number_latex(in_full(number), unit))
 
 
+def number_in(quantity: Quantity, unit: Unit) -> Traced:
+    """The number of `unit`s in a given or a step, for a rule of thumb that assumes that unit."""
+    if unit.symbol in ("°", "%"):  # printed with its sign, 30° would count as 0.524
+        return Traced(quantity / unit, quantity.term._replace(value=quantity / unit, unit=one))
+    return Traced(quantity / unit, quantity.term._replace(unit=unit))
+
+
+def empirical(value: float, unit: Unit = one) -> Traced:
+    """A rule of thumb, whose units do not balance. It gives a number of `unit`s, by default in N and mm."""
+    term = term_of(value)
+    if unit.symbol in ("°", "%"):
+        term = Operation("*", (term, constant(1, unit).term))
+    return Traced(value * unit, Empirical(*term) if isinstance(term, Operation) else term)
+
+
 def term_of(value: float) -> Term:
     return value.term if isinstance(value, Traced) else float(value)
 
@@ -155,7 +170,9 @@ def _binary(operation: str, left: float, right: float) -> Traced:
         # The 0 that starts sum() and a sign factor of ±1 are bookkeeping, not part of the formula.
         if type(bare) is int and (operation, bare) in (("+", 0), ("*", 1), ("*", -1)):
             return -traced if bare == -1 else traced
-        terms = (traced.term, float(bare)) if traced is left else (float(bare), traced.term)
+        # A unit times a number gives a float, so a small int is a count or a coefficient.
+        number = Pure(bare) if type(bare) is int and -1000 < bare < 1000 else float(bare)
+        terms = (traced.term, number) if traced is left else (number, traced.term)
     result = float.__new__(Traced, OPERATIONS[operation](float(left), float(right)))
     result.term = tuple.__new__(Operation, (operation, terms))
     return result

@@ -14,6 +14,7 @@ kinds/                   each kind of step: its key, band and solution
 replay                   running a template, afresh or again
 shaping                  the exam form, and what else an instructor sets
 usage, formula_sheet     what templates need on a formula sheet, and the sheet itself
+pictures                 a PNG or a JPEG, encoded afresh
 variant, storage         the result, and its JSON
 """
 
@@ -21,6 +22,7 @@ from problem_bank.authoring.content import table
 from problem_bank.authoring.declaration import BOTH_COURSES, CIV102, MECH0013, Template, template
 from problem_bank.authoring.discovery import registry
 from problem_bank.authoring.errors import TemplateError, UnknownTemplateError
+from problem_bank.authoring.pictures import picture
 from problem_bank.authoring.problem import Problem
 from problem_bank.authoring.replay import generate, remake
 from problem_bank.authoring.sampler import multiples, steps
@@ -47,6 +49,7 @@ __all__ = [
     "from_json",
     "generate",
     "multiples",
+    "picture",
     "positive",
     "registry",
     "remake",

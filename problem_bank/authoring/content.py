@@ -1,15 +1,19 @@
 """Convert a template's text, tables and drawings to the blocks that a variant stores."""
 
+import re
 from collections.abc import Iterable, Sequence
+from pathlib import PurePath
 
 from problem_bank.algebra import Quantity
 from problem_bank.authoring.errors import TemplateError
-from problem_bank.authoring.variant import Block, Paragraph, Table, Working
+from problem_bank.authoring.variant import Block, Paragraph, Picture, Table, Working
 from problem_bank.figures.primitives import Drawing
 from problem_bank.markup import spans
 from problem_bank.units import engineering, in_full, one, rounded, without_noise
 
-Content = str | Drawing | Table
+Content = str | Drawing | Table | Picture
+
+_PICTURE_FILE = re.compile(r"(?:\S*|\S*[/\\].*)\.(?:png|jpe?g|gif|svg|webp|bmp|tiff?|pdf)", re.IGNORECASE)
 
 #: Said once in a solution, under the first line that puts in 4.665 for what was shown as 4.67.
 MORE_FIGURES = Paragraph("Values are kept unrounded, and shown with more figures where a line needs them.")
@@ -26,8 +30,12 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str | float]], caption:
 def block(content: Content) -> Block:
     if isinstance(content, Drawing):
         return content.draw()
-    if isinstance(content, Table):
+    if isinstance(content, Table | Picture):
         return content
+    if isinstance(content, PurePath) or (
+        isinstance(content, str) and _PICTURE_FILE.fullmatch(content.strip())
+    ):
+        raise TemplateError(f"{str(content)!r} would be printed as text: use picture(path, description)")
     if not isinstance(content, str):
         raise TemplateError(f"expected text, a figure or a table, not {type(content).__name__}")
     pieces = spans(content.strip())

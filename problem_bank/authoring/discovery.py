@@ -11,7 +11,8 @@ from pathlib import Path
 from types import ModuleType
 
 from problem_bank.authoring.declaration import Template
-from problem_bank.authoring.errors import UnknownTemplateError, located
+from problem_bank.authoring.errors import TemplateError, UnknownTemplateError, located
+from problem_bank.authoring.variant import Variant
 
 #: The bank's topics in teaching order. Each is a module or package of `problem_bank.topics`.
 TOPICS = {
@@ -79,16 +80,16 @@ class Registry:
         if not self._folder.is_dir():
             return templates, [f"LOADPATH_TEMPLATES names {self._folder}, which is not a folder"]
         faults = []
-        for path in sorted(self._folder.resolve().glob("[!._]*.py")):
+        for path in sorted(self._folder.resolve().glob("[!._]*")):
             try:
-                declared = _declared_in(_import_file(path))
+                declared = _templates_in(path)
             except (Exception, SystemExit) as error:
                 faults.append(located(error, path))
                 continue
             for template in declared:
                 if template.id in templates or template.id in _bank_topic(template.topic):
-                    line = template.body.__code__.co_firstlineno
-                    faults.append(f"{path}, line {line}: the id {template.id!r} is already taken")
+                    line = "" if template.text else f", line {template.body.__code__.co_firstlineno}"
+                    faults.append(f"{path}{line}: the id {template.id!r} is already taken")
                 else:
                     templates[template.id] = template
         return templates, faults
@@ -102,6 +103,20 @@ def registry() -> Registry:
 def is_in_bank(template_id: str) -> bool:
     """Does the template ship with Loadpath, rather than being an instructor's own?"""
     return template_id in _bank_topic(template_id.partition(".")[0])
+
+
+def template_of(variant: Variant) -> Template:
+    """What replays `variant`: the problem file that it carries, or the registry's. Raises UnknownTemplateError."""
+    if not variant.problem_text:
+        return registry().get(variant.template)
+    from problem_bank.problem_files.loading import for_replay  # that package stands on this one
+
+    try:
+        return for_replay(variant.problem_text)
+    except TemplateError as error:
+        raise UnknownTemplateError(
+            f"The stored problem {variant.template} no longer loads: {error}"
+        ) from error
 
 
 def topic_title(topic: str) -> str:
@@ -125,6 +140,14 @@ def _import_topic(topic: str) -> dict[str, Template]:
     modules = [package, *(importlib.import_module(module.name) for module in inside)]
     templates = [template for module in modules for template in _declared_in(module)]
     return {template.id: template for template in sorted(templates, key=lambda template: template.difficulty)}
+
+
+def _templates_in(path: Path) -> list[Template]:
+    if path.suffix.lower() == ".toml":
+        from problem_bank.problem_files import load_file
+
+        return [load_file(path)]
+    return _declared_in(_import_file(path)) if path.suffix == ".py" else []
 
 
 def _declared_in(module: ModuleType) -> list[Template]:

@@ -18,7 +18,7 @@ from problem_bank.authoring.kinds.section import Checks, Row, SectionStep, short
 from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.signs import PLAIN, Sign
 from problem_bank.authoring.transcript import Transcript
-from problem_bank.authoring.variant import Given, Table
+from problem_bank.authoring.variant import Given, Picture, Table
 from problem_bank.figures.primitives import Drawing
 from problem_bank.markup import symbol_latex
 from problem_bank.solver.diagrams import Diagram
@@ -147,8 +147,8 @@ class Problem:
         """Name the parts that the exam form asks. Otherwise it asks those that no later part uses."""
         self._transcript.goals += roles
 
-    def show(self, content: Drawing | Table) -> None:
-        """Add a figure or a table to the question."""
+    def show(self, content: Drawing | Table | Picture) -> None:
+        """Add a figure, a table or a picture to the question."""
         self._transcript.question.append(content)
 
     def explain(self, content: Content) -> None:

@@ -11,7 +11,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple, Self, TypeVar
 
 from problem_bank.authoring.declaration import Template
-from problem_bank.authoring.discovery import registry
+from problem_bank.authoring.discovery import template_of
 from problem_bank.authoring.draws import Draws
 from problem_bank.authoring.errors import (
     ARITHMETIC_ERRORS,
@@ -55,8 +55,8 @@ class Replayer:
 
     @classmethod
     def of(cls, variant: Variant, template: Template | None = None) -> Self:
-        """By default with the registry's template, so it may raise UnknownTemplateError."""
-        return cls(template or registry().get(variant.template), variant.seed, variant.givens)
+        """By default with the variant's own problem file, or else the registry's template, if there is one."""
+        return cls(template or template_of(variant), variant.seed, variant.givens)
 
     def run(self, override: Override) -> dict[str, Step]:
         """The steps, by name. If the template fails on these values, those before the failure."""
@@ -266,7 +266,16 @@ def _variant(template: Template, seed: int, draws: Draws, *, shape: Shape, solve
             for step in transcript.asked
         )
         statement, solution = transcript.statement(), transcript.solution() if solved else ()
-    variant = Variant(template.id, template.title, seed, draws.givens, statement, parts, solution)
+    variant = Variant(
+        template.id,
+        template.title,
+        seed,
+        draws.givens,
+        statement,
+        parts,
+        solution,
+        problem_text=template.text,
+    )
     if shape == Shape():
         return variant
     if shape.form == "exam" and WORKING in transcript.steps:

@@ -20,6 +20,7 @@ _TYPES: dict[str, type] = {
     "paragraph": model.Paragraph,
     "working": model.Working,
     "table": model.Table,
+    "picture": model.Picture,
     "part-heading": model.PartHeading,
     "number": model.NumberPart,
     "choice": model.ChoicePart,

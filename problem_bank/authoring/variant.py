@@ -5,7 +5,7 @@ problem under a student. Every text is marked up as `problem_bank.markup` descri
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal
 
 from problem_bank.figures.primitives import Figure
@@ -37,7 +37,19 @@ class PartHeading:
     part: str
 
 
-Block = Paragraph | Working | Table | Figure | PartHeading
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """A PNG or a JPEG. Its `data` may be stored apart, once for a class: see `pictures`."""
+
+    description: str  # plain text
+    digest: str  # SHA-256 of the file
+    media_type: str
+    width: int  # in pixels
+    height: int
+    data: str = field(default="", repr=False)  # the file, in Base64
+
+
+Block = Paragraph | Working | Table | Figure | Picture | PartHeading
 
 #: What a number means, and so how it is read and judged.
 Sense = Literal[
@@ -246,6 +258,8 @@ class Variant:
     parts: tuple[Part, ...]
     solution: tuple[Block, ...]
     shape: Shape = Shape()
+    #: The problem file that made it, if one did, so that errors carry whatever becomes of that. It is secret.
+    problem_text: str = field(default="", repr=False)
 
     @property
     def working(self) -> WorkingPart | None:

@@ -8,7 +8,7 @@ from itertools import product
 
 from grader.marking.reading.errors import Unreadable
 from problem_bank.algebra.parsing.characters import quoted
-from problem_bank.units import ATOMS, Powers, kg, kN, m, s, unit_named
+from problem_bank.units import ATOMS, OTHER_ATOMS, Powers, kg, kN, m, s, unit_named
 
 PREFIXES = {"nano": "n", "micro": "µ", "milli": "m", "centi": "c", "deci": "d", "deca": "da", "deka": "da"}
 PREFIXES |= {"kilo": "k", "mega": "M", "giga": "G", "tera": "T"}
@@ -45,7 +45,7 @@ _MAX_RUN_LETTERS = 24
 
 def _spellings() -> tuple[dict[str, list[Powers]], dict[str, list[Powers]]]:
     """Readings by exact spelling, and by spelling in small letters."""
-    symbols = [(atom, atom) for atom in ATOMS]
+    symbols = [(atom, atom) for atom in ATOMS if atom not in OTHER_ATOMS]
     symbols += [(word, symbol) for symbol, words in _SYMBOLS.items() for word in words.split()]
     symbols += [(word.replace("µ", "u"), symbol) for word, symbol in symbols if "µ" in word[:-1]]
     names = [(word, symbol) for symbol, words in _NAMES.items() for word in words.split()]

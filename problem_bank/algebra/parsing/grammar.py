@@ -47,10 +47,10 @@ def parse_formula(text: str, symbols: Sequence[str], *, any_macaulay: bool = Fal
     tokens = tokens_of(text, tuple(symbols))
     if len(tokens) > MAX_CHARACTERS + 1:  # some characters stand for several
         raise too_long
-    return _Parser(text, tokens, any_macaulay=any_macaulay).formula()
+    return Parser(text, tokens, any_macaulay=any_macaulay).formula()
 
 
-class _Parser:
+class Parser:
     def __init__(self, text: str, tokens: list[Token], *, any_macaulay: bool) -> None:
         self._text = text
         self._any_macaulay = any_macaulay

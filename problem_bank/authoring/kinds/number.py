@@ -21,7 +21,7 @@ from problem_bank.units import NO_BREAK, Unit, engineering, in_full, last_place,
 NOISE = 1e-10
 #: In the part's unit. The only other stress may be Young's modulus, and the only other length a span.
 _MAX_ZERO_SCALE = 10.0
-_CORNERS = ("min", "max", "ceil")
+_CORNERS = ("min", "max", "ceil", "floor")
 _PERIODS = {"direction": 2 * math.pi, "axis": math.pi}
 
 
