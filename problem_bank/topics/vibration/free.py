@@ -21,10 +21,6 @@ DAMPED_MOTION = Relation(
         "omega_d": "damped angular frequency", "phi": "phase angle",
     },
 )
-DECREMENT_FROM_PEAKS = Relation(
-    "delta = log(x_1 / x_2)", "Logarithmic decrement, from two peaks",
-    {"x_1": "one peak", "x_2": "the next peak on the same side"},
-)
 
 
 @template("vibration.spring-mass", title="Natural frequency of a hanging mass", courses=CIV102, difficulty=1)
@@ -182,7 +178,7 @@ def damped(q: Problem) -> None:
         q.say(f"One peak is {x_1:eq}, and the next on the same side is {x_2:eq}. " + q.aid(
             r"Use the logarithmic decrement, $\delta = \ln(x_1/x_2) = 2\pi\beta/\sqrt{1 - \beta^2}$, without "
             "approximating it.", "Do not assume that the damping is light.",
-            sheet=[DECREMENT_FROM_PEAKS, vibration.LOGARITHMIC_DECREMENT],
+            sheet=[vibration.LOGARITHMIC_DECREMENT],
         ))
         delta = q.step("delta", ln(x_1 / x_2), one)
         beta = q.ask(

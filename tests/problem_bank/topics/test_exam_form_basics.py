@@ -59,7 +59,7 @@ def test_the_exam_form_loses_its_aids_and_keeps_what_is_needed(template_id):
     ("template_id", "formulas"),
     [
         ("statics.sliding-and-tipping", ["F_max = mu * N"]),
-        ("vibration.damped", ["sin(omega_d * t + phi)", "log(x_1 / x_2)", "2 * pi * beta / sqrt"]),
+        ("vibration.damped", ["sin(omega_d * t + phi)", "one peak to the next", "2 * pi * beta / sqrt"]),
         ("vibration.footbridge", ["17.76", "384", "DAF = 1 / sqrt", "r = f / f_n"]),
         ("wind.top-bracing", ["% of the larger of the two chord forces"]),
         ("stress.yield-criteria", ["sigma_3 - sigma_1", "sigma_max - sigma_min", "reaches the yield stress"]),
