@@ -26,11 +26,14 @@ _INVISIBLE = re.compile(
 _LAST_SPREADSHEET_ROW = 2**20
 
 
-def read_rows(data: bytes, encoding: str | None = None, is_header: HeaderTest | None = None) -> Sheet:
+def read_rows(
+    data: bytes, encoding: str | None = None, is_header: HeaderTest | None = None, *, keep_lines: bool = False
+) -> Sheet:
     """The rows that are not empty, with tidy spaces and in Unicode's composed form. Raises `SheetError`.
 
     Cells are never read as numbers. `encoding` is for text that does not mark its own. `is_header` tells
     whether a row is the caller's header, and so settles which delimiter or worksheet is meant.
+    A line break in a cell becomes a space, unless `keep_lines`.
 
     >>> read_rows(b"id;R_A;M\\n\\n007; 12.5 kN ;-3,2\\n").rows[1]
     Row(number=3, cells=('007', '12.5 kN', '-3,2'))
@@ -41,19 +44,19 @@ def read_rows(data: bytes, encoding: str | None = None, is_header: HeaderTest | 
         if data.startswith(signature):
             raise SheetError(advice)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _read_workbook(data, is_header)
+        return _read_workbook(data, is_header, keep_lines)
     text, warnings = decode(data, encoding)
     if _MARKUP.match(text):
         raise SheetError("This is a web page or XML. Open it in a spreadsheet and save it as XLSX or CSV.")
     if text.count("\n") > _LAST_SPREADSHEET_ROW or text.count("\r") > _LAST_SPREADSHEET_ROW:
         raise _too_many_rows()
-    _, rows = _choose(delimited.candidate_tables(text), is_header)
+    _, rows = _choose(delimited.candidate_tables(text), is_header, keep_lines)
     return Sheet(rows, warnings)
 
 
-def _read_workbook(data: bytes, is_header: HeaderTest | None) -> Sheet:
+def _read_workbook(data: bytes, is_header: HeaderTest | None, keep_lines: bool) -> Sheet:
     sheets = workbooks.worksheets(data)
-    chosen, rows = _choose(islice(sheets.values(), limits.MAX_SHEETS), is_header)
+    chosen, rows = _choose(islice(sheets.values(), limits.MAX_SHEETS), is_header, keep_lines)
     # Give the rows one width, as saving the sheet as CSV would.
     width = max(len(row.cells) for row in rows)
     if width * len(rows) > limits.MAX_CELLS:
@@ -64,11 +67,13 @@ def _read_workbook(data: bytes, is_header: HeaderTest | None) -> Sheet:
     return Sheet(rows, [f"Only the sheet {title} was read, not {some(others)}."] if others else [])
 
 
-def _choose(tables: Iterable[Iterable[list[str]]], is_header: HeaderTest | None) -> tuple[int, list[Row]]:
+def _choose(
+    tables: Iterable[Iterable[list[str]]], is_header: HeaderTest | None, keep_lines: bool
+) -> tuple[int, list[Row]]:
     """The first table that has the header, else the first that is not empty: its position and rows."""
     fallback: tuple[int, Iterable[Row]] | None = None
     for position, table in enumerate(tables):
-        rows = _tidy_rows(table)
+        rows = _tidy_rows(table, _tidy_lines if keep_lines else _tidy)
         try:
             start = list(islice(rows, limits.HEADER_DEPTH))
         except SheetError:
@@ -84,7 +89,7 @@ def _choose(tables: Iterable[Iterable[list[str]]], is_header: HeaderTest | None)
     return fallback[0], list(fallback[1])
 
 
-def _tidy_rows(table: Iterable[list[str]]) -> Iterator[Row]:
+def _tidy_rows(table: Iterable[list[str]], tidy: Callable[[str], str]) -> Iterator[Row]:
     row_count = cell_count = 0
     for number, cells in enumerate(table, start=1):
         cell_count += len(cells)
@@ -98,12 +103,16 @@ def _tidy_rows(table: Iterable[list[str]]) -> Iterator[Row]:
             raise SheetError(f"Row {number} has more than {limits.MAX_COLUMNS:,} columns.")
         if max(map(len, cells)) > limits.MAX_CELL_LENGTH:
             raise SheetError(f"Row {number} has a cell of more than {limits.MAX_CELL_LENGTH:,} characters.")
-        row = Row(number, tuple(map(_tidy, cells[: limits.MAX_COLUMNS])))
+        row = Row(number, tuple(map(tidy, cells[: limits.MAX_COLUMNS])))
         if any(row.cells):
             row_count += 1
             if row_count > limits.MAX_ROWS:
                 raise _too_many_rows()
             yield row
+
+
+def _tidy_lines(cell: str) -> str:
+    return "\n".join(filter(None, map(_tidy, re.split("[\r\n]", cell))))
 
 
 def _tidy(cell: str) -> str:

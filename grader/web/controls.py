@@ -1,19 +1,22 @@
 """Convert the form fields of `controls.html` to answer strings, and back.
 
 A field's name says what it is, so a form can be read without its problem: `answer.PART`,
-`choice.PART` and `diagram.PART.SEGMENT.BOX`, each after any prefix.
+`choice.PART`, `diagram.PART.SEGMENT.BOX` and `tick.PART`, each after any prefix.
 """
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
 from werkzeug.datastructures import MultiDict
 
 from grader.courses import Refused
+from grader.courses.core.inputs import with_plain_breaks
 from grader.courses.delivery.problem_view import ChoiceView, DiagramView
-from grader.courses.delivery.submissions import Echo
+from grader.courses.delivery.submissions import Echo, unread_lines
+from grader.marking.marks import StepMark
 from grader.marking.reading import Unreadable
 from grader.marking.reading.names import read_options
 from grader.rendering.html import text_html
@@ -51,7 +54,9 @@ def answers_from(form: MultiDict[str, str], prefix: str = "") -> dict[str, str]:
             continue
         kind, _, name = field.removeprefix(prefix).partition(".")
         if kind == "answer":
-            answers[name] = values[0].replace("\r\n", "\n")  # as a form sends a line break
+            answers[name] = with_plain_breaks(values[0])
+            if ticks := form.getlist(f"{prefix}tick.{name}"):
+                answers[name] = "\n".join([*ticks, answers[name]]).strip()
         elif kind == "choice":
             answers[name] = choice_text([value for value in values if value])
         elif kind == "diagram" and (box := _BOX.fullmatch(name)):
@@ -70,6 +75,24 @@ def one_answer(form: MultiDict[str, str], prefix: str = "") -> tuple[str, str]:
     if len(answers) != 1:
         raise Refused("Send the boxes of one part.")
     return answers.popitem()
+
+
+def original_text(form: MultiDict[str, str], name: str, prefix: str = "") -> str | None:
+    """What was in a part's box when the form was opened, if the form says."""
+    text = form.get(f"{prefix}was.{name}")
+    return text and with_plain_breaks(text)
+
+
+def other_lines(working: str, steps: Sequence[StepMark]) -> list[tuple[int, str, bool]]:
+    """The lines that stand for no step: the number and text of each, and whether a value was read in it."""
+    used, unread = {step.line for step in steps}, unread_lines(working)
+    lines = enumerate(working.splitlines(), 1)
+    return [(at, line, at not in unread) for at, line in lines if line.strip() and at not in used]
+
+
+def earned(steps: Iterable[StepMark]) -> float:
+    """The share of the working that these steps earn."""
+    return sum(step.share * step.credit for step in steps)
 
 
 def ticked(part: ChoiceView, text: str) -> list[str]:

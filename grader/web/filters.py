@@ -5,6 +5,7 @@ from datetime import datetime
 from flask import Flask
 
 from grader.courses import Right
+from grader.courses.paper.ticks import split_ticked
 from grader.courses.records.attempts import MAX_ANSWER_LENGTH
 from grader.courses.records.timing import to_local
 from grader.rendering.html import blocks_html, maths_html, text_html
@@ -38,6 +39,9 @@ def install(app: Flask) -> None:
         labelled=labelled_options,
         ticked=controls.ticked,
         segments=controls.segments,
+        earned=controls.earned,
+        other_lines=controls.other_lines,
+        split_ticked=split_ticked,
     )
     pages.globals.update(Right=Right, visitor=visitor, user_tag=user_tag, MAX_ANSWER_LENGTH=MAX_ANSWER_LENGTH)
     pages.globals["ui"] = pages.get_template("ui.html").module  # last, since its macros use the globals

@@ -4,6 +4,7 @@ papers              each paper's code, student and variants
 print_jobs          order, watch and download a print job; after ordering, call `grader.jobs.queue.announce`
 print_runs          the worker's side of a print job
 paper_entry         type in one paper's answers
+ticks               the steps of a paper's working, as a marker ticks or numbers them
 answer_sheets       upload many papers' answers in a spreadsheet
 sheet_layout        its columns
 sheet_cells         its cells, and the damage that spreadsheets do to them

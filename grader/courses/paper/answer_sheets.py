@@ -17,9 +17,10 @@ from grader.courses.core.inputs import digest
 from grader.courses.core.site import Site
 from grader.courses.paper.paper_entry import lock_work, prior_work, record_paper
 from grader.courses.paper.papers import variants_of
-from grader.courses.paper.sheet_layout import IDENTITY, Position, heading, read_sheet, sheet_bytes
+from grader.courses.paper.sheet_layout import IDENTITY, Position, heading, places, read_sheet, sheet_bytes
 from grader.courses.paper.sheet_marking import MarkedRow, RefusedRow, SheetMarker
 from grader.courses.records.quiz_records import CourseQuiz, lock_if_unchanged, quiz_for
+from grader.courses.records.scoring import fresh_standing, standing_from_json
 from grader.marking import DecimalMark
 from grader.store.tables import attempts, papers
 
@@ -143,11 +144,11 @@ def _printed(connection: Connection, quiz: CourseQuiz) -> Sequence[Row[Any]]:
 def _positions(connection: Connection, quiz: CourseQuiz, printed: Sequence[Row[Any]]) -> list[Position]:
     """Every part that any paper has. Attempts list their parts, which spares reading most variants."""
     standings = connection.execute(select(*attempts.c["variant_id", "standing"]).filter_by(quiz_id=quiz.id))
-    known = {variant_id: len(standing) for variant_id, standing in standings}
+    known = {variant_id: places(standing_from_json(standing)) for variant_id, standing in standings}
     positions: set[Position] = set()
     for paper in printed:
-        counts = [known.get(variant_id, 0) for variant_id in paper.variant_ids]
-        if not all(counts):
-            counts = [len(variant.parts) for variant in variants_of(connection, paper)]
-        positions.update((question, part) for question, count in enumerate(counts) for part in range(count))
+        found = [known.get(variant_id, []) for variant_id in paper.variant_ids]
+        if not all(found):
+            found = [places(fresh_standing(variant)) for variant in variants_of(connection, paper)]
+        positions.update((question, at) for question, own in enumerate(found) for at in own)
     return sorted(positions)

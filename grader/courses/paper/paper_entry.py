@@ -13,6 +13,7 @@ from grader.courses.core.site import Site
 from grader.courses.delivery.issuing import add_attempt, lock_student, retire
 from grader.courses.delivery.submissions import Echo, echo_of
 from grader.courses.paper.papers import paper_for, variants_of
+from grader.courses.paper.ticks import merged_working
 from grader.courses.records.attempts import (
     Attempt,
     add_submission,
@@ -35,6 +36,7 @@ from grader.courses.records.results import QuestionResult, points_for, question_
 from grader.courses.records.scoring import Override, PartStanding, Submission, fresh_standing, mark_answers
 from grader.store.tables import attempts
 from problem_bank.authoring import Variant
+from problem_bank.authoring.variant import WORKING
 
 
 class WouldReplace(Refused):
@@ -80,12 +82,15 @@ def enter_paper(
     *,
     replace: bool = False,
     amend: bool = False,
+    seen: Sequence[Mapping[str, str]] = (),
 ) -> PaperEntry:
     """Mark `answers`: for each question in the order printed, the text of each part by name.
 
     A lettered version needs `member_id`. For a student's own paper it is needed only if somebody else
     sat it. To correct an entry, enter the whole paper again: the latest counts, and all are kept.
     With `amend`, the parts that `answers` leaves out keep what was entered, so markers can share a paper.
+    They can share its working too: given the answers that the marker has `seen`, only the lines that they
+    added or removed are changed.
     Papers bear no late penalty, and close the quiz on screen for that student.
     """
     while True:
@@ -94,8 +99,11 @@ def enter_paper(
             student = _student_for(connection, quiz, paper, member_id)
             variants = variants_of(connection, paper)
             entered = prior_work(connection, quiz, paper, student).answers if amend else ()
-        whole = [{**old, **new} for old, new in zip(entered, answers, strict=False)] or answers
-        marked = mark_paper(site, quiz, variants, whole)
+        whole = [{**old, **new} for old, new in zip(entered, answers, strict=False)]
+        for variant, old, shown, sent, new in zip(variants, entered, seen, answers, whole, strict=False):
+            if variant.working and WORKING in sent:
+                new[WORKING] = merged_working(old.get(WORKING, ""), shown.get(WORKING, ""), sent[WORKING])
+        marked = mark_paper(site, quiz, variants, whole or answers)
         with site.database.writing() as connection:
             if not lock_if_unchanged(connection, quiz):
                 continue

@@ -13,9 +13,12 @@ from grader.class_lists.records import some
 from grader.class_lists.writing import csv_bytes, xlsx_bytes
 from grader.courses.core.errors import Refused
 from grader.courses.paper.sheet_cells import unescaped
+from grader.courses.records.scoring import PartStanding
 
 #: A question and one of its parts, each counted from 0 in the order printed.
 Position = tuple[int, int]
+#: In place of a part: the exam form's working, which follows every letter.
+WORKING_AT = len(ascii_lowercase)
 
 IDENTITY = ("Paper code", "Student id", "Name")
 
@@ -24,7 +27,7 @@ _FIELDS = {
     **dict.fromkeys(["studentid", "id", "studentnumber"], "id"),
     **dict.fromkeys(["name", "student", "studentname"], "name"),
 }
-_ANSWER = re.compile(r"(?:q|question)?([1-9][0-9]{0,2})([a-z])")
+_ANSWER = re.compile(r"(?:q|question)?([1-9][0-9]{0,2})(working|[a-z])")
 #: ² and ³ in Windows-1252. In Windows-1250 the second is the ł of many names.
 _WESTERN_POWER = re.compile(rb"[\w)>]\xb2|(?:\d ?|[/*(-])(?:[cm]m|in|ft|[A-Za-z])\xb3|10\xb3")
 _WIDTHS = (13, 14, 28)
@@ -33,10 +36,16 @@ _ANSWER_WIDTH = 14
 
 def heading(position: Position) -> str:
     """
-    >>> heading((0, 1))
-    'Q1b'
+    >>> heading((0, 1)), heading((0, WORKING_AT))
+    ('Q1b', 'Q1 working')
     """
-    return f"Q{position[0] + 1}{ascii_lowercase[position[1]]}"
+    question, at = position
+    return f"Q{question + 1}{' working' if at == WORKING_AT else ascii_lowercase[at]}"
+
+
+def places(parts: Sequence[PartStanding]) -> list[int]:
+    """The second half of each part's position."""
+    return [WORKING_AT if part.steps else at for at, part in enumerate(parts)]
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,7 @@ class SheetRow:
 def read_sheet(data: bytes) -> tuple[list[SheetRow], list[str]]:
     """The rows under the header, and warnings."""
     try:
-        rows, warnings = read_rows(data, _encoding(data), _is_header)
+        rows, warnings = read_rows(data, _encoding(data), _is_header, keep_lines=True)
     except SheetError as error:
         raise Refused(str(error)) from error
     start = next((at for at, row in enumerate(rows[:HEADER_DEPTH]) if _is_header(row.cells)), None)
@@ -104,7 +113,9 @@ def _meaning(cell: str) -> str | Position:
     for text in (cell, re.sub(r"[(\[][^(\[]*[)\]]$", "", cell)):
         bare = re.sub(r"[\W_]", "", text.casefold())
         if answer := _ANSWER.fullmatch(bare):
-            return int(answer[1]) - 1, ascii_lowercase.index(answer[2])
+            return int(answer[1]) - 1, WORKING_AT if answer[2] == "working" else ascii_lowercase.index(
+                answer[2]
+            )
         if bare in _FIELDS:
             return _FIELDS[bare]
     return ""
@@ -117,6 +128,9 @@ def _is_header(cells: Sequence[str]) -> bool:
 
 def _row(row: Row, header: Row, columns: dict[str | Position, int]) -> SheetRow:
     cells = {meaning: unescaped(row.cell(index)) for meaning, index in columns.items()}
+    for meaning, text in cells.items():
+        if not (isinstance(meaning, tuple) and meaning[1] == WORKING_AT):
+            cells[meaning] = text.replace("\n", " ")
     return SheetRow(
         row.number,
         cells["code"],

@@ -11,6 +11,7 @@ from grader.class_lists.records import some
 from grader.courses.core.access import Member, students_of
 from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
+from grader.courses.delivery.submissions import unread_lines
 from grader.courses.paper.paper_entry import PriorWork, mark_paper, prior_work
 from grader.courses.paper.papers import variants_of
 from grader.courses.paper.sheet_cells import (
@@ -20,8 +21,9 @@ from grader.courses.paper.sheet_cells import (
     doubt_about,
     in_course_notation,
 )
-from grader.courses.paper.sheet_layout import SheetRow, heading
+from grader.courses.paper.sheet_layout import WORKING_AT, SheetRow, heading, places
 from grader.courses.paper.student_matching import StudentMatcher
+from grader.courses.paper.ticks import cell_items, ticks_of, working_from
 from grader.courses.records import scoring
 from grader.courses.records.quiz_records import CourseQuiz
 from grader.courses.records.results import points_for
@@ -29,6 +31,7 @@ from grader.marking import DecimalMark
 from grader.quiz.paper_codes import read_code
 from grader.store.tables import papers
 from problem_bank.authoring import Variant
+from problem_bank.authoring.variant import Part, WorkingPart
 
 #: In a cell, this removes the answer that was entered. An empty cell leaves it.
 CLEAR = "[clear]"
@@ -81,7 +84,12 @@ class SheetMarker:
         self._used_marks: set[str] = set()
 
     def mark(self, rows: Sequence[SheetRow]) -> tuple[list[MarkedRow], list[RefusedRow]]:
-        self._used_marks = decimal_marks(cell for row in rows for cell in row.answers.values())
+        self._used_marks = decimal_marks(
+            text
+            for row in rows
+            for (_, at), cell in row.answers.items()
+            for text in (cell_items(cell)[1] if at == WORKING_AT else [cell])
+        )
         marked, refused = [], []
         by_student: dict[int, list[tuple[SheetRow, Row[Any], Member]]] = defaultdict(list)
         for row in rows:
@@ -141,16 +149,18 @@ class SheetMarker:
                 scoring.score_of(standing, overrides), quiz.points[paper.question_ids[index]]
             )
             replaced += _replaced(index, variant, prior, entry)
-            for at, part in enumerate(variant.parts):
+            for at, part in _parts_at(variant).items():
                 if part.name in prior.overrides[index] and part.name not in overrides:
                     doubts.append(
                         f"{heading((index, at))}: the new answer earns more than the override, which lapses."
                     )
-                if (mark := entry.marks.get(part.name)) is None:
+                if (mark := entry.marks.get(part.name)) is None or not mark.is_typed:
                     continue
                 column, text = heading((index, at)), entry.answers[part.name]
                 if mark.verdict == "unreadable":
                     unreadable.append(f"{column}, “{text[:80]}”: {mark.hint}")
+                elif part.kind == "working" and (idle := _idle_lines(text, mark)):
+                    doubts.append(f"{column}: no number is read in {some(idle)}.")
                 elif part.kind == "number" and (doubt := doubt_about(text, mark, entry.received_at.date())):
                     doubts.append(f"{column}: {doubt}")
         return MarkedRow(
@@ -179,31 +189,47 @@ class SheetMarker:
             if not text:
                 continue
             try:
-                if question >= len(variants) or at >= len(variants[question].parts):
+                if question >= len(variants) or not (part := _parts_at(variants[question]).get(at)):
                     raise Refused("This paper has no such part.")
-                part = variants[question].parts[at]
-                answers[question][part.name] = self._cell(text, part.kind)
+                answers[question][part.name] = self._cell(text, part, variants[question])
             except Refused as error:
                 faults.append(f"{heading((question, at))}: {error}")
         if faults:
             raise Refused(" ".join(faults))
         return answers
 
-    def _cell(self, text: str, kind: str) -> str:
+    def _cell(self, text: str, part: Part, variant: Variant) -> str:
         if text.casefold() == CLEAR:
             return ""
         check_undamaged(text)
-        if kind not in ("number", "diagram"):
+        if isinstance(part, WorkingPart):
+            numbers, lines = cell_items(text)
+            ticks = ticks_of(variant, self._quiz.in_force.rules)
+            return working_from(numbers, list(map(self._settled, lines)), ticks)
+        if part.kind not in ("number", "diagram"):
             return text
         check_signed_plainly(text)
+        return self._settled(text)
+
+    def _settled(self, text: str) -> str:
         return in_course_notation(
             text, self._quiz.in_force.rules.decimal_mark, self._stated_mark, self._used_marks
         )
 
 
+def _parts_at(variant: Variant) -> dict[int, Part]:
+    return dict(zip(places(scoring.fresh_standing(variant)), variant.parts, strict=True))
+
+
+def _idle_lines(working: str, mark: scoring.PartMark) -> list[str]:
+    """The lines that have no number, and stand for no step."""
+    used, lines = {step.line for step in mark.steps}, working.splitlines()
+    return [f"“{lines[number - 1][:40]}”" for number in unread_lines(working) if number not in used]
+
+
 def _replaced(index: int, variant: Variant, prior: PriorWork, entry: scoring.Submission) -> list[Replacement]:
     entered, other = prior.answers[index] if prior.answers else {}, prior.other_answers[index]
-    columns = {part.name: heading((index, at)) for at, part in enumerate(variant.parts)}
+    columns = {part.name: heading((index, at)) for at, part in _parts_at(variant).items()}
     # Other work may be on another template of the pool, with parts that this paper lacks.
     return [
         Replacement(columns.get(name, f"Q{index + 1}, {name}"), old, entry.answers.get(name, ""))

@@ -14,10 +14,11 @@ from grader.courses.paper import paper_entry, papers
 from grader.courses.paper.paper_entry import PaperEntry, WouldReplace
 from grader.courses.paper.papers import Paper
 from grader.courses.paper.student_matching import StudentMatcher, listed_as
+from grader.courses.paper.ticks import ticks_of
 from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import site, user
-from grader.web.controls import Reading, answers_from, one_answer
+from grader.web.controls import Reading, answers_from, one_answer, original_text
 from grader.web.filters import points
 from grader.web.forms import FieldError, Form, catch_refusal, see_other
 from grader.web.papers import blueprint
@@ -97,7 +98,11 @@ def save(code: str) -> ResponseReturnValue:
         replaces, corrects = form.replace.data == str(student.id), form.correcting.data == str(student.id)
         # Another marker may have saved since this form was opened, so only its own changes are taken.
         answers = _answers(paper, request.form)
+        seen: list[dict[str, str]] = [{} for _ in answers]
         if earlier := paper_entry.paper_entry(site(), user(), code, student.id):
+            seen = [
+                {name: _original_text(index, name) or "" for name in one} for index, one in enumerate(answers)
+            ]
             answers = [
                 {name: text for name, text in one.items() if text != _original_text(index, name)}
                 for index, one in enumerate(answers)
@@ -107,7 +112,9 @@ def save(code: str) -> ResponseReturnValue:
         else:
             # Or may be saving now: an empty box must not erase what they enter first.
             answers = [{name: text for name, text in one.items() if text} for one in answers]
-        paper_entry.enter_paper(site(), user(), code, answers, student.id, replace=replaces, amend=True)
+        paper_entry.enter_paper(
+            site(), user(), code, answers, student.id, replace=replaces, amend=True, seen=seen
+        )
         return see_other("papers.pile", quiz_id=paper.quiz_id, last=paper.code, student=student.id)
     return _refill(request.form, code, student)
 
@@ -155,7 +162,7 @@ def _as_entered(paper: Paper, entry: PaperEntry) -> list[dict[str, str]]:
 
 def _original_text(question: int, part: str) -> str | None:
     """What was in the box when the form was opened."""
-    return request.form.get(f"q{question}.was.{part}")
+    return original_text(request.form, part, f"q{question}.")
 
 
 def _check_overwriting(
@@ -166,7 +173,10 @@ def _check_overwriting(
         f"{index + 1}{paper.variants[index].letter(name)}, “{old[:40]}”"
         for index, entered in enumerate(_as_entered(paper, entry))
         for name, old in entered.items()
-        if old and old != changes[index].get(name, old) and _original_text(index, name) not in (old, None)
+        if paper.variants[index].letter(name)  # the working is merged, line by line
+        and old
+        and old != changes[index].get(name, old)
+        and _original_text(index, name) not in (old, None)
     ]
     if corrects and not unseen:
         return
@@ -186,6 +196,7 @@ def _page(paper: Paper, form: Mapping[str, str], answers: Sequence[Mapping[str, 
         "papers/enter.html",
         paper=paper,
         problems=[view_of(variant, paper.quiz.rules) for variant in paper.variants],
+        ticks=[ticks_of(variant, paper.quiz.rules) for variant in paper.variants],
         form=form,
         answers=answers,
         students=list(map(listed_as, students_in(paper.course_id))),

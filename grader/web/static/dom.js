@@ -22,8 +22,8 @@ export function all(root, selector, type) {
   return /** @type {T[]} */ ([...root.querySelectorAll(selector)].filter((found) => found instanceof (type ?? HTMLElement)));
 }
 
-/** The inputs and selects that match. @param {ParentNode} root @param {string} selector */
-export const controlsIn = (root, selector) => /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (all(root, selector));
+/** The inputs, selects and text areas that match. @param {ParentNode} root @param {string} selector */
+export const controlsIn = (root, selector) => /** @type {(HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement)[]} */ (all(root, selector));
 
 /** An element's data attributes. @param {HTMLElement} element */
 export const dataOf = (element) => /** @type {Record<string, string>} */ (element.dataset);

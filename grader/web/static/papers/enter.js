@@ -8,7 +8,7 @@ const save = document.getElementById("save");
 
 /** Where Enter stops. A group of radio buttons is one stop, as it is for Tab. */
 function stops() {
-  return controlsIn(form, "input:not([type=hidden], [readonly]), select, #save").filter((control) => {
+  return controlsIn(form, "input:not([type=hidden], [readonly]), select, textarea, #save").filter((control) => {
     if (control.type !== "radio") return true;
     const group = all(document, "[type=radio]", HTMLInputElement).filter(({ name }) => name === control.name);
     return control === (group.find(({ checked }) => checked) ?? group[0]);
@@ -21,7 +21,8 @@ form.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey) {
     event.preventDefault();
     form.requestSubmit(save);
-  } else if (target.matches("input, select")) {
+  } else if (target.matches("input, select") || (target.matches("textarea") && /(^|\n)$/.test(target.value) && target.selectionStart === target.value.length)) {
+    // In the working, Enter starts a line, and moves on only from an empty last one.
     event.preventDefault();
     const follows = (/** @type {Node} */ control) => target.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_FOLLOWING;
     const next = stops().find((control) => follows(control) && (control.type !== "radio" || control.name !== target.name));
@@ -32,7 +33,8 @@ form.addEventListener("keydown", (event) => {
 
 /** @param {HTMLElement} part @returns {Promise<import("../echo.js").Reading>} */
 async function readingOf(part) {
-  const names = new Set(["csrf_token", ...[...part.querySelectorAll("input")].map(({ name }) => name)]);
+  // Ticks are left out, so that the echo numbers the lines as they stand in their box.
+  const names = new Set(["csrf_token", ...controlsIn(part, "input:not(.ticks *), textarea").map(({ name }) => name)]);
   const body = new URLSearchParams(fieldsOf(form).filter(([name]) => names.has(name)));
   const { echoUrl } = dataOf(/** @type {HTMLElement} */ (part.closest("[data-echo-url]")));
   const response = await fetch(echoUrl, { method: "POST", body, headers: { Accept: "application/json" } });
