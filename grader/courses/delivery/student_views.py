@@ -99,6 +99,10 @@ class QuestionView:
     result: QuestionResult | None  # None while an exam's marks are withheld
     solution_seen: bool
 
+    @property
+    def title(self) -> str:
+        return self.problem.title or f"Question {self.question.number}"
+
 
 @dataclass(frozen=True, slots=True)
 class Key:

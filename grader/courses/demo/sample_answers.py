@@ -1,19 +1,39 @@
 """Answers that a sample student might give: mostly right, with slips that are carried through."""
 
+from dataclasses import replace
 from typing import Any
 
 from problem_bank.authoring import Variant
 from problem_bank.authoring.answer_text import choice_text
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.sampler import Sampler
+from problem_bank.authoring.shaping import working_line
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
 from problem_bank.units import engineering, rounded, unit_named
 
 _FACTORS = (10, 2, 0.5, 1.03, 1.2)  # where the template names no slip
+_SHOWS_WORKING = 85  # percent
 
 
 def sample_answers(variant: Variant, skill: int, luck: Sampler) -> dict[str, str]:
     """Answers for every part. `skill` is the chance, in percent, of making no new mistake in one."""
+    answers = _answers(variant.unfolded(), skill, luck)
+    if working := variant.working:
+        hidden = [step.part for step in working.steps if step.part.name in answers]
+        lines = [_line(part, answers.pop(part.name)) for part in hidden]
+        if lines and luck.below(100, "shows working") < _SHOWS_WORKING:
+            answers[working.name] = "\n".join(lines)
+    return answers
+
+
+def _line(part: Part, answer: str) -> str:
+    """A wrong number comes without its unit, which a line of working needs."""
+    if isinstance(part, NumberPart) and not answer.endswith(unit := unit_named(part.unit).after("").strip()):
+        answer = f"{answer} {unit}"
+    return working_line(replace(part, answer=answer))
+
+
+def _answers(variant: Variant, skill: int, luck: Sampler) -> dict[str, str]:
     replayer = Replayer.of(variant)
     answers, mistakes = {}, dict[str, Any]()
     for part in variant.parts:

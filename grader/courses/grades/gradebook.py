@@ -120,20 +120,28 @@ def progress(site: Site, user: User, course_id: int, member_id: int | None = Non
     collect(site, course_id, member_id=member_id)
     with site.database.reading() as connection:
         quizzes = course_quizzes(connection, course_id)
+        unnamed: list[int] = []
         if not me.may(Right.REVIEW):
             own, now = sittings_in(connection, [quiz.id for quiz in quizzes], me.id), site.now()
-            quizzes = [
-                quiz
+            times = {quiz.id: quiz.window(own.get((quiz.id, me.id), Sitting()), now) for quiz in quizzes}
+            quizzes = [quiz for quiz in quizzes if quiz.state != "draft" and quiz.shows_marks(times[quiz.id])]
+            # A topic such as "Energy methods" would give away the method of a question in the exam form.
+            unnamed = [
+                key
                 for quiz in quizzes
-                if quiz.state != "draft"
-                and quiz.shows_marks(quiz.window(own.get((quiz.id, me.id), Sitting()), now))
+                for key, question in quiz.questions_by_id.items()
+                if times[quiz.id].takes_answers and quiz.in_force.shape_of(question).form == "exam"
             ]
+        is_finished = (
+            ~attempts.c.is_current | (attempts.c.score >= 1) | attempts.c.solution_seen_at.is_not(None)
+        )
         practice = [quiz.id for quiz in quizzes if quiz.in_force.kind == "practice"]
         rows = connection.execute(
             select(attempts.c.template, func.count(), func.sum(attempts.c.score))
             .join(members)
             .where(attempts.c.quiz_id.in_([quiz.id for quiz in quizzes]), attempts.c.score.is_not(None))
             .where(attempts.c.is_current | attempts.c.quiz_id.in_(practice))
+            .where(attempts.c.question_id.not_in(unnamed) | is_finished)
             .where(IS_STUDENT if member_id is None else members.c.id == member_id)
             .group_by(attempts.c.template)
         ).all()

@@ -22,6 +22,7 @@ class PartResult:
     is_waiting: bool = False  # a better try counts once the outdated parts are worked again
     is_outdated: bool = False  # it is carried from an answer that has been corrected since
     is_update_free: bool = False  # its next answer uses no try
+    is_lifted: bool = False  # it is the working, and gains by an answer to which staff gave full credit
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +62,7 @@ def question_result(
             part.is_waiting,
             part.is_outdated,
             history.may_update(part.name, {}),
+            part.name not in attempt.overrides and credit_of(part, attempt.overrides) > part.credit,
         )
         for part in attempt.standing
     )

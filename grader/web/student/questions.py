@@ -11,7 +11,7 @@ from grader.courses.delivery import student_views, submissions
 from grader.courses.delivery.student_views import QuestionView
 from grader.web.access import needs
 from grader.web.context import received_at, site, user, wants_json
-from grader.web.controls import answers_from
+from grader.web.controls import answers_from, original_text
 from grader.web.forms import safe_path, see_other
 from grader.web.student import blueprint
 from grader.web.student.autosave import readings, typed_at
@@ -103,7 +103,7 @@ def _page(view: QuestionView, typed: Mapping[str, str]) -> str:
 
 def _changed(form: MultiDict[str, str]) -> dict[str, str]:
     """The answers that differ from what the page was given, so that an old tab undoes nothing."""
-    return {name: text for name, text in answers_from(form).items() if text != form.get(f"was.{name}")}
+    return {name: text for name, text in answers_from(form).items() if text != original_text(form, name)}
 
 
 def _save(attempt_id: int) -> bool:

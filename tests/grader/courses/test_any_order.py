@@ -96,7 +96,7 @@ def share_kept(work, at):
     return max(0, 1 - penalty * late)
 
 
-def credit_earned(work, attempt):
+def credit_earned(work, attempt, area_part):
     """For both parts of `trial.bar` together. A correction and a mark carried from the error never add."""
     tries = [one for one in attempt.submissions if one.source == "screen"]
     whole = [one for one in attempt.submissions if one.source in ("exam", "paper")]
@@ -109,7 +109,7 @@ def credit_earned(work, attempt):
         ]
 
     area, force, carried = (
-        max(worth(*key), default=0) for key in [("A", "right"), ("F", "right"), ("F", "carried")]
+        max(worth(*key), default=0) for key in [(area_part, "right"), ("F", "right"), ("F", "carried")]
     )
     return area + max(force, carried) if worth("F", "right") else max(area, carried)
 
@@ -140,11 +140,27 @@ class Term(RuleBasedStateMachine):
             getattr(self, name)(*arguments)
             self.promises_hold()
 
-    def create(self, kind, dates, penalty, online):
+    def create(self, kind, dates, penalty, online, form="guided"):
         self.is_online = bool(online)
+        self.area = "working" if form == "exam" else "A"  # the part that takes the area
+        self.right = self.as_asked(RIGHT)
         self.quiz_id = self.room.quiz(
-            kind, ["trial.bar"] * 2, self.schedule(dates), publish=online, late_penalty=penalty, tries=2
+            kind,
+            ["trial.bar"] * 2,
+            self.schedule(dates),
+            publish=online,
+            late_penalty=penalty,
+            tries=2,
+            form=form,
         ).id
+
+    def as_asked(self, answers):
+        """In the exam form, the area is a line of working."""
+        if self.area == "A" or "A" not in answers:
+            return answers
+        return {name: text for name, text in answers.items() if name != "A"} | {
+            "working": f"A = {answers['A']}"
+        }
 
     @property
     def quiz(self):
@@ -200,6 +216,7 @@ class Term(RuleBasedStateMachine):
     @rule(who=WHO, question=QUESTION, answers=ANSWERS, submits=st.booleans())
     def answer(self, who, question, answers, submits):
         self.clock.advance(seconds=1)
+        answers = self.as_asked(answers)
         attempt, user = self.open(who, question), self.students[who].user
         work, counted = self.work(who), False
         is_exam, before = work.quiz.in_force.kind == "exam", work.attempts
@@ -229,7 +246,7 @@ class Term(RuleBasedStateMachine):
                 for send in (submissions.save_draft, submissions.submit):
                     with pytest.raises((Refused, NotFound)) as refusal:
                         send(self.site, self.students[who].user, attempt, {"Z": "1"})
-                    assert "A, F" not in str(refusal.value)
+                    assert "Its parts" not in str(refusal.value)
 
     @rule(who=WHO)
     def hand_in(self, who):
@@ -293,12 +310,17 @@ class Term(RuleBasedStateMachine):
     )
     def override(self, who, question, part, credit):
         key, member = self.quiz.question_ids[question], self.students[who].member
+        part = part and self.area
         review.override(*self.staff, key, member.id, part, credit, "Seen")
         attempt = next(one for one in self.work(who).attempts if one.question_id == key and one.is_current)
-        for name in [part] if part else RIGHT:
+        for name in [part] if part else self.right:
             sent = [attempt.typed, *(one.answers for one in attempt.submissions)]
             place = (who, key, attempt.paper_id, name)
-            self.overrides[place] = credit, any(one.get(name) == RIGHT[name] for one in sent)
+            earners = self.right if name == "working" else [name]
+            self.overrides[place] = (
+                credit,
+                any(one.get(by) == self.right[by] for one in sent for by in earners),
+            )
 
     @rule()
     def regrade(self):
@@ -332,12 +354,13 @@ class Term(RuleBasedStateMachine):
         self.print_paper(None if lettered else who)
         paper, member = self.printed[None if lettered else who], self.students[who].member
         seed, is_correction = paper.variants[0].seed, self.work(who).sitting.paper_id == paper.id
-        earlier = self.work(who).attempts
+        earlier, answers = self.work(who).attempts, self.as_asked(answers)
         with refusable():
             if by_sheet:
-                row = f"{paper.code},{member.student_id},{answers.get('A', '')},{answers.get('F', '')}"
+                row = f"{paper.code},{member.student_id},{answers.get(self.area, '')},{answers.get('F', '')}"
+                columns = "Q1a,Q1b" if self.area == "A" else "Q1 working,Q1a"
                 upload = answer_sheets.Upload(
-                    f"Paper code,Student id,Q1a,Q1b\n{row}".encode(), replace=agrees
+                    f"Paper code,Student id,{columns}\n{row}".encode(), replace=agrees
                 )
                 preview = answer_sheets.preview_sheet(*self.staff, self.quiz_id, upload)
                 if preview.refused:
@@ -349,7 +372,7 @@ class Term(RuleBasedStateMachine):
             assert agrees or is_correction or (who, seed) not in self.keys_read
             if all(one.paper_id != paper.id for one in earlier):
                 blank = [one for one in earlier if one.is_current and not (one.paper_id or one.typed)]
-                for key, part in ((one.question_id, part) for one in blank for part in RIGHT):
+                for key, part in ((one.question_id, part) for one in blank for part in self.right):
                     if given := self.overrides.get((who, key, None, part)):
                         self.overrides[who, key, paper.id, part] = given
             if not (by_sheet and is_correction):
@@ -390,14 +413,17 @@ class Term(RuleBasedStateMachine):
             if part.override:
                 assert part.credit == credit
                 is_marked_whole = work.quiz.in_force.kind == "exam" or attempt.paper_id
-                assert was_right or not (is_marked_whole and part.answer == RIGHT[part.name])
+                assert was_right or not (is_marked_whole and part.answer == self.right[part.name])
             elif credit is not None:
                 assert part.credit > credit
                 del self.overrides[place]
         if not any(part.override for part in attempt.result.parts):
             assert sum(part.credit for part in attempt.result.parts) == pytest.approx(
-                credit_earned(work, attempt)
+                credit_earned(work, attempt, self.area)
             )
+        for one in attempt.submissions if self.area == "working" else ():
+            if one.marked_answers.get("F") == RIGHT["F"] or one.marked_answers.get("working") == "A = 600":
+                assert one.marks["working"].credit == 1
 
     def no_acknowledged_answer_is_gone(self, works):
         sent, in_boxes, on_paper = set(), set(), set()
@@ -410,7 +436,9 @@ class Term(RuleBasedStateMachine):
                 sent |= {(*place, *pair) for one in attempt.submissions for pair in one.answers.items()}
                 is_over = work.quiz.in_force.kind == "exam" and work.times.status == "closed"
                 if attempt.is_current and (is_over or attempt.paper_id):
-                    assert {one.name: one.answer for one in attempt.result.parts if one.mark} == attempt.typed
+                    assert {
+                        one.name: one.answer for one in attempt.result.parts if one.answer
+                    } == attempt.typed
         assert self.submitted <= sent
         assert {(*key, text) for key, text in self.saved.items()} <= in_boxes | sent | on_paper
         assert {(*key, text) for key, text in self.entered.items()} <= on_paper
@@ -440,8 +468,8 @@ class Term(RuleBasedStateMachine):
                     assert is_sat or not (page.can_open or page.shows_solutions)
 
 
-def _quiz(kind, dates, penalty=None, online=1):
-    return {"kind": kind, "dates": dates, "penalty": penalty, "online": online}
+def _quiz(kind, dates, penalty=None, online=1, form="guided"):
+    return {"kind": kind, "dates": dates, "penalty": penalty, "online": online, "form": form}
 
 
 #: How a term begins: what is fixed about its quiz, then rules of `Term` with their arguments.
@@ -480,6 +508,16 @@ STORIES = {
         _quiz("exam", UNDATED, online=0), ("enter", 0, False, {"A": "600"}, True, False),
         ("enter", 0, False, {"F": "30.0"}, True, False), ("release",),
         ("publish_or_withdraw", quizzes.withdraw_release),
+    ],
+    "homework in the exam form": [
+        _quiz("homework", SOON, 0.25, form="exam"), ("answer", 0, 0, CARRIED, True),
+        ("answer", 0, 0, {"A": "77.7"}, True), ("wait", 25 * 3600), ("answer", 0, 0, RIGHT, True),
+        ("answer", 1, 0, {"F": "30.0"}, True), ("edit", None, {}, 7), ("regrade",),
+    ],
+    "an exam in the exam form, on screen and on paper": [
+        _quiz("exam", SOON, form="exam"), ("answer", 0, 0, WRONG, False), ("hand_in", 0),
+        ("override", 0, 0, "A", 0.5), ("extend", 0, 0, 0, True), ("answer", 0, 0, {"F": "30.0"}, False),
+        ("enter", 1, False, {"F": "2.50"}, True, False), ("enter", 1, False, {"A": "50.0"}, True, False),
     ],
 }  # fmt: skip
 

@@ -18,10 +18,12 @@ from grader.courses.core import variants
 from grader.courses.core.variants import VariantCache
 from grader.courses.quizzes import extensions
 from grader.marking import Rules, shown_range
+from grader.quiz import Question
 from grader.rendering.html import blocks_html
 from grader.rendering.text import blocks_text
 from problem_bank.authoring import from_json
 from problem_bank.authoring.variant import Paragraph, PartHeading, Working
+from problem_bank.markup import plain
 from tests.grader.classroom import START
 
 #: Wrong, readable, and like no key.
@@ -68,7 +70,10 @@ class Crawler:
             if request in replies or _LEFT_OUT.search(path):
                 continue
             if path.endswith("/echo"):
-                texts = [self._send(method, path, {name: text}) for name, text in GUESSES.items()]
+                texts = [
+                    self._send(method, path, {name: text})
+                    for name, text in (GUESSES | {"working": "x = 1.11 kN\nso"}).items()
+                ]
             else:
                 texts = [self._send(method, path, answers)]
             replies[request] = "\n".join(texts)
@@ -116,7 +121,9 @@ class Crawler:
 
 def secrets_of(variant):
     yield "seed", str(variant.seed)
-    for part in variant.parts:
+    for step in variant.working.steps if variant.working else ():
+        yield from (("step", text) for text in (plain(step.part.prompt), f'"{step.part.name}"'))
+    for part in variant.unfolded().parts:
         if part.kind == "number":
             yield from (("number", text) for text in (part.answer, part.answer.split()[0], repr(part.value)))
             yield from (("band", text) for text in (*map(repr, part.band), shown_range(part, Rules())))
@@ -142,6 +149,9 @@ def with_other_secrets(variant):
             case "diagram":
                 ends = {"start": 987.0, "end": 987.0, "start_band": (986, 988), "end_band": (986, 988)}
                 changes = {"segments": tuple(replace(one, curve="cup", **ends) for one in part.segments)}
+            case "working":
+                step = replace(part.steps[0], part=replace(other(part.steps[0].part), prompt="Another step"))
+                changes = {"steps": (step,) * (len(part.steps) + 1)}
         return replace(part, answer="987", **changes)
 
     solution = (PartHeading(variant.parts[0].name), Paragraph("Other working."))
@@ -184,3 +194,26 @@ def test_nothing_is_given_away_until_release(app, room, student, student_client,
         f"/my/questions/{quiz.question_ids[0]}",
         f"/api/v1/attempts/{crawler.ids['attempt_id']}/solution",
     }
+
+
+@pytest.mark.parametrize("kind", ["homework", "exam"])
+def test_the_exam_form_keeps_its_title_and_steps_secret(
+    app, room, student, student_client, clock, monkeypatch, kind
+):
+    due = START + timedelta(hours=1)
+    question = Question(("trial.chain",), form="exam")
+    minutes = 45 if kind == "exam" else None  # 60.0 is a key
+    quiz = room.quiz(kind, [question], Schedule(due_at=due, closes_at=due), minutes=minutes)
+    crawler = Crawler(app, room, student, student_client, quiz)
+    guesses = {"M": "1.11", "working": "I am stuck\nt = 1.11 s"}
+
+    assert crawler.found(guesses) == set()
+    assert room.work(student, quiz).typed == guesses
+    assert not re.search("A chain of parts|Trial", "".join(crawler.crawl({}).values()))
+    assert crawler.moved(monkeypatch) == set()
+
+    clock.advance(hours=2)
+    assert crawler.found({}) == set()
+
+    quizzes.release(room.site, room.instructor, quiz.id)
+    assert crawler.found({}) >= {"step", "number", "solution"}

@@ -23,9 +23,12 @@ class Answers(Input):
 
 
 class Part(Output):
-    """One thing that is asked."""
+    """One thing that is asked. In the exam form the last may be the `working`, which is optional."""
 
     name = fields.String(**about("Answers are sent under this."))
+    role = fields.String(
+        **about("What the part is called in every variant. Its name may change with the draw.")
+    )
     kind = fields.String(**about("The form of its answer.", enum=[kind.kind for kind in get_args(PartView)]))
     prompt = fields.Nested(Text)
     note = fields.Nested(Text, **about("How to answer, such as which way is positive."))
@@ -42,7 +45,7 @@ class Part(Output):
     def _for_any_kind(self, part: PartView, **_: Any) -> dict[str, Any]:
         unit, symbol = getattr(part, "unit", ""), getattr(part, "symbol", "")
         return {
-            **{name: getattr(part, name) for name in ("name", "kind", "prompt", "note", "share")},
+            **{name: getattr(part, name) for name in ("name", "role", "kind", "prompt", "note", "share")},
             "symbol": symbol and f"${symbol}$",
             "unit": unit and plain(unit),
             "options": part.names if isinstance(part, SectionView) else getattr(part, "options", ()),
@@ -51,6 +54,19 @@ class Part(Output):
             "stations": getattr(part, "stations", ()),
             "figure": [part.beam] if isinstance(part, DiagramView) else None,
         }
+
+
+class StepMark(Output):
+    """What one hidden step of the working earned."""
+
+    name = fields.String()
+    prompt = fields.Nested(Text)
+    share = fields.Float(**about("Of the working's points."))
+    credit = fields.Float(**about("From 0 to 1."))
+    line = fields.Integer(
+        **about("The line that stands for it, from 1. 0: none does, or an answer earned it.")
+    )
+    hint = fields.Nested(Text)
 
 
 class Mark(Output):
@@ -62,12 +78,22 @@ class Mark(Output):
     credit = fields.Float(**about("From 0 to 1, before any late penalty."))
     hint = fields.Nested(Text)
     read_as = fields.Nested(Text)
+    steps = fields.List(
+        fields.Nested(StepMark),
+        **about("Of the working. Until the solution may be seen, only those that a line stands for."),
+    )
 
     @pre_dump
     def _with_plain_hint(self, mark: PartMark, **_: Any) -> dict[str, Any]:
         # This hint quotes what was typed, so it is not markup.
         hint = {"text": mark.hint, "html": escape(mark.hint)} if mark.verdict == "unreadable" else mark.hint
-        return {"verdict": mark.verdict, "credit": mark.credit, "hint": hint, "read_as": mark.read_as}
+        return {
+            "verdict": mark.verdict,
+            "credit": mark.credit,
+            "hint": hint,
+            "read_as": mark.read_as,
+            "steps": [step._asdict() for step in mark.steps],
+        }
 
 
 class Override(Output):
@@ -83,7 +109,7 @@ class PartResult(Output):
 
     name = fields.String()
     answer = fields.String(**about("The latest that was marked, or empty."))
-    mark = fields.Nested(Mark, **or_null("Of that answer."))
+    mark = fields.Nested(Mark, **or_null("Of that answer. The working has one even while it is empty."))
     credit = fields.Float(**about("What counts, from 0 to 1: the best try less lateness, or the override."))
     late_share = fields.Float(**about("What lateness took from the best try."))
     tries_used = fields.Integer()
@@ -108,7 +134,7 @@ class Attempt(Output):
     id = fields.Integer(attribute="attempt_id")
     quiz_id = fields.Integer(attribute="quiz.id")
     question_id = fields.Integer(attribute="question.id")
-    title = fields.String(attribute="problem.title")
+    title = fields.String(**about("Such as Question 2, if it has none of its own."))
     statement = fields.Nested(Text, attribute="problem.statement")
     parts = fields.List(fields.Nested(Part), attribute="problem.parts")
     answers = fields.Dict(fields.String(), fields.String(), attribute="typed", **about("What is saved."))
@@ -146,6 +172,27 @@ class Step(Output):
 
     part = fields.String(**or_null("The name of the part that it leads to, if any."))
     working = fields.Nested(Text)
+
+
+class Formula(Output):
+    """A formula, or a sentence that stands alone."""
+
+    text = fields.Nested(Text, **about("The formula's name, or the sentence."))
+    latex = fields.String(**about("The formula. Empty for a sentence."))
+    legend = fields.Nested(Text, **about("What its symbols stand for, and what it assumes."))
+
+
+class FormulaTopic(Output):
+    """The formulas of one subject."""
+
+    title = fields.String()
+    entries = fields.List(fields.Nested(Formula))
+
+
+class FormulaSheet(Output):
+    """It is the same for every student."""
+
+    topics = fields.List(fields.Nested(FormulaTopic))
 
 
 class Solution(Output):

@@ -16,7 +16,7 @@ export class Part {
     /** The hidden field with the text that the server last saved. */
     this.was = one(element, "[name^='was.']", HTMLInputElement);
     this.echo = /** @type {HTMLElement | null} */ (element.querySelector(".echo"));
-    this.controls = controlsIn(element, "input, select").filter((control) => control !== this.was);
+    this.controls = controlsIn(element, "input, select, textarea").filter((control) => control !== this.was);
     if (this.echo?.dataset.values) plotReading(element, JSON.parse(this.echo.dataset.values));
   }
 
