@@ -7,6 +7,7 @@ from typing import Literal, get_args
 from grader.marking import Rules
 from problem_bank.authoring import Template, UnknownTemplateError, Variant, generate, registry
 from problem_bank.authoring.sampler import Sampler
+from problem_bank.authoring.variant import Form, Narrowing, Shape
 
 Kind = Literal["practice", "homework", "exam"]
 
@@ -16,6 +17,10 @@ MAX_MINUTES = 24 * 60
 MAX_TRIES = 100
 MAX_TITLE = 200
 MAX_INSTRUCTIONS = 2000
+MAX_INTRO = 2000
+MIN_WEIGHT, MAX_WEIGHT = 0.01, 100
+MAX_NAMES = 100  # in a question's parts, weights or givens, and the values of one given
+MAX_NAME = 200  # characters of a role, a given's name or a pick
 
 
 class QuizError(ValueError):
@@ -24,17 +29,42 @@ class QuizError(ValueError):
 
 @dataclass(frozen=True)
 class Question:
-    """One template, or one drawn for each student from a `pool` of them or from a `topic`."""
+    """One template, or one drawn for each student from a `pool` of them or from a `topic`.
+
+    The fields after `points` shape it, as in `Shape`. With no `form`, it has that of its quiz.
+    """
 
     pool: tuple[str, ...] = ()
     topic: str | None = None
     points: float = 10
+    form: Form | None = None
+    title: str = ""
+    intro: str = ""
+    parts: tuple[str, ...] = ()
+    weights: tuple[tuple[str, float], ...] = ()
+    givens: tuple[Narrowing, ...] = ()
 
     def __post_init__(self) -> None:
         if bool(self.pool) == bool(self.topic):
             raise QuizError("give exactly one of template, pool and topic")
         if not 0 <= self.points <= MAX_POINTS:
             raise QuizError(f"points must be from 0 to {MAX_POINTS}, not {self.points}")
+        _check_form(self.form)
+        for key, text, most in (("title", self.title, MAX_TITLE), ("intro", self.intro, MAX_INTRO)):
+            if len(text) > most:
+                raise QuizError(f"a question's {key} has at most {most} characters")
+        _check_names("parts", self.parts)
+        _check_names("weights", [role for role, _ in self.weights])
+        _check_names("givens", [narrowing.given for narrowing in self.givens])
+        for role, weight in self.weights:
+            if not MIN_WEIGHT <= weight <= MAX_WEIGHT:
+                raise QuizError(f"the weight of {role} must be from {MIN_WEIGHT} to {MAX_WEIGHT}")
+        for narrowing in self.givens:
+            _check_narrowing(narrowing)
+
+    @property
+    def is_shaped(self) -> bool:
+        return any((self.form, self.title, self.intro, self.parts, self.weights, self.givens))
 
     def templates(self) -> list[Template]:
         try:
@@ -45,6 +75,32 @@ class Question:
             )
         except UnknownTemplateError as error:
             raise QuizError(str(error)) from error
+
+
+def _check_form(form: Form | None) -> None:
+    if form not in (None, *get_args(Form)):
+        raise QuizError(f"form must be {' or '.join(get_args(Form))}, not {str(form)[:40]!r}")
+
+
+def _check_names(key: str, names: Sequence[str]) -> None:
+    if len(names) > MAX_NAMES or any(len(name) > MAX_NAME for name in names):
+        raise QuizError(f"{key} has at most {MAX_NAMES} names, of at most {MAX_NAME} characters")
+    for name in names:
+        if names.count(name) > 1:
+            raise QuizError(f"{key} names {name} twice")
+
+
+def _check_narrowing(narrowing: Narrowing) -> None:
+    name, ends = narrowing.given, [end for end in (narrowing.low, narrowing.high) if end is not None]
+    if bool(narrowing.values) == bool(ends):
+        raise QuizError(f"give {name} either some values or a range")
+    if len(narrowing.values) > MAX_NAMES:
+        raise QuizError(f"{name} has at most {MAX_NAMES} values: give it a range instead")
+    for value in (*narrowing.values, *ends):
+        if len(value) > MAX_NAME if isinstance(value, str) else not abs(value) < 1e300:
+            raise QuizError(f"{name} cannot be {str(value)[:40]}")
+    if ends != sorted(ends):
+        raise QuizError(f"the range of {name} runs backwards, from {ends[0]:g} to {ends[1]:g}")
 
 
 @dataclass(frozen=True)
@@ -58,6 +114,8 @@ class Quiz:
     late_penalty: float | None = None  # the share lost for each day begun; None takes no late work
     rules: Rules = field(default_factory=Rules)
     limit_choice_tries: bool = True  # a choice gets fewer tries than it has options
+    form: Form | None = "guided"  # with None, the exam form for an exam, and otherwise the guided one
+    half_points: bool = False  # a part's points come in halves where they can
 
     def __post_init__(self) -> None:
         if not 0 < len(self.title.strip()) <= MAX_TITLE:
@@ -76,6 +134,24 @@ class Quiz:
             raise QuizError(f"tries must be from 1 to {MAX_TRIES}")
         if not 0 <= (self.late_penalty or 0) <= 1:
             raise QuizError("late_penalty must be from 0 to 1")
+        _check_form(self.form)
+
+    def shape_of(self, question: Question) -> Shape:
+        """The shape in which every variant of one of this quiz's questions is made."""
+        return Shape(
+            question.form or self.form or ("exam" if self.kind == "exam" else "guided"),
+            question.title,
+            question.intro,
+            question.parts,
+            question.weights,
+            question.givens,
+            question.points if self.half_points else 0,
+        )
+
+    @property
+    def has_exam_form(self) -> bool:
+        """Does any question hide its aids, and so need the formula sheet?"""
+        return any(self.shape_of(question).form == "exam" for question in self.questions)
 
     def tries_at(self, options: int) -> int | None:
         """The tries at a part: a choice of one among `options`, or else 0. None outside homework."""
@@ -95,7 +171,8 @@ def draw_variants(quiz: Quiz, *key: str | int, solutions: bool = True) -> list[V
     for index, pool in enumerate(pools):
         template, seed = draw_from_pool(pool, taken, sampler, f" {index}")
         taken.add(template.id)
-        variants.append(generate(template, seed, solution=solutions))
+        shape = quiz.shape_of(quiz.questions[index])
+        variants.append(generate(template, seed, solution=solutions, shape=shape))
     return variants
 
 

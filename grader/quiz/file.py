@@ -12,8 +12,9 @@ import tomli_w
 
 from grader.marking import Rules
 from grader.quiz.definition import Question, Quiz, QuizError
+from problem_bank.authoring import Narrowing
 
-FORMAT = 1
+FORMAT = 2
 MAX_BYTES = 100_000
 _READY = Path(__file__).parent / "ready"
 
@@ -26,14 +27,18 @@ _QUIZ_KEYS = {
     "tries": int,
     "limit_choice_tries": bool,
     "late_penalty": float,
+    "form": str,
+    "half_points": bool,
 }
-_QUESTION_KEYS = {"template": str, "pool": list, "topic": str, "points": float}
+_SHAPE_KEYS = {"form": str, "title": str, "intro": str, "parts": list, "weights": dict, "givens": dict}
+_QUESTION_KEYS = {"template": str, "pool": list, "topic": str, "points": float, **_SHAPE_KEYS}
 _TYPE_NAMES = {
     str: "text in quotes",
     int: "a whole number",
     float: "a number",
     bool: "true or false",
     list: "a list",
+    dict: "a table, such as { name = 2 }",
 }
 
 
@@ -79,8 +84,27 @@ def parse_quiz(data: bytes) -> Quiz:
 
 def quiz_toml(quiz: Quiz) -> str:
     settings = quiz_to_mapping(quiz)
-    questions = [f"\n[[questions]]\n{tomli_w.dumps(question)}" for question in settings.pop("questions")]
+    questions = [f"\n[[questions]]\n{_question_toml(question)}" for question in settings.pop("questions")]
     return tomli_w.dumps(settings) + "".join(questions)
+
+
+def _question_toml(question: Mapping[str, Any]) -> str:
+    tables = {key: value for key, value in question.items() if isinstance(value, dict)}
+    lines = [f"{key} = {_inline(value)}\n" for key, value in tables.items()]
+    return tomli_w.dumps({key: question[key] for key in question if key not in tables}) + "".join(lines)
+
+
+def _inline(value: Any) -> str:
+    """A value on one line. tomli_w would give a table a header, which would end the question's own."""
+    if isinstance(value, dict):
+        pairs = (
+            f"{key if re.fullmatch('[A-Za-z0-9_-]+', key) else _inline(key)} = {_inline(own)}"
+            for key, own in value.items()
+        )
+        return f"{{ {', '.join(pairs)} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_inline, value))}]"
+    return tomli_w.dumps({"key": value}).removeprefix("key = ").removesuffix("\n")
 
 
 def quiz_to_mapping(quiz: Quiz) -> dict[str, Any]:
@@ -88,9 +112,27 @@ def quiz_to_mapping(quiz: Quiz) -> dict[str, Any]:
     settings = {key: getattr(quiz, key) for key in _QUIZ_KEYS} | {
         key: getattr(quiz.rules, key) for key in _RULE_KEYS
     }
-    questions = [{**_source(question), "points": question.points} for question in quiz.questions]
+    questions = [{**_source(one), "points": one.points, **_shape(one)} for one in quiz.questions]
     stated = {key: value for key, value in settings.items() if value not in (None, "")}
+    if quiz.form == "guided" and not quiz.half_points and not any(one.is_shaped for one in quiz.questions):
+        del stated["form"], stated["half_points"]
+        return {"format": 1, **stated, "questions": questions}
     return {"format": FORMAT, **stated, "questions": questions}
+
+
+def _shape(question: Question) -> dict[str, Any]:
+    keys = {key: getattr(question, key) for key in _SHAPE_KEYS} | {
+        "parts": list(question.parts),
+        "weights": dict(question.weights),
+        "givens": {narrowing.given: _allowed(narrowing) for narrowing in question.givens},
+    }
+    return {key: value for key, value in keys.items() if value}
+
+
+def _allowed(narrowing: Narrowing) -> Any:
+    if narrowing.values:
+        return narrowing.values[0] if len(narrowing.values) == 1 else list(narrowing.values)
+    return {key: end for key, end in (("from", narrowing.low), ("to", narrowing.high)) if end is not None}
 
 
 def _source(question: Question) -> dict[str, Any]:
@@ -101,8 +143,9 @@ def _source(question: Question) -> dict[str, Any]:
 
 def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
     """The inverse of `quiz_to_mapping`. It does not ask whether the templates exist."""
-    if document.get("format", FORMAT) != FORMAT:
-        raise QuizError(f"it has format {document['format']!r}, and this Loadpath reads format {FORMAT}")
+    if document.get("format", FORMAT) not in (1, FORMAT):
+        stated = repr(document["format"])[:40]
+        raise QuizError(f"it has format {stated}, and this Loadpath reads formats 1 and {FORMAT}")
     settings = _checked(document, {"format": int, **_QUIZ_KEYS, **_RULE_KEYS, "questions": list})
     if "title" not in settings:
         raise QuizError('it has no title: add a line such as title = "Quiz 1" at the top')
@@ -116,18 +159,23 @@ def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
         rules = Rules(**{key: settings[key] for key in _RULE_KEYS if key in settings})
     except ValueError as error:
         raise QuizError(str(error)) from error
-    return Quiz(
-        questions=tuple(questions),
-        rules=rules,
-        **{key: settings[key] for key in _QUIZ_KEYS if key in settings},
-    )
+    # What release 0.1.0 could read means what it meant then.
+    is_current = settings.get("format") == FORMAT
+    has_new_keys = "form" in settings or any(question.is_shaped for question in questions)
+    defaults = {
+        "limit_choice_tries": settings.get("format") != 1,
+        "form": None if is_current else "guided",
+        "half_points": is_current or has_new_keys,
+    }
+    chosen = defaults | {key: settings[key] for key in _QUIZ_KEYS if key in settings}
+    return Quiz(questions=tuple(questions), rules=rules, **chosen)
 
 
 def _question(entry: Any) -> Question:
     if not isinstance(entry, dict):
         raise QuizError("write it as a [[questions]] table")
     for key in entry:
-        if key in _QUIZ_KEYS or key in _RULE_KEYS:
+        if (key in _QUIZ_KEYS or key in _RULE_KEYS) and key not in _QUESTION_KEYS:
             raise QuizError(f"{key} belongs to the whole quiz: move it above the first [[questions]]")
     keys = _checked(entry, _QUESTION_KEYS)
     if "template" in keys:
@@ -136,7 +184,31 @@ def _question(entry: Any) -> Question:
         keys["pool"] = [keys.pop("template")]
     if not all(isinstance(name, str) for name in keys.get("pool", [])):
         raise QuizError("pool must be a list of template ids in quotes")
-    return Question(**{**keys, "pool": tuple(name.strip() for name in keys.get("pool", []))})
+    if keys.get("parts") == [] or not all(isinstance(role, str) for role in keys.get("parts", [])):
+        raise QuizError("parts must be a list of one or more roles in quotes")
+    for role, weight in keys.get("weights", {}).items():
+        if type(weight) not in (int, float):
+            raise QuizError(f"the weight of {role[:40]} must be a number, not {str(weight)[:40]!r}")
+    keys |= {
+        "pool": tuple(name.strip() for name in keys.get("pool", [])),
+        "parts": tuple(role.strip() for role in keys.get("parts", [])),
+        "weights": tuple(keys.get("weights", {}).items()),
+        "givens": tuple(_narrowing(name, allowed) for name, allowed in keys.get("givens", {}).items()),
+    }
+    return Question(**keys)
+
+
+def _narrowing(name: str, allowed: Any) -> Narrowing:
+    if isinstance(allowed, dict):
+        try:
+            ends = _checked(allowed, {"from": float, "to": float})
+        except QuizError as error:
+            raise QuizError(f"the range of {name[:40]}: {error}") from error
+        return Narrowing(name, low=ends.get("from"), high=ends.get("to"))
+    values = allowed if isinstance(allowed, list) else [allowed]
+    if not all(type(value) in (str, int, float, bool) for value in values):
+        raise QuizError(f"{name[:40]} takes a value, a list of values, or a range: {{ from = 3, to = 4 }}")
+    return Narrowing(name, tuple(str(value) if isinstance(value, bool) else value for value in values))
 
 
 def _checked(table: Mapping[str, Any], types: Mapping[str, type]) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def draw(
             if key == question_id:
                 break
             taken.add(template.id)
-        return generate(template, seed)
+        return generate(template, seed, shape=quiz.in_force.shape_of(questions[question_id]))
     except (QuizError, TemplateError) as error:
         # The cause names templates and files, which are not for students.
         _log.error("Question %s of quiz %s could not be made: %s", question_id, quiz.id, error)

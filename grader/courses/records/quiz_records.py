@@ -253,5 +253,4 @@ def with_decimal_mark(quiz: Quiz, mark: DecimalMark) -> Quiz:
 def _parsed(text: str, course_mark: DecimalMark, follows_course: bool) -> Quiz:
     stored = json.loads(text)
     mark = course_mark if follows_course else stored["decimal_mark"]
-    # Release 0.1.0 gave a choice as many tries as any other part. Its quizzes keep that.
-    return with_decimal_mark(quiz_from_mapping({"limit_choice_tries": False, **stored["quiz"]}), mark)
+    return with_decimal_mark(quiz_from_mapping(stored["quiz"]), mark)
