@@ -20,7 +20,7 @@ _concrete = Family(
         "f_c_prime": "compressive strength of the concrete",
         "f_y": "yield stress of the bars",
         "f_s": "stress in the bars",
-        "A_s": "their area",
+        "A_s": "area of the bars",
         "E_s": "Young's modulus of steel",
         "b": "width",
         "d": "depth to the bars",
@@ -75,9 +75,7 @@ LEVER_ARM = _concrete("jd = (1 - k / 3) * d", "Flexural lever arm")
 STEEL_STRESS = _concrete("f_s = M / (A_s * jd)", "Stress in the bars")
 CONCRETE_STRESS = _concrete("f_c = k / (1 - k) * f_s / n", "Peak stress in the concrete")
 CRACKED_CURVATURE = _concrete("phi = f_s / (E_s * d * (1 - k))", "Curvature of a cracked section")
-BAR_YIELD_MOMENT = _concrete(
-    "M_y = A_s * f_y * jd", "Moment that yields the bars", A_s="area of the bars", f_y="their yield stress"
-)
+BAR_YIELD_MOMENT = _concrete("M_y = A_s * f_y * jd", "Moment that yields the bars", f_y="their yield stress")
 ALLOWABLE_STEEL_STRESS = _concrete("f_s_allow = 0.6 * f_y", "Allowable stress in the bars")
 ALLOWABLE_CONCRETE_STRESS = _concrete("f_c_allow = 0.5 * f_c_prime", "Allowable stress in the concrete")
 REQUIRED_STEEL = _concrete(

@@ -28,7 +28,7 @@ _web = Family(
         "s": "spacing of the stirrups",
         "theta": "angle of the cracks",
         "V_c": "shear carried by the concrete",
-        "V_s": "by the stirrups",
+        "V_s": "shear carried by the stirrups",
         "V_max": "shear that crushes the web",
         "phi_s": "safety factor on the stirrups' share",
     },

@@ -11,7 +11,7 @@ _prestress = Family(
     "prestress",
     {
         "P": "prestressing force",
-        "e": "its distance below the centroid",
+        "e": "distance of the tendon below the centroid",
         "M": "sagging moment from the loads",
         "y_top": "distance from the centroid to the top",
         "y_bottom": "distance from the centroid to the bottom",

@@ -10,9 +10,9 @@ _force = Family(
     {
         "F": "force",
         "R": "resultant",
-        "R_x": "its x component",
-        "R_y": "its y component",
-        "R_z": "its z component",
+        "R_x": "component along x",
+        "R_y": "component along y",
+        "R_z": "component along z",
         "theta": "angle to the horizontal",
     },
 )

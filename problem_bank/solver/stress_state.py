@@ -16,8 +16,8 @@ _stress = Family(
     "stress",
     {
         "sigma_x": "normal stress along x",
-        "sigma_y": "along y",
-        "sigma_z": "along z",
+        "sigma_y": "normal stress along y",
+        "sigma_z": "normal stress along z",
         "tau_xy": "shear stress",
         "theta": "angle from x to the normal",
         "C": "centre of Mohr's circle",
@@ -29,8 +29,8 @@ _stress = Family(
         "sigma_min": "least",
         "G": "shear modulus",
         "epsilon_x": "strain along x",
-        "epsilon_y": "along y",
-        "epsilon_z": "along z",
+        "epsilon_y": "strain along y",
+        "epsilon_z": "strain along z",
     },
 )
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from grader.marking import Rules, shown_key, shown_range
+from grader.marking.working.method import earning_goals
 from grader.printing.content.diagrams import key_figure
 from grader.printing.content.points import numbered_questions, points_by_name, points_text
 from grader.printing.options import Paper
@@ -39,8 +40,8 @@ _SHAPES = {"straight": "straight", "cup": "∪", "cap": "∩"}
 _NO_SKETCH = "No sketch: the curve was not stored, and the template no longer gives it."
 _HOW_TO_MARK = (
     "**Marking the working.** A right answer to a lettered part earns every step on its way, shown or "
-    "not. Tick any other step that the working has right, or that follows from the student's own earlier "
-    "values. Each step earns its points once."
+    "not: each step names the parts that earn it. Tick any other step that the working has right, or that "
+    "follows from the student's own earlier values. Signs and the number of figures do not count against it."
 )
 
 
@@ -69,7 +70,8 @@ def key_rows(quiz: Quiz, paper: Paper, style: Style, width: float) -> list[Row]:
 
 def _as_listed(step: MethodStep, number: int, variant: Variant) -> Part:
     """The hidden part, with its number, its convention and the goals that earn it in its prompt."""
-    part, goals = step.part, " or ".join(map(variant.letter, step.leads_to))
+    *others, last = (variant.letter(goal.name) for goal in earning_goals(variant, step))
+    part, goals = step.part, f"{', '.join(others)} or {last}" if others else last
     notes = "; ".join(filter(None, (part.note, f"earned by{NO_BREAK}{goals}")))
     if isinstance(part, ChoicePart):  # the student saw no options, so their letters mean nothing
         part = replace(part, options=())

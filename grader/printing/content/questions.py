@@ -29,8 +29,8 @@ from problem_bank.markup import symbol_latex
 
 _POINTS_COLUMN, _UNIT_COLUMN = 66.0, 58.0
 _BOX_WIDTH = 130.0
-#: The working has the room of the goals and of this many more parts, so its size says nothing of its steps.
-_WORKING_ROOMS = 3
+#: The working has the room of this many parts, so that its size says nothing of its steps.
+_WORKING_ROOMS = 4
 _WORKING = "**Working** (show it below: it earns these points for the method, even if an answer is wrong)"
 
 
@@ -57,11 +57,7 @@ def question_rows(
         elif isinstance(part, WorkingPart):
             # In pieces, so that more room than a page has runs on to the next.
             piece = Row(Box(width, 0, 0), 0, Tie.CLOSE, room)
-            own = [
-                prompt,
-                piece._replace(tie=Tie.ALWAYS),
-                *[piece] * (len(variant.asked) + _WORKING_ROOMS - 1),
-            ]
+            own = [prompt, piece._replace(tie=Tie.ALWAYS), *[piece] * (_WORKING_ROOMS - 1)]
         else:
             own = [prompt, Row(_answer_place(part, style, width, units), 4, Tie.ALWAYS, own_room)]
         rows += with_figures(own, earlier, style, width)
