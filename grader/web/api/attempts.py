@@ -1,9 +1,9 @@
 """A student's actions. Each is idempotent, and so safe to send again."""
 
 from grader.courses import Right
-from grader.courses.delivery import exams, student_views, submissions
+from grader.courses.delivery import exams, formula_sheets, student_views, submissions
 from grader.web.api.routing import operation
-from grader.web.api.schemas.attempts import Answers, Attempt, Receipt, Saved, Solution
+from grader.web.api.schemas.attempts import Answers, Attempt, FormulaSheet, Receipt, Saved, Solution
 from grader.web.api.schemas.courses import Quiz
 from grader.web.context import received_at, site, user
 
@@ -23,6 +23,12 @@ def hand_in_exam(quiz_id: int) -> student_views.StudentQuiz:
     """
     exams.hand_in(site(), user(), quiz_id)
     return student_views.my_quiz(site(), user(), quiz_id)
+
+
+@operation("GET", "/quizzes/<int:quiz_id>/formula-sheet", Right.TAKE, gives=FormulaSheet)
+def formula_sheet(quiz_id: int) -> dict[str, object]:
+    """The formula sheet of a quiz with questions in the exam form, while you may see the questions."""
+    return {"topics": formula_sheets.my_formula_sheet(site(), user(), quiz_id).topics}
 
 
 @operation("POST", "/questions/<int:question_id>/open", Right.TAKE, gives=Attempt)

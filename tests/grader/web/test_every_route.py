@@ -38,7 +38,8 @@ WHO = {
     TEACHERS: {"GET": "staff.new_course", "POST": "staff.new_course"},
     MEMBERS: {"GET": "api.list_quizzes api.get_quiz api.list_grades"},
     STUDENTS: {
-        "GET": "student.course student.progress student.quiz student.clock student.question",
+        "GET": """student.course student.progress student.quiz student.clock student.question
+            student.formula_sheet api.formula_sheet""",
         "POST": "student.start student.hand_in api.start_exam api.hand_in_exam api.open_question",
     },
     OWNER: {
@@ -50,7 +51,7 @@ WHO = {
             staff.quiz staff.export_quiz staff.quiz_results staff.quiz_statistics staff.student_work
             staff.unreadable staff.grades staff.export_grades staff.grade_file api.list_templates
             papers.print_quiz papers.print_job papers.download papers.pile papers.enter
-            papers.sheet papers.blank_sheet""",
+            papers.sheet papers.blank_sheet staff.formula_sheet""",
         "POST": """staff.problem staff.override staff.settle_unreadable
             papers.order papers.cancel papers.save papers.echo papers.withdraw papers.upload_sheet""",
     },

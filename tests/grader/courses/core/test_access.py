@@ -22,8 +22,8 @@ RULES = {
         unreadable_answers stale_templates gradebook export_grades quiz_results quiz_statistics student_papers
         version_papers find_paper list_papers enter_paper paper_entry withdraw_paper get_person headcount
         actions student_results echo_paper order_print list_prints get_print cancel_print printed_file
-        blank_sheet preview_sheet save_sheet""",
-    "students": "my_quizzes my_quiz my_times open_question quiz_of start_exam hand_in",
+        blank_sheet preview_sheet save_sheet review_formula_sheet""",
+    "students": "my_quizzes my_quiz my_times open_question quiz_of start_exam hand_in my_formula_sheet",
     "owner": "save_draft submit echo another_variant see_solution",
     "owner or staff": "progress",
     "members": "get_course",

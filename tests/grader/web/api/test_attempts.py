@@ -116,3 +116,11 @@ def test_typed_text_stays_text(site, room, student, ada):
     review.override(site, room.instructor, quiz.question_ids[0], student.member.id, "A", 0.5, "Nearly")
     [part, _] = ada.open(quiz)["result"]["parts"]
     assert (part["credit"], part["override"]["reason"]) == (0.5, "Nearly")
+
+
+def test_the_formula_sheet_of_the_exam_form(room, ada):
+    quiz = room.quiz(questions=["buckling.euler-strut"], form="exam")
+    topics = ada.get(f"/quizzes/{quiz.id}/formula-sheet")["topics"]
+    [euler] = next(topic["entries"] for topic in topics if topic["title"] == "Buckling")
+    assert euler["latex"] == r"P_{e} = \frac{\pi^{2} E I}{L^{2}}"
+    assert euler["legend"]["text"].startswith("E: Young's modulus")

@@ -26,7 +26,7 @@ def test_the_routes_are_those_described_and_those_in_the_guide(app, ada):
 
 def test_every_operation_replies_as_described(room, ada, staff):
     exam, practice = room.quiz("exam"), room.quiz("practice", ["trial.bar"])
-    for path in ("/courses", f"/quizzes/{exam.id}"):
+    for path in ("/courses", f"/quizzes/{exam.id}", f"/quizzes/{practice.id}/formula-sheet"):
         ada.get(path)
     for listing in ("quizzes", "grades", "templates"):
         staff.get(f"/courses/{room.course_id}/{listing}")
