@@ -2,13 +2,14 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from itertools import count
 
 from grader.marking.reading.numbers import DecimalMark
 from problem_bank.authoring.answer_text import diagram_key
-from problem_bank.authoring.variant import DiagramPart, NumberPart, Part
+from problem_bank.authoring.shaping import working_line
+from problem_bank.authoring.variant import DiagramPart, NumberPart, Part, WorkingPart
 from problem_bank.units import NO_BREAK, engineering, last_place, rounded, unit_named
 
 Band = tuple[float, float]
@@ -64,6 +65,9 @@ def within(number: float, band: Band) -> bool:
 
 def shown_key(part: Part, rules: Rules) -> str:
     """The key as it is shown: at course precision, or with the more figures that the rule needs."""
+    if isinstance(part, WorkingPart):
+        steps = (replace(step.part, answer=shown_key(step.part, rules)) for step in part.steps)
+        return "\n".join(map(working_line, steps))
     if isinstance(part, DiagramPart):
         return diagram_key(part.segments, partial(_shown_value, rules=rules))
     if not isinstance(part, NumberPart) or part.sense == "count":

@@ -1,4 +1,4 @@
-"""The working of a paper. A marker ticks the steps that they see, and each tick is that step's line of working."""
+"""The working of a paper. A marker ticks the steps that they see, and a tick is its step's line."""
 
 import re
 from collections import Counter
@@ -22,14 +22,12 @@ _DOUBTFUL = re.compile(r"(?:steps? ?|s)?\d[\d\s.,/–-]*", re.IGNORECASE)
 class Tick:
     prompt: str  # markup
     line: str
-    share: float  # of the question's points
 
 
 def ticks_of(variant: Variant, rules: Rules) -> list[Tick]:
     """One for each hidden step, in the order of the printed key."""
-    whole = sum(part.weight for part in variant.parts)
     steps = variant.working.steps if variant.working else ()
-    return [Tick(step.part.prompt, _line(step.part, rules), step.part.weight / whole) for step in steps]
+    return [Tick(step.part.prompt, _line(step.part, rules)) for step in steps]
 
 
 def split_ticked(working: str, ticks: Sequence[Tick]) -> tuple[list[bool], str]:
@@ -88,7 +86,7 @@ def working_from(numbers: Iterable[int], lines: Sequence[str], ticks: Sequence[T
 
 
 def _line(part: Part, rules: Rules) -> str:
-    """With the figures and the decimal mark that the quiz's rules ask for, so that it always earns its step."""
+    """With the figures and decimal mark that the rules ask for, so that it always earns its step."""
     key = shown_key(part, rules)
     if rules.decimal_mark == "," and isinstance(part, NumberPart):
         key = key.replace(".", ",")

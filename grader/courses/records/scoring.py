@@ -282,12 +282,11 @@ def standing_to_json(standing: Iterable[PartStanding]) -> list[dict[str, Any]]:
 
 
 def standing_from_json(stored: Iterable[Mapping[str, Any]]) -> tuple[PartStanding, ...]:
-    return tuple(
-        PartStanding(
-            **_tupled(part) | {"steps": tuple(StepStanding(**_tupled(one)) for one in part.get("steps", ()))}
-        )
-        for part in stored
-    )
+    parts = []
+    for fields in map(_tupled, stored):
+        fields["steps"] = tuple(StepStanding(**_tupled(step)) for step in fields.get("steps", ()))
+        parts.append(PartStanding(**fields))
+    return tuple(parts)
 
 
 def _tupled(stored: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The exam form's working on the pages, from paper, and in the API. Each step of `trial.chain` has 2.5 points."""
+"""The working on the pages, from paper, and in the API. Each step of `trial.chain` has 2.5 points."""
 
 import io
 
@@ -9,7 +9,7 @@ from grader.courses import quizzes
 from grader.courses.delivery import submissions
 from grader.courses.paper import answer_sheets, paper_entry, papers
 from grader.courses.paper.ticks import merged_working, ticks_of
-from grader.marking import Rules, mark
+from grader.marking import Rules, mark, shown_key
 from grader.quiz import Question
 from problem_bank.authoring import generate, registry
 from problem_bank.authoring.variant import Shape
@@ -128,6 +128,11 @@ def test_a_tick_earns_its_step_under_any_rules(template, rules):
     variant = generate(registry().get(template), 3, shape=Shape("exam"))
     working = "\n".join(tick.line for tick in ticks_of(variant, rules))
     assert mark(variant, {"working": working}, rules).parts[-1].credit == 1
+
+
+def test_the_key_to_the_working_has_the_figures_that_the_rules_need():
+    variant, rules = generate(registry().get("buckling.euler-strut"), 3, shape=Shape("exam")), Rules("5sf")
+    assert mark(variant, {"working": shown_key(variant.working, rules)}, rules).parts[-1].credit == 1
 
 
 def upload(paper, cell):
