@@ -185,7 +185,7 @@ def plain(text: str) -> str:
 
 def plain_maths(latex: str) -> str:
     r"""LaTeX on one line: `\frac{\pi^2 EI}{L^2}` is `(π²EI)/L²`."""
-    tokens = _TOKEN.findall(latex)[::-1]
+    tokens = _TOKEN.findall(latex.replace(r"\log_{10}", r"\text{ log₁₀}"))[::-1]
     words = {**GREEK, **_SIGNS, "langle": "⟨", "rangle": "⟩", "sum": "Σ", "int": "∫", "quad": "  "}
     words |= {"partial": "∂", "Rightarrow": " ⇒ ", "to": " → ", "left": "", "right": ""}
     words |= {"lceil": "⌈", "rceil": "⌉", "lfloor": "⌊", "rfloor": "⌋"}
@@ -211,8 +211,8 @@ def plain_maths(latex: str) -> str:
         if token == r"\left" and tokens[-2:] == ["-", "|"]:
             del tokens[-2:]
             return "|−"
-        if token == r"\bar":
-            return read() + "\u0304"
+        if token in (r"\bar", r"\dot"):
+            return read() + ("\u0304" if token == r"\bar" else "\u0307")
         if token in (r"\text", r"\mathrm", r"\operatorname"):
             return read(spaced=True)
         if token == "^":

@@ -16,7 +16,13 @@ from grader.checking.marks import key_faults, neighbours_score, rounding_faults
 from grader.checking.slips import SlipTally, slip_faults
 from grader.checking.typesetting import typesetting_faults
 from problem_bank.authoring import Template, TemplateError, Variant, generate, registry
-from problem_bank.authoring.checks import figure_faults, markup_faults, storage_faults, unshown_givens
+from problem_bank.authoring.checks import (
+    dimension_faults,
+    figure_faults,
+    markup_faults,
+    storage_faults,
+    unshown_givens,
+)
 from problem_bank.authoring.replay import draw_givens
 
 #: At this many draws for a variant, the chance that a student runs out of them is still nil.
@@ -123,7 +129,7 @@ def _variant_faults(template: Template, variant: Variant) -> Iterator[str]:
     if broken:
         return
     yield from chain(unshown_givens(variant), figure_faults(variant), markup_faults(variant))
-    yield from arithmetic_faults(variant)
+    yield from chain(dimension_faults(template, variant), arithmetic_faults(variant))
     yield from chain(typesetting_faults(variant), key_faults(variant), rounding_faults(template, variant))
 
 

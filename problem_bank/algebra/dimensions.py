@@ -1,5 +1,6 @@
 """The dimension of a term, worked out from the units of its variables. Angles count as plain numbers."""
 
+from problem_bank.algebra.relation import Applied
 from problem_bank.algebra.terms import Empirical, Operation, Pure, Term, Variable, evaluate, variables
 from problem_bank.units import SUPERSCRIPTS, Dimension, Unit, unit_named
 
@@ -44,7 +45,7 @@ def dimension_of(term: Term, *, strict: bool = False) -> Powers | None:
         return None if term.unit is None else powers_of(term.unit)
     if not isinstance(term, Operation):
         return _NONE if term and (strict or isinstance(term, Pure)) else None
-    if isinstance(term, Empirical):
+    if isinstance(term, Empirical) or (isinstance(term, Applied) and term.relation.empirical):
         return None
     found = [dimension_of(operand, strict=strict) for operand in term.operands]
     match term.name:

@@ -8,8 +8,9 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial, reduce
 from typing import Any
 
+from problem_bank.algebra.formulas import formula_text
 from problem_bank.algebra.latex import formula_latex
-from problem_bank.algebra.terms import PI, Operation, Term, Variable, variables
+from problem_bank.algebra.terms import PI, Operation, Pure, Term, Variable, evaluate, variables
 from problem_bank.algebra.traced import Traced
 from problem_bank.markup import symbol_latex
 
@@ -39,10 +40,12 @@ class Relation:
     The right-hand side is SymPy syntax, in which every name but `pi` and the functions is a symbol.
     It is typeset in the order written. SymPy is imported and the formula compiled on first use.
 
-    The rest is for a formula sheet. `where` says what each symbol on the right stands for, and `note` gives any
-    condition, sign or unit that the formula assumes. It is listed under `topic`, or else that of the template.
-    A step that uses it puts `listed_as` on the sheet in its place: the law that it rearranges, or nothing for
-    what students should know or derive.
+    The rest is for a formula sheet. `where` says what each symbol on the right stands for, and `note` gives
+    any condition, sign or unit that the formula assumes. It is listed under `topic`, or else that of the
+    template. A step that uses it puts `listed_as` on the sheet in its place: the law that it rearranges, or
+    nothing for what students should know or derive.
+
+    An `empirical` one, such as 0.33√f′c, has units that do not balance. Its numbers assume N and mm.
     """
 
     def __init__(
@@ -54,7 +57,9 @@ class Relation:
         note: str = "",
         topic: str = "",
         listed_as: Sequence[Relation] | None = None,
+        empirical: bool = False,
     ) -> None:
+        self.empirical = empirical
         self.subject, self.source = (side.strip() for side in equation.split("="))
         self.title, self.where, self.note, self.topic = title, dict(where or {}), note, topic
         self.listed_as = None if listed_as is None else tuple(listed_as)
@@ -67,7 +72,9 @@ class Relation:
 
     def __reduce__(self) -> tuple[Callable[..., Relation], tuple[object, ...]]:
         # Every value that a relation gives refers to it, and its compiled forms cannot be pickled.
-        make = partial(type(self), note=self.note, topic=self.topic, listed_as=self.listed_as)
+        make = partial(
+            type(self), empirical=self.empirical, note=self.note, topic=self.topic, listed_as=self.listed_as
+        )
         return make, (f"{self.subject} = {self.source}", self.title, self.where)
 
     def __call__(self, **values: float) -> Traced:
@@ -126,6 +133,31 @@ class Relation:
         return sympy.parse_expr(self.source, symbols, evaluate=evaluate)
 
 
+class ReadRelation(Relation):
+    """A relation from a problem file, for the sheet. It comes as a term, since SymPy's parser runs code."""
+
+    def __init__(
+        self, subject: str, term: Term, title: str, where: Mapping[str, str], note: str = ""
+    ) -> None:
+        super().__init__(f"{subject} = {formula_text(term)}", title, where, note=note)
+        self.parameters = tuple(dict.fromkeys(one.name for one in variables(term) if one.name))
+        self._names, self._term = frozenset(self.parameters), term
+
+    def __reduce__(self) -> tuple[Callable[..., Relation], tuple[object, ...]]:
+        return type(self), (self.subject, self._term, self.title, self.where, self.note)
+
+    @cached_property
+    def _compiled(self) -> Callable[..., float]:
+        def value(*numbers: float) -> float:
+            values = dict(zip(self.parameters, numbers, strict=True))
+            return evaluate(self._term, lambda one: values.get(one.name, one.value))
+
+        return value
+
+    def _parse(self, *, evaluate: bool) -> Any:
+        raise TypeError("a relation from a problem file has no SymPy expression")
+
+
 def _builder(term: Term) -> _Builder:
     """A function that gives `term` with values put in. The tree is walked once, here, not on each call."""
     if isinstance(term, Variable):
@@ -147,7 +179,7 @@ def _from_sympy(node: Any) -> Term:
     if node.is_Symbol:
         return Variable(node.name, symbol_latex(node.name))
     if node.is_Number:
-        return float(node)
+        return Pure(node)
     if node.is_Add:
         return reduce(_add, map(_from_sympy, node.args))
     if node.is_Mul and node.args[0] == -1:

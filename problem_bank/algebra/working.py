@@ -19,22 +19,40 @@ from problem_bank.algebra.traced import MAX_PRINTED_FIGURES, is_round, printed_n
 from problem_bank.markup import number_latex
 from problem_bank.units import (
     ATOMS,
+    OTHER_ATOMS,
     Dimension,
+    J,
     MPa,
     N,
     Pa,
     Unit,
+    W,
+    ampere,
+    coulomb,
     deg,
+    farad,
+    ft,
+    henry,
+    inch,
     kg,
+    kip,
     kN,
     kPa,
+    ksi,
     last_place,
+    lb,
+    litre,
     m,
     mm,
+    ohm,
     one,
+    psf,
+    psi,
     rad,
     s,
+    unit_named,
     unit_of,
+    volt,
 )
 
 #: Past this many numbers a line is clearer, and fits the page, without a unit on each.
@@ -45,6 +63,12 @@ _PLAIN_NUMBERS = ("°", "%")
 
 #: Floats give cos 90° as not quite 0.
 _NOISE = 1e-9
+
+#: A line with these units, and no metric ones, is worked in them.
+_CUSTOMARY = {
+    "lb", "kip", "µin", "in", "ft", "yd", "mi", "psi", "ksi", "psf", "ksf", "lbm", "slug", "gal", "Btu", "hp",
+}  # fmt: skip
+_MASSES = {(N, m): kg, (lb, ft): unit_named("slug")}
 
 System = Callable[[Unit], Unit]
 #: Any value to show before the result, and the test of what a calculator gives.
@@ -195,7 +219,14 @@ def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> 
     Trying the arithmetic, not the dimensions, also serves empirical rules such as 0.33√f′c.
     """
     units = [variable.unit for variable in (*inputs, result) if variable.unit]
+    atoms = {atom for unit in units for atom, _ in unit.powers}
     candidates: list[System] = [lambda unit: unit]
+    if atoms & _CUSTOMARY and not any(_is_metric(atom) for atom in atoms):
+        candidates += _customary_systems(atoms, result.unit or one)
+    if atoms & OTHER_ATOMS.keys() or (
+        atoms & {"J", "kJ", "MJ"} and any(u.dimension.temperature for u in units)
+    ):
+        candidates.append(lambda unit: _coherent(unit, N, m, Pa, J))
     if any(unit.dimension.time for unit in units):
         candidates.append(lambda unit: _coherent(unit, N, m, Pa))
     if not any(atom in ("MPa", "GPa") or (atom == "mm" and n > 1) for u in units for atom, n in u.powers):
@@ -217,8 +248,28 @@ def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> 
     return lambda unit: _coherent(unit, N, mm, MPa)
 
 
+def _is_metric(atom: str) -> bool:
+    return atom not in _CUSTOMARY and bool(ATOMS[atom][1].force or ATOMS[atom][1].length)
+
+
+def _customary_systems(atoms: set[str], result: Unit) -> list[System]:
+    """Kips or pounds, with inches where the line has any, but feet with a mass: a slug goes with them."""
+    in_pounds = atoms & {"lbm", "slug", "hp"} or {atom for atom, _ in result.powers} & {"lb", "psi", "psf"}
+    in_kips = atoms & {"kip", "ksi", "ksf"} and not in_pounds
+    if atoms & {"in", "µin", "psi", "ksi"} and not atoms & {"lbm", "slug"}:
+        system = (kip, inch, ksi) if in_kips else (lb, inch, psi)
+    else:
+        system = (kip, ft, unit_named("ksf")) if in_kips else (lb, ft, psf)
+    # Heat is reckoned in Btu, pounds of mass, feet and hours, which need nothing but one unit of length.
+    return [_in_feet] * ("Btu" in atoms) + [lambda unit: _coherent(unit, *system)]
+
+
+def _in_feet(unit: Unit) -> Unit:
+    return unit_of(tuple(("ft" if ATOMS[atom][1] == ft.dimension else atom, n) for atom, n in unit.powers))
+
+
 @cache
-def _coherent(unit: Unit, force: Unit, length: Unit, stress: Unit) -> Unit:
+def _coherent(unit: Unit, force: Unit, length: Unit, stress: Unit, energy: Unit | None = None) -> Unit:
     """The unit for the same kind of quantity in the system of `force` and `length`."""
     if unit.symbol in _PLAIN_NUMBERS or unit.dimension == Dimension():
         return unit if unit.symbol in _PLAIN_NUMBERS else one
@@ -226,8 +277,13 @@ def _coherent(unit: Unit, force: Unit, length: Unit, stress: Unit) -> Unit:
         N.dimension: force,
         m.dimension: length,
         MPa.dimension: stress,
-        (N * m).dimension: force * length,
-        kg.dimension: kg if (force, length) == (N, m) else force * s**2 / length,
+        (N * m).dimension: force * length if energy is None else energy,
+        kg.dimension: _MASSES.get((force, length), force * s**2 / length),
+        litre.dimension: length**3,
+        W.dimension: force * length / s if energy is None else W,
+        (Pa * s).dimension: stress * s,
+        (m**2 / s).dimension: length**2 / s,
+        **{own.dimension: own for own in (ampere, volt, ohm, coulomb, farad, henry)},
         s.dimension: s,
         Dimension(time=-1): unit_of((("Hz", 1),)),
         Dimension(angle=1): unit_of((("rad", 1),)),

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from problem_bank.algebra.dimensions import DimensionError, check_dimension
 from problem_bank.authoring.declaration import Template
+from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.replay import Replayer, generate
 from problem_bank.authoring.shown import block_texts, seen_text, states
 from problem_bank.authoring.storage import from_json, to_json
@@ -35,6 +37,16 @@ def storage_faults(template: Template, variant: Variant) -> Iterator[str]:
         yield "the variant does not repeat: draw only with q.given and q.pick, and keep no state"
     elif not Replayer.of(stored, template).reproduces(stored):
         yield "a replay from the stored givens does not repeat the keys"
+
+
+def dimension_faults(template: Template, variant: Variant) -> Iterator[str]:
+    """A problem file's are refused as it loads. A Python template's show only in the terms of a run."""
+    for step in () if template.text else Replayer.of(variant, template).with_answers({}).values():
+        if isinstance(step, NumberStep):
+            try:
+                check_dimension(step.term, step.unit)
+            except DimensionError as error:
+                yield f"{step.name} {error}: correct it, or mark a rule of thumb with empirical(…)"
 
 
 def unshown_givens(variant: Variant) -> Iterator[str]:

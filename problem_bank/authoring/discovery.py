@@ -72,6 +72,12 @@ class Registry:
             *self._own[0].values(),
         ]
 
+    def including(self, templates: Iterable[Template]) -> "Registry":
+        """This registry and `templates`, such as a course's own problems. They win over the folder's."""
+        wider = Registry(self._folder)
+        wider._own = {**self._own[0], **{template.id: template for template in templates}}, self.faults
+        return wider
+
     @cached_property
     def _own(self) -> tuple[dict[str, Template], list[str]]:
         templates: dict[str, Template] = {}
@@ -105,8 +111,13 @@ def is_in_bank(template_id: str) -> bool:
     return template_id in _bank_topic(template_id.partition(".")[0])
 
 
+def is_bank_topic(name: str) -> bool:
+    """Is this topic, or that of this id, one of the bank's? A course's own problems are never in those."""
+    return name.partition(".")[0] in TOPICS
+
+
 def template_of(variant: Variant) -> Template:
-    """What replays `variant`: the problem file that it carries, or the registry's. Raises UnknownTemplateError."""
+    """The problem file that `variant` carries, or else the registry's. Raises UnknownTemplateError."""
     if not variant.problem_text:
         return registry().get(variant.template)
     from problem_bank.problem_files.loading import for_replay  # that package stands on this one

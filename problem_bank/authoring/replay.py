@@ -32,9 +32,15 @@ from problem_bank.authoring.variant import WORKING, DiagramPart, Form, Given, Na
 T = TypeVar("T")
 
 MAX_DRAWS = 400
+#: Each of these costs many replays, and any instructor may write a problem file, so a file gets fewer.
+MAX_ILL_CONDITIONED = 60
 MAX_PARTS = 26  # they are lettered
 
 _log = logging.getLogger(__name__)
+
+
+class _IllConditioned(Rejected):
+    """Hand rounding moves a key too far."""
 
 
 class Reaches(NamedTuple):
@@ -55,7 +61,7 @@ class Replayer:
 
     @classmethod
     def of(cls, variant: Variant, template: Template | None = None) -> Self:
-        """By default with the variant's own problem file, or else the registry's template, if there is one."""
+        """By default with the variant's own problem file, or else with the registry's template."""
         return cls(template or template_of(variant), variant.seed, variant.givens)
 
     def run(self, override: Override) -> dict[str, Step]:
@@ -181,6 +187,11 @@ def generate(
     )
 
 
+def first_attempt(template: Template, seed: int, shape: Shape) -> Variant:
+    """The variant of this seed's first draw, with no solution. Raises Rejected if that draw will not do."""
+    return _variant(template, seed, Draws(template.id, seed, narrowed=shape.givens), shape=shape, solved=False)
+
+
 def draw_givens(template: Template, seed: int, narrowed: Sequence[Narrowing] = ()) -> dict[str, Given]:
     """The first givens that the template accepts: a quick guide to its variety, with no bands or figures."""
     return _first_accepted(
@@ -231,14 +242,20 @@ def _first_accepted(
     rejections: Counter[str],
     narrowed: Sequence[Narrowing],
 ) -> T:
+    ill_conditioned = 0
     for attempt in range(MAX_DRAWS):
         try:
             return make(template, seed, Draws(template.id, seed, attempt, narrowed=narrowed))
         except Rejected as rejected:
             line = last_line(rejected, template.source)
             rejections[f"{rejected}, at line {line}" if line else str(rejected)] += 1
+            ill_conditioned += isinstance(rejected, _IllConditioned)
+            if template.text and ill_conditioned == MAX_ILL_CONDITIONED:
+                break
     commonest = rejections.most_common(1)[0][0]
-    raise TemplateError(f"{template.source}: too many redraws: all {MAX_DRAWS} failed, most for: {commonest}")
+    raise TemplateError(
+        f"{template.source}: too many redraws: all {attempt + 1} failed, most for: {commonest}"
+    )
 
 
 def run_once(template: Template, draws: Draws, form: Form = "guided") -> Transcript:
@@ -257,7 +274,7 @@ def _variant(template: Template, seed: int, draws: Draws, *, shape: Shape, solve
         reaches = replayer.reaches(transcript.steps, {})
         for step in transcript.asked:
             if not (draws.is_replay or step.is_well_conditioned(reaches[step.name].of_steps)):
-                raise Rejected(f"rounding moves {step.name} too far")
+                raise _IllConditioned(f"rounding moves {step.name} too far")
         # Stored givens stay, however ill-conditioned, since a student saw them; but a band must end.
         parts = tuple(
             _with_role(

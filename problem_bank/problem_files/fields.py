@@ -1,4 +1,4 @@
-"""Typed values out of one table of a problem file. A wrong one is noted, so that all are reported together."""
+"""Typed values out of one table of a problem file. A wrong one is noted, so all are reported together."""
 
 import contextlib
 import difflib

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from problem_bank.algebra import Relation
 from problem_bank.algebra.terms import Term
 from problem_bank.authoring.signs import Sign
 from problem_bank.problem_files.formulas import Condition
@@ -74,4 +75,4 @@ class ProblemFile:
     symbols: tuple[Free, ...]
     steps: tuple[Worked, ...]
     require: tuple[Condition, ...]
-    sheet: tuple[str, ...]
+    sheet: tuple[Relation | str, ...]

@@ -5,17 +5,16 @@ from collections.abc import Collection, Mapping
 from typing import Any, Literal
 
 from problem_bank.algebra.dimensions import powers_of
-from problem_bank.algebra.latex import Typesetter, symbol_piece
 from problem_bank.algebra.parsing import FormulaError
 from problem_bank.algebra.parsing.authored import FUNCTIONS, parse_authored
 from problem_bank.algebra.parsing.characters import quoted
-from problem_bank.algebra.terms import Term, Variable, variables, walk
+from problem_bank.algebra.relation import ReadRelation, Relation
+from problem_bank.algebra.terms import Operation, Term, Variable, variables, walk
 from problem_bank.algebra.traced import MAX_PRINTED_FIGURES, is_round
 from problem_bank.authoring import signs
 from problem_bank.authoring.declaration import ID
 from problem_bank.authoring.sampler import steps
 from problem_bank.authoring.variant import WORKING
-from problem_bank.markup import symbol_latex
 from problem_bank.problem_files import limits
 from problem_bank.problem_files.errors import Fault, ProblemFileError
 from problem_bank.problem_files.fields import Fields, number_fault
@@ -34,6 +33,7 @@ SIGNS = {
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*")
 _RESERVED = {*FUNCTIONS, "pi", "log", "and", "or", "otherwise", "never", WORKING}
 _OF_A_FORMULA = ("formula", "unit", "symbol", "sign", "positive", "whole", "rule_of_thumb", "at")
+_NOT_TYPED = ("min", "max", "ceil", "floor", "log10")
 _MAX_FAULTS = 40
 
 
@@ -90,7 +90,7 @@ class _Reader:
             symbols=free,
             steps=tuple(self._step(listed.table(index, 40)) for index in listed.values),
             require=tuple(self._condition(required, index) for index in required.values),
-            sheet=tuple(self._sheet_entry(sheet, index) for index in sheet.values),
+            sheet=tuple(self._sheet_entry(sheet.table(index, 20)) for index in sheet.values),
         )
         if not top.faults:
             self._check_whole(problem)
@@ -319,6 +319,11 @@ class _Reader:
             fields.refuse(
                 ("whole", "rule_of_thumb", "at"), f"The answer is a formula in {', '.join(sorted(free))}."
             )
+            for own in walk(formula or 0.0):
+                if isinstance(own, Operation) and own.name in _NOT_TYPED and self._free_in(own):
+                    fields.fault(
+                        "formula", f"Students cannot type {own.name} in a formula: ask for a number."
+                    )
             if not fields.values.get("ask"):
                 fields.fault("ask", "A formula in symbols must be asked for, unless `at` gives them values.")
             return "formula"
@@ -438,27 +443,17 @@ class _Reader:
 
     # The formula sheet
 
-    def _sheet_entry(self, sheet: Fields, index: str) -> str:
-        if isinstance(sheet.values[index], str):
-            return self._fixed(sheet, index)
-        fields = sheet.table(index, 20)
-        fields.allow("title", "formula", "symbols")
+    def _sheet_entry(self, fields: Fields) -> Relation | str:
+        fields.allow("title", "formula", "symbols", "note")
         legend = fields.table("symbols", limits.MAX_ENTRIES)
-        meanings = {name: self._fixed(legend, name, legend.text(name, needed=True)) for name in legend.values}
-        title, text = (
-            self._fixed(fields, "title", fields.text("title", needed=True)),
-            fields.text("formula", needed=True),
-        )
-        for name in (name for name in meanings if not _NAME.fullmatch(name)):
+        where = {name: self._fixed(legend, name, legend.text(name, needed=True)) for name in legend.values}
+        for name in (name for name in where if not _NAME.fullmatch(name)):
             legend.fault(name, "A symbol is plain letters and digits, with _ before a subscript.")
-        sides = []
+        title = self._fixed(fields, "title", fields.text("title", needed=True))
+        subject, _, formula = (side.strip() for side in fields.text("formula").partition("="))
         with fields.blaming("formula"):
-            if text and text.count("=") != 1:
-                raise FormulaError("It must be one equation, as in sigma = P / A.")
-            for word in re.findall(r"(?<![\w.])(?<!\d )[A-Za-z]\w*", re.sub(r"\d ?[A-Za-z\[]\S*", "", text)):
-                if word not in meanings and word not in _RESERVED:
-                    raise FormulaError(f'Say what {word} is, as in symbols = {{ {word} = "…" }}.')
-            sides = [parse_authored(side, meanings) for side in text.split("=") if text]
-        equation = " = ".join(Typesetter(symbol_piece).set(side).latex for side in sides)
-        where = ", ".join(f"${symbol_latex(name)}$ is {meaning}" for name, meaning in meanings.items())
-        return f"{title}: ${equation}$, where {where}."
+            if not _NAME.fullmatch(subject) or not formula:
+                raise FormulaError("It must be one symbol and what it equals, as in sigma = P / A.")
+            term = parse_authored(formula, where, known_as="explained in `symbols`")
+            return ReadRelation(subject, term, title, where, self._fixed(fields, "note"))
+        return ""

@@ -20,7 +20,8 @@ from problem_bank.problem_files.formulas import Comparison, Condition
 from problem_bank.problem_files.model import Drawn, ProblemFile, Worked
 
 _ORDERS: dict[str, Callable[[float, float], bool]] = {
-    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "!=": operator.ne,
+    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+    "=": operator.eq, "!=": operator.ne,
 }  # fmt: skip
 
 

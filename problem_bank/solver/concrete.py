@@ -31,10 +31,13 @@ _concrete = Family(
 )
 
 TENSILE_STRENGTH = _concrete(
-    "f_t_prime = 0.33 * sqrt(f_c_prime)", "Tensile strength of concrete", note="Both are in MPa."
+    "f_t_prime = 0.33 * sqrt(f_c_prime)",
+    "Tensile strength of concrete",
+    empirical=True,
+    note="Both are in MPa.",
 )
 CONCRETE_MODULUS = _concrete(
-    "E_c = 4730 * sqrt(f_c_prime)", "Young's modulus of concrete", note="Both are in MPa."
+    "E_c = 4730 * sqrt(f_c_prime)", "Young's modulus of concrete", empirical=True, note="Both are in MPa."
 )
 CRACKING_MOMENT = _concrete(
     "M_cr = f_t_prime * I / y",

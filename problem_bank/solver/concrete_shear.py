@@ -39,21 +39,24 @@ CRUSHING_SHEAR = _web("V_max = 0.25 * f_c_prime * b_w * jd", "Shear that crushes
 CONCRETE_SHEAR_WITHOUT_STIRRUPS = _web(
     "V_c = 230 * sqrt(f_c_prime) / (1000 + 0.9 * d) * b_w * jd",
     "Shear strength without stirrups",
+    empirical=True,
     note=_UNITS,
 )
 CONCRETE_SHEAR_WITH_STIRRUPS = _web(
     "V_c = 0.18 * sqrt(f_c_prime) * b_w * jd",
     "Shear carried by concrete with at least the minimum stirrups",
+    empirical=True,
     note=_UNITS,
 )
 STIRRUP_SHEAR = _web("V_s = A_v * f_y * jd / s * cot(theta)", "Shear carried by the stirrups")
 STIRRUP_AMOUNT = _web("v_s = A_v * f_y / (b_w * s)", "Amount of stirrups, as a stress")
 MINIMUM_STIRRUP_AMOUNT = _web(
-    "v_s_min = 0.06 * sqrt(f_c_prime)", "Minimum amount of stirrups", note="Both are in MPa."
+    "v_s_min = 0.06 * sqrt(f_c_prime)", "Minimum amount of stirrups", empirical=True, note="Both are in MPa."
 )
 WIDEST_STIRRUP_SPACING = _web(
     "s_max = A_v * f_y / (0.06 * sqrt(f_c_prime) * b_w)",
     "Spacing that gives the minimum stirrups",
+    empirical=True,
     note=_UNITS,
 )
 SHEAR_STRENGTH = _web("V_r = Min(V_c + V_s, V_max)", "Shear at failure")

@@ -44,9 +44,12 @@ class Family:
         *,
         note: str = "",
         listed_as: Sequence[Relation] | None = None,
+        empirical: bool = False,
         **own: str,
     ) -> Relation:
-        relation = Relation(equation, title, own, note=note, topic=self.topic, listed_as=listed_as)
+        relation = Relation(
+            equation, title, own, note=note, topic=self.topic, listed_as=listed_as, empirical=empirical
+        )
         meanings = USUAL | self.symbols | own
         relation.where |= {name: meanings[name] for name in relation.parameters}
         return relation

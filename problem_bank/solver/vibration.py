@@ -33,12 +33,14 @@ STATIC_DEFLECTION = _vibration("Delta_0 = m * g / k", "Deflection of a spring un
 POINT_LOAD_FREQUENCY = _vibration(
     "f_n = 15.76 / sqrt(Delta_0)",
     "Natural frequency of a concentrated mass",
+    empirical=True,
     Delta_0="static deflection under its weight, in mm",
     note="It gives Hz.",
 )
 UNIFORM_LOAD_FREQUENCY = _vibration(
     "f_n = 17.76 / sqrt(Delta_0)",
     "Natural frequency of a uniformly loaded simple span",
+    empirical=True,
     Delta_0="static deflection at midspan, in mm",
     note="It gives Hz.",
 )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grader.marking.reading.errors import Unreadable
 from grader.marking.reading.notes import says_no_unit, without_notes
 from grader.marking.reading.numbers import DecimalMark, Number, leading_number
+from grader.marking.reading.spellings import readings_in_any_subject
 from grader.marking.reading.strains import Strain
 from grader.marking.reading.surroundings import after_number, before_number, without_sense
 from grader.marking.reading.units import unit_readings
@@ -84,7 +85,10 @@ def read_key(text: str, *, axial: bool = False) -> tuple[float, Unit]:
     tidied = tidy(text[: MAX_CHARACTERS + 1]).rstrip(".,; ")
     _, rest = leading_number(before_number(tidied, one, axial=axial)[2].lstrip("+- "), None)
     rest = without_sense(rest)[0] if axial else rest.strip()
-    unit = unit_readings(rest)[0] if rest else one
+    try:
+        unit = unit_readings(rest)[0] if rest else one
+    except Unreadable:
+        unit = unit_readings(rest, readings_in_any_subject)[0]
     return read_number(text, unit, axial=axial).value, unit
 
 

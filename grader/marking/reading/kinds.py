@@ -1,6 +1,6 @@
 """Which units may stand for which. Kinds are finer than dimensions: joules are no moment."""
 
-from problem_bank.units import ATOMS, Dimension, J, Unit, unit_named
+from problem_bank.units import ATOMS, Dimension, J, Unit, W, unit_named
 
 _CURVATURES = (Dimension(length=-1), Dimension(length=-1, angle=1))
 _PER_SECOND = Dimension(time=-1)
@@ -8,7 +8,8 @@ _RADIANS_PER_SECOND = Dimension(time=-1, angle=1)
 
 
 def _in_joules(unit: Unit) -> bool:
-    return any(ATOMS[atom][1] == J.dimension for atom, _ in unit.powers)
+    """Or in watts, which are joules per second."""
+    return any(ATOMS[atom][1] in (J.dimension, W.dimension) for atom, _ in unit.powers)
 
 
 def _counts_cycles(unit: Unit) -> bool:
@@ -24,13 +25,16 @@ _EXAMPLES = {
     "kg": "a mass", "kg/m": "a mass per length", "kg/m³": "a density", "s": "a time", "m/s": "a speed",
     "m/s²": "an acceleration", "Hz": "a frequency in cycles", "rad/s": "an angular frequency",
     "N·s/m": "a damping coefficient", "K": "a temperature", "K⁻¹": "a coefficient of expansion",
+    "W": "a power", "m³/s": "a flow", "Pa·s": "a viscosity", "A": "a current", "V": "a voltage",
+    "Ω": "a resistance", "C": "a charge", "F": "a capacitance", "H": "an inductance",
 }  # fmt: skip
 _KINDS = {(unit.dimension, _in_joules(unit)): _EXAMPLES[unit.symbol] for unit in map(unit_named, _EXAMPLES)}
 
 
 def serves(typed: Unit, expected: Unit) -> bool:
     """May an answer that is expected in one unit be given in the other?"""
-    if _in_joules(typed) and not _in_joules(expected):
+    is_never_a_moment = expected.dimension.current or expected.dimension == W.dimension
+    if _in_joules(typed) and not _in_joules(expected) and not is_never_a_moment:
         return False
     if (typed.dimension, expected.dimension) == (_PER_SECOND, _RADIANS_PER_SECOND):
         return not _counts_cycles(typed)

@@ -3,7 +3,7 @@
 A word may have several readings; the kind of quantity asked for picks one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import product
 
 from grader.marking.reading.errors import Unreadable
@@ -30,6 +30,18 @@ _SYMBOLS = {
     "lb/in³": "pci", "km/h": "kph kmh kmph", "mi/h": "mph", "ft/s": "fps", "cm³": "cc",
     "m²": "sqm", "mm²": "sqmm", "cm²": "sqcm", "in²": "sqin", "ft²": "sqft",
 }  # fmt: skip
+#: The same for the units of other subjects.
+_OTHER_NAMES = {
+    "L": "litre liter ltr", "gal": "gallon gal", "atm": "atmosphere", "cP": "centipoise", "cSt": "centistoke",
+    "W": "watt", "hp": "horsepower", "Wh": "watthour", "Btu": "btu", "A": "ampere amp", "V": "volt",
+    "Ω": "ohm", "C": "coulomb", "F": "farad", "H": "henry henrie", "Hz": "hertz",
+}  # fmt: skip
+_OTHER_SYMBOLS = {
+    "L": "l", "mL": "ml", "L/s": "lps", "L/min": "lpm", "gal/min": "gpm", "ft³/s": "cfs", "ft³/min": "cfm",
+    "m³/s": "cumec cumecs", "kWh": "kWhr", "A·h": "Ah", "mA·h": "mAh", "Pa·s": "Pas", "mPa·s": "mPas",
+    "m·K": "mK", "kg·K": "kgK", "m·°C": "mC", "kg·°C": "kgC", "Ω·m": "Ωm", "MΩ": "Mohm Mohms megohm megohms",
+    "kΩ": "kohm kohms kilohm kilohms", "mΩ": "mohm mohms",
+}  # fmt: skip
 #: Real units that are more likely a slip for another, so that neither reading is safe.
 _DOUBTFUL = {
     "Mm": "would be megametres: for millimetres type mm",
@@ -43,16 +55,18 @@ _PLACES = {kN.dimension: "force", kg.dimension: "force", m.dimension: "length", 
 _MAX_RUN_LETTERS = 24
 
 
-def _spellings() -> tuple[dict[str, list[Powers]], dict[str, list[Powers]]]:
+def _spellings(
+    atoms: Collection[str], other_symbols: Mapping[str, str], own_names: Mapping[str, str]
+) -> tuple[dict[str, list[Powers]], dict[str, list[Powers]]]:
     """Readings by exact spelling, and by spelling in small letters."""
-    symbols = [(atom, atom) for atom in ATOMS if atom not in OTHER_ATOMS]
-    symbols += [(word, symbol) for symbol, words in _SYMBOLS.items() for word in words.split()]
+    symbols = [(atom, atom) for atom in atoms]
+    symbols += [(word, symbol) for symbol, words in other_symbols.items() for word in words.split()]
     symbols += [(word.replace("µ", "u"), symbol) for word, symbol in symbols if "µ" in word[:-1]]
-    names = [(word, symbol) for symbol, words in _NAMES.items() for word in words.split()]
+    names = [(word, symbol) for symbol, words in own_names.items() for word in words.split()]
     names += [
         (prefix + word, letter + symbol)
         for (word, symbol), (prefix, letter) in product(names, PREFIXES.items())
-        if letter + symbol in ATOMS and symbol and (letter, symbol) != ("m", "in")
+        if letter + symbol in atoms and symbol and (letter, symbol) != ("m", "in")
     ]
     names += [("micron", "µm"), ("millistrain", "mm/m"), ("msec", "ms"), ("kilogramforce", "kgf")]
     names += [(word + "s", symbol) for word, symbol in names]
@@ -64,7 +78,8 @@ def _spellings() -> tuple[dict[str, list[Powers]], dict[str, list[Powers]]]:
     return exact, folded
 
 
-_EXACT, _FOLDED = _spellings()
+_EXACT, _FOLDED = _spellings([atom for atom in ATOMS if atom not in OTHER_ATOMS], _SYMBOLS, _NAMES)
+_OTHER_EXACT, _OTHER_FOLDED = _spellings(OTHER_ATOMS, _OTHER_SYMBOLS, _OTHER_NAMES)
 
 
 def is_unit(word: str) -> bool:
@@ -88,6 +103,20 @@ def readings(word: str, power: int) -> list[Powers]:
     if not found:
         raise Unreadable(f"{quoted(word)} is not a unit that can be read: check its spelling, or remove it.")
     return list(dict.fromkeys(found))
+
+
+def readings_in_any_subject(word: str, power: int) -> list[Powers]:
+    """As `readings`, with litres, watts and the electrical units too."""
+    others = _OTHER_EXACT.get(word) or _OTHER_FOLDED.get(word.lower(), [])
+    if word.startswith("M") and not word.lower().startswith(("milli", "micro")):  # ML and MV are never milli
+        others = [powers for powers in others if not powers[0][0].startswith("m")]
+    found = [raised(powers, power) for powers in others]
+    try:
+        return list(dict.fromkeys(found + readings(word, power)))
+    except Unreadable:
+        if not found:
+            raise
+        return found
 
 
 def raised(powers: Powers, exponent: int) -> Powers:

@@ -2,12 +2,14 @@
 
 import math
 import re
+from collections.abc import Callable
+from contextlib import suppress
 
 from grader.marking.reading.errors import Unreadable
 from grader.marking.reading.kinds import mismatch, serves
-from grader.marking.reading.spellings import PREFIXES, is_unit, raised, readings
+from grader.marking.reading.spellings import PREFIXES, is_unit, raised, readings, readings_in_any_subject
 from problem_bank.algebra.parsing.characters import quoted
-from problem_bank.units import ATOMS, Powers, Unit, unit_of
+from problem_bank.units import ATOMS, OTHER_ATOMS, Powers, Unit, unit_of
 
 # No real unit comes near these bounds, which keep the work small and the unit's size finite.
 _MAX_TOKENS = 16
@@ -27,6 +29,7 @@ _PHRASES = [
         r"(?:°|\bdeg(?:ree)?s?)[ .]?(?:([cfk])(?:elsius|entigrade|ahrenheit|elvin)?)\b": r"°\1",
         r"\bper (cent|mille)\b": r"per\1",
         r"\b(pound|kilogram|metric)s?[ -](force|mass|ton)(?:ne)?": r"\1\2",
+        r"\b(horse|(?:kilo)?watt)[ -](power|hour)": r"\1\2",
         r"\blb_\(?([fm])\b\)?": r"lb\1",
         r"\b(?:cycles?|cyc|revs?|revolutions?) ?(?:/|per) ?s(?:ec|econd)?\b": "Hz",
         r"\b(?:cycles?|cyc|revs?|revolutions?) ?(?:/|per) ?min(?:ute)?\b": "rpm",
@@ -51,13 +54,26 @@ _TOKEN = re.compile(
 
 #: A sign, or a word or closing bracket with its power.
 Token = tuple[str, int]
+Readings = Callable[[str, int], list[Powers]]
 
 
 def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
     """The one reading of `text` that serves for `expected`, which messages name only if `reveal`."""
+    if any(atom in OTHER_ATOMS for atom, _ in expected.powers):
+        return _read(text, expected, reveal, readings_in_any_subject)
+    try:
+        return _read(text, expected, reveal, readings)
+    except Unreadable:
+        # Litres may stand for m³, but a stray W or A after a force is no watt or ampere.
+        with suppress(Unreadable):
+            return _read(text, expected, reveal, readings_in_any_subject)
+        raise
+
+
+def _read(text: str, expected: Unit, reveal: bool, spelt: Readings) -> Unit:
     if text in ("k", "K") and not expected.dimension.temperature:
         raise Unreadable(f"{quoted(text)} alone could mean thousands, kN or kips: type the whole unit.")
-    units = unit_readings(text)
+    units = unit_readings(text, spelt)
     if expected.dimension.temperature and not expected.dimension.angle:
         units = [_in_degrees_of(expected, unit, reveal=reveal) for unit in units]
     serving = [unit for unit in units if serves(unit, expected)]
@@ -71,10 +87,10 @@ def read_unit(text: str, expected: Unit, *, reveal: bool) -> Unit:
     return serving[0]
 
 
-def unit_readings(text: str) -> list[Unit]:
+def unit_readings(text: str, spelt: Readings = readings) -> list[Unit]:
     """Every unit that `text` could mean, the likeliest first."""
     tokens = _tokens(text)
-    found = _quotient(tokens, text)
+    found = _quotient(tokens, text, spelt)
     if tokens:
         raise _malformed(text)
     return [unit_of(powers) for powers in found]
@@ -122,7 +138,7 @@ def _joined(loose: re.Match[str]) -> str:
     return word if (is_unit(word) or loose[1] in ("k", "K")) and word != "MN" else loose[0]
 
 
-def _quotient(tokens: list[Token], text: str) -> list[Powers]:
+def _quotient(tokens: list[Token], text: str, spelt: Readings) -> list[Powers]:
     """Every reading of the tokens up to a closing bracket."""
     found: list[Powers] = [()]
     below = first_below = False
@@ -134,13 +150,13 @@ def _quotient(tokens: list[Token], text: str) -> list[Powers]:
             below = first_below = True
             continue
         if name == "(":
-            inside = _quotient(tokens, text)
+            inside = _quotient(tokens, text, spelt)
             if not tokens:
                 raise _malformed(text)
             power = tokens.pop()[1]
             factors = [raised(powers, power) for powers in inside]
         else:
-            factors = readings(name, power)
+            factors = spelt(name, power)
         # People write both µm/m·K for µm/(m·K) and N/m·s for N·s/m.
         signs = (-1,) if first_below else (-1, 1) if below else (1,)
         found = [so_far + raised(factor, sign) for so_far in found for sign in signs for factor in factors]

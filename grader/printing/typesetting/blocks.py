@@ -8,7 +8,7 @@ from grader.printing.typesetting.figures import figure_box
 from grader.printing.typesetting.pagination import Row, Tie, continued, tied
 from grader.printing.typesetting.tables import table_rows
 from grader.printing.typesetting.text import Style, markup, maths
-from problem_bank.authoring.variant import Block, Paragraph, Table, Working
+from problem_bank.authoring.variant import Block, Paragraph, Picture, Table, Working
 from problem_bank.figures.primitives import Figure
 
 INDENT = 22.0
@@ -33,30 +33,32 @@ def block_rows(block: Block, style: Style, width: float) -> list[Row]:
         return [Row(first, 7), *(Row(line, 5, Tie.TIGHT) for line in others)]
     if isinstance(block, Table):
         return list(table_rows(block, style, width))
-    assert isinstance(block, Figure)
+    assert isinstance(block, Figure | Picture)
     return [Row(aligned(figure_box(block, style), width, 0.5), 10)]
 
 
 def statement_rows(blocks: Sequence[Block], style: Style, width: float) -> list[Row]:
     """A lone figure that is tall and narrow stands beside the words, and any other goes below them."""
-    figures = [block for block in blocks if isinstance(block, Figure)]
+    figures = [block for block in blocks if isinstance(block, Figure | Picture)]
     words = [block for block in blocks if isinstance(block, Paragraph)]
     is_lone = len(figures) == 1 and len(blocks) == len(words) + 1
-    if words and is_lone and figures[0].width <= _NARROW * width:
+    if words and is_lone and figure_box(figures[0], style).width <= _NARROW * width:
         figure = figure_box(figures[0], style)
         column = stacked((markup(word.text, style, width - figure.width - _GUTTER) for word in words), gap=5)
         both = placed((0, -column.ascent, column), (width - figure.width, -figure.ascent, figure))
         return [Row(both, 6, Tie.CLOSE)]
     rows: list[Row] = []
     for index, block in enumerate(blocks):
-        own = tied(block_rows(block, style, width), Tie.TIGHT if isinstance(block, Figure) else Tie.CLOSE)
+        own = tied(
+            block_rows(block, style, width), Tie.TIGHT if isinstance(block, Figure | Picture) else Tie.CLOSE
+        )
         rows += with_figures(own, blocks[:index], style, width)
     return rows
 
 
 def with_figures(rows: list[Row], earlier: Sequence[Block], style: Style, width: float) -> list[Row]:
     """`rows`, with the figures among `earlier` repeated above whichever of them starts a page."""
-    figures = [figure_box(block, style) for block in earlier if isinstance(block, Figure)]
+    figures = [figure_box(block, style) for block in earlier if isinstance(block, Figure | Picture)]
     if not figures:
         return rows
 

@@ -30,6 +30,15 @@ class At(NamedTuple):
     scale: float = 1.0
 
 
+class Image(NamedTuple):
+    """A PNG or JPEG file with its bottom left corner at the origin."""
+
+    digest: str
+    data: str  # in Base64
+    width: float
+    height: float
+
+
 class Flaw(NamedTuple):
     """Prints nothing, but adds its message to the warnings of any print job that uses the box."""
 
@@ -37,7 +46,7 @@ class Flaw(NamedTuple):
 
 
 #: A string is PDF path operators. It sets its own colours and line width.
-Item = Text | At | Flaw | str
+Item = Text | At | Image | Flaw | str
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,5 +1,7 @@
 """A PDF file, made from boxes. The same pages always give the same bytes."""
 
+import base64
+import io
 import threading
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -8,9 +10,10 @@ from itertools import filterfalse
 from typing import IO, Any
 
 from reportlab import rl_config
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from grader.printing.typesetting.boxes import At, Box, Text
+from grader.printing.typesetting.boxes import At, Box, Image, Text
 from grader.printing.typesetting.fonts import Font, text_font
 
 #: Embedding a font is not thread-safe: it moves a file position that all documents share.
@@ -53,6 +56,7 @@ class Document:
         self._operators = lru_cache(maxsize=4096)(self._operators_for)
         self._shown = lru_cache(maxsize=8192)(self._show)
         self._faults = faults
+        self._images: dict[str, str] = {}  # the name of each in the file, by digest
 
     def add_pages(self, pages: Iterable[Box], bookmark: str) -> None:
         """Each page has its origin at the bottom left corner. The bookmark points to the first."""
@@ -60,7 +64,11 @@ class Document:
         self._canvas.bookmarkPage(place)
         self._canvas.addOutlineEntry(" ".join(bookmark.split()), place)
         for page in pages:
-            self._canvas.addLiteral(f"1 j\n{self._operators_for(page)}")
+            operators = self._operators_for(page)
+            self._canvas.addLiteral(f"1 j\n{operators}")
+            for name in self._images.values():
+                if f"/{self._canvas._doc.getXObjectName(name)} Do" in operators:
+                    self._canvas._formsinuse.append(name)  # a page lists what it draws
             self._canvas.showPage()
 
     def save(self) -> None:
@@ -83,11 +91,22 @@ class Document:
             elif isinstance(item, Text):
                 x, y, text, font, size, grey = item
                 lines.append(f"{grey} g q 1 0 0 1 {x:.2f} {y:.2f} cm {self._shown(text, font, size)} Q")
+            elif isinstance(item, Image):
+                lines.append(f"q {item.width:.2f} 0 0 {item.height:.2f} 0 0 cm /{self._embedded(item)} Do Q")
             elif isinstance(item, str):
                 lines.append(item)
             else:
                 self._faults.flaws.add(item.message)
         return "\n".join(lines)
+
+    def _embedded(self, image: Image) -> str:
+        """Its name in operators. It is stored once, however many pages show it."""
+        if image.digest not in self._images:
+            name = self._images[image.digest] = f"picture{len(self._images)}"
+            self._canvas.beginForm(name, 0, 0, 1, 1)
+            self._canvas.drawImage(ImageReader(io.BytesIO(base64.b64decode(image.data))), 0, 0, 1, 1)
+            self._canvas.endForm()
+        return str(self._canvas._doc.getXObjectName(self._images[image.digest]))
 
     def _show(self, text: str, font: Font, size: float) -> str:
         """The operators that set `text` at the origin."""

@@ -1,6 +1,6 @@
 """A formula as an author writes it. It sets a key, so nothing is guessed.
 
-The grammar is the students', but a name is a whole word, a product needs its sign, and a number may have a unit.
+The grammar is the students', but names are whole words, a product needs its sign, and a number may have a unit.
 """
 
 import difflib
@@ -29,11 +29,12 @@ _UNIT_WORD = r"(?:°[CF]?|[%‰]|[^\W\d_]\w*)"
 _UNIT_FACTOR = rf"{_UNIT_WORD}(?:\^-?\d(?![\d.]))?"
 #: A unit runs on until a space.
 _UNIT = re.compile(
-    rf" ?(?:\[(?P<bracketed>[^\]]*)\]|{_UNIT_FACTOR}(?:[*/]{_UNIT_FACTOR}|/\({_UNIT_FACTOR}(?:\*{_UNIT_FACTOR})*\))*)"
+    rf" ?(?:\[(?P<bracketed>[^\]]*)\]|"
+    rf"{_UNIT_FACTOR}(?:[*/]{_UNIT_FACTOR}|/\({_UNIT_FACTOR}(?:\*{_UNIT_FACTOR})*\))*)"
 )
 
 
-def parse_authored(text: str, names: Collection[str]) -> Term:
+def parse_authored(text: str, names: Collection[str], known_as: str = "a given or an earlier step") -> Term:
     """Read `text`, or raise FormulaError. A number with a unit becomes a variable that has no name.
 
     >>> from problem_bank.algebra.latex import formula_latex
@@ -44,12 +45,12 @@ def parse_authored(text: str, names: Collection[str]) -> Term:
         raise FormulaError(f"It is over {MAX_CHARACTERS} characters long: cut it into two steps.")
     if not text:
         raise FormulaError("There is no formula here.")
-    return _AuthoredParser(text, names).formula()
+    return _AuthoredParser(text, names, known_as).formula()
 
 
 class _AuthoredParser(Parser):
-    def __init__(self, text: str, names: Collection[str]) -> None:
-        self._names = names
+    def __init__(self, text: str, names: Collection[str], known_as: str) -> None:
+        self._names, self._known_as = names, known_as
         self._measures: dict[int, Variable] = {}
         super().__init__(text, self._cut(text), any_macaulay=False)
 
@@ -76,7 +77,8 @@ class _AuthoredParser(Parser):
             raise FormulaError(f"{quoted(number[0])} is far out of range: check its power of ten.")
         if re.match(r",\d", text[number.end() :]):
             raise FormulaError(
-                f"The comma after {number[0]} is not clear: write 1.5 or 1500, and a space after a comma in a list."
+                f"The comma after {number[0]} is not clear: write 1.5 or 1500, "
+                "and in a list a space after each comma."
             )
         unit = None if is_power else _UNIT.match(text, number.end())
         words = re.findall(_UNIT_WORD, unit[0]) if unit and unit["bracketed"] is None else []
@@ -87,7 +89,8 @@ class _AuthoredParser(Parser):
             if word in self._names:
                 raise FormulaError(
                     f"{quoted(number[0] + unit[0])} is not clear, since {word} is a name here. For the name, "
-                    f"put a * or / before it with a space on each side. For a unit, use brackets: {number[0]} [{written}]."
+                    f"put a * or / before it with a space on each side. "
+                    f"For a unit, use brackets: {number[0]} [{written}]."
                 )
         if not is_round(value):
             raise FormulaError(
@@ -109,7 +112,7 @@ class _AuthoredParser(Parser):
     def _unknown(self, name: str) -> str:
         if name == "log":
             return "“log” is not clear: write ln or log10."
-        cause = f"{quoted(name)} is not a given or an earlier step"
+        cause = f"{quoted(name)} is not {self._known_as}"
         if len(name) > 1 and all(letter in self._names for letter in name):
             return f"{cause}: for a product, write {'*'.join(name)}."
         if name == "e":

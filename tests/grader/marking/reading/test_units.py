@@ -141,7 +141,7 @@ def test_a_slip_of_letter_case_never_changes_the_size(symbol, typed):
     for letters in itertools.product(*({c, c.swapcase()} if c.isascii() else {c} for c in typed)):
         word = "".join(letters)
         # m and M are both prefixes, so these say another size, and say it correctly.
-        if word[0] != typed[0] and word[0] in "mM" and word[1:2] in ("N", "n", "P", "p", "J", "j"):
+        if word[0] != typed[0] and word[0] in "mM" and word[1:2] in tuple("NnPpJjWwΩ"):
             continue
         try:
             assert read_number(f"1 {word}", unit).value == pytest.approx(unit.factor), word
@@ -206,8 +206,9 @@ def test_every_atom_agrees_with_pint():
         "h": "hour",
     }
     names |= {"°": "degree", "°C": "delta_degC", "°F": "delta_degF", "µε": "ppm", "‰": "mm/m", "rpm": "1/min"}
+    names |= {"Btu": "Btu_it"}
     for atom, (factor, dimension) in ATOMS.items():
-        bases = zip(("N", "mm", "s", "rad", "K"), dimension, strict=True)
+        bases = zip(("N", "mm", "s", "rad", "K", "A"), dimension, strict=True)
         base = "*".join(f"{name}**{power}" for name, power in bases)
         assert registry.Quantity(1, names.get(atom, atom)).m_as(base) == pytest.approx(factor, rel=1e-12), (
             atom
