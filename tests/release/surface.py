@@ -13,7 +13,7 @@ from problem_bank.authoring.replay import run_once
 
 _CALLED = (
     *(getattr(authoring, name) for name in ("template", "steps", "multiples", "table", "positive")),
-    *(method for name, method in vars(authoring.Problem).items() if not name.startswith("_")),
+    *(method for name, method in vars(authoring.Problem).items() if name[0] != "_" and callable(method)),
     *(printing.Options, printing.Paper, printing.export, quiz.draw_variants, quiz.load_quiz),
 )
 
