@@ -21,7 +21,7 @@ from problem_bank.figures.primitives import Figure
 @dataclass(frozen=True, slots=True, kw_only=True)
 class _PartView:
     name: str
-    role: str = "" = ""  # what it is called in every variant
+    role: str = ""  # what it is called in every variant
     letter: str  # "(a)"; empty for the working
     prompt: str
     note: str
