@@ -47,7 +47,7 @@ UNIFORM_LOAD_FREQUENCY = _vibration(
 
 FREE_AMPLITUDE = _vibration("A = sqrt(x_0**2 + (v_0 / omega_n)**2)", "Amplitude from initial conditions")
 FREE_PHASE = _vibration(
-    "phi = atan(omega_n * x_0 / v_0)", "Phase, for a mass that starts with a positive speed"
+    "phi = atan(omega_n * x_0 / v_0)", "Phase, for a mass that starts with a positive velocity"
 )
 FREE_DISPLACEMENT = _vibration(
     "x = A * sin(omega_n * t + phi)", "Displacement in free vibration", phi="phase"

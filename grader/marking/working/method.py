@@ -13,7 +13,7 @@ from grader.marking.marks import Mark, StepMark, Verdict
 from grader.marking.reading import Unreadable
 from grader.marking.reading.answer import read_number
 from grader.marking.rules import Rules
-from grader.marking.working.lines import MAX_LINES, Line, is_legible, number_text, read_lines
+from grader.marking.working.lines import MAX_LINES, Line, is_legible, names, number_text, read_lines
 from grader.marking.working.placing import Known, Placed, Placer, Placing
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.kinds.number import NumberStep
@@ -149,12 +149,14 @@ class _Method:
         line = placed.line.number if placed and placed.line else 0
         hint = own.hint if own.credit < 1 and own.verdict != "unreadable" else ""
         written = StepMark(part.name, part.prompt, part.weight / self._working.weight, own.credit, line, hint)
-        credit = 0.0
+        credit, names_it = 0.0, placed and (placed.line is None or names(placed.line, part))
         for goal in earning_goals(self._variant, step):
             if marker.is_right(goal, self._answers.get(goal.name, "")):
                 credit = 1.0
-            elif not placed and not is_discrete(goal) and marker.is_accounted_for(goal):
-                credit = max(credit, self._rules.carried_credit)
+            elif marker.is_accounted_for(goal) and not is_discrete(goal):
+                # So all on its way is right, but for the errors that it rests on.
+                if part.name not in marks[goal.name].errors and not names_it:
+                    credit = max(credit, self._rules.carried_credit)
         return written if written.credit >= credit else written._replace(credit=credit, line=0, hint="")
 
     def _goal_mark(self, mark: Mark, working: Mark) -> Mark:

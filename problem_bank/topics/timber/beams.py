@@ -9,7 +9,12 @@ from problem_bank.solver import Beam, LineLoad, PointLoad, Rectangle, Section
 from problem_bank.solver.beam_relations import SIMPLE_UNIFORM_DEFLECTION, SIMPLE_UNIFORM_MOMENT
 from problem_bank.solver.catalogues import SAWN_SIZES
 from problem_bank.solver.materials import ALLOWABLE_STRESS
-from problem_bank.solver.stresses import RECTANGLE_PEAK_SHEAR, RECTANGLE_S, REQUIRED_MODULUS
+from problem_bank.solver.stresses import (
+    EXTREME_FIBRE_STRESS,
+    RECTANGLE_PEAK_SHEAR,
+    RECTANGLE_S,
+    REQUIRED_MODULUS,
+)
 from problem_bank.topics.shared.catalogues import sawn_table, timber_table
 from problem_bank.topics.shared.rivals import as_answered
 from problem_bank.topics.timber.species import draw_species
@@ -56,6 +61,7 @@ def beam_check(q: Problem) -> None:
     q.show(beside(loaded, section_figure(Section([Rectangle(b, h)]))))
     q.show(timber_table([species]))
     q.goals("load", "mode")
+    q.on_sheet(EXTREME_FIBRE_STRESS, RECTANGLE_PEAK_SHEAR)
 
     M, V = _ask_allowable_actions(q, b, h, f_b, f_v, fos)
     if pattern == "uniform":

@@ -87,6 +87,10 @@ def test_a_carried_goal_earns_the_steps_that_are_not_written():
     assert (goal.verdict, goal.errors, working.credit) == ("carried", {"working": 0.75}, 0.75)
 
 
+def test_a_stray_line_that_the_goal_does_not_rest_on_costs_nothing():
+    assert fifths("52.5", "R = 70 kN", "J = 3e6 mm^4") == 4
+
+
 def test_a_named_slip_costs_its_step_alone_with_no_working():
     goal, working = result("90.0").parts
     assert (goal.verdict, working.hint) == ("carried", "Share the load.")
