@@ -7,6 +7,7 @@ paper       printing exams, and entering their answers
 grades      the gradebook, review, regrades and statistics
 delivery    issuing variants, a student's views, submissions and exams
 quizzes     editing, publishing and extensions
+problems    a course's own problems; it stands beside quizzes
 roster      courses, members, links and class lists
 records     stored quizzes and attempts; timing, the late penalty, scoring, and who may see solutions
 auth        accounts, API tokens and throttling

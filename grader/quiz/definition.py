@@ -1,11 +1,12 @@
 """A quiz, its limits, and drawing one student's variants from it."""
 
 from collections.abc import Sequence, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 from grader.marking import Rules
 from problem_bank.authoring import Template, UnknownTemplateError, Variant, generate, registry
+from problem_bank.authoring.discovery import Registry, is_bank_topic
 from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.variant import Form, Narrowing, Shape
 
@@ -21,6 +22,8 @@ MAX_INTRO = 2000
 MIN_WEIGHT, MAX_WEIGHT = 0.01, 100
 MAX_NAMES = 100  # in a question's parts, weights or givens, and the values of one given
 MAX_NAME = 200  # characters of a role, a given's name or a pick
+
+_IF_OWN = " If it is a course's own, copy or import the problem into this course first."
 
 
 class QuizError(ValueError):
@@ -43,6 +46,8 @@ class Question:
     parts: tuple[str, ...] = ()
     weights: tuple[tuple[str, float], ...] = ()
     givens: tuple[Narrowing, ...] = ()
+    #: Those of a course's own problems that it can draw. They are not in its file: see `Quiz.with_own`.
+    own: tuple[Template, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         if bool(self.pool) == bool(self.topic):
@@ -66,15 +71,15 @@ class Question:
     def is_shaped(self) -> bool:
         return any((self.form, self.title, self.intro, self.parts, self.weights, self.givens))
 
+    def can_draw(self, template_id: str) -> bool:
+        return template_id in self.pool or template_id.partition(".")[0] == self.topic
+
     def templates(self) -> list[Template]:
+        bank, name = registry().including(self.own), self.topic or ""
         try:
-            return (
-                registry().in_topic(self.topic)
-                if self.topic
-                else [registry().get(name) for name in self.pool]
-            )
+            return bank.in_topic(name) if name else [bank.get(name := one) for one in self.pool]
         except UnknownTemplateError as error:
-            raise QuizError(str(error)) from error
+            raise QuizError(f"{error}{'' if is_bank_topic(name) else _IF_OWN}") from error
 
 
 def _check_form(form: Form | None) -> None:
@@ -95,10 +100,10 @@ def _check_narrowing(narrowing: Narrowing) -> None:
     if bool(narrowing.values) == bool(ends):
         raise QuizError(f"give {name} either some values or a range")
     if len(narrowing.values) > MAX_NAMES:
-        raise QuizError(f"{name} has at most {MAX_NAMES} values: give it a range instead")
+        raise QuizError(f"the given {name} has at most {MAX_NAMES} values: give it a range instead")
     for value in (*narrowing.values, *ends):
         if len(value) > MAX_NAME if isinstance(value, str) else not abs(value) < 1e300:
-            raise QuizError(f"{name} cannot be {str(value)[:40]}")
+            raise QuizError(f"the given {name} cannot be {str(value)[:40]}")
     if ends != sorted(ends):
         raise QuizError(f"the range of {name} runs backwards, from {ends[0]:g} to {ends[1]:g}")
 
@@ -136,10 +141,15 @@ class Quiz:
             raise QuizError("late_penalty must be from 0 to 1")
         _check_form(self.form)
 
+    @property
+    def form_in_use(self) -> Form:
+        """That of the questions that have none of their own."""
+        return self.form or ("exam" if self.kind == "exam" else "guided")
+
     def shape_of(self, question: Question) -> Shape:
         """The shape in which every variant of one of this quiz's questions is made."""
         return Shape(
-            question.form or self.form or ("exam" if self.kind == "exam" else "guided"),
+            question.form or self.form_in_use,
             question.title,
             question.intro,
             question.parts,
@@ -153,6 +163,24 @@ class Quiz:
         """Does any question hide its aids, and so need the formula sheet?"""
         return any(self.shape_of(question).form == "exam" for question in self.questions)
 
+    def with_own(self, problems: Sequence[Template]) -> "Quiz":
+        """The quiz in a course that has these problems of its own."""
+        questions = (
+            replace(question, own=tuple(one for one in problems if question.can_draw(one.id)))
+            for question in self.questions
+        )
+        return replace(self, questions=tuple(questions))
+
+    @property
+    def own(self) -> list[Template]:
+        """The course's own problems that it can draw."""
+        return list({one.id: one for question in self.questions for one in question.own}.values())
+
+    @property
+    def bank(self) -> Registry:
+        """Where its templates are found."""
+        return registry().including(self.own)
+
     def tries_at(self, options: int) -> int | None:
         """The tries at a part: a choice of one among `options`, or else 0. None outside homework."""
         if self.kind != "homework":
@@ -162,6 +190,11 @@ class Quiz:
     @property
     def points(self) -> float:
         return sum(question.points for question in self.questions)
+
+
+def new_quiz(title: str, questions: Sequence[Question] = (), kind: Kind = "homework") -> Quiz:
+    """A quiz with today's defaults. Those of `Quiz` itself keep what release 0.1.0 did."""
+    return Quiz(title, tuple(questions), kind, form=None, half_points=True)
 
 
 def draw_variants(quiz: Quiz, *key: str | int, solutions: bool = True) -> list[Variant]:

@@ -4,7 +4,7 @@ import codecs
 import difflib
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,11 @@ import tomli_w
 
 from grader.marking import Rules
 from grader.quiz.definition import Question, Quiz, QuizError
-from problem_bank.authoring import Narrowing
+from grader.quiz.shape_checks import check_each, check_shape
+from problem_bank.authoring import Narrowing, Template
 
 FORMAT = 2
-MAX_BYTES = 100_000
+MAX_BYTES = 500_000
 _READY = Path(__file__).parent / "ready"
 
 _RULE_KEYS = {"tolerance": str, "carried_credit": float, "figures_penalty": float, "require_unit": bool}
@@ -67,18 +68,14 @@ def load_quiz(source: str | Path) -> Quiz:
         raise QuizError(f"{source}: {error}") from error
 
 
-def parse_quiz(data: bytes) -> Quiz:
-    """The quiz in a file's bytes. Every template and topic that it names must exist."""
+def parse_quiz(data: bytes, own: Sequence[Template] = ()) -> Quiz:
+    """The quiz in a file's bytes. Every template and topic that it names must exist, or be of `own`."""
     if len(data) > MAX_BYTES:
         raise QuizError(f"a quiz file has at most {MAX_BYTES // 1000} kB")
-    quiz = quiz_from_mapping(_document(_decoded(data)))
+    quiz = quiz_from_mapping(_document(_decoded(data))).with_own(own)
     if not quiz.questions:
         raise QuizError("it has no questions: add a [[questions]] table for each")
-    for number, question in enumerate(quiz.questions, 1):
-        try:
-            question.templates()
-        except QuizError as error:
-            raise QuizError(f"question {number}: {error}") from error
+    check_each(quiz, check_shape)
     return quiz
 
 
@@ -208,7 +205,7 @@ def _narrowing(name: str, allowed: Any) -> Narrowing:
     values = allowed if isinstance(allowed, list) else [allowed]
     if not all(type(value) in (str, int, float, bool) for value in values):
         raise QuizError(f"{name[:40]} takes a value, a list of values, or a range: {{ from = 3, to = 4 }}")
-    return Narrowing(name, tuple(str(value) if isinstance(value, bool) else value for value in values))
+    return Narrowing(name, tuple(value.strip() if isinstance(value, str) else value for value in values))
 
 
 def _checked(table: Mapping[str, Any], types: Mapping[str, type]) -> dict[str, Any]:

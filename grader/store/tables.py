@@ -20,7 +20,7 @@ from sqlalchemy.schema import SchemaItem
 
 from grader.store.column_types import Id, Json, SafeText, UtcTime
 
-REVISION = "0002"
+REVISION = "0003"
 
 metadata = MetaData(
     naming_convention={
@@ -133,6 +133,32 @@ imports = _numbered(
     _required("system", SafeText),
     _required("fingerprint", SafeText),
     _required("created_at", UtcTime),
+)
+
+pictures = Table(
+    "pictures",
+    metadata,
+    Column("digest", SafeText, primary_key=True),
+    _required("media_type", SafeText),
+    _required("width", Integer),
+    _required("height", Integer),
+    Column("uploaded_at", UtcTime),  # none once a variant shows it, and then it is never deleted
+    _required("content", LargeBinary),
+)
+
+#: A course's own problem: the version in use, which has passed the checker, and any later draft.
+problems = _numbered(
+    "problems",
+    _reference("course_id", "courses"),
+    _required("title", SafeText),
+    Column("template", SafeText),  # the id in `text`
+    Column("text", SafeText),  # a problem file
+    Column("picture", SafeText),  # a digest
+    Column("draft", SafeText),
+    Column("draft_picture", SafeText),
+    _required("revision", Integer, default=0),
+    _required("saved_at", UtcTime),
+    UniqueConstraint("course_id", "template"),
 )
 
 quizzes = _numbered(

@@ -155,9 +155,9 @@ def _import_topic(topic: str) -> dict[str, Template]:
 
 def _templates_in(path: Path) -> list[Template]:
     if path.suffix.lower() == ".toml":
-        from problem_bank.problem_files import load_file
+        from problem_bank.problem_files.loading import load_file
 
-        return [load_file(path)]
+        return [loaded] if (loaded := load_file(path)) else []
     return _declared_in(_import_file(path)) if path.suffix == ".py" else []
 
 

@@ -3,12 +3,16 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, func, insert, select
 
+from grader.courses.core.pictures import keep_pictures, with_pictures
 from grader.store.tables import variants
 from problem_bank.authoring import Variant, from_json, to_json
+from problem_bank.authoring.pictures import pictures_in, without_picture_data
 from problem_bank.authoring.storage import without_solution
+from problem_bank.authoring.variant import Picture
 
 #: Characters of JSON. Parsed, a variant takes about three bytes for each.
 CACHE_SIZE = 40_000_000
@@ -36,7 +40,7 @@ class VariantCache:
                 self._entries.move_to_end(key)
                 return self._entries[key][0]
         text = without_solution(connection.execute(_ONE, {"variant": variant_id}).scalar_one())
-        variant = from_json(text)
+        [variant] = with_pictures(connection, [from_json(text)])
         with self._lock:
             if key not in self._entries:
                 self._entries[key] = variant, len(text)
@@ -51,13 +55,27 @@ def load_variants(
 ) -> dict[int, Variant]:
     """Load several variants by id, bypassing the cache so that bulk work does not evict students'."""
     rows = connection.execute(select(variants.c.id, CURRENT).where(variants.c.id.in_(variant_ids)))
-    return {variant_id: from_json(text if solutions else without_solution(text)) for variant_id, text in rows}
+    loaded = {key: from_json(text if solutions else without_solution(text)) for key, text in rows}
+    return dict(zip(loaded, with_pictures(connection, list(loaded.values())), strict=True))
 
 
-def variant_row(question_id: int, variant: Variant) -> dict[str, object]:
+def stored_text(variant: Variant) -> str:
+    """Its JSON, less the data of its pictures, which `keep_pictures` stores."""
+    return to_json(without_picture_data(variant)[0])
+
+
+class VariantRow(NamedTuple):
+    values: dict[str, object]
+    pictures: tuple[Picture, ...]
+
+
+def variant_row(question_id: int, variant: Variant) -> VariantRow:
     """The row for `store_variants`. Serialising is slow, so do it before taking the write lock."""
-    return {"question_id": question_id, "template": variant.template, "issued": to_json(variant)}
+    values = {"question_id": question_id, "template": variant.template, "issued": stored_text(variant)}
+    return VariantRow(values, tuple(pictures_in(variant)))
 
 
-def store_variants(connection: Connection, rows: Sequence[dict[str, object]]) -> list[int]:
-    return [connection.execute(insert(variants).returning(variants.c.id), row).scalar_one() for row in rows]
+def store_variants(connection: Connection, rows: Sequence[VariantRow]) -> list[int]:
+    keep_pictures(connection, (picture for row in rows for picture in row.pictures))
+    added = insert(variants).returning(variants.c.id)
+    return [connection.execute(added, row.values).scalar_one() for row in rows]

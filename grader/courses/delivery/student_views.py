@@ -227,7 +227,7 @@ def _title(quiz: Quiz, question: Question) -> str:
         return shape.title
     if question.topic:
         return topic_title(question.topic)
-    pool = [template for template in map(installed, question.pool) if template]
+    pool = [template for name in question.pool if (template := installed(name, quiz.bank))]
     if len(pool) == 1:
         return pool[0].title
     return ", ".join(dict.fromkeys(topic_title(template.topic) for template in pool))

@@ -1,4 +1,4 @@
-"""Regrade a quiz after its rules, points or templates have changed: preview, then apply."""
+"""Regrade a quiz after its rules, points, weights or templates have changed: preview, then apply."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
@@ -11,8 +11,9 @@ from grader.courses.core.access import MEMBERS, Member, Right, User
 from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import Refused
 from grader.courses.core.inputs import digest
+from grader.courses.core.pictures import keep_pictures
 from grader.courses.core.site import Site
-from grader.courses.core.variants import CURRENT
+from grader.courses.core.variants import CURRENT, stored_text
 from grader.courses.delivery.exams import collected_quiz
 from grader.courses.grades.rekeying import CannotRekey, Rekeyer, is_reproduced
 from grader.courses.records.attempts import Attempt, find_attempts, find_submissions, lock_attempts
@@ -21,7 +22,9 @@ from grader.courses.records.quiz_records import CourseQuiz, quiz_for, quiz_text,
 from grader.courses.records.results import points_for
 from grader.courses.records.scoring import fresh_standing, marks_to_json, remarked
 from grader.store.tables import attempts, members, submissions, variants
-from problem_bank.authoring import from_json, to_json
+from problem_bank.authoring import from_json
+from problem_bank.authoring.pictures import pictures_in
+from problem_bank.authoring.variant import Picture
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +93,7 @@ class _Outcome:
 
     template: str
     corrected: str | None = None
+    is_rekeyed: bool = False  # its template has been corrected; otherwise it is at most reshaped
     problem: str = ""
     scores: list[tuple[Attempt, float | None]] = field(default_factory=list)
     attempt_rows: list[dict[str, Any]] = field(default_factory=list)
@@ -101,7 +105,8 @@ class _Plan:
 
     def __init__(self, connection: Connection, quiz: CourseQuiz) -> None:
         self.quiz, self._regraded = quiz, replace(quiz, in_force=quiz.edited)
-        self._rekeyer = Rekeyer()
+        self._rekeyer = Rekeyer(quiz.edited.bank)
+        self._pictures: dict[str, Picture] = {}
         self._outcomes: dict[int, _Outcome] = {}
         self._work_out(connection)
 
@@ -120,6 +125,7 @@ class _Plan:
 
     def write(self, connection: Connection) -> None:
         outcomes = self._outcomes
+        keep_pictures(connection, self._pictures.values())
         corrected = [
             {"key": key, "corrected": one.corrected} for key, one in outcomes.items() if one.corrected
         ]
@@ -141,10 +147,11 @@ class _Plan:
             (self._change(Member(*row), scores[row.id]) for row in people if row.id in scores),
             key=lambda change: (-abs(change.gain), change.student.sort_key),
         )
-        reworked = tuple(sorted({outcome.template for outcome in outcomes if outcome.corrected}))
-        is_remarked = any(outcome.attempt_rows or outcome.submission_rows for outcome in outcomes)
+        reworked = tuple(sorted({outcome.template for outcome in outcomes if outcome.is_rekeyed}))
+        is_remarked = any(one.corrected or one.attempt_rows or one.submission_rows for one in outcomes)
+        scheme = [quiz_text(self.quiz.edited), *(problem.text for problem in self.quiz.edited.own)]
         return Regrade(
-            digest(f"{self.quiz.id} {self.quiz.regrades} {quiz_text(self.quiz.edited)} {reworked}")[:32],
+            digest(f"{self.quiz.id} {self.quiz.regrades} {scheme} {reworked}")[:32],
             self.quiz.in_force.points,
             self.quiz.edited.points,
             tuple(change for change in changes if change.gain > 0),
@@ -169,13 +176,20 @@ class _Plan:
         for attempt, sitting in find_attempts(connection, *picked):
             on_variant[attempt.variant_id].append((attempt, sitting))
         chosen = variants.c.id.in_(only) if only else variants.c.question_id.in_(self.quiz.question_ids)
-        query = select(variants.c.id, CURRENT).where(chosen).order_by(variants.c.id)
-        for variant_id, text in connection.execute(query.execution_options(yield_per=100)):
+        query = select(variants.c.id, variants.c.question_id, CURRENT).where(chosen).order_by(variants.c.id)
+        shapes = {key: self.quiz.edited.shape_of(one) for key, one in self._regraded.questions_by_id.items()}
+        for variant_id, question_id, text in connection.execute(query.execution_options(yield_per=100)):
             variant = from_json(text)
             outcome = self._outcomes[variant_id] = _Outcome(variant.template)
             try:
-                if rekeyed := self._rekeyer.rekey(variant):
-                    variant, outcome.corrected = rekeyed, to_json(rekeyed)
+                rekeyed = self._rekeyer.rekey(variant)
+                if remade := self._rekeyer.reshape(rekeyed or variant, shapes[question_id]) or rekeyed:
+                    variant, outcome.corrected, outcome.is_rekeyed = (
+                        remade,
+                        stored_text(remade),
+                        bool(rekeyed),
+                    )
+                    self._pictures |= {picture.digest: picture for picture in pictures_in(remade)}
             except CannotRekey as error:
                 # Marking these again would take away carried credit, which needs a working template.
                 outcome.problem = str(error)
@@ -216,7 +230,8 @@ def stale_templates(site: Site, user: User, quiz_id: int, sample: int = 5) -> li
         ranked = select(variants.c.id, age).where(variants.c.question_id.in_(quiz.question_ids)).subquery()
         oldest = select(ranked.c.id).where(ranked.c.age <= sample)
         texts = connection.scalars(select(CURRENT).where(variants.c.id.in_(oldest))).all()
-    return sorted({variant.template for variant in map(from_json, texts) if not is_reproduced(variant)})
+    bank = quiz.edited.bank
+    return sorted({one.template for one in map(from_json, texts) if not is_reproduced(one, bank)})
 
 
 def _planned(site: Site, user: User, quiz_id: int) -> tuple[_Plan, Regrade]:

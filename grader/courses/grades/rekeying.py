@@ -3,7 +3,9 @@
 from collections import Counter
 from dataclasses import fields, replace
 
+from grader.courses.records.bank import installed
 from problem_bank.authoring import (
+    Shape,
     TemplateError,
     UnknownTemplateError,
     Variant,
@@ -12,7 +14,8 @@ from problem_bank.authoring import (
     remake,
     to_json,
 )
-from problem_bank.authoring.discovery import is_in_bank
+from problem_bank.authoring.discovery import Registry, is_in_bank
+from problem_bank.authoring.pictures import without_picture_data
 from problem_bank.authoring.replay import Replayer, without_curves
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
 
@@ -27,7 +30,8 @@ class CannotRekey(Exception):
 
 
 class Rekeyer:
-    def __init__(self) -> None:
+    def __init__(self, bank: Registry | None = None) -> None:
+        self._bank = bank or registry()
         self._seen: Counter[str] = Counter()
         self._changed: set[str] = set()
 
@@ -35,13 +39,13 @@ class Rekeyer:
         """The corrected variant, or None if there is nothing to correct."""
         name = variant.template
         self._seen[name] += 1
-        if self._seen[name] > _PROBES and name not in self._changed and is_reproduced(variant):
+        if self._seen[name] > _PROBES and name not in self._changed and is_reproduced(variant, self._bank):
             return None
         try:
-            remade = _remade(variant)
+            remade = _remade(variant, self._bank)
         except CannotRekey:
             # A template that has gained a part, say, still gives this variant's keys and carries errors.
-            if is_reproduced(variant):
+            if is_reproduced(variant, self._bank):
                 return None
             raise
         # Curves that were never stored are nothing to correct.
@@ -50,10 +54,19 @@ class Rekeyer:
         self._changed.add(name)
         return remade
 
+    def reshape(self, variant: Variant, shape: Shape) -> Variant | None:
+        """The variant with the points, weights, title and intro of `shape`. None if it has them already."""
+        wanted = replace(
+            variant.shape, points=shape.points, weights=shape.weights, title=shape.title, intro=shape.intro
+        )
+        return None if wanted == variant.shape else _remade(variant, self._bank, wanted)
 
-def is_reproduced(variant: Variant) -> bool:
+
+def is_reproduced(variant: Variant, bank: Registry | None = None) -> bool:
+    """Does its template, as it now is, give the stored keys? A problem file that is gone is as it was."""
+    template = installed(variant.template, bank) if variant.problem_text else None
     try:
-        return Replayer.of(variant).reproduces(variant)
+        return Replayer.of(variant, template).reproduces(variant)
     except UnknownTemplateError:
         return False
 
@@ -61,18 +74,18 @@ def is_reproduced(variant: Variant) -> bool:
 def _essence(variant: Variant) -> object:
     """What a correction changes. An upgrade's better hints and solutions for the bank are not one."""
     if not is_in_bank(variant.template):
-        return variant
+        return without_picture_data(variant)[0]
     parts = [
         [getattr(part, one.name) for one in fields(part) if one.name not in _WORDING]
-        for part in variant.parts
+        for part in variant.unfolded().parts
     ]
     return variant.statement, parts
 
 
-def _remade(variant: Variant) -> Variant:
+def _remade(variant: Variant, bank: Registry, shape: Shape | None = None) -> Variant:
     name = variant.template
     try:
-        remade = from_json(to_json(remake(registry().get(name), variant)))
+        remade = from_json(to_json(remake(bank.get(name), variant, shape)))
     except UnknownTemplateError as error:
         raise CannotRekey(f"The template {name} is no longer installed.") from error
     except TemplateError as error:
@@ -92,7 +105,10 @@ def _answered_alike(seen: Part, remade: Part) -> Part:
 
 
 def _asks_the_same(seen: Variant, remade: Variant) -> bool:
-    """Does every answer that was typed for `seen` still mean what the student meant?"""
+    """Does every answer that was typed for `seen` still mean what the student meant?
+
+    The box for working must stay, but its steps may change: lines are matched to them by value.
+    """
 
     def asked(variant: Variant) -> list[tuple[object, ...]]:
         return [

@@ -9,6 +9,7 @@ from grader.courses.core.access import Member, Right, User, student_in, students
 from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import Refused
 from grader.courses.core.inputs import one_line
+from grader.courses.core.pictures import with_pictures
 from grader.courses.core.site import Site
 from grader.courses.delivery.exams import collected_quiz
 from grader.courses.delivery.issuing import issue
@@ -70,20 +71,23 @@ def student_work(site: Site, user: User, quiz_id: int, member_id: int) -> Studen
     with collected_quiz(site, user, quiz_id, Right.REVIEW, member_id) as (connection, quiz):
         student = student_in(connection, quiz.course_id, member_id)
         sitting, made = sitting_of(connection, quiz_id, student), find_submissions(connection, *own)
-        texts = {row.id: row for row in connection.execute(select(variants).join(attempts).where(*own))}
+        versions = {
+            row.id: with_pictures(
+                connection, [from_json(text) for text in (row.issued, row.corrected) if text]
+            )
+            for row in connection.execute(select(variants).join(attempts).where(*own)).all()
+        }
         found = find_attempts(connection, *own, attempts.c.question_id.in_(quiz.question_ids))
     work = []
     for attempt, _ in reversed(found):
-        stored = texts[attempt.variant_id]
-        seen = from_json(stored.issued)
         work.append(
             AttemptWork(
                 attempt.question_id,
                 quiz.question_ids.index(attempt.question_id) + 1,
                 attempt.is_current,
                 attempt.paper_id,
-                seen,
-                from_json(stored.corrected) if stored.corrected else seen,
+                versions[attempt.variant_id][0],
+                versions[attempt.variant_id][-1],
                 attempt.typed,
                 tuple(made[attempt.id]),
                 question_result(quiz, attempt, made[attempt.id], every_step=True),

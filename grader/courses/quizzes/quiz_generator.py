@@ -8,7 +8,7 @@ from grader.courses.core.errors import Refused
 from grader.quiz import Question
 from grader.quiz.definition import MAX_QUESTIONS
 from problem_bank.authoring import UnknownTemplateError, registry
-from problem_bank.authoring.discovery import topic_title
+from problem_bank.authoring.discovery import Registry, topic_title
 from problem_bank.authoring.sampler import Sampler
 
 
@@ -19,12 +19,13 @@ def generate_questions(
     *,
     syllabus: str = "",
     seed: int | None = None,
+    among: Registry | None = None,
 ) -> tuple[Question, ...]:
     """Questions for a `Quiz`, spread evenly over the topics and grouped in their order.
 
     Each topic gives its templates nearest to `difficulty` first. No template is used twice until
     all have been used. With a `syllabus`, such as CIV102, only its templates are used. With no
-    `seed`, each call picks afresh.
+    `seed`, each call picks afresh. `among` is a `bank.course_bank`, which has the course's own topics too.
     """
     if not topics:
         raise Refused("Choose at least one topic.")
@@ -36,7 +37,7 @@ def generate_questions(
     ranked = []
     for index, topic in enumerate(sampler.shuffled(topics, "topics")):
         try:
-            templates = sampler.shuffled(registry().in_topic(topic), topic)
+            templates = sampler.shuffled((among or registry()).in_topic(topic), topic)
         except UnknownTemplateError as error:
             raise Refused(str(error)) from error
         templates = [template for template in templates if not syllabus or syllabus in template.courses]

@@ -4,24 +4,34 @@ import json
 from collections.abc import Sequence
 from datetime import UTC, datetime
 
+from grader.checking.typesetting import check_wording
 from grader.courses.core.errors import Refused
 from grader.courses.records.quiz_records import CourseQuiz
 from grader.courses.records.timing import Schedule, last_moment
 from grader.quiz import Question, Quiz, QuizError
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
+from grader.quiz.shape_checks import check_each, check_shape
 
 _YEARS = range(2000, 2200)
 
 
 def checked_quiz(quiz: Quiz, unproven: Sequence[Question]) -> Quiz:
-    """The quiz as it will be read back once stored. An unreadable one would break its course's pages."""
+    """The quiz as it will be read back once stored. An unreadable one would break its course's pages.
+
+    The templates and shapes of the `unproven` questions are checked too, which can take a second.
+    """
+
+    def check(question: Question) -> None:
+        if question in unproven:
+            check_wording(question)
+            check_shape(question)
+
     try:
-        for question in unproven:
-            question.templates()
+        check_each(quiz, check)
         text = json.dumps(quiz_to_mapping(quiz), ensure_ascii=False).encode(errors="replace")
-        return quiz_from_mapping(json.loads(text))
+        return quiz_from_mapping(json.loads(text)).with_own(quiz.own)
     except QuizError as error:
-        raise Refused(str(error)) from error
+        raise Refused(f"{str(error)[:1].upper()}{str(error)[1:]}") from error
 
 
 def checked_dates(quiz: Quiz, schedule: Schedule) -> dict[str, datetime | None]:

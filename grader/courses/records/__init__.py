@@ -8,5 +8,6 @@ best_tries      which tries count when a carried error has been corrected
 steps           the standing of the exam form's hidden steps
 late_work       work that came after the end, and counting it when more time is given
 results         a question's marks, as pages show them
-bank            searching and previewing the installed templates
+own_problems    a course's own problems, and how its quizzes find them
+bank            searching and previewing the templates that a course can use
 """

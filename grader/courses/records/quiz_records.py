@@ -11,6 +11,7 @@ from sqlalchemy import Connection, and_, bindparam, func, literal, select, updat
 
 from grader.courses.core.access import Member, Right, User, require
 from grader.courses.core.errors import NotFound
+from grader.courses.records.own_problems import problems_for
 from grader.courses.records.scoring import PartStanding
 from grader.courses.records.timing import Schedule, Sitting, Window, window
 from grader.marking import DecimalMark
@@ -18,7 +19,7 @@ from grader.quiz import Question, Quiz
 from grader.quiz.file import quiz_from_mapping, quiz_to_mapping
 from grader.store.column_types import UtcTime
 from grader.store.database import upsert
-from grader.store.tables import attempts, courses, members, questions, quizzes, sittings, submissions
+from grader.store.tables import attempts, courses, members, papers, questions, quizzes, sittings, submissions
 
 State = Literal["draft", "published", "released"]
 
@@ -27,8 +28,10 @@ State = Literal["draft", "published", "released"]
 class CourseQuiz:
     """A quiz in a course, and what its students may see. Never show it to them: it names the templates.
 
-    Once students have started, edited points, rules and late penalty wait for a regrade, so that
-    everybody is always marked by one scheme. Until then `edited` has them, and `in_force` does not.
+    Once students have started, edited points, weights, rules, late penalty and the questions' titles and
+    intros wait for a regrade, so that everybody is always marked by one scheme. So do points and weights
+    that would change the parts' points on printed papers. Until then `edited` has them, and `in_force`
+    does not.
     """
 
     id: int
@@ -124,10 +127,12 @@ _ALL_SITTINGS = _SITTINGS.where(sittings.c.quiz_id.in_(bindparam("quizzes")))
 _OWN_SITTINGS = _ALL_SITTINGS.where(members.c.id == bindparam("member"))
 
 
-def quiz_from_row(row: Sequence[Any]) -> CourseQuiz:
+def quiz_from_row(connection: Connection, row: Sequence[Any]) -> CourseQuiz:
     quiz_id, course_id, edited, in_force, question_ids, state, *dates = row[:9]
     released_at, revision, regrades, paper_only, zone, decimal_mark = row[9:]
     versions = _parsed(edited, decimal_mark, True), _parsed(in_force, None, False)
+    if own := problems_for(connection, course_id, versions[0]):
+        versions = versions[0].with_own(own), versions[1].with_own(own)
     return CourseQuiz(
         quiz_id, course_id, *versions, tuple(question_ids), state, Schedule(*dates),
         released_at, revision, regrades, zone, paper_only,
@@ -145,7 +150,7 @@ def quiz_for(
     member = require(connection, user, row.course_id, right, "quiz")
     if row.state == "draft" and not member.may(Right.REVIEW):
         raise NotFound("quiz")
-    return quiz_from_row(row), member
+    return quiz_from_row(connection, row), member
 
 
 def question_for(
@@ -163,19 +168,20 @@ def question_for(
 def course_quizzes(connection: Connection, course_id: int, *, lock: bool = False) -> list[CourseQuiz]:
     query = _QUIZZES.where(quizzes.c.course_id == course_id).order_by(quizzes.c.id)
     rows = connection.execute(query.with_for_update(of=quizzes) if lock else query)
-    return [quiz_from_row(row) for row in rows]
+    return [quiz_from_row(connection, row) for row in rows]
 
 
 def quizzes_opening(connection: Connection, earliest: datetime, latest: datetime) -> list[CourseQuiz]:
     """The published quizzes of every course that open between these times, soonest first."""
     query = _QUIZZES.where(quizzes.c.state == "published", quizzes.c.opens_at.between(earliest, latest))
-    return [quiz_from_row(row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
+    return [quiz_from_row(connection, row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
 
 
 def quizzes_not_closed_by(connection: Connection, moment: datetime) -> list[CourseQuiz]:
     """The visible quizzes of every course that close after `moment`, or never."""
     is_recent = quizzes.c.closes_at.is_(None) | (quizzes.c.closes_at > moment)
-    return list(map(quiz_from_row, connection.execute(_QUIZZES.where(quizzes.c.state != "draft", is_recent))))
+    rows = connection.execute(_QUIZZES.where(quizzes.c.state != "draft", is_recent))
+    return [quiz_from_row(connection, row) for row in rows]
 
 
 def lock_if_unchanged(connection: Connection, quiz: CourseQuiz) -> bool:
@@ -189,15 +195,26 @@ def store_quiz(
     """Save an edit of the locked quiz `stored`. Changes that need a regrade are not put in force."""
     quiz = in_force = with_decimal_mark(quiz, stored.edited.rules.decimal_mark)
     if quiz.kind != "practice" and is_started(connection, stored.id):
-        pairs = zip(question_ids, quiz.questions, strict=True)
+        old = stored.in_force
         in_force = replace(
-            quiz,
-            questions=tuple(replace(question, points=stored.points[key]) for key, question in pairs),
-            rules=stored.in_force.rules,
-            late_penalty=stored.in_force.late_penalty,
+            _as_drawn(stored, quiz, question_ids), rules=old.rules, late_penalty=old.late_penalty
         )
+    elif has_papers(connection, stored.id):
+        drawn = _as_drawn(stored, quiz, question_ids)
+        if list(map(drawn.shape_of, drawn.questions)) != list(map(quiz.shape_of, quiz.questions)):
+            in_force = drawn
     texts = {"edited": quiz_text(quiz), "in_force": quiz_text(in_force)}
     update_quiz(connection, stored.id, question_ids=list(question_ids), **texts, **values)
+
+
+def _as_drawn(stored: CourseQuiz, quiz: Quiz, question_ids: Sequence[int]) -> Quiz:
+    """`quiz`, with the points, weights and words that its stored variants have."""
+    drawn = (stored.questions_by_id[key] for key in question_ids)
+    questions = tuple(
+        replace(new, points=old.points, weights=old.weights, title=old.title, intro=old.intro)
+        for old, new in zip(drawn, quiz.questions, strict=True)
+    )
+    return replace(quiz, questions=questions, half_points=stored.in_force.half_points)
 
 
 def update_quiz(connection: Connection, quiz_id: int, **values: Any) -> None:
@@ -211,6 +228,10 @@ def is_started(connection: Connection, quiz_id: int) -> bool:
     marked = select(attempts).where(attempts.c.quiz_id == quiz_id, attempts.c.score.is_not(None))
     sent = select(submissions).join(attempts).where(attempts.c.quiz_id == quiz_id)
     return bool(connection.scalar(select(begun.exists() | marked.exists() | sent.exists())))
+
+
+def has_papers(connection: Connection, quiz_id: int) -> bool:
+    return connection.scalar(select(papers.c.id).where(papers.c.quiz_id == quiz_id).limit(1)) is not None
 
 
 def sitting_of(connection: Connection, quiz_id: int, member: Member) -> Sitting:

@@ -42,8 +42,7 @@ def get_quiz(quiz_id: int) -> student_views.StudentQuiz | CourseQuiz:
 @operation("GET", "/courses/<int:course_id>/templates", Right.REVIEW, takes=TemplateSearch, gives=Templates)
 def list_templates(course_id: int, **search: Any) -> dict[str, Any]:
     """The templates that the course's quizzes can use."""
-    administration.get_course(site(), user(), course_id, Right.REVIEW)
-    return {"templates": bank.find_templates(**search)}
+    return {"templates": bank.find_templates(**search, among=bank.course_bank(site(), user(), course_id))}
 
 
 @operation("GET", "/courses/<int:course_id>/grades", Right.ENTER, takes=Paging, gives=Grades)

@@ -15,7 +15,8 @@ from grader.courses.delivery.problem_view import view_of
 from grader.courses.quizzes.question_list import QuestionList, refusing_bad_quizzes
 from grader.courses.records import bank
 from grader.marking import Rules, mark, shown_key, shown_range
-from grader.quiz import Question, Quiz
+from grader.quiz import Question
+from grader.quiz.definition import new_quiz
 from grader.web import fields
 from grader.web.access import needs
 from grader.web.context import course, site, user
@@ -23,7 +24,8 @@ from grader.web.controls import answers_from
 from grader.web.filters import counted
 from grader.web.forms import Form, catch_refusal, see_other
 from grader.web.staff import blueprint
-from problem_bank.authoring import registry
+from problem_bank.authoring import Shape
+from problem_bank.authoring.discovery import is_bank_topic
 
 
 class AddProblemsForm(Form):
@@ -35,19 +37,21 @@ class AddProblemsForm(Form):
 @blueprint.get("/courses/<int:course_id>/bank", endpoint="bank")
 @needs(Right.REVIEW)
 def bank_page(course_id: int) -> str:
-    asked = request.args
+    asked, among = request.args, bank.course_bank(site(), user(), course_id)
+    topics = bank.topics(among)
     found = bank.find_templates(
         asked.get("q", ""),
         syllabus=asked.get("syllabus", ""),
         topic=asked.get("topic", ""),
         difficulty=asked.get("difficulty", type=int),
+        among=among,
     )
     return render_template(
         "staff/bank.html",
         templates=found,
-        topics=bank.topics(),
-        syllabuses=bank.syllabuses(),
-        faults=registry().faults,
+        topics={topic: topics[topic] for topic in sorted(topics, key=is_bank_topic)},  # one's own come first
+        syllabuses=bank.syllabuses(among),
+        faults=among.faults,
         **_quiz_being_built(),
     )
 
@@ -56,13 +60,15 @@ def bank_page(course_id: int) -> str:
 @needs(Right.REVIEW)
 def problem(course_id: int, template_id: str) -> ResponseReturnValue:
     """A POST marks the answers, and stores nothing."""
-    template, building = bank.get_template(template_id), _quiz_being_built()
+    among = bank.course_bank(site(), user(), course_id)
+    template, building = bank.get_template(template_id, among), _quiz_being_built()
     seed = request.args.get("seed", 1, type=int)
     rules = building["quiz"].edited.rules if building["quiz"] else Rules()
     rules = replace(rules, decimal_mark=course().decimal_mark)
-    context = {"template": template, "seed": seed, **building}
+    shape = Shape("exam" if request.args.get("form") == "exam" else "guided")
+    context = {"template": template, "seed": seed, "form": shape.form, **building}
     with catch_refusal():
-        variant, typed = bank.preview(template, seed), answers_from(request.form)
+        variant, typed = bank.preview(template, seed, shape), answers_from(request.form)
         context |= {
             "variant": variant,
             "problem": view_of(variant, rules),
@@ -78,13 +84,14 @@ def problem(course_id: int, template_id: str) -> ResponseReturnValue:
 def add_problems(course_id: int) -> ResponseReturnValue:
     with catch_refusal():
         form = AddProblemsForm.read()
-        chosen = [bank.get_template(one).id for one in request.form.getlist("template")]
+        among = bank.course_bank(site(), user(), course_id)
+        chosen = [bank.get_template(one, among).id for one in request.form.getlist("template")]
         if not chosen:
             raise Refused("Tick at least one problem.")
         pools = [chosen] if form.as_pool.data else [[one] for one in chosen]
         if form.quiz.data == "new":
             with refusing_bad_quizzes():
-                untitled = Quiz("Untitled quiz", tuple(Question(tuple(pool)) for pool in pools))
+                untitled = new_quiz("Untitled quiz", [Question(tuple(pool)) for pool in pools])
             made = quizzes.create_quiz(site(), user(), course_id, untitled)
             flash("The quiz is made, as a draft. Give it a title and its dates.")
             return see_other("staff.quiz_settings", quiz_id=made.id)

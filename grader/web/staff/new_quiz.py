@@ -9,7 +9,7 @@ from grader.courses import Refused, Right, quizzes
 from grader.courses.quizzes.question_list import refusing_bad_quizzes
 from grader.courses.quizzes.quiz_generator import generate_questions
 from grader.courses.records import bank
-from grader.quiz import Question, Quiz, QuizError, load_quiz, parse_quiz, ready_quizzes
+from grader.quiz import Question, Quiz, QuizError, definition, load_quiz, parse_quiz, ready_quizzes
 from grader.quiz.definition import MAX_QUESTIONS
 from grader.quiz.file import MAX_BYTES
 from grader.web import fields
@@ -27,7 +27,7 @@ class NewQuizForm(Form):
 
     def quiz(self, questions: Sequence[Question] = ()) -> Quiz:
         with refusing_bad_quizzes():
-            return Quiz(self.title.data, tuple(questions), self.kind.data)
+            return definition.new_quiz(self.title.data, questions, self.kind.data)
 
 
 class GenerateForm(NewQuizForm):
@@ -52,13 +52,20 @@ def new_quiz(course_id: int) -> ResponseReturnValue:
 @blueprint.route(f"{_NEW}/generate", methods=["GET", "POST"])
 @needs(Right.MANAGE)
 def generate_quiz(course_id: int) -> ResponseReturnValue:
+    among = bank.course_bank(site(), user(), course_id)
     if request.method == "POST":
         with catch_refusal():
             form = GenerateForm.read()
             topics, difficulty = request.form.getlist("topic"), request.form.get("difficulty", type=int)
-            questions = generate_questions(topics, form.count.data, difficulty, syllabus=form.syllabus.data)
+            questions = generate_questions(
+                topics, form.count.data, difficulty, syllabus=form.syllabus.data, among=among
+            )
             return _create_draft(form.quiz(questions))
-    choices = {"topics": bank.topics(), "syllabuses": bank.syllabuses(), "max_questions": MAX_QUESTIONS}
+    choices = {
+        "topics": bank.topics(among),
+        "syllabuses": bank.syllabuses(among),
+        "max_questions": MAX_QUESTIONS,
+    }
     return render_template("staff/new_quiz/generate.html", course=course(), **choices)
 
 
@@ -81,7 +88,8 @@ def import_quiz(course_id: int) -> ResponseReturnValue:
     if request.method == "POST":
         with catch_refusal():
             try:
-                return _create_draft(parse_quiz(QuizFileForm.read().file.data))
+                own = bank.own_problems(site(), user(), course_id)
+                return _create_draft(parse_quiz(QuizFileForm.read().file.data, own))
             except QuizError as error:
                 raise FieldError("file", f"The file cannot be used: {error}") from error
     return render_template("staff/new_quiz/import.html", course=course(), max_bytes=MAX_BYTES)

@@ -6,6 +6,7 @@ from flask.typing import ResponseReturnValue
 from grader.courses import Refused, Right, quizzes
 from grader.courses.grades import regrading
 from grader.courses.quizzes.question_list import QuestionList
+from grader.courses.quizzes.shape_preview import variety_warnings
 from grader.courses.records import bank
 from grader.quiz.definition import MAX_POINTS
 from grader.web import fields
@@ -29,11 +30,13 @@ class QuestionsForm(Form):
 def quiz_page(quiz_id: int) -> str:
     context = quiz_context(quiz_id)
     named = {name for question in context["quiz"].edited.questions for name in question.pool}
+    among = bank.course_bank(site(), user(), context["quiz"].course_id)
     return render_template(
         "staff/quiz.html",
-        templates={name: bank.installed(name) for name in named},
-        topics=bank.topics(),
+        templates={name: bank.installed(name, among) for name in named},
+        topics=bank.topics(among),
         stale=regrading.stale_templates(site(), user(), quiz_id),
+        warnings=variety_warnings(site(), user(), quiz_id),
         max_points=MAX_POINTS,
         **context,
     )

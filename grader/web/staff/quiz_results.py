@@ -54,7 +54,8 @@ def quiz_results(quiz_id: int) -> ResponseReturnValue:
 @needs(Right.REVIEW)
 def quiz_statistics(quiz_id: int) -> ResponseReturnValue:
     context, found = quiz_context(quiz_id), statistics.quiz_statistics(site(), user(), quiz_id)
-    templates = {name: bank.installed(name) for name in {part.template for part in found.parts}}
+    among = context["quiz"].edited.bank
+    templates = {name: bank.installed(name, among) for name in {part.template for part in found.parts}}
     questions = {key: list(parts) for key, parts in groupby(found.parts, attrgetter("number", "template"))}
     return render_template(
         "staff/statistics.html", found=found, questions=questions, templates=templates, **context
