@@ -33,9 +33,14 @@ def load_problem(text: str, picture: bytes | Picture | None = None) -> Template:
     return replace(for_replay(text), body=partial(run, problem, kept))
 
 
-def load_file(path: Path) -> Template:
-    """Raises ProblemFileError. Nothing outside the file's folder is read, by a link or otherwise."""
+def load_file(path: Path) -> Template | None:
+    """None for some other TOML file, such as a quiz. Raises ProblemFileError.
+
+    Nothing outside the file's folder is read, by a link or otherwise.
+    """
     text = decoded(_beside(path, path.name, "", 2 * MAX_FILE_BYTES))
+    if not problem_mapping(text).keys() & {"statement", "givens", "steps"}:
+        return None
     name = _read(text).picture
     picture = _beside(path, name, "picture", pictures.MAX_BYTES) if name else None
     return replace(load_problem(text, picture), path=path)

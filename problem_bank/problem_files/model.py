@@ -16,7 +16,7 @@ class Drawn:
     """A given: a number in `unit`, or a word. With `by`, it has a value for each value of that given."""
 
     name: str
-    values: tuple[float, ...] | tuple[str, ...]
+    values: tuple[float | str, ...]
     unit: Unit
     symbol: str | None
     by: "Drawn | None"

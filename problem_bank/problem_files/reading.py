@@ -52,9 +52,7 @@ class _Reader:
         self._taken: set[str] = set()
         self._givens: dict[str, Drawn] = {}
         self._units: dict[str, Unit | None] = {}  # of every name that a formula may use so far
-        self._free: dict[
-            str, set[str]
-        ] = {}  # the symbols in each symbol, and in each formula that is asked for
+        self._free: dict[str, set[str]] = {}  # the symbols in each symbol, and in each formula answer
         self._sizes: dict[str, int] = {}  # of those formulas, which are written out wherever they are used
         self._size = 0
 
@@ -116,7 +114,7 @@ class _Reader:
         if not _NAME.fullmatch(name) or len(name) > limits.MAX_NAME:
             fields.fault(
                 key,
-                f"{quoted(name)} will not do as a name. Use up to {limits.MAX_NAME} plain letters and digits, "
+                f"{quoted(name)} is no name. Use up to {limits.MAX_NAME} plain letters and digits, "
                 "with _ before a subscript, as in sigma_max.",
             )
         elif name in _RESERVED:
@@ -381,7 +379,7 @@ class _Reader:
             elif unit and own and unit.dimension != own.dimension:
                 table.fault(
                     name,
-                    f"{name} is {f'in {own}' if own.powers else 'a plain number'}, so it cannot be in {unit}.",
+                    f"{name} cannot be in {unit}: its own unit is {own.symbol or 'none'}.",
                 )
             assumed[name] = unit or one
         return assumed

@@ -1,6 +1,6 @@
 """A formula as an author writes it. It sets a key, so nothing is guessed.
 
-The grammar is the students', but names are whole words, a product needs its sign, and a number may have a unit.
+The grammar is the students', but names are whole words, products need a sign, and numbers may have units.
 """
 
 import difflib
@@ -134,8 +134,8 @@ class _AuthoredParser(Parser):
             # Nobody doubts a coefficient, as in pi/4 * d^2.
             if sign == "*" and is_divided and any(one.name for one in variables(term)):
                 raise FormulaError(
-                    f"It is not clear whether {quoted(self._since(start))} is under the line: if it is, put the "
-                    f"whole divisor in brackets, and if not, write {quoted(f'({before})')} before it."
+                    f"It is not clear whether {quoted(self._since(start))} is under the line: if it is, "
+                    f"put the whole divisor in brackets. If not, write {quoted(f'({before})')}."
                 )
             term, is_divided = Operation(sign, (term, factor)), sign == "/"
         if self._at_factor():
@@ -171,7 +171,7 @@ class _AuthoredParser(Parser):
         first = self._take()
         if not self._at("("):
             raise self._needs_brackets(first)
-        operands = []
+        operands: list[Term] = []
         while not operands or self._at(","):
             self._take()
             operands.append(self._sum())

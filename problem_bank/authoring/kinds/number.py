@@ -8,7 +8,7 @@ from typing import Self
 
 from problem_bank.algebra import Quantity
 from problem_bank.algebra.rounding import cancellation, with_rounded_terms
-from problem_bank.algebra.terms import Operation, Term, Variable, addends, evaluate, variables, walk
+from problem_bank.algebra.terms import Operation, Pure, Term, Variable, addends, evaluate, variables, walk
 from problem_bank.algebra.traced import term_of
 from problem_bank.algebra.working import working
 from problem_bank.authoring.content import MORE_FIGURES
@@ -65,7 +65,17 @@ class NumberStep(Step):
 
     def __post_init__(self) -> None:
         if abs(self.number) < 1e-5 and abs(self.value) <= NOISE * max(self._sizes_of_its_kind(), default=0):
-            self.value = 0.0
+            self.value = self.value if self._is_a_product() else 0.0
+
+    def _is_a_product(self) -> bool:
+        """Of givens and steps, so that it is truly small: as a roughness ratio is beside Re."""
+        known = {other.term for other in self.others}
+        return all(
+            term.name in ("*", "/", "^", "sqrt", "pi")
+            if isinstance(term, Operation)
+            else isinstance(term, Pure) or term in known
+            for term in walk(self.term)
+        )
 
     @property
     def number(self) -> float:
