@@ -149,14 +149,14 @@ class _Method:
         line = placed.line.number if placed and placed.line else 0
         hint = own.hint if own.credit < 1 and own.verdict != "unreadable" else ""
         written = StepMark(part.name, part.prompt, part.weight / self._working.weight, own.credit, line, hint)
-        credit, names_it = 0.0, placed and (placed.line is None or names(placed.line, part))
+        credit, is_stated = 0.0, placed and (placed.line is None or names(placed.line, part))
         for goal in earning_goals(self._variant, step):
+            # A goal that is right but for known errors shows that all else on its way is right.
+            is_error = is_stated or part.name in marks[goal.name].errors
             if marker.is_right(goal, self._answers.get(goal.name, "")):
                 credit = 1.0
-            elif marker.is_accounted_for(goal) and not is_discrete(goal):
-                # So all on its way is right, but for the errors that it rests on.
-                if part.name not in marks[goal.name].errors and not names_it:
-                    credit = max(credit, self._rules.carried_credit)
+            elif not is_error and not is_discrete(goal) and marker.is_accounted_for(goal):
+                credit = max(credit, self._rules.carried_credit)
         return written if written.credit >= credit else written._replace(credit=credit, line=0, hint="")
 
     def _goal_mark(self, mark: Mark, working: Mark) -> Mark:

@@ -41,7 +41,7 @@ def rotational_inertia(q: Problem) -> None:
         arm = q.given("m_arm", multiples(0.5, 3 * L / m, 6 * L / m), kg)
         q.say(f"The arm is a uniform bar of mass {arm:eq} and length {L:eq}." + q.aid(
             " About its own middle, such a bar has a rotational inertia of $mL^2/12$.",
-            sheet=[vibration.ROD_INERTIA, "About a parallel axis a distance $d$ away, a mass $m$ adds $md^2$."],
+            sheet=[vibration.ROD_INERTIA, "About a parallel axis $d$ away, a mass $m$ adds $md^2$."],
         ))
         total += float(arm)
         own = vibration.ROD_INERTIA(m=arm, L=L)
