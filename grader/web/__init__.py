@@ -12,7 +12,7 @@
                 return see_other("staff.course", course_id=course_id)
         return render_template("staff/course_settings.html", course=course())
 
-The routes are in home, accounts, student, staff, papers and api. They use:
+The routes are in home, accounts, student, staff, problems, papers and api. They use:
 
 app            `create_app(site)`. To add a module with a `blueprint`, list it in BLUEPRINTS.
 access         @public, @signed_in, @needs(right), @by_token(right). A route with none is never served.

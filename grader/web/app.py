@@ -11,7 +11,7 @@ from grader.courses.auth.accounts import SESSION_LIFE
 from grader.web import access, assets, context, errors, filters, middleware
 
 #: Modules of this package that have a `blueprint`.
-BLUEPRINTS = ("home", "accounts", "student", "staff", "api", "papers")
+BLUEPRINTS = ("home", "accounts", "student", "staff", "api", "papers", "problems")
 
 
 def create_app(site: Site) -> Flask:

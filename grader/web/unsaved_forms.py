@@ -26,7 +26,8 @@ class UnsavedForm:
     @classmethod
     def from_request(cls) -> Self | None:
         """None if the form has a file or a password, or if another site posted it."""
-        if request.method != "POST" or not request.form or request.files or not _is_from_this_site():
+        has_file = any(request.files.values())  # a box with none chosen is sent too
+        if request.method != "POST" or not request.form or has_file or not _is_from_this_site():
             return None
         path = safe_path(here())
         if path is None or any("password" in name for name in request.form):

@@ -3,6 +3,7 @@
 import secrets
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from pathlib import Path
 
 from argon2 import PasswordHasher
 from sqlalchemy import select
@@ -14,11 +15,13 @@ from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
 from grader.courses.delivery import exams, student_views, submissions
 from grader.courses.demo.sample_answers import sample_answers
+from grader.courses.problems.transfer import import_problem
 from grader.courses.records.attempts import own_attempt
 from grader.courses.records.quiz_records import CourseQuiz
 from grader.courses.records.timing import Schedule, to_local
 from grader.courses.roster import administration, class_import, links, people
-from grader.quiz import Kind, Question, Quiz
+from grader.quiz import Kind, Question
+from grader.quiz.definition import new_quiz
 from grader.store.tables import users
 from problem_bank.authoring.sampler import Sampler
 from problem_bank.authoring.variant import NumberPart
@@ -30,6 +33,7 @@ _ROLES: tuple[Role, ...] = ("instructor", "assistant", "student")
 _STRUT, _CABLE, _SECTION = "buckling.euler-strut", "cable.suspension-bridge", "section.built-up"
 _TRUSS, _BEAM, _CONCRETE = "truss.method-of-sections", "beam.flexural-stress", "concrete.cracked-stresses"
 _DIAGRAMS, _MACAULAY, _SIZING = "beam.diagrams-simple", "deflection.macaulay", "truss.size-tension-member"
+_BRACKET, _BRACKET_FILE = "course.wall-bracket", Path(__file__).with_name("bracket.toml")
 #: Only for accounts whose long random passwords are thrown away.
 _QUICK_HASHER = PasswordHasher(time_cost=1, memory_cost=8, parallelism=1)
 
@@ -92,13 +96,17 @@ class _Builder:
         exams.collect(self._real_site, self._course_id)
 
         opened = self._day(-1, 9)
+        problem, picture = _BRACKET_FILE.read_bytes(), _BRACKET_FILE.with_suffix(".png").read_bytes()
+        import_problem(self._at(opened), self._instructor, self._course_id, problem, picture)
         self._quiz(
             "Homework 2: beams", "homework", [_SECTION, _DIAGRAMS, _BEAM, _CONCRETE],
             Schedule(opened, self._day(30, 17), self._day(33, 17)),
         )  # fmt: skip
-        self._quiz("Test 2: struts and beams", "exam", [_STRUT, _BEAM], Schedule(opened, self._day(60, 17)))
+        self._quiz(
+            "Test 2: struts and beams", "exam", [_BRACKET, _STRUT, _BEAM], Schedule(opened, self._day(60, 17))
+        )
         everything = [_CABLE, _SECTION, _TRUSS, _SIZING, _STRUT, _DIAGRAMS, _BEAM, _MACAULAY, _CONCRETE]
-        self._quiz("Practice: the course so far", "practice", everything, Schedule())
+        self._quiz("Practice: the course so far", "practice", [*everything, _BRACKET], Schedule())
 
     def _people(self) -> list[User]:
         site, instructor, course_id = self._at(self._day(-22, 9)), self._instructor, self._course_id
@@ -122,10 +130,8 @@ class _Builder:
         ]
 
     def _quiz(self, title: str, kind: Kind, templates: list[str], schedule: Schedule) -> CourseQuiz:
-        quiz = Quiz(
-            title,
-            tuple(Question((template,)) for template in templates),
-            kind,
+        quiz = replace(
+            new_quiz(title, [Question((template,)) for template in templates], kind),
             minutes=50 if kind == "exam" else None,
             late_penalty=0.1 if kind == "homework" else None,
         )

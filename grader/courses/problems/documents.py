@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Set
 from contextlib import suppress
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 from problem_bank.authoring import registry
@@ -14,6 +15,8 @@ from problem_bank.problem_files import ProblemFileError, problem_mapping, proble
 
 #: The topic of a problem whose author names none.
 TOPIC = "course"
+#: What the editor starts from.
+EXAMPLE = Path(__file__).with_name("example.toml").read_text(encoding="utf-8")
 
 
 def title_of(text: str) -> str:

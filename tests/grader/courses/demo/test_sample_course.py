@@ -1,11 +1,12 @@
 import pytest
 
-from grader.courses import Refused
+from grader.courses import Refused, quizzes
 from grader.courses.auth import accounts
-from grader.courses.delivery import student_views
+from grader.courses.delivery import exams, student_views
 from grader.courses.demo.sample_course import build_sample
 from grader.courses.grades import gradebook, review, statistics
 from grader.courses.roster import administration
+from problem_bank.authoring.variant import Picture
 
 
 def test_the_sample_course_has_results_and_something_to_take(site):
@@ -22,6 +23,13 @@ def test_the_sample_course_has_results_and_something_to_take(site):
     }
     closed = [quiz for quiz in mine if quiz.times.status == "closed"]
     assert [(quiz.kind, quiz.shows_solutions) for quiz in closed] == [("homework", True), ("exam", True)]
+
+    [exam] = (quiz for quiz in mine if quiz.times.status == "ready")
+    exams.start_exam(site, users["student"], exam.id)
+    first = quizzes.get_quiz(site, users["instructor"], exam.id).question_ids[0]
+    bracket = student_views.open_question(site, users["student"], first).problem
+    assert [part.name for part in bracket.parts] == ["sigma", "working"]
+    assert any(isinstance(block, Picture) and block.data for block in bracket.statement)
 
     staff = (site, users["instructor"])
     rows = gradebook.gradebook(*staff, course.id).rows
