@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from grader.printing.typesetting import maths as printed
+from grader.quiz import Question, QuizError
 from grader.rendering import mathml
 from problem_bank.authoring import Variant
 from problem_bank.authoring.checks import all_texts
@@ -18,6 +19,14 @@ def typesetting_faults(variant: Variant) -> Iterator[str]:
         if "$" in text:
             # Digits cannot decide whether a formula typesets, and variants differ in little else.
             yield from _faults(_NUMBER.sub("1", text))
+
+
+def check_wording(question: Question) -> None:
+    """Raise QuizError if the maths in a question's own title or intro would not typeset."""
+    for key, text in (("title", question.title), ("intro", question.intro)):
+        for paragraph in text.split("\n\n"):
+            for fault in _faults(paragraph):
+                raise QuizError(f"in its {key}, {' '.join(fault.split())}. For a dollar sign, write \\$")
 
 
 @lru_cache(maxsize=20_000)

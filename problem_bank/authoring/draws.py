@@ -9,7 +9,7 @@ from problem_bank.authoring.variant import Given, Narrowing
 
 T = TypeVar("T", bound=float | str)
 
-#: A narrowed given may not suit a pick that is kept. So that is drawn again after this many attempts.
+#: A narrowed given may not suit a pick that is kept. So after this many attempts it is kept no longer.
 _ATTEMPTS_FOR_A_KEPT_PICK = 25
 
 
@@ -29,7 +29,7 @@ class Draws:
         self.offered: dict[str, Sequence[float | str]] = {}
         self.is_replay = stored is not None
         self.by_seed = Sampler(template_id, seed)
-        turn = attempt // _ATTEMPTS_FOR_A_KEPT_PICK if narrowed else 0
+        turn = attempt if narrowed and attempt >= _ATTEMPTS_FOR_A_KEPT_PICK else 0
         self._kept = Sampler(template_id, seed, "again", turn) if turn else self.by_seed
         self._by_attempt = Sampler(template_id, seed, attempt)
         self._stored, self._narrowed = stored or {}, narrowed

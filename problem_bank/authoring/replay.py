@@ -189,7 +189,9 @@ def generate(
 
 def first_attempt(template: Template, seed: int, shape: Shape) -> Variant:
     """The variant of this seed's first draw, with no solution. Raises Rejected if that draw will not do."""
-    return _variant(template, seed, Draws(template.id, seed, narrowed=shape.givens), shape=shape, solved=False)
+    return _variant(
+        template, seed, Draws(template.id, seed, narrowed=shape.givens), shape=shape, solved=False
+    )
 
 
 def draw_givens(template: Template, seed: int, narrowed: Sequence[Narrowing] = ()) -> dict[str, Given]:

@@ -66,8 +66,10 @@ def command(
     QUIZ is a quiz file, or the name of a ready quiz. The same quiz, seed and class list always give
     the same files.
     """
+    from grader.checking.typesetting import check_wording
     from grader.printing import Options, PrintError, export, version_label
     from grader.quiz import QuizError, load_quiz
+    from grader.quiz.shape_checks import check_each, too_few_variants
     from problem_bank.authoring import TemplateError
 
     if versions is not None and roster:
@@ -76,6 +78,7 @@ def command(
         raise click.UsageError(f"--versions must be from 1 to {MAX_VERSIONS}, not {versions}.")
     with explained(QuizError, PrintError, TemplateError):
         quiz, options = load_quiz(source), Options(**layout)
+        check_each(quiz, check_wording)
         if formula_sheet is not None:
             options = replace(options, formula_sheet=formula_sheet, sheet_with_exam_form=formula_sheet)
         warn_of_unloaded_templates()  # a question that draws from their topic would leave them out
@@ -85,6 +88,9 @@ def command(
             owners = [{"name": student.name, "student_id": student.id} for student in _students(roster)]
         else:
             owners = [{"label": version_label(index)} for index in range(versions or 1)]
+        for number, question in enumerate(quiz.questions, 1):
+            if warning := too_few_variants(question, len(owners)):
+                warn(f"Question {number}: {warning}")
         papers = _papers(quiz, _DEFAULT_SEED if seed is None else seed, owners, options.solutions)
         with closing(papers), _progress_bar(len(owners)) as progress:
             result = export(quiz, papers, options, out, progress)

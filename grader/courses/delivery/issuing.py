@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from sqlalchemy import Connection, func, insert, select, update
@@ -14,7 +15,7 @@ from grader.courses.records.scoring import fresh_standing, standing_to_json
 from grader.quiz import QuizError
 from grader.quiz.definition import draw_from_pool
 from grader.store.tables import attempts, members
-from problem_bank.authoring import TemplateError, Variant, generate
+from problem_bank.authoring import Shape, Template, TemplateError, Variant, generate
 from problem_bank.authoring.sampler import Sampler
 
 _log = logging.getLogger(__name__)
@@ -41,13 +42,26 @@ def draw(
             if key == question_id:
                 break
             taken.add(template.id)
-        return generate(template, seed, shape=quiz.in_force.shape_of(questions[question_id]))
+        return _generated(template, seed, quiz.in_force.shape_of(questions[question_id]))
     except (QuizError, TemplateError) as error:
         # The cause names templates and files, which are not for students.
         _log.error("Question %s of quiz %s could not be made: %s", question_id, quiz.id, error)
         raise Refused(
             "This question could not be made. The server's log tells your instructor why."
         ) from error
+
+
+def _generated(template: Template, seed: int, shape: Shape) -> Variant:
+    try:
+        return generate(template, seed, shape=shape)
+    except TemplateError as error:
+        if not (shape.parts or shape.givens):
+            raise
+        # The shape was checked when it was saved, but a template may since have changed, or joined the topic.
+        _log.error(
+            "%s no longer suits its question's parts and draws, so they were ignored: %s", template.id, error
+        )
+        return generate(template, seed, shape=replace(shape, parts=(), givens=()))
 
 
 def issue(

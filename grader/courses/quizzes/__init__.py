@@ -3,6 +3,8 @@
 editing           create, list, edit, copy and delete
 publishing        publish, release, and take either back
 validation        what a quiz must satisfy, and what may change once students have started
+reshaping         what a changed shape does to variants that are drawn already
+shape_preview     what can be set for a question, and a variant in that shape
 question_list     add, move, pool and remove questions
 quiz_generator    choose questions from topics, a count and a difficulty
 extensions        more time for one student

@@ -10,6 +10,7 @@ from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import Refused
 from grader.courses.core.site import Site
 from grader.courses.quizzes.publishing import undo_release
+from grader.courses.quizzes.reshaping import kept_ids
 from grader.courses.quizzes.validation import (
     check_fair_to_starters,
     check_publishable,
@@ -17,9 +18,11 @@ from grader.courses.quizzes.validation import (
     checked_quiz,
 )
 from grader.courses.records.late_work import apply_new_times
+from grader.courses.records.own_problems import bring_problems, hold_problems, lock_problems, problems_for
 from grader.courses.records.quiz_records import (
     CourseQuiz,
     course_quizzes,
+    has_papers,
     is_started,
     quiz_for,
     quiz_text,
@@ -27,7 +30,7 @@ from grader.courses.records.quiz_records import (
 )
 from grader.courses.records.timing import Schedule, to_local
 from grader.quiz import Question, Quiz
-from grader.store.tables import attempts, papers, questions, quizzes, sittings
+from grader.store.tables import attempts, questions, quizzes, sittings
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,9 +68,11 @@ def create_quiz(
     """Create a draft, which students cannot see. It may have no questions yet."""
     with site.database.reading() as connection:
         require(connection, user, course_id, Right.MANAGE)
+        quiz = quiz.with_own(problems_for(connection, course_id, quiz))
     quiz = checked_quiz(quiz, quiz.questions)
     dates = checked_dates(quiz, schedule or Schedule())
     with site.database.writing() as connection:
+        hold_problems(connection, course_id, quiz)
         text = quiz_text(replace(quiz, questions=()))
         empty = insert(quizzes).values(course_id=course_id, edited=text, in_force=text, question_ids=[])
         quiz_id = connection.execute(empty.returning(quizzes.c.id)).scalar_one()
@@ -77,8 +82,16 @@ def create_quiz(
 
 
 def copy_quiz(site: Site, user: User, quiz_id: int, course_id: int) -> CourseQuiz:
-    """Copy a quiz to a draft in this or another course, with no dates and new variants."""
-    return create_quiz(site, user, course_id, get_quiz(site, user, quiz_id, Right.MANAGE).edited)
+    """Copy a quiz, with its problems, to a draft in this or another course: no dates, and new variants."""
+    original = get_quiz(site, user, quiz_id, Right.MANAGE)
+    if own := original.edited.own:
+        with site.database.writing() as connection:
+            require(connection, user, course_id, Right.MANAGE)
+            lock_problems(connection, course_id)
+            bring_problems(
+                Recorder(site, connection, user, course_id), original.course_id, (one.id for one in own)
+            )
+    return create_quiz(site, user, course_id, original.edited)
 
 
 def save_quiz(
@@ -101,12 +114,19 @@ def save_quiz(
     grow. Points, rules and the late penalty may change too, and wait for a regrade. The kind is
     fixed, and so, outside practice, are the questions; printed papers fix the questions too.
 
+    A question's form, parts and givens are fixed with it. Its weights, title and intro wait for a regrade.
+    Before that, a question that is reshaped after its variants were drawn gets a new id, and new variants.
+
     A change of kind withdraws any release. If students could have opened their variants, it also gives
     the questions new ids, and so new variants.
     """
-    known = {_source(question) for question in get_quiz(site, user, quiz_id, Right.MANAGE).edited.questions}
-    quiz = checked_quiz(quiz, [question for question in quiz.questions if _source(question) not in known])
+    before = get_quiz(site, user, quiz_id, Right.MANAGE)
+    with site.database.reading() as connection:
+        quiz = quiz.with_own(problems_for(connection, before.course_id, quiz))
+    known = {_checked_for(question) for question in before.edited.questions}
+    quiz = checked_quiz(quiz, [one for one in quiz.questions if _checked_for(one) not in known])
     with site.database.writing() as connection:
+        hold_problems(connection, before.course_id, quiz)
         stored, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         if revision not in (None, stored.revision):
             raise Refused("The quiz was changed while you were editing it. Reload it, and try again.")
@@ -117,10 +137,11 @@ def save_quiz(
         is_same_set = None not in kept and len(kept) == len(stored.question_ids)
         if is_started(connection, quiz_id):
             check_fair_to_starters(stored, quiz, Schedule(**dates), is_same_set, site.now())
-        if (not is_same_set or quiz.kind == "practice") and _has_papers(connection, quiz_id):
+        if (not is_same_set or quiz.kind == "practice") and has_papers(connection, quiz_id):
             raise Refused("Papers were printed with these questions. Discard the papers first.")
         if stored.state != "draft" and not stored.paper_only:
             check_publishable(quiz, Schedule(**dates))
+        kept = kept_ids(connection, stored, quiz, kept)
         store_quiz(connection, stored, quiz, [key or _new_id(connection, quiz_id) for key in kept], **dates)
         if is_new_kind and stored.state == "released":
             undo_release(site, connection, user, stored)
@@ -138,7 +159,7 @@ def delete_quiz(site: Site, user: User, quiz_id: int) -> None:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         if is_started(connection, quiz_id):
             raise Refused("Students have worked on this quiz, so it cannot be deleted.")
-        if _has_papers(connection, quiz_id):
+        if has_papers(connection, quiz_id):
             raise Refused("Papers were printed for this quiz. Discard the papers first.")
         connection.execute(delete(quizzes).where(quizzes.c.id == quiz_id))
         Recorder(site, connection, user, quiz.course_id).add("state", f"Deleted {quiz.edited.title}.")
@@ -161,6 +182,18 @@ def _source(question: Question) -> tuple[frozenset[str], str | None]:
     return frozenset(question.pool), question.topic
 
 
+def _checked_for(question: Question) -> tuple[object, ...]:
+    """What its check depends on. A template that has gone since must not stop other edits."""
+    return (
+        _source(question),
+        question.title,
+        question.intro,
+        question.parts,
+        question.weights,
+        question.givens,
+    )
+
+
 def _new_id(connection: Connection, quiz_id: int) -> int:
     added = insert(questions).values(quiz_id=quiz_id).returning(questions.c.id)
     return int(connection.execute(added).scalar_one())
@@ -169,10 +202,6 @@ def _new_id(connection: Connection, quiz_id: int) -> int:
 def _has_variants(connection: Connection, quiz: CourseQuiz) -> bool:
     issued = select(attempts.c.id).where(attempts.c.question_id.in_(quiz.question_ids))
     return connection.scalar(issued.limit(1)) is not None
-
-
-def _has_papers(connection: Connection, quiz_id: int) -> bool:
-    return connection.scalar(select(papers.c.id).where(papers.c.quiz_id == quiz_id).limit(1)) is not None
 
 
 def _due(quiz: CourseQuiz) -> str:

@@ -13,11 +13,14 @@ from grader.courses.records.quiz_records import CourseQuiz, is_started, quiz_for
 
 def publish(site: Site, user: User, quiz_id: int) -> None:
     """Let students see a draft, and take it between its dates."""
+    with site.database.reading() as connection:
+        draft, _ = quiz_for(connection, user, quiz_id, Right.MANAGE)
+    if draft.state == "draft":
+        checked_quiz(draft.edited, draft.edited.questions)  # too slow for the lock
     with site.database.writing() as connection:
         quiz, _ = quiz_for(connection, user, quiz_id, Right.MANAGE, lock=True)
         if quiz.state == "draft":
             check_publishable(quiz.edited, quiz.schedule)
-            checked_quiz(quiz.edited, quiz.edited.questions)
             update_quiz(connection, quiz_id, state="published")
             Recorder(site, connection, user, quiz.course_id, quiz_id).add("state", "Published.")
 

@@ -51,6 +51,14 @@ class QuestionList:
         with refusing_bad_quizzes():
             self._questions[index] = replace(self._questions[index], points=points)
 
+    def set_shape(self, question_id: int, shaped: Question) -> None:
+        """Give a question the form, title, intro, parts, weights and givens of `shaped`."""
+        index = self._index(question_id)
+        names = ("form", "title", "intro", "parts", "weights", "givens")
+        self._questions[index] = replace(
+            self._questions[index], **{one: getattr(shaped, one) for one in names}
+        )
+
     def add_to_pool(self, question_id: int, template_ids: Sequence[str]) -> None:
         index = self._index(question_id)
         question = self._questions[index]

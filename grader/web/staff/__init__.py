@@ -8,6 +8,7 @@ activation_links  slips and reset links            publishing      publish and r
 bank              browse, try and add problems     quiz_results    results, statistics, regrade
 gradebook         grades and their exports         student_work    overrides, extensions, unreadable answers
                                                    formula_sheet   the sheet that its students get
+                                                   quiz_shaping    one question's form, words, parts and draws
 
 `common` and `pagination` have their helpers. To give a quiz another tab, list it in
 staff/quiz_layout.html, extend that, and render with `**quiz_context(quiz_id)`.
@@ -30,5 +31,6 @@ from grader.web.staff import (  # noqa: E402, F401  (they add their routes)
     quiz_questions,
     quiz_results,
     quiz_settings,
+    quiz_shaping,
     student_work,
 )

@@ -25,6 +25,8 @@ class QuizSettingsForm(Form):
     title = fields.Text()
     kind = fields.Text()
     instructions = fields.Text()
+    quiz_form = fields.Text()  # "kind" to go by the kind
+    half_points = fields.Flag()
     minutes = fields.WholeNumber("minutes", 1, definition.MAX_MINUTES, Optional())
     tries = fields.WholeNumber("tries", 1, definition.MAX_TRIES)
     limit_choice_tries = fields.Flag()
@@ -56,7 +58,10 @@ class QuizSettingsForm(Form):
                 "limit_choice_tries",
                 "late_penalty",
             )
-            return replace(stored, rules=rules, **{name: self[name].data for name in names})
+            changes = {name: self[name].data for name in names}
+            if form := self.quiz_form.data:  # a page from before there were forms sends neither
+                changes |= {"form": None if form == "kind" else form, "half_points": self.half_points.data}
+            return replace(stored, rules=rules, **changes)
 
     def schedule(self) -> Schedule:
         return Schedule(self.opens_at.data, self.due_at.data, self.closes_at.data)

@@ -57,12 +57,13 @@ WHO = {
     },
     INSTRUCTOR: {
         "GET": """staff.course_settings staff.new_person staff.class_list staff.activation staff.new_quiz
-            staff.generate_quiz staff.ready_quiz staff.import_quiz staff.quiz_settings staff.regrade""",
+            staff.generate_quiz staff.ready_quiz staff.import_quiz staff.quiz_settings staff.regrade
+            staff.shape_question""",
         "POST": """staff.course_settings staff.joining staff.new_person staff.edit_person staff.set_role
             staff.set_extra_time staff.set_active staff.activation staff.personal_link
             staff.class_list staff.reread_class_list staff.save_class_list
             staff.new_quiz staff.generate_quiz staff.ready_quiz staff.import_quiz staff.add_problems
-            staff.edit_questions staff.quiz_settings staff.copy_quiz staff.delete_quiz
+            staff.edit_questions staff.shape_question staff.quiz_settings staff.copy_quiz staff.delete_quiz
             staff.publish staff.unpublish staff.release staff.regrade staff.extend papers.discard
             staff.withdraw_release""",
     },
