@@ -62,7 +62,7 @@ def check_maths(latex: str) -> None:
     if len(latex) > MAX_LINE:
         raise FormulaError(f"One piece of its maths is over {MAX_LINE} characters long.")
     if refused := _REFUSED.search(latex):
-        raise FormulaError(f"{refused[0]} cannot be used in a problem file.")
+        raise FormulaError(f"{refused[0]} cannot be used in its maths.")
     marks = re.findall(r"[{}]|\\left(?![a-z])|\\right(?![a-z])", latex)
     if max(accumulate(1 if mark in ("{", r"\left") else -1 for mark in marks), default=0) > MAX_MATHS_DEPTH:
         raise FormulaError(f"Its maths is nested more than {MAX_MATHS_DEPTH} deep.")
