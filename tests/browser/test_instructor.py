@@ -98,7 +98,7 @@ def test_building_a_quiz(room, site, visit):
         expect(page.get_by_role("button", name=f"Move question {place} down")).to_be_focused()
 
     follow(page, "Settings")
-    page.get_by_role("radio", name="Exam").check()
+    page.get_by_role("radio", name="Exam Timed").check()
     expect(page.get_by_label("Tries at each part", exact=True)).to_be_hidden()
     page.get_by_label("Minutes allowed").fill("45")
     press(page, "Save the settings")
