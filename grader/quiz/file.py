@@ -140,8 +140,7 @@ def _source(question: Question) -> dict[str, Any]:
 
 def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
     """The inverse of `quiz_to_mapping`. It does not ask whether the templates exist."""
-    if document.get("format", FORMAT) not in (1, FORMAT):
-        stated = repr(document["format"])[:40]
+    if type(stated := document.get("format")) is int and stated not in (1, FORMAT):
         raise QuizError(f"it has format {stated}, and this Loadpath reads formats 1 and {FORMAT}")
     settings = _checked(document, {"format": int, **_QUIZ_KEYS, **_RULE_KEYS, "questions": list})
     if "title" not in settings:
@@ -159,7 +158,7 @@ def quiz_from_mapping(document: Mapping[str, Any]) -> Quiz:
     # What release 0.1.0 could read means what it meant then.
     is_current = settings.get("format") == FORMAT
     has_new_keys = "form" in settings or any(question.is_shaped for question in questions)
-    defaults = {
+    defaults: dict[str, Any] = {
         "limit_choice_tries": settings.get("format") != 1,
         "form": None if is_current else "guided",
         "half_points": is_current or has_new_keys,

@@ -126,7 +126,7 @@ def shape_question(question_id: int) -> ResponseReturnValue:
             seed = form.seed.data + (form.do.data == "another")
             question, shown["is_as_typed"] = form.shaped(options), False
         variant = preview_shape(quiz.edited, question, seed)
-        shown |= {"problem": view_of(variant, quiz.edited.rules), "worth": _worth(variant, question.points)}
+        shown |= {"problem": view_of(variant, quiz.edited.rules), "rows": _rows(variant, question.points)}
         shown["warning"] = warning = too_few_variants(question, options.students)
         if request.method == "POST" and form.do.data == "save":
             if warning and not form.accept_few.data and set(question.givens) != set(options.question.givens):
@@ -144,11 +144,13 @@ def shape_question(question_id: int) -> ResponseReturnValue:
     )  # fmt: skip
 
 
-def _worth(variant: Variant, points: float) -> Mapping[str, tuple[float, bool]]:
-    """By role, a part's points, and whether it is asked or earns them from the working."""
+def _rows(variant: Variant, points: float) -> Mapping[str, tuple[str, float, bool]]:
+    """By role, a part's prompt, its points, and whether it is asked or earns them from the working."""
     parts = variant.unfolded().parts
     total, asked = sum(part.weight for part in parts), {part.name for part in variant.asked}
-    return {part.role_or_name: (points * part.weight / total, part.name in asked) for part in parts}
+    return {
+        part.role_or_name: (part.prompt, points * part.weight / total, part.name in asked) for part in parts
+    }
 
 
 blueprint.add_app_template_filter(allowed, "allowed_values")

@@ -56,10 +56,12 @@ WHO = {
             papers.order papers.cancel papers.save papers.echo papers.withdraw papers.upload_sheet""",
     },
     INSTRUCTOR: {
-        "GET": """staff.course_settings staff.new_person staff.class_list staff.activation staff.new_quiz
+        "GET": """problems.index problems.new problems.edit problems.export
+            staff.course_settings staff.new_person staff.class_list staff.activation staff.new_quiz
             staff.generate_quiz staff.ready_quiz staff.import_quiz staff.quiz_settings staff.regrade
             staff.shape_question""",
-        "POST": """staff.course_settings staff.joining staff.new_person staff.edit_person staff.set_role
+        "POST": """problems.index problems.new problems.edit problems.copy problems.discard problems.delete
+            staff.course_settings staff.joining staff.new_person staff.edit_person staff.set_role
             staff.set_extra_time staff.set_active staff.activation staff.personal_link
             staff.class_list staff.reread_class_list staff.save_class_list
             staff.new_quiz staff.generate_quiz staff.ready_quiz staff.import_quiz staff.add_problems

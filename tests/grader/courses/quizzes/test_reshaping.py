@@ -117,6 +117,7 @@ def test_a_copy_keeps_its_shapes(room, site):
     ("change", "cause"),
     [
         ({"intro": r"Take $\sigmaa$."}, r"in its intro, .*sigmaa is not a known"),
+        ({"title": "$" + "{" * 7 + "x" + "}" * 7 + "$"}, "nested more than 6"),
         ({"parts": ("G",)}, "role 'G'"),
     ],
 )

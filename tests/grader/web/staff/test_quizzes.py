@@ -69,7 +69,7 @@ def test_export_import_and_copy(room, site, submit, instructor_client):
     [
         (b"title = Quiz", 400, "Put text in quotes"),
         (b"#" * 500_001, 400, "500 kB"),
-        (b"#" * 200_000, 413, "too large"),
+        (b"#" * 600_000, 413, "too large"),
     ],
     ids=["bad", "just too large", "far too large"],
 )
