@@ -10,7 +10,7 @@ from grader.courses.core.audit import Recorder
 from grader.courses.core.errors import NotFound, Refused
 from grader.courses.core.site import Site
 from grader.courses.problems.documents import id_fault, title_of, with_free_id, with_id
-from grader.courses.problems.vetting import QUICK_SEEDS, SEEDS, Findings, vet
+from grader.courses.problems.vetting import Findings, shape_faults, vet
 from grader.courses.records.own_problems import (
     CourseProblem,
     Source,
@@ -76,7 +76,7 @@ def check_problem(
             template = template_of(connection, source)
         except ProblemFileError as error:
             return Findings(source, None, error.faults)
-    findings = vet(source, template, quizzes, QUICK_SEEDS if quick else SEEDS)
+    findings = vet(source, template, quizzes, quick=quick)
     return findings.with_faults(*_id_faults(template.id, stored, taken, quizzes))
 
 
@@ -107,7 +107,10 @@ def save_problem(
         quizzes = course_quizzes(connection, course_id)
         if findings.template and not findings.faults:  # again, now that nothing can change
             taken = _ids_taken(connection, course_id, stored)
-            findings = findings.with_faults(*_id_faults(findings.template.id, stored, taken, quizzes))
+            findings = findings.with_faults(
+                *_id_faults(findings.template.id, stored, taken, quizzes),
+                *shape_faults(findings.template, quizzes),
+            )
         title, recorder = title_of(source.text), Recorder(site, connection, user, course_id)
         row: dict[str, object] = {"draft": source.text, "draft_picture": source.picture}
         detail = f"Saved a draft of {title}."

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import chain, count
 from typing import Any
 
 #: The text in each box, and a list of rows for each group of them.
@@ -20,6 +21,25 @@ _NUMBER = r"[-+−]?(?:[0-9]{1,30}\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
 _RANGE = re.compile(r"(?:from )?(\S+) to (\S+?)(?:,? (?:step|by|in steps of) (\S+))?")
 _DRAWN = ("value", "values", "from", "to", "step")
 
+#: The loader speaks of a file's keys and syntax, which the form does not show.
+_IN_THE_FORM = {
+    r"^(It|Each) must be a number, with no quotation marks and no unit": r"\1 must be a number, with no unit",
+    r"^Give it one of: a value.*": "Give it a number, a list or a range.",
+    r"^A word has none\..*": "Words have none. Check that the values are numbers.",
+    r"give at least one step an `ask`": "fill in “Ask for it as” for at least one step",
+    r"^It needs an `ask`": "It is only for a step that is asked",
+    r"its `sign` must say what that means": "under “More”, say which direction is positive",
+    r"than `from`, which is": "than its start, which is",
+    r"^It is missing\.": "This is empty.",
+    r"`(\w+)`": r"“\1”",
+}
+
+
+def in_the_form(cause: str) -> str:
+    for pattern, words in _IN_THE_FORM.items():
+        cause = re.sub(pattern, words, cause)
+    return cause
+
 
 def _number(text: str) -> Any:
     if not re.fullmatch(_NUMBER, text):
@@ -29,7 +49,7 @@ def _number(text: str) -> Any:
 
 
 def _line(value: Any) -> str:
-    return re.sub(r"\s*\n\s*", " ", str(value)).strip()
+    return " ".join(_lines(str(value)))
 
 
 def _items(text: str) -> list[str]:
@@ -50,7 +70,7 @@ def _pairs(text: str) -> dict[str, str]:
 
 def _unused(key: str, table: Mapping[str, Any]) -> str:
     """A table cannot have a key twice, and nothing typed may vanish."""
-    keys = (key, *(f"{key} ({number})" for number in range(2, len(table) + 2)))
+    keys = chain([key], (f"{key} ({number})".lstrip() for number in count(len(table) + 1)))
     return next(one for one in keys if one not in table)
 
 

@@ -4,7 +4,6 @@ Every button posts the whole form, and gets the whole page back. The script asks
 types, and takes the pieces that have changed.
 """
 
-import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -28,16 +27,16 @@ from grader.web.context import course, site, user
 from grader.web.controls import answers_from
 from grader.web.forms import FieldError, catch_refusal, see_other
 from grader.web.problems import blueprint
-from grader.web.problems.boxes import Boxes
+from grader.web.problems.boxes import Boxes, in_the_form
 from problem_bank.authoring import Shape, TemplateError, generate, pictures
-from problem_bank.problem_files import ProblemFileError, problem_mapping, problem_text
+from problem_bank.problem_files import Fault, ProblemFileError, problem_mapping, problem_text
 
 _ONLY_AS_TEXT = "The form has no box for something in this file, so it stays as text."
 
 
 @dataclass
 class Draft:
-    """What the editor holds. With `boxes` it is in the form's view, and `text` is what they were filled from."""
+    """What the editor holds. In the form's view it has `boxes`, which were filled from `text`."""
 
     text: str
     picture: str | None = None
@@ -66,7 +65,8 @@ class Draft:
 
     @property
     def has_comments(self) -> bool:
-        return bool(re.search(r"(?m)^\s*#|\s#[^\"'\n]*$", self.text))
+        ends = (line.rpartition('"')[2].rpartition("'")[2] for line in self.text.split("\n"))
+        return any("#" in end for end in ends) or "\n#" in f"\n{self.text}"
 
     def show_form(self) -> None:
         try:
@@ -147,6 +147,9 @@ def _act(own: Course, listing: Listing | None) -> ResponseReturnValue:
             verb
         ):
             action()
+            focus = verb
+        elif verb == "upload":
+            focus = "picture_description"
         elif draft.boxes:
             focus = draft.boxes.change(verb, place)
     return _page(own, listing, draft, focus)
@@ -162,7 +165,8 @@ def _page(
         site(), user(), own.id, source, problem.id if problem else None, quick=is_quick
     )
     faults = [
-        (draft.boxes.box_of(one.key) if draft.boxes else "", one) for one in findings.faults * is_checked
+        (draft.boxes.box_of(key), Fault(key, in_the_form(cause))) if draft.boxes else ("", Fault(key, cause))
+        for key, cause in (findings.faults if is_checked else ())
     ]
     beside = defaultdict(list)
     for box, fault in faults:

@@ -24,6 +24,7 @@ from tests.cli import loadpath
 from tests.deploy.databases import ENGINES, empty_database, environment_for, postgresql_server  # noqa: F401
 from tests.grader.classroom import CARRIED, PASSWORD, RIGHT, Classroom
 from tests.grader.conftest import CHEAP_HASHER
+from tests.grader.own_problems import add, png
 
 both = pytest.mark.parametrize("engine", ENGINES)
 
@@ -122,6 +123,8 @@ def test_everything_comes_back_and_work_goes_on(course, new, file, source, targe
     api_tokens.create_token(site, teacher, "A script")
     job_id = print_jobs.order_print(site, teacher, exam.id, print_jobs.PrintOrder("/", versions=1))
     run_job(site, job_id, threading.Event())
+    add(room, picture=png())
+    own = room.quiz(questions=["mine.tie"])
     deleted = room.quiz(publish=False)
     quizzes.delete_quiz(site, teacher, deleted.id)
 
@@ -138,6 +141,7 @@ def test_everything_comes_back_and_work_goes_on(course, new, file, source, targe
         quiz, cy = room.quiz(), room.add("Cy")
         room.submit(cy, quiz, RIGHT)
         assert (quiz.id, room.grade(cy, quiz), room.grade(ada, exam)) == (deleted.id + 1, 10, 10)
+        assert room.open(cy, own).problem.statement[-1].data
 
 
 @both

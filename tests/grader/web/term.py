@@ -15,6 +15,7 @@ from grader.courses.roster import administration, class_import, people
 from grader.quiz import quiz_toml
 from grader.store.tables import metadata
 from tests.grader.classroom import PASSWORD, RIGHT, WRONG, ZONE
+from tests.grader.own_problems import TIE, add
 
 _CLASS_LIST = b"Student ID,Name\n1001,Sample Student\n"
 _NEW_PASSWORD = {"password": "a new password", "password_again": "a new password"}
@@ -60,7 +61,10 @@ class Term:
         scheme = homework.edited
         quizzes.save_quiz(site, teacher, homework.id, replace(scheme, late_penalty=0.1))
 
+        problem = add(room, TIE.replace("T / A", "T /"), add(room).problem.id).problem
+
         self.ids = {
+            "problem_id": problem.id,
             "course_id": room.course_id,
             "quiz_id": homework.id,
             "question_id": homework.question_ids[0],
@@ -87,6 +91,7 @@ class Term:
             "student.hand_in api.hand_in_exam": {"quiz_id": running.id},
             "student.solution student.another api.see_solution api.another_variant": practising,
             "staff.edit_questions staff.quiz_settings staff.publish staff.delete_quiz": {"quiz_id": draft.id},
+            "staff.shape_question": {"question_id": draft.question_ids[0]},
             "staff.unpublish": {"quiz_id": ready.id},
             "staff.withdraw_release": {"quiz_id": released.id},
             "staff.set_role": {"member_id": tam.member.id},
@@ -127,7 +132,12 @@ class Term:
                 **new_quiz, "tries": 2, "carried_credit": 100, "figures_penalty": 0,
                 "revision": draft.revision,
             },
-            "staff.copy_quiz": {"course": room.course_id},
+            "staff.shape_question": {"do": "save", "seed": 1, "part": "A", "revision": draft.revision},
+            "problems.index": {"file": TIE.encode()},
+            "problems.new problems.edit problems.discard": {
+                "do": "save", "text": TIE, "revision": problem.revision
+            },
+            "staff.copy_quiz problems.copy": {"course": room.course_id},
             "staff.regrade": {"token": regrading.preview_regrade(site, teacher, homework.id).token},
             "staff.override staff.settle_unreadable": {
                 "question": homework.question_ids[0], "part": "F", "credit.": 50, "reason.": "Nearly"

@@ -12,17 +12,23 @@ from grader.courses import Forbidden, NotFound
 from grader.courses.paper import papers
 from grader.courses.paper.answer_sheets import Upload
 from grader.courses.paper.print_jobs import PrintOrder, order_print
+from grader.courses.records.own_problems import Source
 from tests.grader.classroom import RIGHT, ZONE
+from tests.grader.own_problems import TIE, add
 
 RULES = {
     "instructor": """update_course set_joining add_member update_member set_active set_extra_time issue_link
         activation_links preview_import save_import create_quiz copy_quiz save_quiz publish unpublish release
-        delete_quiz extend preview_regrade apply_regrade discard_papers set_role withdraw_release""",
+        delete_quiz extend preview_regrade apply_regrade discard_papers set_role withdraw_release
+        list_problems get_problem check_problem save_problem discard_draft copy_problem add_copy
+        delete_problem upload_picture get_picture import_problem export_problem
+        shape_options""",
     "staff": """list_people get_member history list_quizzes get_quiz has_started student_work override
         unreadable_answers stale_templates gradebook export_grades quiz_results quiz_statistics student_papers
         version_papers find_paper list_papers enter_paper paper_entry withdraw_paper get_person headcount
         actions student_results echo_paper order_print list_prints get_print cancel_print printed_file
-        blank_sheet preview_sheet save_sheet review_formula_sheet""",
+        own_problems course_bank
+        blank_sheet preview_sheet save_sheet review_formula_sheet variety_warnings""",
     "students": "my_quizzes my_quiz my_times open_question quiz_of start_exam hand_in my_formula_sheet",
     "owner": "save_draft submit echo another_variant see_solution",
     "owner or staff": "progress",
@@ -70,6 +76,7 @@ def test_everybody_else_is_shut_out(room, site, rule):
         "code": paper.code, "class_list": read_class_list(b"id,name\n1,A B"), "answers": RIGHT,
         "job_id": order_print(site, room.instructor, quiz.id, PrintOrder("/p/")), "order": PrintOrder("/p/"),
         "upload": Upload(b""), "fingerprint": "", "question": 0,
+        "problem_id": add(room).problem.id, "source": Source(TIE), "file": b"", "digest": "",
         "time_zone": ZONE, "decimal_mark": None, "role": "student", "part": "A", "format": "csv",
         **dict.fromkeys(["title", "name", "student_id", "email", "section", "token", "reason", "text"], "x"),
         **dict.fromkeys(["allowed", "active", "factor", "preview_id", "credit", "versions"], 1),
