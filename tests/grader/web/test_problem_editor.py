@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from grader.courses import quizzes
 from grader.courses.problems import editing
 from grader.courses.records.timing import Schedule
 from grader.web.problems.boxes import Boxes
@@ -154,3 +155,16 @@ def test_staff_pages_name_it_and_students_get_only_an_open_question(room, studen
     assert "data:image/png" in tam.get(f"/courses/{room.course_id}/bank/mine.tie").text
     assert "mine.tie" not in colleague.get(f"/courses/{elsewhere.course_id}/bank").text
     assert colleague.get(f"/courses/{elsewhere.course_id}/bank/mine.tie").status_code == 404
+
+
+def test_it_can_be_shaped_and_generated_and_named_in_a_quiz_file(room, instructor_client):
+    add(room)
+    new = f"/courses/{room.course_id}/quizzes"
+    file = b'title = "Ties"\n[[questions]]\ntemplate = "mine.tie"\nparts = ["sigma"]\n'
+    instructor_client.send(f"{new}/import", {"file": (io.BytesIO(file), "quiz.toml")})
+    instructor_client.send(f"{new}/generate", {"title": "More", "kind": "exam", "topic": "mine", "count": 1})
+    made = [one.quiz for one in quizzes.list_quizzes(room.site, room.instructor, room.course_id)]
+    assert [quiz.edited.questions[0].pool for quiz in made] == [("mine.tie",)] * 2
+    assert "A tie, 10 mm by 20 mm" in words(
+        instructor_client.get(f"/questions/{made[0].question_ids[0]}/shape")
+    )
