@@ -161,7 +161,7 @@ def test_it_can_be_shaped_and_generated_and_named_in_a_quiz_file(room, instructo
     add(room)
     new = f"/courses/{room.course_id}/quizzes"
     file = b'title = "Ties"\n[[questions]]\ntemplate = "mine.tie"\nparts = ["sigma"]\n'
-    instructor_client.send(f"{new}/import", {"file": (io.BytesIO(file), "quiz.toml")})
+    instructor_client.send(f"{new}/import", {"file": [(io.BytesIO(file), "quiz.toml")]})
     instructor_client.send(f"{new}/generate", {"title": "More", "kind": "exam", "topic": "mine", "count": 1})
     made = [one.quiz for one in quizzes.list_quizzes(room.site, room.instructor, room.course_id)]
     assert [quiz.edited.questions[0].pool for quiz in made] == [("mine.tie",)] * 2
