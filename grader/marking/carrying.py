@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from grader.marking.answers.base import Answer, Judgement
+from grader.marking.answers.number import relative_width
 from problem_bank.authoring.kinds.base import Step
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part, SectionPart
@@ -118,7 +119,11 @@ class Chain:
     def _judge_near_miss(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
         """Against a band that is measured for the student's own numbers."""
         steps, (replayed, *others) = self._run(names), self._keys(part, names)
-        if steps[part.name].is_cancelled or not answer.is_near(replayed, steps[part.name].max_reach(part)):
+        bound = steps[part.name].max_reach(part)
+        if len(names) < len(self.values) and isinstance(part, NumberPart):
+            # There is a set of answers for each that may be mistyped, and measuring them all would be slow.
+            bound = min(bound, 2 * relative_width(part.value, part.band))
+        if steps[part.name].is_cancelled or not answer.is_near(replayed, bound):
             return Judgement(0.0)
         so_far = dict(list(steps.items())[: list(steps).index(part.name) + 1])
         reach = self.replayer.reaches(so_far, self._values(names))[part.name]
