@@ -1,13 +1,14 @@
 """Errors carried forward: judge a part again on a replay that uses the student's earlier answers."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
 from grader.marking.answers.base import Answer, Judgement
-from grader.marking.answers.number import relative_width
 from problem_bank.authoring.kinds.base import Step
+from problem_bank.authoring.kinds.number import NumberStep
 from problem_bank.authoring.replay import Replayer
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part, SectionPart
 
@@ -119,15 +120,24 @@ class Chain:
     def _judge_near_miss(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
         """Against a band that is measured for the student's own numbers."""
         steps, (replayed, *others) = self._run(names), self._keys(part, names)
-        bound = steps[part.name].max_reach(part)
-        if len(names) < len(self.values) and isinstance(part, NumberPart):
-            # There is a set of answers for each that may be mistyped, and measuring them all would be slow.
-            bound = min(bound, 2 * relative_width(part.value, part.band))
-        if steps[part.name].is_cancelled or not answer.is_near(replayed, bound):
+        step = steps[part.name]
+        if step.is_cancelled or not answer.is_near(replayed, step.max_reach(part)):
             return Judgement(0.0)
+        # Leaving out a mistyped answer changes a number's band little, so one measurement serves for all.
+        whole, scale = self.steps.get(part.name), 1.0
+        if (
+            isinstance(step, NumberStep)
+            and isinstance(whole, NumberStep)
+            and math.isclose(step.value, whole.value, rel_tol=0.2)
+        ):
+            steps, names, scale = (
+                self.steps,
+                frozenset(self.values),
+                step.value / whole.value if whole.value else 1.0,
+            )
         so_far = dict(list(steps.items())[: list(steps).index(part.name) + 1])
-        reach = self.replayer.reaches(so_far, self._values(names))[part.name]
-        return answer.judge_carried(part, steps[part.name].rekeyed(part, reach.of_terms_too), *others)
+        reach = self.replayer.reaches(so_far, self._values(names))[part.name].of_terms_too
+        return answer.judge_carried(part, step.rekeyed(part, [scale * moved for moved in reach]), *others)
 
     def _judge_as_rounded(self, part: Part, answer: Answer[Any], names: frozenset[str]) -> Judgement:
         """A pick or a count has no band, but may turn on a rounding: of a step, or of a typed answer."""

@@ -35,6 +35,7 @@ class Diagnosis(NamedTuple):
     hint: str
     explained: dict[str, Judgement]  # by part
     charged: str  # the part that pays for the slip and gets the hint; the others are carried
+    is_named: bool = False  # the template names it
 
 
 @dataclass
@@ -90,7 +91,7 @@ class _Search:
             for part, answer in self._wrong:
                 if part.name not in explained and _named_slip(answer, run, part) == hint:
                     explained[part.name] = Judgement(1.0)
-            yield self._diagnosis(hint, explained)
+            yield self._diagnosis(hint, explained)._replace(is_named=True)
 
     def _coarse(self) -> Iterator[Diagnosis]:
         """Steps that were written down to two figures."""

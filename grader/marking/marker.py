@@ -106,7 +106,10 @@ class Marker:
         for chain, slip in self._slips_behind(part, answer):
             if slip.charged == part.name:
                 self._traced.add(part.name)
-                best = best if best.carried else replace(alone, hint=answer.named_slip(part) or slip.hint)
+                # Two slips can give one value. A named one that explains other answers too is the likelier.
+                is_sure = slip.is_named and len(slip.explained) > 1
+                hint = slip.hint if is_sure else answer.named_slip(part) or slip.hint
+                best = best if best.carried else replace(alone, hint=hint)
             elif (new := carried(slip.explained[part.name])).credit > best.credit:
                 hint = f"This follows from the same slip as {self._asked.get(slip.charged, 'an earlier step')}. {new.hint}"
                 sources = [slip.charged, *chain.errors_feeding(part)]

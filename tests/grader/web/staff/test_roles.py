@@ -85,6 +85,7 @@ def test_a_refused_form_shows_nothing_to_the_wrong_people(busy, room, student, a
     """A refusal shows its page again, so the right must be checked before the fields are read."""
     room.other_course()
     values = {"course_id": room.course_id, "quiz_id": busy.id, "member_id": student.member.id}
+    values["question_id"] = busy.question_ids[0]
     addresses = app.url_map.bind("")
     for login, status in (("colleague", 404), ("ada", 403)):
         client = client_for(login)
