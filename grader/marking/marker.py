@@ -34,7 +34,7 @@ class Marker:
         template: Template | None,
         letters: Mapping[str, str] | None = None,
     ) -> None:
-        """`letters` has those of the parts that are asked, if some are hidden and stand for lines of working."""
+        """If some parts are hidden, and stand for lines of working, `letters` has those of the others."""
         self._variant, self._submissions, self._rules, self._template = variant, submissions, rules, template
         self._asked = letters or {part.name: variant.letter(part.name) for part in variant.parts}
         self._traced: set[str] = set()  # the wrong parts that one known slip explains
@@ -111,7 +111,8 @@ class Marker:
                 hint = slip.hint if is_sure else answer.named_slip(part) or slip.hint
                 best = best if best.carried else replace(alone, hint=hint)
             elif (new := carried(slip.explained[part.name])).credit > best.credit:
-                hint = f"This follows from the same slip as {self._asked.get(slip.charged, 'an earlier step')}. {new.hint}"
+                charged = self._asked.get(slip.charged, "an earlier step")
+                hint = f"This follows from the same slip as {charged}. {new.hint}"
                 sources = [slip.charged, *chain.errors_feeding(part)]
                 return replace(new, hint=hint.strip(), errors=self._errors_in(chain, sources))
         return best
