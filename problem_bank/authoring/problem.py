@@ -140,7 +140,7 @@ class Problem:
         return text if self.is_guided else instead
 
     def on_sheet(self, *entries: Relation | str) -> None:
-        """Put relations, or sentences, on an exam's formula sheet. Those that the steps use are there already."""
+        """Put relations or sentences on an exam's formula sheet, beside those that the steps use."""
         self._transcript.sheet += entries
 
     def goals(self, *roles: str) -> None:
@@ -324,8 +324,8 @@ class Problem:
         """
         names = [free.term.name for free in in_terms_of] or list(self._symbols)
         step = FormulaStep(
-            name=name, prompt=prompt, why=why, weight=weight, role=role, written=formula, unit=unit, sign=sign,
-            symbol=symbol or symbol_latex(name), slips=slips or {},
+            name=name, prompt=prompt, why=why, weight=weight, role=role, written=formula, unit=unit,
+            sign=sign, symbol=symbol or symbol_latex(name), slips=slips or {},
             symbols={free: self._symbols[free] for free in names}, between=between,
         )  # fmt: skip
         if solver and not self._transcript.override:

@@ -209,7 +209,7 @@ Form = Literal["guided", "exam"]
 
 @dataclass(frozen=True, slots=True)
 class Narrowing:
-    """What a given or a pick may be drawn as: one of `values`, or else from `low` to `high`. In its own unit."""
+    """What a given or a pick may be, in its own unit: one of `values`, or else from `low` to `high`."""
 
     given: str
     values: tuple[float | str, ...] = ()
