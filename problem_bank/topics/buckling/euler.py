@@ -69,7 +69,7 @@ def slenderness(q: Problem) -> None:
     r = q.step("r", stresses.RADIUS_OF_GYRATION(I=I, A=A), mm)
     ratio = q.ask(
         "lambda", columns.SLENDERNESS(L=L, r=r), one,
-        "Largest slenderness ratio" + q.aid(": the length over the radius of gyration"),
+        "Largest slenderness ratio" + q.aid(": the length over the radius of gyration"), sign=RATIO,
         slips={"The radius of gyration is less than the bar's radius.": 2 * L / strut.width}
         if strut.is_round else {"Use the least radius of gyration.": L / sqrt(strut.strong / A)},
     )
