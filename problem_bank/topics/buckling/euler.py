@@ -1,7 +1,7 @@
 """Ideal struts with pinned ends."""
 
 from problem_bank.algebra import named, pi, smallest, sqrt
-from problem_bank.authoring import CIV102, MAGNITUDE, Problem, multiples, steps, template
+from problem_bank.authoring import CIV102, MAGNITUDE, RATIO, Problem, multiples, steps, template
 from problem_bank.figures.columns import column_figure
 from problem_bank.figures.composition import beside
 from problem_bank.figures.plots import Axis, Curve, Mark, plot_figure
