@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 from grader.courses.records.bank import installed
 from problem_bank.authoring import (
     Shape,
+    Template,
     TemplateError,
     UnknownTemplateError,
     Variant,
@@ -15,9 +16,11 @@ from problem_bank.authoring import (
     to_json,
 )
 from problem_bank.authoring.discovery import Registry, is_in_bank
-from problem_bank.authoring.pictures import without_picture_data
-from problem_bank.authoring.replay import Replayer, without_curves
+from problem_bank.authoring.draws import Draws
+from problem_bank.authoring.pictures import pictures_in, without_picture_data
+from problem_bank.authoring.replay import Replayer, run_once, without_curves
 from problem_bank.authoring.variant import ChoicePart, NumberPart, Part
+from problem_bank.problem_files import load_problem
 
 #: Remaking is slow. A template whose keys stand is remade for this many variants, and for the rest
 #: only if that showed some other change, such as a weight, a band, a hint or the working.
@@ -83,16 +86,31 @@ def _essence(variant: Variant) -> object:
 
 
 def _remade(variant: Variant, bank: Registry, shape: Shape | None = None) -> Variant:
+    """With a new `shape`, from any problem file that it carries: that may since have changed, or gone."""
     name = variant.template
     try:
-        remade = from_json(to_json(remake(bank.get(name), variant, shape)))
+        if shape and variant.problem_text:
+            template = load_problem(variant.problem_text, next(iter(pictures_in(variant)), None))
+        else:
+            template = bank.get(name)
+        remade = from_json(to_json(remake(template, variant, shape)))
     except UnknownTemplateError as error:
         raise CannotRekey(f"The template {name} is no longer installed.") from error
     except TemplateError as error:
         raise CannotRekey(str(error)) from error
     if not _asks_the_same(variant, remade):
         raise CannotRekey(f"{name} now asks for other parts, units or options than students were given.")
+    if remade.givens.keys() - variant.givens.keys() and (unseen := _unseen_draws(variant, template)):
+        raise CannotRekey(f"{name} now draws {', '.join(unseen)}, which students were not given.")
     return replace(remade, parts=tuple(map(_answered_alike, variant.parts, remade.parts)))
+
+
+def _unseen_draws(variant: Variant, template: Template) -> list[str]:
+    """The new or renamed givens that are left to chance, unless the keys stand in spite of them."""
+    if Replayer.of(variant, template).reproduces(variant):
+        return []
+    offered = run_once(template, Draws(template.id, variant.seed, stored=variant.givens)).draws.offered
+    return [name for name, values in offered.items() if name not in variant.givens and len(values) > 1]
 
 
 def _answered_alike(seen: Part, remade: Part) -> Part:

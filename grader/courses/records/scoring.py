@@ -8,7 +8,7 @@ from datetime import datetime
 from typing import Any, Literal
 
 from grader.courses.records.best_tries import Counted, Try, best_tries
-from grader.courses.records.steps import StepStanding, credit_with, fresh_steps, steps_after
+from grader.courses.records.steps import StepStanding, credit_with, fresh_steps, share_lost, steps_after
 from grader.marking import Mark, Rules, Verdict, mark
 from grader.marking.answers import is_blank
 from grader.marking.marks import StepMark
@@ -233,9 +233,10 @@ def standing_after(
         lost = late_share(submission.received_at) if submission.source == "screen" else 0.0
         for name, new in submission.marks.items():
             marked[name].append((submission.answers.get(name, ""), new, lost))
-            tries[name].append(Try(new.credit, lost, frozenset(new.errors.items())))
+            share = share_lost([(one.steps, late) for _, one, late in marked[name]]) if new.steps else lost
+            tries[name].append(Try(new.credit, share, frozenset(new.errors.items())))
             if new.carried and new.carried < new.credit:
-                tries[name].append(Try(new.credit - new.carried, lost))
+                tries[name].append(Try(new.credit - new.carried, share))
     counted = best_tries(tries, {part.name: 0 if part.name in overridden else part.weight for part in parts})
     return tuple(_standing(part, marked[part.name], counted[part.name]) for part in parts)
 

@@ -48,6 +48,18 @@ def steps_after(
     return tuple(after)
 
 
+def share_lost(tries: Sequence[tuple[Sequence[StepMark], float]]) -> float:
+    """What lateness takes from the last of `tries`. A step is as late as the try that first earned it."""
+    steps, lost = tries[-1]
+    whole, kept = sum(step.share * step.credit for step in steps), 0.0
+    if not (lost and whole):
+        return lost
+    for step in steps:
+        own = ((one.credit, late) for marks, late in tries for one in marks if one.name == step.name)
+        kept += step.share * max(min(credit, step.credit) * (1 - late) for credit, late in own)
+    return round(1 - kept / whole, 12)
+
+
 def credit_with(steps: Sequence[StepStanding], goals: Collection[str]) -> float:
     """The working's credit if these goals are taken as right. 0 if they earn no step."""
     is_earned = [any(goal in goals for goal in step.goals) for step in steps]

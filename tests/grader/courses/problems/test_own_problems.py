@@ -17,6 +17,7 @@ from grader.courses.problems.documents import EXAMPLE
 from grader.courses.records import bank
 from grader.courses.records.timing import Schedule
 from grader.courses.roster import administration
+from grader.marking import Rules
 from grader.quiz import Question, QuizError, parse_quiz, quiz_toml
 from grader.quiz.formula_sheet import sheet_of
 from grader.store.tables import pictures, variants
@@ -163,6 +164,34 @@ def test_a_correction_waits_for_a_regrade_on_every_node(room, staff, site_settin
     assert colour_of(room.open(ada, quiz).problem.statement) == (0, 0, 255)
     work = room.work(ada, quiz)
     assert (colour_of(work.seen.statement), colour_of(work.variant.statement)) == ((255, 0, 0), (0, 0, 255))
+
+
+def test_a_regrade_never_marks_against_a_given_that_students_did_not_see(room, staff):
+    drawn = TIE.replace("T = { value = 30,", "T = { from = 30, to = 900,")
+    ada, problem = room.add("Ada"), add(room, drawn).problem
+    quiz = room.quiz("homework", ["mine.tie"])
+    room.open(ada, quiz)
+    room.submit(ada, quiz, room.keys(ada, quiz))
+    renamed = drawn.replace("T = { from = 30, to = 900,", "P = { from = 901, to = 999,")
+    assert not add(room, renamed.replace("{T}", "{P}").replace("T / A", "P / A"), problem.id).findings.faults
+    preview = regrading.preview_regrade(*staff, quiz.id)
+    assert (preview.losses, preview.problems) == (
+        (),
+        ("mine.tie now draws P, which students were not given.",),
+    )
+
+
+def test_new_weights_and_rules_reach_variants_of_a_problem_that_now_asks_other_parts(room, staff):
+    ada, problem = room.add("Ada"), add(room, picture=png("red")).problem
+    question = Question(("mine.tie",), form="exam")
+    quiz = room.quiz("homework", [question])
+    room.submit(ada, quiz, {"sigma": "1", "working": "A = 204 mm^2"})
+    assert not add(room, TIE.replace('ask = "Area"', ""), problem.id).findings.faults
+    weighted = replace(question, weights=(("sigma", 0.25),))
+    quizzes.save_quiz(*staff, quiz.id, replace(quiz.edited, questions=(weighted,), rules=Rules("5%")))
+    applied = regrading.apply_regrade(*staff, quiz.id, regrading.preview_regrade(*staff, quiz.id).token)
+    assert (applied.problems, room.grade(ada, quiz)) == ((), 8)
+    assert colour_of(room.open(ada, quiz).problem.statement) == (255, 0, 0)
 
 
 def test_of_two_colleagues_who_edit_at_once_one_is_told(room, staff):

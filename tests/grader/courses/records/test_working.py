@@ -6,7 +6,7 @@ from datetime import timedelta
 
 import pytest
 
-from grader.courses import quizzes
+from grader.courses import Schedule, quizzes
 from grader.courses.delivery import exams, student_views, submissions
 from grader.courses.demo.sample_answers import sample_answers
 from grader.courses.grades import gradebook, regrading, review, statistics
@@ -105,6 +105,17 @@ def test_late_work_earns_the_working_once_it_is_covered(room, ada, clock):
     assert not submissions.submit(room.site, ada.user, attempt, GOAL).counted
     extensions.extend(room.site, room.instructor, quiz.id, ada.member.id, days=1)
     assert room.grade(ada, quiz) == 10
+
+
+@pytest.mark.parametrize(("penalty", "points"), [(0.1, 9.5), (0.5, 7.5), (1, 5)])
+def test_a_step_that_was_shown_in_time_is_not_made_late_by_a_late_goal(room, ada, clock, penalty, points):
+    quiz = room.quiz(
+        "homework", [CHAIN], Schedule(due_at=DUE, closes_at=DUE + timedelta(days=1)), late_penalty=penalty
+    )
+    room.submit(ada, quiz, {"M": "1", "working": TWO_STEPS})
+    clock.set(DUE + timedelta(hours=1))
+    room.submit(ada, quiz, GOAL)
+    assert room.grade(ada, quiz) == points
 
 
 def test_a_regrade_gives_the_empty_working_what_a_goal_now_earns(room, ada):
