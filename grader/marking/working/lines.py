@@ -59,7 +59,8 @@ def read_lines(text: str) -> list[Line]:
 
 def is_legible(line: Line) -> bool:
     """Does it end in a number, with any unit?"""
-    for text in _with_and_without_remark(line.sides[-1]):
+    last = line.sides[-1]
+    for text in (*_with_and_without_remark(last), *_with_and_without_remark(last.replace(",", "."))):
         with suppress(Unreadable, ValueError):
             read_key(text, axial=True)
             return True
@@ -75,7 +76,7 @@ def names(line: Line, part: Part) -> bool:
 def value_of(line: Line, part: Part, decimal_mark: DecimalMark) -> Value | None:
     """None if the line is no answer of this kind."""
     if isinstance(part, NumberPart):
-        return _number(line, part, decimal_mark)
+        return _number(line, part, decimal_mark) or _number_in_doubt(line, part)
     for side in line.sides if isinstance(part, FormulaPart) else line.sides[-1:]:
         # No options were shown, so a lone letter or digit is not the label of one.
         is_label = isinstance(part, ChoicePart) and len(side) < 3 and side not in map(plain, part.options)
@@ -106,6 +107,14 @@ def _number(line: Line, part: NumberPart, decimal_mark: DecimalMark) -> Value | 
 
 
 _UNSCALED = (Dimension(), Dimension(angle=1))
+
+
+def _number_in_doubt(line: Line, part: NumberPart) -> Value | None:
+    """An answer of 30,000 is asked about. Working is not, so it has the reading that is nearer the key."""
+    readings = filter(None, (_number(line, part, "."), _number(line, part, ",")))
+    return min(
+        readings, key=lambda one: abs(math.log(abs((one.number or 1) / (part.value or 1)))), default=None
+    )
 
 
 def _with_and_without_remark(text: str) -> list[str]:

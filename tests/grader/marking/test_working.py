@@ -169,3 +169,12 @@ def test_honest_working_in_other_symbols_earns_what_the_guided_form_gives(templa
         ]
         typed = {name: answers[name] for name in asked} | {"working": "\n".join(lines)}
         assert mark(variant, typed).score >= mark(unfolded, answers).score - 1e-9, (trial.step, typed)
+
+
+@pytest.mark.parametrize(
+    ("line", "decimal_mark"), [("R = 60,000 N", None), ("R = 60,000 kN", None), ("R = 60.000 kN", ",")]
+)
+def test_a_mark_that_could_be_for_thousands_or_decimals_costs_a_line_nothing(line, decimal_mark):
+    assert fifths("", line, decimal_mark=decimal_mark) == 1
+    assert fifths("", line.replace("60", "70"), decimal_mark=decimal_mark) == 0
+    assert "No value was read" not in result("", "x = 1,250 s").parts[-1].hint
