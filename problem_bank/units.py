@@ -45,12 +45,13 @@ _CAPACITANCE = Dimension(force=-1, length=-1, time=2, current=2)
 _POUND = 4.4482216152605
 _INCH = 25.4
 _FOOT = 12 * _INCH
+_MM_OF_MERCURY = 133.322387415e-6
 
 
 def _prefixed(
     symbol: str, size: float, dimension: Dimension, prefixes: str
 ) -> dict[str, tuple[float, Dimension]]:
-    scales = {"p": 1e-12, "n": 1e-9, "µ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3, "M": 1e6}
+    scales = {"p": 1e-12, "n": 1e-9, "µ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
     return {one + symbol: (scale * size, dimension) for one, scale in scales.items() if one in prefixes}
 
 
@@ -111,7 +112,7 @@ ATOMS: dict[str, tuple[float, Dimension]] = {
     "rad": (1.0, Dimension(angle=1)),
     "°": (math.pi / 180, Dimension(angle=1)),
     "K": (1.0, Dimension(temperature=1)),
-    "°C": (1.0, Dimension(temperature=1)),  # a change of temperature, never a reading
+    "°C": (1.0, Dimension(temperature=1)),  # the size of a degree: a reading also needs `ZEROS`
     "°F": (5 / 9, Dimension(temperature=1)),
     "%": (0.01, Dimension()),
     "‰": (1e-3, Dimension()),
@@ -119,26 +120,38 @@ ATOMS: dict[str, tuple[float, Dimension]] = {
 }
 #: The units of other subjects. Many are single letters, so they never displace a reading of those above.
 OTHER_ATOMS: dict[str, tuple[float, Dimension]] = {
+    "°R": (5 / 9, Dimension(temperature=1)),
+    "µL": (1.0, _VOLUME),
     "mL": (1e3, _VOLUME),
     "L": (1e6, _VOLUME),
     "gal": (231 * _INCH**3, _VOLUME),  # US
     "atm": (0.101325, _STRESS),
+    "hPa": (1e-4, _STRESS),
+    "mbar": (1e-4, _STRESS),
+    "mmHg": (_MM_OF_MERCURY, _STRESS),
+    "inHg": (_INCH * _MM_OF_MERCURY, _STRESS),
     "cP": (1e-9, _STRESS._replace(time=1)),
     "cSt": (1.0, Dimension(length=2, time=-1)),
     "MHz": (1e6, Dimension(time=-1)),
+    "GHz": (1e9, Dimension(time=-1)),
+    "nJ": (1e-6, _ENERGY),
+    "µJ": (1e-3, _ENERGY),
+    "GJ": (1e12, _ENERGY),
     "Wh": (3.6e6, _ENERGY),
     "kWh": (3.6e9, _ENERGY),
     "Btu": (1055.05585262e3, _ENERGY),
     "hp": (550 * _POUND * _FOOT, _POWER),
-    **_prefixed("W", 1e3, _POWER, "mkM"),
-    **_prefixed("A", 1.0, _CURRENT, "µmk"),
-    **_prefixed("V", 1e3, _VOLTAGE, "mk"),
-    **_prefixed("Ω", 1e3, _RESISTANCE, "mkM"),
-    **_prefixed("C", 1.0, _CHARGE, "nµm"),
+    **_prefixed("W", 1e3, _POWER, "µmkMG"),
+    **_prefixed("A", 1.0, _CURRENT, "nµmk"),
+    **_prefixed("V", 1e3, _VOLTAGE, "µmk"),  # with MV, mv would no longer be read
+    **_prefixed("Ω", 1e3, _RESISTANCE, "µmkMG"),
+    **_prefixed("C", 1.0, _CHARGE, "pnµm"),
     **_prefixed("F", 1e-3, _CAPACITANCE, "pnµm"),
-    **_prefixed("H", 1e3, _INDUCTANCE, "µm"),
+    **_prefixed("H", 1e3, _INDUCTANCE, "nµm"),
 }
 ATOMS |= OTHER_ATOMS
+#: Where each scale of temperature has its zero, in K.
+ZEROS = {"K": 0.0, "°C": 273.15, "°F": 459.67 * 5 / 9, "°R": 0.0}
 
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 FROM_SUPERSCRIPTS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}

@@ -135,7 +135,7 @@ def _readings(worked: str, printed: LoneNumber) -> list[float]:
     if unit.symbol == "%":
         return [value / unit.factor, value]
     # With no angle in it, nothing tells a calculator to turn radians into degrees.
-    return [value / unit.factor if unit.symbol == "°" and _ANGLE.search(worked) else value]
+    return [math.degrees(value) if ("°", 1) in unit.powers and _ANGLE.search(worked) else value]
 
 
 def _rounds_to(value: float, printed: LoneNumber) -> bool:

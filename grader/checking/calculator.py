@@ -176,7 +176,9 @@ class _Reader:
     def _atom(self) -> float:
         if number := _MEASURE.match(self._latex, self._next().start(1)):
             self._at, unit = number.end(), _unit(number["unit"] or "")
-            return _value(number) * (unit.factor if unit and unit.symbol in ("°", "%") else 1)
+            if unit and ("°", 1) in unit.powers:
+                return math.radians(_value(number))
+            return _value(number) * (unit.factor if unit and unit.symbol == "%" else 1)
         token = self._take(self._peek())
         if token in _CONSTANTS:
             return _CONSTANTS[token]

@@ -9,6 +9,7 @@ dimensions whether its units balance
 latex      the tree, typeset
 rounding   how far writing down the terms of a sum moves it
 precision  the figures that printed numbers need to give a printed result
+comparison two sides with their values, and the sign between them
 working    symbol = formula = numbers put in = result
 """
 

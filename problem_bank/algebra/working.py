@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from problem_bank.algebra.precision import (
     longer,
     rounds_to,
 )
-from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, variables, walk
+from problem_bank.algebra.terms import Operation, Term, Variable, evaluate, substitute, variables, walk
 from problem_bank.algebra.traced import MAX_PRINTED_FIGURES, is_round, printed_number
 from problem_bank.markup import number_latex
 from problem_bank.units import (
@@ -33,6 +34,7 @@ from problem_bank.units import (
     farad,
     ft,
     henry,
+    in_full,
     inch,
     kg,
     kip,
@@ -49,6 +51,8 @@ from problem_bank.units import (
     psf,
     psi,
     rad,
+    rounded,
+    rpm,
     s,
     unit_named,
     unit_of,
@@ -61,12 +65,15 @@ MAX_NUMBERS_WITH_UNITS = 5
 #: The reader who types 30° into a calculator means 0.524, so these are never converted or left off.
 _PLAIN_NUMBERS = ("°", "%")
 
+_ROUNDINGS = ("ceil", "floor")
+
 #: Floats give cos 90° as not quite 0.
 _NOISE = 1e-9
 
 #: A line with these units, and no metric ones, is worked in them.
 _CUSTOMARY = {
     "lb", "kip", "µin", "in", "ft", "yd", "mi", "psi", "ksi", "psf", "ksf", "lbm", "slug", "gal", "Btu", "hp",
+    "inHg",
 }  # fmt: skip
 _MASSES = {(N, m): kg, (lb, ft): unit_named("slug")}
 
@@ -90,27 +97,50 @@ def working(result: Variable, term: Term) -> Line:
     sides = [[result.latex]]
     lengthened: dict[Variable, Rounded] = {}
     if isinstance(term, Operation):
-        system = _consistent_system(result, term, inputs)
+        consistent = _consistent_system(result, term, inputs)
+        in_degrees = _has_degrees(unit) and _gives_degrees(term)
+
+        def system(own: Unit) -> Unit:
+            if own == rpm:
+                return own
+            is_compound = own != deg and _has_degrees(own)
+            return (
+                _with_angle(consistent(own), deg if in_degrees else rad) if is_compound else consistent(own)
+            )
+
         coefficients = [part for part in walk(term) if isinstance(part, float) and not part.is_integer()]
         with_units = len(inputs) + len(coefficients) <= MAX_NUMBERS_WITH_UNITS
         if not all(map(is_round, coefficients)):
             term = _with_long_coefficients_as_variables(term)
-        worked_in = rad if unit == deg and not _gives_degrees(term) else system(unit)
-        lengthened, displayed = _figures(result, term, system, worked_in)
+        worked_in = rad if unit == deg and not in_degrees else system(unit)
+        keyed = term if consistent(rpm) == rpm else _with_minutes_shown(term, unit)
+        lengthened, displayed = _figures(result, keyed, system, worked_in)
 
         def number(variable: Variable) -> Piece:
+            if math.isnan(variable.value):
+                return symbol_piece(variable)
             shown = system(variable.unit or one)
             printed = lengthened[variable].text if variable in lengthened else printed_number(variable, shown)
-            return number_piece(
-                number_latex(printed, shown if with_units or shown.symbol in _PLAIN_NUMBERS else None)
-            )
+            return number_piece(number_latex(printed, shown if with_units or _typed_as(shown) != 1 else None))
+
+        def as_printed(variable: Variable) -> float:
+            shown = system(variable.unit or one)
+            value = variable.value / shown.factor
+            usual = value if variable.exact and is_round(value) else at_course_precision(value).value
+            return (lengthened[variable].value if variable in lengthened else usual) * _typed_as(shown)
 
         def symbol(variable: Variable) -> Piece:
             return symbol_piece(variable) if variable.latex else number(variable)
 
         if inputs:
             sides.append(Typesetter(symbol).addends(term))
-        sides.append(Typesetter(number).addends(term))
+        sides.append(Typesetter(number).addends(keyed))
+        if any(isinstance(part, Operation) and part.name in _ROUNDINGS for part in walk(keyed)):
+            with suppress(ArithmeticError, ValueError):  # no figures will do, which `loadpath check` reports
+                # A large count is reported to course precision, and ⌈6698.7⌉ = 6700 would look wrong.
+                is_count = isinstance(keyed, Operation) and keyed.name in _ROUNDINGS
+                if not is_count or evaluate(keyed, as_printed) == as_printed(result):
+                    sides.append(Typesetter(number).addends(_before_rounding(keyed, as_printed)))
         if displayed:
             sides.append([number_latex(displayed, worked_in)])
     elif inputs and term != result:
@@ -120,6 +150,36 @@ def working(result: Variable, term: Term) -> Line:
     subject, *others = [side for index, side in enumerate(sides) if side not in sides[:index]]
     pieces = [piece for first, *rest in others for piece in (f"= {first}", *rest)]
     return Line((f"{subject[0]} {pieces[0]}", *pieces[1:]), any(variable.name for variable in lengthened))
+
+
+def _with_minutes_shown(term: Term, result: Unit) -> Term:
+    """For a line that is worked in seconds: rpm going in is divided by 60, and coming out multiplied."""
+    term = substitute(term, lambda own: Operation("/", (own, 60.0)) if own.unit == rpm else own)
+    return Operation("*", (term, 60.0)) if result == rpm else term
+
+
+def _before_rounding(term: Term, value_of: Callable[[Variable], float]) -> Term:
+    """`term` with what each ceiling or floor holds worked out, to figures that show which way it goes."""
+    if not isinstance(term, Operation):
+        return term
+    if term.name not in _ROUNDINGS or not isinstance(term.operands[0], Operation):
+        return Operation(term.name, tuple(_before_rounding(operand, value_of) for operand in term.operands))
+    value = round(evaluate(term.operands[0], value_of), 9)
+    shown = at_course_precision(value)
+    while math.ceil(shown.value) != math.ceil(value) or math.floor(shown.value) != math.floor(value):
+        if shown.figures == MAX_FIGURES:
+            break
+        shown = Rounded(rounded(value, shown.figures + 1), shown.figures + 1)
+    text = in_full(value) if value.is_integer() else shown.text
+    return Operation(term.name, (Variable("", number_latex(text)),))
+
+
+def _has_degrees(unit: Unit | None) -> bool:
+    return unit is not None and ("°", 1) in unit.powers
+
+
+def _with_angle(unit: Unit, angle: Unit) -> Unit:
+    return unit_of(tuple((angle.symbol if atom in ("°", "rad") else atom, n) for atom, n in unit.powers))
 
 
 def _with_long_coefficients_as_variables(term: Term) -> Term:
@@ -132,7 +192,7 @@ def _with_long_coefficients_as_variables(term: Term) -> Term:
 def _gives_degrees(term: Term) -> bool:
     """Does a calculator that is set to degrees give this angle in them? A ratio of lengths is in radians."""
     if not isinstance(term, Operation):
-        return isinstance(term, Variable) and term.unit == deg
+        return isinstance(term, Variable) and _has_degrees(term.unit)
     if term.name in ("sin", "cos", "tan", "cot"):
         return False
     return term.name in ("asin", "acos", "atan") or any(map(_gives_degrees, term.operands))
@@ -197,7 +257,7 @@ def _endings(result: Variable, worked_in: Unit) -> Iterator[_Ending]:
 
 def _typed_as(unit: Unit) -> float:
     """What a printed 1 of `unit` counts for in the arithmetic."""
-    return unit.factor if unit.symbol in _PLAIN_NUMBERS else 1.0
+    return deg.factor if _has_degrees(unit) else unit.factor if unit.symbol in _PLAIN_NUMBERS else 1.0
 
 
 def _uncancelled(term: Term, value_of: Callable[[Variable], float]) -> float:
@@ -222,7 +282,8 @@ def _consistent_system(result: Variable, term: Term, inputs: list[Variable]) -> 
     atoms = {atom for unit in units for atom, _ in unit.powers}
     candidates: list[System] = [lambda unit: unit]
     if atoms & _CUSTOMARY and not any(_is_metric(atom) for atom in atoms):
-        candidates += _customary_systems(atoms, result.unit or one)
+        given = {atom for variable in inputs for atom, _ in (variable.unit or one).powers}
+        candidates += _customary_systems(atoms, given, result.unit or one)
     if atoms & OTHER_ATOMS.keys() or (
         atoms & {"J", "kJ", "MJ"} and any(u.dimension.temperature for u in units)
     ):
@@ -252,10 +313,10 @@ def _is_metric(atom: str) -> bool:
     return atom not in _CUSTOMARY and bool(ATOMS[atom][1].force or ATOMS[atom][1].length)
 
 
-def _customary_systems(atoms: set[str], result: Unit) -> list[System]:
+def _customary_systems(atoms: set[str], given: set[str], result: Unit) -> list[System]:
     """Kips or pounds, with inches where the line has any, but feet with a mass: a slug goes with them."""
     in_pounds = atoms & {"lbm", "slug", "hp"} or {atom for atom, _ in result.powers} & {"lb", "psi", "psf"}
-    in_kips = atoms & {"kip", "ksi", "ksf"} and not in_pounds
+    in_kips = atoms & {"kip", "ksi", "ksf"} and not in_pounds and ("kip" in given or "lb" not in given)
     if atoms & {"in", "µin", "psi", "ksi"} and not atoms & {"lbm", "slug"}:
         system = (kip, inch, ksi) if in_kips else (lb, inch, psi)
     else:

@@ -26,7 +26,7 @@ from problem_bank.authoring.pictures import picture
 from problem_bank.authoring.problem import Problem
 from problem_bank.authoring.replay import generate, remake
 from problem_bank.authoring.sampler import multiples, steps
-from problem_bank.authoring.signs import AXIAL, MAGNITUDE, RATIO, axis, direction, positive
+from problem_bank.authoring.signs import AXIAL, MAGNITUDE, RATIO, TEMPERATURE, axis, direction, positive
 from problem_bank.authoring.storage import from_json, to_json
 from problem_bank.authoring.variant import Narrowing, Shape, Variant
 
@@ -37,6 +37,7 @@ __all__ = [
     "MAGNITUDE",
     "MECH0013",
     "RATIO",
+    "TEMPERATURE",
     "Narrowing",
     "Problem",
     "Shape",

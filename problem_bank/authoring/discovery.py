@@ -4,11 +4,13 @@ import difflib
 import importlib
 import os
 import pkgutil
+import re
 import sys
 from collections.abc import Iterable
 from functools import cache, cached_property
 from pathlib import Path
 from types import ModuleType
+from typing import NamedTuple
 
 from problem_bank.authoring.declaration import Template
 from problem_bank.authoring.errors import TemplateError, UnknownTemplateError, located
@@ -38,6 +40,16 @@ TOPICS = {
     "stress": "Stress at a point",
 }
 
+#: An id as either kind of file declares it, for a file that cannot be parsed or run.
+_DECLARED = re.compile(r"""(?:^\s*id\s*=|template\()\s*["'“]?([\w-]+\.[\w.-]+)""", re.MULTILINE)
+_HEAD_BYTES = 200_000
+
+
+class _Own(NamedTuple):
+    templates: dict[str, Template]
+    faults: list[str]
+    broken: dict[str, str]  # by id, all that is wrong with the file that declares it
+
 
 class Registry:
     """Templates by id. A topic is imported when it is first needed."""
@@ -48,19 +60,27 @@ class Registry:
     @property
     def faults(self) -> list[str]:
         """A line for each of the instructor's files that did not load. The others still work."""
-        return self._own[1]
+        return self._own.faults
 
     def get(self, template_id: str) -> Template:
-        found = _bank_topic(template_id.partition(".")[0]).get(template_id) or self._own[0].get(template_id)
+        found = _bank_topic(template_id.partition(".")[0]).get(template_id) or self._own.templates.get(
+            template_id
+        )
+        if found is None and template_id in self._own.broken:
+            raise UnknownTemplateError(self._own.broken[template_id])
         if found is None:
-            advice = _suggestion(template_id, [template.id for template in self.all()])
-            broken = f" It may be in a file that did not load: {self.faults[0]}" if self.faults else ""
+            advice = _suggestion(template_id, [*(template.id for template in self.all()), *self._own.broken])
+            faults = "".join(f"\n  {fault}" for fault in self.faults)
+            broken = f" It may be in a file that did not load:{faults}" if faults else ""
             raise UnknownTemplateError(f"There is no template {template_id!r}. {advice}{broken}")
         return found
 
     def in_topic(self, topic: str) -> list[Template]:
-        own = [template for template in self._own[0].values() if template.topic == topic]
+        own = [template for template in self._own.templates.values() if template.topic == topic]
         found = [*_bank_topic(topic).values(), *own]
+        broken = [text for own_id, text in self._own.broken.items() if own_id.startswith(f"{topic}.")]
+        if not found and broken:
+            raise UnknownTemplateError("\n".join(dict.fromkeys(broken)))
         if not found:
             topics = list(dict.fromkeys(template.topic for template in self.all()))
             raise UnknownTemplateError(f"There is no topic {topic!r}. {_suggestion(topic, topics)}")
@@ -69,28 +89,33 @@ class Registry:
     def all(self) -> list[Template]:
         return [
             *(template for topic in TOPICS for template in _bank_topic(topic).values()),
-            *self._own[0].values(),
+            *self._own.templates.values(),
         ]
 
     def including(self, templates: Iterable[Template]) -> "Registry":
         """This registry and `templates`, such as a course's own problems. They win over the folder's."""
         wider = Registry(self._folder)
-        wider._own = {**self._own[0], **{template.id: template for template in templates}}, self.faults
+        added = {template.id: template for template in templates}
+        wider._own = self._own._replace(templates=self._own.templates | added)
         return wider
 
     @cached_property
-    def _own(self) -> tuple[dict[str, Template], list[str]]:
+    def _own(self) -> _Own:
         templates: dict[str, Template] = {}
         if self._folder is None:
-            return templates, []
+            return _Own(templates, [], {})
         if not self._folder.is_dir():
-            return templates, [f"LOADPATH_TEMPLATES names {self._folder}, which is not a folder"]
-        faults = []
+            return _Own(templates, [f"LOADPATH_TEMPLATES names {self._folder}, which is not a folder"], {})
+        faults, broken = [], dict[str, str]()
         for path in sorted(self._folder.resolve().glob("[!._]*")):
             try:
                 declared = _templates_in(path)
             except (Exception, SystemExit) as error:
                 faults.append(located(error, path))
+                lines = "".join(f"\n  {fault}" for fault in getattr(error, "faults", ()))
+                broken |= dict.fromkeys(
+                    _ids_in(path), f"{path} did not load:{lines}" if lines else faults[-1]
+                )
                 continue
             for template in declared:
                 if template.id in templates or template.id in _bank_topic(template.topic):
@@ -98,7 +123,7 @@ class Registry:
                     faults.append(f"{path}{line}: the id {template.id!r} is already taken")
                 else:
                     templates[template.id] = template
-        return templates, faults
+        return _Own(templates, faults, broken)
 
 
 def registry() -> Registry:
@@ -159,6 +184,17 @@ def _templates_in(path: Path) -> list[Template]:
 
         return [loaded] if (loaded := load_file(path)) else []
     return _declared_in(_import_file(path)) if path.suffix == ".py" else []
+
+
+def _ids_in(path: Path) -> list[str]:
+    try:
+        if not path.is_file() or path.resolve().parent != path.parent:
+            return []
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+    except (OSError, RuntimeError):  # a loop of links is a RuntimeError
+        return []
+    return _DECLARED.findall(head.replace(b"\0", b"").decode("utf-8-sig", "ignore"))  # UTF-16 too
 
 
 def _declared_in(module: ModuleType) -> list[Template]:

@@ -23,7 +23,7 @@ from problem_bank.figures.primitives import Drawing
 from problem_bank.markup import symbol_latex
 from problem_bank.solver.diagrams import Diagram
 from problem_bank.solver.piecewise import Piecewise
-from problem_bank.units import Unit, one, unit_named, without_noise
+from problem_bank.units import ZEROS, Unit, one, unit_named, without_noise
 
 T = TypeVar("T")
 Label = TypeVar("Label", bound=str | float)
@@ -205,6 +205,8 @@ class Problem:
         """
         if sign.sense == "plain" and value / unit < -1e-9 and not self._transcript.override:
             raise TemplateError(f"{name!r} is negative here, so its `sign` must say what that means")
+        if sign.sense == "temperature" and unit.symbol not in ZEROS:
+            raise TemplateError(f"{name!r} is a temperature, so its unit must be one of {', '.join(ZEROS)}")
         details = {"why": why, "sign": sign, "slips": slips or {}, "routes": routes, "weight": weight}
         return self._number(
             name,

@@ -14,6 +14,8 @@ PLAIN = Sign("plain")
 RATIO = Sign("plain", "as a decimal, not a percentage")
 MAGNITUDE = Sign("magnitude", "magnitude only")
 AXIAL = Sign("axial", "tension positive, or add T or C")
+#: A reading on a scale. Any other answer in degrees is a change, for which 1 °C is 1 K.
+TEMPERATURE = Sign("temperature")
 
 
 def positive(way: str) -> Sign:

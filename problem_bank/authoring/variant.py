@@ -60,6 +60,7 @@ Sense = Literal[
     "direction",  # an angle; whole turns make no difference
     "axis",  # an angle; half turns make no difference
     "count",  # a whole number, judged exactly
+    "temperature",  # a reading, so that another scale is converted with its offset
 ]
 
 

@@ -1,8 +1,15 @@
 """What is wrong with a problem file."""
 
+import re
 from typing import NamedTuple
 
 from problem_bank.authoring.errors import TemplateError
+
+
+def key_part(name: str) -> str:
+    """`name` as it stands in a fault's key: in quotation marks if it is a phrase, such as a hint."""
+    short = name if len(name) <= 60 else f"{name[:59]}…"
+    return short if re.fullmatch(r"[\w-]*", short) else f'"{short}"'
 
 
 class Fault(NamedTuple):

@@ -10,7 +10,7 @@ from problem_bank.algebra.parsing import FormulaError
 from problem_bank.algebra.parsing.characters import quoted
 from problem_bank.algebra.parsing.unit_symbols import parse_unit
 from problem_bank.problem_files.document import BACKSLASH_ADVICE
-from problem_bank.problem_files.errors import Fault
+from problem_bank.problem_files.errors import Fault, key_part
 from problem_bank.problem_files.limits import MAX_LINE, MAX_MAGNITUDE
 from problem_bank.units import Unit, one
 
@@ -28,7 +28,7 @@ class Fields:
         return name in self.values
 
     def key_of(self, name: str) -> str:
-        return ".".join(filter(None, (self.key, name[:60])))
+        return ".".join(filter(None, (self.key, key_part(name))))
 
     def fault(self, name: str, cause: str) -> None:
         self.faults.append(Fault(self.key_of(name), cause))

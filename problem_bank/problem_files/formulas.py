@@ -15,7 +15,7 @@ from problem_bank.algebra.dimensions import (
 from problem_bank.algebra.parsing import FormulaError
 from problem_bank.algebra.parsing.authored import parse_authored
 from problem_bank.algebra.terms import PI, Operation, Term, substitute, variables, walk
-from problem_bank.units import J, N, Unit, W, deg, m, percent, rad, s
+from problem_bank.units import ZEROS, J, N, Unit, W, deg, m, percent, rad, s
 
 #: The unit of each name. None stands for one that could not be read, so that one fault does not cause others.
 Units = Mapping[str, Unit | None]
@@ -68,6 +68,17 @@ def check_units(name: str, term: Term, units: Units, unit: Unit, *, is_slip: boo
         raise FormulaError(f"{name} {error}.") from None
     if not is_slip:
         _check_conversions(term, unit)
+
+
+def check_scale(term: Term, units: Units, unit: Unit) -> None:
+    """Raise FormulaError if a temperature reading in `unit` comes only from other scales, with no offset."""
+    used = [own for own in variables(_with_units(term, units)) if str(own.unit) in ZEROS]
+    if used and all(own.name and ZEROS[str(own.unit)] != ZEROS[unit.symbol] for own in used):
+        offset = (ZEROS[str(used[0].unit)] - ZEROS[unit.symbol]) / (used[0].unit or unit)
+        raise FormulaError(
+            f"It gives {used[0].unit}, and a formula does not move the zero of a scale: "
+            f"for {unit}, write {'+' if offset > 0 else '-'} {abs(offset):g} {used[0].unit} after it."
+        )
 
 
 def _with_units(term: Term, units: Units) -> Term:
@@ -123,7 +134,7 @@ def _check_conversions(term: Term, unit: Unit) -> None:
 
 
 def _check_turns(term: Term, units: list[Unit]) -> None:
-    turning = [own for own in units if str(own) in ("rpm", "Hz", "kHz", "MHz")]
+    turning = [own for own in units if str(own) in ("rpm", "Hz", "kHz", "MHz", "GHz")]
     kinds = {powers_of(own) for own in units if own.powers[:1] and not str(own).endswith((str(J), "Wh"))}
     is_shaft = {powers_of(W), powers_of(N * m)} <= kinds
     is_angular = any(own.dimension == (rad / s).dimension for own in units)

@@ -49,7 +49,7 @@ def load_file(path: Path) -> Template | None:
 @lru_cache(maxsize=256)
 def for_replay(text: str) -> Template:
     """Without its picture, on which no key depends."""
-    problem = _read(text)
+    problem = _read(text, is_stored=True)
     body = partial(run, problem, None)
     return Template(
         problem.id, problem.title, problem.courses, problem.difficulty, body, text, Path(problem.id)
@@ -57,8 +57,8 @@ def for_replay(text: str) -> Template:
 
 
 @lru_cache(maxsize=16)
-def _read(text: str) -> ProblemFile:
-    return read_problem(problem_mapping(text))
+def _read(text: str, *, is_stored: bool = False) -> ProblemFile:
+    return read_problem(problem_mapping(text), is_stored=is_stored)
 
 
 def _beside(file: Path, name: str, key: str, limit: int) -> bytes:

@@ -18,10 +18,10 @@ from problem_bank.authoring.variant import WORKING
 from problem_bank.problem_files import limits
 from problem_bank.problem_files.errors import Fault, ProblemFileError
 from problem_bank.problem_files.fields import Fields, number_fault
-from problem_bank.problem_files.formulas import Condition, check_units, read_condition
+from problem_bank.problem_files.formulas import Condition, check_scale, check_units, read_condition
 from problem_bank.problem_files.model import Drawn, Free, ProblemFile, Worked
 from problem_bank.problem_files.wording import Wording, check_maths, read_wording
-from problem_bank.units import Unit, one, rad
+from problem_bank.units import ZEROS, Unit, one, rad
 
 SIGNS = {
     "magnitude": signs.MAGNITUDE,
@@ -29,6 +29,8 @@ SIGNS = {
     "ratio": signs.RATIO,
     "direction": signs.direction(),
     "axis": signs.axis(),
+    "temperature": signs.TEMPERATURE,
+    "change": signs.PLAIN,
 }
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*")
 _RESERVED = {*FUNCTIONS, "pi", "log", "and", "or", "otherwise", "never", WORKING}
@@ -37,18 +39,18 @@ _NOT_TYPED = ("min", "max", "ceil", "floor", "log10")
 _MAX_FAULTS = 40
 
 
-def read_problem(mapping: Mapping[str, Any]) -> ProblemFile:
-    """Raises ProblemFileError."""
+def read_problem(mapping: Mapping[str, Any], *, is_stored: bool = False) -> ProblemFile:
+    """Raises ProblemFileError. A text that `is_stored` in a variant need not say what its degrees are."""
     faults: list[Fault] = []
-    problem = _Reader(Fields(mapping, "", faults)).problem()
+    problem = _Reader(Fields(mapping, "", faults), is_stored).problem()
     if faults:
         raise ProblemFileError(*list(dict.fromkeys(faults))[:_MAX_FAULTS])
     return problem
 
 
 class _Reader:
-    def __init__(self, top: Fields) -> None:
-        self._top = top
+    def __init__(self, top: Fields, is_stored: bool) -> None:
+        self._top, self._is_stored = top, is_stored
         self._taken: set[str] = set()
         self._givens: dict[str, Drawn] = {}
         self._units: dict[str, Unit | None] = {}  # of every name that a formula may use so far
@@ -71,6 +73,7 @@ class _Reader:
         givens, symbols = top.table("givens", limits.MAX_GIVENS), top.table("symbols", limits.MAX_SYMBOLS)
         for name in givens.values:
             self._given(givens, name)
+        self._refuse_shared_names(givens, symbols)
         free = tuple(self._symbol(symbols, name) for name in symbols.values)
         paragraphs = re.split(r"\n\s*\n", top.text("statement", needed=True, limit=limits.MAX_TEXT))
         listed, required = top.listed("steps", limits.MAX_STEPS), top.listed("require", limits.MAX_ENTRIES)
@@ -102,9 +105,8 @@ class _Reader:
         shown = set().union(*(text.shown for text in texts))
         for given in problem.givens:
             if len(set(given.values)) > 1 and not given.is_word and given.name not in shown:
-                top.fault(
-                    f"givens.{given.name}", f"It is never shown: put {{{given.name}}} in the statement."
-                )
+                cause = f"It is never shown: put {{{given.name}}} in the statement."
+                top.faults.append(Fault(f"givens.{given.name}", cause))
         if self._size > limits.MAX_TERMS:
             top.fault("steps", f"The formulas have over {limits.MAX_TERMS} numbers, names and signs in all.")
 
@@ -122,6 +124,17 @@ class _Reader:
         elif name in self._taken:
             fields.fault(key, f"The name {name} is used twice.")
         self._taken.add(name)
+
+    def _refuse_shared_names(self, givens: Fields, symbols: Fields) -> None:
+        """It ends the reading, since no formula can be understood until it is mended."""
+        if shared := [name for name in symbols.values if name in givens]:
+            first = shared[0]
+            symbols.fault(
+                first,
+                f"A name cannot be both a given and a symbol: {', '.join(shared)}. Rename the given, as in "
+                f"{first}0 with the `symbol` {first}, and write {first}0 wherever its number is meant.",
+            )
+            raise ProblemFileError(*symbols.faults[:_MAX_FAULTS])
 
     def _wording(self, fields: Fields, key: str, names: Collection[str], text: str | None = None) -> Wording:
         with fields.blaming(key):
@@ -267,6 +280,8 @@ class _Reader:
         else:
             formula = self._formula(fields, "formula", name)
             kind = self._kind(fields, name, formula, unit, assumed, at)
+        if is_asked and kind == "number" and unit and unit.symbol in ZEROS and not self._is_stored:
+            self._check_degrees(fields, formula if assumed is None else None, unit)
         free = self._free_in(formula) - set(at)
         wrong = {} if is_choice else self._slips(slips, name, free | set(at))
         step = Worked(
@@ -408,7 +423,7 @@ class _Reader:
 
     def _sign(self, fields: Fields, unit: Unit | None) -> signs.Sign:
         sign, way = fields.text("sign"), self._fixed(fields, "positive")
-        if sign and way:
+        if sign and way and sign != "change":
             fields.fault("positive", "Give either this or `sign`.")
         elif sign and sign not in SIGNS:
             fields.fault(
@@ -416,7 +431,20 @@ class _Reader:
             )
         elif sign in ("direction", "axis") and unit and unit.dimension != rad.dimension:
             fields.fault("sign", "It is for an angle.")
+        elif sign in ("temperature", "change") and unit and unit.symbol not in ZEROS:
+            fields.fault("sign", f"It is for a step in one of {', '.join(ZEROS)}.")
         return signs.positive(way) if way else SIGNS.get(sign, signs.PLAIN)
+
+    def _check_degrees(self, fields: Fields, formula: Term | None, unit: Unit) -> None:
+        if (sign := fields.text("sign")) not in ("temperature", "change"):
+            fields.fault(
+                "sign",
+                f"An answer in {unit} may be a reading (20 °C is 293 K) or a change (20 °C is 20 K). "
+                'Write sign = "temperature" or sign = "change".',
+            )
+        elif sign == "temperature" and formula is not None:
+            with fields.blaming("formula"):
+                check_scale(formula, self._units, unit)
 
     def _check_choices(self, choices: Fields, slips: Fields) -> None:
         conditions = [choices.text(option) for option in choices.values]

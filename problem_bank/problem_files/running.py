@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 from problem_bank.algebra import Quantity, Traced, empirical, number_in
+from problem_bank.algebra.comparison import comparison_latex
 from problem_bank.algebra.terms import Operation, Term, evaluate, substitute, variables
 from problem_bank.algebra.traced import term_of
 from problem_bank.authoring.errors import Rejected, TemplateError
@@ -35,6 +36,7 @@ class _Run:
         self._shown: dict[str, Quantity | str] = {}  # givens and numbers, for placeholders
         self._numbers: dict[str, Quantity] = {}  # those, and the symbols, for formulas
         self._formulas: dict[str, Formula] = {}
+        self._compared: list[str] = []  # as LaTeX, what has decided the present choice
 
     def run(self, picture: Picture | None) -> None:
         problem, q = self._problem, self._q
@@ -137,14 +139,17 @@ class _Run:
         return value
 
     def _choose(self, step: Worked) -> None:
+        self._compared = []
         holding = (
             option for option, condition in step.choices.items() if self._holds(condition, clearly=True)
         )
         if (answer := next(holding, None)) is None:
             raise Rejected(f"{step.key}.choices: none is right")
+        compared = " and ".join(f"${latex}$" for latex in dict.fromkeys(self._compared))
+        why = f"{step.why.filled(self._shown)} {f'Here {compared}.' if compared else ''}".strip()
         self._q.ask_choice(
             step.name, answer, list(step.choices), self._prompt(step),
-            why=step.why.filled(self._shown), slips=step.wrong_choices, weight=step.weight,
+            why=why, slips=step.wrong_choices, weight=step.weight,
         )  # fmt: skip
 
     def _require(self, conditions: list[Condition]) -> list[Condition]:
@@ -172,7 +177,10 @@ class _Run:
         is_equal = math.isclose(left, right, rel_tol=1e-9)
         if clearly and is_worked and not (is_equal and comparison.sign in ("=", "!=")):
             self._q.exceeds(left, right)  # for its redraw of a call that is too close
-        return _ORDERS[comparison.sign](right if is_equal else left, right)
+        holds = _ORDERS[comparison.sign](right if is_equal else left, right)
+        if clearly:
+            self._compared.append(comparison_latex(left, comparison.sign, right, holds=holds))
+        return holds
 
 
 def _is_drawn(value: float | str, drawn: Quantity | str) -> bool:

@@ -28,6 +28,8 @@ class NumberAnswer(Answer[NumberPart]):
             text,
             self._unit,
             axial=part.sense == "axial",
+            count=part.sense == "count",
+            temperature=part.sense == "temperature",
             require_unit=rules.require_unit,
             decimal_mark=rules.decimal_mark,
             strain=Strain.asked_by(part),
@@ -36,7 +38,9 @@ class NumberAnswer(Answer[NumberPart]):
         if part.sense == "count" and abs(self._typed - round(self._typed)) > 1e-9:
             raise Unreadable("This asks for a whole number.")
         typed_unit = self._reading.unit or self._unit
-        if part.figures_count and not math.isclose(typed_unit.factor, self._unit.factor):
+        self._written = (self._reading.value - self._reading.offset) / typed_unit
+        is_converted = self._reading.offset or not math.isclose(typed_unit.factor, self._unit.factor)
+        if part.figures_count and is_converted:
             raise Unreadable("Converting is part of this question: answer in the unit that it asks for.")
         self.echo = self._reading.echo
         if part.sense == "plain" and self._typed < 0:
@@ -78,6 +82,11 @@ class NumberAnswer(Answer[NumberPart]):
             # −3.24° is honestly written 176.8°: the other way round, the last figure is coarser.
             half = min(last_place(key + self._typed - number), abs(key)) / 2
             band = band[0] - half, band[1] + half
+        if self._reading.offset and self._reading.figures:
+            # So too 25.3 °C is honestly written 298 K.
+            figures = max(self._reading.figures[0], self._rules.figures or course_figures(self._written))
+            half = last_place(self._written, figures) / 2 * (self._reading.unit or self._unit) / self._unit
+            band = min(band[0], key - half), max(band[1], key + half)
         return within(number, band)
 
     def named_slip(self, part: NumberPart) -> str:
@@ -108,16 +117,14 @@ class NumberAnswer(Answer[NumberPart]):
         if self._reading.figures is None or self._reading.figures[1] < 2:
             return False
         unit = self._reading.unit or self._unit
-        half = last_place(self._reading.value / unit, max(2, self._reading.figures[0])) / 2
+        half = last_place(self._written, max(2, self._reading.figures[0])) / 2
         return abs(self.nearest_to(part.value, part) - part.value) <= half * unit / self._unit
 
     def _figures_note(self, part: NumberPart) -> str:
         if self._reading.figures is None:
             return ""
         fewest, most = self._reading.figures
-        wanted = self._rules.figures or course_figures(
-            self._reading.value / (self._reading.unit or self._unit)
-        )
+        wanted = self._rules.figures or course_figures(self._written)
         # A tight percentage can call for more figures than the course reports.
         if fewest <= max(wanted, self._rules.figures_to_be_safe(part.value)) and wanted <= most:
             return ""

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from grader.marking.reading.errors import Unreadable
-from grader.marking.reading.notes import says_no_unit, without_notes
+from grader.marking.reading.notes import is_noun, says_no_unit, without_notes
 from grader.marking.reading.numbers import DecimalMark, Number, leading_number
 from grader.marking.reading.spellings import readings_in_any_subject
 from grader.marking.reading.strains import Strain
@@ -13,7 +13,7 @@ from grader.marking.reading.surroundings import after_number, before_number, wit
 from grader.marking.reading.units import unit_readings
 from problem_bank.algebra.parsing.characters import MAX_CHARACTERS, tidy
 from problem_bank.algebra.traced import is_round
-from problem_bank.units import Dimension, Unit, course_figures, engineering, in_full, one, rad
+from problem_bank.units import ZEROS, Dimension, Unit, course_figures, engineering, in_full, one, rad
 
 _SENSES = {"+": "tension", "-": "compression"}
 _FRACTION = re.compile(r" ?\\frac ?\{([\d.]+)\} ?\{([\d.]+)\}(?! ?[.,eE]?\d)")
@@ -27,6 +27,7 @@ class Reading(NamedTuple):
     unit: Unit | None  # as typed
     figures: tuple[int, int] | None  # fewest and most significant figures; None for a fraction or zero
     echo: str  # the reading, for the student to check
+    offset: float = 0.0  # what `value` has gained, as a temperature moved to the scale that was expected
 
 
 def read_number(
@@ -34,6 +35,8 @@ def read_number(
     expected: Unit,
     *,
     axial: bool = False,
+    count: bool = False,
+    temperature: bool = False,
     require_unit: bool = False,
     decimal_mark: DecimalMark = None,
     strain: Strain = Strain(),  # noqa: B008
@@ -41,7 +44,8 @@ def read_number(
     """Read `text` as a quantity of the kind that `expected` measures, or raise `Unreadable`.
 
     A bare number is in the expected unit. With `require_unit` it is refused instead, and neither
-    the echo nor a message gives that unit away. An `axial` value may say tension or compression.
+    the echo nor a message gives that unit away. An `axial` value may say tension or compression,
+    and a `count` what is counted. A `temperature` is a reading, not a change.
 
     >>> from problem_bank.units import kN
     >>> reading = read_number("R = 12,50e3 newtons (C)", kN, axial=True)
@@ -59,17 +63,20 @@ def read_number(
         unit, sense, text = before_number(text, expected, axial=axial)
     sign = text[0] if text.startswith(("-", "+")) else ""
     number, rest = leading_number(text[len(sign) :].lstrip(), decimal_mark)
+    rest = "" if count and is_noun(rest) else rest
     unit_after, sense_after = _after(rest, expected, axial, not require_unit, strain)
     unit = unit_after or unit
     if number.size and (sense or sense_after):
         sign = _agreed_sign(sign, sense, sense_after)
-    if require_unit and number.size and not unit:
+    if require_unit and (number.size or temperature) and not unit:
         _insist_on_unit(expected)
     unit = unit or strain.implied_unit(number.size, expected)
     if not unit and text != noted and says_no_unit(noted) and not _is_plain(expected):
         raise Unreadable("This answer does have a unit: type it after the number, in place of the note.")
     negative = sign == "-" and number.size > 0
     value = (-number.size if negative else number.size) * (unit or expected).factor
+    offset = _offset(unit, expected) if temperature and unit else 0.0
+    value = round(value + offset, 10) if offset else value  # 32 °F is 0 °C, with no float noise
 
     shown = unit or (one if require_unit else expected)
     echo = shown.after("−" + number.written if negative else number.written)
@@ -77,7 +84,7 @@ def read_number(
         echo += " = " + expected.after(_converted(value / expected.factor, number, decimal_mark))
     if axial and value:
         echo += f" ({_SENSES[sign or '+']})"
-    return Reading(value, unit, number.figures, echo)
+    return Reading(value, unit, number.figures, echo, offset)
 
 
 def read_key(text: str, *, axial: bool = False) -> tuple[float, Unit]:
@@ -98,6 +105,12 @@ def _after(text: str, expected: Unit, axial: bool, reveal: bool, strain: Strain)
         with suppress(Unreadable):
             return after_number(text, rad if expected.dimension == one.dimension else one, axial, reveal)
     return after_number(text, expected, axial, reveal)
+
+
+def _offset(typed: Unit, expected: Unit) -> float:
+    if typed.symbol not in ZEROS:
+        raise Unreadable("This asks for a temperature: type K, °C, °F or °R after the number.")
+    return ZEROS[typed.symbol] - ZEROS[expected.symbol]
 
 
 def _is_plain(unit: Unit) -> bool:

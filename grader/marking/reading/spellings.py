@@ -34,13 +34,14 @@ _SYMBOLS = {
 _OTHER_NAMES = {
     "L": "litre liter ltr", "gal": "gallon gal", "atm": "atmosphere", "cP": "centipoise", "cSt": "centistoke",
     "W": "watt", "hp": "horsepower", "Wh": "watthour", "Btu": "btu", "A": "ampere amp", "V": "volt",
-    "Ω": "ohm", "C": "coulomb", "F": "farad", "H": "henry henrie", "Hz": "hertz",
+    "Ω": "ohm", "C": "coulomb", "F": "farad", "H": "henry henrie", "Hz": "hertz", "J": "joule", "bar": "bar",
+    "°R": "rankine", "hPa": "hectopascal", "mmHg": "torr",
 }  # fmt: skip
 _OTHER_SYMBOLS = {
     "L": "l", "mL": "ml", "L/s": "lps", "L/min": "lpm", "gal/min": "gpm", "ft³/s": "cfs", "ft³/min": "cfm",
     "m³/s": "cumec cumecs", "kWh": "kWhr", "A·h": "Ah", "mA·h": "mAh", "Pa·s": "Pas", "mPa·s": "mPas",
     "m·K": "mK", "kg·K": "kgK", "m·°C": "mC", "kg·°C": "kgC", "Ω·m": "Ωm", "MΩ": "Mohm Mohms megohm megohms",
-    "kΩ": "kohm kohms kilohm kilohms", "mΩ": "mohm mohms",
+    "kΩ": "kohm kohms kilohm kilohms", "mΩ": "mohm mohms", "µΩ": "µohm µohms", "GΩ": "Gohm Gohms", "°R": "R",
 }  # fmt: skip
 #: Real units that are more likely a slip for another, so that neither reading is safe.
 _DOUBTFUL = {

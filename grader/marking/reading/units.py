@@ -26,7 +26,8 @@ _PHRASES = [
         r"[\[{]": "(",
         r"[\]}]": ")",
         r"^\^[0o]$": "°",
-        r"(?:°|\bdeg(?:ree)?s?)[ .]?(?:([cfk])(?:elsius|entigrade|ahrenheit|elvin)?)\b": r"°\1",
+        r"(?:°|\bdeg(?:ree)?s?)[ .]?(?:([cfkr])(?:elsius|entigrade|ahrenheit|elvin|ankine)?)\b": r"°\1",
+        r"\b(mm|in)(?:ch|ches)?[ .]+(?:of )?(?:hg|mercury)\b": r"\1Hg",
         r"\bper (cent|mille)\b": r"per\1",
         r"\b(pound|kilogram|metric)s?[ -](force|mass|ton)(?:ne)?": r"\1\2",
         r"\b(horse|(?:kilo)?watt)[ -](power|hour)": r"\1\2",
@@ -47,7 +48,7 @@ _PHRASES = [
 ]
 _LOOSE_PREFIX = re.compile(rf"(?<![\w°/])([kKMGµ]|(?i:{'|'.join(PREFIXES)}))[ -]([^\W\d_]+)")
 _TOKEN = re.compile(
-    r"""(?:(?P<word>°[CFKcfk]?|[%‰'"]|[^\W\d_]+)|(?P<close>\)))"""
+    r"""(?:(?P<word>°[Rr]\b|°[CFKcfk]?|[%‰'"]|[^\W\d_]+)|(?P<close>\)))"""
     r"(?: ?\^ ?(?P<bracket>\()?(?P<power>[-+]?[1-9])(?(bracket)\))| ?(?P<bare>-[1-9]|[2-9]))?"
     r"|(?P<sign>[(/])|[ *._]|-(?= ?[^\W\d_])"
 )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from grader.marking.answers import read_answer
 from grader.marking.reading import Unreadable, read_number
-from grader.marking.reading.answer import read_key
+from grader.marking.reading.answer import Reading, read_key
 from grader.marking.reading.numbers import DecimalMark
 from grader.marking.rules import Rules
 from problem_bank.algebra.parsing.characters import MAX_CHARACTERS
@@ -92,14 +92,28 @@ def number_text(number: float, part: NumberPart) -> str:
     return f"{number:.9g} {part.unit}".strip()
 
 
+def read_value(text: str, part: NumberPart, decimal_mark: DecimalMark = None) -> Reading:
+    """Any value may say tension or compression, but the C of a temperature is Celsius."""
+    is_temperature = part.sense == "temperature"
+    return read_number(
+        text,
+        unit_named(part.unit),
+        axial=not is_temperature,
+        count=part.sense == "count",
+        temperature=is_temperature,
+        decimal_mark=decimal_mark,
+    )
+
+
 def _number(line: Line, part: NumberPart, decimal_mark: DecimalMark) -> Value | None:
     unit = unit_named(part.unit)
     for text in _with_and_without_remark(line.sides[-1]):
         with suppress(Unreadable):
-            reading = read_number(text, unit, axial=True, decimal_mark=decimal_mark)
+            reading = read_value(text, part, decimal_mark)
             number = reading.value / unit
             # The student was not told the unit, so a bare number may be in N or kN, mm or m.
-            if reading.unit is None and number and part.value and unit.dimension not in _UNSCALED:
+            is_scaled = unit.dimension not in _UNSCALED and part.sense != "temperature"
+            if reading.unit is None and number and part.value and is_scaled:
                 number *= 1000.0 ** max(-4, min(4, round(math.log(abs(part.value / number), 1000))))
             if part.sense != "count" or number == round(number):
                 return Value(line, number_text(number, part), number)

@@ -11,9 +11,16 @@ from grader.marking.carrying import is_discrete
 from grader.marking.marker import Marker
 from grader.marking.marks import Mark, StepMark, Verdict
 from grader.marking.reading import Unreadable
-from grader.marking.reading.answer import read_number
 from grader.marking.rules import Rules
-from grader.marking.working.lines import MAX_LINES, Line, is_legible, names, number_text, read_lines
+from grader.marking.working.lines import (
+    MAX_LINES,
+    Line,
+    is_legible,
+    names,
+    number_text,
+    read_lines,
+    read_value,
+)
 from grader.marking.working.placing import Known, Placed, Placer, Placing
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.kinds.number import NumberStep
@@ -107,8 +114,7 @@ class _Method:
         for part in self._variant.asked:
             with suppress(Unreadable):
                 if isinstance(part, NumberPart) and part.name in self._answers:
-                    unit = unit_named(part.unit)
-                    yield read_number(self._answers[part.name], unit, axial=True).value, unit.dimension
+                    yield read_value(self._answers[part.name], part).value, unit_named(part.unit).dimension
 
     def _unwritten_slips(self, found: _Reading) -> Iterator[_Reading]:
         """A wrong goal may follow from a named slip in a part that no line shows."""

@@ -145,7 +145,7 @@ class Placer:
 
 def _either_sign(value: Value, part: Part) -> list[str]:
     """The student has not seen the part's sign convention. The key's sign comes first."""
-    if not isinstance(part, NumberPart) or not value.number:
+    if not isinstance(part, NumberPart) or not value.number or part.sense == "temperature":
         return [value.text]
     like_key = math.copysign(value.number, part.value)
     signs = (1,) if part.sense in ("plain", "magnitude", "count") else (1, -1)

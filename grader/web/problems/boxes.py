@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 from itertools import chain, count
 from typing import Any
 
+from problem_bank.problem_files.errors import key_part
+
 #: The text in each box, and a list of rows for each group of them.
 Row = dict[str, Any]
 
@@ -29,6 +31,7 @@ _IN_THE_FORM = {
     r"give at least one step an `ask`": "fill in “Ask for it as” for at least one step",
     r"^It needs an `ask`": "It is only for a step that is asked",
     r"its `sign` must say what that means": "under “More”, say which direction is positive",
+    r'Write sign = "temperature" or sign = "change"': "Under “More”, say how it is read",
     r"than `from`, which is": "than its start, which is",
     r"^It is missing\.": "This is empty.",
     r"`(\w+)`": r"“\1”",
@@ -233,8 +236,8 @@ def _group(layout: Layout, rows: list[Row], key: str, box: str, places: dict[str
     for index, row in enumerate(rows):
         if row != layout.blank():
             name = _unused(row[layout.key], group) if layout.key else str(len(group) + 1)
-            places[key + name[:60]] = f"{box}{index}"
-            table = _table(layout, row, f"{key}{name}.", f"{box}{index}.", places)
+            places[key + key_part(name)] = f"{box}{index}"
+            table = _table(layout, row, f"{key}{key_part(name)}.", f"{box}{index}.", places)
             group[name] = table.get(layout.value, "") if layout.value else table
     return group if layout.key else list(group.values())
 

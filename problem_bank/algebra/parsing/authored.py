@@ -25,7 +25,7 @@ FUNCTIONS = {
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items() if not name.startswith("var")}
 _NUMBER = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _WORD = re.compile(r"[^\W\d_]\w*")
-_UNIT_WORD = r"(?:°[CF]?|[%‰]|[^\W\d_]\w*)"
+_UNIT_WORD = r"(?:°[CFR]?|[%‰]|[^\W\d_]\w*)"
 _UNIT_FACTOR = rf"{_UNIT_WORD}(?:\^-?\d(?![\d.]))?"
 #: A unit runs on until a space.
 _UNIT = re.compile(

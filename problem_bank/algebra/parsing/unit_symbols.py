@@ -8,7 +8,8 @@ from problem_bank.units import ATOMS, Unit, unit_named, unit_of
 
 #: For what a keyboard lacks, and for habit.
 ALIASES = {
-    "deg": "°", "degC": "°C", "degF": "°F", "ohm": "Ω", "mohm": "mΩ", "kohm": "kΩ", "Mohm": "MΩ",
+    "deg": "°", "degC": "°C", "degF": "°F", "degR": "°R",
+    "ohm": "Ω", "uohm": "µΩ", "mohm": "mΩ", "kohm": "kΩ", "Mohm": "MΩ", "Gohm": "GΩ",
     "microstrain": "µε", "inch": "in", "lbf": "lb", "kips": "kip", "hr": "h", "l": "L", "ml": "mL",
     "Nm": "N·m", "kNm": "kN·m", "Nmm": "N·mm", "plf": "lb/ft", "klf": "kip/ft", "pcf": "lb/ft³",
     "mph": "mi/h", "gpm": "gal/min",

@@ -144,8 +144,9 @@ def test_a_line_has_the_figures_that_a_calculator_needs_and_no_more(value, unit,
 
 def test_a_count_is_rounded_up_from_the_right_side_of_a_whole_number():
     count = ceiling(step("A", 600.3) / 20)
-    assert working(Variable("n", "n", float(count)), count.term).pieces[-2:] == (
+    assert working(Variable("n", "n", float(count)), count.term).pieces[-3:] == (
         r"= \left\lceil \frac{600.3}{20}\right\rceil",
+        r"= \left\lceil 30.02\right\rceil",
         "= 31",
     )
 
