@@ -187,6 +187,7 @@ def another_variant(site: Site, user: User, attempt_id: int) -> QuestionView:
     """In practice, move on from this attempt to a fresh variant. A double click moves on once."""
     with site.database.reading() as connection:
         attempt, sitting, quiz = own_attempt(connection, user, attempt_id)
+        quiz, _ = quiz_for(connection, user, quiz.id, Right.TAKE)  # with the problems that it draws from
     if quiz.in_force.kind != "practice":
         raise Refused("Only practice has fresh variants.")
     if not quiz.window(sitting, site.now()).takes_answers:

@@ -124,7 +124,7 @@ def own_attempt(connection: Connection, user: User, attempt_id: int) -> tuple[At
     row = connection.execute(_OWN, {"attempt": attempt_id, "user": user.id}).first()
     if row is None:
         raise NotFound("question")
-    attempt, quiz = _attempt(row), quiz_from_row(connection, row[_QUIZ_AT:])
+    attempt, quiz = _attempt(row), quiz_from_row(row[_QUIZ_AT:])
     if quiz.state == "draft" or attempt.question_id not in quiz.question_ids:
         raise NotFound("question")
     return attempt, Sitting(*row[_SITTING_AT:_QUIZ_AT]), quiz

@@ -127,16 +127,23 @@ _ALL_SITTINGS = _SITTINGS.where(sittings.c.quiz_id.in_(bindparam("quizzes")))
 _OWN_SITTINGS = _ALL_SITTINGS.where(members.c.id == bindparam("member"))
 
 
-def quiz_from_row(connection: Connection, row: Sequence[Any]) -> CourseQuiz:
+def quiz_from_row(row: Sequence[Any]) -> CourseQuiz:
+    """Without the course's own problems, which taking and marking answers never need."""
     quiz_id, course_id, edited, in_force, question_ids, state, *dates = row[:9]
     released_at, revision, regrades, paper_only, zone, decimal_mark = row[9:]
     versions = _parsed(edited, decimal_mark, True), _parsed(in_force, None, False)
-    if own := problems_for(connection, course_id, versions[0]):
-        versions = versions[0].with_own(own), versions[1].with_own(own)
     return CourseQuiz(
         quiz_id, course_id, *versions, tuple(question_ids), state, Schedule(*dates),
         released_at, revision, regrades, zone, paper_only,
     )  # fmt: skip
+
+
+def _with_problems(connection: Connection, row: Sequence[Any]) -> CourseQuiz:
+    quiz = quiz_from_row(row)
+    own = problems_for(connection, quiz.course_id, quiz.edited)
+    return (
+        replace(quiz, edited=quiz.edited.with_own(own), in_force=quiz.in_force.with_own(own)) if own else quiz
+    )
 
 
 def quiz_for(
@@ -150,7 +157,7 @@ def quiz_for(
     member = require(connection, user, row.course_id, right, "quiz")
     if row.state == "draft" and not member.may(Right.REVIEW):
         raise NotFound("quiz")
-    return quiz_from_row(connection, row), member
+    return _with_problems(connection, row), member
 
 
 def question_for(
@@ -168,20 +175,20 @@ def question_for(
 def course_quizzes(connection: Connection, course_id: int, *, lock: bool = False) -> list[CourseQuiz]:
     query = _QUIZZES.where(quizzes.c.course_id == course_id).order_by(quizzes.c.id)
     rows = connection.execute(query.with_for_update(of=quizzes) if lock else query)
-    return [quiz_from_row(connection, row) for row in rows]
+    return [_with_problems(connection, row) for row in rows]
 
 
 def quizzes_opening(connection: Connection, earliest: datetime, latest: datetime) -> list[CourseQuiz]:
     """The published quizzes of every course that open between these times, soonest first."""
     query = _QUIZZES.where(quizzes.c.state == "published", quizzes.c.opens_at.between(earliest, latest))
-    return [quiz_from_row(connection, row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
+    return [_with_problems(connection, row) for row in connection.execute(query.order_by(quizzes.c.opens_at))]
 
 
 def quizzes_not_closed_by(connection: Connection, moment: datetime) -> list[CourseQuiz]:
     """The visible quizzes of every course that close after `moment`, or never."""
     is_recent = quizzes.c.closes_at.is_(None) | (quizzes.c.closes_at > moment)
     rows = connection.execute(_QUIZZES.where(quizzes.c.state != "draft", is_recent))
-    return [quiz_from_row(connection, row) for row in rows]
+    return [_with_problems(connection, row) for row in rows]
 
 
 def lock_if_unchanged(connection: Connection, quiz: CourseQuiz) -> bool:

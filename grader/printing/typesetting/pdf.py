@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 import threading
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -19,6 +20,8 @@ from grader.printing.typesetting.fonts import Font, text_font
 #: Embedding a font is not thread-safe: it moves a file position that all documents share.
 _SAVING = threading.Lock()
 _MAX_NAMED = 8
+#: Where a picture goes among a page's operators. Text cannot imitate it, since its line breaks are escaped.
+_PICTURE = re.compile(r"\n%(picture\d+)\n")
 
 # ASCII85 encoding is slow, and makes every page a quarter larger.
 rl_config.useA85 = 0
@@ -64,11 +67,9 @@ class Document:
         self._canvas.bookmarkPage(place)
         self._canvas.addOutlineEntry(" ".join(bookmark.split()), place)
         for page in pages:
-            operators = self._operators_for(page)
-            self._canvas.addLiteral(f"1 j\n{operators}")
-            for name in self._images.values():
-                if f"/{self._canvas._doc.getXObjectName(name)} Do" in operators:
-                    self._canvas._formsinuse.append(name)  # a page lists what it draws
+            # A picture is drawn by the canvas itself, which lists it among the page's resources.
+            for index, piece in enumerate(_PICTURE.split(f"1 j\n{self._operators_for(page)}")):
+                (self._canvas.doForm if index % 2 else self._canvas.addLiteral)(piece)
             self._canvas.showPage()
 
     def save(self) -> None:
@@ -92,7 +93,7 @@ class Document:
                 x, y, text, font, size, grey = item
                 lines.append(f"{grey} g q 1 0 0 1 {x:.2f} {y:.2f} cm {self._shown(text, font, size)} Q")
             elif isinstance(item, Image):
-                lines.append(f"q {item.width:.2f} 0 0 {item.height:.2f} 0 0 cm /{self._embedded(item)} Do Q")
+                lines.append(f"q {item.width:.2f} 0 0 {item.height:.2f} 0 0 cm\n%{self._embedded(item)}\nQ")
             elif isinstance(item, str):
                 lines.append(item)
             else:
@@ -100,13 +101,13 @@ class Document:
         return "\n".join(lines)
 
     def _embedded(self, image: Image) -> str:
-        """Its name in operators. It is stored once, however many pages show it."""
+        """The name of its form. It is stored once, however many pages show it."""
         if image.digest not in self._images:
             name = self._images[image.digest] = f"picture{len(self._images)}"
             self._canvas.beginForm(name, 0, 0, 1, 1)
             self._canvas.drawImage(ImageReader(io.BytesIO(base64.b64decode(image.data))), 0, 0, 1, 1)
             self._canvas.endForm()
-        return str(self._canvas._doc.getXObjectName(self._images[image.digest]))
+        return self._images[image.digest]
 
     def _show(self, text: str, font: Font, size: float) -> str:
         """The operators that set `text` at the origin."""

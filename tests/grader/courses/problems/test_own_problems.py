@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 
 from grader.courses import Refused, open_site, quizzes
 from grader.courses.core.audit import history
-from grader.courses.delivery import issuing, issuing_ahead
+from grader.courses.delivery import issuing, issuing_ahead, student_views
 from grader.courses.grades import regrading
 from grader.courses.paper import papers
 from grader.courses.problems import editing, transfer
@@ -270,3 +270,10 @@ def test_a_bad_upload_is_refused_with_its_cause(room, staff):
         with pytest.raises(Refused, match=words):
             transfer.import_problem(*staff, room.course_id, file, picture)
     assert editing.list_problems(*staff, room.course_id) == []
+
+
+def test_practice_draws_another_variant_of_it(room):
+    ada, _ = room.add("Ada"), add(room)
+    first = room.open(ada, room.quiz("practice", ["mine.tie"]))
+    second = student_views.another_variant(room.site, ada.user, first.attempt_id)
+    assert (second.problem.title, second.attempt_id != first.attempt_id) == ("A tie", True)
