@@ -10,6 +10,7 @@ from flask import Flask, Response, g, request, url_for
 from flask.sessions import SecureCookieSessionInterface, SessionMixin
 from werkzeug.urls import iri_to_uri
 
+from grader.web.access import MAX_UPLOAD_BYTES
 from grader.web.context import site, visitor
 
 #: A key of the WSGI environment: the seconds that a whole request waited for a thread, if the server knows.
@@ -68,7 +69,16 @@ def _begin() -> None:
     g.request_id = secrets.token_hex(6)
 
 
+def _discard_body() -> None:
+    """A proxy that is still sending it would take the closed connection for a failure, and lose the reply."""
+    left = min(request.content_length or 0, MAX_UPLOAD_BYTES)
+    while left > 0 and (piece := request.input_stream.read(min(left, 1 << 16))):
+        left -= len(piece)
+
+
 def _finish(response: Response) -> Response:
+    if response.status_code == 413 and site().settings.proxies:
+        _discard_body()
     if response.location and not fits_redirect(response.location):
         response.status_code, response.location = 303, url_for("home.index")
         response.set_data(b"")

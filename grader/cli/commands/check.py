@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from grader.cli.bank import templates_named
-from grader.cli.reporting import counted, warn
+from grader.cli.reporting import counted
 
 if TYPE_CHECKING:
     from grader.checking import Report
@@ -32,10 +32,6 @@ def command(names: Sequence[str], seeds: int, jobs: int | None) -> None:
 
     templates = templates_named(names)
     failures = list(registry().faults)
-    if names and all("." in name for name in names):  # those have loaded, so only a rival for an id matters
-        failures = [fault for fault in failures if any(repr(name) in fault for name in names)]
-        for fault in (fault for fault in registry().faults if fault not in failures):
-            warn(fault)
     for message in failures:
         click.echo(f"FAIL  {message}")
     with closing(check_templates(templates, seeds, jobs or min(os.cpu_count() or 1, _MAX_JOBS))) as reports:
