@@ -92,7 +92,9 @@ def test_an_id_gets_the_faults_of_its_own_file(tmp_path, monkeypatch):
         assert own in str(refusal.value)
         assert other not in str(refusal.value) and "Did you mean" not in str(refusal.value)
     monkeypatch.setenv("LOADPATH_TEMPLATES", str(tmp_path))
-    assert CliRunner().invoke(check, ["material.stepped-bar", "--seeds=2", "--jobs=1"]).exit_code == 0
+    # As in release 0.1.0, any file that does not load fails a check.
+    result = CliRunner().invoke(check, ["material.stepped-bar", "--seeds=2", "--jobs=1"])
+    assert (result.exit_code, "ok    material.stepped-bar" in result.output) == (1, True)
 
 
 def test_names_that_are_givens_and_symbols_are_one_fault():
