@@ -9,7 +9,7 @@ from grader.marking import mark
 from problem_bank.algebra.formulas import formula_text
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.answer_text import choice_text, diagram_key
-from problem_bank.authoring.kinds.base import Step
+from problem_bank.authoring.kinds.base import MAX_REACH, Step
 from problem_bank.authoring.kinds.diagram import DiagramStep
 from problem_bank.authoring.kinds.formula import FormulaStep
 from problem_bank.authoring.kinds.number import NumberStep
@@ -73,9 +73,11 @@ def trials(template: Template, variant: Variant) -> Iterator[Trial]:
     for hint in dict.fromkeys(hint for step in numbers if not step.prompt for hint in step.slips):
         slip: dict[str, float] = {}
         for name in (step.name for step in numbers if hint in step.slips):
-            # A later step's wrong value may follow from an earlier one's.
-            if isinstance(own := replayer.by_hand(slip).get(name), NumberStep) and hint in own.slips:
-                slip[name] = float(own.slips[hint])
+            # A later step's wrong value may follow from an earlier one's. A part may show the slip already.
+            own = replayer.by_hand(slip).get(name)
+            if isinstance(own, NumberStep) and hint in own.slips:
+                is_shown = own.prompt and max(steps[name].movement(own)) > MAX_REACH * abs(own.number)
+                slip |= {} if is_shown else {name: float(own.slips[hint])}
         yield Trial(" and ".join(slip), False, _answers(replayer, variant, slip))
 
 
@@ -99,7 +101,9 @@ def _answers(replayer: Replayer, variant: Variant, slip: Mapping[str, Any]) -> d
         step = steps.get(part.name)
         if step and part.name in slip:
             answers[part.name] = _text(step, part, slip[part.name])
-        elif step and not _has_new_zero(step, part):
+        elif step:
+            if _has_new_zero(step, part):
+                break
             key = step.rekeyed(part, ())
             answers[part.name] = key.formula if isinstance(key, FormulaPart) else key.answer
     return answers

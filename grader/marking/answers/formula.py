@@ -34,7 +34,9 @@ class FormulaAnswer(Answer[FormulaPart]):
         return Judgement(1.0) if self._matches(part) else Judgement(0.0, self._hint(part))
 
     def judge_carried(self, stored: FormulaPart, *replayed: FormulaPart) -> Judgement:
-        return Judgement(float(any(map(self._matches, replayed))))
+        # An earlier error can turn the key negative, where only its size is asked.
+        signs = (1, -1) if stored.sense == "magnitude" else (1,)
+        return Judgement(float(any(self._matches(part, times=sign) for part in replayed for sign in signs)))
 
     def is_near(self, part: FormulaPart, reach: float) -> bool:
         return self._comparison(part).discrepancy() <= reach

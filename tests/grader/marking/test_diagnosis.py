@@ -274,3 +274,13 @@ def test_submissions_to_the_bank(case):
     assert variant.parts[0].answer == case["first_key"]
     found = {result.name: result.verdict for result in mark(variant, case["answers"]).parts}
     assert {name: found[name] for name, allowed in case["expect"].items() if found[name] not in allowed} == {}
+
+
+@pytest.mark.parametrize("typed", ["(4/pi - pi/4)*P*R^3/(E*I)", "(pi/4 - 4/pi)*P*R^3/(E*I)"])
+def test_a_size_is_carried_where_an_error_turns_its_formula_negative(typed):
+    """The ring's diameter changes by (π/4 + 2M₀/PR)·PR³/EI, and M₀ is doubled here, from −PR/π."""
+    variant = generate(registry().get("energy.proving-ring"), 12)
+    results = {
+        one.name: one.verdict for one in mark(variant, {"M_0": "-2*P*R/pi", "delta_formula": typed}).parts
+    }
+    assert (results["M_0"], results["delta_formula"]) == ("wrong", "carried")
