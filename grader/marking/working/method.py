@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from grader.marking.answers import is_blank
@@ -24,7 +24,7 @@ from grader.marking.working.lines import (
 from grader.marking.working.placing import Known, Placed, Placer, Placing
 from problem_bank.authoring import Template, Variant
 from problem_bank.authoring.kinds.number import NumberStep
-from problem_bank.authoring.variant import WORKING, ChoicePart, MethodStep, NumberPart, Part, SectionPart
+from problem_bank.authoring.variant import WORKING, MethodStep, NumberPart, Part
 from problem_bank.units import unit_named
 
 #: How many ways to read the working are marked, at most. The best stands.
@@ -56,8 +56,7 @@ def earning_goals(variant: Variant, step: MethodStep) -> list[Part]:
 
 
 def _is_guessable(part: Part) -> bool:
-    is_few = isinstance(part, NumberPart) and part.sense == "count" and part.value < 20
-    return is_few or isinstance(part, ChoicePart | SectionPart)
+    return is_discrete(part) and (not isinstance(part, NumberPart) or part.value < 20)
 
 
 class _Method:
@@ -74,8 +73,7 @@ class _Method:
         self._typed = submissions[-1]
         # Method marks go by all that has been sent, since a box that is left empty is not withdrawn.
         latest = {name: text for sent in submissions for name, text in sent.items() if not is_blank(text)}
-        self._text = latest.get(WORKING, "")
-        self._lines = read_lines(self._text)
+        self._lines = read_lines(latest.get(WORKING, ""))
         asked = [part.name for part in variant.asked]
         *self._earlier, _ = ({name: sent[name] for name in asked if name in sent} for sent in submissions)
         self._answers = {name: latest[name] for name in asked if name in latest}
@@ -87,7 +85,7 @@ class _Method:
         placer = Placer(hidden, self._lines, known, self._marker, self._rules.decimal_mark)
         placings, whole = placer.placings(), sum(part.weight for part in self._variant.parts)
         best = self._read(next(placings))
-        for _, placing in zip(range(MAX_PLACINGS - 1), placings, strict=False):
+        for placing in islice(placings, MAX_PLACINGS - 1):
             if best.points >= whole:
                 break
             best = max(best, self._read(placing), key=_points)
